@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tvs</groupId>
+    <artifactId>tvs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvs-api</artifactId>
+  <description>Value types and the interfaces that plug-ins implement.</description>
+</project>

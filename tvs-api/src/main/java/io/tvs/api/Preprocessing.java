@@ -1,0 +1,19 @@
+package io.tvs.api;
+
+import java.util.Locale;
+
+/** What is done to the values before anything else. */
+public enum Preprocessing {
+  NONE,
+  /** Each feature is centred and divided by its standard deviation. */
+  STANDARDIZE,
+  /** Each value x becomes log(1 + x). */
+  LOG1P,
+  /** Each sample is scaled to the median total, then each value x becomes log(1 + x). */
+  COUNTS;
+
+  /** Returns the name used on the command line and in files. */
+  public String id() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

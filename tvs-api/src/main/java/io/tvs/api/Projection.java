@@ -1,0 +1,80 @@
+package io.tvs.api;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A linear map of some columns: y = (x[inputs] − origin) ∘ scale, then times weights if there are
+ * any.
+ */
+public record Projection(int[] inputs, double[] origin, double[] scale, Optional<Matrix> weights) {
+  public Projection {
+    RowPasses.requireEqual("origin values", origin.length, inputs.length);
+    RowPasses.requireEqual("scale values", scale.length, inputs.length);
+    weights.ifPresent(w -> RowPasses.requireEqual("rows of weights", w.rows(), inputs.length));
+  }
+
+  /** Returns the map that picks columns and centres them. */
+  public static Projection onto(int[] columns, ColumnMoments moments) {
+    double[] ones = new double[columns.length];
+    Arrays.fill(ones, 1);
+    return new Projection(
+        columns,
+        Arrays.stream(columns).mapToDouble(j -> moments.mean()[j]).toArray(),
+        ones,
+        Optional.empty());
+  }
+
+  /** Returns a copy with a factor for each input. */
+  public Projection withScale(double[] factors) {
+    return new Projection(inputs, origin, factors, weights);
+  }
+
+  /** Returns a copy that ends with an inputs × d matrix. */
+  public Projection withWeights(Matrix matrix) {
+    return new Projection(inputs, origin, scale, Optional.of(matrix));
+  }
+
+  /** Returns d, the length of y. */
+  public int dimensions() {
+    return weights.map(Matrix::columns).orElse(inputs.length);
+  }
+
+  /** Returns the n × d image of the data. */
+  public Matrix apply(DataMatrix data, Workers workers) {
+    RowMatrix rows = RowMatrix.of(data);
+    int d = dimensions();
+    Matrix result = Matrix.zeros(data.rows(), d);
+    double[][] mixing =
+        weights
+            .map(w -> IntStream.range(0, w.rows()).mapToObj(w::row).toArray(double[][]::new))
+            .orElse(null);
+    workers.forRanges(
+        data.rows(),
+        RowPasses.chunkRows(data.rows(), 8L * inputs.length),
+        (from, to) -> {
+          double[] scratch = new double[data.columns()];
+          double[] cells = new double[inputs.length];
+          double[] image = mixing == null ? cells : new double[d];
+          for (int i = from; i < to; i++) {
+            rows.readCells(i, inputs, cells, 0, scratch);
+            for (int j = 0; j < cells.length; j++) {
+              cells[j] = (cells[j] - origin[j]) * scale[j];
+            }
+            if (mixing != null) {
+              mix(cells, mixing, image);
+            }
+            System.arraycopy(image, 0, result.values(), i * d, d);
+          }
+        });
+    return result;
+  }
+
+  private static void mix(double[] cells, double[][] mixing, double[] image) {
+    Arrays.fill(image, 0);
+    for (int j = 0; j < cells.length; j++) {
+      RowPasses.add(mixing[j], cells[j], image);
+    }
+  }
+}

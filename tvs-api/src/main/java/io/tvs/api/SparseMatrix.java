@@ -1,0 +1,191 @@
+package io.tvs.api;
+
+import java.util.Arrays;
+
+/** A matrix in compressed sparse rows, whose passes cost time in its stored cells alone. */
+public final class SparseMatrix implements RowMatrix {
+  private final int columns;
+  private final int[] starts;
+  private final int[] indices;
+  private final double[] values;
+
+  private SparseMatrix(int columns, int[] starts, int[] indices, double[] values) {
+    this.columns = columns;
+    this.starts = starts;
+    this.indices = indices;
+    this.values = values;
+  }
+
+  /**
+   * Returns a view of the arrays. Row i holds {@code values[e]} in column {@code indices[e]} for e
+   * from {@code starts[i]} up to {@code starts[i + 1]}; its columns must strictly increase.
+   */
+  public static SparseMatrix wrap(int columns, int[] starts, int[] indices, double[] values) {
+    if (starts.length == 0 || starts[0] != 0 || starts[starts.length - 1] != values.length) {
+      throw new InputException(
+          "row starts must run from 0 to the number of values, " + values.length);
+    }
+    RowPasses.requireEqual("column indices", indices.length, values.length);
+    for (int i = 0; i + 1 < starts.length; i++) {
+      if (starts[i + 1] < starts[i] || starts[i + 1] > values.length) {
+        throw new InputException("row starts are out of order at row " + (i + 1));
+      }
+      int previous = -1;
+      for (int e = starts[i]; e < starts[i + 1]; e++) {
+        if (indices[e] <= previous || indices[e] >= columns) {
+          throw new InputException(
+              "row " + (i + 1) + ": column indices must increase and stay below " + columns);
+        }
+        previous = indices[e];
+      }
+    }
+    return new SparseMatrix(columns, starts, indices, values);
+  }
+
+  @Override
+  public int rows() {
+    return starts.length - 1;
+  }
+
+  @Override
+  public int columns() {
+    return columns;
+  }
+
+  /** Returns the backing array of row starts. */
+  public int[] starts() {
+    return starts;
+  }
+
+  /** Returns the backing array of column indices. */
+  public int[] indices() {
+    return indices;
+  }
+
+  /** Returns the backing array of values. */
+  public double[] values() {
+    return values;
+  }
+
+  /** Returns a transposed copy. */
+  public SparseMatrix transposed() {
+    int[] newStarts = new int[columns + 1];
+    for (int column : indices) {
+      newStarts[column + 1]++;
+    }
+    Arrays.parallelPrefix(newStarts, Integer::sum);
+    int[] next = newStarts.clone();
+    int[] newIndices = new int[indices.length];
+    double[] newValues = new double[values.length];
+    for (int i = 0; i < rows(); i++) {
+      for (int e = starts[i]; e < starts[i + 1]; e++) {
+        int place = next[indices[e]]++;
+        newIndices[place] = i;
+        newValues[place] = values[e];
+      }
+    }
+    return new SparseMatrix(rows(), newStarts, newIndices, newValues);
+  }
+
+  @Override
+  public void readRow(int row, double[] into) {
+    Arrays.fill(into, 0, columns, 0);
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      into[indices[e]] = values[e];
+    }
+  }
+
+  @Override
+  public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
+    for (int column : wanted) {
+      scratch[column] = 0;
+    }
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      scratch[indices[e]] = values[e];
+    }
+    for (int j = 0; j < wanted.length; j++) {
+      into[offset + j] = scratch[wanted[j]];
+    }
+  }
+
+  @Override
+  public ColumnMoments moments(Workers workers) {
+    int n = rows();
+    int[] stored = new int[columns];
+    double[] mean = new double[columns];
+    double[] variance = new double[columns];
+    double[] minimum = new double[columns];
+    double[] maximum = new double[columns];
+    for (int e = 0; e < values.length; e++) {
+      int j = indices[e];
+      boolean first = stored[j]++ == 0;
+      mean[j] += values[e];
+      minimum[j] = first ? values[e] : Math.min(minimum[j], values[e]);
+      maximum[j] = first ? values[e] : Math.max(maximum[j], values[e]);
+    }
+    Arrays.setAll(mean, j -> mean[j] / n);
+    for (int e = 0; e < values.length; e++) {
+      double difference = values[e] - mean[indices[e]];
+      variance[indices[e]] += difference * difference;
+    }
+    for (int j = 0; j < columns; j++) {
+      variance[j] = (variance[j] + (n - stored[j]) * mean[j] * mean[j]) / n;
+      if (stored[j] < n) {
+        minimum[j] = Math.min(minimum[j], 0);
+        maximum[j] = Math.max(maximum[j], 0);
+      }
+    }
+    return new ColumnMoments(mean, variance, minimum, maximum);
+  }
+
+  @Override
+  public Matrix clusterSums(Partition partition, Workers workers) {
+    RowPasses.requireEqual("labels", partition.samples(), rows());
+    Matrix sums = Matrix.zeros(partition.clusters(), columns);
+    for (int i = 0; i < rows(); i++) {
+      addRow(i, 1, sums, partition.label(i));
+    }
+    return sums;
+  }
+
+  @Override
+  public Matrix weightedSums(Matrix weights, Workers workers) {
+    RowPasses.requireEqual("rows of weights", weights.rows(), rows());
+    Matrix sums = Matrix.zeros(weights.columns(), columns);
+    workers.forEach(
+        weights.columns(),
+        c -> {
+          for (int i = 0; i < rows(); i++) {
+            addRow(i, weights.get(i, c), sums, c);
+          }
+        });
+    return sums;
+  }
+
+  @Override
+  public Matrix multiply(Matrix directions, Workers workers) {
+    RowPasses.requireEqual("columns of directions", directions.columns(), columns);
+    Matrix result = Matrix.zeros(rows(), directions.rows());
+    workers.forRanges(
+        rows(),
+        RowPasses.chunkRows(rows(), values.length / Math.max(1, rows())),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            for (int c = 0; c < directions.rows(); c++) {
+              double sum = 0;
+              for (int e = starts[i]; e < starts[i + 1]; e++) {
+                sum += values[e] * directions.get(c, indices[e]);
+              }
+              result.set(i, c, sum);
+            }
+          }
+        });
+    return result;
+  }
+
+  private void addRow(int row, double weight, Matrix sums, int target) {
+    for (int e = starts[row]; e < starts[row + 1]; e++) {
+      sums.add(target, indices[e], weight * values[e]);
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package io.tvs.api.spi;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Seed;
+import java.util.Optional;
+
+/**
+ * Preprocessed, finite data with at least {@code clusters} distinct rows.
+ *
+ * @param precision the p × p inverse covariance of the noise, if the user gave one
+ */
+public record MethodRequest(
+    DataMatrix data,
+    ColumnMoments moments,
+    int clusters,
+    Optional<DataMatrix> precision,
+    Seed seed,
+    Context context) {}

@@ -1,0 +1,44 @@
+package io.tvs.api.spi;
+
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Round;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What a method found. The model, the confidences and any missing certificate are derived from it.
+ *
+ * @param projection the space in which the clusters are compact, and new samples go to the nearest
+ *     centre
+ * @param solution the certified SDP solve in that space, if the method ran one
+ * @param alternatives other partitions worth showing, best first
+ * @param details facts about the run for the summary, such as a tuned value
+ */
+public record MethodResult(
+    Partition partition,
+    Selection selection,
+    Projection projection,
+    Optional<SdpSolution> solution,
+    List<Round> trace,
+    List<Alternative> alternatives,
+    Map<String, String> details) {
+
+  /** Returns a result with no solve, trace, alternatives or details. */
+  public static MethodResult of(Partition partition, Selection selection, Projection projection) {
+    return new MethodResult(
+        partition, selection, projection, Optional.empty(), List.of(), List.of(), Map.of());
+  }
+
+  /** Returns a copy with one more detail. */
+  public MethodResult withDetail(String name, String value) {
+    Map<String, String> more = new TreeMap<>(details);
+    more.put(name, value);
+    return new MethodResult(partition, selection, projection, solution, trace, alternatives, more);
+  }
+
+  /** Another partition of the same samples, with the columns that make it, strongest first. */
+  public record Alternative(String origin, Partition partition, int[] features) {}
+}

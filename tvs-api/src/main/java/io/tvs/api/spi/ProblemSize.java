@@ -1,0 +1,4 @@
+package io.tvs.api.spi;
+
+/** The shape of an {@link SdpProblem}. */
+public record ProblemSize(int samples, int dimensions, int clusters) {}

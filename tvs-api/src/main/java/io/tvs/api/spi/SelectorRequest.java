@@ -1,0 +1,13 @@
+package io.tvs.api.spi;
+
+import io.tvs.api.Seed;
+
+/**
+ * The start of a selection.
+ *
+ * @param columns the number of features in the data
+ * @param eligible the features that may be tested and selected, in increasing order
+ * @param epsilon the cost of selecting a feature that earns no reward, between 0 and 1
+ */
+public record SelectorRequest(
+    int columns, int[] eligible, double epsilon, Seed seed, Context context) {}

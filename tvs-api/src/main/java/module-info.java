@@ -1,0 +1,18 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Value types and the interfaces that plug-ins implement. */
+@NullMarked
+module io.tvs.api {
+  requires static transitive org.jspecify;
+
+  exports io.tvs.api;
+  exports io.tvs.api.spi;
+
+  uses io.tvs.api.spi.ClusteringMethod;
+  uses io.tvs.api.spi.LinearAlgebra;
+  uses io.tvs.api.spi.Pilot;
+  uses io.tvs.api.spi.RewardTest;
+  uses io.tvs.api.spi.SdpSolver;
+  uses io.tvs.api.spi.Selector;
+  uses io.tvs.api.spi.Transform;
+}

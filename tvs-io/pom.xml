@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tvs</groupId>
+    <artifactId>tvs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvs-io</artifactId>
+  <description>Readers of data files, and writers of results and models.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,127 @@
+package io.tvs.numerics;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.LinearAlgebra;
+import java.util.Arrays;
+
+/** How well partitions agree, and how well one fits its points. */
+public final class Scores {
+  /** The silhouette costs the square of this; its standard error here is about 0.01. */
+  private static final int SILHOUETTE_SAMPLES = 1000;
+
+  private Scores() {}
+
+  /**
+   * Returns Hubert and Arabie's adjusted Rand index: 1 for equal partitions, 0 on average by
+   * chance.
+   */
+  public static double adjustedRand(Partition a, Partition b) {
+    double both = 0;
+    for (int[] row : table(a, b)) {
+      both += pairs(row);
+    }
+    if (a.equals(b)) {
+      return 1;
+    }
+    double left = pairs(a.sizes());
+    double right = pairs(b.sizes());
+    double chance = left * right / pairs(new int[] {a.samples()});
+    return (both - chance) / ((left + right) / 2 - chance);
+  }
+
+  /** Returns the share of samples on which partitions agree, under the best one-to-one matching. */
+  public static double accuracy(Partition a, Partition b) {
+    int[][] table = a.clusters() <= b.clusters() ? table(a, b) : table(b, a);
+    return (double) Assignment.bestTotal(table) / a.samples();
+  }
+
+  /**
+   * Returns Rousseeuw's mean silhouette width, from a random subset of the points if they are many.
+   */
+  public static double silhouette(
+      Matrix points, Partition partition, LinearAlgebra.Kernels kernels, Seed seed) {
+    int[] rows = Vectors.sample(points.rows(), SILHOUETTE_SAMPLES, seed);
+    Partition part = Partition.of(Vectors.pick(partition.labels(), rows));
+    Matrix distances = Points.squaredDistances(points.gatherRows(rows, Workers.serial()), kernels);
+    double total = 0;
+    double[] sums = new double[part.clusters()];
+    for (int i = 0; i < rows.length; i++) {
+      Arrays.fill(sums, 0);
+      for (int j = 0; j < rows.length; j++) {
+        sums[part.label(j)] += Math.sqrt(distances.get(i, j));
+      }
+      int own = part.label(i);
+      double outside = Double.POSITIVE_INFINITY;
+      for (int c = 0; c < sums.length; c++) {
+        if (c != own) {
+          outside = Math.min(outside, sums[c] / part.size(c));
+        }
+      }
+      double inside = sums[own] / (part.size(own) - 1);
+      double width = (outside - inside) / Math.max(inside, outside);
+      // A sample alone in its cluster has width 0 by convention, as has one with nothing to
+      // compare.
+      total += part.size(own) == 1 || Double.isNaN(width) ? 0 : width;
+    }
+    return total / rows.length;
+  }
+
+  /** Returns each column's between-cluster sum of squares, from one pass over the data. */
+  public static double[] betweenSquares(
+      DataMatrix data, ColumnMoments moments, Partition partition, Workers workers) {
+    return betweenSquares(data.clusterSums(partition, workers), moments, partition);
+  }
+
+  /** Returns each column's between-cluster sum of squares, given the K × p cluster sums. */
+  public static double[] betweenSquares(Matrix sums, ColumnMoments moments, Partition partition) {
+    double[] between = new double[sums.columns()];
+    for (int c = 0; c < sums.rows(); c++) {
+      int size = partition.size(c);
+      for (int j = 0; j < between.length; j++) {
+        double shift = sums.get(c, j) / size - moments.mean()[j];
+        between[j] += size * shift * shift;
+      }
+    }
+    return between;
+  }
+
+  /**
+   * Returns the share of each column's variance that lies between clusters; 0 if it is constant.
+   */
+  public static double[] effectSizes(Matrix sums, ColumnMoments moments, Partition partition) {
+    double[] shares = betweenSquares(sums, moments, partition);
+    for (int j = 0; j < shares.length; j++) {
+      shares[j] =
+          moments.varies(j)
+              ? Math.min(1, shares[j] / (partition.samples() * moments.variance()[j]))
+              : 0;
+    }
+    return shares;
+  }
+
+  private static int[][] table(Partition a, Partition b) {
+    if (a.samples() != b.samples()) {
+      throw new InputException(
+          "cannot compare partitions of " + a.samples() + " and " + b.samples() + " samples");
+    }
+    int[][] table = new int[a.clusters()][b.clusters()];
+    for (int i = 0; i < a.samples(); i++) {
+      table[a.label(i)][b.label(i)]++;
+    }
+    return table;
+  }
+
+  private static double pairs(int[] counts) {
+    double sum = 0;
+    for (int count : counts) {
+      sum += count * (count - 1.0) / 2;
+    }
+    return sum;
+  }
+}

@@ -1,0 +1,191 @@
+package io.tvs.numerics;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Seed;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** Small operations on arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  public static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
+  /** Returns the inner product of two ranges. */
+  public static double dot(double[] a, int aStart, double[] b, int bStart, int length) {
+    // Four running sums, so that an addition need not wait for the one before it.
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    int j = 0;
+    for (; j + 3 < length; j += 4) {
+      s0 += a[aStart + j] * b[bStart + j];
+      s1 += a[aStart + j + 1] * b[bStart + j + 1];
+      s2 += a[aStart + j + 2] * b[bStart + j + 2];
+      s3 += a[aStart + j + 3] * b[bStart + j + 3];
+    }
+    for (; j < length; j++) {
+      s0 += a[aStart + j] * b[bStart + j];
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
+
+  /** Returns the squared distance between row {@code row} of {@code points} and {@code centre}. */
+  public static double squaredDistance(Matrix points, int row, double[] centre) {
+    double[] values = points.values();
+    int start = row * centre.length;
+    double even = 0;
+    double odd = 0;
+    int j = 0;
+    for (; j + 1 < centre.length; j += 2) {
+      double first = values[start + j] - centre[j];
+      double second = values[start + j + 1] - centre[j + 1];
+      even += first * first;
+      odd += second * second;
+    }
+    double last = j < centre.length ? values[start + j] - centre[j] : 0;
+    return even + odd + last * last;
+  }
+
+  /** Adds {@code factor} times {@code x} to {@code into}. */
+  public static void addScaled(double[] x, double factor, double[] into) {
+    for (int j = 0; j < x.length; j++) {
+      into[j] += factor * x[j];
+    }
+  }
+
+  public static void scale(double[] x, double factor) {
+    for (int j = 0; j < x.length; j++) {
+      x[j] *= factor;
+    }
+  }
+
+  public static double sum(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** Subtracts the mean in place. */
+  public static void centre(double[] x) {
+    double mean = sum(x) / x.length;
+    for (int j = 0; j < x.length; j++) {
+      x[j] -= mean;
+    }
+  }
+
+  public static double largestMagnitude(double[] x) {
+    double largest = 0;
+    for (double value : x) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
+  }
+
+  /** Returns the first index of the largest value. */
+  public static int argmax(double[] x) {
+    int best = 0;
+    for (int j = 1; j < x.length; j++) {
+      if (x[j] > x[best]) {
+        best = j;
+      }
+    }
+    return best;
+  }
+
+  /** Returns the median, the upper one of an even count. */
+  public static double median(double[] x) {
+    double[] sorted = x.clone();
+    Arrays.sort(sorted);
+    return sorted[sorted.length / 2];
+  }
+
+  /** Returns the indices of the values, largest value first and ties in order of index. */
+  public static int[] descending(double[] values) {
+    // A merge sort on bare ints: boxing 30,000 indices costs more than sorting them.
+    int n = values.length;
+    int[] from = range(n);
+    int[] to = new int[n];
+    for (int run = 1; run < n; run *= 2) {
+      for (int start = 0; start < n; start += 2 * run) {
+        merge(values, from, to, start, Math.min(n, start + run), Math.min(n, start + 2 * run));
+      }
+      int[] merged = to;
+      to = from;
+      from = merged;
+    }
+    return from;
+  }
+
+  /** Returns the indices of the {@code count} largest values, in increasing order of index. */
+  public static int[] largest(double[] values, int count) {
+    int[] top = Arrays.copyOf(descending(values), Math.min(count, values.length));
+    Arrays.sort(top);
+    return top;
+  }
+
+  /** Returns 0, 1, …, {@code count - 1}. */
+  public static int[] range(int count) {
+    int[] indices = new int[count];
+    for (int i = 0; i < count; i++) {
+      indices[i] = i;
+    }
+    return indices;
+  }
+
+  public static double[] pick(double[] values, int[] indices) {
+    double[] picked = new double[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
+  public static int[] pick(int[] values, int[] indices) {
+    int[] picked = new int[indices.length];
+    for (int i = 0; i < indices.length; i++) {
+      picked[i] = values[indices[i]];
+    }
+    return picked;
+  }
+
+  /** Puts the values in a uniformly random order. */
+  public static void shuffle(int[] values, SplittableRandom random) {
+    for (int i = values.length - 1; i > 0; i--) {
+      int other = random.nextInt(i + 1);
+      int moved = values[other];
+      values[other] = values[i];
+      values[i] = moved;
+    }
+  }
+
+  /**
+   * Returns {@code count} of the indices below {@code size}, or all if no more, in increasing
+   * order.
+   */
+  public static int[] sample(int size, int count, Seed seed) {
+    int[] all = range(size);
+    if (count >= size) {
+      return all;
+    }
+    shuffle(all, seed.random());
+    int[] chosen = Arrays.copyOf(all, count);
+    Arrays.sort(chosen);
+    return chosen;
+  }
+
+  private static void merge(double[] values, int[] from, int[] to, int start, int middle, int end) {
+    int left = start;
+    int right = middle;
+    for (int at = start; at < end; at++) {
+      boolean takeLeft =
+          right == end || (left < middle && values[from[left]] >= values[from[right]]);
+      to[at] = takeLeft ? from[left++] : from[right++];
+    }
+  }
+}

@@ -1,0 +1,164 @@
+package io.tvs.solver.admm;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Eigenpairs;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.LeadingEigenpairs;
+import io.tvs.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/**
+ * Projects onto {Z ⪰ 0, Z·1 = 1, tr Z = K}: on the complement of 1, the eigenvalues go to the
+ * simplex of sum K − 1. Few stay positive, so only the leading eigenpairs are tracked.
+ */
+final class SpectralProjection {
+  /** Tracked pairs beyond the rank: they show that nothing else belongs in the projection. */
+  private static final int GUARD = 3;
+
+  /** Once the tracked pairs pass n over this, a full decomposition is as quick. */
+  private static final int FULL_RATIO = 8;
+
+  /** ADMM goes on improving the vectors, so one projection need not finish the job. */
+  private static final int MAX_STEPS = 8;
+
+  /** Steps after a jump, before which a small residual may only mean a stale invariant subspace. */
+  private static final int JUMP_STEPS = 2;
+
+  private final int n;
+  private final int clusters;
+  private final boolean partial;
+  private final LinearAlgebra.Kernels kernels;
+  private final LeadingEigenpairs tracker;
+  private Matrix vectors;
+  private double[] weights = new double[0];
+  private boolean tracking;
+  private int leastSteps = 1;
+
+  SpectralProjection(
+      int n, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) {
+    this.n = n;
+    this.clusters = clusters;
+    this.partial = partial;
+    this.kernels = kernels;
+    tracker = new LeadingEigenpairs(n, kernels, seed.split("eigenvectors"));
+    vectors = Matrix.zeros(0, n);
+  }
+
+  /**
+   * Prepares for a new affinity, whose leading directions the tracked vectors may miss altogether.
+   */
+  void expectJump() {
+    vectors =
+        vectors.gatherRows(
+            Vectors.range(Math.min(vectors.rows(), weights.length + 1)), Workers.serial());
+    tracking = false;
+    leastSteps = JUMP_STEPS;
+  }
+
+  /**
+   * Sets {@code into} to the projection, and returns its estimated error. May overwrite the target.
+   */
+  double project(Matrix target, double accuracy, Matrix into) {
+    double error = partial ? track(target, accuracy) : Double.NaN;
+    if (Double.isNaN(error)) {
+      deflateConstant(target);
+      Eigenpairs all = kernels.eigenpairs(target);
+      weights = simplex(Arrays.copyOf(all.values(), n - 1), clusters - 1);
+      vectors = all.vectors();
+      tracking = false;
+      error = 0;
+    }
+    Matrix root = Matrix.zeros(weights.length + 1, n);
+    for (int r = 0; r < weights.length; r++) {
+      double length = Math.sqrt(weights[r]);
+      for (int i = 0; i < n; i++) {
+        root.set(r, i, length * vectors.get(r, i));
+      }
+    }
+    Arrays.fill(root.values(), weights.length * n, root.values().length, 1 / Math.sqrt(n));
+    kernels.multiply(root.transposed(), root, into);
+    return error;
+  }
+
+  /**
+   * Returns the samples' coordinates on the K − 1 leading eigenvectors of Z, and on all of them.
+   */
+  List<Matrix> embeddings() {
+    return weights.length < clusters
+        ? List.of(embedding(weights.length))
+        : List.of(embedding(clusters - 1), embedding(weights.length));
+  }
+
+  /**
+   * Replaces M by PMP − s·11ᵀ/n, P the centring matrix, with s so large that 1 is the last
+   * eigenvector.
+   */
+  static void deflateConstant(Matrix m) {
+    int n = m.rows();
+    double[] means = new double[n];
+    Arrays.setAll(means, i -> Vectors.sum(m.row(i)) / n);
+    double shift = (Vectors.sum(means) - 2 * Math.sqrt(Vectors.dot(m.values(), m.values()))) / n;
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        m.add(i, j, shift - (means[i] + means[j]));
+      }
+    }
+  }
+
+  /** Returns the positive part of the projection of sorted values onto {x ≥ 0, Σx = total}. */
+  static double[] simplex(double[] descending, double total) {
+    int rank = 0;
+    double sum = 0;
+    while (rank < descending.length
+        && descending[rank] * (rank + 1) > sum + descending[rank] - total) {
+      sum += descending[rank++];
+    }
+    double[] kept = Arrays.copyOf(descending, rank);
+    for (int r = 0; r < rank; r++) {
+      kept[r] -= (sum - total) / rank;
+    }
+    return kept;
+  }
+
+  /** Returns the residual of the pairs that count, or NaN if they are too many to track. */
+  private double track(Matrix target, double accuracy) {
+    UnaryOperator<Matrix> operator = rows -> kernels.product(rows, target);
+    int size = Math.max(weights.length, clusters - 1) + GUARD;
+    while (size * FULL_RATIO <= n) {
+      if (!tracking || tracker.size() < size - 1 || tracker.size() > size + 1) {
+        tracker.resize(size, vectors);
+      }
+      tracking = true;
+      tracker.restart(operator);
+      double error;
+      int steps = 0;
+      do {
+        tracker.step(operator);
+        weights = simplex(tracker.pairs().values(), clusters - 1);
+        error = tracker.residual(weights.length);
+      } while (++steps < leastSteps
+          || (error > accuracy && steps < MAX_STEPS && weights.length < tracker.size()));
+      vectors = tracker.pairs().vectors();
+      if (weights.length < tracker.size()) {
+        leastSteps = 1;
+        return error;
+      }
+      size = tracker.size() + Math.max(GUARD, tracker.size() / 2);
+    }
+    return Double.NaN;
+  }
+
+  private Matrix embedding(int rank) {
+    Matrix coordinates = Matrix.zeros(n, rank);
+    for (int r = 0; r < rank; r++) {
+      for (int i = 0; i < n; i++) {
+        coordinates.set(i, r, weights[r] * vectors.get(r, i));
+      }
+    }
+    return coordinates;
+  }
+}
