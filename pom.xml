@@ -20,6 +20,8 @@
     <module>tvs-io</module>
     <module>tvs-numerics</module>
     <module>tvs-solver-admm</module>
+    <module>tvs-core</module>
+    <module>tvs-cli</module>
   </modules>
 
   <properties>
@@ -28,6 +30,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Records carry arrays by design: bulk data is shared, not copied or compared. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
 
@@ -216,7 +219,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <failOnWarning>true</failOnWarning>
+              <failOnWarning>${lint.strict}</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-serial,-path,-classfile</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -29,6 +29,16 @@
         <artifactId>tvs-solver-admm</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-core</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

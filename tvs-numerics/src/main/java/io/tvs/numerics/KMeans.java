@@ -15,6 +15,9 @@ import java.util.SplittableRandom;
  * both centres, so it escapes the many fixed points that Lloyd's steps have in high dimensions.
  */
 public final class KMeans {
+  /** The usual number of starts, as in scikit-learn. */
+  public static final int STARTS = 10;
+
   /**
    * Sweeps stop long before this on clustered data; on noise the last ones gain next to nothing.
    */

@@ -1,0 +1,21 @@
+package io.tvs.api;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * How a result came about.
+ *
+ * @param settings every setting that was read, defaults included
+ * @param details what the run decided for itself, such as ε and the solver
+ * @param agreement "accuracy" and "ari" against the known labels, if the data had any
+ * @param seconds the wall-clock time of each stage
+ */
+public record RunRecord(
+    Map<String, String> settings,
+    Map<String, String> details,
+    Map<String, Double> agreement,
+    Map<String, String> versions,
+    Map<String, Double> seconds,
+    List<Round> trace,
+    List<String> warnings) {}

@@ -1,0 +1,52 @@
+package io.tvs.cli;
+
+import io.tvs.api.Clustering;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The few lines that end a run. */
+final class ClosingSummary {
+  private static final int TOP_FEATURES = 10;
+
+  private ClosingSummary() {}
+
+  static void print(Clustering result, Path folder, PrintWriter out) {
+    List<String> selected = result.selectedFeatures();
+    out.println(result.data().samples() + " samples x " + result.data().features() + " features");
+    out.println(
+        "Clusters:     "
+            + result.partition().clusters()
+            + ", of sizes "
+            + sizes(result.partition().sizes()));
+    out.println(
+        "Selected:     " + selected.size() + (selected.size() == 1 ? " feature" : " features"));
+    if (!selected.isEmpty()) {
+      out.println(
+          "Top features: "
+              + Terminal.printable(
+                  String.join(", ", selected.subList(0, Math.min(TOP_FEATURES, selected.size())))));
+    }
+    out.printf(
+        Locale.ROOT,
+        "Certificate:  no partition is more than %.2f%% tighter on these features%n",
+        Math.ceil(1e4 * result.certificate().gap()) / 100);
+    Map<String, Double> agreement = result.run().agreement();
+    if (!agreement.isEmpty()) {
+      out.printf(
+          Locale.ROOT,
+          "Known labels: accuracy %.3f, adjusted Rand index %.3f%n",
+          agreement.get("accuracy"),
+          agreement.get("ari"));
+    }
+    out.println("Results:      " + folder);
+  }
+
+  static String sizes(int[] sizes) {
+    return Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,104 @@
+package io.tvs.cli;
+
+import io.tvs.api.Clustering;
+import io.tvs.core.SparseClustering;
+import io.tvs.io.OutputFolder;
+import io.tvs.io.ResultFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Clusters the samples of a file, and names the features that do it.",
+    sortOptions = false)
+final class ClusterCommand extends Subcommand {
+  @Parameters(paramLabel = "INPUT", description = "The data, with a sample in each row.")
+  Path input = Path.of("");
+
+  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.")
+  int clusters;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results (default: result).")
+  Path folder = Path.of("result");
+
+  @Option(
+      names = "--method",
+      paramLabel = "ID",
+      description = "auto (default), tvs, greedy, or another that 'tvs plugins' lists.")
+  @Nullable String method;
+
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "The paper's settings: paper or paper-text.")
+  @Nullable String preset;
+
+  @Option(names = "--rounds", paramLabel = "T", description = "The most rounds of selection.")
+  @Nullable Integer rounds;
+
+  @Option(
+      names = "--epsilon",
+      paramLabel = "E",
+      split = ",",
+      description = "Values of epsilon to try; a larger one keeps more features.")
+  List<Double> epsilon = new ArrayList<>();
+
+  @Option(names = "--reward", paramLabel = "ID", description = "The test that rewards features.")
+  @Nullable String reward;
+
+  @Option(names = "--selector", paramLabel = "ID", description = "The rule that chooses features.")
+  @Nullable String selector;
+
+  @Option(names = "--pilot", paramLabel = "ID", description = "The source of the first partition.")
+  @Nullable String pilot;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "ID",
+      description = "The transform for correlated noise (default: identity).")
+  @Nullable String covariance;
+
+  @Mixin InputFlags reading = new InputFlags();
+  @Mixin EngineFlags engine = new EngineFlags();
+
+  @Override
+  void run(PrintWriter out, PrintWriter err) throws IOException {
+    Clustering result;
+    try (Terminal terminal = new Terminal(err);
+        OutputFolder output = OutputFolder.open(folder, "cluster", ResultFiles.NAMES)) {
+      SparseClustering clustering = builder().listener(terminal).build();
+      terminal.onProgress("reading", 0, 1);
+      result = clustering.fit(engine.read(input, reading));
+      terminal.onProgress("writing", 0, 1);
+      ResultFiles.write(result, reading.describe(input), output);
+      output.commit();
+    }
+    Terminal.warn(err, result.warnings());
+    ClosingSummary.print(result, folder, out);
+  }
+
+  private SparseClustering.Builder builder() {
+    SparseClustering.Builder builder = engine.builder().clusters(clusters);
+    Optional.ofNullable(method).ifPresent(builder::method);
+    Optional.ofNullable(preset).ifPresent(builder::preset);
+    Optional.ofNullable(rounds).ifPresent(builder::rounds);
+    Optional.ofNullable(reward).ifPresent(builder::reward);
+    Optional.ofNullable(selector).ifPresent(builder::selector);
+    Optional.ofNullable(pilot).ifPresent(builder::pilot);
+    Optional.ofNullable(covariance).ifPresent(builder::covariance);
+    return epsilon.isEmpty()
+        ? builder
+        : builder.epsilon(epsilon.stream().mapToDouble(Double::doubleValue).toArray());
+  }
+}

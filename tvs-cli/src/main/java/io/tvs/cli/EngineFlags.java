@@ -1,0 +1,70 @@
+package io.tvs.cli;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.Preprocessing;
+import io.tvs.core.SparseClustering;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags of every command that solves or clusters. */
+final class EngineFlags {
+  @Option(
+      names = "--preprocess",
+      paramLabel = "KIND",
+      description = "none (default), standardize, log1p or counts.")
+  String preprocess = "none";
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The random seed (default: ${DEFAULT-VALUE}).")
+  long seed = SparseClustering.DEFAULT_SEED;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads; never changes the result (default: all).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "ID",
+      description = "The SDP solver (default: auto, by size).")
+  String solver = "auto";
+
+  @Option(
+      names = "--backend",
+      paramLabel = "ID",
+      description = "The linear algebra (default: java).")
+  String backend = "java";
+
+  @Option(
+      names = "--set",
+      paramLabel = "PLUGIN.OPTION=VALUE",
+      description = "A plug-in's option; 'tvs plugins' lists them.")
+  Map<String, String> options = new LinkedHashMap<>();
+
+  @Mixin PluginFlags plugins = new PluginFlags();
+
+  SparseClustering.Builder builder() {
+    SparseClustering.Builder builder =
+        plugins
+            .builder()
+            .seed(seed)
+            .threads(threads)
+            .solver(solver)
+            .backend(backend)
+            .preprocessing(
+                Choices.parse("--preprocess", preprocess, List.of(Preprocessing.values())));
+    options.forEach(builder::set);
+    return builder;
+  }
+
+  Dataset read(Path input, InputFlags flags) {
+    return InputFlags.read(input, flags.options().withThreads(threads));
+  }
+}

@@ -1,0 +1,118 @@
+package io.tvs.cli;
+
+import io.tvs.api.Dataset;
+import io.tvs.io.Datasets;
+import io.tvs.io.Missing;
+import io.tvs.io.ReadOptions;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a data file. */
+final class InputFlags {
+  @Option(names = "--transpose", description = "The file has a feature in each row.")
+  boolean transpose;
+
+  @Option(
+      names = "--missing",
+      paramLabel = "RULE",
+      description = "error (default), mean, drop-features or drop-samples.")
+  String missing = "error";
+
+  @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "The column that names the rows.")
+  @Nullable String idColumn;
+
+  @Option(
+      names = "--label-column",
+      paramLabel = "NAME",
+      description = "Known classes: they score the result and never reach the fit.")
+  @Nullable String labelColumn;
+
+  @Option(
+      names = "--drop-columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns to leave out.")
+  List<String> dropColumns = new ArrayList<>();
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether the table starts with column names (default: detected).")
+  @Nullable String header;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark (default: detected).")
+  @Nullable String decimal;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The text encoding, such as windows-1251 (default: detected).")
+  @Nullable Charset encoding;
+
+  ReadOptions options() {
+    ReadOptions options =
+        ReadOptions.defaults()
+            .withTranspose(transpose)
+            .withDropColumns(dropColumns)
+            .withMissing(
+                Choices.parse(
+                    "--missing",
+                    missing,
+                    List.of(
+                        Missing.ERROR, Missing.MEAN, Missing.DROP_FEATURES, Missing.DROP_SAMPLES)));
+    options = idColumn == null ? options : options.withIdColumn(idColumn);
+    options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
+    options =
+        header == null
+            ? options
+            : options.withHeader(Choices.either("--header", header, "yes", "no"));
+    options =
+        decimal == null
+            ? options
+            : options.withDecimalComma(Choices.either("--decimal", decimal, "comma", "point"));
+    return encoding == null ? options : options.withEncoding(encoding);
+  }
+
+  static Dataset read(Path input, ReadOptions options) {
+    return Datasets.read(input, options);
+  }
+
+  /** Returns the flags for summary.json. */
+  Map<String, String> describe(Path input) {
+    Map<String, String> flags =
+        new TreeMap<>(
+            Map.of(
+                "file",
+                input.toString(),
+                "transpose",
+                Boolean.toString(transpose),
+                "missing",
+                missing));
+    BiConsumer<String, @Nullable Object> note =
+        (name, value) -> {
+          if (value != null) {
+            flags.put(name, value.toString());
+          }
+        };
+    note.accept("id_column", idColumn);
+    note.accept("label_column", labelColumn);
+    note.accept("drop_columns", dropColumns.isEmpty() ? null : String.join(",", dropColumns));
+    note.accept("header", header);
+    note.accept("decimal", decimal);
+    note.accept("encoding", encoding);
+    return flags;
+  }
+}

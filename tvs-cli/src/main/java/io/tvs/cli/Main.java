@@ -1,0 +1,95 @@
+package io.tvs.cli;
+
+import io.tvs.api.InputException;
+import io.tvs.core.Versions;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Exits 0 on success, 2 for bad input or usage, and 1 otherwise. */
+@Command(
+    name = "tvs",
+    description = "Finds clusters in wide data, and the few features that make them.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    usageHelpWidth = 100)
+public final class Main {
+  private static final int BAD_INPUT = 2;
+  private static final int FAILURE = 1;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Startup.prepare();
+    System.exit(
+        run(
+            args,
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8)));
+  }
+
+  /** Runs a command line, and returns its exit code. */
+  public static int run(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = new CommandLine(new Main());
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("cluster", ClusterCommand::new);
+    commands.put("solve", SolveCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("plugins", PluginsCommand::new);
+    // Reading a command's annotations takes time, so only the one that is named is read.
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().retainAll(Set.of(args[0]));
+    }
+    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+    line.setParameterExceptionHandler((e, unused) -> misuse(e, err));
+    line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    try {
+      return line.execute(args);
+    } catch (OutOfMemoryError e) {
+      err.println(
+          "tvs: the problem is too large for the heap; raise it with TVS_JAVA_OPTS=-Xmx<size>");
+      return BAD_INPUT;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int misuse(ParameterException e, PrintWriter err) {
+    err.println("tvs: " + e.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+    err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return BAD_INPUT;
+  }
+
+  private static int report(Exception e, PrintWriter err) {
+    err.println(
+        "tvs: "
+            + Terminal.printable(
+                e instanceof InputException || e instanceof IllegalStateException
+                    ? String.valueOf(e.getMessage())
+                    : e.toString()));
+    if (Boolean.getBoolean("tvs.debug")) {
+      e.printStackTrace(err);
+    }
+    return e instanceof InputException ? BAD_INPUT : FAILURE;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"tvs " + Versions.tvs()};
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package io.tvs.cli;
+
+import io.tvs.api.InputException;
+import io.tvs.core.SparseClustering;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flag that adds a folder of plug-in jars. */
+final class PluginFlags {
+  @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of plug-in jars.")
+  @Nullable Path folder;
+
+  SparseClustering.Builder builder() {
+    SparseClustering.Builder builder = SparseClustering.builder();
+    return folder == null ? builder : builder.classLoader(loader(folder));
+  }
+
+  private static ClassLoader loader(Path folder) {
+    if (!Files.isDirectory(folder)) {
+      throw new InputException("--plugins: " + folder + " is not a folder");
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      List<URL> jars = new ArrayList<>();
+      for (Path file : files.filter(path -> path.toString().endsWith(".jar")).sorted().toList()) {
+        // A class loader would pass over a damaged jar without a word.
+        new JarFile(file.toFile()).close();
+        jars.add(file.toUri().toURL());
+      }
+      if (jars.isEmpty()) {
+        throw new InputException("--plugins: " + folder + " holds no .jar file");
+      }
+      return new URLClassLoader(jars.toArray(URL[]::new), PluginFlags.class.getClassLoader());
+    } catch (IOException e) {
+      throw new InputException(
+          "--plugins: a jar in " + folder + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package io.tvs.cli;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.spi.SdpSolution;
+import io.tvs.core.SparseClustering;
+import io.tvs.io.ResultFiles;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description = "Solves one k-means SDP on every feature, and prints it as JSON.",
+    sortOptions = false)
+final class SolveCommand extends Subcommand {
+  @Parameters(paramLabel = "INPUT", description = "The data, with a sample in each row.")
+  Path input = Path.of("");
+
+  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.")
+  int clusters;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "T",
+      description = "The relative residual at which to stop (default: 1e-4).")
+  double tolerance = 1e-4;
+
+  @Mixin InputFlags reading = new InputFlags();
+  @Mixin EngineFlags engine = new EngineFlags();
+
+  @Override
+  void run(PrintWriter out, PrintWriter err) throws IOException {
+    SparseClustering clustering = engine.builder().clusters(clusters).build();
+    Dataset data = engine.read(input, reading);
+    SdpSolution solution = clustering.solve(data, tolerance);
+    Terminal.warn(err, data.warnings());
+    if (!solution.converged()) {
+      Terminal.warn(
+          err,
+          List.of(
+              "The solve stopped unconverged after "
+                  + solution.iterations()
+                  + " iterations. Its bound holds, but may be loose."));
+    }
+    ResultFiles.writeSolution(solution, out);
+  }
+}

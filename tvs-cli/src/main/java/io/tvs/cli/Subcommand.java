@@ -1,0 +1,21 @@
+package io.tvs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command, with the streams that it writes to. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec CommandSpec spec = CommandSpec.create();
+
+  /** Results go to {@code out}; progress and warnings to {@code err}. */
+  abstract void run(PrintWriter out, PrintWriter err) throws IOException;
+
+  @Override
+  public final Integer call() throws IOException {
+    run(spec.commandLine().getOut(), spec.commandLine().getErr());
+    return 0;
+  }
+}

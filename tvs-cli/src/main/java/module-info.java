@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The tvs command. */
+@NullMarked
+module io.tvs.cli {
+  requires info.picocli;
+  requires io.tvs.core;
+  requires io.tvs.io;
+  requires io.tvs.numerics;
+
+  opens io.tvs.cli to
+      info.picocli;
+}

@@ -1,0 +1,98 @@
+package io.tvs.core;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Preprocessor;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** Refuses data that no method could cluster, naming the place. */
+final class DataChecks {
+  /** Squares of larger values, summed over a large data set, would overflow. */
+  private static final double LARGEST = 1e100;
+
+  /** Squares of a smaller range would underflow. */
+  private static final double SMALLEST = 1e-100;
+
+  private DataChecks() {}
+
+  static void requireShape(Dataset data, int clusters) {
+    if (data.samples() == 0 || data.features() == 0) {
+      throw new InputException(
+          "the data are empty: " + data.samples() + " samples x " + data.features() + " features");
+    }
+    if (clusters > data.samples()) {
+      throw new InputException(
+          "k is " + clusters + ", but there are only " + data.samples() + " samples");
+    }
+  }
+
+  static void requireValues(Dataset data, ColumnMoments moments, Preprocessor preprocessor) {
+    double widest = 0;
+    for (int j = 0; j < data.features(); j++) {
+      double low = moments.minimum()[j];
+      double high = moments.maximum()[j];
+      if (Double.isNaN(low)) {
+        throw refusal(
+            data, j, Double::isNaN, "is missing (NaN); read the data with a --missing rule");
+      }
+      if (low < -LARGEST || high > LARGEST) {
+        throw refusal(data, j, x -> Math.abs(x) > LARGEST, "is infinite or beyond 1e100");
+      }
+      if (low < 0 && preprocessor.takesLogarithms()) {
+        throw refusal(
+            data,
+            j,
+            x -> x < 0,
+            "is negative, which --preprocess " + preprocessor.kind().id() + " cannot take");
+      }
+      widest = Math.max(widest, high - low);
+    }
+    if (widest > 0 && widest < SMALLEST) {
+      throw new InputException("no feature varies by more than 1e-100; rescale the data");
+    }
+  }
+
+  /** Returns the number of distinct rows, counting no further than {@code enough}. */
+  static int distinctRows(DataMatrix data, ColumnMoments moments, int enough) {
+    int[] varying = moments.varying();
+    RowMatrix rows = RowMatrix.of(data);
+    double[] cells = new double[varying.length];
+    double[] scratch = new double[data.columns()];
+    Set<Long> seen = new HashSet<>();
+    for (int i = 0; i < data.rows() && seen.size() < enough; i++) {
+      rows.readCells(i, varying, cells, 0, scratch);
+      Seed hash = new Seed(0);
+      // Adding 0.0 turns -0.0 into 0.0.
+      for (double cell : cells) {
+        hash = hash.split(Double.doubleToLongBits(cell + 0.0));
+      }
+      seen.add(hash.value());
+    }
+    return seen.size();
+  }
+
+  private static InputException refusal(
+      Dataset data, int column, DoublePredicate bad, String problem) {
+    double[] values = data.matrix().gatherColumns(new int[] {column}, Workers.serial()).values();
+    int row =
+        IntStream.range(0, values.length)
+            .filter(i -> bad.test(values[i]))
+            .findFirst()
+            .orElseThrow();
+    return new InputException(
+        "sample '"
+            + data.sampleIds().get(row)
+            + "', feature '"
+            + data.featureNames().get(column)
+            + "': the value "
+            + problem);
+  }
+}

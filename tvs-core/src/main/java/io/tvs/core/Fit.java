@@ -1,0 +1,218 @@
+package io.tvs.core;
+
+import io.tvs.api.Certificate;
+import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
+import io.tvs.api.Feature;
+import io.tvs.api.Matrix;
+import io.tvs.api.Model;
+import io.tvs.api.Partition;
+import io.tvs.api.RunRecord;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.ProblemSize;
+import io.tvs.api.spi.SdpProblem;
+import io.tvs.api.spi.SdpSolution;
+import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.loop.Solves;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** One fit: checks the data, runs the method, and derives the result from what it found. */
+final class Fit {
+  /** Clusters this small are more often outliers than groups. */
+  private static final int TINY_CLUSTER = 2;
+
+  private final Plan plan;
+  private final Context context;
+  private final Seed seed;
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+
+  Fit(Plan plan, Context context) {
+    this.plan = plan;
+    this.context = context;
+    this.seed = new Seed(plan.seed());
+  }
+
+  SdpSolution solve(Dataset raw, double tolerance) {
+    Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
+    SdpSolver solver =
+        context.solver(new ProblemSize(raw.samples(), raw.features(), plan.clusters()));
+    Matrix factor =
+        prepared.data().matrix().gatherRows(Vectors.range(raw.samples()), context.workers());
+    return solver.open(context).solve(SdpProblem.of(factor, plan.clusters(), tolerance, seed));
+  }
+
+  Clustering run(Dataset raw) {
+    Prepared prepared =
+        timed(
+            "preprocess",
+            () -> Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers()));
+    // A size that no solver takes is refused before any work is spent on it.
+    context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
+    ClusteringMethod method = context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD);
+    MethodRequest request =
+        new MethodRequest(
+            prepared.data().matrix(),
+            prepared.moments(),
+            plan.clusters(),
+            plan.precision(),
+            seed,
+            context);
+    MethodResult found = timed("cluster", () -> method.fit(request));
+    Partition partition = found.partition();
+    if (partition.samples() != raw.samples()) {
+      throw new IllegalStateException(
+          "the method '"
+              + method.id()
+              + "' labelled "
+              + partition.samples()
+              + " of "
+              + raw.samples()
+              + " samples");
+    }
+
+    Matrix points = found.projection().apply(request.data(), context.workers());
+    Map<String, String> details = new TreeMap<>(found.details());
+    Certificate certificate = timed("certify", () -> certify(found, points, details));
+    Calibration calibration = Calibration.of(points, partition);
+    List<Feature> features =
+        FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
+
+    Map<String, String> settings = settings();
+    Model model =
+        Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
+    RunRecord run =
+        new RunRecord(
+            settings,
+            details,
+            agreement(raw, partition),
+            Versions.all(),
+            seconds,
+            found.trace(),
+            warnings(raw, partition, certificate));
+    return new Clustering(
+        prepared.data(), partition, calibration.confidence(), features, model, certificate, run);
+  }
+
+  private Certificate certify(MethodResult found, Matrix points, Map<String, String> details) {
+    ProblemSize size =
+        new ProblemSize(points.rows(), points.columns(), found.partition().clusters());
+    SdpSolver solver = context.solver(size);
+    details.put("solver", solver.id());
+    details.put("backend", context.choose(LinearAlgebra.class, "java").description());
+    details.put(
+        "solver_reason",
+        context.chosen(SdpSolver.class).isPresent()
+            ? "chosen by the user"
+            : solver.assess(size).reason());
+    SdpSolution solution =
+        found
+            .solution()
+            .orElseGet(
+                () ->
+                    solver
+                        .open(context)
+                        .solve(
+                            new SdpProblem(
+                                points,
+                                size.clusters(),
+                                Solves.FINAL_TOLERANCE,
+                                true,
+                                Optional.of(found.partition()),
+                                seed.split("certificate"))));
+    return new Certificate(
+        solver.id(),
+        Points.totalSquares(points),
+        Points.betweenSquares(points, found.partition()),
+        solution.upperBound(),
+        solution.converged(),
+        solution.iterations());
+  }
+
+  private Map<String, String> settings() {
+    Map<String, String> settings = context.settings();
+    settings.putIfAbsent("solver", "auto");
+    settings.put("k", Integer.toString(plan.clusters()));
+    settings.put("seed", Long.toString(plan.seed()));
+    settings.put("threads", Integer.toString(plan.threads()));
+    settings.put("preprocess", plan.preprocessing().id());
+    return settings;
+  }
+
+  private List<String> warnings(Dataset raw, Partition partition, Certificate certificate) {
+    List<String> warnings = new ArrayList<>(raw.warnings());
+    warnings.addAll(context.warnings());
+    if (partition.clusters() < plan.clusters()) {
+      warnings.add(
+          "The method found "
+              + partition.clusters()
+              + " clusters, not the "
+              + plan.clusters()
+              + " asked for.");
+    }
+    for (int c = 0; c < partition.clusters(); c++) {
+      if (partition.size(c) <= TINY_CLUSTER) {
+        String members =
+            Arrays.stream(partition.members(c))
+                .mapToObj(raw.sampleIds()::get)
+                .collect(Collectors.joining(" and "));
+        warnings.add(
+            "Cluster "
+                + (c + 1)
+                + " holds only "
+                + members
+                + ", which suggests outliers rather than a group.");
+      }
+    }
+    if (!certificate.converged()) {
+      warnings.add(
+          "The final solve stopped unconverged after "
+              + certificate.iterations()
+              + " iterations. Its bound holds, but may be loose.");
+    }
+    Set<String> read = context.settings().keySet();
+    plan.given().keySet().stream()
+        .filter(key -> !read.contains(key))
+        .sorted()
+        .forEach(
+            key ->
+                warnings.add(
+                    "The setting '" + key + "' had no effect: nothing in this run reads it."));
+    return List.copyOf(warnings);
+  }
+
+  private static Map<String, Double> agreement(Dataset raw, Partition partition) {
+    Map<String, Double> scores = new TreeMap<>();
+    raw.knownLabels()
+        .map(Partition::of)
+        .ifPresent(
+            truth -> {
+              scores.put("accuracy", Scores.accuracy(partition, truth));
+              scores.put("ari", Scores.adjustedRand(partition, truth));
+            });
+    return scores;
+  }
+
+  private <T> T timed(String stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    seconds.merge(stage, (System.nanoTime() - start) / 1e9, Double::sum);
+    return result;
+  }
+}

@@ -1,0 +1,34 @@
+package io.tvs.core;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.ProgressListener;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Plugins;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/** The settings of a {@link SparseClustering}, frozen. */
+record Plan(
+    Plugins plugins,
+    Map<String, String> given,
+    Map<String, String> preset,
+    int clusters,
+    long seed,
+    int threads,
+    Preprocessing preprocessing,
+    Optional<DataMatrix> precision,
+    ProgressListener listener,
+    BooleanSupplier cancelled) {
+
+  static final String DEFAULT_METHOD = "auto";
+
+  Context context(Workers workers) {
+    Map<String, String> settings = new HashMap<>(preset);
+    settings.putAll(given);
+    return Context.of(plugins, settings, workers, listener);
+  }
+}

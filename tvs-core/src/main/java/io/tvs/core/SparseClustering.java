@@ -1,0 +1,252 @@
+package io.tvs.core;
+
+import com.google.inject.Module;
+import io.tvs.api.Clustering;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.ProgressListener;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.Plugins;
+import io.tvs.api.spi.SdpSolution;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds clusters, and the features that make them. Instances are immutable; fits may run at the
+ * same time, and equal data, settings and seed give equal results.
+ *
+ * <pre>{@code
+ * Clustering result = SparseClustering.builder().clusters(2).seed(7).build().fit(data);
+ * }</pre>
+ */
+public final class SparseClustering {
+  /** The seed when none is given. */
+  public static final long DEFAULT_SEED = 1;
+
+  private final Plan plan;
+
+  private SparseClustering(Plan plan) {
+    this.plan = plan;
+  }
+
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /**
+   * Clusters the samples.
+   *
+   * @throws InputException if the data or a setting cannot be used
+   * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
+   */
+  public Clustering fit(Dataset data) {
+    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
+      return new Fit(plan, plan.context(workers)).run(data);
+    }
+  }
+
+  /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
+  public SdpSolution solve(Dataset data, double tolerance) {
+    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
+      return new Fit(plan, plan.context(workers)).solve(data, tolerance);
+    }
+  }
+
+  /** Returns the plug-ins that this instance can use. */
+  public Plugins plugins() {
+    return plan.plugins();
+  }
+
+  /** Settings, each with a default. Ids and options are checked by {@link #build}. */
+  public static final class Builder {
+    private final Map<String, String> settings = new HashMap<>();
+    private final Map<String, String> methodOptions = new TreeMap<>();
+    private final List<Module> modules = new ArrayList<>();
+    private final List<Plugin> extras = new ArrayList<>();
+    private Map<String, String> preset = Map.of();
+    private int clusters = 2;
+    private long seed = DEFAULT_SEED;
+    private int threads = Runtime.getRuntime().availableProcessors();
+    private Preprocessing preprocessing = Preprocessing.NONE;
+    private @Nullable DataMatrix precision;
+    private ProgressListener listener = ProgressListener.NONE;
+    private BooleanSupplier cancelled = () -> false;
+    private @Nullable ClassLoader loader;
+
+    private Builder() {}
+
+    /** Sets K, which is 2 by default. */
+    public Builder clusters(int k) {
+      if (k < 2) {
+        throw new InputException("k must be at least 2, not " + k);
+      }
+      clusters = k;
+      return this;
+    }
+
+    public Builder seed(long value) {
+      seed = value;
+      return this;
+    }
+
+    /**
+     * Sets the number of threads, which never changes the result. The default is one a processor.
+     */
+    public Builder threads(int count) {
+      if (count < 1) {
+        throw new InputException("threads must be at least 1, not " + count);
+      }
+      threads = count;
+      return this;
+    }
+
+    public Builder preprocessing(Preprocessing kind) {
+      preprocessing = kind;
+      return this;
+    }
+
+    public Builder method(String id) {
+      return set("method", id);
+    }
+
+    /** Names the solver; "auto", the default, picks by size among those present. */
+    public Builder solver(String id) {
+      if (id.equals("auto")) {
+        settings.remove("solver");
+        return this;
+      }
+      return set("solver", id);
+    }
+
+    public Builder backend(String id) {
+      return set("backend", id);
+    }
+
+    public Builder reward(String id) {
+      return set("reward", id);
+    }
+
+    public Builder selector(String id) {
+      return set("selector", id);
+    }
+
+    public Builder pilot(String id) {
+      return set("pilot", id);
+    }
+
+    /** Names the transform that allows for correlated noise. */
+    public Builder covariance(String id) {
+      return set("transform", id);
+    }
+
+    /** Sets the most rounds of selection that the method runs. */
+    public Builder rounds(int count) {
+      methodOptions.put("rounds", Integer.toString(count));
+      return this;
+    }
+
+    /** Sets the values of ε that the method tries. A larger one keeps more features. */
+    public Builder epsilon(double... grid) {
+      methodOptions.put(
+          "epsilon",
+          Arrays.stream(grid).mapToObj(Double::toString).collect(Collectors.joining(",")));
+      return this;
+    }
+
+    /**
+     * Starts from the paper's settings, "paper" or "paper-text". Any other setting overrides them.
+     */
+    public Builder preset(String name) {
+      preset = Presets.named(name);
+      return this;
+    }
+
+    /** Sets a plug-in's option, named {@code ID.OPTION}. */
+    public Builder set(String key, String value) {
+      settings.put(key, value);
+      return this;
+    }
+
+    public Builder listener(ProgressListener progress) {
+      listener = progress;
+      return this;
+    }
+
+    /** Sets a condition, polled from any thread, on which a running fit stops. */
+    public Builder cancelWhen(BooleanSupplier condition) {
+      cancelled = condition;
+      return this;
+    }
+
+    /** Sets where plug-ins are found. The default is the thread's context class loader. */
+    public Builder classLoader(ClassLoader where) {
+      loader = where;
+      return this;
+    }
+
+    /** Adds a plug-in that ServiceLoader does not find. */
+    public Builder plugin(Plugin plugin) {
+      extras.add(plugin);
+      return this;
+    }
+
+    /**
+     * Adds Guice bindings. Each plug-in is bound to its interface, annotated {@code @Named} with
+     * its id; a binding here adds to those, or overrides the one with the same key.
+     */
+    public Builder module(Module module) {
+      modules.add(module);
+      return this;
+    }
+
+    public SparseClustering build() {
+      ClassLoader where =
+          Objects.requireNonNullElse(
+              loader,
+              Objects.requireNonNullElse(
+                  Thread.currentThread().getContextClassLoader(),
+                  SparseClustering.class.getClassLoader()));
+      Plugins plugins = Wiring.wire(where, extras, modules);
+      Map<String, String> given = new HashMap<>(settings);
+      ClusteringMethod method =
+          plugins.get(
+              ClusteringMethod.class,
+              given.getOrDefault("method", preset.getOrDefault("method", Plan.DEFAULT_METHOD)));
+      methodOptions.forEach(
+          (name, value) -> {
+            if (method.options().stream().noneMatch(option -> option.name().equals(name))) {
+              throw new InputException("the method '" + method.id() + "' takes no " + name);
+            }
+            given.put(method.id() + "." + name, value);
+          });
+      Plan plan =
+          new Plan(
+              plugins,
+              Map.copyOf(given),
+              preset,
+              clusters,
+              seed,
+              threads,
+              preprocessing,
+              Optional.ofNullable(precision),
+              listener,
+              cancelled);
+      // Opening a context checks every id and option now, before any data is read.
+      plan.context(Workers.serial());
+      return new SparseClustering(plan);
+    }
+  }
+}

@@ -1,0 +1,161 @@
+package io.tvs.core.loop;
+
+import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
+import io.tvs.api.Projection;
+import io.tvs.api.Round;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Option;
+import io.tvs.api.spi.Options;
+import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.PilotRequest;
+import io.tvs.api.spi.Representation;
+import io.tvs.api.spi.RewardTest;
+import io.tvs.api.spi.SdpSolution;
+import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.Transform;
+import io.tvs.api.spi.TransformRequest;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The paper's algorithms: one pilot, the loop at each ε, the best by silhouette, and a final solve.
+ */
+final class PaperMethod {
+  private final MethodRequest request;
+  private final Context context;
+
+  PaperMethod(MethodRequest request) {
+    this.request = request;
+    this.context = request.context();
+  }
+
+  MethodResult fit(Options options, String defaultReward, String defaultSelector) {
+    Selector selector = context.choose(Selector.class, defaultSelector);
+    SelectionLoop loop =
+        new SelectionLoop(
+            request,
+            context.choose(RewardTest.class, defaultReward),
+            selector,
+            options.integer("rounds", 1),
+            options.integer("patience", 0));
+    double[] given = Arrays.stream(options.fractions("epsilon")).distinct().toArray();
+    double[] grid = selector.usesEpsilon() ? given : new double[] {given[0]};
+    Transform transform = context.choose(Transform.class, "identity");
+    TransformRequest input =
+        new TransformRequest(
+            request.data(),
+            request.moments(),
+            request.precision(),
+            request.seed().split("transform"),
+            context);
+    Transform.Session first = transform.open(input);
+    Candidate pilot = pilot(first.initial());
+
+    AtomicInteger done = new AtomicInteger();
+    List<SelectionLoop.Outcome> outcomes =
+        context
+            .workers()
+            .map(
+                grid.length,
+                e ->
+                    loop.run(
+                        e == 0 ? first : transform.open(input),
+                        pilot.partition(),
+                        grid[e],
+                        () ->
+                            context.progress(
+                                "rounds", done.incrementAndGet(), grid.length * loop.rounds())));
+    SelectionLoop.Outcome best = outcomes.get(bestBySilhouette(outcomes));
+
+    int[] features = best.selection().features();
+    if (features.length == 0) {
+      context.warn("No feature passed selection, so the clusters rest on all features.");
+      features = request.moments().varying();
+    }
+    Projection projection = best.data().projection(features);
+    SdpSolution solution =
+        new Solves(context, request.clusters())
+            .conclude(
+                projection.apply(request.data(), context.workers()),
+                best.partition(),
+                request.seed().split("final"));
+    List<Round> trace = outcomes.stream().flatMap(outcome -> outcome.trace().stream()).toList();
+    MethodResult result =
+        new MethodResult(
+            solution.partition(),
+            best.selection(),
+            projection,
+            Optional.of(solution),
+            trace,
+            List.of(),
+            Map.of("pilot", pilot.origin()));
+    return selector.usesEpsilon()
+        ? result.withDetail("epsilon", Double.toString(best.epsilon()))
+        : result;
+  }
+
+  private Candidate pilot(Representation data) {
+    Pilot pilot = context.choose(Pilot.class, "spectral");
+    context.progress("pilot", 0, 1);
+    List<Candidate> candidates =
+        pilot.propose(
+            new PilotRequest(
+                data.values(),
+                data.moments(),
+                request.clusters(),
+                request.seed().split("pilot"),
+                context));
+    if (candidates.isEmpty()) {
+      throw new InputException(
+          "the pilot '" + pilot.id() + "' offers no partition of these data; choose another");
+    }
+    return candidates.get(0);
+  }
+
+  /**
+   * Silhouettes are comparable only in one space, so all use the union of the selected features.
+   */
+  private int bestBySilhouette(List<SelectionLoop.Outcome> outcomes) {
+    int[] union =
+        outcomes.stream()
+            .flatMapToInt(outcome -> Arrays.stream(outcome.selection().features()))
+            .distinct()
+            .sorted()
+            .toArray();
+    if (outcomes.size() == 1 || union.length == 0) {
+      return 0;
+    }
+    Matrix points = outcomes.get(0).data().factor(union);
+    return Vectors.argmax(
+        outcomes.stream()
+            .mapToDouble(
+                outcome ->
+                    outcome.selection().features().length == 0
+                        ? Double.NEGATIVE_INFINITY
+                        : Scores.silhouette(
+                            points,
+                            outcome.partition(),
+                            context.kernels(),
+                            request.seed().split("silhouette")))
+            .toArray());
+  }
+
+  static List<Option> options(String rounds, String patience, String epsilon) {
+    return List.of(
+        new Option("rounds", rounds, "The most rounds of selection and clustering"),
+        new Option(
+            "patience",
+            patience,
+            "Stop after this many rounds leave the partition unchanged; 0 runs them all"),
+        new Option("epsilon", epsilon, "The values of epsilon to try, if the selector uses one"));
+  }
+}

@@ -1,0 +1,102 @@
+package io.tvs.core.loop;
+
+import io.tvs.api.Partition;
+import io.tvs.api.Round;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.Representation;
+import io.tvs.api.spi.RewardRequest;
+import io.tvs.api.spi.RewardTest;
+import io.tvs.api.spi.Selection;
+import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.SelectorRequest;
+import io.tvs.api.spi.SelectorRound;
+import io.tvs.api.spi.Transform;
+import io.tvs.numerics.Scores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The paper's loop: test features against the current partition, choose some, and cluster on them.
+ *
+ * @param patience stop after this many rounds in a row leave the partition as it was; 0 never stops
+ *     early
+ */
+public record SelectionLoop(
+    MethodRequest request, RewardTest reward, Selector selector, int rounds, int patience) {
+
+  /** Runs from a pilot partition at one value of ε. {@code onRound} is called after each round. */
+  public Outcome run(
+      Transform.Session transform, Partition pilot, double epsilon, Runnable onRound) {
+    Context context = request.context();
+    Seed seed = request.seed().split("loop").split(Double.doubleToLongBits(epsilon));
+    int[] eligible =
+        Arrays.stream(request.moments().varying())
+            .filter(transform.initial().moments()::varies)
+            .toArray();
+    Selector.Session selection =
+        selector.open(
+            new SelectorRequest(
+                request.data().columns(), eligible, epsilon, seed.split("selector"), context));
+    RewardTest.Session tests = reward.open(context);
+    Solves solves = new Solves(context, request.clusters());
+    List<Round> trace = new ArrayList<>();
+
+    Partition partition = pilot;
+    int unchanged = 0;
+    for (int t = 1; t <= rounds && (patience == 0 || unchanged < patience); t++) {
+      context.workers().checkCancelled();
+      Representation data = transform.given(partition);
+      int[] selected =
+          selection.next(
+              new Tests(reward.id(), tests, data, partition, seed.split("reward").split(t)));
+      Partition previous = partition;
+      if (selected.length == 0) {
+        trace.add(new Round(epsilon, t, 0, 1, 0, 0, true));
+      } else {
+        Solves.Step step = solves.round(data, selected, previous, seed.split("solve").split(t));
+        partition = step.solution().partition();
+        trace.add(
+            new Round(
+                epsilon,
+                t,
+                selected.length,
+                Scores.adjustedRand(previous, partition),
+                step.explained(),
+                step.iterations(),
+                step.solution().converged()));
+      }
+      unchanged = partition.equals(previous) ? unchanged + 1 : 0;
+      onRound.run();
+    }
+    return new Outcome(epsilon, partition, selection.conclude(), transform.given(partition), trace);
+  }
+
+  /**
+   * Where a loop ended: its last partition, the selector's answer, and the data as last
+   * transformed.
+   */
+  public record Outcome(
+      double epsilon,
+      Partition partition,
+      Selection selection,
+      Representation data,
+      List<Round> trace) {}
+
+  private record Tests(
+      String id, RewardTest.Session session, Representation data, Partition partition, Seed seed)
+      implements SelectorRound {
+    @Override
+    public double[] pValues(int[] features, double level) {
+      double[] values = session.pValues(new RewardRequest(data, features, partition, level, seed));
+      if (values.length != features.length
+          || !Arrays.stream(values).allMatch(p -> p >= 0 && p <= 1)) {
+        throw new IllegalStateException(
+            "the reward test '" + id + "' must give one p-value in [0, 1] for each feature");
+      }
+      return values;
+    }
+  }
+}

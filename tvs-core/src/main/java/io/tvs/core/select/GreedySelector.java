@@ -1,0 +1,76 @@
+package io.tvs.core.select;
+
+import io.tvs.api.spi.Option;
+import io.tvs.api.spi.Selection;
+import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.SelectorRequest;
+import io.tvs.api.spi.SelectorRound;
+import io.tvs.numerics.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Tests every feature in every round, and keeps those that pass a false-discovery rule. */
+public final class GreedySelector implements Selector {
+  @Override
+  public String id() {
+    return "greedy";
+  }
+
+  @Override
+  public String description() {
+    return "Keeps every feature that passes a false-discovery rule";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(new Option("fdr", "0.2", "The false-discovery rate"));
+  }
+
+  @Override
+  public Session open(SelectorRequest request) {
+    double rate = request.context().options(this).fraction("fdr");
+    int[] eligible = request.eligible();
+    return new Session() {
+      private Selection latest = Selection.of(new int[0], request.columns());
+
+      @Override
+      public int[] next(SelectorRound round) {
+        double[] adjusted =
+            benjaminiHochberg(round.pValues(eligible, rate / Math.max(1, eligible.length)));
+        double[] evidence = new double[request.columns()];
+        for (int e = 0; e < eligible.length; e++) {
+          evidence[eligible[e]] = 1 - adjusted[e];
+        }
+        latest =
+            new Selection(
+                IntStream.range(0, eligible.length)
+                    .filter(e -> adjusted[e] <= rate)
+                    .map(e -> eligible[e])
+                    .toArray(),
+                evidence);
+        return latest.features().clone();
+      }
+
+      @Override
+      public Selection conclude() {
+        return latest;
+      }
+    };
+  }
+
+  /**
+   * Returns the least false-discovery rate at which each test is rejected (Benjamini and Hochberg
+   * 1995).
+   */
+  static double[] benjaminiHochberg(double[] pValues) {
+    int m = pValues.length;
+    double[] adjusted = new double[m];
+    double least = 1;
+    int rank = m;
+    for (int e : Vectors.descending(pValues)) {
+      least = Math.min(least, pValues[e] * m / rank--);
+      adjusted[e] = least;
+    }
+    return adjusted;
+  }
+}

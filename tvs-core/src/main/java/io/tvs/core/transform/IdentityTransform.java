@@ -1,0 +1,56 @@
+package io.tvs.core.transform;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Projection;
+import io.tvs.api.spi.Representation;
+import io.tvs.api.spi.Transform;
+import io.tvs.api.spi.TransformRequest;
+
+/** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */
+public final class IdentityTransform implements Transform {
+  @Override
+  public String id() {
+    return "identity";
+  }
+
+  @Override
+  public String description() {
+    return "Leaves the data as they are";
+  }
+
+  @Override
+  public Session open(TransformRequest request) {
+    Representation same = new Untransformed(request);
+    return () -> same;
+  }
+
+  private static final class Untransformed implements Representation {
+    private final TransformRequest request;
+
+    Untransformed(TransformRequest request) {
+      this.request = request;
+    }
+
+    @Override
+    public DataMatrix values() {
+      return request.data();
+    }
+
+    @Override
+    public ColumnMoments moments() {
+      return request.moments();
+    }
+
+    @Override
+    public Projection projection(int[] selected) {
+      return Projection.onto(selected, request.moments());
+    }
+
+    @Override
+    public Matrix factor(int[] selected) {
+      return projection(selected).apply(request.data(), request.context().workers());
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The facade, and the built-in methods, pilots, transforms, reward tests and selectors. */
+@NullMarked
+module io.tvs.core {
+  requires transitive io.tvs.api;
+  requires transitive com.google.guice;
+  requires io.tvs.numerics;
+  requires org.apache.commons.statistics.distribution;
+
+  exports io.tvs.core;
+
+  provides io.tvs.api.spi.ClusteringMethod with
+      io.tvs.core.auto.AutoMethod,
+      io.tvs.core.loop.GreedyMethod,
+      io.tvs.core.loop.TvsMethod;
+  provides io.tvs.api.spi.Pilot with
+      io.tvs.core.pilot.HierarchicalPilot,
+      io.tvs.core.pilot.SdpPilot,
+      io.tvs.core.pilot.SpectralPilot;
+  provides io.tvs.api.spi.RewardTest with
+      io.tvs.core.reward.MeanDifferenceTest,
+      io.tvs.core.reward.RobustMmdTest;
+  provides io.tvs.api.spi.Selector with
+      io.tvs.core.select.GreedySelector,
+      io.tvs.core.select.ThompsonSelector;
+  provides io.tvs.api.spi.Transform with
+      io.tvs.core.transform.IdentityTransform;
+}

@@ -1,0 +1,86 @@
+package io.tvs.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+
+/** Writes CSV in which a user's text stays text. */
+public final class Csv {
+  private static final String FORMULA_STARTS = "=+-@\t\r\n\uff1d\uff0b\uff0d\uff20";
+  private static final Pattern SIGNED_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
+
+  /**
+   * A spreadsheet set to split on semicolons or tabs starts a new cell after them, quoted or not.
+   */
+  private static final Pattern INNER_FORMULA = Pattern.compile("([;\t\r\n]\\s*\"?)(?=[=+@-])");
+
+  private static final int DIGITS = 6;
+
+  private Csv() {}
+
+  /**
+   * Writes a header and {@code count} rows. A string that a spreadsheet would run as a formula gets
+   * a leading apostrophe. Doubles are written in full, and floats to six significant digits.
+   */
+  public static void write(Writer out, List<String> header, int count, IntFunction<List<?>> row)
+      throws IOException {
+    CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+    csv.writeRecord(header.stream().map(Csv::text).toList());
+    for (int i = 0; i < count; i++) {
+      List<?> cells = row.apply(i);
+      String[] texts = new String[cells.size()];
+      for (int c = 0; c < texts.length; c++) {
+        Object cell = cells.get(c);
+        texts[c] =
+            cell instanceof String text
+                ? text(text)
+                : cell instanceof Float number ? rounded(number) : cell.toString();
+      }
+      csv.writeRecord(texts);
+    }
+    csv.flush();
+  }
+
+  static String text(String cell) {
+    String safe =
+        cell.indexOf(';') + cell.indexOf('\t') + cell.indexOf('\n') + cell.indexOf('\r') == -4
+            ? cell
+            : INNER_FORMULA.matcher(cell).replaceAll("$1'");
+    String start = cell.stripLeading();
+    boolean formula =
+        !start.isEmpty()
+            && (FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
+                || FORMULA_STARTS.indexOf(start.charAt(0)) >= 0);
+    return formula && !SIGNED_NUMBER.matcher(cell).matches() ? "'" + safe : safe;
+  }
+
+  /**
+   * Six digits by integer arithmetic: formatting is most of the cost of writing 30,000 features.
+   */
+  static String rounded(double value) {
+    double size = Math.abs(value);
+    if (!(size >= 1e-4 && size < 1e6)) {
+      return size == 0 ? "0" : Float.toString((float) value);
+    }
+    long scale = 1;
+    int places = 0;
+    for (; size * scale < Math.pow(10, DIGITS - 1); places++) {
+      scale *= 10;
+    }
+    long digits = Math.round(size * scale);
+    for (; places > 0 && digits % 10 == 0; places--) {
+      digits /= 10;
+      scale /= 10;
+    }
+    StringBuilder text = new StringBuilder(value < 0 ? "-" : "").append(digits / scale);
+    if (places > 0) {
+      int point = text.length();
+      text.append(scale + digits % scale).setCharAt(point, '.');
+    }
+    return text.toString();
+  }
+}

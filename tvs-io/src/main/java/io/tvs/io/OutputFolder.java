@@ -1,0 +1,164 @@
+package io.tvs.io;
+
+import io.tvs.api.InputException;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Files that appear whole or not at all. They are written to a hidden folder and renamed into place
+ * by {@link #commit}, so a run that fails or is interrupted leaves earlier results as they were.
+ */
+public final class OutputFolder implements Closeable {
+  /** Lists the files of the last commit, so that no file of the user's is ever replaced. */
+  private static final String MANIFEST = ".tvs-files";
+
+  private final Path folder;
+  private final String kind;
+  private final List<String> names = new ArrayList<>();
+  private final Thread cleanup = new Thread(this::discard);
+  private @Nullable Path staging;
+  private boolean closed;
+
+  private OutputFolder(Path folder, String kind) {
+    this.folder = folder;
+    this.kind = kind;
+  }
+
+  /**
+   * Checks, without writing, that a folder can take the results of one kind of run.
+   *
+   * @param kind what makes the files, such as "cluster"; only its own earlier files are replaced
+   * @param expected the names that will be written
+   */
+  public static OutputFolder open(Path folder, String kind, List<String> expected)
+      throws IOException {
+    OutputFolder output = new OutputFolder(folder.toAbsolutePath().normalize(), kind);
+    Path nearest = output.nearestExisting();
+    if (!Files.isDirectory(nearest) || !Files.isWritable(nearest)) {
+      throw new InputException(
+          "cannot write to " + folder + ": " + nearest + " is not a writable folder");
+    }
+    output.requireOwn(expected);
+    Runtime.getRuntime().addShutdownHook(output.cleanup);
+    return output;
+  }
+
+  /** Writes a UTF-8 file. */
+  public void write(String name, Content<Writer> content) throws IOException {
+    try (Writer out = Files.newBufferedWriter(stage(name))) {
+      content.writeTo(out);
+    }
+  }
+
+  /** Writes a binary file. */
+  public void writeBytes(String name, Content<OutputStream> content) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(name)))) {
+      content.writeTo(out);
+    }
+  }
+
+  /**
+   * Moves the files into place, and removes those of the earlier run that this one did not write.
+   */
+  public synchronized void commit() throws IOException {
+    // The shutdown hook waits for this lock, so an interrupt cannot leave a mix of two runs.
+    requireOwn(names);
+    List<String> stale = new ArrayList<>(previous());
+    stale.removeAll(names);
+    List<String> manifest = Stream.concat(Stream.of(kind), names.stream()).toList();
+    Path from = Objects.requireNonNull(Files.write(stage(MANIFEST), manifest).getParent());
+    Files.createDirectories(folder);
+    for (String name : stale) {
+      Files.deleteIfExists(folder.resolve(name));
+    }
+    Collections.reverse(names);
+    for (String name : names) {
+      Files.move(from.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  /** Discards whatever was not committed. */
+  @Override
+  public void close() {
+    discard();
+    try {
+      Runtime.getRuntime().removeShutdownHook(cleanup);
+    } catch (IllegalStateException e) {
+      // The JVM is already stopping, and the hook has nothing left to do.
+    }
+  }
+
+  private synchronized Path stage(String name) throws IOException {
+    if (closed) {
+      throw new IOException("the output folder is closed");
+    }
+    if (staging == null) {
+      staging = Files.createTempDirectory(nearestExisting(), ".tvs-");
+    }
+    names.add(name);
+    return staging.resolve(name);
+  }
+
+  private synchronized void discard() {
+    closed = true;
+    Path from = staging;
+    if (from != null) {
+      for (String name : names) {
+        var unused = from.resolve(name).toFile().delete();
+      }
+      var unused = from.toFile().delete();
+    }
+  }
+
+  private void requireOwn(List<String> wanted) throws IOException {
+    List<String> own = previous();
+    for (String name : wanted) {
+      if (!own.contains(name) && Files.exists(folder.resolve(name))) {
+        throw new InputException(
+            folder.resolve(name)
+                + " was not written by tvs "
+                + kind
+                + ", so it is not replaced; choose another --out");
+      }
+    }
+  }
+
+  private List<String> previous() throws IOException {
+    Path manifest = folder.resolve(MANIFEST);
+    List<String> lines = Files.exists(manifest) ? Files.readAllLines(manifest) : List.of();
+    if (!lines.isEmpty() && !lines.get(0).equals(kind)) {
+      throw new InputException(
+          folder
+              + " holds the results of tvs "
+              + Words.shorten(lines.get(0))
+              + "; choose another --out");
+    }
+    return lines.stream().skip(1).filter(name -> name.matches("\\w[\\w.-]*")).toList();
+  }
+
+  private Path nearestExisting() {
+    Path path = folder;
+    while (!Files.exists(path)) {
+      path = Objects.requireNonNull(path.getParent());
+    }
+    return path;
+  }
+
+  /** Writes the body of one file. */
+  @FunctionalInterface
+  public interface Content<T> {
+    void writeTo(T out) throws IOException;
+  }
+}

@@ -1,0 +1,173 @@
+package io.tvs.io;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.RowMatrix;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+
+/**
+ * Reads rows of cells into a data set. Every cell of a value column is a number, missing, or an
+ * error.
+ */
+final class Table {
+  private final ReadOptions options;
+  private final TableHead head;
+  private final Columns columns;
+  private final boolean decimalComma;
+  private final List<String> warnings;
+  private final List<String> rowNames = new ArrayList<>();
+  private final List<String> labels = new ArrayList<>();
+  private final double[] values;
+
+  private Table(TableHead head, char delimiter, ReadOptions options, List<String> warnings) {
+    this.options = options;
+    this.head = head;
+    this.warnings = warnings;
+    columns = Columns.of(head, options, warnings);
+    decimalComma =
+        Objects.requireNonNullElseGet(
+            options.decimalComma,
+            () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
+    values = new double[columns.values().length];
+  }
+
+  /** Reads a table whose layout is yet to be found. */
+  static Dataset read(Rows rows, char delimiter, ReadOptions options) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    TableHead head = TableHead.read(rows, options, warnings);
+    if (delimiter == ','
+        && head.named()
+        && head.names().size() == 2
+        && head.names().get(0).isEmpty()
+        && options.decimalComma == null
+        && head.data().stream()
+            .allMatch(row -> row.text(0).matches("-?\\d+") && row.text(1).matches("\\d+"))) {
+      throw new InputException(
+          "this may be one column with decimal commas, or row numbers and one feature; save it with"
+              + " decimal points and a full header");
+    }
+    return new Table(head, delimiter, options, warnings).read(rows);
+  }
+
+  private Dataset read(Rows rest) throws IOException {
+    if (head.data().isEmpty()) {
+      throw new InputException("the table is empty: it has a header but no data rows");
+    }
+    if (values.length == 0) {
+      throw new InputException(
+          "the table has no data: no column holds numbers. For documents, give --text-column");
+    }
+    try (RowStore store = new RowStore(values.length)) {
+      for (Row row : head.data()) {
+        add(row, store);
+      }
+      for (Row row = rest.next(); row != null; row = rest.next()) {
+        add(row, store);
+      }
+      return assemble(store.finish());
+    }
+  }
+
+  private void add(Row row, RowStore store) throws IOException {
+    int width = head.names().size();
+    int filled = row.filled();
+    if (filled == 0 || (row.isComment() && (filled == 1 || row.size() < width))) {
+      return;
+    }
+    if (row.size() < width || filled > width) {
+      throw new InputException(
+          "line "
+              + row.line()
+              + (columns.id() < 0 ? "" : " ('" + Words.shorten(row.text(columns.id())) + "')")
+              + " has "
+              + (filled > width ? filled : row.size())
+              + " cells, but the "
+              + (head.named() ? "header" : "table")
+              + " has "
+              + width);
+    }
+    String name = columns.id() < 0 ? "" : row.text(columns.id());
+    int[] wanted = columns.values();
+    if (options.transpose && name.equals(options.labelColumn)) {
+      Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
+      return;
+    }
+    for (int v = 0; v < wanted.length; v++) {
+      double value = row.number(wanted[v], decimalComma);
+      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
+        throw refusal(row, name, v);
+      }
+      values[v] = value;
+    }
+    store.add(values);
+    rowNames.add(name);
+    if (columns.label() >= 0) {
+      labels.add(row.text(columns.label()));
+    }
+  }
+
+  private InputException refusal(Row row, String name, int index) {
+    int column = columns.values()[index];
+    String heading = head.names().get(column);
+    String cell = row.text(column);
+    String place =
+        String.format(
+            Locale.ROOT,
+            "line %d, %s '%s', column %s: ",
+            row.line(),
+            options.transpose ? "feature" : "sample",
+            name.isEmpty()
+                ? (options.transpose ? "f" : "s") + (rowNames.size() + 1)
+                : Words.shorten(name),
+            heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
+    if (row.isMissing(column)) {
+      return new InputException(place + MissingValues.ADVICE);
+    }
+    if (cell.matches("(?i)[-+]?(inf(inity)?|\\d+\\.?\\d*e\\+?\\d+)")) {
+      return new InputException(place + MissingValues.INFINITE);
+    }
+    String advice =
+        !row.isWord(column)
+            ? "; the table was read with a decimal "
+                + (decimalComma ? "comma" : "point")
+                + ", which --decimal changes"
+            : head.data().size() > 1 && Columns.holdsText(head.data(), column)
+                ? "; name a column of text with --label-column, --id-column, --text-column or"
+                    + " --drop-columns"
+                : "";
+    return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
+  }
+
+  private Dataset assemble(RowMatrix matrix) {
+    List<String> columnNames = Arrays.stream(columns.values()).mapToObj(head.names()::get).toList();
+    Dataset data =
+        options.transpose
+            ? Words.named(Transposed.of(matrix), columnNames, rowNames)
+            : Words.named(matrix, rowNames, columnNames);
+    if (options.labelColumn != null) {
+      if (labels.size() != data.samples()) {
+        throw new InputException(
+            "--label-column: the transposed table needs exactly one row named '"
+                + options.labelColumn
+                + "'");
+      }
+      data = data.withKnownLabels(labels);
+    }
+    if (!options.transpose
+        && Words.looksTransposed(
+            columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {
+      warnings.add(
+          "The table looks transposed: its rows seem to be features. Rows were clustered; to"
+              + " cluster the columns, give --transpose.");
+    }
+    for (String warning : warnings) {
+      data = data.withWarning(warning);
+    }
+    return data;
+  }
+}

@@ -1,0 +1,100 @@
+package io.tvs.numerics;
+
+import io.tvs.api.InputException;
+import io.tvs.api.SparseMatrix;
+import java.util.function.UnaryOperator;
+
+/**
+ * Simulated noise whose precision matrix Ω is tridiagonal: the paper's chain and AR(1) patterns.
+ */
+public final class Correlation {
+  private final double inner;
+  private final double corner;
+  private final double neighbour;
+
+  private Correlation(double inner, double corner, double neighbour) {
+    this.inner = inner;
+    this.corner = corner;
+    this.neighbour = neighbour;
+  }
+
+  public static Correlation none() {
+    return new Correlation(1, 1, 0);
+  }
+
+  /** Ω has 1 on its diagonal and {@code rho} beside it. */
+  public static Correlation chain(double rho) {
+    if (!(Math.abs(rho) < 0.5)) {
+      throw new InputException("rho of a chain must lie between -0.5 and 0.5, not " + rho);
+    }
+    return new Correlation(1, 1, rho);
+  }
+
+  /** Σᵢⱼ = rho^|i − j|. */
+  public static Correlation autoregressive(double rho) {
+    if (!(Math.abs(rho) < 1)) {
+      throw new InputException("rho of AR(1) noise must lie between -1 and 1, not " + rho);
+    }
+    double scale = 1 / (1 - rho * rho);
+    return new Correlation(scale * (1 + rho * rho), scale, -scale * rho);
+  }
+
+  /** Returns Ω for {@code p} features. */
+  public SparseMatrix precision(int p) {
+    int[] starts = new int[p + 1];
+    int[] indices = new int[3 * p - 2];
+    double[] values = new double[indices.length];
+    int at = 0;
+    for (int i = 0; i < p; i++) {
+      for (int j = Math.max(0, i - 1); j <= Math.min(p - 1, i + 1); j++) {
+        indices[at] = j;
+        values[at++] = i == j ? diagonal(i, p) : neighbour;
+      }
+      starts[i + 1] = at;
+    }
+    return SparseMatrix.wrap(p, starts, indices, values);
+  }
+
+  /** Returns x ↦ Σ^power·x as a Chebyshev series in Ω, which costs time linear in p. */
+  UnaryOperator<double[]> covariancePower(double power) {
+    if (neighbour == 0) {
+      return double[]::clone;
+    }
+    // The spectrum of Ω lies within inner ± radius; the series converges at the root of its
+    // condition.
+    double radius = 2 * Math.abs(neighbour);
+    int terms = 4 + (int) (12 * Math.sqrt((inner + radius) / (inner - radius)));
+    double[] series = new double[terms];
+    for (int node = 0; node < terms; node++) {
+      double angle = Math.PI * (node + 0.5) / terms;
+      double value = Math.pow(inner + radius * Math.cos(angle), -power);
+      for (int t = 0; t < terms; t++) {
+        series[t] += (t == 0 ? 1.0 : 2.0) / terms * value * Math.cos(t * angle);
+      }
+    }
+    return x -> sum(series, radius, x);
+  }
+
+  private double[] sum(double[] series, double radius, double[] x) {
+    int p = x.length;
+    double[] result = new double[p];
+    double[] older = new double[p];
+    double[] current = x.clone();
+    for (int t = 0; t < series.length; t++) {
+      Vectors.addScaled(current, series[t], result);
+      double weight = (t == 0 ? 1 : 2) / radius;
+      for (int i = 0; i < p; i++) {
+        double beside = (i > 0 ? current[i - 1] : 0) + (i + 1 < p ? current[i + 1] : 0);
+        older[i] = weight * ((diagonal(i, p) - inner) * current[i] + neighbour * beside) - older[i];
+      }
+      double[] next = older;
+      older = current;
+      current = next;
+    }
+    return result;
+  }
+
+  private double diagonal(int i, int p) {
+    return i == 0 || i == p - 1 ? corner : inner;
+  }
+}
