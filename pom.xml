@@ -22,6 +22,8 @@
     <module>tvs-solver-admm</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
+    <module>tvs-tests</module>
+    <module>tvs-bench</module>
   </modules>
 
   <properties>
@@ -30,6 +32,7 @@
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <!-- Records carry arrays by design: bulk data is shared, not copied or compared. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
+    <skipTests>false</skipTests>
     <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
@@ -142,6 +145,20 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <!-- A module that is run from the checkout binds this to a phase. -->
+              <id>runtime-jars</id>
+              <phase>none</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-invoker-plugin</artifactId>

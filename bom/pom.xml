@@ -39,6 +39,11 @@
         <artifactId>tvs-cli</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-tests</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -41,13 +41,6 @@
           <execution>
             <id>runtime-jars</id>
             <phase>package</phase>
-            <goals>
-              <goal>build-classpath</goal>
-            </goals>
-            <configuration>
-              <includeScope>runtime</includeScope>
-              <outputFile>${project.build.directory}/classpath.txt</outputFile>
-            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -6,6 +6,9 @@ module io.tvs.core {
   requires transitive io.tvs.api;
   requires transitive com.google.guice;
   requires io.tvs.numerics;
+  // Guice is an automatic module, so it cannot ask for these two itself.
+  requires com.google.common;
+  requires jakarta.inject;
   requires org.apache.commons.statistics.distribution;
 
   exports io.tvs.core;

@@ -16,7 +16,6 @@ import io.tvs.api.spi.Plugins;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /** Binds what ServiceLoader finds, under the user's own Guice bindings. */
 final class Wiring {

@@ -1,0 +1,7 @@
+/** A reward test for tvs. It exports nothing. */
+module example.rank {
+  requires io.tvs.api;
+
+  provides io.tvs.api.spi.RewardTest with
+      example.rank.RankTest;
+}

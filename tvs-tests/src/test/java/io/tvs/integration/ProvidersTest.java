@@ -1,0 +1,165 @@
+package io.tvs.integration;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.RewardTest;
+import io.tvs.api.spi.SdpSolver;
+import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.auto.AutoMethod;
+import io.tvs.core.loop.GreedyMethod;
+import io.tvs.core.loop.TvsMethod;
+import io.tvs.core.pilot.HierarchicalPilot;
+import io.tvs.core.pilot.SdpPilot;
+import io.tvs.core.pilot.SpectralPilot;
+import io.tvs.core.reward.MeanDifferenceTest;
+import io.tvs.core.reward.RobustMmdTest;
+import io.tvs.core.select.GreedySelector;
+import io.tvs.core.select.ThompsonSelector;
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.solver.admm.AdmmSolver;
+import io.tvs.tests.ClusteringMethodContract;
+import io.tvs.tests.Fixtures;
+import io.tvs.tests.LinearAlgebraContract;
+import io.tvs.tests.PilotContract;
+import io.tvs.tests.RewardTestContract;
+import io.tvs.tests.SdpSolverContract;
+import io.tvs.tests.SelectorContract;
+import io.tvs.tests.TransformContract;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+
+/** Every built-in provider against the contract of its SPI. */
+class ProvidersTest {
+  @Test
+  void noProviderIsLeftOut() {
+    Set<String> suites =
+        Arrays.stream(getClass().getDeclaredClasses())
+            .map(Class::getSimpleName)
+            .collect(Collectors.toSet());
+    for (Plugin plugin : Fixtures.context(Map.of()).plugins().all(Plugin.class)) {
+      assertTrue(suites.contains(plugin.getClass().getSimpleName() + "Contract"), plugin.id());
+    }
+  }
+
+  @Nested
+  class AutoMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new AutoMethod();
+    }
+  }
+
+  @Nested
+  class GreedyMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new GreedyMethod();
+    }
+  }
+
+  @Nested
+  class TvsMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new TvsMethod();
+    }
+  }
+
+  @Nested
+  class JavaLinearAlgebraContract extends LinearAlgebraContract {
+    @Override
+    protected LinearAlgebra create() {
+      return new JavaLinearAlgebra();
+    }
+  }
+
+  @Nested
+  class HierarchicalPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new HierarchicalPilot();
+    }
+  }
+
+  @Nested
+  class SdpPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new SdpPilot();
+    }
+  }
+
+  @Nested
+  class SpectralPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new SpectralPilot();
+    }
+  }
+
+  @Nested
+  class MeanDifferenceTestContract extends RewardTestContract {
+    @Override
+    protected RewardTest create() {
+      return new MeanDifferenceTest();
+    }
+  }
+
+  @Nested
+  class RobustMmdTestContract extends RewardTestContract {
+    @Override
+    protected RewardTest create() {
+      return new RobustMmdTest();
+    }
+  }
+
+  @Nested
+  class AdmmSolverContract extends SdpSolverContract {
+    @Override
+    protected SdpSolver create() {
+      return new AdmmSolver();
+    }
+  }
+
+  @Nested
+  class GreedySelectorContract extends SelectorContract {
+    @Override
+    protected Selector create() {
+      return new GreedySelector();
+    }
+  }
+
+  @Nested
+  class ThompsonSelectorContract extends SelectorContract {
+    @Override
+    protected Selector create() {
+      return new ThompsonSelector();
+    }
+  }
+
+  @Nested
+  class IdentityTransformContract extends TransformContract {
+    @Override
+    protected Transform create() {
+      return new IdentityTransform();
+    }
+  }
+
+  @Nested
+  class PlainLoopsContract extends LinearAlgebraContract {
+    @Override
+    protected LinearAlgebra create() {
+      return new JavaLinearAlgebra(false);
+    }
+  }
+}
