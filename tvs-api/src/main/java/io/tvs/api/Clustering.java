@@ -1,5 +1,4 @@
 package io.tvs.api;
-
 import java.util.Arrays;
 import java.util.List;
 
@@ -9,28 +8,16 @@ import java.util.List;
  * @param data the data as clustered, after preprocessing
  * @param confidence the estimated probability that each sample belongs to its cluster
  * @param features every feature, the selected ones first and the most important first among them
+ * @param views the answer, then as many other distinct partitions as were asked for and found
+ * @param counts the evidence for each K tried; empty if K was given
  */
-public record Clustering(
-    Dataset data,
-    Partition partition,
-    double[] confidence,
-    List<Feature> features,
-    Model model,
-    Certificate certificate,
-    RunRecord run) {
-
+public record Clustering(Dataset data, Partition partition, double[] confidence, List<Feature> features, Model model, Certificate certificate, Structure structure, List<View> views, List<CountEvidence> counts, RunRecord run) {
   /** Returns each sample's cluster, numbered from 1 by first appearance. */
-  public int[] labels() {
-    return Arrays.stream(partition.labels()).map(label -> label + 1).toArray();
-  }
+  public int[] labels() { return Arrays.stream(partition.labels()).map(label -> label + 1).toArray(); }
 
   /** Returns the names of the selected features, most important first. */
-  public List<String> selectedFeatures() {
-    return features.stream().filter(Feature::selected).map(Feature::name).toList();
-  }
+  public List<String> selectedFeatures() { return features.stream().filter(Feature::selected).map(Feature::name).toList(); }
 
   /** Returns what a reader of the result should know before trusting it. */
-  public List<String> warnings() {
-    return run.warnings();
-  }
+  public List<String> warnings() { return run.warnings(); }
 }

@@ -5,36 +5,33 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * A linear map of some columns: y = (x[inputs] − origin) ∘ scale, then times weights if there are
- * any.
+ * A map of some columns: y = (x[inputs] − origin) ∘ scale, kept within ±limit, then times weights
+ * if there are any. A limit may be infinite.
  */
-public record Projection(int[] inputs, double[] origin, double[] scale, Optional<Matrix> weights) {
+public record Projection(int[] inputs, double[] origin, double[] scale, double[] limit, Optional<Matrix> weights) {
   public Projection {
     RowPasses.requireEqual("origin values", origin.length, inputs.length);
     RowPasses.requireEqual("scale values", scale.length, inputs.length);
+    RowPasses.requireEqual("limits", limit.length, inputs.length);
     weights.ifPresent(w -> RowPasses.requireEqual("rows of weights", w.rows(), inputs.length));
   }
 
   /** Returns the map that picks columns and centres them. */
   public static Projection onto(int[] columns, ColumnMoments moments) {
+    double[] origin = new double[columns.length];
     double[] ones = new double[columns.length];
+    double[] unlimited = new double[columns.length];
+    Arrays.setAll(origin, j -> moments.mean()[columns[j]]);
     Arrays.fill(ones, 1);
-    return new Projection(
-        columns,
-        Arrays.stream(columns).mapToDouble(j -> moments.mean()[j]).toArray(),
-        ones,
-        Optional.empty());
+    Arrays.fill(unlimited, Double.POSITIVE_INFINITY);
+    return new Projection(columns, origin, ones, unlimited, Optional.empty());
   }
 
   /** Returns a copy with a factor for each input. */
-  public Projection withScale(double[] factors) {
-    return new Projection(inputs, origin, factors, weights);
-  }
+  public Projection withScale(double[] factors) { return new Projection(inputs, origin, factors, limit, weights); }
 
   /** Returns a copy that ends with an inputs × d matrix. */
-  public Projection withWeights(Matrix matrix) {
-    return new Projection(inputs, origin, scale, Optional.of(matrix));
-  }
+  public Projection withWeights(Matrix matrix) { return new Projection(inputs, origin, scale, limit, Optional.of(matrix)); }
 
   /** Returns d, the length of y. */
   public int dimensions() {
@@ -60,7 +57,8 @@ public record Projection(int[] inputs, double[] origin, double[] scale, Optional
           for (int i = from; i < to; i++) {
             rows.readCells(i, inputs, cells, 0, scratch);
             for (int j = 0; j < cells.length; j++) {
-              cells[j] = (cells[j] - origin[j]) * scale[j];
+              double value = (cells[j] - origin[j]) * scale[j];
+cells[j] = Math.abs(value) > limit[j] ? Math.copySign(limit[j], value) : value;
             }
             if (mixing != null) {
               mix(cells, mixing, image);
@@ -74,7 +72,7 @@ public record Projection(int[] inputs, double[] origin, double[] scale, Optional
   private static void mix(double[] cells, double[][] mixing, double[] image) {
     Arrays.fill(image, 0);
     for (int j = 0; j < cells.length; j++) {
-      RowPasses.add(mixing[j], cells[j], image);
+      if (cells[j] != 0) { RowPasses.add(mixing[j], cells[j], image); }
     }
   }
 }

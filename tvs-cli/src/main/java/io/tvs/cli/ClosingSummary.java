@@ -18,7 +18,8 @@ final class ClosingSummary {
   static void print(Clustering result, Path folder, PrintWriter out) {
     List<String> selected = result.selectedFeatures();
     out.println(result.data().samples() + " samples x " + result.data().features() + " features");
-    out.println(
+    out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
+out.println(
         "Clusters:     "
             + result.partition().clusters()
             + ", of sizes "

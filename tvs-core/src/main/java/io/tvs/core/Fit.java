@@ -1,4 +1,13 @@
 package io.tvs.core;
+import io.tvs.core.auto.ClusterCount;
+import io.tvs.api.DataMatrix;
+import io.tvs.core.search.NullSearch;
+import io.tvs.core.search.Screen;
+import io.tvs.core.search.Search;
+import io.tvs.numerics.Sketch;
+import java.util.stream.Stream;
+import io.tvs.api.Structure;
+import io.tvs.api.View;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
@@ -35,9 +44,6 @@ import java.util.stream.Collectors;
 
 /** One fit: checks the data, runs the method, and derives the result from what it found. */
 final class Fit {
-  /** Clusters this small are more often outliers than groups. */
-  private static final int TINY_CLUSTER = 2;
-
   private final Plan plan;
   private final Context context;
   private final Seed seed;
@@ -66,15 +72,9 @@ final class Fit {
     // A size that no solver takes is refused before any work is spent on it.
     context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
     ClusteringMethod method = context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD);
-    MethodRequest request =
-        new MethodRequest(
-            prepared.data().matrix(),
-            prepared.moments(),
-            plan.clusters(),
-            plan.precision(),
-            seed,
-            context);
-    MethodResult found = timed("cluster", () -> method.fit(request));
+    Optional<ClusterCount> count = plan.chooseClusters() ? Optional.of(timed("choose_k", () -> count(prepared))) : Optional.empty();
+MethodRequest request = new MethodRequest(prepared.data().matrix(), prepared.moments(), count.map(ClusterCount::clusters).orElse(plan.clusters()), plan.views(), plan.precision(), seed, context);
+MethodResult found = timed("cluster", () -> method.fit(request));
     Partition partition = found.partition();
     if (partition.samples() != raw.samples()) {
       throw new IllegalStateException(
@@ -89,12 +89,15 @@ final class Fit {
 
     Matrix points = found.projection().apply(request.data(), context.workers());
     Map<String, String> details = new TreeMap<>(found.details());
-    Certificate certificate = timed("certify", () -> certify(found, points, details));
+    count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
+ Structure structure = found.structure().orElseGet(() -> timed("null", () -> structure(request)));
+ Certificate certificate = timed("certify", () -> certify(found, points, details));
     Calibration calibration = Calibration.of(points, partition);
     List<Feature> features =
         FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
 
-    Map<String, String> settings = settings();
+    List<View> views = views(found, features, raw.featureNames());
+Map<String, String> settings = settings();
     Model model =
         Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
     RunRecord run =
@@ -105,10 +108,26 @@ final class Fit {
             Versions.all(),
             seconds,
             found.trace(),
-            warnings(raw, partition, certificate));
+            Warnings.of(plan, request, raw, found, certificate, structure));
     return new Clustering(
-        prepared.data(), partition, calibration.confidence(), features, model, certificate, run);
-  }
+        prepared.data(), partition, calibration.confidence(), features, model, certificate, structure, views, count.map(ClusterCount::tried).orElse(List.of()), run); }
+
+private ClusterCount count(Prepared prepared) {
+ DataMatrix data = prepared.data().matrix();
+ return ClusterCount.choose(data, prepared.moments(), DataChecks.distinctRows(data, prepared.moments(), ClusterCount.MOST), seed, context);
+}
+
+/** The verdict is about the data, so a method that gives none gets that of the default search. */
+private Structure structure(MethodRequest request) {
+ Sketch sketch = Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
+ if (sketch.moments().varying().length == 0 || sketch.rows().length < request.clusters()) { return new Structure(false, 0, 0, 0); }
+ return NullSearch.test(Search.run(Screen.of(sketch.data(), sketch.moments(), context), request.clusters(), seed), seed);
+}
+
+private static List<View> views(MethodResult found, List<Feature> features, List<String> names) {
+ View answer = new View(found.details().getOrDefault("pilot", "the method"), found.partition(), features.stream().filter(Feature::selected).map(Feature::name).toList());
+ return Stream.concat(Stream.of(answer), found.alternatives().stream().map(other -> new View(other.origin(), other.partition(), Arrays.stream(other.features()).mapToObj(names::get).toList()))).toList();
+}
 
   private Certificate certify(MethodResult found, Matrix points, Map<String, String> details) {
     ProblemSize size =
@@ -148,54 +167,14 @@ final class Fit {
   private Map<String, String> settings() {
     Map<String, String> settings = context.settings();
     settings.putIfAbsent("solver", "auto");
-    settings.put("k", Integer.toString(plan.clusters()));
+    settings.put("k", plan.chooseClusters() ? "auto" : Integer.toString(plan.clusters())); settings.put("views", Integer.toString(plan.views()));
     settings.put("seed", Long.toString(plan.seed()));
     settings.put("threads", Integer.toString(plan.threads()));
     settings.put("preprocess", plan.preprocessing().id());
     return settings;
   }
 
-  private List<String> warnings(Dataset raw, Partition partition, Certificate certificate) {
-    List<String> warnings = new ArrayList<>(raw.warnings());
-    warnings.addAll(context.warnings());
-    if (partition.clusters() < plan.clusters()) {
-      warnings.add(
-          "The method found "
-              + partition.clusters()
-              + " clusters, not the "
-              + plan.clusters()
-              + " asked for.");
-    }
-    for (int c = 0; c < partition.clusters(); c++) {
-      if (partition.size(c) <= TINY_CLUSTER) {
-        String members =
-            Arrays.stream(partition.members(c))
-                .mapToObj(raw.sampleIds()::get)
-                .collect(Collectors.joining(" and "));
-        warnings.add(
-            "Cluster "
-                + (c + 1)
-                + " holds only "
-                + members
-                + ", which suggests outliers rather than a group.");
-      }
-    }
-    if (!certificate.converged()) {
-      warnings.add(
-          "The final solve stopped unconverged after "
-              + certificate.iterations()
-              + " iterations. Its bound holds, but may be loose.");
-    }
-    Set<String> read = context.settings().keySet();
-    plan.given().keySet().stream()
-        .filter(key -> !read.contains(key))
-        .sorted()
-        .forEach(
-            key ->
-                warnings.add(
-                    "The setting '" + key + "' had no effect: nothing in this run reads it."));
-    return List.copyOf(warnings);
-  }
+
 
   private static Map<String, Double> agreement(Dataset raw, Partition partition) {
     Map<String, Double> scores = new TreeMap<>();

@@ -47,7 +47,7 @@ final class Models {
         new Projection(
             Vectors.range(inputs.length),
             projection.origin(),
-            projection.scale(),
+            projection.scale(), projection.limit(),
             projection.weights()),
         centres,
         pinned,

@@ -11,12 +11,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
-/** The settings of a {@link SparseClustering}, frozen. */
+/**
+ * The settings of a {@link SparseClustering}, frozen.
+ *
+ * @param clusters K or, if it is to be chosen, the least K
+ */
 record Plan(
     Plugins plugins,
     Map<String, String> given,
     Map<String, String> preset,
-    int clusters,
+    int clusters, boolean chooseClusters, int views,
     long seed,
     int threads,
     Preprocessing preprocessing,

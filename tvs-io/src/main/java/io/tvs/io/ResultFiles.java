@@ -1,4 +1,7 @@
 package io.tvs.io;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import io.tvs.api.View;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
@@ -21,9 +24,11 @@ import java.util.Map;
 public final class ResultFiles {
   /** The files that {@link #write(Clustering, Map, OutputFolder)} may write. */
   public static final List<String> NAMES =
-      List.of("labels.csv", "features.csv", "trace.csv", "summary.json");
+      List.of("labels.csv", "features.csv", "trace.csv", "views.csv", "summary.json");
 
-  private ResultFiles() {}
+  private static final int VIEW_FEATURES = 50;
+
+private ResultFiles() {}
 
   /** Writes a result into a folder, replacing an earlier one. */
   public static void write(Clustering result, Path folder) throws IOException {
@@ -39,7 +44,8 @@ public final class ResultFiles {
     writeLabels(
         new Prediction(result.data().sampleIds(), result.labels(), result.confidence()), out);
     out.write("features.csv", file -> features(result, file));
-    List<Round> trace = result.run().trace();
+    out.write("views.csv", file -> views(result, file));
+List<Round> trace = result.run().trace();
     out.write(
         "trace.csv",
         file ->
@@ -108,7 +114,17 @@ public final class ResultFiles {
     Npy.write(matrix, out);
   }
 
-  private static void features(Clustering result, Writer file) throws IOException {
+  private static void views(Clustering result, Writer file) throws IOException {
+ List<View> views = result.views();
+ List<String> header = Stream.concat(Stream.of("id"), IntStream.rangeClosed(1, views.size()).mapToObj(v -> "view" + v)).toList();
+ Csv.write(file, header, result.data().samples(), i -> {
+  List<Object> cells = new ArrayList<>(List.of(result.data().sampleIds().get(i)));
+  views.forEach(view -> cells.add(view.partition().label(i) + 1));
+  return cells;
+ });
+}
+
+private static void features(Clustering result, Writer file) throws IOException {
     List<String> header =
         new ArrayList<>(List.of("feature", "selected", "posterior_mean", "effect_size"));
     for (int c = 1; c <= result.partition().clusters(); c++) {
@@ -146,7 +162,7 @@ public final class ResultFiles {
         result.data().features(),
         "k",
         result.partition().clusters(),
-        "cluster_sizes",
+        "structure_found", result.structure().found(), "cluster_sizes",
         result.partition().sizes(),
         "selected",
         result.selectedFeatures().size(),
@@ -168,7 +184,9 @@ public final class ResultFiles {
             certificate.converged(),
             "iterations",
             certificate.iterations()),
-        "agreement",
+        "structure", Json.object("evidence", result.structure().evidence(), "null_evidence", result.structure().nullEvidence(), "shuffles", result.structure().shuffles()),
+"k_evidence", result.counts().stream().map(count -> Json.object("k", count.clusters(), "evidence", count.evidence(), "silhouette", count.silhouette())).toList(),
+"views", result.views().stream().map(view -> Json.object("origin", view.origin(), "cluster_sizes", view.partition().sizes(), "selected", view.features().size(), "top_features", view.features().stream().limit(VIEW_FEATURES).toList())).toList(), "agreement",
         run.agreement(),
         "details",
         run.details(),

@@ -139,13 +139,8 @@ public final class KMeans {
       for (int i = 0; i < n; i++) {
         distances[i] = Math.min(distances[i], Vectors.squaredDistance(points, i, centres[c - 1]));
       }
-      double remaining = random.nextDouble() * Vectors.sum(distances);
-      int drawn = 0;
-      while (drawn < n - 1 && remaining >= distances[drawn]) {
-        remaining -= distances[drawn++];
-      }
-      centres[c] = points.row(drawn);
-    }
+      centres[c] = points.row(Vectors.draw(distances, random));
+}
     return centres;
   }
 }

@@ -90,17 +90,5 @@ public final class Points {
     return labels;
   }
 
-  /** Returns the n × n squared distances between the points. */
-  public static Matrix squaredDistances(Matrix points, LinearAlgebra.Kernels kernels) {
-    Matrix centred = centred(points);
-    Matrix result = kernels.innerProducts(centred, centred);
-    double[] norms = new double[points.rows()];
-    Arrays.setAll(norms, i -> result.get(i, i));
-    for (int i = 0; i < norms.length; i++) {
-      for (int j = 0; j < norms.length; j++) {
-        result.set(i, j, Math.max(0, norms[i] + norms[j] - 2 * result.get(i, j)));
-      }
-    }
-    return result;
-  }
+
 }

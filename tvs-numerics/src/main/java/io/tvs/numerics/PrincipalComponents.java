@@ -56,7 +56,7 @@ public final class PrincipalComponents {
           }
           return Points.centred(data.multiply(loadings, workers)).transposed();
         };
-    return leading(operator, data.rows(), count, context.kernels(), seed);
+    return ofOperator(operator, data.rows(), count, context.kernels(), seed);
   }
 
   /** Returns the scores of centred points, given their Gram matrix. */
@@ -65,7 +65,7 @@ public final class PrincipalComponents {
     if (8 * (count + GUARD_VECTORS) > n) {
       return scaled(kernels.eigenpairs(gram), Math.min(count, n - 1));
     }
-    return leading(rows -> kernels.product(rows, gram), n, count, kernels, seed);
+    return ofOperator(rows -> kernels.product(rows, gram), n, count, kernels, seed);
   }
 
   /** Returns the n × n Gram matrix of the picked, centred and scaled columns of {@code columns}. */
@@ -89,7 +89,7 @@ public final class PrincipalComponents {
                         new Projection(
                                 Arrays.copyOfRange(columns.inputs(), from, to),
                                 Arrays.copyOfRange(columns.origin(), from, to),
-                                Arrays.copyOfRange(columns.scale(), from, to),
+                                Arrays.copyOfRange(columns.scale(), from, to), Arrays.copyOfRange(columns.limit(), from, to),
                                 Optional.empty())
                             .apply(data, context.workers());
                     return context.kernels().innerProducts(block, block);
@@ -111,7 +111,8 @@ public final class PrincipalComponents {
     return scaled(context.kernels().eigenpairs(gram(data, columns, context)), data.rows() - 1);
   }
 
-  private static Matrix leading(
+  /** Returns the scores of n centred points, given the map from rows v to v times their Gram matrix. */
+ public static Matrix ofOperator(
       UnaryOperator<Matrix> operator, int n, int count, LinearAlgebra.Kernels kernels, Seed seed) {
     LeadingEigenpairs tracker = new LeadingEigenpairs(n, kernels, seed);
     tracker.resize(count + GUARD_VECTORS, Matrix.zeros(0, n));

@@ -48,12 +48,18 @@ public final class Scores {
       Matrix points, Partition partition, LinearAlgebra.Kernels kernels, Seed seed) {
     int[] rows = Vectors.sample(points.rows(), SILHOUETTE_SAMPLES, seed);
     Partition part = Partition.of(Vectors.pick(partition.labels(), rows));
-    Matrix distances = Points.squaredDistances(points.gatherRows(rows, Workers.serial()), kernels);
+    return silhouette(Gram.of(points.gatherRows(rows, Workers.serial()), kernels), part);
+}
+
+/** Returns the mean silhouette width of all the points that have these inner products. */
+public static double silhouette(Gram gram, Partition part) {
+int n = gram.size();
+Matrix distances = gram.squaredDistances();
     double total = 0;
     double[] sums = new double[part.clusters()];
-    for (int i = 0; i < rows.length; i++) {
+    for (int i = 0; i < n; i++) {
       Arrays.fill(sums, 0);
-      for (int j = 0; j < rows.length; j++) {
+      for (int j = 0; j < n; j++) {
         sums[part.label(j)] += Math.sqrt(distances.get(i, j));
       }
       int own = part.label(i);
@@ -69,7 +75,7 @@ public final class Scores {
       // compare.
       total += part.size(own) == 1 || Double.isNaN(width) ? 0 : width;
     }
-    return total / rows.length;
+    return total / n;
   }
 
   /** Returns each column's between-cluster sum of squares, from one pass over the data. */

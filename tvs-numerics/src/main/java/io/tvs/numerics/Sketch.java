@@ -94,17 +94,18 @@ public final class Sketch {
 
   /** Extends a partition of the sketch to every row, by the nearest centre in a projection. */
   public Partition lift(Partition partition, Projection projection, Workers workers) {
-    if (isWhole()) {
-      return partition;
-    }
-    int[] nearest =
-        Points.nearest(
-            projection.apply(all, workers),
-            Points.centres(projection.apply(data, workers), partition));
-    return lift(partition, i -> nearest[i]);
-  }
+ return lift(partition, projection, all, workers);
+}
 
-  /** The sketch's own rows keep their labels, so no cluster is lost. */
+/** As {@link #lift(Partition, Projection, Workers)}, projecting {@code source}, which has the same rows. */
+public Partition lift(Partition partition, Projection projection, DataMatrix source, Workers workers) {
+ if (isWhole()) { return partition; }
+ Matrix points = projection.apply(source, workers);
+ int[] nearest = Points.nearest(points, Points.centres(points.gatherRows(rows, workers), partition));
+ return lift(partition, i -> nearest[i]);
+}
+
+/** The sketch's own rows keep their labels, so no cluster is lost. */
   private Partition lift(Partition partition, IntUnaryOperator rule) {
     int[] labels = new int[all.rows()];
     Arrays.setAll(labels, rule);

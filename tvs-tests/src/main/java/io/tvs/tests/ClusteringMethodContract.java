@@ -33,8 +33,7 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
             new MethodRequest(
                 data,
                 data.moments(Workers.serial()),
-                clusters,
-                Optional.empty(),
+                clusters, 1, Optional.empty(),
                 new Seed(1),
                 context));
   }

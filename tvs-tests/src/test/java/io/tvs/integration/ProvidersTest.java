@@ -1,4 +1,8 @@
 package io.tvs.integration;
+import io.tvs.core.pilot.DensePilot;
+import io.tvs.core.pilot.PairPilot;
+import io.tvs.core.pilot.SeedPilot;
+import io.tvs.core.pilot.VariancePilot;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -162,4 +166,12 @@ class ProvidersTest {
       return new JavaLinearAlgebra(false);
     }
   }
+
+@Nested class DensePilotContract extends PilotContract { @Override protected Pilot create() { return new DensePilot(); } }
+
+@Nested class PairPilotContract extends PilotContract { @Override protected Pilot create() { return new PairPilot(); } }
+
+@Nested class SeedPilotContract extends PilotContract { @Override protected Pilot create() { return new SeedPilot(); } }
+
+@Nested class VariancePilotContract extends PilotContract { @Override protected Pilot create() { return new VariancePilot(); } }
 }

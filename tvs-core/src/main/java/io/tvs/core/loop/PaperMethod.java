@@ -90,15 +90,8 @@ final class PaperMethod {
                 request.seed().split("final"));
     List<Round> trace = outcomes.stream().flatMap(outcome -> outcome.trace().stream()).toList();
     MethodResult result =
-        new MethodResult(
-            solution.partition(),
-            best.selection(),
-            projection,
-            Optional.of(solution),
-            trace,
-            List.of(),
-            Map.of("pilot", pilot.origin()));
-    return selector.usesEpsilon()
+        MethodResult.of(solution.partition(), best.selection(), projection).withSolution(solution).withTrace(trace).withDetail("pilot", pilot.origin());
+return selector.usesEpsilon()
         ? result.withDetail("epsilon", Double.toString(best.epsilon()))
         : result;
   }

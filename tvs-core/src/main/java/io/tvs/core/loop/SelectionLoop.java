@@ -85,18 +85,5 @@ public record SelectionLoop(
       Representation data,
       List<Round> trace) {}
 
-  private record Tests(
-      String id, RewardTest.Session session, Representation data, Partition partition, Seed seed)
-      implements SelectorRound {
-    @Override
-    public double[] pValues(int[] features, double level) {
-      double[] values = session.pValues(new RewardRequest(data, features, partition, level, seed));
-      if (values.length != features.length
-          || !Arrays.stream(values).allMatch(p -> p >= 0 && p <= 1)) {
-        throw new IllegalStateException(
-            "the reward test '" + id + "' must give one p-value in [0, 1] for each feature");
-      }
-      return values;
-    }
-  }
+
 }

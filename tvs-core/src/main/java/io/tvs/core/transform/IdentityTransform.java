@@ -1,4 +1,6 @@
 package io.tvs.core.transform;
+import java.util.Optional;
+import io.tvs.numerics.Reduction;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -45,7 +47,7 @@ public final class IdentityTransform implements Transform {
 
     @Override
     public Projection projection(int[] selected) {
-      return Projection.onto(selected, request.moments());
+      return Reduction.of(Projection.onto(selected, request.moments()), request.data(), Optional.empty(), request.context(), request.seed());
     }
 
     @Override

@@ -1,0 +1,41 @@
+package io.tvs.core.search;
+import io.tvs.api.Seed;
+import io.tvs.api.Structure;
+
+/** Runs a search again on shuffled data, to learn how much evidence it finds where there is none. */
+public final class NullSearch {
+  /** Structure must beat this many shuffles, a level of 1%, unless it is far ahead sooner. */
+  private static final int MAX_SHUFFLES = 99;
+
+  /** Shuffles that give a usable idea of the null's spread. */
+  private static final int SPREAD_SHUFFLES = 9;
+
+  /** A lead of this many standard deviations is beyond 1% even for a long-tailed maximum. */
+  private static final double CLEAR_LEAD = 6;
+
+  private NullSearch() {}
+
+  /** Stops at the first shuffle that does as well as the data (Besag and Clifford 1991). */
+  public static Structure test(Search search, Seed seed) {
+    Screen screen = search.screen();
+    double observed = search.best().evidence();
+    double largest = Double.NEGATIVE_INFINITY;
+    double sum = 0;
+    double squares = 0;
+    for (int done = 1; ; done++) {
+      screen.context().progress("null", done - 1, MAX_SHUFFLES);
+      Seed own = seed.split("null").split(done);
+      Screen shuffled = screen.shuffled(own);
+      double evidence = Search.refine(shuffled, Search.propose(shuffled, search.best().partition().clusters(), search.pilots(), own), Search.STEPS).get(0).evidence();
+      largest = Math.max(largest, evidence);
+      sum += evidence;
+      squares += evidence * evidence;
+      double deviation = Math.sqrt(Math.max(0, squares - sum * sum / done) / Math.max(1, done - 1));
+      // Sums are in single precision, and a shuffle that changes nothing must count as a tie.
+      boolean tied = largest >= observed - 1e-3 * (1 + Math.abs(observed));
+      boolean overwhelming = observed > Search.OVERWHELMING + 2 * Math.max(0, largest) && observed > largest + 2 * Search.OVERWHELMING;
+      boolean clear = done >= SPREAD_SHUFFLES && observed > largest + 1 && observed > sum / done + CLEAR_LEAD * deviation;
+      if (tied || overwhelming || clear || done == MAX_SHUFFLES) { return new Structure(!tied, observed, largest, done); }
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package io.tvs.core.search;
+import java.util.Arrays;
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import java.util.stream.IntStream;
+import io.tvs.api.Matrix;
+import java.util.Optional;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Vectors;
+import io.tvs.api.Workers;
+
+/**
+ * The features worth clustering on.
+ *
+ * @param features columns of the data, in increasing order
+ * @param inclusion every column's posterior probability of following the partition
+ * @param diffuse whether much of the signal lies in features too faint to pass a test one by one
+ */
+public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
+  /** The list grows past the likely features until it holds this share of the expected signal. */
+  private static final double COVERAGE = 0.93;
+
+  /** Values are clipped this many noise standard deviations beyond the outermost cluster. */
+  private static final double REACH = 2.5;
+
+  /** Noise is taken to be at least this share of a feature's range, so that a clean one has finite weight. */
+  private static final double LEAST_NOISE = 0.05;
+
+  private static final int BLOCK = 256;
+
+  public static Shortlist of(Scored scored, Screen screen, int columns) { return of(scored.between(), scored.slab(), screen.columns(), columns); }
+
+  /** Weighs every feature against a partition, in one pass over the data. */
+  public static Shortlist of(DataMatrix data, ColumnMoments moments, Partition partition, Workers workers) {
+    int[] varying = moments.varying();
+    double[] between = Vectors.pick(Scores.effectSizes(data.clusterSums(partition, workers), moments, partition), varying);
+    Vectors.scale(between, data.rows() - 1);
+    return of(between, Slab.fit(between, partition.clusters(), data.rows() - 1), varying, data.columns());
+  }
+
+  private static Shortlist of(double[] between, Slab slab, int[] places, int columns) {
+    double[] inclusion = new double[columns];
+    double[] signal = new double[between.length];
+    for (int j = 0; j < between.length; j++) {
+      inclusion[places[j]] = slab.inclusion(between[j]);
+      // A feature's part in the squared distance between the estimated centres.
+      signal[j] = inclusion[places[j]] * inclusion[places[j]] * between[j];
+    }
+    int[] order = Vectors.descending(between);
+    double remaining = COVERAGE * Vectors.sum(signal);
+    int count = 0;
+    int likely = 0;
+    while (count < order.length && (count == 0 || remaining > 0 || inclusion[places[order[count]]] > 0.5)) {
+      likely += inclusion[places[order[count]]] > 0.5 ? 1 : 0;
+      remaining -= signal[order[count++]];
+    }
+    int[] features = Vectors.pick(places, Arrays.copyOf(order, count));
+    Arrays.sort(features);
+    // Under a flat slab every feature is likely, but few stand out.
+    return new Shortlist(features, inclusion, count > likely || slab.share() > 0.5);
+  }
+
+  public Shortlist restrictedTo(int[] kept) { return new Shortlist(kept, inclusion, diffuse); }
+
+  /** Returns the map to the features in units of their noise, with outliers clipped and doubtful features shrunk. */
+  public Projection space(DataMatrix data, Partition partition, Workers workers) {
+    int d = features.length;
+    Projection space = new Projection(features, new double[d], new double[d], new double[d], Optional.empty());
+    int[][] members = IntStream.range(0, partition.clusters()).mapToObj(partition::members).toArray(int[][]::new);
+    double likeliest = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(inclusion));
+    workers.forRanges(d, BLOCK, (from, to) -> {
+      Matrix columns = data.gatherColumns(Arrays.copyOfRange(features, from, to), workers).transposed();
+      for (int f = from; f < to; f++) {
+        double[] values = columns.row(f - from);
+        double[] medians = Arrays.stream(members).mapToDouble(rows -> Vectors.median(Vectors.pick(values, rows))).toArray();
+        double low = Arrays.stream(medians).min().orElseThrow();
+        double high = Arrays.stream(medians).max().orElseThrow();
+        for (int i = 0; i < values.length; i++) { values[i] = Math.abs(values[i] - medians[partition.label(i)]); }
+        double noise = Math.max(noise(values), LEAST_NOISE * (high - low));
+        space.origin()[f] = (low + high) / 2;
+        space.scale()[f] = noise > 0 ? Math.sqrt(Math.max(1e-6, inclusion[features[f]] / likeliest)) / noise : 0;
+        space.limit()[f] = ((high - low) / 2 + REACH * noise) * space.scale()[f];
+      }
+    });
+    return space;
+  }
+
+  /** Returns a standard deviation from absolute deviations, with little say for the largest. */
+  private static double noise(double[] deviations) {
+    double mean = Vectors.sum(deviations) / deviations.length;
+    double bound = 4 * Math.max(Vectors.median(deviations), mean / 2) * Math.sqrt(Math.PI / 2);
+    double sum = 0;
+    for (double deviation : deviations) { sum += Math.min(deviation, bound); }
+    return Math.max(sum / deviations.length, mean / 2) * Math.sqrt(Math.PI / 2);
+  }
+}
