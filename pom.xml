@@ -20,9 +20,12 @@
     <module>tvs-io</module>
     <module>tvs-numerics</module>
     <module>tvs-solver-admm</module>
+    <module>tvs-solver-burer-monteiro</module>
+    <module>tvs-sketch-lift</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
     <module>tvs-tests</module>
+    <module>tvs-nd4j</module>
     <module>tvs-bench</module>
   </modules>
 
@@ -107,6 +110,16 @@
         <groupId>org.openjdk.jmh</groupId>
         <artifactId>jmh-core</artifactId>
         <version>1.37</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-api</artifactId>
+        <version>2.0.20</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>2.0.20</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -13,9 +13,24 @@ module io.tvs.core {
 
   exports io.tvs.core;
 
-  provides io.tvs.api.spi.ClusteringMethod with io.tvs.core.auto.AutoMethod, io.tvs.core.loop.GreedyMethod, io.tvs.core.loop.TvsMethod;
-  provides io.tvs.api.spi.Pilot with io.tvs.core.pilot.DensePilot, io.tvs.core.pilot.HierarchicalPilot, io.tvs.core.pilot.PairPilot, io.tvs.core.pilot.SdpPilot, io.tvs.core.pilot.SeedPilot, io.tvs.core.pilot.SpectralPilot, io.tvs.core.pilot.VariancePilot;
-  provides io.tvs.api.spi.RewardTest with io.tvs.core.reward.MeanDifferenceTest, io.tvs.core.reward.RobustMmdTest;
-  provides io.tvs.api.spi.Selector with io.tvs.core.select.GreedySelector, io.tvs.core.select.ThompsonSelector;
-  provides io.tvs.api.spi.Transform with io.tvs.core.transform.IdentityTransform;
+  provides io.tvs.api.spi.ClusteringMethod with
+      io.tvs.core.auto.AutoMethod,
+      io.tvs.core.loop.GreedyMethod,
+      io.tvs.core.loop.TvsMethod;
+  provides io.tvs.api.spi.Pilot with
+      io.tvs.core.pilot.DensePilot,
+      io.tvs.core.pilot.HierarchicalPilot,
+      io.tvs.core.pilot.PairPilot,
+      io.tvs.core.pilot.SdpPilot,
+      io.tvs.core.pilot.SeedPilot,
+      io.tvs.core.pilot.SpectralPilot,
+      io.tvs.core.pilot.VariancePilot;
+  provides io.tvs.api.spi.RewardTest with
+      io.tvs.core.reward.MeanDifferenceTest,
+      io.tvs.core.reward.RobustMmdTest;
+  provides io.tvs.api.spi.Selector with
+      io.tvs.core.select.GreedySelector,
+      io.tvs.core.select.ThompsonSelector;
+  provides io.tvs.api.spi.Transform with
+      io.tvs.core.transform.IdentityTransform;
 }

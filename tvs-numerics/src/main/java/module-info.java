@@ -9,5 +9,6 @@ module io.tvs.numerics {
 
   exports io.tvs.numerics;
 
-  provides io.tvs.api.spi.LinearAlgebra with io.tvs.numerics.internal.JavaLinearAlgebra;
+  provides io.tvs.api.spi.LinearAlgebra with
+      io.tvs.numerics.internal.JavaLinearAlgebra;
 }

@@ -5,5 +5,6 @@ import org.jspecify.annotations.NullMarked;
 module io.tvs.solver.admm {
   requires io.tvs.numerics;
 
-  provides io.tvs.api.spi.SdpSolver with io.tvs.solver.admm.AdmmSolver;
+  provides io.tvs.api.spi.SdpSolver with
+      io.tvs.solver.admm.AdmmSolver;
 }

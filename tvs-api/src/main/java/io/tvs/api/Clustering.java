@@ -1,4 +1,5 @@
 package io.tvs.api;
+
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,13 +12,29 @@ import java.util.List;
  * @param views the answer, then as many other distinct partitions as were asked for and found
  * @param counts the evidence for each K tried; empty if K was given
  */
-public record Clustering(Dataset data, Partition partition, double[] confidence, List<Feature> features, Model model, Certificate certificate, Structure structure, List<View> views, List<CountEvidence> counts, RunRecord run) {
+public record Clustering(
+    Dataset data,
+    Partition partition,
+    double[] confidence,
+    List<Feature> features,
+    Model model,
+    Certificate certificate,
+    Structure structure,
+    List<View> views,
+    List<CountEvidence> counts,
+    RunRecord run) {
   /** Returns each sample's cluster, numbered from 1 by first appearance. */
-  public int[] labels() { return Arrays.stream(partition.labels()).map(label -> label + 1).toArray(); }
+  public int[] labels() {
+    return Arrays.stream(partition.labels()).map(label -> label + 1).toArray();
+  }
 
   /** Returns the names of the selected features, most important first. */
-  public List<String> selectedFeatures() { return features.stream().filter(Feature::selected).map(Feature::name).toList(); }
+  public List<String> selectedFeatures() {
+    return features.stream().filter(Feature::selected).map(Feature::name).toList();
+  }
 
   /** Returns what a reader of the result should know before trusting it. */
-  public List<String> warnings() { return run.warnings(); }
+  public List<String> warnings() {
+    return run.warnings();
+  }
 }

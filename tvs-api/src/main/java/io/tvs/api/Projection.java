@@ -8,7 +8,8 @@ import java.util.stream.IntStream;
  * A map of some columns: y = (x[inputs] − origin) ∘ scale, kept within ±limit, then times weights
  * if there are any. A limit may be infinite.
  */
-public record Projection(int[] inputs, double[] origin, double[] scale, double[] limit, Optional<Matrix> weights) {
+public record Projection(
+    int[] inputs, double[] origin, double[] scale, double[] limit, Optional<Matrix> weights) {
   public Projection {
     RowPasses.requireEqual("origin values", origin.length, inputs.length);
     RowPasses.requireEqual("scale values", scale.length, inputs.length);
@@ -28,10 +29,14 @@ public record Projection(int[] inputs, double[] origin, double[] scale, double[]
   }
 
   /** Returns a copy with a factor for each input. */
-  public Projection withScale(double[] factors) { return new Projection(inputs, origin, factors, limit, weights); }
+  public Projection withScale(double[] factors) {
+    return new Projection(inputs, origin, factors, limit, weights);
+  }
 
   /** Returns a copy that ends with an inputs × d matrix. */
-  public Projection withWeights(Matrix matrix) { return new Projection(inputs, origin, scale, limit, Optional.of(matrix)); }
+  public Projection withWeights(Matrix matrix) {
+    return new Projection(inputs, origin, scale, limit, Optional.of(matrix));
+  }
 
   /** Returns d, the length of y. */
   public int dimensions() {
@@ -58,7 +63,7 @@ public record Projection(int[] inputs, double[] origin, double[] scale, double[]
             rows.readCells(i, inputs, cells, 0, scratch);
             for (int j = 0; j < cells.length; j++) {
               double value = (cells[j] - origin[j]) * scale[j];
-cells[j] = Math.abs(value) > limit[j] ? Math.copySign(limit[j], value) : value;
+              cells[j] = Math.abs(value) > limit[j] ? Math.copySign(limit[j], value) : value;
             }
             if (mixing != null) {
               mix(cells, mixing, image);
@@ -72,7 +77,9 @@ cells[j] = Math.abs(value) > limit[j] ? Math.copySign(limit[j], value) : value;
   private static void mix(double[] cells, double[][] mixing, double[] image) {
     Arrays.fill(image, 0);
     for (int j = 0; j < cells.length; j++) {
-      if (cells[j] != 0) { RowPasses.add(mixing[j], cells[j], image); }
+      if (cells[j] != 0) {
+        RowPasses.add(mixing[j], cells[j], image);
+      }
     }
   }
 }

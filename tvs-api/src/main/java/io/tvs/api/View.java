@@ -1,4 +1,5 @@
 package io.tvs.api;
+
 import java.util.List;
 
 /**

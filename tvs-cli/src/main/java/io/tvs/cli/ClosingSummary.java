@@ -19,7 +19,7 @@ final class ClosingSummary {
     List<String> selected = result.selectedFeatures();
     out.println(result.data().samples() + " samples x " + result.data().features() + " features");
     out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
-out.println(
+    out.println(
         "Clusters:     "
             + result.partition().clusters()
             + ", of sizes "

@@ -1,7 +1,7 @@
 package io.tvs.cli;
-import io.tvs.api.InputException;
 
 import io.tvs.api.Clustering;
+import io.tvs.api.InputException;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ResultFiles;
@@ -24,9 +24,18 @@ final class ClusterCommand extends Subcommand {
   @Parameters(paramLabel = "INPUT", description = "The data, with a sample in each row.")
   Path input = Path.of("");
 
-  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters, or auto.") String clusters = "";
+  @Option(
+      names = "-k",
+      required = true,
+      paramLabel = "K",
+      description = "The number of clusters, or auto.")
+  String clusters = "";
 
-@Option(names = "--views", paramLabel = "N", description = "Also write the best other partitions, up to N in all.") int views = 1;
+  @Option(
+      names = "--views",
+      paramLabel = "N",
+      description = "Also write the best other partitions, up to N in all.")
+  int views = 1;
 
   @Option(
       names = "--out",
@@ -92,7 +101,13 @@ final class ClusterCommand extends Subcommand {
 
   private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
-if (clusters.equals("auto")) { builder.chooseClusters(); } else if (clusters.matches("-?[0-9]{1,9}")) { builder.clusters(Integer.parseInt(clusters)); } else { throw new InputException("-k must be a whole number or auto, not '" + clusters + "'"); }
+    if (clusters.equals("auto")) {
+      builder.chooseClusters();
+    } else if (clusters.matches("-?[0-9]{1,9}")) {
+      builder.clusters(Integer.parseInt(clusters));
+    } else {
+      throw new InputException("-k must be a whole number or auto, not '" + clusters + "'");
+    }
     Optional.ofNullable(method).ifPresent(builder::method);
     Optional.ofNullable(preset).ifPresent(builder::preset);
     Optional.ofNullable(rounds).ifPresent(builder::rounds);

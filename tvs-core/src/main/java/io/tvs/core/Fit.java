@@ -1,16 +1,8 @@
 package io.tvs.core;
-import io.tvs.core.auto.ClusterCount;
-import io.tvs.api.DataMatrix;
-import io.tvs.core.search.NullSearch;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.Search;
-import io.tvs.numerics.Sketch;
-import java.util.stream.Stream;
-import io.tvs.api.Structure;
-import io.tvs.api.View;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
@@ -18,6 +10,8 @@ import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Seed;
+import io.tvs.api.Structure;
+import io.tvs.api.View;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
@@ -27,20 +21,23 @@ import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.auto.ClusterCount;
 import io.tvs.core.loop.Solves;
+import io.tvs.core.search.NullSearch;
+import io.tvs.core.search.Screen;
+import io.tvs.core.search.Search;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
+import io.tvs.numerics.Sketch;
 import io.tvs.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One fit: checks the data, runs the method, and derives the result from what it found. */
 final class Fit {
@@ -72,9 +69,20 @@ final class Fit {
     // A size that no solver takes is refused before any work is spent on it.
     context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
     ClusteringMethod method = context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD);
-    Optional<ClusterCount> count = plan.chooseClusters() ? Optional.of(timed("choose_k", () -> count(prepared))) : Optional.empty();
-MethodRequest request = new MethodRequest(prepared.data().matrix(), prepared.moments(), count.map(ClusterCount::clusters).orElse(plan.clusters()), plan.views(), plan.precision(), seed, context);
-MethodResult found = timed("cluster", () -> method.fit(request));
+    Optional<ClusterCount> count =
+        plan.chooseClusters()
+            ? Optional.of(timed("choose_k", () -> count(prepared)))
+            : Optional.empty();
+    MethodRequest request =
+        new MethodRequest(
+            prepared.data().matrix(),
+            prepared.moments(),
+            count.map(ClusterCount::clusters).orElse(plan.clusters()),
+            plan.views(),
+            plan.precision(),
+            seed,
+            context);
+    MethodResult found = timed("cluster", () -> method.fit(request));
     Partition partition = found.partition();
     if (partition.samples() != raw.samples()) {
       throw new IllegalStateException(
@@ -90,14 +98,15 @@ MethodResult found = timed("cluster", () -> method.fit(request));
     Matrix points = found.projection().apply(request.data(), context.workers());
     Map<String, String> details = new TreeMap<>(found.details());
     count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
- Structure structure = found.structure().orElseGet(() -> timed("null", () -> structure(request)));
- Certificate certificate = timed("certify", () -> certify(found, points, details));
+    Structure structure =
+        found.structure().orElseGet(() -> timed("null", () -> structure(request)));
+    Certificate certificate = timed("certify", () -> certify(found, points, details));
     Calibration calibration = Calibration.of(points, partition);
     List<Feature> features =
         FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
 
     List<View> views = views(found, features, raw.featureNames());
-Map<String, String> settings = settings();
+    Map<String, String> settings = settings();
     Model model =
         Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
     RunRecord run =
@@ -110,24 +119,57 @@ Map<String, String> settings = settings();
             found.trace(),
             Warnings.of(plan, request, raw, found, certificate, structure));
     return new Clustering(
-        prepared.data(), partition, calibration.confidence(), features, model, certificate, structure, views, count.map(ClusterCount::tried).orElse(List.of()), run); }
+        prepared.data(),
+        partition,
+        calibration.confidence(),
+        features,
+        model,
+        certificate,
+        structure,
+        views,
+        count.map(ClusterCount::tried).orElse(List.of()),
+        run);
+  }
 
-private ClusterCount count(Prepared prepared) {
- DataMatrix data = prepared.data().matrix();
- return ClusterCount.choose(data, prepared.moments(), DataChecks.distinctRows(data, prepared.moments(), ClusterCount.MOST), seed, context);
-}
+  private ClusterCount count(Prepared prepared) {
+    DataMatrix data = prepared.data().matrix();
+    return ClusterCount.choose(
+        data,
+        prepared.moments(),
+        DataChecks.distinctRows(data, prepared.moments(), ClusterCount.MOST),
+        seed,
+        context);
+  }
 
-/** The verdict is about the data, so a method that gives none gets that of the default search. */
-private Structure structure(MethodRequest request) {
- Sketch sketch = Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
- if (sketch.moments().varying().length == 0 || sketch.rows().length < request.clusters()) { return new Structure(false, 0, 0, 0); }
- return NullSearch.test(Search.run(Screen.of(sketch.data(), sketch.moments(), context), request.clusters(), seed), seed);
-}
+  /** The verdict is about the data, so a method that gives none gets that of the default search. */
+  private Structure structure(MethodRequest request) {
+    Sketch sketch =
+        Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
+    if (sketch.moments().varying().length == 0 || sketch.rows().length < request.clusters()) {
+      return new Structure(false, 0, 0, 0);
+    }
+    return NullSearch.test(
+        Search.run(Screen.of(sketch.data(), sketch.moments(), context), request.clusters(), seed),
+        seed);
+  }
 
-private static List<View> views(MethodResult found, List<Feature> features, List<String> names) {
- View answer = new View(found.details().getOrDefault("pilot", "the method"), found.partition(), features.stream().filter(Feature::selected).map(Feature::name).toList());
- return Stream.concat(Stream.of(answer), found.alternatives().stream().map(other -> new View(other.origin(), other.partition(), Arrays.stream(other.features()).mapToObj(names::get).toList()))).toList();
-}
+  private static List<View> views(MethodResult found, List<Feature> features, List<String> names) {
+    View answer =
+        new View(
+            found.details().getOrDefault("pilot", "the method"),
+            found.partition(),
+            features.stream().filter(Feature::selected).map(Feature::name).toList());
+    return Stream.concat(
+            Stream.of(answer),
+            found.alternatives().stream()
+                .map(
+                    other ->
+                        new View(
+                            other.origin(),
+                            other.partition(),
+                            Arrays.stream(other.features()).mapToObj(names::get).toList())))
+        .toList();
+  }
 
   private Certificate certify(MethodResult found, Matrix points, Map<String, String> details) {
     ProblemSize size =
@@ -167,14 +209,13 @@ private static List<View> views(MethodResult found, List<Feature> features, List
   private Map<String, String> settings() {
     Map<String, String> settings = context.settings();
     settings.putIfAbsent("solver", "auto");
-    settings.put("k", plan.chooseClusters() ? "auto" : Integer.toString(plan.clusters())); settings.put("views", Integer.toString(plan.views()));
+    settings.put("k", plan.chooseClusters() ? "auto" : Integer.toString(plan.clusters()));
+    settings.put("views", Integer.toString(plan.views()));
     settings.put("seed", Long.toString(plan.seed()));
     settings.put("threads", Integer.toString(plan.threads()));
     settings.put("preprocess", plan.preprocessing().id());
     return settings;
   }
-
-
 
   private static Map<String, Double> agreement(Dataset raw, Partition partition) {
     Map<String, Double> scores = new TreeMap<>();

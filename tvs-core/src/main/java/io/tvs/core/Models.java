@@ -47,7 +47,8 @@ final class Models {
         new Projection(
             Vectors.range(inputs.length),
             projection.origin(),
-            projection.scale(), projection.limit(),
+            projection.scale(),
+            projection.limit(),
             projection.weights()),
         centres,
         pinned,

@@ -77,7 +77,9 @@ public final class SparseClustering {
     private final List<Module> modules = new ArrayList<>();
     private final List<Plugin> extras = new ArrayList<>();
     private Map<String, String> preset = Map.of();
-    private int clusters = 2; private boolean chooseClusters; private int views = 1;
+    private int clusters = 2;
+    private boolean chooseClusters;
+    private int views = 1;
     private long seed = DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Preprocessing preprocessing = Preprocessing.NONE;
@@ -93,16 +95,29 @@ public final class SparseClustering {
       if (k < 2) {
         throw new InputException("k must be at least 2, not " + k);
       }
-      clusters = k; chooseClusters = false; return this; }
+      clusters = k;
+      chooseClusters = false;
+      return this;
+    }
 
-/** Lets the data choose K, from 2 to 15. {@link Clustering#counts} then has the evidence for each. */
-public Builder chooseClusters() { clusters = 2; chooseClusters = true; return this; }
+    /**
+     * Lets the data choose K, from 2 to 15. {@link Clustering#counts} then has the evidence for
+     * each.
+     */
+    public Builder chooseClusters() {
+      clusters = 2;
+      chooseClusters = true;
+      return this;
+    }
 
-/** Asks for up to this many distinct partitions, the answer included. */
-public Builder views(int count) {
- if (count < 1) { throw new InputException("views must be at least 1, not " + count); }
- views = count; return this;
-}
+    /** Asks for up to this many distinct partitions, the answer included. */
+    public Builder views(int count) {
+      if (count < 1) {
+        throw new InputException("views must be at least 1, not " + count);
+      }
+      views = count;
+      return this;
+    }
 
     public Builder seed(long value) {
       seed = value;
@@ -244,7 +259,9 @@ public Builder views(int count) {
               plugins,
               Map.copyOf(given),
               preset,
-              clusters, chooseClusters, views,
+              clusters,
+              chooseClusters,
+              views,
               seed,
               threads,
               preprocessing,

@@ -1,32 +1,50 @@
 package io.tvs.core;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import io.tvs.api.Certificate;
-import java.util.stream.Collectors;
-import io.tvs.api.spi.Context;
 import io.tvs.api.Dataset;
-import java.util.List;
+import io.tvs.api.Partition;
+import io.tvs.api.Structure;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.Partition;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
-import io.tvs.api.Structure;
+import java.util.stream.Collectors;
 
 /** What a reader of a result should know before trusting it, the gravest first. */
 final class Warnings {
-/** Clusters this small are more often outliers than groups. */
-private static final int TINY_CLUSTER = 2;
+  /** Clusters this small are more often outliers than groups. */
+  private static final int TINY_CLUSTER = 2;
 
-private Warnings() {}
+  private Warnings() {}
 
-static List<String> of(Plan plan, MethodRequest request, Dataset raw, MethodResult found, Certificate certificate, Structure structure) {
-Context context = request.context();
-Partition partition = found.partition();
-List<String> warnings = new ArrayList<>();
-if (!structure.found()) { warnings.add("The data look like noise: shuffled data give clusters as good as these. Do not trust the clusters, their features or the confidences."); }
-warnings.addAll(raw.warnings());
-warnings.addAll(context.warnings());
-if (found.alternatives().size() + 1 < plan.views()) { warnings.add("Of the " + plan.views() + " views asked for, the method found " + (found.alternatives().size() + 1) + "."); }
+  static List<String> of(
+      Plan plan,
+      MethodRequest request,
+      Dataset raw,
+      MethodResult found,
+      Certificate certificate,
+      Structure structure) {
+    Context context = request.context();
+    Partition partition = found.partition();
+    List<String> warnings = new ArrayList<>();
+    if (!structure.found()) {
+      warnings.add(
+          "The data look like noise: shuffled data give clusters as good as these. Do not trust the"
+              + " clusters, their features or the confidences.");
+    }
+    warnings.addAll(raw.warnings());
+    warnings.addAll(context.warnings());
+    if (found.alternatives().size() + 1 < plan.views()) {
+      warnings.add(
+          "Of the "
+              + plan.views()
+              + " views asked for, the method found "
+              + (found.alternatives().size() + 1)
+              + ".");
+    }
     if (partition.clusters() < request.clusters()) {
       warnings.add(
           "The method found "
@@ -65,5 +83,4 @@ if (found.alternatives().size() + 1 < plan.views()) { warnings.add("Of the " + p
                     "The setting '" + key + "' had no effect: nothing in this run reads it."));
     return List.copyOf(warnings);
   }
-
 }

@@ -1,7 +1,4 @@
 package io.tvs.io;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import io.tvs.api.View;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
@@ -10,6 +7,7 @@ import io.tvs.api.Prediction;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
+import io.tvs.api.View;
 import io.tvs.api.spi.SdpSolution;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -19,6 +17,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes results as the files that docs/outputs.md describes. */
 public final class ResultFiles {
@@ -28,7 +28,7 @@ public final class ResultFiles {
 
   private static final int VIEW_FEATURES = 50;
 
-private ResultFiles() {}
+  private ResultFiles() {}
 
   /** Writes a result into a folder, replacing an earlier one. */
   public static void write(Clustering result, Path folder) throws IOException {
@@ -45,7 +45,7 @@ private ResultFiles() {}
         new Prediction(result.data().sampleIds(), result.labels(), result.confidence()), out);
     out.write("features.csv", file -> features(result, file));
     out.write("views.csv", file -> views(result, file));
-List<Round> trace = result.run().trace();
+    List<Round> trace = result.run().trace();
     out.write(
         "trace.csv",
         file ->
@@ -115,16 +115,23 @@ List<Round> trace = result.run().trace();
   }
 
   private static void views(Clustering result, Writer file) throws IOException {
- List<View> views = result.views();
- List<String> header = Stream.concat(Stream.of("id"), IntStream.rangeClosed(1, views.size()).mapToObj(v -> "view" + v)).toList();
- Csv.write(file, header, result.data().samples(), i -> {
-  List<Object> cells = new ArrayList<>(List.of(result.data().sampleIds().get(i)));
-  views.forEach(view -> cells.add(view.partition().label(i) + 1));
-  return cells;
- });
-}
+    List<View> views = result.views();
+    List<String> header =
+        Stream.concat(
+                Stream.of("id"), IntStream.rangeClosed(1, views.size()).mapToObj(v -> "view" + v))
+            .toList();
+    Csv.write(
+        file,
+        header,
+        result.data().samples(),
+        i -> {
+          List<Object> cells = new ArrayList<>(List.of(result.data().sampleIds().get(i)));
+          views.forEach(view -> cells.add(view.partition().label(i) + 1));
+          return cells;
+        });
+  }
 
-private static void features(Clustering result, Writer file) throws IOException {
+  private static void features(Clustering result, Writer file) throws IOException {
     List<String> header =
         new ArrayList<>(List.of("feature", "selected", "posterior_mean", "effect_size"));
     for (int c = 1; c <= result.partition().clusters(); c++) {
@@ -162,7 +169,9 @@ private static void features(Clustering result, Writer file) throws IOException 
         result.data().features(),
         "k",
         result.partition().clusters(),
-        "structure_found", result.structure().found(), "cluster_sizes",
+        "structure_found",
+        result.structure().found(),
+        "cluster_sizes",
         result.partition().sizes(),
         "selected",
         result.selectedFeatures().size(),
@@ -184,9 +193,41 @@ private static void features(Clustering result, Writer file) throws IOException 
             certificate.converged(),
             "iterations",
             certificate.iterations()),
-        "structure", Json.object("evidence", result.structure().evidence(), "null_evidence", result.structure().nullEvidence(), "shuffles", result.structure().shuffles()),
-"k_evidence", result.counts().stream().map(count -> Json.object("k", count.clusters(), "evidence", count.evidence(), "silhouette", count.silhouette())).toList(),
-"views", result.views().stream().map(view -> Json.object("origin", view.origin(), "cluster_sizes", view.partition().sizes(), "selected", view.features().size(), "top_features", view.features().stream().limit(VIEW_FEATURES).toList())).toList(), "agreement",
+        "structure",
+        Json.object(
+            "evidence",
+            result.structure().evidence(),
+            "null_evidence",
+            result.structure().nullEvidence(),
+            "shuffles",
+            result.structure().shuffles()),
+        "k_evidence",
+        result.counts().stream()
+            .map(
+                count ->
+                    Json.object(
+                        "k",
+                        count.clusters(),
+                        "evidence",
+                        count.evidence(),
+                        "silhouette",
+                        count.silhouette()))
+            .toList(),
+        "views",
+        result.views().stream()
+            .map(
+                view ->
+                    Json.object(
+                        "origin",
+                        view.origin(),
+                        "cluster_sizes",
+                        view.partition().sizes(),
+                        "selected",
+                        view.features().size(),
+                        "top_features",
+                        view.features().stream().limit(VIEW_FEATURES).toList()))
+            .toList(),
+        "agreement",
         run.agreement(),
         "details",
         run.details(),

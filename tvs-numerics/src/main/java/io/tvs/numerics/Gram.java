@@ -1,13 +1,14 @@
 package io.tvs.numerics;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import io.tvs.api.spi.LinearAlgebra;
-import java.util.List;
+
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
-import java.util.SplittableRandom;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.LinearAlgebra;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
  * Points known by their inner products. With far more features than samples, k-means costs much
@@ -26,7 +27,9 @@ public record Gram(Matrix products) {
     return new Gram(kernels.innerProducts(centred, centred));
   }
 
-  public int size() { return products.rows(); }
+  public int size() {
+    return products.rows();
+  }
 
   /** Returns the inner products of the same points scaled to unit length. */
   public Gram cosines() {
@@ -34,7 +37,9 @@ public record Gram(Matrix products) {
     Arrays.setAll(inverse, i -> products.get(i, i) > 0 ? 1 / Math.sqrt(products.get(i, i)) : 0);
     Matrix result = products.copy();
     for (int i = 0; i < size(); i++) {
-      for (int j = 0; j < size(); j++) { result.set(i, j, products.get(i, j) * (inverse[i] * inverse[j])); }
+      for (int j = 0; j < size(); j++) {
+        result.set(i, j, products.get(i, j) * (inverse[i] * inverse[j]));
+      }
     }
     return new Gram(result);
   }
@@ -43,19 +48,35 @@ public record Gram(Matrix products) {
   public Matrix squaredDistances() {
     Matrix result = Matrix.zeros(size(), size());
     for (int i = 0; i < size(); i++) {
-      for (int j = 0; j < size(); j++) { result.set(i, j, squaredDistance(i, j)); }
+      for (int j = 0; j < size(); j++) {
+        result.set(i, j, squaredDistance(i, j));
+      }
     }
     return result;
   }
 
   /** Returns Σₖ nₖ‖mₖ‖², which k-means maximises. */
-  public double objective(Partition partition) { return new Clusters(partition).objective(); }
+  public double objective(Partition partition) {
+    return new Clusters(partition).objective();
+  }
 
-  /** Returns the best of {@code starts} runs from k-means++ centres, and of runs from {@code others}. */
-  public Partition kMeans(int clusters, int starts, List<Partition> others, Seed seed, Workers workers) {
-    List<Clusters> runs = workers.map(others.size() + starts, s ->
-        new Clusters(s < others.size() ? others.get(s) : spread(clusters, seed.split(s - others.size()).random())).improve());
-    return Partition.of(runs.get(Vectors.argmax(runs.stream().mapToDouble(Clusters::objective).toArray())).labels);
+  /**
+   * Returns the best of {@code starts} runs from k-means++ centres, and of runs from {@code
+   * others}.
+   */
+  public Partition kMeans(
+      int clusters, int starts, List<Partition> others, Seed seed, Workers workers) {
+    List<Clusters> runs =
+        workers.map(
+            others.size() + starts,
+            s ->
+                new Clusters(
+                        s < others.size()
+                            ? others.get(s)
+                            : spread(clusters, seed.split(s - others.size()).random()))
+                    .improve());
+    return Partition.of(
+        runs.get(Vectors.argmax(runs.stream().mapToDouble(Clusters::objective).toArray())).labels);
   }
 
   private double squaredDistance(int i, int j) {
@@ -70,11 +91,16 @@ public record Gram(Matrix products) {
     int centre = random.nextInt(size());
     for (int c = 0; c < clusters; c++) {
       // With fewer distinct points than clusters, a draw may repeat.
-      while (taken[centre]) { centre = (centre + 1) % size(); }
+      while (taken[centre]) {
+        centre = (centre + 1) % size();
+      }
       taken[centre] = true;
       for (int i = 0; i < size(); i++) {
         double distance = squaredDistance(centre, i);
-        if (i == centre || distance < distances[i]) { distances[i] = distance; labels[i] = c; }
+        if (i == centre || distance < distances[i]) {
+          distances[i] = distance;
+          labels[i] = c;
+        }
       }
       centre = Vectors.draw(distances, random);
     }
@@ -96,16 +122,22 @@ public record Gram(Matrix products) {
       sizes = start.sizes();
       links = new double[sizes.length][size()];
       squares = new double[sizes.length];
-      for (int i = 0; i < labels.length; i++) { shift(i, labels[i], 1); }
+      for (int i = 0; i < labels.length; i++) {
+        shift(i, labels[i], 1);
+      }
     }
 
-    double objective() { return IntStream.range(0, sizes.length).mapToDouble(c -> squares[c] / sizes[c]).sum(); }
+    double objective() {
+      return IntStream.range(0, sizes.length).mapToDouble(c -> squares[c] / sizes[c]).sum();
+    }
 
     Clusters improve() {
       boolean moved = true;
       for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
         moved = false;
-        for (int i = 0; i < labels.length; i++) { moved |= sizes[labels[i]] > 1 && move(i); }
+        for (int i = 0; i < labels.length; i++) {
+          moved |= sizes[labels[i]] > 1 && move(i);
+        }
       }
       return this;
     }
@@ -115,9 +147,14 @@ public record Gram(Matrix products) {
       double least = LEAST_GAIN * scaledDistance(i, from) / (sizes[from] - 1);
       for (int c = 0; c < sizes.length; c++) {
         double cost = scaledDistance(i, c) / (sizes[c] + 1);
-        if (c != from && cost < least) { least = cost; labels[i] = c; }
+        if (c != from && cost < least) {
+          least = cost;
+          labels[i] = c;
+        }
       }
-      if (labels[i] == from) { return false; }
+      if (labels[i] == from) {
+        return false;
+      }
       shift(i, from, -1);
       shift(i, labels[i], 1);
       sizes[from]--;
@@ -126,13 +163,17 @@ public record Gram(Matrix products) {
     }
 
     /** Returns nₖ‖xᵢ − mₖ‖². */
-    private double scaledDistance(int i, int c) { return sizes[c] * products.get(i, i) - 2 * links[c][i] + squares[c] / sizes[c]; }
+    private double scaledDistance(int i, int c) {
+      return sizes[c] * products.get(i, i) - 2 * links[c][i] + squares[c] / sizes[c];
+    }
 
     private void shift(int i, int c, int sign) {
       double[] link = links[c];
       double[] values = products.values();
       squares[c] += 2 * sign * link[i] + products.get(i, i);
-      for (int j = 0, at = i * link.length; j < link.length; j++) { link[j] += sign * values[at + j]; }
+      for (int j = 0, at = i * link.length; j < link.length; j++) {
+        link[j] += sign * values[at + j];
+      }
     }
   }
 }

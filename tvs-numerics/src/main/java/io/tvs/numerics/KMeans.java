@@ -140,7 +140,7 @@ public final class KMeans {
         distances[i] = Math.min(distances[i], Vectors.squaredDistance(points, i, centres[c - 1]));
       }
       centres[c] = points.row(Vectors.draw(distances, random));
-}
+    }
     return centres;
   }
 }

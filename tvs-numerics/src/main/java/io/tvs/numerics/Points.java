@@ -2,8 +2,6 @@ package io.tvs.numerics;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.spi.LinearAlgebra;
-import java.util.Arrays;
 
 /** Sums of squares and centres of points held in the rows of a matrix. */
 public final class Points {
@@ -89,6 +87,4 @@ public final class Points {
     }
     return labels;
   }
-
-
 }

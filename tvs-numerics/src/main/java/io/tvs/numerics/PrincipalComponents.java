@@ -89,7 +89,8 @@ public final class PrincipalComponents {
                         new Projection(
                                 Arrays.copyOfRange(columns.inputs(), from, to),
                                 Arrays.copyOfRange(columns.origin(), from, to),
-                                Arrays.copyOfRange(columns.scale(), from, to), Arrays.copyOfRange(columns.limit(), from, to),
+                                Arrays.copyOfRange(columns.scale(), from, to),
+                                Arrays.copyOfRange(columns.limit(), from, to),
                                 Optional.empty())
                             .apply(data, context.workers());
                     return context.kernels().innerProducts(block, block);
@@ -111,8 +112,10 @@ public final class PrincipalComponents {
     return scaled(context.kernels().eigenpairs(gram(data, columns, context)), data.rows() - 1);
   }
 
-  /** Returns the scores of n centred points, given the map from rows v to v times their Gram matrix. */
- public static Matrix ofOperator(
+  /**
+   * Returns the scores of n centred points, given the map from rows v to v times their Gram matrix.
+   */
+  public static Matrix ofOperator(
       UnaryOperator<Matrix> operator, int n, int count, LinearAlgebra.Kernels kernels, Seed seed) {
     LeadingEigenpairs tracker = new LeadingEigenpairs(n, kernels, seed);
     tracker.resize(count + GUARD_VECTORS, Matrix.zeros(0, n));

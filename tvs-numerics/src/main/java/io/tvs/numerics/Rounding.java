@@ -22,6 +22,15 @@ public final class Rounding {
    * @param embeddings n × r matrices, such as the leading eigenvectors of Z after the constant one
    */
   public static Partition round(SdpProblem problem, Matrix factor, List<Matrix> embeddings) {
+    return round(problem, factor, embeddings, STARTS);
+  }
+
+  /**
+   * As {@link #round(SdpProblem, Matrix, List)}, with this many starts for each cluster beyond the
+   * first.
+   */
+  public static Partition round(
+      SdpProblem problem, Matrix factor, List<Matrix> embeddings, int tries) {
     Set<Partition> starts = new LinkedHashSet<>();
     problem.hint().ifPresent(starts::add);
     for (Matrix embedding : embeddings) {
@@ -29,7 +38,7 @@ public final class Rounding {
           KMeans.fit(
               embedding,
               problem.clusters(),
-              STARTS * (problem.clusters() - 1),
+              tries * (problem.clusters() - 1),
               problem.seed().split("rounding")));
     }
     return KMeans.best(

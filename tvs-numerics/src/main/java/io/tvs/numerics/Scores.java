@@ -49,12 +49,12 @@ public final class Scores {
     int[] rows = Vectors.sample(points.rows(), SILHOUETTE_SAMPLES, seed);
     Partition part = Partition.of(Vectors.pick(partition.labels(), rows));
     return silhouette(Gram.of(points.gatherRows(rows, Workers.serial()), kernels), part);
-}
+  }
 
-/** Returns the mean silhouette width of all the points that have these inner products. */
-public static double silhouette(Gram gram, Partition part) {
-int n = gram.size();
-Matrix distances = gram.squaredDistances();
+  /** Returns the mean silhouette width of all the points that have these inner products. */
+  public static double silhouette(Gram gram, Partition part) {
+    int n = gram.size();
+    Matrix distances = gram.squaredDistances();
     double total = 0;
     double[] sums = new double[part.clusters()];
     for (int i = 0; i < n; i++) {

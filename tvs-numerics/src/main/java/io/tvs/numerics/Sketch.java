@@ -94,18 +94,25 @@ public final class Sketch {
 
   /** Extends a partition of the sketch to every row, by the nearest centre in a projection. */
   public Partition lift(Partition partition, Projection projection, Workers workers) {
- return lift(partition, projection, all, workers);
-}
+    return lift(partition, projection, all, workers);
+  }
 
-/** As {@link #lift(Partition, Projection, Workers)}, projecting {@code source}, which has the same rows. */
-public Partition lift(Partition partition, Projection projection, DataMatrix source, Workers workers) {
- if (isWhole()) { return partition; }
- Matrix points = projection.apply(source, workers);
- int[] nearest = Points.nearest(points, Points.centres(points.gatherRows(rows, workers), partition));
- return lift(partition, i -> nearest[i]);
-}
+  /**
+   * As {@link #lift(Partition, Projection, Workers)}, projecting {@code source}, which has the same
+   * rows.
+   */
+  public Partition lift(
+      Partition partition, Projection projection, DataMatrix source, Workers workers) {
+    if (isWhole()) {
+      return partition;
+    }
+    Matrix points = projection.apply(source, workers);
+    int[] nearest =
+        Points.nearest(points, Points.centres(points.gatherRows(rows, workers), partition));
+    return lift(partition, i -> nearest[i]);
+  }
 
-/** The sketch's own rows keep their labels, so no cluster is lost. */
+  /** The sketch's own rows keep their labels, so no cluster is lost. */
   private Partition lift(Partition partition, IntUnaryOperator rule) {
     int[] labels = new int[all.rows()];
     Arrays.setAll(labels, rule);

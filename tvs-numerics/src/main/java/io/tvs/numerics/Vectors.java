@@ -189,20 +189,28 @@ public final class Vectors {
     }
   }
 
-/** Returns an index drawn with a chance in proportion to its weight. */
-public static int draw(double[] weights, SplittableRandom random) {
- double remaining = random.nextDouble() * sum(weights);
- int drawn = 0;
- while (drawn < weights.length - 1 && remaining >= weights[drawn]) { remaining -= weights[drawn++]; }
- return drawn;
-}
+  /** Returns an index drawn with a chance in proportion to its weight. */
+  public static int draw(double[] weights, SplittableRandom random) {
+    double remaining = random.nextDouble() * sum(weights);
+    int drawn = 0;
+    while (drawn < weights.length - 1 && remaining >= weights[drawn]) {
+      remaining -= weights[drawn++];
+    }
+    return drawn;
+  }
 
-/** Turns logarithms of weights into probabilities in place, and returns the logarithm of their sum. */
-public static double softmax(double[] logs) {
- double largest = logs[argmax(logs)];
- double sum = 0;
- for (int c = 0; c < logs.length; c++) { logs[c] = Math.exp(logs[c] - largest); sum += logs[c]; }
- scale(logs, 1 / sum);
- return largest + Math.log(sum);
-}
+  /**
+   * Turns logarithms of weights into probabilities in place, and returns the logarithm of their
+   * sum.
+   */
+  public static double softmax(double[] logs) {
+    double largest = logs[argmax(logs)];
+    double sum = 0;
+    for (int c = 0; c < logs.length; c++) {
+      logs[c] = Math.exp(logs[c] - largest);
+      sum += logs[c];
+    }
+    scale(logs, 1 / sum);
+    return largest + Math.log(sum);
+  }
 }

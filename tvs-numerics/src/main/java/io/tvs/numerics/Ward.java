@@ -24,12 +24,12 @@ public final class Ward {
   /** Returns the tree of the points, cut into {@code clusters}. */
   public static Partition cut(Matrix points, int clusters, LinearAlgebra.Kernels kernels) {
     return cut(Gram.of(points, kernels), clusters);
-}
+  }
 
-/** Returns the tree of the points that have these inner products, cut into {@code clusters}. */
-public static Partition cut(Gram gram, int clusters) {
-int n = gram.size();
-List<Merge> merges = new Ward(gram.squaredDistances()).merges();
+  /** Returns the tree of the points that have these inner products, cut into {@code clusters}. */
+  public static Partition cut(Gram gram, int clusters) {
+    int n = gram.size();
+    List<Merge> merges = new Ward(gram.squaredDistances()).merges();
     merges.sort(Comparator.comparingDouble(Merge::height));
     int[] labels = Vectors.range(n);
     for (Merge merge : merges.subList(0, n - clusters)) {

@@ -33,7 +33,9 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
             new MethodRequest(
                 data,
                 data.moments(Workers.serial()),
-                clusters, 1, Optional.empty(),
+                clusters,
+                1,
+                Optional.empty(),
                 new Seed(1),
                 context));
   }

@@ -77,6 +77,10 @@ class DiscoveryIT {
     Cli result = cluster(pathKind, jars, "--solver", "admm");
     assertEquals(2, result.exit());
     assertTrue(result.err().contains("unknown solver 'admm'; present: "), result.err());
+    assertEquals(0, cluster(pathKind, jars).exit());
+    assertEquals(
+        "burer-monteiro",
+        Cli.json(folder.resolve("summary.json")).at("/details/solver").asString());
   }
 
   @Test

@@ -45,4 +45,14 @@ class KnownOptimaTest {
     assertEquals(full.partition(), partial.partition());
     assertEquals(1, partial.objective() / full.objective(), 1e-4);
   }
+
+  @ParameterizedTest
+  @CsvFileSource(resources = "/sdp/optima.csv", numLinesToSkip = 1)
+  void theLowRankSolverComesCloseAndItsBoundHolds(String name, int k, double optimum) {
+    SdpSolution solution = solve(SparseClustering.builder().solver("burer-monteiro"), name, k);
+    assertTrue(solution.converged());
+    // With no clusters, the optimum has a higher rank than U allows.
+    assertEquals(1, solution.objective() / optimum, name.equals("noise") ? 0.02 : 1e-3);
+    assertTrue(solution.upperBound() >= optimum * (1 - 1e-5));
+  }
 }

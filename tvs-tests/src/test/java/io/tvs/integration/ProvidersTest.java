@@ -1,8 +1,4 @@
 package io.tvs.integration;
-import io.tvs.core.pilot.DensePilot;
-import io.tvs.core.pilot.PairPilot;
-import io.tvs.core.pilot.SeedPilot;
-import io.tvs.core.pilot.VariancePilot;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,16 +13,22 @@ import io.tvs.api.spi.Transform;
 import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.loop.GreedyMethod;
 import io.tvs.core.loop.TvsMethod;
+import io.tvs.core.pilot.DensePilot;
 import io.tvs.core.pilot.HierarchicalPilot;
+import io.tvs.core.pilot.PairPilot;
 import io.tvs.core.pilot.SdpPilot;
+import io.tvs.core.pilot.SeedPilot;
 import io.tvs.core.pilot.SpectralPilot;
+import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.reward.MeanDifferenceTest;
 import io.tvs.core.reward.RobustMmdTest;
 import io.tvs.core.select.GreedySelector;
 import io.tvs.core.select.ThompsonSelector;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.sketchlift.SketchLiftSolver;
 import io.tvs.solver.admm.AdmmSolver;
+import io.tvs.solver.burermonteiro.BurerMonteiroSolver;
 import io.tvs.tests.ClusteringMethodContract;
 import io.tvs.tests.Fixtures;
 import io.tvs.tests.LinearAlgebraContract;
@@ -167,11 +169,51 @@ class ProvidersTest {
     }
   }
 
-@Nested class DensePilotContract extends PilotContract { @Override protected Pilot create() { return new DensePilot(); } }
+  @Nested
+  class DensePilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new DensePilot();
+    }
+  }
 
-@Nested class PairPilotContract extends PilotContract { @Override protected Pilot create() { return new PairPilot(); } }
+  @Nested
+  class PairPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new PairPilot();
+    }
+  }
 
-@Nested class SeedPilotContract extends PilotContract { @Override protected Pilot create() { return new SeedPilot(); } }
+  @Nested
+  class SeedPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new SeedPilot();
+    }
+  }
 
-@Nested class VariancePilotContract extends PilotContract { @Override protected Pilot create() { return new VariancePilot(); } }
+  @Nested
+  class VariancePilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new VariancePilot();
+    }
+  }
+
+  @Nested
+  class SketchLiftSolverContract extends SdpSolverContract {
+    @Override
+    protected SdpSolver create() {
+      return new SketchLiftSolver();
+    }
+  }
+
+  @Nested
+  class BurerMonteiroSolverContract extends SdpSolverContract {
+    @Override
+    protected SdpSolver create() {
+      return new BurerMonteiroSolver();
+    }
+  }
 }

@@ -1,8 +1,9 @@
 package io.tvs.api.spi;
+
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import java.util.Optional;
 import io.tvs.api.Seed;
+import java.util.Optional;
 
 /**
  * Preprocessed, finite data with at least {@code clusters} distinct rows.
@@ -10,4 +11,11 @@ import io.tvs.api.Seed;
  * @param views how many partitions the user would like to see, the answer included
  * @param precision the p × p inverse covariance of the noise, if the user gave one
  */
-public record MethodRequest(DataMatrix data, ColumnMoments moments, int clusters, int views, Optional<DataMatrix> precision, Seed seed, Context context) {}
+public record MethodRequest(
+    DataMatrix data,
+    ColumnMoments moments,
+    int clusters,
+    int views,
+    Optional<DataMatrix> precision,
+    Seed seed,
+    Context context) {}

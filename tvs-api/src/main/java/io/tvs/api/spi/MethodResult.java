@@ -1,49 +1,86 @@
 package io.tvs.api.spi;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Round;
 import io.tvs.api.Structure;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
  * What a method found. The model, the confidences and whatever is absent here are derived from it.
  *
- * @param projection the space in which the clusters are compact, and new samples go to the nearest centre
+ * @param projection the space in which the clusters are compact, and new samples go to the nearest
+ *     centre
  * @param solution the certified SDP solve in that space, if the method ran one
  * @param structure the test against noise, if the method ran one
  * @param alternatives other partitions worth showing, best first
  * @param details facts about the run for the summary, such as a tuned value
  */
-public record MethodResult(Partition partition, Selection selection, Projection projection, Optional<SdpSolution> solution, Optional<Structure> structure, List<Round> trace, List<Alternative> alternatives, Map<String, String> details) {
+public record MethodResult(
+    Partition partition,
+    Selection selection,
+    Projection projection,
+    Optional<SdpSolution> solution,
+    Optional<Structure> structure,
+    List<Round> trace,
+    List<Alternative> alternatives,
+    Map<String, String> details) {
   /** Returns a result with no solve, test, trace, alternatives or details. */
   public static MethodResult of(Partition partition, Selection selection, Projection projection) {
-    return new MethodResult(partition, selection, projection, Optional.empty(), Optional.empty(), List.of(), List.of(), Map.of());
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        List.of(),
+        Map.of());
   }
 
   public MethodResult withSolution(SdpSolution solved) {
-    return new MethodResult(partition, selection, projection, Optional.of(solved), structure, trace, alternatives, details);
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        Optional.of(solved),
+        structure,
+        trace,
+        alternatives,
+        details);
   }
 
   public MethodResult withStructure(Structure tested) {
-    return new MethodResult(partition, selection, projection, solution, Optional.of(tested), trace, alternatives, details);
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        solution,
+        Optional.of(tested),
+        trace,
+        alternatives,
+        details);
   }
 
   public MethodResult withTrace(List<Round> rounds) {
-    return new MethodResult(partition, selection, projection, solution, structure, rounds, alternatives, details);
+    return new MethodResult(
+        partition, selection, projection, solution, structure, rounds, alternatives, details);
   }
 
   public MethodResult withAlternatives(List<Alternative> others) {
-    return new MethodResult(partition, selection, projection, solution, structure, trace, others, details);
+    return new MethodResult(
+        partition, selection, projection, solution, structure, trace, others, details);
   }
 
   /** Returns a copy with one more detail. */
   public MethodResult withDetail(String name, String value) {
     Map<String, String> more = new TreeMap<>(details);
     more.put(name, value);
-    return new MethodResult(partition, selection, projection, solution, structure, trace, alternatives, more);
+    return new MethodResult(
+        partition, selection, projection, solution, structure, trace, alternatives, more);
   }
 
   /** Another partition of the same samples, with the columns that make it, strongest first. */

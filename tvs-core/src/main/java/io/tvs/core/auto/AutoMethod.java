@@ -1,33 +1,48 @@
 package io.tvs.core.auto;
+
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
-import io.tvs.core.transform.IdentityTransform;
-import java.util.List;
-import java.util.Locale;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.core.search.NullSearch;
 import io.tvs.api.spi.Option;
-import java.util.Optional;
 import io.tvs.api.spi.Options;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.Representation;
-import io.tvs.core.search.Search;
-import io.tvs.numerics.Sketch;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.search.NullSearch;
+import io.tvs.core.search.Search;
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.numerics.Sketch;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /** The default method. docs/method.md gives its stages, and docs/accuracy.md what each adds. */
 public final class AutoMethod implements ClusteringMethod {
-  @Override public String id() { return "auto"; }
+  @Override
+  public String id() {
+    return "auto";
+  }
 
-  @Override public String description() { return "Searches many pilots, confirms the best one's features by Thompson sampling, and solves the SDP"; }
+  @Override
+  public String description() {
+    return "Searches many pilots, confirms the best one's features by Thompson sampling, and solves"
+        + " the SDP";
+  }
 
   @Override
   public List<Option> options() {
     return List.of(
         new Option("pilots", Search.DEFAULT_PILOTS, "The pilots whose candidates compete"),
-        new Option("refinements", Integer.toString(Search.STEPS), "The most steps that a candidate climbs its evidence"),
-        new Option("choice", "auto", "Choose by evidence, or by k-means weighted by variance; auto takes variance for correlated features"),
+        new Option(
+            "refinements",
+            Integer.toString(Search.STEPS),
+            "The most steps that a candidate climbs its evidence"),
+        new Option(
+            "choice",
+            "auto",
+            "Choose by evidence, or by k-means weighted by variance; auto takes variance for"
+                + " correlated features"),
         new Option("rounds", "40", "The most rounds of reward tests"),
         new Option("epsilon", "0.8", "The selector's epsilon; a smaller one drops more features"),
         new Option("mixture", "true", "Whether the final labels allow for unequal cluster sizes"));
@@ -37,29 +52,44 @@ public final class AutoMethod implements ClusteringMethod {
   public MethodResult fit(MethodRequest request) {
     Context context = request.context();
     Options options = context.options(this);
-    Sketch sketch = Search.sketch(request.data(), request.moments(), request.clusters(), request.seed(), context);
+    Sketch sketch =
+        Search.sketch(
+            request.data(), request.moments(), request.clusters(), request.seed(), context);
     Search search = Exploration.search(sketch, request, options);
     Exploration exploration = choose(request, options, sketch, search);
-    Representation plain = new IdentityTransform().open(new TransformRequest(request.data(), request.moments(), Optional.empty(), request.seed(), context)).initial();
+    Representation plain =
+        new IdentityTransform()
+            .open(
+                new TransformRequest(
+                    request.data(), request.moments(), Optional.empty(), request.seed(), context))
+            .initial();
     MethodResult result = new Finish(request, options, exploration, plain, false).run();
     // The null must repeat the search, which it can only do for the pilots of a screen.
-    if (context.chosen(Pilot.class).isEmpty() && options.text("pilots").equals(Search.DEFAULT_PILOTS) && options.integer("refinements", 0) == Search.STEPS) {
+    if (context.chosen(Pilot.class).isEmpty()
+        && options.text("pilots").equals(Search.DEFAULT_PILOTS)
+        && options.integer("refinements", 0) == Search.STEPS) {
       result = result.withStructure(NullSearch.test(search, request.seed()));
     }
-    return result.withAlternatives(Views.of(request, exploration, result.partition()))
+    return result
+        .withAlternatives(Views.of(request, exploration, result.partition()))
         .withDetail("choice", exploration.broad() ? "variance" : "evidence")
-        .withDetail("residual_correlation", String.format(Locale.ROOT, "%.2f", search.correlation()));
+        .withDetail(
+            "residual_correlation", String.format(Locale.ROOT, "%.2f", search.correlation()));
   }
 
-  private static Exploration choose(MethodRequest request, Options options, Sketch sketch, Search search) {
+  private static Exploration choose(
+      MethodRequest request, Options options, Sketch sketch, Search search) {
     Context context = request.context();
     String rule = options.choice("choice", "auto", "evidence", "variance");
     boolean correlated = rule.equals("auto") && search.isCorrelated();
     if (rule.equals("variance") || (correlated && Exploration.unitsCompare(sketch.moments()))) {
-      return Exploration.byVariance(sketch, search, Exploration.weightedGram(sketch, context), request.seed());
+      return Exploration.byVariance(
+          sketch, search, Exploration.weightedGram(sketch, context), request.seed());
     }
     if (correlated) {
-      context.warn("A few features hold most of the variance, so every feature was put on one scale. For raw intensities or counts, try --preprocess log1p or counts.");
+      context.warn(
+          "A few features hold most of the variance, so every feature was put on one scale. For raw"
+              + " intensities or counts, try --preprocess log1p or counts.");
     }
     return Exploration.byEvidence(sketch, search);
   }

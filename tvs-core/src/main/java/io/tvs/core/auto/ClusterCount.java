@@ -1,19 +1,20 @@
 package io.tvs.core.auto;
-import java.util.ArrayList;
+
 import io.tvs.api.ColumnMoments;
-import io.tvs.api.spi.Context;
 import io.tvs.api.CountEvidence;
 import io.tvs.api.DataMatrix;
-import io.tvs.numerics.Gram;
-import java.util.List;
-import java.util.Objects;
 import io.tvs.api.Partition;
-import io.tvs.numerics.Scores;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Context;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
-import io.tvs.api.Seed;
+import io.tvs.numerics.Gram;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.Sketch;
 import io.tvs.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * The choice of K.
@@ -31,24 +32,37 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
   private static final int PATIENCE = 2;
 
   /** Tries each K from 2 to at most {@code most}. */
-  public static ClusterCount choose(DataMatrix data, ColumnMoments moments, int most, Seed seed, Context context) {
+  public static ClusterCount choose(
+      DataMatrix data, ColumnMoments moments, int most, Seed seed, Context context) {
     Sketch sketch = Search.sketch(data, moments, 2, seed, context);
     Screen screen = Screen.of(sketch.data(), sketch.moments(), context);
     Gram weighted = Exploration.weightedGram(sketch, context);
     int last = Math.max(2, Math.min(most, screen.samples() / LEAST_SIZE));
     List<CountEvidence> tried = new ArrayList<>();
     Search best = null;
-    for (int k = 2; k <= last && (best == null || k <= best.best().partition().clusters() + PATIENCE); k++) {
+    for (int k = 2;
+        k <= last && (best == null || k <= best.best().partition().clusters() + PATIENCE);
+        k++) {
       context.progress("choosing k", k - 2, last - 1);
       Search search = Search.run(screen, k, seed);
-      Partition partition = search.isCorrelated() ? Exploration.byVariance(sketch, search, weighted, seed).choice().partition() : search.best().partition();
-      tried.add(new CountEvidence(k, search.best().evidence(), Scores.silhouette(weighted, partition)));
+      Partition partition =
+          search.isCorrelated()
+              ? Exploration.byVariance(sketch, search, weighted, seed).choice().partition()
+              : search.best().partition();
+      tried.add(
+          new CountEvidence(k, search.best().evidence(), Scores.silhouette(weighted, partition)));
       best = best == null || search.best().evidence() > best.best().evidence() ? search : best;
     }
     // Correlated features reward every further cut, so their evidence keeps rising with K.
     boolean correlated = Objects.requireNonNull(best).isCorrelated();
-    int chosen = Vectors.argmax(tried.stream().mapToDouble(count -> correlated ? count.silhouette() : count.evidence()).toArray());
-    if (chosen + 2 == MOST) { context.warn("-k auto tries at most " + MOST + " clusters, and there may be more."); }
+    int chosen =
+        Vectors.argmax(
+            tried.stream()
+                .mapToDouble(count -> correlated ? count.silhouette() : count.evidence())
+                .toArray());
+    if (chosen + 2 == MOST) {
+      context.warn("-k auto tries at most " + MOST + " clusters, and there may be more.");
+    }
     return new ClusterCount(chosen + 2, correlated ? "silhouette" : "evidence", List.copyOf(tried));
   }
 }

@@ -1,27 +1,28 @@
 package io.tvs.core.auto;
-import java.util.ArrayList;
-import io.tvs.api.spi.Candidate;
+
 import io.tvs.api.ColumnMoments;
-import io.tvs.api.spi.Context;
-import io.tvs.numerics.Gram;
 import io.tvs.api.InputException;
-import java.util.List;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Options;
-import io.tvs.api.Partition;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.numerics.PrincipalComponents;
+import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Refinement;
 import io.tvs.core.search.Scored;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.ScreenPilot;
 import io.tvs.core.search.Search;
-import io.tvs.api.Seed;
+import io.tvs.numerics.Gram;
+import io.tvs.numerics.PrincipalComponents;
 import io.tvs.numerics.Sketch;
-import java.util.stream.Stream;
-import io.tvs.core.pilot.VariancePilot;
 import io.tvs.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A search of a sketch, and the choice among its candidates.
@@ -41,39 +42,85 @@ record Exploration(Sketch sketch, Search search, Scored choice, boolean broad) {
   static Search search(Sketch sketch, MethodRequest request, Options options) {
     Context context = request.context();
     context.progress("search", 0, 1);
-    List<Pilot> pilots = context.chosen(Pilot.class).map(List::of).orElseGet(() -> Stream.of(options.text("pilots").split(",", -1)).map(id -> context.plugins().get(Pilot.class, id)).toList());
+    List<Pilot> pilots =
+        context
+            .chosen(Pilot.class)
+            .map(List::of)
+            .orElseGet(
+                () ->
+                    Stream.of(options.text("pilots").split(",", -1))
+                        .map(id -> context.plugins().get(Pilot.class, id))
+                        .toList());
     List<ScreenPilot> screened = new ArrayList<>();
     List<Candidate> others = new ArrayList<>();
     for (Pilot pilot : pilots) {
-      if (pilot instanceof ScreenPilot own) { screened.add(own); } else {
-        pilot.propose(new PilotRequest(sketch.data(), sketch.moments(), request.clusters(), request.seed().split(pilot.id()), context)).stream()
-            .filter(candidate -> candidate.partition().clusters() == request.clusters()).forEach(others::add);
+      if (pilot instanceof ScreenPilot own) {
+        screened.add(own);
+      } else {
+        pilot
+            .propose(
+                new PilotRequest(
+                    sketch.data(),
+                    sketch.moments(),
+                    request.clusters(),
+                    request.seed().split(pilot.id()),
+                    context))
+            .stream()
+            .filter(candidate -> candidate.partition().clusters() == request.clusters())
+            .forEach(others::add);
       }
     }
-    if (screened.isEmpty() && others.isEmpty()) { throw new InputException("the pilot '" + pilots.get(0).id() + "' offers no partition of these data; choose another"); }
-    return Search.run(Screen.of(sketch.data(), sketch.moments(), context), request.clusters(), screened, others, options.integer("refinements", 0), request.seed());
+    if (screened.isEmpty() && others.isEmpty()) {
+      throw new InputException(
+          "the pilot '"
+              + pilots.get(0).id()
+              + "' offers no partition of these data; choose another");
+    }
+    return Search.run(
+        Screen.of(sketch.data(), sketch.moments(), context),
+        request.clusters(),
+        screened,
+        others,
+        options.integer("refinements", 0),
+        request.seed());
   }
 
-  static Exploration byEvidence(Sketch sketch, Search search) { return new Exploration(sketch, search, search.best(), false); }
+  static Exploration byEvidence(Sketch sketch, Search search) {
+    return new Exploration(sketch, search, search.best(), false);
+  }
 
   /**
-   * Correlated features each repeat the same evidence, which then favours the broadest split, often a
-   * batch. There the features that vary most are the better guide.
+   * Correlated features each repeat the same evidence, which then favours the broadest split, often
+   * a batch. There the features that vary most are the better guide.
    */
   static Exploration byVariance(Sketch sketch, Search search, Gram weighted, Seed seed) {
     Context context = search.screen().context();
     List<Partition> starts = search.ranked().stream().map(Scored::partition).toList();
-    Partition best = weighted.kMeans(starts.get(0).clusters(), STARTS, starts, seed.split("weighted"), context.workers());
-    return new Exploration(sketch, search, Refinement.score(search.screen(), List.of(new Candidate("k-means on features weighted by variance", best))).get(0), true);
+    Partition best =
+        weighted.kMeans(
+            starts.get(0).clusters(), STARTS, starts, seed.split("weighted"), context.workers());
+    return new Exploration(
+        sketch,
+        search,
+        Refinement.score(
+                search.screen(),
+                List.of(new Candidate("k-means on features weighted by variance", best)))
+            .get(0),
+        true);
   }
 
   static Gram weightedGram(Sketch sketch, Context context) {
-    return new Gram(PrincipalComponents.gram(sketch.data(), VariancePilot.weighted(sketch.moments().varying(), sketch.moments(), 1), context));
+    return new Gram(
+        PrincipalComponents.gram(
+            sketch.data(),
+            VariancePilot.weighted(sketch.moments().varying(), sketch.moments(), 1),
+            context));
   }
 
   static boolean unitsCompare(ColumnMoments moments) {
     double[] variance = Vectors.pick(moments.variance(), moments.varying());
     Vectors.scale(variance, 1 / Vectors.sum(variance));
-    return 1 / Vectors.dot(variance, variance) >= Math.max(COMPARABLE * variance.length, Math.min(FEWEST, variance.length / 3.0));
+    return 1 / Vectors.dot(variance, variance)
+        >= Math.max(COMPARABLE * variance.length, Math.min(FEWEST, variance.length / 3.0));
   }
 }

@@ -22,8 +22,6 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
@@ -90,8 +88,11 @@ final class PaperMethod {
                 request.seed().split("final"));
     List<Round> trace = outcomes.stream().flatMap(outcome -> outcome.trace().stream()).toList();
     MethodResult result =
-        MethodResult.of(solution.partition(), best.selection(), projection).withSolution(solution).withTrace(trace).withDetail("pilot", pilot.origin());
-return selector.usesEpsilon()
+        MethodResult.of(solution.partition(), best.selection(), projection)
+            .withSolution(solution)
+            .withTrace(trace)
+            .withDetail("pilot", pilot.origin());
+    return selector.usesEpsilon()
         ? result.withDetail("epsilon", Double.toString(best.epsilon()))
         : result;
   }

@@ -6,12 +6,10 @@ import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Representation;
-import io.tvs.api.spi.RewardRequest;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.SelectorRequest;
-import io.tvs.api.spi.SelectorRound;
 import io.tvs.api.spi.Transform;
 import io.tvs.numerics.Scores;
 import java.util.ArrayList;
@@ -84,6 +82,4 @@ public record SelectionLoop(
       Selection selection,
       Representation data,
       List<Round> trace) {}
-
-
 }

@@ -1,30 +1,53 @@
 package io.tvs.core.pilot;
-import io.tvs.api.spi.Candidate;
-import java.util.stream.IntStream;
-import io.tvs.numerics.KMeans;
-import java.util.List;
+
 import io.tvs.api.Matrix;
-import io.tvs.numerics.PrincipalComponents;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.ScreenPilot;
-import io.tvs.api.Seed;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.PrincipalComponents;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.tvs.api.Workers;
 
-/** k-means on the leading components of the clipped, standardised data: for signal spread over many features. */
+/**
+ * k-means on the leading components of the clipped, standardised data: for signal spread over many
+ * features.
+ */
 public final class DensePilot implements ScreenPilot {
-  @Override public String id() { return "dense"; }
+  @Override
+  public String id() {
+    return "dense";
+  }
 
-  @Override public String description() { return "k-means on the leading components of the standardised data"; }
+  @Override
+  public String description() {
+    return "k-means on the leading components of the standardised data";
+  }
 
   @Override
   public List<Candidate> candidates(Screen screen, int clusters, Seed seed) {
-    Matrix scores = PrincipalComponents.ofOperator(screen::timesGram, screen.samples(), clusters, screen.context().kernels(), seed);
+    Matrix scores =
+        PrincipalComponents.ofOperator(
+            screen::timesGram, screen.samples(), clusters, screen.context().kernels(), seed);
     // The centres span K − 1 components, unless something else takes the first.
-    return Stream.of(IntStream.range(0, clusters - 1), IntStream.range(0, clusters), IntStream.range(1, clusters))
+    return Stream.of(
+            IntStream.range(0, clusters - 1),
+            IntStream.range(0, clusters),
+            IntStream.range(1, clusters))
         .map(components -> components.filter(c -> c < scores.columns()).toArray())
         .filter(components -> components.length > 0)
-        .map(components -> new Candidate(id(), KMeans.fit(scores.gatherColumns(components, Workers.serial()), clusters, clusters == 2 ? 3 : KMeans.STARTS, seed)))
+        .map(
+            components ->
+                new Candidate(
+                    id(),
+                    KMeans.fit(
+                        scores.gatherColumns(components, Workers.serial()),
+                        clusters,
+                        clusters == 2 ? 3 : KMeans.STARTS,
+                        seed)))
         .toList();
   }
 }

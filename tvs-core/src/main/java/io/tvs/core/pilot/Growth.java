@@ -1,16 +1,17 @@
 package io.tvs.core.pilot;
+
+import io.tvs.api.FloatMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.core.search.Screen;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.tvs.api.spi.Candidate;
 import java.util.Comparator;
-import io.tvs.api.FloatMatrix;
-import io.tvs.numerics.KMeans;
 import java.util.List;
-import io.tvs.api.Matrix;
-import io.tvs.core.search.Screen;
-import io.tvs.api.Seed;
-import io.tvs.numerics.Vectors;
-import io.tvs.api.Workers;
 
 /**
  * Grows many seeds at once into sparse directions, by truncated power steps (Yuan and Zhang 2013):
@@ -47,29 +48,53 @@ final class Growth {
     pool = screen.gather(features);
     bonus = new float[features.length];
     for (int f = 0; f < bonus.length; f++) {
-      bonus[f] = (float) (SCALE_WORTH * Math.min(SCALE_CAP, (screen.inflation()[features[f]] - 1) * Math.sqrt(n / 2.0)));
+      bonus[f] =
+          (float)
+              (SCALE_WORTH
+                  * Math.min(
+                      SCALE_CAP, (screen.inflation()[features[f]] - 1) * Math.sqrt(n / 2.0)));
     }
   }
 
   /** Returns the pool's features, one a row. */
-  FloatMatrix pool() { return pool; }
+  FloatMatrix pool() {
+    return pool;
+  }
 
-  /** Grows each seed, one or two places in the pool, and returns partitions along the best directions. */
+  /**
+   * Grows each seed, one or two places in the pool, and returns partitions along the best
+   * directions.
+   */
   List<Candidate> candidates(String origin, List<int[]> seeds, int clusters, Seed seed) {
     Workers workers = screen.context().workers();
-    List<Direction> grown = workers.map((seeds.size() + BATCH - 1) / BATCH, b -> grow(seeds.subList(b * BATCH, Math.min(seeds.size(), (b + 1) * BATCH))))
-        .stream().flatMap(List::stream).sorted(Comparator.comparingDouble(direction -> -direction.score)).toList();
+    List<Direction> grown =
+        workers
+            .map(
+                (seeds.size() + BATCH - 1) / BATCH,
+                b -> grow(seeds.subList(b * BATCH, Math.min(seeds.size(), (b + 1) * BATCH))))
+            .stream()
+            .flatMap(List::stream)
+            .sorted(Comparator.comparingDouble(direction -> -direction.score))
+            .toList();
     List<double[]> distinct = new ArrayList<>();
     for (int g = 0; g < grown.size() && distinct.size() < Math.max(DIRECTIONS, 2 * clusters); g++) {
       double[] next = grown.get(g).best;
-      if (distinct.stream().allMatch(known -> Math.abs(Vectors.dot(known, next)) < SAME)) { distinct.add(next); }
+      if (distinct.stream().allMatch(known -> Math.abs(Vectors.dot(known, next)) < SAME)) {
+        distinct.add(next);
+      }
     }
     // One direction makes two clusters. More need several, and how many are real is not known.
     int count = clusters == 2 ? distinct.size() : Math.min(distinct.size(), 2 * clusters);
-    return workers.map(count, d -> {
-      Matrix points = Matrix.of(distinct.subList(clusters == 2 ? d : 0, d + 1).toArray(double[][]::new)).transposed();
-      return new Candidate(origin, KMeans.fit(points, clusters, clusters == 2 ? 1 : STARTS * clusters, seed.split(d)));
-    });
+    return workers.map(
+        count,
+        d -> {
+          Matrix points =
+              Matrix.of(distinct.subList(clusters == 2 ? d : 0, d + 1).toArray(double[][]::new))
+                  .transposed();
+          return new Candidate(
+              origin,
+              KMeans.fit(points, clusters, clusters == 2 ? 1 : STARTS * clusters, seed.split(d)));
+        });
   }
 
   private List<Direction> grow(List<int[]> seeds) {
@@ -78,16 +103,22 @@ final class Growth {
     FloatMatrix products = FloatMatrix.zeros(seeds.size(), pool.rows());
     for (int size : SIZES) {
       screen.context().workers().checkCancelled();
-      for (int s = 0; s < seeds.size(); s++) { System.arraycopy(directions.get(s).sum, 0, current.values(), s * n, n); }
+      for (int s = 0; s < seeds.size(); s++) {
+        System.arraycopy(directions.get(s).sum, 0, current.values(), s * n, n);
+      }
       screen.context().kernels().multiplyTransposed(current, pool, products);
-      for (int s = 0; s < seeds.size(); s++) { directions.get(s).step(products.values(), s * pool.rows(), Math.min(size, pool.rows())); }
+      for (int s = 0; s < seeds.size(); s++) {
+        directions.get(s).step(products.values(), s * pool.rows(), Math.min(size, pool.rows()));
+      }
     }
     return directions;
   }
 
   private double dot(float[] a, int aStart, float[] b, int bStart) {
     float sum = 0;
-    for (int i = 0; i < n; i++) { sum += a[aStart + i] * b[bStart + i]; }
+    for (int i = 0; i < n; i++) {
+      sum += a[aStart + i] * b[bStart + i];
+    }
     return sum;
   }
 
@@ -103,7 +134,9 @@ final class Growth {
 
     Direction(int[] seed) {
       members = seed;
-      for (int m = 0; m < seed.length; m++) { weights[m] = dot(pool.values(), seed[0] * n, pool.values(), seed[m] * n) < 0 ? -1 : 1; }
+      for (int m = 0; m < seed.length; m++) {
+        weights[m] = dot(pool.values(), seed[0] * n, pool.values(), seed[m] * n) < 0 ? -1 : 1;
+      }
       add();
     }
 
@@ -126,7 +159,9 @@ final class Growth {
       }
       boolean alone = members.length == 1;
       members = strongest(products, at, size);
-      for (int m = 0; m < size; m++) { weights[m] = alone ? Math.signum(products[at + members[m]]) : products[at + members[m]]; }
+      for (int m = 0; m < size; m++) {
+        weights[m] = alone ? Math.signum(products[at + members[m]]) : products[at + members[m]];
+      }
       add();
     }
 
@@ -138,7 +173,10 @@ final class Growth {
         float strength = Math.abs(products[at + f]) + bonus[f];
         if (strength > strengths[size - 1]) {
           int place = size - 1;
-          for (; place > 0 && strength > strengths[place - 1]; place--) { strengths[place] = strengths[place - 1]; top[place] = top[place - 1]; }
+          for (; place > 0 && strength > strengths[place - 1]; place--) {
+            strengths[place] = strengths[place - 1];
+            top[place] = top[place - 1];
+          }
           strengths[place] = strength;
           top[place] = f;
         }
@@ -148,15 +186,23 @@ final class Growth {
 
     private void add() {
       Arrays.fill(sum, 0);
-      for (int m = 0; m < members.length; m++) { addRow(members[m] * n, weights[m]); }
+      for (int m = 0; m < members.length; m++) {
+        addRow(members[m] * n, weights[m]);
+      }
       float inverse = (float) (1 / Math.sqrt(Math.max(1e-20, dot(sum, 0, sum, 0))));
-      for (int i = 0; i < n; i++) { sum[i] *= inverse; }
-      for (int m = 0; m < members.length; m++) { weights[m] *= inverse; }
+      for (int i = 0; i < n; i++) {
+        sum[i] *= inverse;
+      }
+      for (int m = 0; m < members.length; m++) {
+        weights[m] *= inverse;
+      }
     }
 
     private void addRow(int at, float weight) {
       float[] values = pool.values();
-      for (int i = 0; i < sum.length; i++) { sum[i] += weight * values[at + i]; }
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += weight * values[at + i];
+      }
     }
   }
 }

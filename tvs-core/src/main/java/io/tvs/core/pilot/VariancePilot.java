@@ -1,37 +1,54 @@
 package io.tvs.core.pilot;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import io.tvs.api.spi.Candidate;
+
 import io.tvs.api.ColumnMoments;
-import io.tvs.api.spi.Context;
-import io.tvs.numerics.Gram;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.numerics.PrincipalComponents;
-import io.tvs.api.Projection;
 import io.tvs.core.search.Search;
+import io.tvs.numerics.Gram;
+import io.tvs.numerics.PrincipalComponents;
 import io.tvs.numerics.Sketch;
 import io.tvs.numerics.Vectors;
 import io.tvs.numerics.Ward;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
 
-/** Partitions of the most variable features, and of all features under several weightings by variance. */
+/**
+ * Partitions of the most variable features, and of all features under several weightings by
+ * variance.
+ */
 public final class VariancePilot implements Pilot {
   private static final int[] COUNTS = {30, 100, 300, 1000};
   private static final int STARTS = 30;
 
-  @Override public String id() { return "variance"; }
+  @Override
+  public String id() {
+    return "variance";
+  }
 
-  @Override public String description() { return "k-means and Ward's method on features ranked or weighted by variance"; }
+  @Override
+  public String description() {
+    return "k-means and Ward's method on features ranked or weighted by variance";
+  }
 
-  /** Returns the map that centres some columns and multiplies each by a power of its standard deviation. */
+  /**
+   * Returns the map that centres some columns and multiplies each by a power of its standard
+   * deviation.
+   */
   public static Projection weighted(int[] columns, ColumnMoments moments, int power) {
     double largest = Math.sqrt(Vectors.largestMagnitude(Vectors.pick(moments.variance(), columns)));
-    return Projection.onto(columns, moments).withScale(Arrays.stream(columns).mapToDouble(j -> Math.pow(moments.standardDeviation(j) / largest, power) / largest).toArray());
+    return Projection.onto(columns, moments)
+        .withScale(
+            Arrays.stream(columns)
+                .mapToDouble(j -> Math.pow(moments.standardDeviation(j) / largest, power) / largest)
+                .toArray());
   }
 
   @Override
@@ -48,17 +65,31 @@ public final class VariancePilot implements Pilot {
     spaces.put("standardised features", weighted(varying, moments, -1));
     for (int count : COUNTS) {
       if (count < varying.length) {
-        spaces.put("the " + count + " most variable features", weighted(Vectors.pick(varying, Vectors.largest(Vectors.pick(moments.variance(), varying), count)), moments, 0));
+        spaces.put(
+            "the " + count + " most variable features",
+            weighted(
+                Vectors.pick(
+                    varying, Vectors.largest(Vectors.pick(moments.variance(), varying), count)),
+                moments,
+                0));
       }
     }
     List<Candidate> candidates = new ArrayList<>();
-    spaces.forEach((name, space) -> {
-      Gram gram = new Gram(PrincipalComponents.gram(sketch.data(), space, context));
-      BiConsumer<String, Partition> add = (how, partition) -> candidates.add(new Candidate(how + " on " + name, sketch.lift(partition, context.workers())));
-      add.accept("k-means", gram.kMeans(k, STARTS, List.of(), request.seed(), context.workers()));
-      add.accept("Ward", Ward.cut(gram, k));
-      add.accept("cosine k-means", gram.cosines().kMeans(k, STARTS, List.of(), request.seed(), context.workers()));
-    });
+    spaces.forEach(
+        (name, space) -> {
+          Gram gram = new Gram(PrincipalComponents.gram(sketch.data(), space, context));
+          BiConsumer<String, Partition> add =
+              (how, partition) ->
+                  candidates.add(
+                      new Candidate(
+                          how + " on " + name, sketch.lift(partition, context.workers())));
+          add.accept(
+              "k-means", gram.kMeans(k, STARTS, List.of(), request.seed(), context.workers()));
+          add.accept("Ward", Ward.cut(gram, k));
+          add.accept(
+              "cosine k-means",
+              gram.cosines().kMeans(k, STARTS, List.of(), request.seed(), context.workers()));
+        });
     return candidates;
   }
 }

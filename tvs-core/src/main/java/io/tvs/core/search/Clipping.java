@@ -1,8 +1,12 @@
 package io.tvs.core.search;
-import java.util.Arrays;
-import io.tvs.api.FloatMatrix;
 
-/** Centres, scales and clips a block of columns. Unclipped, heavy tails win with one-sample clusters. */
+import io.tvs.api.FloatMatrix;
+import java.util.Arrays;
+
+/**
+ * Centres, scales and clips a block of columns. Unclipped, heavy tails win with one-sample
+ * clusters.
+ */
 final class Clipping {
   /** In standard deviations. It changes about 1% of Gaussian values. */
   private static final float LIMIT = 2.5f;
@@ -10,7 +14,9 @@ final class Clipping {
   /** The standard deviation of a Gaussian over its mean absolute deviation. */
   private static final float GAUSSIAN_RATIO = 1.2533f;
 
-  /** A value this far out may have set its column's scale, which is then measured again without it. */
+  /**
+   * A value this far out may have set its column's scale, which is then measured again without it.
+   */
   private static final float WILD = 12;
 
   private static final int MAX_PASSES = 4;
@@ -36,19 +42,31 @@ final class Clipping {
     for (int pass = 0; again; pass++) {
       Arrays.fill(scale, 0);
       Arrays.fill(largest, 0);
-      for (int i = 0; i < n; i++) { measure(x, i * width, scale, largest); }
+      for (int i = 0; i < n; i++) {
+        measure(x, i * width, scale, largest);
+      }
       again = false;
       for (int j = 0; j < width; j++) {
         scale[j] *= GAUSSIAN_RATIO / n;
         again |= pass < MAX_PASSES && largest[j] > WILD * scale[j];
       }
-      for (int j = 0; j < width; j++) { bound[j] = scale[j] * (again ? WILD / 2 : LIMIT); }
+      for (int j = 0; j < width; j++) {
+        bound[j] = scale[j] * (again ? WILD / 2 : LIMIT);
+      }
       float[] sums = new float[width];
-      for (int i = 0; i < n; i++) { clip(x, i * width, bound, sums); }
+      for (int i = 0; i < n; i++) {
+        clip(x, i * width, bound, sums);
+      }
       Arrays.fill(largest, 0);
-      for (int i = 0; i < n; i++) { centre(x, i * width, sums, 1f / n, largest); }
+      for (int i = 0; i < n; i++) {
+        centre(x, i * width, sums, 1f / n, largest);
+      }
     }
-    for (int j = 0; j < width; j++) { scale[j] = Math.max(largest[j] / n, Math.max(Float.MIN_NORMAL, LEAST_VARIANCE * scale[j] * scale[j])); }
+    for (int j = 0; j < width; j++) {
+      scale[j] =
+          Math.max(
+              largest[j] / n, Math.max(Float.MIN_NORMAL, LEAST_VARIANCE * scale[j] * scale[j]));
+    }
     return scale;
   }
 
@@ -56,13 +74,17 @@ final class Clipping {
     for (int j = 0; j < sums.length; j++) {
       float size = Math.abs(x[at + j]);
       sums[j] += size;
-      if (size > largest[j]) { largest[j] = size; }
+      if (size > largest[j]) {
+        largest[j] = size;
+      }
     }
   }
 
   private static void clip(float[] x, int at, float[] bound, float[] sums) {
     for (int j = 0; j < sums.length; j++) {
-      if (Math.abs(x[at + j]) > bound[j]) { x[at + j] = Math.copySign(bound[j], x[at + j]); }
+      if (Math.abs(x[at + j]) > bound[j]) {
+        x[at + j] = Math.copySign(bound[j], x[at + j]);
+      }
       sums[j] += x[at + j];
     }
   }

@@ -1,8 +1,11 @@
 package io.tvs.core.search;
+
 import io.tvs.api.Seed;
 import io.tvs.api.Structure;
 
-/** Runs a search again on shuffled data, to learn how much evidence it finds where there is none. */
+/**
+ * Runs a search again on shuffled data, to learn how much evidence it finds where there is none.
+ */
 public final class NullSearch {
   /** Structure must beat this many shuffles, a level of 1%, unless it is far ahead sooner. */
   private static final int MAX_SHUFFLES = 99;
@@ -26,16 +29,30 @@ public final class NullSearch {
       screen.context().progress("null", done - 1, MAX_SHUFFLES);
       Seed own = seed.split("null").split(done);
       Screen shuffled = screen.shuffled(own);
-      double evidence = Search.refine(shuffled, Search.propose(shuffled, search.best().partition().clusters(), search.pilots(), own), Search.STEPS).get(0).evidence();
+      double evidence =
+          Search.refine(
+                  shuffled,
+                  Search.propose(
+                      shuffled, search.best().partition().clusters(), search.pilots(), own),
+                  Search.STEPS)
+              .get(0)
+              .evidence();
       largest = Math.max(largest, evidence);
       sum += evidence;
       squares += evidence * evidence;
       double deviation = Math.sqrt(Math.max(0, squares - sum * sum / done) / Math.max(1, done - 1));
       // Sums are in single precision, and a shuffle that changes nothing must count as a tie.
       boolean tied = largest >= observed - 1e-3 * (1 + Math.abs(observed));
-      boolean overwhelming = observed > Search.OVERWHELMING + 2 * Math.max(0, largest) && observed > largest + 2 * Search.OVERWHELMING;
-      boolean clear = done >= SPREAD_SHUFFLES && observed > largest + 1 && observed > sum / done + CLEAR_LEAD * deviation;
-      if (tied || overwhelming || clear || done == MAX_SHUFFLES) { return new Structure(!tied, observed, largest, done); }
+      boolean overwhelming =
+          observed > Search.OVERWHELMING + 2 * Math.max(0, largest)
+              && observed > largest + 2 * Search.OVERWHELMING;
+      boolean clear =
+          done >= SPREAD_SHUFFLES
+              && observed > largest + 1
+              && observed > sum / done + CLEAR_LEAD * deviation;
+      if (tied || overwhelming || clear || done == MAX_SHUFFLES) {
+        return new Structure(!tied, observed, largest, done);
+      }
     }
   }
 }

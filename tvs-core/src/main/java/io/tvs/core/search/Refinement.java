@@ -1,24 +1,28 @@
 package io.tvs.core.search;
-import java.util.Arrays;
-import io.tvs.api.spi.Candidate;
-import java.util.Comparator;
+
 import io.tvs.api.FloatMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.numerics.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import io.tvs.api.Matrix;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import io.tvs.api.Partition;
 import java.util.Set;
-import io.tvs.numerics.Vectors;
-import io.tvs.api.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores partitions and climbs their evidence. All advance together, so that a step is two matrix
  * products: one weighs every feature, and one weighs every move of every sample.
  */
 public final class Refinement {
-  /** Pseudo-samples in each cluster under the prior on sizes; they count against clusters of outliers. */
+  /**
+   * Pseudo-samples in each cluster under the prior on sizes; they count against clusters of
+   * outliers.
+   */
   private static final int PRIOR_SIZE = 4;
 
   /** After this many steps only the leaders go on. */
@@ -32,18 +36,25 @@ public final class Refinement {
   private Refinement() {}
 
   /** Returns each partition's evidence as it stands. */
-  public static List<Scored> score(Screen screen, List<Candidate> candidates) { return climb(screen, candidates, 0); }
+  public static List<Scored> score(Screen screen, List<Candidate> candidates) {
+    return climb(screen, candidates, 0);
+  }
 
-  /** Returns the best partition met within {@code steps} steps of each candidate, in the same order. */
+  /**
+   * Returns the best partition met within {@code steps} steps of each candidate, in the same order.
+   */
   static List<Scored> climb(Screen screen, List<Candidate> candidates, int steps) {
     List<Track> all = candidates.stream().map(Track::new).toList();
     List<Track> active = all;
     for (int step = 0; step <= steps && !active.isEmpty(); step++) {
       advance(screen, active);
       Set<Partition> seen = new HashSet<>();
-      active = active.stream().filter(track -> track.stale < PATIENCE && seen.add(track.current))
-          .sorted(Comparator.comparingDouble(track -> -track.best().evidence()))
-          .limit(step + 1 < OPEN_STEPS ? all.size() : LEADERS).toList();
+      active =
+          active.stream()
+              .filter(track -> track.stale < PATIENCE && seen.add(track.current))
+              .sorted(Comparator.comparingDouble(track -> -track.best().evidence()))
+              .limit(step + 1 < OPEN_STEPS ? all.size() : LEADERS)
+              .toList();
     }
     return all.stream().map(Track::best).toList();
   }
@@ -53,7 +64,9 @@ public final class Refinement {
     double cost = 0;
     int seen = 0;
     for (int c = 0; c < sizes.length; c++) {
-      for (int i = 0; i < sizes[c]; i++) { cost += Math.log((double) (PRIOR_SIZE * sizes.length + seen++) / (PRIOR_SIZE + i)); }
+      for (int i = 0; i < sizes[c]; i++) {
+        cost += Math.log((double) (PRIOR_SIZE * sizes.length + seen++) / (PRIOR_SIZE + i));
+      }
       cost -= Math.log(c + 1);
     }
     return cost;
@@ -63,11 +76,14 @@ public final class Refinement {
     int k = tracks.get(0).current.clusters();
     FloatMatrix members = FloatMatrix.zeros(tracks.size() * k, screen.samples());
     for (int t = 0; t < tracks.size(); t++) {
-      for (int i = 0; i < screen.samples(); i++) { members.set(t * k + tracks.get(t).current.label(i), i, 1); }
+      for (int i = 0; i < screen.samples(); i++) {
+        members.set(t * k + tracks.get(t).current.label(i), i, 1);
+      }
     }
     FloatMatrix sums = screen.sums(members);
     Workers workers = screen.context().workers();
-    List<Weighing> weighings = workers.map(tracks.size(), t -> Weighing.of(screen, tracks.get(t).current, sums, t * k));
+    List<Weighing> weighings =
+        workers.map(tracks.size(), t -> Weighing.of(screen, tracks.get(t).current, sums, t * k));
     Matrix products = screen.project(sums);
     workers.forEach(tracks.size(), t -> tracks.get(t).move(weighings.get(t), products, t * k));
   }
@@ -77,22 +93,33 @@ public final class Refinement {
    *
    * @param lengths each centre's squared length
    * @param typical the mean squared length of a sample, which stands in for each one's own
- * @param reaction how much of a sample's pull to its own cluster comes from its part in the weights
+   * @param reaction how much of a sample's pull to its own cluster comes from its part in the
+   *     weights
    */
-  private record Weighing(double[] between, Slab slab, double[] lengths, double typical, double reaction, double explained) {
+  private record Weighing(
+      double[] between,
+      Slab slab,
+      double[] lengths,
+      double typical,
+      double reaction,
+      double explained) {
     /** Replaces the partition's rows of {@code sums} by its weighted centres. */
     static Weighing of(Screen screen, Partition partition, FloatMatrix sums, int first) {
       int p = screen.features();
       double[] between = new double[p];
-      for (int c = 0; c < partition.clusters(); c++) { addSquares(sums.values(), (first + c) * p, 1.0 / partition.size(c), between); }
+      for (int c = 0; c < partition.clusters(); c++) {
+        addSquares(sums.values(), (first + c) * p, 1.0 / partition.size(c), between);
+      }
       double explained = Vectors.sum(between);
-screen.restate(between);
-Slab slab = Slab.fit(between, partition.clusters(), screen.freedom());
-double[] weights = new double[p];
-double reaction = slab.weigh(between, weights);
+      screen.restate(between);
+      Slab slab = Slab.fit(between, partition.clusters(), screen.freedom());
+      double[] weights = new double[p];
+      double reaction = slab.weigh(between, weights);
       double[] lengths = new double[partition.clusters()];
-      Arrays.setAll(lengths, c -> weigh(sums.values(), (first + c) * p, 1.0 / partition.size(c), weights));
-      return new Weighing(between, slab, lengths, Vectors.dot(weights, screen.inflation()), reaction, explained);
+      Arrays.setAll(
+          lengths, c -> weigh(sums.values(), (first + c) * p, 1.0 / partition.size(c), weights));
+      return new Weighing(
+          between, slab, lengths, Vectors.dot(weights, screen.inflation()), reaction, explained);
     }
 
     /** One feature can always be cut in pieces, so alone it may pay for the labels and no more. */
@@ -100,13 +127,19 @@ double reaction = slab.weigh(between, weights);
       double first = 0;
       double second = 0;
       for (double value : between) {
-        if (value > second) { second = Math.min(first, value); first = Math.max(first, value); }
+        if (value > second) {
+          second = Math.min(first, value);
+          first = Math.max(first, value);
+        }
       }
-      return slab.gain() - Math.max(0, slab.contribution(first) - Math.max(slab.contribution(second), labelCost));
+      return slab.gain()
+          - Math.max(0, slab.contribution(first) - Math.max(slab.contribution(second), labelCost));
     }
 
     private static void addSquares(float[] sums, int at, double factor, double[] into) {
-      for (int j = 0; j < into.length; j++) { into[j] += factor * sums[at + j] * sums[at + j]; }
+      for (int j = 0; j < into.length; j++) {
+        into[j] += factor * sums[at + j] * sums[at + j];
+      }
     }
 
     private static double weigh(float[] sums, int at, double factor, double[] weights) {
@@ -127,9 +160,14 @@ double reaction = slab.weigh(between, weights);
     private @Nullable Scored best;
     private int stale;
 
-    Track(Candidate start) { origin = start.origin(); current = start.partition(); }
+    Track(Candidate start) {
+      origin = start.origin();
+      current = start.partition();
+    }
 
-    Scored best() { return Objects.requireNonNull(best); }
+    Scored best() {
+      return Objects.requireNonNull(best);
+    }
 
     /** Sends each sample to the cluster that would be most probable were it left out of its own. */
     void move(Weighing weighing, Matrix products, int first) {
@@ -142,11 +180,14 @@ double reaction = slab.weigh(between, weights);
         int own = labels[i];
         if (sizes[own] > 1) {
           for (int c = 0; c < sizes.length; c++) {
-            double distance = weighing.typical() - 2 * products.get(first + c, i) + weighing.lengths()[c];
+            double distance =
+                weighing.typical() - 2 * products.get(first + c, i) + weighing.lengths()[c];
             int others = c == own ? sizes[c] - 1 : sizes[c];
-            logs[c] = Math.log(others + PRIOR_SIZE) - distance / 2 * sizes[c] / (c == own ? others : others + 1);
+            logs[c] =
+                Math.log(others + PRIOR_SIZE)
+                    - distance / 2 * sizes[c] / (c == own ? others : others + 1);
           }
-logs[own] -= weighing.reaction() / sizes[own];
+          logs[own] -= weighing.reaction() / sizes[own];
           labels[i] = Vectors.argmax(logs);
           double largest = logs[labels[i]];
           entropy += Vectors.softmax(logs) - largest;
@@ -156,11 +197,22 @@ logs[own] -= weighing.reaction() / sizes[own];
       double evidence = weighing.gain(cost) - cost + entropy;
       stale++;
       if (best == null || evidence > best.evidence()) {
-        best = new Scored(origin, current, evidence, weighing.between(), weighing.explained(), weighing.slab());
+        best =
+            new Scored(
+                origin,
+                current,
+                evidence,
+                weighing.between(),
+                weighing.explained(),
+                weighing.slab());
         stale = 0;
       }
       Partition next = Partition.of(labels);
-      if (next.clusters() < sizes.length || next.equals(current)) { stale = PATIENCE; } else { current = next; }
+      if (next.clusters() < sizes.length || next.equals(current)) {
+        stale = PATIENCE;
+      } else {
+        current = next;
+      }
     }
   }
 }

@@ -1,21 +1,27 @@
 package io.tvs.core.search;
-import java.util.stream.IntStream;
-import java.util.Arrays;
+
 import io.tvs.numerics.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What the features' variances say about each other. If the noise has one scale, a feature with a
  * larger variance is more likely to carry signal; if not, scale means nothing. The prior of Smyth
- * (2004) spans both: each variance is shrunk to the common one by {@code priorCount} pseudo-samples.
+ * (2004) spans both: each variance is shrunk to the common one by {@code priorCount}
+ * pseudo-samples.
  *
  * @param inflation each feature's variance over its shrunken variance
  * @param apart the features in other units, to which the prior does not apply
  */
 record Scales(double priorCount, double[] inflation, int[] apart) {
-  /** A variance this many standard errors from the common one is in other units, and is left alone. */
+  /**
+   * A variance this many standard errors from the common one is in other units, and is left alone.
+   */
   private static final double OTHER_UNITS = 8;
 
-  /** Variances that scatter by less than this share of their sampling error were equalised by hand. */
+  /**
+   * Variances that scatter by less than this share of their sampling error were equalised by hand.
+   */
   private static final double EQUALISED = 0.1;
 
   /**
@@ -39,13 +45,19 @@ record Scales(double priorCount, double[] inflation, int[] apart) {
       rawScatter += Math.min(1, Math.abs(raw[j] / rawCommon - 1));
     }
     double near = (double) Arrays.stream(logs).filter(log -> log < reach).count();
-    if (rawScatter / p < EQUALISED * Math.sqrt(error) || 2 * near < p) { return new Scales(0, inflation, new int[0]); }
+    if (rawScatter / p < EQUALISED * Math.sqrt(error) || 2 * near < p) {
+      return new Scales(0, inflation, new int[0]);
+    }
     // The scatter is itself estimated from p values, which bounds how sure the prior can be.
     double count = 2 / Math.max(scatter / near - error, 4 / near);
     for (int j = 0; j < p; j++) {
-      inflation[j] = logs[j] < reach ? variance[j] * (count + samples) / (count * common + samples * variance[j]) : 1;
+      inflation[j] =
+          logs[j] < reach
+              ? variance[j] * (count + samples) / (count * common + samples * variance[j])
+              : 1;
     }
-    return new Scales(count, inflation, IntStream.range(0, p).filter(j -> logs[j] >= reach).toArray());
+    return new Scales(
+        count, inflation, IntStream.range(0, p).filter(j -> logs[j] >= reach).toArray());
   }
 
   /** Returns the median of a thousand or so evenly spaced values. */

@@ -1,23 +1,24 @@
 package io.tvs.core.search;
-import java.util.ArrayList;
-import io.tvs.api.spi.Candidate;
+
 import io.tvs.api.ColumnMoments;
-import java.util.Comparator;
-import io.tvs.api.spi.Context;
 import io.tvs.api.DataMatrix;
-import java.util.HashSet;
 import io.tvs.api.InputException;
-import java.util.List;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.PrincipalComponents;
-import io.tvs.api.Seed;
-import java.util.Set;
 import io.tvs.numerics.Sketch;
-import java.util.stream.Stream;
 import io.tvs.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The candidates of several pilots, refined and ranked by evidence.
@@ -26,7 +27,8 @@ import io.tvs.numerics.Vectors;
  * @param pilots the pilots that were run
  * @param correlation the best one's {@linkplain #residualCorrelation residual correlation}
  */
-public record Search(Screen screen, List<Scored> ranked, List<ScreenPilot> pilots, double correlation) {
+public record Search(
+    Screen screen, List<Scored> ranked, List<ScreenPilot> pilots, double correlation) {
   public static final String DEFAULT_PILOTS = "seeds,dense,pairs";
 
   public static final int STEPS = 20;
@@ -41,71 +43,130 @@ public record Search(Screen screen, List<Scored> ranked, List<ScreenPilot> pilot
   public static final int SKETCH_ROWS = 2000;
 
   /** Returns the rows to search, which are all of them unless they are many. */
-  public static Sketch sketch(DataMatrix data, ColumnMoments moments, int clusters, Seed seed, Context context) {
+  public static Sketch sketch(
+      DataMatrix data, ColumnMoments moments, int clusters, Seed seed, Context context) {
     Sketch sketch = Sketch.of(data, moments, SKETCH_ROWS, seed, context.workers());
     if (sketch.rows().length < clusters || sketch.moments().varying().length == 0) {
-      throw new InputException("a random " + sketch.rows().length + " of the samples are too few or too alike for " + clusters + " clusters; try --method kmeans");
+      throw new InputException(
+          "a random "
+              + sketch.rows().length
+              + " of the samples are too few or too alike for "
+              + clusters
+              + " clusters; try --method kmeans");
     }
     return sketch;
   }
 
   /** Runs the default pilots. */
   public static Search run(Screen screen, int clusters, Seed seed) {
-    return run(screen, clusters, Stream.of(DEFAULT_PILOTS.split(",", -1)).map(id -> (ScreenPilot) screen.context().plugins().get(Pilot.class, id)).toList(), List.of(), STEPS, seed);
+    return run(
+        screen,
+        clusters,
+        Stream.of(DEFAULT_PILOTS.split(",", -1))
+            .map(id -> (ScreenPilot) screen.context().plugins().get(Pilot.class, id))
+            .toList(),
+        List.of(),
+        STEPS,
+        seed);
   }
 
   /** Runs {@code pilots}, and lets {@code others} compete with their candidates. */
-  public static Search run(Screen screen, int clusters, List<ScreenPilot> pilots, List<Candidate> others, int steps, Seed seed) {
+  public static Search run(
+      Screen screen,
+      int clusters,
+      List<ScreenPilot> pilots,
+      List<Candidate> others,
+      int steps,
+      Seed seed) {
     List<ScreenPilot> cheap = pilots.stream().filter(pilot -> !pilot.isCostly()).toList();
     List<Candidate> candidates = new ArrayList<>(others);
     candidates.addAll(propose(screen, clusters, cheap, seed));
     List<Scored> ranked = refine(screen, candidates, steps);
     if (!ranked.isEmpty()) {
-      Search first = new Search(screen, ranked, cheap, residualCorrelation(screen, ranked.get(0), seed));
-      // Without scale to guide them, the cheap pilots may find a part of the signal and miss the rest.
-      if (cheap.size() == pilots.size() || (first.best().evidence() > OVERWHELMING && (screen.scaleInforms() || first.isCorrelated()))) { return first; }
+      Search first =
+          new Search(screen, ranked, cheap, residualCorrelation(screen, ranked.get(0), seed));
+      // Without scale to guide them, the cheap pilots may find a part of the signal and miss the
+      // rest.
+      if (cheap.size() == pilots.size()
+          || (first.best().evidence() > OVERWHELMING
+              && (screen.scaleInforms() || first.isCorrelated()))) {
+        return first;
+      }
     }
-    List<Scored> more = refine(screen, propose(screen, clusters, pilots.stream().filter(ScreenPilot::isCostly).toList(), seed), steps);
+    List<Scored> more =
+        refine(
+            screen,
+            propose(screen, clusters, pilots.stream().filter(ScreenPilot::isCostly).toList(), seed),
+            steps);
     ranked = rank(Stream.concat(ranked.stream(), more.stream()).toList());
     return new Search(screen, ranked, pilots, residualCorrelation(screen, ranked.get(0), seed));
   }
 
-  public Scored best() { return ranked.get(0); }
+  public Scored best() {
+    return ranked.get(0);
+  }
 
-  /** Returns whether features move together within the best partition's clusters, which its evidence assumes they do not. */
-  public boolean isCorrelated() { return correlation > CORRELATED; }
+  /**
+   * Returns whether features move together within the best partition's clusters, which its evidence
+   * assumes they do not.
+   */
+  public boolean isCorrelated() {
+    return correlation > CORRELATED;
+  }
 
   static List<Candidate> propose(Screen screen, int clusters, List<ScreenPilot> pilots, Seed seed) {
-    return pilots.stream().flatMap(pilot -> pilot.candidates(screen, clusters, seed.split(pilot.id())).stream()).toList();
+    return pilots.stream()
+        .flatMap(pilot -> pilot.candidates(screen, clusters, seed.split(pilot.id())).stream())
+        .toList();
   }
 
   static List<Scored> refine(Screen screen, List<Candidate> candidates, int steps) {
     Set<Partition> seen = new HashSet<>();
-    return rank(Refinement.climb(screen, candidates.stream().filter(candidate -> seen.add(candidate.partition())).toList(), steps));
+    return rank(
+        Refinement.climb(
+            screen,
+            candidates.stream().filter(candidate -> seen.add(candidate.partition())).toList(),
+            steps));
   }
 
   private static List<Scored> rank(List<Scored> all) {
     Set<Partition> seen = new HashSet<>();
-    return all.stream().sorted(Comparator.comparingDouble(scored -> -scored.evidence())).filter(scored -> seen.add(scored.partition())).toList();
+    return all.stream()
+        .sorted(Comparator.comparingDouble(scored -> -scored.evidence()))
+        .filter(scored -> seen.add(scored.partition()))
+        .toList();
   }
 
-  /** Returns the largest within-cluster eigenvalue over (√n + √p)², where independent noise puts it. */
+  /**
+   * Returns the largest within-cluster eigenvalue over (√n + √p)², where independent noise puts it.
+   */
   private static double residualCorrelation(Screen screen, Scored scored, Seed seed) {
     Partition partition = scored.partition();
     int n = screen.samples();
     int free = n - partition.clusters();
     double within = (n - 1) * Vectors.sum(screen.inflation()) - scored.explained();
-    if (free < 2 || !(within > 1e-3 * n)) { return 1; }
-    Matrix scores = PrincipalComponents.ofOperator(rows -> withinClusters(screen.timesGram(withinClusters(rows, partition)), partition), n, 1, screen.context().kernels(), seed.split("residual"));
+    if (free < 2 || !(within > 1e-3 * n)) {
+      return 1;
+    }
+    Matrix scores =
+        PrincipalComponents.ofOperator(
+            rows -> withinClusters(screen.timesGram(withinClusters(rows, partition)), partition),
+            n,
+            1,
+            screen.context().kernels(),
+            seed.split("residual"));
     double edge = Math.pow(Math.sqrt(free) + Math.sqrt(screen.features()), 2);
-    return Vectors.dot(scores.values(), scores.values()) / (edge * within / free / screen.features());
+    return Vectors.dot(scores.values(), scores.values())
+        / (edge * within / free / screen.features());
   }
 
   private static Matrix withinClusters(Matrix rows, Partition partition) {
     double[][] centres = Points.centres(rows.transposed(), partition);
     Matrix result = rows.copy();
     for (int r = 0; r < rows.rows(); r++) {
-      for (int i = 0; i < rows.columns(); i++) { result.add(r, i, -centres[partition.label(i)][r]); }
+      for (int i = 0; i < rows.columns(); i++) {
+        result.add(r, i, -centres[partition.label(i)][r]);
+      }
     }
     return result;
   }

@@ -1,15 +1,17 @@
 package io.tvs.core.search;
-import java.util.Arrays;
+
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import java.util.stream.IntStream;
 import io.tvs.api.Matrix;
-import java.util.Optional;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
+import io.tvs.api.Workers;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Vectors;
-import io.tvs.api.Workers;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * The features worth clustering on.
@@ -25,19 +27,39 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
   /** Values are clipped this many noise standard deviations beyond the outermost cluster. */
   private static final double REACH = 2.5;
 
-  /** Noise is taken to be at least this share of a feature's range, so that a clean one has finite weight. */
+  /**
+   * Noise is taken to be at least this share of a feature's range, so that a clean one has finite
+   * weight.
+   */
   private static final double LEAST_NOISE = 0.05;
+
+  /** Shares of a split that a list by variance may carry. */
+  private static final double[] CARRIED = {0.5, 0.7, 0.9, 0.97};
 
   private static final int BLOCK = 256;
 
-  public static Shortlist of(Scored scored, Screen screen, int columns) { return of(scored.between(), scored.slab(), screen.columns(), columns); }
+  public static Shortlist of(Scored scored, Screen screen, int columns) {
+    return of(scored.between(), scored.slab(), screen.columns(), columns);
+  }
 
   /** Weighs every feature against a partition, in one pass over the data. */
-  public static Shortlist of(DataMatrix data, ColumnMoments moments, Partition partition, Workers workers) {
+  public static Shortlist of(
+      DataMatrix data, ColumnMoments moments, Partition partition, Workers workers) {
+    return of(
+        Scores.effectSizes(data.clusterSums(partition, workers), moments, partition),
+        moments,
+        partition);
+  }
+
+  private static Shortlist of(double[] effects, ColumnMoments moments, Partition partition) {
     int[] varying = moments.varying();
-    double[] between = Vectors.pick(Scores.effectSizes(data.clusterSums(partition, workers), moments, partition), varying);
-    Vectors.scale(between, data.rows() - 1);
-    return of(between, Slab.fit(between, partition.clusters(), data.rows() - 1), varying, data.columns());
+    double[] between = Vectors.pick(effects, varying);
+    Vectors.scale(between, partition.samples() - 1);
+    return of(
+        between,
+        Slab.fit(between, partition.clusters(), partition.samples() - 1),
+        varying,
+        effects.length);
   }
 
   private static Shortlist of(double[] between, Slab slab, int[] places, int columns) {
@@ -52,7 +74,8 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
     double remaining = COVERAGE * Vectors.sum(signal);
     int count = 0;
     int likely = 0;
-    while (count < order.length && (count == 0 || remaining > 0 || inclusion[places[order[count]]] > 0.5)) {
+    while (count < order.length
+        && (count == 0 || remaining > 0 || inclusion[places[order[count]]] > 0.5)) {
       likely += inclusion[places[order[count]]] > 0.5 ? 1 : 0;
       remaining -= signal[order[count++]];
     }
@@ -62,28 +85,78 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
     return new Shortlist(features, inclusion, count > likely || slab.share() > 0.5);
   }
 
-  public Shortlist restrictedTo(int[] kept) { return new Shortlist(kept, inclusion, diffuse); }
+  /**
+   * Returns the features that carry most of a split when each is weighted by its variance: the
+   * shortest of a few such lists that is {@code enough}. Among correlated features nearly all
+   * follow any split a little, so the posterior alone would keep them all.
+   */
+  public static Shortlist byVariance(
+      DataMatrix data,
+      ColumnMoments moments,
+      Partition partition,
+      Predicate<int[]> enough,
+      Workers workers) {
+    double[] effects = Scores.effectSizes(data.clusterSums(partition, workers), moments, partition);
+    double[] inclusion = of(effects, moments, partition).inclusion;
+    double[] signal = new double[effects.length];
+    double largest = Vectors.largestMagnitude(moments.variance());
+    Arrays.setAll(signal, j -> effects[j] * Math.pow(moments.variance()[j] / largest, 2));
+    int[] order = Vectors.descending(signal);
+    for (double share : CARRIED) {
+      double remaining = share * Vectors.sum(signal);
+      int count = 0;
+      while (remaining > 0 && count < order.length) {
+        remaining -= signal[order[count++]];
+      }
+      int[] features = Vectors.largest(signal, count);
+      if (count > 0 && enough.test(features)) {
+        return new Shortlist(features, inclusion, false);
+      }
+    }
+    return new Shortlist(moments.varying(), inclusion, true);
+  }
 
-  /** Returns the map to the features in units of their noise, with outliers clipped and doubtful features shrunk. */
+  public Shortlist restrictedTo(int[] kept) {
+    return new Shortlist(kept, inclusion, diffuse);
+  }
+
+  /**
+   * Returns the map to the features in units of their noise, with outliers clipped and doubtful
+   * features shrunk.
+   */
   public Projection space(DataMatrix data, Partition partition, Workers workers) {
     int d = features.length;
-    Projection space = new Projection(features, new double[d], new double[d], new double[d], Optional.empty());
-    int[][] members = IntStream.range(0, partition.clusters()).mapToObj(partition::members).toArray(int[][]::new);
+    Projection space =
+        new Projection(features, new double[d], new double[d], new double[d], Optional.empty());
+    int[][] members =
+        IntStream.range(0, partition.clusters()).mapToObj(partition::members).toArray(int[][]::new);
     double likeliest = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(inclusion));
-    workers.forRanges(d, BLOCK, (from, to) -> {
-      Matrix columns = data.gatherColumns(Arrays.copyOfRange(features, from, to), workers).transposed();
-      for (int f = from; f < to; f++) {
-        double[] values = columns.row(f - from);
-        double[] medians = Arrays.stream(members).mapToDouble(rows -> Vectors.median(Vectors.pick(values, rows))).toArray();
-        double low = Arrays.stream(medians).min().orElseThrow();
-        double high = Arrays.stream(medians).max().orElseThrow();
-        for (int i = 0; i < values.length; i++) { values[i] = Math.abs(values[i] - medians[partition.label(i)]); }
-        double noise = Math.max(noise(values), LEAST_NOISE * (high - low));
-        space.origin()[f] = (low + high) / 2;
-        space.scale()[f] = noise > 0 ? Math.sqrt(Math.max(1e-6, inclusion[features[f]] / likeliest)) / noise : 0;
-        space.limit()[f] = ((high - low) / 2 + REACH * noise) * space.scale()[f];
-      }
-    });
+    workers.forRanges(
+        d,
+        BLOCK,
+        (from, to) -> {
+          Matrix columns =
+              data.gatherColumns(Arrays.copyOfRange(features, from, to), workers).transposed();
+          for (int f = from; f < to; f++) {
+            double[] values = columns.row(f - from);
+            double[] medians =
+                Arrays.stream(members)
+                    .mapToDouble(rows -> Vectors.median(Vectors.pick(values, rows)))
+                    .toArray();
+            double low = Arrays.stream(medians).min().orElseThrow();
+            double high = Arrays.stream(medians).max().orElseThrow();
+            for (int i = 0; i < values.length; i++) {
+              values[i] = Math.abs(values[i] - medians[partition.label(i)]);
+            }
+            double noise = Math.max(noise(values), LEAST_NOISE * (high - low));
+            space.origin()[f] = (low + high) / 2;
+            space.scale()[f] =
+                noise > 0
+                    ? Math.sqrt(Math.max(1e-6, inclusion[features[f]] / likeliest)) / noise
+                    : 0;
+            space.limit()[f] = ((high - low) / 2 + REACH * noise) * space.scale()[f];
+          }
+        });
     return space;
   }
 
@@ -92,7 +165,9 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
     double mean = Vectors.sum(deviations) / deviations.length;
     double bound = 4 * Math.max(Vectors.median(deviations), mean / 2) * Math.sqrt(Math.PI / 2);
     double sum = 0;
-    for (double deviation : deviations) { sum += Math.min(deviation, bound); }
+    for (double deviation : deviations) {
+      sum += Math.min(deviation, bound);
+    }
     return Math.max(sum / deviations.length, mean / 2) * Math.sqrt(Math.PI / 2);
   }
 }

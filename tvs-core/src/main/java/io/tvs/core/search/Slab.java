@@ -1,11 +1,12 @@
 package io.tvs.core.search;
-import java.util.Arrays;
+
 import io.tvs.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * A spike-and-slab model of how features follow a partition. A share π of them has cluster means
- * under Zellner's g-prior, and the rest have none. With B a feature's between-cluster sum of squares
- * in units of its variance, and N the degrees of freedom of that variance,
+ * under Zellner's g-prior, and the rest have none. With B a feature's between-cluster sum of
+ * squares in units of its variance, and N the degrees of freedom of that variance,
  *
  * <pre>log BF = −(K − 1)/2 · log(1 + g) − N/2 · log(1 − g/(1 + g) · B/N).</pre>
  *
@@ -34,7 +35,10 @@ public record Slab(int clusters, double freedom, double g, double share, double 
     tally(between, counts, means);
     int used = 0;
     for (int b = 0; b < counts.length; b++) {
-      if (counts[b] > 0) { means[used] = means[b] / counts[b]; counts[used++] = counts[b]; }
+      if (counts[b] > 0) {
+        means[used] = means[b] / counts[b];
+        counts[used++] = counts[b];
+      }
     }
     means = Arrays.copyOf(means, used);
     Slab best = fitShare(new Slab(clusters, freedom, LEAST_G, 1, 0), means, counts, between.length);
@@ -47,7 +51,9 @@ public record Slab(int clusters, double freedom, double g, double share, double 
   }
 
   /** Returns the posterior probability that a feature follows the partition. */
-  public double inclusion(double between) { return 1 / (1 + (1 - share) / share * Math.exp(-logFactor(between))); }
+  public double inclusion(double between) {
+    return 1 / (1 + (1 - share) / share * Math.exp(-logFactor(between)));
+  }
 
   /** Returns what a feature adds to {@link #gain}. */
   double contribution(double between) {
@@ -56,28 +62,36 @@ public record Slab(int clusters, double freedom, double g, double share, double 
   }
 
   /**
- * Sets each feature's weight w in a squared distance: twice the slope of {@link #gain} in its B.
- *
- * @return Σⱼ 2Bⱼ/(K − 1) · ∂wⱼ/∂Bⱼ through the inclusion, the Onsager term of message passing
- */
-double weigh(double[] between, double[] weights) {
- double[] table = new double[bin(Vectors.largestMagnitude(between)) + 1];
- double[] reactions = new double[table.length];
- for (int b = 0; b < table.length; b++) {
-  double middle = (b + 0.5) * (b + 0.5) / (BINS_PER_UNIT * BINS_PER_UNIT);
-  double slope = g / (1 + g) / residual(middle);
-  double inclusion = inclusion(middle);
-  table[b] = inclusion * slope;
-  reactions[b] = table[b] * (1 - inclusion) * slope * middle / (clusters - 1);
- }
- double reaction = 0;
- for (int j = 0; j < weights.length; j++) { int bin = bin(between[j]); weights[j] = table[bin]; reaction += reactions[bin]; }
- return reaction;
-}
+   * Sets each feature's weight w in a squared distance: twice the slope of {@link #gain} in its B.
+   *
+   * @return Σⱼ 2Bⱼ/(K − 1) · ∂wⱼ/∂Bⱼ through the inclusion, the Onsager term of message passing
+   */
+  double weigh(double[] between, double[] weights) {
+    double[] table = new double[bin(Vectors.largestMagnitude(between)) + 1];
+    double[] reactions = new double[table.length];
+    for (int b = 0; b < table.length; b++) {
+      double middle = (b + 0.5) * (b + 0.5) / (BINS_PER_UNIT * BINS_PER_UNIT);
+      double slope = g / (1 + g) / residual(middle);
+      double inclusion = inclusion(middle);
+      table[b] = inclusion * slope;
+      reactions[b] = table[b] * (1 - inclusion) * slope * middle / (clusters - 1);
+    }
+    double reaction = 0;
+    for (int j = 0; j < weights.length; j++) {
+      int bin = bin(between[j]);
+      weights[j] = table[bin];
+      reaction += reactions[bin];
+    }
+    return reaction;
+  }
 
-  private double logFactor(double between) { return -(clusters - 1) / 2.0 * Math.log1p(g) - freedom / 2 * Math.log(residual(between)); }
+  private double logFactor(double between) {
+    return -(clusters - 1) / 2.0 * Math.log1p(g) - freedom / 2 * Math.log(residual(between));
+  }
 
-  private double residual(double between) { return 1 - g / (1 + g) * Math.min(1, between / freedom); }
+  private double residual(double between) {
+    return 1 - g / (1 + g) * Math.min(1, between / freedom);
+  }
 
   /** The gain is concave in π, so its slope is bisected. At least one feature is taken to be in. */
   private static Slab fitShare(Slab shape, double[] means, int[] counts, int features) {
@@ -88,12 +102,20 @@ double weigh(double[] between, double[] weights) {
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = Math.sqrt(low * high);
       double slope = 0;
-      for (int b = 0; b < means.length; b++) { slope += counts[b] * excess[b] / (1 + middle * excess[b]); }
-      if (slope > 0) { low = middle; } else { high = middle; }
+      for (int b = 0; b < means.length; b++) {
+        slope += counts[b] * excess[b] / (1 + middle * excess[b]);
+      }
+      if (slope > 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
     }
     Slab fitted = new Slab(shape.clusters, shape.freedom, shape.g, Math.sqrt(low * high), 0);
     double gain = 0;
-    for (int b = 0; b < means.length; b++) { gain += counts[b] * fitted.contribution(means[b]); }
+    for (int b = 0; b < means.length; b++) {
+      gain += counts[b] * fitted.contribution(means[b]);
+    }
     return new Slab(shape.clusters, shape.freedom, shape.g, fitted.share, gain);
   }
 
@@ -105,5 +127,7 @@ double weigh(double[] between, double[] weights) {
     }
   }
 
-  private static int bin(double between) { return (int) (BINS_PER_UNIT * Math.sqrt(between)); }
+  private static int bin(double between) {
+    return (int) (BINS_PER_UNIT * Math.sqrt(between));
+  }
 }

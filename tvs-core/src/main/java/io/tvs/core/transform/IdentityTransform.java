@@ -1,6 +1,4 @@
 package io.tvs.core.transform;
-import java.util.Optional;
-import io.tvs.numerics.Reduction;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -9,6 +7,8 @@ import io.tvs.api.Projection;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.numerics.Reduction;
+import java.util.Optional;
 
 /** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */
 public final class IdentityTransform implements Transform {
@@ -47,7 +47,12 @@ public final class IdentityTransform implements Transform {
 
     @Override
     public Projection projection(int[] selected) {
-      return Reduction.of(Projection.onto(selected, request.moments()), request.data(), Optional.empty(), request.context(), request.seed());
+      return Reduction.of(
+          Projection.onto(selected, request.moments()),
+          request.data(),
+          Optional.empty(),
+          request.context(),
+          request.seed());
     }
 
     @Override

@@ -1,0 +1,128 @@
+package io.tvs.nd4j;
+
+import io.tvs.api.FloatMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.spi.Eigenpairs;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.ProductShape;
+import java.util.Arrays;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.openblas.global.openblas;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
+
+/**
+ * Products through ND4J, and eigenproblems through the LAPACK that it brings, since its own syev is
+ * slow.
+ */
+final class NativeKernels implements LinearAlgebra.Kernels {
+  NativeKernels() {
+    // tvs runs its own threads, and OpenBLAS's would make sums depend on their number.
+    Nd4j.factory().blas().setMaxThreads(1);
+  }
+
+  @Override
+  public void multiply(Matrix a, Matrix b, Matrix into) {
+    product(ProductShape.of(a, b, false, into), a, b, into);
+  }
+
+  @Override
+  public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix into) {
+    product(ProductShape.of(a, b, false, into), a, b, into);
+  }
+
+  @Override
+  public void multiplyTransposed(Matrix a, Matrix b, Matrix into) {
+    product(ProductShape.of(a, b, true, into), a, b, into);
+  }
+
+  @Override
+  public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix into) {
+    product(ProductShape.of(a, b, true, into), a, b, into);
+  }
+
+  @Override
+  public Eigenpairs eigenpairs(Matrix symmetric) {
+    return decompose(symmetric, true);
+  }
+
+  @Override
+  public double[] eigenvalues(Matrix symmetric) {
+    return decompose(symmetric, false).values();
+  }
+
+  /** A row-major matrix is its transpose in column-major order, so this computes Cᵀ = BᵀAᵀ. */
+  private static void product(ProductShape shape, RowMatrix a, RowMatrix b, RowMatrix into) {
+    if (shape.rows() == 0 || shape.depth() == 0 || shape.columns() == 0) {
+      if (into instanceof Matrix doubles) {
+        Arrays.fill(doubles.values(), 0);
+      } else {
+        Arrays.fill(((FloatMatrix) into).values(), 0);
+      }
+      return;
+    }
+    try (INDArray left = upload(b);
+        INDArray right = upload(a);
+        INDArray result = allocate(into)) {
+      Nd4j.gemm(left, right, result, shape.transposed(), false, 1, 0);
+      if (into instanceof Matrix doubles) {
+        result.data().asNioDouble().get(doubles.values());
+      } else {
+        result.data().asNioFloat().get(((FloatMatrix) into).values());
+      }
+    }
+  }
+
+  private static INDArray allocate(RowMatrix like) {
+    return Nd4j.createUninitialized(
+        like instanceof Matrix ? DataType.DOUBLE : DataType.FLOAT,
+        new long[] {like.columns(), like.rows()},
+        'f');
+  }
+
+  private static INDArray upload(RowMatrix matrix) {
+    INDArray array = allocate(matrix);
+    if (matrix instanceof Matrix doubles) {
+      array.data().asNioDouble().put(doubles.values());
+    } else {
+      array.data().asNioFloat().put(((FloatMatrix) matrix).values());
+    }
+    return array;
+  }
+
+  private static Eigenpairs decompose(Matrix symmetric, boolean wantVectors) {
+    int n = symmetric.rows();
+    if (symmetric.columns() != n) {
+      throw new IllegalArgumentException(
+          "a symmetric matrix is square, not " + n + " x " + symmetric.columns());
+    }
+    Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(wantVectors ? n : 0, n));
+    if (n == 0) {
+      return pairs;
+    }
+    try (DoublePointer matrix = new DoublePointer(symmetric.values());
+        DoublePointer values = new DoublePointer(n)) {
+      int status =
+          openblas.LAPACKE_dsyevd(
+              openblas.LAPACK_COL_MAJOR,
+              (byte) (wantVectors ? 'V' : 'N'),
+              (byte) 'L',
+              n,
+              matrix,
+              n,
+              values);
+      if (status != 0) {
+        throw new ArithmeticException(
+            "the eigendecomposition of order " + n + " failed with LAPACK status " + status);
+      }
+      // LAPACK gives the smallest first.
+      Arrays.setAll(pairs.values(), i -> values.get(n - 1L - i));
+      for (int i = 0; i < pairs.vectors().rows(); i++) {
+        matrix.asBuffer().get((n - 1 - i) * n, pairs.vectors().values(), i * n, n);
+      }
+    }
+    return pairs;
+  }
+}

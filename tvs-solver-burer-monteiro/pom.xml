@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tvs</groupId>
+    <artifactId>tvs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvs-solver-burer-monteiro</artifactId>
+  <description>The nonnegative low-rank k-means SDP.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-numerics</artifactId>
+    </dependency>
+  </dependencies>
+</project>
