@@ -22,6 +22,7 @@
     <module>tvs-solver-admm</module>
     <module>tvs-solver-burer-monteiro</module>
     <module>tvs-sketch-lift</module>
+    <module>tvs-isee</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
     <module>tvs-tests</module>

@@ -59,6 +59,11 @@
         <artifactId>tvs-nd4j</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-isee</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -46,6 +46,11 @@
       <artifactId>slf4j-nop</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-isee</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -32,5 +32,6 @@ module io.tvs.core {
       io.tvs.core.select.GreedySelector,
       io.tvs.core.select.ThompsonSelector;
   provides io.tvs.api.spi.Transform with
-      io.tvs.core.transform.IdentityTransform;
+      io.tvs.core.transform.IdentityTransform,
+      io.tvs.core.transform.PrecisionTransform;
 }

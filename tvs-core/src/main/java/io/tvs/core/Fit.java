@@ -1,4 +1,7 @@
 package io.tvs.core;
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.auto.Separation;
+
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
@@ -98,8 +101,10 @@ final class Fit {
     Matrix points = found.projection().apply(request.data(), context.workers());
     Map<String, String> details = new TreeMap<>(found.details());
     count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
-    Structure structure =
-        found.structure().orElseGet(() -> timed("null", () -> structure(request)));
+    Structure tested = found.structure().orElseGet(() -> timed("null", () -> structure(request)));
+// Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
+boolean correlated = !context.settings().getOrDefault("transform", IdentityTransform.ID).equals(IdentityTransform.ID);
+Structure structure = new Structure(tested.found() && (!correlated || Separation.isClear(found, request)), tested.evidence(), tested.nullEvidence(), tested.shuffles());
     Certificate certificate = timed("certify", () -> certify(found, points, details));
     Calibration calibration = Calibration.of(points, partition);
     List<Feature> features =

@@ -33,7 +33,6 @@ final class Presets {
         "100",
         "greedy.patience",
         "10",
-        "greedy.fdr",
-        "0.4");
+        "greedy.fdr", "0.4", "greedy.guard", "false", "tvs.guard", "false");
   }
 }

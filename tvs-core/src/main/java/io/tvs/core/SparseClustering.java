@@ -174,7 +174,10 @@ public final class SparseClustering {
       return set("transform", id);
     }
 
-    /** Sets the most rounds of selection that the method runs. */
+    /** Gives the inverse covariance of the noise, after preprocessing, with features in the data's order. */
+public Builder precision(DataMatrix matrix) { precision = matrix; return this; }
+
+/** Sets the most rounds of selection that the method runs. */
     public Builder rounds(int count) {
       methodOptions.put("rounds", Integer.toString(count));
       return this;
@@ -243,7 +246,9 @@ public final class SparseClustering {
                   SparseClustering.class.getClassLoader()));
       Plugins plugins = Wiring.wire(where, extras, modules);
       Map<String, String> given = new HashMap<>(settings);
-      ClusteringMethod method =
+      if (precision != null && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
+ throw new InputException("give either a precision matrix or the covariance '" + given.get("transform") + "', not both"); }
+ClusteringMethod method =
           plugins.get(
               ClusteringMethod.class,
               given.getOrDefault("method", preset.getOrDefault("method", Plan.DEFAULT_METHOD)));

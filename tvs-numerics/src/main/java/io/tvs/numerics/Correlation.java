@@ -64,35 +64,20 @@ public final class Correlation {
     // condition.
     double radius = 2 * Math.abs(neighbour);
     int terms = 4 + (int) (12 * Math.sqrt((inner + radius) / (inner - radius)));
-    double[] series = new double[terms];
-    for (int node = 0; node < terms; node++) {
-      double angle = Math.PI * (node + 0.5) / terms;
-      double value = Math.pow(inner + radius * Math.cos(angle), -power);
-      for (int t = 0; t < terms; t++) {
-        series[t] += (t == 0 ? 1.0 : 2.0) / terms * value * Math.cos(t * angle);
-      }
-    }
-    return x -> sum(series, radius, x);
-  }
+    double[] series = Chebyshev.series(x -> Math.pow(inner + radius * x, -power), terms);
+return x -> Chebyshev.apply(series, vector -> shifted(vector, radius), x);
+}
 
-  private double[] sum(double[] series, double radius, double[] x) {
-    int p = x.length;
-    double[] result = new double[p];
-    double[] older = new double[p];
-    double[] current = x.clone();
-    for (int t = 0; t < series.length; t++) {
-      Vectors.addScaled(current, series[t], result);
-      double weight = (t == 0 ? 1 : 2) / radius;
-      for (int i = 0; i < p; i++) {
-        double beside = (i > 0 ? current[i - 1] : 0) + (i + 1 < p ? current[i + 1] : 0);
-        older[i] = weight * ((diagonal(i, p) - inner) * current[i] + neighbour * beside) - older[i];
-      }
-      double[] next = older;
-      older = current;
-      current = next;
-    }
-    return result;
-  }
+/** Returns (Ω − inner·I)·x / radius. */
+private double[] shifted(double[] x, double radius) {
+ int p = x.length;
+ double[] image = new double[p];
+ for (int i = 0; i < p; i++) {
+   double beside = (i > 0 ? x[i - 1] : 0) + (i + 1 < p ? x[i + 1] : 0);
+   image[i] = ((diagonal(i, p) - inner) * x[i] + neighbour * beside) / radius;
+ }
+ return image;
+}
 
   private double diagonal(int i, int p) {
     return i == 0 || i == p - 1 ? corner : inner;

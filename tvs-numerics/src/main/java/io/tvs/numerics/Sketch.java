@@ -94,19 +94,10 @@ public final class Sketch {
 
   /** Extends a partition of the sketch to every row, by the nearest centre in a projection. */
   public Partition lift(Partition partition, Projection projection, Workers workers) {
-    return lift(partition, projection, all, workers);
-  }
-
-  /**
-   * As {@link #lift(Partition, Projection, Workers)}, projecting {@code source}, which has the same
-   * rows.
-   */
-  public Partition lift(
-      Partition partition, Projection projection, DataMatrix source, Workers workers) {
     if (isWhole()) {
       return partition;
     }
-    Matrix points = projection.apply(source, workers);
+    Matrix points = projection.apply(all, workers);
     int[] nearest =
         Points.nearest(points, Points.centres(points.gatherRows(rows, workers), partition));
     return lift(partition, i -> nearest[i]);

@@ -1,4 +1,8 @@
 package io.tvs.integration;
+import io.tvs.isee.GlassoTransform;
+import io.tvs.isee.IseeTransform;
+import io.tvs.core.transform.PrecisionTransform;
+
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -216,4 +220,10 @@ class ProvidersTest {
       return new BurerMonteiroSolver();
     }
   }
+
+@Nested class GlassoTransformContract extends TransformContract { @Override protected Transform create() { return new GlassoTransform(); } }
+
+@Nested class IseeTransformContract extends TransformContract { @Override protected Transform create() { return new IseeTransform(); } }
+
+@Nested class PrecisionTransformContract extends TransformContract { @Override protected Transform create() { return new PrecisionTransform(); } }
 }

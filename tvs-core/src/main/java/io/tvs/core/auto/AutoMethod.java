@@ -1,4 +1,6 @@
 package io.tvs.core.auto;
+import io.tvs.api.spi.Transform;
+
 
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
@@ -19,6 +21,12 @@ import java.util.Optional;
 
 /** The default method. docs/method.md gives its stages, and docs/accuracy.md what each adds. */
 public final class AutoMethod implements ClusteringMethod {
+/** ISEE is suggested only where it can work: its memory grows as p², and its error with p over n. */
+private static final int ESTIMABLE_FEATURES = 10_000;
+
+private static final int FEATURES_PER_SAMPLE = 20;
+
+
   @Override
   public String id() {
     return "auto";
@@ -50,32 +58,29 @@ public final class AutoMethod implements ClusteringMethod {
 
   @Override
   public MethodResult fit(MethodRequest request) {
-    Context context = request.context();
-    Options options = context.options(this);
-    Sketch sketch =
-        Search.sketch(
-            request.data(), request.moments(), request.clusters(), request.seed(), context);
-    Search search = Exploration.search(sketch, request, options);
-    Exploration exploration = choose(request, options, sketch, search);
-    Representation plain =
-        new IdentityTransform()
-            .open(
-                new TransformRequest(
-                    request.data(), request.moments(), Optional.empty(), request.seed(), context))
-            .initial();
-    MethodResult result = new Finish(request, options, exploration, plain, false).run();
-    // The null must repeat the search, which it can only do for the pilots of a screen.
-    if (context.chosen(Pilot.class).isEmpty()
-        && options.text("pilots").equals(Search.DEFAULT_PILOTS)
-        && options.integer("refinements", 0) == Search.STEPS) {
-      result = result.withStructure(NullSearch.test(search, request.seed()));
-    }
-    return result
-        .withAlternatives(Views.of(request, exploration, result.partition()))
-        .withDetail("choice", exploration.broad() ? "variance" : "evidence")
-        .withDetail(
-            "residual_correlation", String.format(Locale.ROOT, "%.2f", search.correlation()));
-  }
+ Context context = request.context();
+ Options options = context.options(this);
+ Transform transform = context.choose(Transform.class, IdentityTransform.ID);
+ TransformRequest input = new TransformRequest(request.data(), request.moments(), request.precision(), request.seed().split("transform"), context);
+ Transform.Session session = transform.open(input);
+ Sketch sketch = Search.sketch(request.data(), request.moments(), request.clusters(), request.seed(), context);
+ Exploration exploration = choose(request, options, sketch, Exploration.search(sketch, request, options));
+ MethodResult result = new Finish(request, options, exploration, new IdentityTransform().open(input).initial(), false).run();
+ if (!transform.id().equals(IdentityTransform.ID)) {
+   Innovation innovation = new Innovation(session, request, options);
+   result = Separation.guard(transform, innovation.fit(), result, request);
+   exploration = transform.id().equals(result.details().get("transform_used")) ? innovation.exploration() : exploration;
+ } else if (exploration.search().isCorrelated() && context.chosen(Transform.class).isEmpty() && request.data().columns() <= Math.min(ESTIMABLE_FEATURES, (long) FEATURES_PER_SAMPLE * request.data().rows())) {
+   context.warn("The features are strongly correlated within clusters, which can hide clusters or imitate them. Try --covariance isee.");
+ }
+ Search search = exploration.search();
+ // The null must repeat the search, which it can only do for the pilots of a screen.
+ if (context.chosen(Pilot.class).isEmpty() && options.text("pilots").equals(Search.DEFAULT_PILOTS) && options.integer("refinements", 0) == Search.STEPS) {
+   result = result.withStructure(NullSearch.test(search, request.seed()));
+ }
+ return result.withAlternatives(Views.of(request, exploration, result.partition())).withDetail("choice", exploration.broad() ? "variance" : "evidence")
+   .withDetail("residual_correlation", String.format(Locale.ROOT, "%.2f", search.correlation()));
+}
 
   private static Exploration choose(
       MethodRequest request, Options options, Sketch sketch, Search search) {

@@ -91,9 +91,7 @@ final class Finish {
         .sketch()
         .lift(
             choice,
-            reduced(space(shortlist, choice), Optional.empty()),
-            request.data(),
-            context.workers());
+            reduced(space(shortlist, choice), Optional.empty()), context.workers());
   }
 
   /**

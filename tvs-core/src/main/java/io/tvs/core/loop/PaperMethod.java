@@ -1,4 +1,9 @@
 package io.tvs.core.loop;
+import io.tvs.api.DataMatrix;
+
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.auto.Separation;
+
 
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
@@ -37,6 +42,13 @@ final class PaperMethod {
   }
 
   MethodResult fit(Options options, String defaultReward, String defaultSelector) {
+ Transform transform = context.choose(Transform.class, IdentityTransform.ID);
+ if (transform.id().equals(IdentityTransform.ID) || !options.flag("guard")) { return fit(options, defaultReward, defaultSelector, transform, "spectral"); }
+ // Under correlated noise the leading component is noise, and the loop never recovers from it.
+ return Separation.guard(transform, fit(options, defaultReward, defaultSelector, transform, "pairs"), fit(options, defaultReward, defaultSelector, new IdentityTransform(), "spectral"), request);
+}
+
+private MethodResult fit(Options options, String defaultReward, String defaultSelector, Transform transform, String defaultPilot) {
     Selector selector = context.choose(Selector.class, defaultSelector);
     SelectionLoop loop =
         new SelectionLoop(
@@ -47,7 +59,7 @@ final class PaperMethod {
             options.integer("patience", 0));
     double[] given = Arrays.stream(options.fractions("epsilon")).distinct().toArray();
     double[] grid = selector.usesEpsilon() ? given : new double[] {given[0]};
-    Transform transform = context.choose(Transform.class, "identity");
+    
     TransformRequest input =
         new TransformRequest(
             request.data(),
@@ -56,7 +68,7 @@ final class PaperMethod {
             request.seed().split("transform"),
             context);
     Transform.Session first = transform.open(input);
-    Candidate pilot = pilot(first.initial());
+    Candidate pilot = pilot(first.initial(), defaultPilot);
 
     AtomicInteger done = new AtomicInteger();
     List<SelectionLoop.Outcome> outcomes =
@@ -97,14 +109,12 @@ final class PaperMethod {
         : result;
   }
 
-  private Candidate pilot(Representation data) {
-    Pilot pilot = context.choose(Pilot.class, "spectral");
+  private Candidate pilot(Representation data, String defaultPilot) { Pilot pilot = context.choose(Pilot.class, defaultPilot);
     context.progress("pilot", 0, 1);
+DataMatrix white = data.whitened();
     List<Candidate> candidates =
         pilot.propose(
-            new PilotRequest(
-                data.values(),
-                data.moments(),
+            new PilotRequest(white, white.equals(data.values()) ? data.moments() : white.moments(context.workers()),
                 request.clusters(),
                 request.seed().split("pilot"),
                 context));
@@ -150,6 +160,6 @@ final class PaperMethod {
             "patience",
             patience,
             "Stop after this many rounds leave the partition unchanged; 0 runs them all"),
-        new Option("epsilon", epsilon, "The values of epsilon to try, if the selector uses one"));
+        new Option("epsilon", epsilon, "The values of epsilon to try, if the selector uses one"), new Option("guard", "true", "With a transform: start from the pairs pilot, and keep the result without it if that is better"));
   }
 }

@@ -12,10 +12,9 @@ import java.util.Optional;
 
 /** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */
 public final class IdentityTransform implements Transform {
-  @Override
-  public String id() {
-    return "identity";
-  }
+  public static final String ID = "identity";
+
+@Override public String id() { return ID; }
 
   @Override
   public String description() {
