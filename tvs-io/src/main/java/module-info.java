@@ -7,6 +7,10 @@ module io.tvs.io {
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
   requires tools.jackson.core;
+  requires io.jhdf;
+  requires org.dhatim.fastexcel.reader;
+  // jHDF is an automatic module, so it cannot ask for these itself.
+  requires org.slf4j;
 
   exports io.tvs.io;
 }

@@ -1,4 +1,6 @@
 package io.tvs.api;
+import java.util.stream.IntStream;
+
 
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +29,7 @@ public record Model(
   private static final int NAMES_SHOWN = 20;
 
   public Model {
-    features = List.copyOf(features);
+    features = List.copyOf(features); if (places(features).size() < features.size()) { throw new InputException("the model names a feature twice"); }
     RowPasses.requireEqual("preprocessed features", preprocessor.mean().length, features.size());
     RowPasses.requireEqual(
         "centre coordinates", centres.means().columns(), projection.dimensions());
@@ -70,7 +72,29 @@ public record Model(
     return hash.value();
   }
 
-  private Prediction predict(Dataset data, boolean fill) {
+  /** Returns the counts of this model's words. */
+private Dataset vocabulary(Dataset documents) {
+ if (preprocessor.kind() != Preprocessing.TFIDF) { throw new InputException("the data are text, but the model was not fitted to text"); }
+ Map<String, Integer> places = places(features);
+ SparseMatrix counts = (SparseMatrix) documents.matrix();
+ SparseMatrix.Builder known = new SparseMatrix.Builder();
+ for (int i = 0; i < counts.rows(); i++) {
+   for (int e = counts.starts()[i]; e < counts.starts()[i + 1]; e++) {
+     Integer place = places.get(documents.featureNames().get(counts.indices()[e]));
+     if (place != null) { known.add(i, place, counts.values()[e]); }
+   }
+ }
+ return documents.withFeatures(known.build(counts.rows(), features.size()), features);
+}
+
+private static Map<String, Integer> places(List<String> names) {
+ Map<String, Integer> places = new HashMap<>();
+ names.forEach(name -> places.put(name, places.size()));
+ return places;
+}
+
+private Prediction predict(Dataset given, boolean fill) {
+Dataset data = given.isDocuments() ? vocabulary(given) : given;
     int[] columns = match(data);
     int[] labels = new int[data.samples()];
     double[] confidence = new double[data.samples()];
@@ -94,7 +118,9 @@ public record Model(
             confidence[i] = centres.probabilities(point)[cluster];
           }
         });
-    return new Prediction(data.sampleIds(), labels, confidence);
+    List<String> empty = data.isDocuments() && data.matrix() instanceof SparseMatrix counts
+  ? IntStream.range(0, labels.length).filter(i -> counts.starts()[i] == counts.starts()[i + 1]).mapToObj(data.sampleIds()::get).toList() : List.of();
+return new Prediction(data.sampleIds(), labels, confidence, empty.isEmpty() ? List.of() : List.of("Documents with none of the model's words (" + empty.size() + "): " + some(empty) + ". Their clusters say nothing about them."));
   }
 
   private void check(Matrix block, int row, boolean fill, String sample) {
@@ -102,7 +128,7 @@ public record Model(
       double value = block.get(row, j);
       if (fill && Double.isNaN(value)) {
         block.set(row, j, preprocessor.mean()[j]);
-      } else if (!Double.isFinite(value) || (value < 0 && preprocessor.takesLogarithms())) {
+      } else if (!Double.isFinite(value) || (value < 0 && preprocessor.takesCounts())) {
         throw new InputException(
             "sample '"
                 + sample
@@ -116,10 +142,7 @@ public record Model(
   }
 
   private int[] match(Dataset data) {
-    Map<String, Integer> places = new HashMap<>();
-    for (String name : data.featureNames()) {
-      places.put(name, places.size());
-    }
+    Map<String, Integer> places = places(data.featureNames());
     List<String> missing = features.stream().filter(name -> !places.containsKey(name)).toList();
     if (!missing.isEmpty()) {
       throw new InputException(
@@ -128,9 +151,10 @@ public record Model(
               + " of the "
               + features.size()
               + " features that the model reads: "
-              + String.join(", ", missing.subList(0, Math.min(NAMES_SHOWN, missing.size())))
-              + (missing.size() > NAMES_SHOWN ? ", ..." : ""));
+              + some(missing));
     }
     return features.stream().mapToInt(name -> Objects.requireNonNull(places.get(name))).toArray();
   }
+
+private static String some(List<String> names) { return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size()))) + (names.size() > NAMES_SHOWN ? ", ..." : ""); }
 }

@@ -10,7 +10,9 @@ public enum Preprocessing {
   /** Each value x becomes log(1 + x). */
   LOG1P,
   /** Each sample is scaled to the median total, then each value x becomes log(1 + x). */
-  COUNTS;
+  COUNTS,
+/** Each count is multiplied by log₂(n / samples with the feature), then each sample scaled to unit length. */
+TFIDF;
 
   /** Returns the name used on the command line and in files. */
   public String id() {

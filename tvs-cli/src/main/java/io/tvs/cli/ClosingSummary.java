@@ -38,11 +38,7 @@ final class ClosingSummary {
         Math.ceil(1e4 * result.certificate().gap()) / 100);
     Map<String, Double> agreement = result.run().agreement();
     if (!agreement.isEmpty()) {
-      out.printf(
-          Locale.ROOT,
-          "Known labels: accuracy %.3f, adjusted Rand index %.3f%n",
-          agreement.get("accuracy"),
-          agreement.get("ari"));
+      agreement(agreement.getOrDefault("accuracy", 0.0), agreement.getOrDefault("ari", 0.0), out);
     }
     out.println("Results:      " + folder);
   }
@@ -50,4 +46,6 @@ final class ClosingSummary {
   static String sizes(int[] sizes) {
     return Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(", "));
   }
+
+static void agreement(double accuracy, double adjustedRand, PrintWriter out) { out.printf(Locale.ROOT, "Known labels: accuracy %.3f, adjusted Rand index %.3f%n", accuracy, adjustedRand); }
 }

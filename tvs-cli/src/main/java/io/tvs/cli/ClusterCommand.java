@@ -1,4 +1,11 @@
 package io.tvs.cli;
+import io.tvs.api.Dataset;
+import io.tvs.io.Datasets;
+import io.tvs.api.spi.LinearAlgebra;
+import java.util.Map;
+import io.tvs.cli.report.Report;
+import java.util.stream.Stream;
+
 
 import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
@@ -21,7 +28,7 @@ import picocli.CommandLine.Parameters;
     description = "Clusters the samples of a file, and names the features that do it.",
     sortOptions = false)
 final class ClusterCommand extends Subcommand {
-  @Parameters(paramLabel = "INPUT", description = "The data, with a sample in each row.")
+  @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.")
   Path input = Path.of("");
 
   @Option(
@@ -80,19 +87,27 @@ final class ClusterCommand extends Subcommand {
       description = "The transform for correlated noise (default: identity).")
   @Nullable String covariance;
 
-  @Mixin InputFlags reading = new InputFlags();
+  @Option(names = "--precision", paramLabel = "FILE", description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.") @Nullable Path precision;
+
+@Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     Clustering result;
     try (Terminal terminal = new Terminal(err);
-        OutputFolder output = OutputFolder.open(folder, "cluster", ResultFiles.NAMES)) {
+        OutputFolder output = OutputFolder.open(folder, "cluster", Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
       SparseClustering clustering = builder().listener(terminal).build();
       terminal.onProgress("reading", 0, 1);
-      result = clustering.fit(engine.read(input, reading));
+      Dataset data = engine.read(input, reading);
+if (precision != null) { clustering = builder().listener(terminal).precision(Datasets.readSquare(precision, data.featureNames())).build(); }
+result = clustering.fit(data);
       terminal.onProgress("writing", 0, 1);
-      ResultFiles.write(result, reading.describe(input), output);
+      Map<String, String> source = reading.describe(input);
+Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
+ResultFiles.write(result, source, output);
+String page = Report.of(result, String.valueOf(input.toAbsolutePath().normalize().getFileName()), clustering.plugins().get(LinearAlgebra.class, "java").open());
+output.write(Report.NAME, file -> file.write(page));
       output.commit();
     }
     Terminal.warn(err, result.warnings());

@@ -15,7 +15,7 @@ final class EngineFlags {
   @Option(
       names = "--preprocess",
       paramLabel = "KIND",
-      description = "none (default), standardize, log1p or counts.")
+      description = "none (default), standardize, log1p, counts or tfidf.")
   String preprocess = "none";
 
   @Option(

@@ -43,7 +43,8 @@ public final class Main {
     CommandLine line = new CommandLine(new Main());
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("cluster", ClusterCommand::new);
-    commands.put("solve", SolveCommand::new);
+    commands.put("predict", PredictCommand::new);
+commands.put("solve", SolveCommand::new);
     commands.put("simulate", SimulateCommand::new);
     commands.put("plugins", PluginsCommand::new);
     // Reading a command's annotations takes time, so only the one that is named is read.

@@ -79,8 +79,7 @@ final class Fit {
     MethodRequest request =
         new MethodRequest(
             prepared.data().matrix(),
-            prepared.moments(),
-            count.map(ClusterCount::clusters).orElse(plan.clusters()),
+            prepared.moments(), prepared.preprocessor().kind(), count.map(ClusterCount::clusters).orElse(plan.clusters()),
             plan.views(),
             plan.precision(),
             seed,
@@ -110,8 +109,8 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
     List<Feature> features =
         FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
 
-    List<View> views = views(found, features, raw.featureNames());
-    Map<String, String> settings = settings();
+    List<View> views = views(found, features, prepared.data().featureNames());
+    Map<String, String> settings = settings(); settings.put("preprocess", prepared.preprocessor().kind().id());
     Model model =
         Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
     RunRecord run =
@@ -122,11 +121,10 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
             Versions.all(),
             seconds,
             found.trace(),
-            Warnings.of(plan, request, raw, found, certificate, structure));
+            Warnings.of(plan, request, prepared.data(), found, certificate, structure));
     return new Clustering(
         prepared.data(),
-        partition,
-        calibration.confidence(),
+        partition, found.confidence().orElse(calibration.confidence()),
         features,
         model,
         certificate,
@@ -218,7 +216,7 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
     settings.put("views", Integer.toString(plan.views()));
     settings.put("seed", Long.toString(plan.seed()));
     settings.put("threads", Integer.toString(plan.threads()));
-    settings.put("preprocess", plan.preprocessing().id());
+    
     return settings;
   }
 

@@ -1,4 +1,13 @@
 package io.tvs.io;
+import java.util.Collections;
+import io.tvs.api.DataMatrix;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -23,8 +32,25 @@ public final class Datasets {
 
   /** Reads a file, or throws {@link InputException} with the cause and the place. */
   public static Dataset read(Path file, ReadOptions options) {
-    return read(file.toString(), options, () -> parse(file, options));
-  }
+    return read(file.toString(), options, () -> Formats.read(file, options)); }
+
+/** Reads a stream in any format that is one file, and leaves it open. {@code name} starts each message. */
+public static Dataset read(InputStream in, String name, ReadOptions options) {
+ return read(name, options, () -> Source.withCopy(in, copy -> Formats.read(copy, options))); }
+
+/**
+ * Reads a square matrix that has a row and a column for each feature, such as a precision matrix. If its
+ * columns carry the features' names, it is put in their order; otherwise it is taken as it stands.
+ */
+public static DataMatrix readSquare(Path file, List<String> features) {
+ Dataset square = read(file);
+ List<String> names = square.featureNames();
+ if (square.samples() != features.size() || names.size() != features.size() || names.equals(features) || names.equals(Dataset.of(square.matrix()).featureNames()) || Collections.disjoint(new HashSet<>(names), features)) { return square.matrix(); }
+ Map<String, Integer> places = new HashMap<>();
+ names.forEach(name -> places.put(name, places.size()));
+ int[] order = features.stream().mapToInt(name -> Optional.ofNullable(places.get(name)).orElseThrow(() -> new InputException(file + ": no column is named '" + Words.shorten(name) + "'"))).toArray();
+ return square.matrix().gatherRows(order, Workers.serial()).gatherColumns(order, Workers.serial());
+}
 
   private static Dataset read(String name, ReadOptions options, Parser parser) {
     try (Workers workers = Workers.of(options.threads, () -> false)) {
@@ -47,13 +73,7 @@ public final class Datasets {
     }
   }
 
-  private static Dataset parse(Path file, ReadOptions options) throws IOException {
-    Source source = Source.of(file);
-    if (source.startsWith(Npy.MAGIC)) {
-      return Npy.read(source, options);
-    }
-    return TextFile.read(source, options, text -> DelimitedTable.read(text, options));
-  }
+  
 
   static InputException unreadable(String name, IOException cause) {
     String reason =

@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 public final class ResultFiles {
   /** The files that {@link #write(Clustering, Map, OutputFolder)} may write. */
   public static final List<String> NAMES =
-      List.of("labels.csv", "features.csv", "trace.csv", "views.csv", "summary.json");
+      List.of("labels.csv", "features.csv", "trace.csv", "views.csv", "model.json", "summary.json");
 
   private static final int VIEW_FEATURES = 50;
 
@@ -42,9 +42,10 @@ public final class ResultFiles {
   public static void write(Clustering result, Map<String, String> input, OutputFolder out)
       throws IOException {
     writeLabels(
-        new Prediction(result.data().sampleIds(), result.labels(), result.confidence()), out);
+        new Prediction(result.data().sampleIds(), result.labels(), result.confidence(), List.of()), out);
     out.write("features.csv", file -> features(result, file));
-    out.write("views.csv", file -> views(result, file));
+    out.write("model.json", file -> ModelFile.write(result.model(), file));
+out.write("views.csv", file -> views(result, file));
     List<Round> trace = result.run().trace();
     out.write(
         "trace.csv",

@@ -1,4 +1,7 @@
 package io.tvs.io;
+import java.util.stream.IntStream;
+import java.util.List;
+
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.tvs.api.InputException;
@@ -93,7 +96,10 @@ final class Row {
     return new String(chars, from, to - from);
   }
 
-  boolean isMissing(int cell) {
+  /** Returns the cells from one on, up to the last that is not blank. */
+List<String> texts(int first) { return IntStream.range(first, filled()).mapToObj(this::text).toList(); }
+
+boolean isMissing(int cell) {
     return MISSING.contains(text(cell).toLowerCase(Locale.ROOT));
   }
 

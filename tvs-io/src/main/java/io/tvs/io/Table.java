@@ -24,11 +24,11 @@ final class Table {
   private final List<String> labels = new ArrayList<>();
   private final double[] values;
 
-  private Table(TableHead head, char delimiter, ReadOptions options, List<String> warnings) {
+  private Table(TableHead head, Columns columns, char delimiter, ReadOptions options, List<String> warnings) {
     this.options = options;
     this.head = head;
     this.warnings = warnings;
-    columns = Columns.of(head, options, warnings);
+    this.columns = columns;
     decimalComma =
         Objects.requireNonNullElseGet(
             options.decimalComma,
@@ -39,7 +39,11 @@ final class Table {
   /** Reads a table whose layout is yet to be found. */
   static Dataset read(Rows rows, char delimiter, ReadOptions options) throws IOException {
     List<String> warnings = new ArrayList<>();
-    TableHead head = TableHead.read(rows, options, warnings);
+if (options.textColumn != null) {
+ List<String> names = TableHead.naming(options.textColumn, rows, warnings);
+ return warned(Documents.ofColumn(names, List.of(), rows, options.textColumn, options), warnings);
+}
+TableHead head = TableHead.read(rows, options, warnings);
     if (delimiter == ','
         && head.named()
         && head.names().size() == 2
@@ -51,10 +55,28 @@ final class Table {
           "this may be one column with decimal commas, or row numbers and one feature; save it with"
               + " decimal points and a full header");
     }
-    return new Table(head, delimiter, options, warnings).read(rows);
-  }
+    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings).read(rows, false); }
 
-  private Dataset read(Rows rest) throws IOException {
+/** Reads a table whose header is known. */
+static Dataset read(TableHead head, Rows rest, boolean sparse, ReadOptions options, List<String> warnings) throws IOException {
+ return options.textColumn != null ? warned(Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options), warnings)
+   : new Table(head, Columns.of(head, options, warnings), ',', options, warnings).read(rest, sparse);
+}
+
+/** Reads a table of known layout that has a feature in each row. */
+static Dataset readFeatureRows(List<String> header, Columns columns, Rows rows, ReadOptions options) throws IOException {
+ Row first = rows.next();
+ TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
+ return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>()).read(rows, false);
+}
+
+private static Dataset warned(Dataset data, List<String> warnings) {
+ Dataset result = data;
+ for (String warning : warnings) { result = result.withWarning(warning); }
+ return result;
+}
+
+  private Dataset read(Rows rest, boolean sparse) throws IOException {
     if (head.data().isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
@@ -62,7 +84,7 @@ final class Table {
       throw new InputException(
           "the table has no data: no column holds numbers. For documents, give --text-column");
     }
-    try (RowStore store = new RowStore(values.length)) {
+    try (RowStore store = sparse ? RowStore.sparse(values.length) : new RowStore(values.length)) {
       for (Row row : head.data()) {
         add(row, store);
       }
@@ -165,9 +187,6 @@ final class Table {
           "The table looks transposed: its rows seem to be features. Rows were clustered; to"
               + " cluster the columns, give --transpose.");
     }
-    for (String warning : warnings) {
-      data = data.withWarning(warning);
-    }
-    return data;
+    return warned(data, warnings);
   }
 }

@@ -1,4 +1,6 @@
 package io.tvs.tests;
+import io.tvs.api.Preprocessing;
+
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -33,7 +35,7 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
             new MethodRequest(
                 data,
                 data.moments(Workers.serial()),
-                clusters,
+                Preprocessing.NONE, clusters,
                 1,
                 Optional.empty(),
                 new Seed(1),

@@ -16,6 +16,7 @@ import java.util.TreeMap;
  *     centre
  * @param solution the certified SDP solve in that space, if the method ran one
  * @param structure the test against noise, if the method ran one
+ * @param confidence the probability that each sample belongs to its cluster, if the method has its own
  * @param alternatives other partitions worth showing, best first
  * @param details facts about the run for the summary, such as a tuned value
  */
@@ -24,7 +25,7 @@ public record MethodResult(
     Selection selection,
     Projection projection,
     Optional<SdpSolution> solution,
-    Optional<Structure> structure,
+    Optional<Structure> structure, Optional<double[]> confidence,
     List<Round> trace,
     List<Alternative> alternatives,
     Map<String, String> details) {
@@ -35,7 +36,7 @@ public record MethodResult(
         selection,
         projection,
         Optional.empty(),
-        Optional.empty(),
+        Optional.empty(), Optional.empty(),
         List.of(),
         List.of(),
         Map.of());
@@ -47,7 +48,7 @@ public record MethodResult(
         selection,
         projection,
         Optional.of(solved),
-        structure,
+        structure, confidence,
         trace,
         alternatives,
         details);
@@ -59,20 +60,22 @@ public record MethodResult(
         selection,
         projection,
         solution,
-        Optional.of(tested),
+        Optional.of(tested), confidence,
         trace,
         alternatives,
         details);
   }
 
-  public MethodResult withTrace(List<Round> rounds) {
+  public MethodResult withConfidence(double[] probabilities) { return new MethodResult(partition, selection, projection, solution, structure, Optional.of(probabilities), trace, alternatives, details); }
+
+public MethodResult withTrace(List<Round> rounds) {
     return new MethodResult(
-        partition, selection, projection, solution, structure, rounds, alternatives, details);
+        partition, selection, projection, solution, structure, confidence, rounds, alternatives, details);
   }
 
   public MethodResult withAlternatives(List<Alternative> others) {
     return new MethodResult(
-        partition, selection, projection, solution, structure, trace, others, details);
+        partition, selection, projection, solution, structure, confidence, trace, others, details);
   }
 
   /** Returns a copy with one more detail. */
@@ -80,7 +83,7 @@ public record MethodResult(
     Map<String, String> more = new TreeMap<>(details);
     more.put(name, value);
     return new MethodResult(
-        partition, selection, projection, solution, structure, trace, alternatives, more);
+        partition, selection, projection, solution, structure, confidence, trace, alternatives, more);
   }
 
   /** Another partition of the same samples, with the columns that make it, strongest first. */

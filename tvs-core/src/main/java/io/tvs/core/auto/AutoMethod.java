@@ -1,4 +1,7 @@
 package io.tvs.core.auto;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.SparseMatrix;
+
 import io.tvs.api.spi.Transform;
 
 
@@ -65,12 +68,15 @@ private static final int FEATURES_PER_SAMPLE = 20;
  Transform.Session session = transform.open(input);
  Sketch sketch = Search.sketch(request.data(), request.moments(), request.clusters(), request.seed(), context);
  Exploration exploration = choose(request, options, sketch, Exploration.search(sketch, request, options));
- MethodResult result = new Finish(request, options, exploration, new IdentityTransform().open(input).initial(), false).run();
+ Finish plain = new Finish(request, options, exploration, new IdentityTransform().open(input).initial(), false);
+boolean text = request.preprocessing() == Preprocessing.TFIDF && context.chosen(Pilot.class).isEmpty() && !Finish.isTestNamed(context);
+Optional<MethodResult> topics = text && request.data() instanceof SparseMatrix words ? Topics.fit(words, request) : Optional.empty();
+MethodResult result = topics.orElseGet(plain::run);
  if (!transform.id().equals(IdentityTransform.ID)) {
    Innovation innovation = new Innovation(session, request, options);
    result = Separation.guard(transform, innovation.fit(), result, request);
    exploration = transform.id().equals(result.details().get("transform_used")) ? innovation.exploration() : exploration;
- } else if (exploration.search().isCorrelated() && context.chosen(Transform.class).isEmpty() && request.data().columns() <= Math.min(ESTIMABLE_FEATURES, (long) FEATURES_PER_SAMPLE * request.data().rows())) {
+ } else if (!text && exploration.search().isCorrelated() && context.chosen(Transform.class).isEmpty() && request.data().columns() <= Math.min(ESTIMABLE_FEATURES, (long) FEATURES_PER_SAMPLE * request.data().rows())) {
    context.warn("The features are strongly correlated within clusters, which can hide clusters or imitate them. Try --covariance isee.");
  }
  Search search = exploration.search();
@@ -78,7 +84,7 @@ private static final int FEATURES_PER_SAMPLE = 20;
  if (context.chosen(Pilot.class).isEmpty() && options.text("pilots").equals(Search.DEFAULT_PILOTS) && options.integer("refinements", 0) == Search.STEPS) {
    result = result.withStructure(NullSearch.test(search, request.seed()));
  }
- return result.withAlternatives(Views.of(request, exploration, result.partition())).withDetail("choice", exploration.broad() ? "variance" : "evidence")
+ return result.withAlternatives(Views.of(request, exploration, result.partition())).withDetail("choice", topics.isPresent() ? "likelihood" : exploration.broad() ? "variance" : "evidence")
    .withDetail("residual_correlation", String.format(Locale.ROOT, "%.2f", search.correlation()));
 }
 

@@ -62,7 +62,10 @@ final class Finish {
     this.transformed = transformed;
   }
 
-  /** Finishes the search's choice. */
+  /** Returns whether the user named a reward test or a selector, whose word is then final. */
+static boolean isTestNamed(Context context) { return context.chosen(RewardTest.class).isPresent() || context.chosen(Selector.class).isPresent(); }
+
+/** Finishes the search's choice. */
   MethodResult run() {
     Scored choice = exploration.choice();
     Sketch sketch = exploration.sketch();
@@ -113,7 +116,7 @@ final class Finish {
 
   private MethodResult run(Shortlist listed, Partition start) {
     boolean named =
-        context.chosen(RewardTest.class).isPresent() || context.chosen(Selector.class).isPresent();
+        isTestNamed(context);
     Shortlist shortlist = listed;
     Partition partition = start;
     List<Round> trace = List.of();

@@ -94,7 +94,7 @@ final class Innovation {
     Eigenpairs axes = context.kernels().eigenpairs(context.kernels().product(residuals.transposed(), residuals));
     Matrix whitening = axes.vectors().transposed();
     Arrays.setAll(whitening.values(), e -> whitening.values()[e] / Math.sqrt(Math.max(floor, axes.values()[e % whitening.columns()])));
-    return new MethodResult(partition, result.selection(), space.withWeights(whitening), Optional.empty(), Optional.empty(), result.trace(), List.of(), result.details());
+    return MethodResult.of(partition, result.selection(), space.withWeights(whitening)).withTrace(result.trace()).withDetail("pilot", exploration.choice().origin());
   }
 
   private Outcome outcome(MethodResult result) { return new Outcome(result, Separation.of(result, request)); }

@@ -72,7 +72,7 @@ boolean sam = rule.equals("sam") || (rule.equals("auto") && context.chosen(Rewar
    * Returns the least false-discovery rate at which each test is rejected (Benjamini and Hochberg
    * 1995).
    */
-  static double[] benjaminiHochberg(double[] pValues) {
+  public static double[] benjaminiHochberg(double[] pValues) {
     int m = pValues.length;
     double[] adjusted = new double[m];
     double least = 1;
