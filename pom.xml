@@ -23,6 +23,7 @@
     <module>tvs-solver-burer-monteiro</module>
     <module>tvs-sketch-lift</module>
     <module>tvs-isee</module>
+    <module>tvs-baselines</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
     <module>tvs-tests</module>

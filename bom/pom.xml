@@ -64,6 +64,11 @@
         <artifactId>tvs-isee</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-baselines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

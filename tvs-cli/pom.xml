@@ -51,6 +51,11 @@
       <artifactId>tvs-isee</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-baselines</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -32,7 +32,7 @@ final class Choices {
     return value.equals(yes);
   }
 
-  private static String name(Enum<?> choice) {
+  static String name(Enum<?> choice) {
     return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

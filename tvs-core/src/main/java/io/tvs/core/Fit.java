@@ -64,7 +64,12 @@ final class Fit {
     return solver.open(context).solve(SdpProblem.of(factor, plan.clusters(), tolerance, seed));
   }
 
-  Clustering run(Dataset raw) {
+  MethodResult cluster(Dataset raw) {
+ Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
+ return context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD).fit(request(prepared, plan.chooseClusters() ? Optional.of(count(prepared)) : Optional.empty()));
+}
+
+Clustering run(Dataset raw) {
     Prepared prepared =
         timed(
             "preprocess",
@@ -76,14 +81,7 @@ final class Fit {
         plan.chooseClusters()
             ? Optional.of(timed("choose_k", () -> count(prepared)))
             : Optional.empty();
-    MethodRequest request =
-        new MethodRequest(
-            prepared.data().matrix(),
-            prepared.moments(), prepared.preprocessor().kind(), count.map(ClusterCount::clusters).orElse(plan.clusters()),
-            plan.views(),
-            plan.precision(),
-            seed,
-            context);
+    MethodRequest request = request(prepared, count);
     MethodResult found = timed("cluster", () -> method.fit(request));
     Partition partition = found.partition();
     if (partition.samples() != raw.samples()) {
@@ -134,7 +132,10 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
         run);
   }
 
-  private ClusterCount count(Prepared prepared) {
+  private MethodRequest request(Prepared prepared, Optional<ClusterCount> count) {
+ return new MethodRequest(prepared.data().matrix(), prepared.moments(), prepared.preprocessor().kind(), count.map(ClusterCount::clusters).orElse(plan.clusters()), plan.views(), plan.precision(), seed, context); }
+
+private ClusterCount count(Prepared prepared) {
     DataMatrix data = prepared.data().matrix();
     return ClusterCount.choose(
         data,

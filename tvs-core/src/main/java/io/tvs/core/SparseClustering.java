@@ -1,4 +1,6 @@
 package io.tvs.core;
+import io.tvs.api.spi.MethodResult;
+
 
 import com.google.inject.Module;
 import io.tvs.api.Clustering;
@@ -58,7 +60,11 @@ public final class SparseClustering {
     }
   }
 
-  /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
+  /** Runs the method alone, for comparisons: there is no model, ranking of features or list of warnings. */
+public MethodResult cluster(Dataset data) {
+ try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) { return new Fit(plan, plan.context(workers)).cluster(data); } }
+
+/** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
   public SdpSolution solve(Dataset data, double tolerance) {
     try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
       return new Fit(plan, plan.context(workers)).solve(data, tolerance);

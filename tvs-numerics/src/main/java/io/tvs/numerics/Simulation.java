@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * distance.
  *
  * @param spread the noise standard deviation of every cluster but the first, whose is 1
- * @param leak the size of β outside the signal features, relative to its size on them
+ * @param leak what is added to the first cluster's β on a tenth of the other features
  */
 public record Simulation(
     int[] sizes,
@@ -77,8 +77,7 @@ public record Simulation(
     return new Simulation(sizes, features, signal, separation, noise, correlation, ratio, leak);
   }
 
-  public Simulation withLeak(double ratio) {
-    return new Simulation(sizes, features, signal, separation, noise, correlation, spread, ratio);
+  public Simulation withLeak(double shift) { return new Simulation(sizes, features, signal, separation, noise, correlation, spread, shift);
   }
 
   /** Returns a draw, in random order of cluster. Its rows are generated as they are read. */
@@ -114,7 +113,7 @@ public record Simulation(
       for (int c = 0; c < k; c++) {
         int first = k == 2 ? 0 : c * block;
         double sign = k == 2 && c == 1 ? -1 : 1;
-        Arrays.fill(directions[c], sign * design.leak);
+        
         Arrays.fill(directions[c], first, first + block, sign);
       }
       centres =
@@ -129,7 +128,11 @@ public record Simulation(
         Vectors.scale(directions[c], design.separation / Math.sqrt(squared));
         Vectors.scale(centres[c], design.separation / Math.sqrt(squared));
       }
-      colour = design.correlation.covariancePower(0.5);
+      double[] leak = new double[design.features];
+Arrays.fill(leak, design.features - design.features / 10, design.features, design.leak);
+Vectors.addScaled(leak, 1, directions[0]);
+Vectors.addScaled(design.correlation.covariancePower(1).apply(leak), 1, centres[0]);
+colour = design.correlation.covariancePower(0.5);
     }
 
     @Override

@@ -1,4 +1,17 @@
 package io.tvs.integration;
+import io.tvs.baselines.Chime;
+import io.tvs.baselines.IfPca;
+import io.tvs.baselines.IfPcaPilot;
+import io.tvs.baselines.KMeansMethod;
+import io.tvs.baselines.RandomProjection;
+import io.tvs.baselines.SdpMethod;
+import io.tvs.baselines.SparseAlternateSum;
+import io.tvs.baselines.SparseConvexClustering;
+import io.tvs.baselines.SparseKMeans;
+import io.tvs.baselines.SparseKMeansPilot;
+import io.tvs.baselines.SpectralMethod;
+import io.tvs.baselines.WardMethod;
+
 import io.tvs.isee.GlassoTransform;
 import io.tvs.isee.IseeTransform;
 import io.tvs.core.transform.PrecisionTransform;
@@ -226,4 +239,28 @@ class ProvidersTest {
 @Nested class IseeTransformContract extends TransformContract { @Override protected Transform create() { return new IseeTransform(); } }
 
 @Nested class PrecisionTransformContract extends TransformContract { @Override protected Transform create() { return new PrecisionTransform(); } }
+
+@Nested class ChimeContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new Chime(); } }
+
+@Nested class IfPcaContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new IfPca(); } }
+
+@Nested class KMeansMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new KMeansMethod(); } }
+
+@Nested class RandomProjectionContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new RandomProjection(); } }
+
+@Nested class SdpMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SdpMethod(); } }
+
+@Nested class SparseAlternateSumContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseAlternateSum(); } }
+
+@Nested class SparseConvexClusteringContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseConvexClustering(); } }
+
+@Nested class SparseKMeansContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseKMeans(); } }
+
+@Nested class SpectralMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SpectralMethod(); } }
+
+@Nested class WardMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new WardMethod(); } }
+
+@Nested class IfPcaPilotContract extends PilotContract { @Override protected Pilot create() { return new IfPcaPilot(); } }
+
+@Nested class SparseKMeansPilotContract extends PilotContract { @Override protected Pilot create() { return new SparseKMeansPilot(); } }
 }
