@@ -95,7 +95,7 @@ MethodResult result = topics.orElseGet(plain::run);
     boolean correlated = rule.equals("auto") && search.isCorrelated();
     if (rule.equals("variance") || (correlated && Exploration.unitsCompare(sketch.moments()))) {
       return Exploration.byVariance(
-          sketch, search, Exploration.weightedGram(sketch, context), request.seed());
+          sketch, search,  request.seed());
     }
     if (correlated) {
       context.warn(

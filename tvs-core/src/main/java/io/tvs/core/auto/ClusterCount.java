@@ -1,4 +1,6 @@
 package io.tvs.core.auto;
+import io.tvs.numerics.KMeans;
+
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.CountEvidence;
@@ -36,7 +38,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
       DataMatrix data, ColumnMoments moments, int most, Seed seed, Context context) {
     Sketch sketch = Search.sketch(data, moments, 2, seed, context);
     Screen screen = Screen.of(sketch.data(), sketch.moments(), context);
-    Gram weighted = Exploration.weightedGram(sketch, context);
+    Gram weighted = BroadChoice.gram(sketch, 1, context);
     int last = Math.max(2, Math.min(most, screen.samples() / LEAST_SIZE));
     List<CountEvidence> tried = new ArrayList<>();
     Search best = null;
@@ -47,7 +49,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
       Search search = Search.run(screen, k, seed);
       Partition partition =
           search.isCorrelated()
-              ? Exploration.byVariance(sketch, search, weighted, seed).choice().partition()
+              ? weighted.kMeans(k, KMeans.STARTS * k, List.of(search.best().partition()), seed, context.workers())
               : search.best().partition();
       tried.add(
           new CountEvidence(k, search.best().evidence(), Scores.silhouette(weighted, partition)));

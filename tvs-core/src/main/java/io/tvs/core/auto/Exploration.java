@@ -30,7 +30,7 @@ import java.util.stream.Stream;
  * @param broad whether the choice was by variance-weighted k-means rather than by evidence
  */
 record Exploration(Sketch sketch, Search search, Scored choice, boolean broad) {
-  private static final int STARTS = 100;
+  
 
   /** Weighting by variance needs units that compare: this share of the features must carry it. */
   private static final double COMPARABLE = 0.1;
@@ -89,33 +89,11 @@ record Exploration(Sketch sketch, Search search, Scored choice, boolean broad) {
     return new Exploration(sketch, search, search.best(), false);
   }
 
-  /**
-   * Correlated features each repeat the same evidence, which then favours the broadest split, often
-   * a batch. There the features that vary most are the better guide.
-   */
-  static Exploration byVariance(Sketch sketch, Search search, Gram weighted, Seed seed) {
-    Context context = search.screen().context();
-    List<Partition> starts = search.ranked().stream().map(Scored::partition).toList();
-    Partition best =
-        weighted.kMeans(
-            starts.get(0).clusters(), STARTS, starts, seed.split("weighted"), context.workers());
-    return new Exploration(
-        sketch,
-        search,
-        Refinement.score(
-                search.screen(),
-                List.of(new Candidate("k-means on features weighted by variance", best)))
-            .get(0),
-        true);
-  }
+  /** Takes the {@link BroadChoice}. */
+static Exploration byVariance(Sketch sketch, Search search, Seed seed) {
+ return new Exploration(sketch, search, Refinement.score(search.screen(), List.of(BroadChoice.of(sketch, search, seed))).get(0), true); }
 
-  static Gram weightedGram(Sketch sketch, Context context) {
-    return new Gram(
-        PrincipalComponents.gram(
-            sketch.data(),
-            VariancePilot.weighted(sketch.moments().varying(), sketch.moments(), 1),
-            context));
-  }
+  
 
   static boolean unitsCompare(ColumnMoments moments) {
     double[] variance = Vectors.pick(moments.variance(), moments.varying());
