@@ -15,27 +15,35 @@ public final class Dataset {
   private final List<String> sampleIds;
   private final List<String> featureNames;
   private final @Nullable List<String> knownLabels;
-  private final List<String> warnings; private final boolean documents;
+  private final List<String> warnings;
+  private final boolean documents;
 
   private Dataset(
       DataMatrix matrix,
       List<String> sampleIds,
       List<String> featureNames,
       @Nullable List<String> knownLabels,
-      List<String> warnings, boolean documents) {
+      List<String> warnings,
+      boolean documents) {
     RowPasses.requireEqual("sample ids", sampleIds.size(), matrix.rows());
     RowPasses.requireEqual("feature names", featureNames.size(), matrix.columns());
     this.matrix = matrix;
     this.sampleIds = sampleIds;
     this.featureNames = featureNames;
     this.knownLabels = knownLabels;
-    this.warnings = warnings; this.documents = documents;
+    this.warnings = warnings;
+    this.documents = documents;
   }
 
   /** Returns a data set with samples s1, s2… and features f1, f2…. */
   public static Dataset of(DataMatrix matrix) {
     return new Dataset(
-        matrix, numbered("s", matrix.rows()), numbered("f", matrix.columns()), null, List.of(), false);
+        matrix,
+        numbered("s", matrix.rows()),
+        numbered("f", matrix.columns()),
+        null,
+        List.of(),
+        false);
   }
 
   /** Returns a data set with a copy of the given samples. */
@@ -76,7 +84,8 @@ public final class Dataset {
         sampleIds,
         featureNames,
         knownLabels,
-        Stream.concat(warnings.stream(), Stream.of(warning)).toList(), documents);
+        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        documents);
   }
 
   /** Returns a copy that holds other values of the same shape. */
@@ -85,20 +94,27 @@ public final class Dataset {
   }
 
   /** Returns a copy that holds other features of the same samples. */
-public Dataset withFeatures(DataMatrix values, List<String> names) {
- return new Dataset(values, sampleIds, names, knownLabels, warnings, documents).withFeatureNames(names); }
+  public Dataset withFeatures(DataMatrix values, List<String> names) {
+    return new Dataset(values, sampleIds, names, knownLabels, warnings, documents)
+        .withFeatureNames(names);
+  }
 
-/**
- * Returns a copy marked as the sparse word counts of documents. A fit then drops rare words and applies
- * TF-IDF, and a model takes a word that is absent as one that was not used.
- */
-public Dataset asDocuments() {
- if (!(matrix instanceof SparseMatrix)) { throw new InputException("word counts must be a SparseMatrix"); }
- return new Dataset(matrix, sampleIds, featureNames, knownLabels, warnings, true); }
+  /**
+   * Returns a copy marked as the sparse word counts of documents. A fit then drops rare words and
+   * applies TF-IDF, and a model takes a word that is absent as one that was not used.
+   */
+  public Dataset asDocuments() {
+    if (!(matrix instanceof SparseMatrix)) {
+      throw new InputException("word counts must be a SparseMatrix");
+    }
+    return new Dataset(matrix, sampleIds, featureNames, knownLabels, warnings, true);
+  }
 
-public boolean isDocuments() { return documents; }
+  public boolean isDocuments() {
+    return documents;
+  }
 
-public DataMatrix matrix() {
+  public DataMatrix matrix() {
     return matrix;
   }
 

@@ -1,11 +1,10 @@
 package io.tvs.api;
-import java.util.stream.IntStream;
-
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * A fitted rule that labels samples: preprocess, project, then take the best of K centres.
@@ -29,7 +28,10 @@ public record Model(
   private static final int NAMES_SHOWN = 20;
 
   public Model {
-    features = List.copyOf(features); if (places(features).size() < features.size()) { throw new InputException("the model names a feature twice"); }
+    features = List.copyOf(features);
+    if (places(features).size() < features.size()) {
+      throw new InputException("the model names a feature twice");
+    }
     RowPasses.requireEqual("preprocessed features", preprocessor.mean().length, features.size());
     RowPasses.requireEqual(
         "centre coordinates", centres.means().columns(), projection.dimensions());
@@ -73,28 +75,32 @@ public record Model(
   }
 
   /** Returns the counts of this model's words. */
-private Dataset vocabulary(Dataset documents) {
- if (preprocessor.kind() != Preprocessing.TFIDF) { throw new InputException("the data are text, but the model was not fitted to text"); }
- Map<String, Integer> places = places(features);
- SparseMatrix counts = (SparseMatrix) documents.matrix();
- SparseMatrix.Builder known = new SparseMatrix.Builder();
- for (int i = 0; i < counts.rows(); i++) {
-   for (int e = counts.starts()[i]; e < counts.starts()[i + 1]; e++) {
-     Integer place = places.get(documents.featureNames().get(counts.indices()[e]));
-     if (place != null) { known.add(i, place, counts.values()[e]); }
-   }
- }
- return documents.withFeatures(known.build(counts.rows(), features.size()), features);
-}
+  private Dataset vocabulary(Dataset documents) {
+    if (preprocessor.kind() != Preprocessing.TFIDF) {
+      throw new InputException("the data are text, but the model was not fitted to text");
+    }
+    Map<String, Integer> places = places(features);
+    SparseMatrix counts = (SparseMatrix) documents.matrix();
+    SparseMatrix.Builder known = new SparseMatrix.Builder();
+    for (int i = 0; i < counts.rows(); i++) {
+      for (int e = counts.starts()[i]; e < counts.starts()[i + 1]; e++) {
+        Integer place = places.get(documents.featureNames().get(counts.indices()[e]));
+        if (place != null) {
+          known.add(i, place, counts.values()[e]);
+        }
+      }
+    }
+    return documents.withFeatures(known.build(counts.rows(), features.size()), features);
+  }
 
-private static Map<String, Integer> places(List<String> names) {
- Map<String, Integer> places = new HashMap<>();
- names.forEach(name -> places.put(name, places.size()));
- return places;
-}
+  private static Map<String, Integer> places(List<String> names) {
+    Map<String, Integer> places = new HashMap<>();
+    names.forEach(name -> places.put(name, places.size()));
+    return places;
+  }
 
-private Prediction predict(Dataset given, boolean fill) {
-Dataset data = given.isDocuments() ? vocabulary(given) : given;
+  private Prediction predict(Dataset given, boolean fill) {
+    Dataset data = given.isDocuments() ? vocabulary(given) : given;
     int[] columns = match(data);
     int[] labels = new int[data.samples()];
     double[] confidence = new double[data.samples()];
@@ -118,9 +124,25 @@ Dataset data = given.isDocuments() ? vocabulary(given) : given;
             confidence[i] = centres.probabilities(point)[cluster];
           }
         });
-    List<String> empty = data.isDocuments() && data.matrix() instanceof SparseMatrix counts
-  ? IntStream.range(0, labels.length).filter(i -> counts.starts()[i] == counts.starts()[i + 1]).mapToObj(data.sampleIds()::get).toList() : List.of();
-return new Prediction(data.sampleIds(), labels, confidence, empty.isEmpty() ? List.of() : List.of("Documents with none of the model's words (" + empty.size() + "): " + some(empty) + ". Their clusters say nothing about them."));
+    List<String> empty =
+        data.isDocuments() && data.matrix() instanceof SparseMatrix counts
+            ? IntStream.range(0, labels.length)
+                .filter(i -> counts.starts()[i] == counts.starts()[i + 1])
+                .mapToObj(data.sampleIds()::get)
+                .toList()
+            : List.of();
+    return new Prediction(
+        data.sampleIds(),
+        labels,
+        confidence,
+        empty.isEmpty()
+            ? List.of()
+            : List.of(
+                "Documents with none of the model's words ("
+                    + empty.size()
+                    + "): "
+                    + some(empty)
+                    + ". Their clusters say nothing about them."));
   }
 
   private void check(Matrix block, int row, boolean fill, String sample) {
@@ -156,5 +178,8 @@ return new Prediction(data.sampleIds(), labels, confidence, empty.isEmpty() ? Li
     return features.stream().mapToInt(name -> Objects.requireNonNull(places.get(name))).toArray();
   }
 
-private static String some(List<String> names) { return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size()))) + (names.size() > NAMES_SHOWN ? ", ..." : ""); }
+  private static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
+        + (names.size() > NAMES_SHOWN ? ", ..." : "");
+  }
 }

@@ -11,8 +11,11 @@ public enum Preprocessing {
   LOG1P,
   /** Each sample is scaled to the median total, then each value x becomes log(1 + x). */
   COUNTS,
-/** Each count is multiplied by log₂(n / samples with the feature), then each sample scaled to unit length. */
-TFIDF;
+  /**
+   * Each count is multiplied by log₂(n / samples with the feature), then each sample scaled to unit
+   * length.
+   */
+  TFIDF;
 
   /** Returns the name used on the command line and in files. */
   public String id() {

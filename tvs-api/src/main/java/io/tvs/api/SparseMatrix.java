@@ -1,8 +1,7 @@
 package io.tvs.api;
-import java.util.Objects;
-
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /** A matrix in compressed sparse rows, whose passes cost time in its stored cells alone. */
 public final class SparseMatrix implements RowMatrix {
@@ -191,57 +190,76 @@ public final class SparseMatrix implements RowMatrix {
     }
   }
 
-/** Collects cells in any order. Values given for the same cell are added. */
-public static final class Builder {
- /** A row, a column and a value, here and again in the matrix, and the slack of a growing array. */
- private static final int BYTES_PER_CELL = 32;
+  /** Collects cells in any order. Values given for the same cell are added. */
+  public static final class Builder {
+    /**
+     * A row, a column and a value, here and again in the matrix, and the slack of a growing array.
+     */
+    private static final int BYTES_PER_CELL = 32;
 
- private static final int MAX_CELLS = Integer.MAX_VALUE - 8;
+    private static final int MAX_CELLS = Integer.MAX_VALUE - 8;
 
- private int[] rows = new int[16];
- private int[] columns = new int[16];
- private double[] values = new double[16];
- private int size;
+    private int[] rows = new int[16];
+    private int[] columns = new int[16];
+    private double[] values = new double[16];
+    private int size;
 
- /** Starts with no cells. */
- public Builder() {}
+    /** Starts with no cells. */
+    public Builder() {}
 
- public void add(int row, int column, double value) {
-   if (size == values.length) {
-     if (size == MAX_CELLS) { throw new InputException("a sparse matrix cannot store more than " + MAX_CELLS + " cells"); }
-     Memory.require((double) BYTES_PER_CELL * size, "a sparse matrix of over " + size + " cells");
-     int capacity = (int) Math.min(MAX_CELLS, size * 3L / 2);
-     rows = Arrays.copyOf(rows, capacity); columns = Arrays.copyOf(columns, capacity); values = Arrays.copyOf(values, capacity);
-   }
-   rows[size] = row; columns[size] = column; values[size++] = value;
- }
+    public void add(int row, int column, double value) {
+      if (size == values.length) {
+        if (size == MAX_CELLS) {
+          throw new InputException(
+              "a sparse matrix cannot store more than " + MAX_CELLS + " cells");
+        }
+        Memory.require(
+            (double) BYTES_PER_CELL * size, "a sparse matrix of over " + size + " cells");
+        int capacity = (int) Math.min(MAX_CELLS, size * 3L / 2);
+        rows = Arrays.copyOf(rows, capacity);
+        columns = Arrays.copyOf(columns, capacity);
+        values = Arrays.copyOf(values, capacity);
+      }
+      rows[size] = row;
+      columns[size] = column;
+      values[size++] = value;
+    }
 
- /** Returns the matrix, which must be large enough for every cell. */
- public SparseMatrix build(int rowCount, int columnCount) {
-   int[] starts = new int[rowCount + 1];
-   for (int e = 0; e < size; e++) { starts[Objects.checkIndex(rows[e], rowCount) + 1]++; }
-   Arrays.parallelPrefix(starts, Integer::sum);
-   int[] next = starts.clone();
-   int[] indices = new int[size];
-   double[] sorted = new double[size];
-   for (int e = 0; e < size; e++) { indices[next[rows[e]]] = Objects.checkIndex(columns[e], columnCount); sorted[next[rows[e]]++] = values[e]; }
-   double[] sums = new double[columnCount];
-   int kept = 0;
-   for (int i = 0; i < rowCount; i++) {
-     int from = starts[i];
-     for (int e = from; e < next[i]; e++) { sums[indices[e]] += sorted[e]; }
-     Arrays.sort(indices, from, next[i]);
-     starts[i] = kept;
-     for (int e = from; e < next[i]; e++) {
-       if (kept == starts[i] || indices[kept - 1] != indices[e]) {
-         sorted[kept] = sums[indices[e]];
-         sums[indices[e]] = 0;
-         indices[kept++] = indices[e];
-       }
-     }
-   }
-   starts[rowCount] = kept;
-   return kept == size ? wrap(columnCount, starts, indices, sorted) : wrap(columnCount, starts, Arrays.copyOf(indices, kept), Arrays.copyOf(sorted, kept));
- }
-}
+    /** Returns the matrix, which must be large enough for every cell. */
+    public SparseMatrix build(int rowCount, int columnCount) {
+      int[] starts = new int[rowCount + 1];
+      for (int e = 0; e < size; e++) {
+        starts[Objects.checkIndex(rows[e], rowCount) + 1]++;
+      }
+      Arrays.parallelPrefix(starts, Integer::sum);
+      int[] next = starts.clone();
+      int[] indices = new int[size];
+      double[] sorted = new double[size];
+      for (int e = 0; e < size; e++) {
+        indices[next[rows[e]]] = Objects.checkIndex(columns[e], columnCount);
+        sorted[next[rows[e]]++] = values[e];
+      }
+      double[] sums = new double[columnCount];
+      int kept = 0;
+      for (int i = 0; i < rowCount; i++) {
+        int from = starts[i];
+        for (int e = from; e < next[i]; e++) {
+          sums[indices[e]] += sorted[e];
+        }
+        Arrays.sort(indices, from, next[i]);
+        starts[i] = kept;
+        for (int e = from; e < next[i]; e++) {
+          if (kept == starts[i] || indices[kept - 1] != indices[e]) {
+            sorted[kept] = sums[indices[e]];
+            sums[indices[e]] = 0;
+            indices[kept++] = indices[e];
+          }
+        }
+      }
+      starts[rowCount] = kept;
+      return kept == size
+          ? wrap(columnCount, starts, indices, sorted)
+          : wrap(columnCount, starts, Arrays.copyOf(indices, kept), Arrays.copyOf(sorted, kept));
+    }
+  }
 }

@@ -1,20 +1,43 @@
 package io.tvs.baselines;
+
+import io.tvs.api.Preprocessing;
 import io.tvs.api.spi.Candidate;
-import java.util.List;
 import io.tvs.api.spi.MethodRequest;
-import java.util.Optional;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.api.Preprocessing;
+import java.util.List;
+import java.util.Optional;
 
-
-/** IF-PCA as a pilot. It ignores scale, so it can see what the pilots that rank by variance miss. */
+/**
+ * IF-PCA as a pilot. It ignores scale, so it can see what the pilots that rank by variance miss.
+ */
 public final class IfPcaPilot implements Pilot {
-  @Override public String id() { return "ifpca"; }
+  @Override
+  public String id() {
+    return "ifpca";
+  }
 
-  @Override public String description() { return "Spectral clustering of the features that look least Gaussian"; }
+  @Override
+  public String description() {
+    return "Spectral clustering of the features that look least Gaussian";
+  }
 
-  @Override public List<Candidate> propose(PilotRequest request) {
-    return List.of(new Candidate(id(), new IfPca().fit(new MethodRequest(request.data(), request.moments(), Preprocessing.NONE, request.clusters(), 1, Optional.empty(), request.seed(), request.context())).partition()));
+  @Override
+  public List<Candidate> propose(PilotRequest request) {
+    return List.of(
+        new Candidate(
+            id(),
+            new IfPca()
+                .fit(
+                    new MethodRequest(
+                        request.data(),
+                        request.moments(),
+                        Preprocessing.NONE,
+                        request.clusters(),
+                        1,
+                        Optional.empty(),
+                        request.seed(),
+                        request.context()))
+                .partition()));
   }
 }

@@ -47,5 +47,11 @@ final class ClosingSummary {
     return Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(", "));
   }
 
-static void agreement(double accuracy, double adjustedRand, PrintWriter out) { out.printf(Locale.ROOT, "Known labels: accuracy %.3f, adjusted Rand index %.3f%n", accuracy, adjustedRand); }
+  static void agreement(double accuracy, double adjustedRand, PrintWriter out) {
+    out.printf(
+        Locale.ROOT,
+        "Known labels: accuracy %.3f, adjusted Rand index %.3f%n",
+        accuracy,
+        adjustedRand);
+  }
 }

@@ -1,15 +1,12 @@
 package io.tvs.cli;
-import io.tvs.api.Dataset;
-import io.tvs.io.Datasets;
-import io.tvs.api.spi.LinearAlgebra;
-import java.util.Map;
-import io.tvs.cli.report.Report;
-import java.util.stream.Stream;
-
 
 import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.cli.report.Report;
 import io.tvs.core.SparseClustering;
+import io.tvs.io.Datasets;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ResultFiles;
 import java.io.IOException;
@@ -17,7 +14,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,27 +86,45 @@ final class ClusterCommand extends Subcommand {
       description = "The transform for correlated noise (default: identity).")
   @Nullable String covariance;
 
-  @Option(names = "--precision", paramLabel = "FILE", description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.") @Nullable Path precision;
+  @Option(
+      names = "--precision",
+      paramLabel = "FILE",
+      description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.")
+  @Nullable Path precision;
 
-@Mixin InputFlags reading = new InputFlags();
+  @Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     Clustering result;
     try (Terminal terminal = new Terminal(err);
-        OutputFolder output = OutputFolder.open(folder, "cluster", Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
+        OutputFolder output =
+            OutputFolder.open(
+                folder,
+                "cluster",
+                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
       SparseClustering clustering = builder().listener(terminal).build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = engine.read(input, reading);
-if (precision != null) { clustering = builder().listener(terminal).precision(Datasets.readSquare(precision, data.featureNames())).build(); }
-result = clustering.fit(data);
+      if (precision != null) {
+        clustering =
+            builder()
+                .listener(terminal)
+                .precision(Datasets.readSquare(precision, data.featureNames()))
+                .build();
+      }
+      result = clustering.fit(data);
       terminal.onProgress("writing", 0, 1);
       Map<String, String> source = reading.describe(input);
-Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
-ResultFiles.write(result, source, output);
-String page = Report.of(result, String.valueOf(input.toAbsolutePath().normalize().getFileName()), clustering.plugins().get(LinearAlgebra.class, "java").open());
-output.write(Report.NAME, file -> file.write(page));
+      Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
+      ResultFiles.write(result, source, output);
+      String page =
+          Report.of(
+              result,
+              String.valueOf(input.toAbsolutePath().normalize().getFileName()),
+              clustering.plugins().get(LinearAlgebra.class, "java").open());
+      output.write(Report.NAME, file -> file.write(page));
       output.commit();
     }
     Terminal.warn(err, result.warnings());

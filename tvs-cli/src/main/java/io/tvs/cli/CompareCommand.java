@@ -1,51 +1,73 @@
 package io.tvs.cli;
-import java.util.ArrayList;
-import io.tvs.api.spi.ClusteringMethod;
-import picocli.CommandLine.Command;
-import io.tvs.io.Csv;
+
 import io.tvs.api.Dataset;
-import java.io.IOException;
 import io.tvs.api.InputException;
+import io.tvs.api.Partition;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.Plugins;
+import io.tvs.core.SparseClustering;
+import io.tvs.io.Csv;
+import io.tvs.io.OutputFolder;
+import io.tvs.numerics.Scores;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.tvs.api.spi.MethodResult;
-import picocli.CommandLine.Mixin;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
 import java.util.Optional;
-import io.tvs.io.OutputFolder;
-import picocli.CommandLine.Parameters;
-import io.tvs.api.Partition;
-import java.nio.file.Path;
-import io.tvs.api.spi.Plugin;
-import io.tvs.api.spi.Plugins;
-import java.io.PrintWriter;
-import io.tvs.numerics.Scores;
-import io.tvs.core.SparseClustering;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-
-@Command(description = "Runs several methods on one file, and prints how they agree.", sortOptions = false)
+@Command(
+    description = "Runs several methods on one file, and prints how they agree.",
+    sortOptions = false)
 final class CompareCommand extends Subcommand {
-  @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.") Path input = Path.of("");
+  @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.")
+  Path input = Path.of("");
 
-  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.") int clusters;
+  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.")
+  int clusters;
 
-  @Option(names = {"--methods", "--method"}, paramLabel = "ID", split = ",", defaultValue = "auto,tvs,greedy,kmeans,spectral,hierarchical,skm,sas,ifpca", description = "The methods, or all (default: ${DEFAULT-VALUE}).")
+  @Option(
+      names = {"--methods", "--method"},
+      paramLabel = "ID",
+      split = ",",
+      defaultValue = "auto,tvs,greedy,kmeans,spectral,hierarchical,skm,sas,ifpca",
+      description = "The methods, or all (default: ${DEFAULT-VALUE}).")
   List<String> methods = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "DIR", description = "Also write the table, and each method's labels, as CSV.") @Nullable Path folder;
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also write the table, and each method's labels, as CSV.")
+  @Nullable Path folder;
 
   @Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
 
-  @Override void run(PrintWriter out, PrintWriter err) throws IOException {
+  @Override
+  void run(PrintWriter out, PrintWriter err) throws IOException {
     SparseClustering.Builder builder = engine.builder().clusters(clusters);
     Plugins plugins = builder.build().plugins();
-    List<String> ids = methods.equals(List.of("all")) ? plugins.all(ClusteringMethod.class).stream().map(Plugin::id).toList()
-        : methods.stream().map(id -> plugins.get(ClusteringMethod.class, id).id()).distinct().toList();
-    try (OutputFolder output = folder == null ? null : OutputFolder.open(folder, "compare", List.of("compare.csv", "labels.csv"))) {
+    List<String> ids =
+        methods.equals(List.of("all"))
+            ? plugins.all(ClusteringMethod.class).stream().map(Plugin::id).toList()
+            : methods.stream()
+                .map(id -> plugins.get(ClusteringMethod.class, id).id())
+                .distinct()
+                .toList();
+    try (OutputFolder output =
+        folder == null
+            ? null
+            : OutputFolder.open(folder, "compare", List.of("compare.csv", "labels.csv"))) {
       Dataset data = engine.read(input, reading);
       Terminal.warn(err, data.warnings());
       List<Run> runs = fit(builder, ids, data, err);
@@ -53,16 +75,29 @@ final class CompareCommand extends Subcommand {
       TextTable.print(table, 1, out);
       out.println("Columns named for a method give the adjusted Rand index with it.");
       if (output != null) {
-        output.write("compare.csv", file -> Csv.write(file, table.get(0), runs.size(), r -> table.get(r + 1)));
-        output.write("labels.csv", file -> Csv.write(file, Stream.concat(Stream.of("id"), runs.stream().map(Run::method)).toList(), data.samples(),
-            i -> Stream.<Object>concat(Stream.of(data.sampleIds().get(i)), runs.stream().map(run -> run.result().partition().label(i) + 1)).toList()));
+        output.write(
+            "compare.csv",
+            file -> Csv.write(file, table.get(0), runs.size(), r -> table.get(r + 1)));
+        output.write(
+            "labels.csv",
+            file ->
+                Csv.write(
+                    file,
+                    Stream.concat(Stream.of("id"), runs.stream().map(Run::method)).toList(),
+                    data.samples(),
+                    i ->
+                        Stream.<Object>concat(
+                                Stream.of(data.sampleIds().get(i)),
+                                runs.stream().map(run -> run.result().partition().label(i) + 1))
+                            .toList()));
         output.commit();
       }
     }
   }
 
   /** A method that refuses the data is reported and left out, unless all do. */
-  private static List<Run> fit(SparseClustering.Builder builder, List<String> ids, Dataset data, PrintWriter err) {
+  private static List<Run> fit(
+      SparseClustering.Builder builder, List<String> ids, Dataset data, PrintWriter err) {
     List<Run> runs = new ArrayList<>();
     Map<String, String> refusals = new LinkedHashMap<>();
     try (Terminal terminal = new Terminal(err)) {
@@ -77,7 +112,9 @@ final class CompareCommand extends Subcommand {
         }
       }
     }
-    if (runs.isEmpty()) { throw new InputException(refusals.values().iterator().next()); }
+    if (runs.isEmpty()) {
+      throw new InputException(refusals.values().iterator().next());
+    }
     refusals.forEach((id, reason) -> Terminal.warn(err, List.of(id + " was left out: " + reason)));
     return runs;
   }
@@ -90,9 +127,21 @@ final class CompareCommand extends Subcommand {
     List<List<String>> table = new ArrayList<>(List.of(header));
     for (Run run : runs) {
       Partition own = run.result().partition();
-      List<String> row = new ArrayList<>(List.of(run.method(), TextTable.decimal(run.seconds(), 2), Integer.toString(run.result().selection().features().length)));
-      truth.ifPresent(known -> row.addAll(List.of(TextTable.decimal(Scores.accuracy(own, known), 3), TextTable.decimal(Scores.adjustedRand(own, known), 3))));
-      runs.forEach(other -> row.add(TextTable.decimal(Scores.adjustedRand(own, other.result().partition()), 2)));
+      List<String> row =
+          new ArrayList<>(
+              List.of(
+                  run.method(),
+                  TextTable.decimal(run.seconds(), 2),
+                  Integer.toString(run.result().selection().features().length)));
+      truth.ifPresent(
+          known ->
+              row.addAll(
+                  List.of(
+                      TextTable.decimal(Scores.accuracy(own, known), 3),
+                      TextTable.decimal(Scores.adjustedRand(own, known), 3))));
+      runs.forEach(
+          other ->
+              row.add(TextTable.decimal(Scores.adjustedRand(own, other.result().partition()), 2)));
       table.add(row);
     }
     return table;

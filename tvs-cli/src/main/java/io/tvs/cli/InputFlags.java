@@ -37,13 +37,25 @@ final class InputFlags {
       description = "Known classes: they score the result and never reach the fit.")
   @Nullable String labelColumn;
 
-  @Option(names = "--text-column", paramLabel = "NAME", description = "A column of documents, whose words become the features.") @Nullable String textColumn;
+  @Option(
+      names = "--text-column",
+      paramLabel = "NAME",
+      description = "A column of documents, whose words become the features.")
+  @Nullable String textColumn;
 
-@Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook (default: the first).") @Nullable String sheet;
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of a workbook (default: the first).")
+  @Nullable String sheet;
 
-@Option(names = "--layer", paramLabel = "NAME", description = "A layer of an .h5ad file, or raw (default: X).") @Nullable String layer;
+  @Option(
+      names = "--layer",
+      paramLabel = "NAME",
+      description = "A layer of an .h5ad file, or raw (default: X).")
+  @Nullable String layer;
 
-@Option(
+  @Option(
       names = "--drop-columns",
       paramLabel = "NAME",
       split = ",",
@@ -81,8 +93,10 @@ final class InputFlags {
                         Missing.ERROR, Missing.MEAN, Missing.DROP_FEATURES, Missing.DROP_SAMPLES)));
     options = idColumn == null ? options : options.withIdColumn(idColumn);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
-    options = textColumn == null ? options : options.withTextColumn(textColumn); options = sheet == null ? options : options.withSheet(sheet); options = layer == null ? options : options.withLayer(layer);
-options =
+    options = textColumn == null ? options : options.withTextColumn(textColumn);
+    options = sheet == null ? options : options.withSheet(sheet);
+    options = layer == null ? options : options.withLayer(layer);
+    options =
         header == null
             ? options
             : options.withHeader(Choices.either("--header", header, "yes", "no"));
@@ -94,7 +108,9 @@ options =
   }
 
   static Dataset read(Path input, ReadOptions options) {
-    return input.toString().equals("-") ? Datasets.read(System.in, "standard input", options) : Datasets.read(input, options);
+    return input.toString().equals("-")
+        ? Datasets.read(System.in, "standard input", options)
+        : Datasets.read(input, options);
   }
 
   /** Returns the flags for summary.json. */
@@ -117,7 +133,10 @@ options =
     note.accept("id_column", idColumn);
     note.accept("label_column", labelColumn);
     note.accept("drop_columns", dropColumns.isEmpty() ? null : String.join(",", dropColumns));
-    note.accept("text_column", textColumn); note.accept("sheet", sheet); note.accept("layer", layer); note.accept("header", header);
+    note.accept("text_column", textColumn);
+    note.accept("sheet", sheet);
+    note.accept("layer", layer);
+    note.accept("header", header);
     note.accept("decimal", decimal);
     note.accept("encoding", encoding);
     return flags;

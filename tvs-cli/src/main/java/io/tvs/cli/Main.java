@@ -44,8 +44,10 @@ public final class Main {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("cluster", ClusterCommand::new);
     commands.put("predict", PredictCommand::new);
-commands.put("solve", SolveCommand::new);
-    commands.put("compare", CompareCommand::new); commands.put("simulate", SimulateCommand::new); commands.put("reproduce", ReproduceCommand::new);
+    commands.put("solve", SolveCommand::new);
+    commands.put("compare", CompareCommand::new);
+    commands.put("simulate", SimulateCommand::new);
+    commands.put("reproduce", ReproduceCommand::new);
     commands.put("plugins", PluginsCommand::new);
     // Reading a command's annotations takes time, so only the one that is named is read.
     if (args.length > 0 && commands.containsKey(args[0])) {

@@ -1,41 +1,60 @@
 package io.tvs.cli;
-import java.util.Arrays;
-import picocli.CommandLine.Command;
+
 import io.tvs.api.Dataset;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import io.tvs.io.Missing;
-import picocli.CommandLine.Mixin;
 import io.tvs.api.Model;
-import io.tvs.io.ModelFile;
-import picocli.CommandLine.Option;
-import io.tvs.io.OutputFolder;
-import picocli.CommandLine.Parameters;
 import io.tvs.api.Partition;
-import java.nio.file.Path;
 import io.tvs.api.Prediction;
-import java.io.PrintWriter;
+import io.tvs.io.Missing;
+import io.tvs.io.ModelFile;
+import io.tvs.io.OutputFolder;
 import io.tvs.io.ResultFiles;
 import io.tvs.numerics.Scores;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-
-@Command(description = "Labels new samples with a saved model, matching features by name.", sortOptions = false)
+@Command(
+    description = "Labels new samples with a saved model, matching features by name.",
+    sortOptions = false)
 final class PredictCommand extends Subcommand {
-  @Parameters(index = "0", paramLabel = "MODEL", description = "A model.json, or the folder that holds one.") Path modelFile = Path.of("");
+  @Parameters(
+      index = "0",
+      paramLabel = "MODEL",
+      description = "A model.json, or the folder that holds one.")
+  Path modelFile = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "INPUT", description = "A file, a folder, or - for standard input.") Path input = Path.of("");
+  @Parameters(
+      index = "1",
+      paramLabel = "INPUT",
+      description = "A file, a folder, or - for standard input.")
+  Path input = Path.of("");
 
-  @Option(names = "--out", paramLabel = "DIR", description = "The folder for labels.csv (default: prediction).") Path folder = Path.of("prediction");
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for labels.csv (default: prediction).")
+  Path folder = Path.of("prediction");
 
   @Mixin InputFlags reading = new InputFlags();
 
-  @Override void run(PrintWriter out, PrintWriter err) throws IOException {
+  @Override
+  void run(PrintWriter out, PrintWriter err) throws IOException {
     try (OutputFolder output = OutputFolder.open(folder, "predict", List.of("labels.csv"))) {
-      Model model = ModelFile.read(Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
+      Model model =
+          ModelFile.read(
+              Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
       // Gaps take the mean of the training data, not that of the new samples.
       boolean fill = reading.missing.equals("mean");
-      Dataset data = InputFlags.read(input, fill ? reading.options().withMissing(Missing.KEEP) : reading.options());
+      Dataset data =
+          InputFlags.read(
+              input, fill ? reading.options().withMissing(Missing.KEEP) : reading.options());
       Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);
       ResultFiles.writeLabels(prediction, output);
       output.commit();
@@ -45,7 +64,14 @@ final class PredictCommand extends Subcommand {
       Arrays.stream(prediction.labels()).forEach(label -> sizes[label - 1]++);
       out.println(data.samples() + " samples");
       out.println("Clusters:     " + sizes.length + ", of sizes " + ClosingSummary.sizes(sizes));
-      data.knownLabels().map(Partition::of).ifPresent(truth -> ClosingSummary.agreement(Scores.accuracy(Partition.of(prediction.labels()), truth), Scores.adjustedRand(Partition.of(prediction.labels()), truth), out));
+      data.knownLabels()
+          .map(Partition::of)
+          .ifPresent(
+              truth ->
+                  ClosingSummary.agreement(
+                      Scores.accuracy(Partition.of(prediction.labels()), truth),
+                      Scores.adjustedRand(Partition.of(prediction.labels()), truth),
+                      out));
       out.println("Results:      " + folder);
     }
   }

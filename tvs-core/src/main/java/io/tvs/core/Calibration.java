@@ -1,10 +1,9 @@
 package io.tvs.core;
-import io.tvs.api.Seed;
-
 
 import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Vectors;
@@ -19,8 +18,8 @@ record Calibration(Centres centres, double[] confidence) {
   /** Keeps the variance positive when every cluster is a single point. */
   private static final double LEAST_VARIANCE = 1e-12;
 
-private static final int EM_STEPS = 12;
-private static final int FITTED_SAMPLES = 20_000;
+  private static final int EM_STEPS = 12;
+  private static final int FITTED_SAMPLES = 20_000;
 
   static Calibration of(Matrix points, Partition partition) {
     int n = points.rows();
@@ -78,32 +77,52 @@ private static final int FITTED_SAMPLES = 20_000;
       margin[c] = (sums.get(c, rival[c]) - sums.get(c, c)) / partition.size(c);
     }
     double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(margin));
- // The mean margin settles long before this many samples are seen.
- int[] rows = Vectors.sample(distances.rows(), FITTED_SAMPLES, new Seed(0));
- int[] labels = Vectors.pick(partition.labels(), rows);
- double[] margins = IntStream.range(0, rows.length).mapToDouble(s -> (distances.get(rows[s], rival[labels[s]]) - distances.get(rows[s], labels[s])) / unit).toArray();
- double[] priors = IntStream.range(0, k).mapToDouble(c -> Math.log((double) partition.size(c) / partition.size(rival[c]))).toArray();
- double variance = 0;
- for (int step = 0; step < EM_STEPS; step++) { variance = refit(margins, labels, priors, variance); }
- return unit * variance;
-}
+    // The mean margin settles long before this many samples are seen.
+    int[] rows = Vectors.sample(distances.rows(), FITTED_SAMPLES, new Seed(0));
+    int[] labels = Vectors.pick(partition.labels(), rows);
+    double[] margins =
+        IntStream.range(0, rows.length)
+            .mapToDouble(
+                s ->
+                    (distances.get(rows[s], rival[labels[s]]) - distances.get(rows[s], labels[s]))
+                        / unit)
+            .toArray();
+    double[] priors =
+        IntStream.range(0, k)
+            .mapToDouble(c -> Math.log((double) partition.size(c) / partition.size(rival[c])))
+            .toArray();
+    double variance = 0;
+    for (int step = 0; step < EM_STEPS; step++) {
+      variance = refit(margins, labels, priors, variance);
+    }
+    return unit * variance;
+  }
 
-/**
- * One step of EM. Hard labels cut off the overlap and so understate the variance; here a sample may
- * belong to its rival, where its margin has the opposite mean. A variance of 0 trusts the labels.
- */
-private static double refit(double[] margins, int[] labels, double[] priors, double variance) {
- double[] sums = new double[priors.length];
- int[] counts = new int[priors.length];
- for (int i = 0; i < margins.length; i++) {
-   sums[labels[i]] += margins[i] * (variance == 0 ? 1 : Math.tanh((priors[labels[i]] + margins[i] / (2 * variance)) / 2));
-   counts[labels[i]]++;
- }
- double scatter = Vectors.dot(margins, margins);
- for (int c = 0; c < sums.length; c++) { scatter -= sums[c] * sums[c] / Math.max(1, counts[c]); }
- // With no separation left after leaving samples out, the variance is made large, not negative.
- return scatter <= 0 ? 0 : scatter / (4 * Math.max(Vectors.sum(sums), 0.01 * Math.sqrt(scatter * margins.length)));
-}
+  /**
+   * One step of EM. Hard labels cut off the overlap and so understate the variance; here a sample
+   * may belong to its rival, where its margin has the opposite mean. A variance of 0 trusts the
+   * labels.
+   */
+  private static double refit(double[] margins, int[] labels, double[] priors, double variance) {
+    double[] sums = new double[priors.length];
+    int[] counts = new int[priors.length];
+    for (int i = 0; i < margins.length; i++) {
+      sums[labels[i]] +=
+          margins[i]
+              * (variance == 0
+                  ? 1
+                  : Math.tanh((priors[labels[i]] + margins[i] / (2 * variance)) / 2));
+      counts[labels[i]]++;
+    }
+    double scatter = Vectors.dot(margins, margins);
+    for (int c = 0; c < sums.length; c++) {
+      scatter -= sums[c] * sums[c] / Math.max(1, counts[c]);
+    }
+    // With no separation left after leaving samples out, the variance is made large, not negative.
+    return scatter <= 0
+        ? 0
+        : scatter / (4 * Math.max(Vectors.sum(sums), 0.01 * Math.sqrt(scatter * margins.length)));
+  }
 
   private static long misplaced(Centres centres, Matrix points, Partition partition) {
     return IntStream.range(0, points.rows())

@@ -1,7 +1,4 @@
 package io.tvs.core;
-import io.tvs.core.transform.IdentityTransform;
-import io.tvs.core.auto.Separation;
-
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
@@ -25,10 +22,12 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.auto.ClusterCount;
+import io.tvs.core.auto.Separation;
 import io.tvs.core.loop.Solves;
 import io.tvs.core.search.NullSearch;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
+import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Sketch;
@@ -65,11 +64,15 @@ final class Fit {
   }
 
   MethodResult cluster(Dataset raw) {
- Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
- return context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD).fit(request(prepared, plan.chooseClusters() ? Optional.of(count(prepared)) : Optional.empty()));
-}
+    Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
+    return context
+        .choose(ClusteringMethod.class, Plan.DEFAULT_METHOD)
+        .fit(
+            request(
+                prepared, plan.chooseClusters() ? Optional.of(count(prepared)) : Optional.empty()));
+  }
 
-Clustering run(Dataset raw) {
+  Clustering run(Dataset raw) {
     Prepared prepared =
         timed(
             "preprocess",
@@ -99,16 +102,26 @@ Clustering run(Dataset raw) {
     Map<String, String> details = new TreeMap<>(found.details());
     count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
     Structure tested = found.structure().orElseGet(() -> timed("null", () -> structure(request)));
-// Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
-boolean correlated = !context.settings().getOrDefault("transform", IdentityTransform.ID).equals(IdentityTransform.ID);
-Structure structure = new Structure(tested.found() && (!correlated || Separation.isClear(found, request)), tested.evidence(), tested.nullEvidence(), tested.shuffles());
+    // Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
+    boolean correlated =
+        !context
+            .settings()
+            .getOrDefault("transform", IdentityTransform.ID)
+            .equals(IdentityTransform.ID);
+    Structure structure =
+        new Structure(
+            tested.found() && (!correlated || Separation.isClear(found, request)),
+            tested.evidence(),
+            tested.nullEvidence(),
+            tested.shuffles());
     Certificate certificate = timed("certify", () -> certify(found, points, details));
     Calibration calibration = Calibration.of(points, partition);
     List<Feature> features =
         FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
 
     List<View> views = views(found, features, prepared.data().featureNames());
-    Map<String, String> settings = settings(); settings.put("preprocess", prepared.preprocessor().kind().id());
+    Map<String, String> settings = settings();
+    settings.put("preprocess", prepared.preprocessor().kind().id());
     Model model =
         Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
     RunRecord run =
@@ -122,7 +135,8 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
             Warnings.of(plan, request, prepared.data(), found, certificate, structure));
     return new Clustering(
         prepared.data(),
-        partition, found.confidence().orElse(calibration.confidence()),
+        partition,
+        found.confidence().orElse(calibration.confidence()),
         features,
         model,
         certificate,
@@ -133,9 +147,18 @@ Structure structure = new Structure(tested.found() && (!correlated || Separation
   }
 
   private MethodRequest request(Prepared prepared, Optional<ClusterCount> count) {
- return new MethodRequest(prepared.data().matrix(), prepared.moments(), prepared.preprocessor().kind(), count.map(ClusterCount::clusters).orElse(plan.clusters()), plan.views(), plan.precision(), seed, context); }
+    return new MethodRequest(
+        prepared.data().matrix(),
+        prepared.moments(),
+        prepared.preprocessor().kind(),
+        count.map(ClusterCount::clusters).orElse(plan.clusters()),
+        plan.views(),
+        plan.precision(),
+        seed,
+        context);
+  }
 
-private ClusterCount count(Prepared prepared) {
+  private ClusterCount count(Prepared prepared) {
     DataMatrix data = prepared.data().matrix();
     return ClusterCount.choose(
         data,
@@ -217,7 +240,7 @@ private ClusterCount count(Prepared prepared) {
     settings.put("views", Integer.toString(plan.views()));
     settings.put("seed", Long.toString(plan.seed()));
     settings.put("threads", Integer.toString(plan.threads()));
-    
+
     return settings;
   }
 

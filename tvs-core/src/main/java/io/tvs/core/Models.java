@@ -37,7 +37,8 @@ final class Models {
     provenance.put("features", Integer.toString(prepared.data().features()));
 
     List<String> names = prepared.data().featureNames();
-    if (prepared.preprocessor().kind() == Preprocessing.COUNTS || prepared.preprocessor().kind() == Preprocessing.TFIDF) {
+    if (prepared.preprocessor().kind() == Preprocessing.COUNTS
+        || prepared.preprocessor().kind() == Preprocessing.TFIDF) {
       return new Model(names, prepared.preprocessor(), projection, centres, pinned, provenance);
     }
     int[] inputs = projection.inputs();

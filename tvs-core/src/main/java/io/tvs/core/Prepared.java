@@ -20,9 +20,12 @@ record Prepared(Dataset data, ColumnMoments moments, Preprocessor preprocessor) 
   private static final int HEAP_SHARE = 4;
 
   static Prepared of(Dataset given, Preprocessing asked, int clusters, Workers workers) {
- if (given.isDocuments() && asked != Preprocessing.NONE && asked != Preprocessing.TFIDF) { throw new InputException("text is always weighted by TF-IDF, so --preprocess " + asked.id() + " does not apply"); }
- Dataset raw = given.isDocuments() ? Vocabulary.trim(given) : given;
- Preprocessing kind = given.isDocuments() ? Preprocessing.TFIDF : asked;
+    if (given.isDocuments() && asked != Preprocessing.NONE && asked != Preprocessing.TFIDF) {
+      throw new InputException(
+          "text is always weighted by TF-IDF, so --preprocess " + asked.id() + " does not apply");
+    }
+    Dataset raw = given.isDocuments() ? Vocabulary.trim(given) : given;
+    Preprocessing kind = given.isDocuments() ? Preprocessing.TFIDF : asked;
     DataChecks.requireShape(raw, clusters);
     ColumnMoments moments = raw.matrix().moments(workers);
     Preprocessor preprocessor = Preprocessor.fit(kind, raw.matrix(), moments, workers);

@@ -33,6 +33,11 @@ final class Presets {
         "100",
         "greedy.patience",
         "10",
-        "greedy.fdr", "0.4", "greedy.guard", "false", "tvs.guard", "false");
+        "greedy.fdr",
+        "0.4",
+        "greedy.guard",
+        "false",
+        "tvs.guard",
+        "false");
   }
 }

@@ -1,6 +1,4 @@
 package io.tvs.core;
-import io.tvs.api.spi.MethodResult;
-
 
 import com.google.inject.Module;
 import io.tvs.api.Clustering;
@@ -11,6 +9,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
@@ -60,11 +59,17 @@ public final class SparseClustering {
     }
   }
 
-  /** Runs the method alone, for comparisons: there is no model, ranking of features or list of warnings. */
-public MethodResult cluster(Dataset data) {
- try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) { return new Fit(plan, plan.context(workers)).cluster(data); } }
+  /**
+   * Runs the method alone, for comparisons: there is no model, ranking of features or list of
+   * warnings.
+   */
+  public MethodResult cluster(Dataset data) {
+    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
+      return new Fit(plan, plan.context(workers)).cluster(data);
+    }
+  }
 
-/** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
+  /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
   public SdpSolution solve(Dataset data, double tolerance) {
     try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
       return new Fit(plan, plan.context(workers)).solve(data, tolerance);
@@ -180,10 +185,16 @@ public MethodResult cluster(Dataset data) {
       return set("transform", id);
     }
 
-    /** Gives the inverse covariance of the noise, after preprocessing, with features in the data's order. */
-public Builder precision(DataMatrix matrix) { precision = matrix; return this; }
+    /**
+     * Gives the inverse covariance of the noise, after preprocessing, with features in the data's
+     * order.
+     */
+    public Builder precision(DataMatrix matrix) {
+      precision = matrix;
+      return this;
+    }
 
-/** Sets the most rounds of selection that the method runs. */
+    /** Sets the most rounds of selection that the method runs. */
     public Builder rounds(int count) {
       methodOptions.put("rounds", Integer.toString(count));
       return this;
@@ -252,9 +263,14 @@ public Builder precision(DataMatrix matrix) { precision = matrix; return this; }
                   SparseClustering.class.getClassLoader()));
       Plugins plugins = Wiring.wire(where, extras, modules);
       Map<String, String> given = new HashMap<>(settings);
-      if (precision != null && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
- throw new InputException("give either a precision matrix or the covariance '" + given.get("transform") + "', not both"); }
-ClusteringMethod method =
+      if (precision != null
+          && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
+        throw new InputException(
+            "give either a precision matrix or the covariance '"
+                + given.get("transform")
+                + "', not both");
+      }
+      ClusteringMethod method =
           plugins.get(
               ClusteringMethod.class,
               given.getOrDefault("method", preset.getOrDefault("method", Plan.DEFAULT_METHOD)));

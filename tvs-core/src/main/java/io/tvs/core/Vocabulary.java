@@ -1,13 +1,13 @@
 package io.tvs.core;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.SparseMatrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import io.tvs.api.SparseMatrix;
-
+import java.util.stream.IntStream;
 
 /** The words that enough documents use. */
 final class Vocabulary {
@@ -18,29 +18,58 @@ final class Vocabulary {
 
   private Vocabulary() {}
 
-  /** Returns the counts of those words, in alphabetical order, with a warning for documents left empty. */
+  /**
+   * Returns the counts of those words, in alphabetical order, with a warning for documents left
+   * empty.
+   */
   static Dataset trim(Dataset documents) {
     SparseMatrix counts = (SparseMatrix) documents.matrix();
     int[] users = new int[counts.columns()];
-    for (int column : counts.indices()) { users[column]++; }
+    for (int column : counts.indices()) {
+      users[column]++;
+    }
     double least = Math.max(2, LEAST_SHARE * counts.rows());
     List<String> names = documents.featureNames();
-    List<Integer> kept = IntStream.range(0, users.length).filter(j -> users[j] >= least).boxed().sorted(Comparator.comparing(names::get)).toList();
-    if (kept.isEmpty()) { throw new InputException("no word but stop words is in 1% of the documents, and in at least two"); }
+    List<Integer> kept =
+        IntStream.range(0, users.length)
+            .filter(j -> users[j] >= least)
+            .boxed()
+            .sorted(Comparator.comparing(names::get))
+            .toList();
+    if (kept.isEmpty()) {
+      throw new InputException(
+          "no word but stop words is in 1% of the documents, and in at least two");
+    }
     int[] places = new int[users.length];
     Arrays.fill(places, -1);
-    for (int k = 0; k < kept.size(); k++) { places[kept.get(k)] = k; }
+    for (int k = 0; k < kept.size(); k++) {
+      places[kept.get(k)] = k;
+    }
     SparseMatrix.Builder builder = new SparseMatrix.Builder();
     List<String> empty = new ArrayList<>();
     for (int i = 0; i < counts.rows(); i++) {
       boolean any = false;
       for (int e = counts.starts()[i]; e < counts.starts()[i + 1]; e++) {
-        if (places[counts.indices()[e]] >= 0) { builder.add(i, places[counts.indices()[e]], counts.values()[e]); any = true; }
+        if (places[counts.indices()[e]] >= 0) {
+          builder.add(i, places[counts.indices()[e]], counts.values()[e]);
+          any = true;
+        }
       }
-      if (!any) { empty.add(documents.sampleIds().get(i)); }
+      if (!any) {
+        empty.add(documents.sampleIds().get(i));
+      }
     }
-    Dataset trimmed = documents.withFeatures(builder.build(counts.rows(), kept.size()), kept.stream().map(names::get).toList());
-    return empty.isEmpty() ? trimmed : trimmed.withWarning("Documents that are empty, or have only rare words and stop words (" + empty.size() + "): "
-        + String.join(", ", empty.subList(0, Math.min(IDS_SHOWN, empty.size()))) + (empty.size() > IDS_SHOWN ? ", ..." : "") + ". Their clusters say nothing about them.");
+    Dataset trimmed =
+        documents.withFeatures(
+            builder.build(counts.rows(), kept.size()), kept.stream().map(names::get).toList());
+    return empty.isEmpty()
+        ? trimmed
+        : trimmed.withWarning(
+            "Documents that are empty, or have only rare words and stop words ("
+                + empty.size()
+                + "): "
+                + String.join(", ", empty.subList(0, Math.min(IDS_SHOWN, empty.size())))
+                + (empty.size() > IDS_SHOWN ? ", ..." : "")
+                + ". Their clusters say nothing about them.");
   }
 }

@@ -32,8 +32,8 @@ final class Warnings {
     List<String> warnings = new ArrayList<>();
     if (!structure.found()) {
       warnings.add(
-          "The data look like noise: data with no clusters give ones as good as these. Do not trust the"
-              + " clusters, their features or the confidences.");
+          "The data look like noise: data with no clusters give ones as good as these. Do not trust"
+              + " the clusters, their features or the confidences.");
     }
     warnings.addAll(raw.warnings());
     warnings.addAll(context.warnings());

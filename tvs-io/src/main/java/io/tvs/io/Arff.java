@@ -1,13 +1,13 @@
 package io.tvs.io;
-import java.util.ArrayList;
+
 import io.tvs.api.Dataset;
-import java.io.IOException;
 import io.tvs.api.InputException;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
+import org.jspecify.annotations.Nullable;
 
 /** Weka's attribute-relation format, dense or sparse. */
 final class Arff implements Rows {
@@ -23,7 +23,9 @@ final class Arff implements Rows {
   private int at;
   private boolean sparse;
 
-  private Arff(Lines lines) { this.lines = lines; }
+  private Arff(Lines lines) {
+    this.lines = lines;
+  }
 
   static Dataset read(Lines lines, ReadOptions given) throws IOException {
     Arff file = new Arff(lines);
@@ -31,29 +33,52 @@ final class Arff implements Rows {
     List<String> warnings = new ArrayList<>();
     ReadOptions options = given;
     List<String> coded = new ArrayList<>(file.nominal.stream().map(file.names::get).toList());
-    coded.removeIf(name -> given.dropColumns.contains(name) || name.equals(given.labelColumn) || name.equals(given.idColumn) || name.equals(given.textColumn));
+    coded.removeIf(
+        name ->
+            given.dropColumns.contains(name)
+                || name.equals(given.labelColumn)
+                || name.equals(given.idColumn)
+                || name.equals(given.textColumn));
     String last = file.names.get(file.names.size() - 1);
-    String label = coded.stream().filter(name -> name.equalsIgnoreCase("class")).findFirst().orElse(last);
+    String label =
+        coded.stream().filter(name -> name.equalsIgnoreCase("class")).findFirst().orElse(last);
     if (given.labelColumn == null && !given.transpose && coded.remove(label)) {
       options = given.withLabelColumn(label);
-      warnings.add("The nominal attribute '" + Words.shorten(label) + "' was taken as the known class, as Weka does, and not as a feature.");
+      warnings.add(
+          "The nominal attribute '"
+              + Words.shorten(label)
+              + "' was taken as the known class, as Weka does, and not as a feature.");
     }
-    if (!coded.isEmpty() && given.textColumn == null) { warnings.add("The codes of nominal attributes were read as they stand: " + Words.some(coded) + "."); }
+    if (!coded.isEmpty() && given.textColumn == null) {
+      warnings.add(
+          "The codes of nominal attributes were read as they stand: " + Words.some(coded) + ".");
+    }
     Row first = file.next();
-    if (first == null) { throw new InputException("the file has no data: nothing follows @data"); }
+    if (first == null) {
+      throw new InputException("the file has no data: nothing follows @data");
+    }
     TableHead head = new TableHead(file.names, true, List.of(first.copy()));
     return Table.read(head, file, file.sparse, options.withDecimalComma(false), warnings);
   }
 
-  @Override public @Nullable Row next() throws IOException {
-    if (!advance()) { return null; }
+  @Override
+  public @Nullable Row next() throws IOException {
+    if (!advance()) {
+      return null;
+    }
     row.reset(lines.number());
     if (take('{')) {
       sparse = true;
       while (!take('}')) {
         String index = token();
-        if (!index.matches("\\d{1,9}") || Integer.parseInt(index) < row.size() || Integer.parseInt(index) >= names.size()) {
-          throw lines.refusal("'" + Words.shorten(index) + "' is not an attribute index in increasing order below " + names.size());
+        if (!index.matches("\\d{1,9}")
+            || Integer.parseInt(index) < row.size()
+            || Integer.parseInt(index) >= names.size()) {
+          throw lines.refusal(
+              "'"
+                  + Words.shorten(index)
+                  + "' is not an attribute index in increasing order below "
+                  + names.size());
         }
         fillTo(Integer.parseInt(index));
         row.add(token());
@@ -62,31 +87,48 @@ final class Arff implements Rows {
       fillTo(names.size());
       take(',');
     } else {
-      while (!atEnd() && line.charAt(at) != '{') { row.add(token()); take(','); }
+      while (!atEnd() && line.charAt(at) != '{') {
+        row.add(token());
+        take(',');
+      }
     }
-    if (!atEnd()) { throw lines.refusal("instance weights are not supported; remove '" + Words.shorten(line.substring(at)) + "'"); }
+    if (!atEnd()) {
+      throw lines.refusal(
+          "instance weights are not supported; remove '" + Words.shorten(line.substring(at)) + "'");
+    }
     return row;
   }
 
   private void readHeader() throws IOException {
     while (advance()) {
       String keyword = token().toLowerCase(Locale.ROOT);
-      if (keyword.equals("@data") && !names.isEmpty()) { return; }
+      if (keyword.equals("@data") && !names.isEmpty()) {
+        return;
+      }
       if (keyword.equals("@attribute")) {
         names.add(token());
         boolean listed = take('{');
         String next = token();
-        if (!listed && !next.matches("(?i)numeric|real|integer|string|date")) { throw lines.refusal("the attribute type '" + Words.shorten(next) + "' is not supported"); }
-        if (listed) { nominal.add(names.size() - 1); }
+        if (!listed && !next.matches("(?i)numeric|real|integer|string|date")) {
+          throw lines.refusal("the attribute type '" + Words.shorten(next) + "' is not supported");
+        }
+        if (listed) {
+          nominal.add(names.size() - 1);
+        }
         defaults.add(listed ? next : next.equalsIgnoreCase("string") ? "" : "0");
       } else if (!keyword.equals("@relation")) {
-        throw lines.refusal("expected @attribute or, after one, @data, not '" + Words.shorten(keyword) + "'");
+        throw lines.refusal(
+            "expected @attribute or, after one, @data, not '" + Words.shorten(keyword) + "'");
       }
     }
     throw new InputException("the file has no data: it ends before @data");
   }
 
-  private void fillTo(int index) { while (row.size() < index) { row.add(defaults.get(row.size())); } }
+  private void fillTo(int index) {
+    while (row.size() < index) {
+      row.add(defaults.get(row.size()));
+    }
+  }
 
   private boolean advance() throws IOException {
     line = Objects.requireNonNullElse(lines.nextContent('%'), "");
@@ -95,7 +137,9 @@ final class Arff implements Rows {
   }
 
   private boolean atEnd() {
-    while (at < line.length() && line.charAt(at) <= ' ') { at++; }
+    while (at < line.length() && line.charAt(at) <= ' ') {
+      at++;
+    }
     return at == line.length() || line.charAt(at) == '%';
   }
 
@@ -106,21 +150,30 @@ final class Arff implements Rows {
   }
 
   private String token() {
-    if (atEnd()) { throw lines.refusal("the line ends too soon"); }
+    if (atEnd()) {
+      throw lines.refusal("the line ends too soon");
+    }
     char quote = line.charAt(at);
     int from = at;
     if (quote != '\'' && quote != '"') {
-      while (at < line.length() && line.charAt(at) > ' ' && ",{}%".indexOf(line.charAt(at)) < 0) { at++; }
-      if (at == from && quote != ',') { throw lines.refusal("'" + quote + "' is out of place"); }
+      while (at < line.length() && line.charAt(at) > ' ' && ",{}%".indexOf(line.charAt(at)) < 0) {
+        at++;
+      }
+      if (at == from && quote != ',') {
+        throw lines.refusal("'" + quote + "' is out of place");
+      }
       return line.substring(from, at);
     }
     StringBuilder text = new StringBuilder();
     for (at++; at < line.length() && line.charAt(at) != quote; at++) {
       boolean escaped = line.charAt(at) == '\\' && at + 1 < line.length();
       char next = line.charAt(escaped ? ++at : at);
-      text.append(escaped && "nrt".indexOf(next) >= 0 ? "\n\r\t".charAt("nrt".indexOf(next)) : next);
+      text.append(
+          escaped && "nrt".indexOf(next) >= 0 ? "\n\r\t".charAt("nrt".indexOf(next)) : next);
     }
-    if (!take(quote)) { throw lines.refusal("a quote is left open"); }
+    if (!take(quote)) {
+      throw lines.refusal("a quote is left open");
+    }
     return text.toString();
   }
 }

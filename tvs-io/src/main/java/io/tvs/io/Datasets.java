@@ -1,24 +1,23 @@
 package io.tvs.io;
-import java.util.Collections;
+
 import io.tvs.api.DataMatrix;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-
-
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Workers;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.zip.ZipException;
 
 /** Reads data files. The format is told from the content; docs/input.md lists the formats. */
@@ -32,25 +31,49 @@ public final class Datasets {
 
   /** Reads a file, or throws {@link InputException} with the cause and the place. */
   public static Dataset read(Path file, ReadOptions options) {
-    return read(file.toString(), options, () -> Formats.read(file, options)); }
+    return read(file.toString(), options, () -> Formats.read(file, options));
+  }
 
-/** Reads a stream in any format that is one file, and leaves it open. {@code name} starts each message. */
-public static Dataset read(InputStream in, String name, ReadOptions options) {
- return read(name, options, () -> Source.withCopy(in, copy -> Formats.read(copy, options))); }
+  /**
+   * Reads a stream in any format that is one file, and leaves it open. {@code name} starts each
+   * message.
+   */
+  public static Dataset read(InputStream in, String name, ReadOptions options) {
+    return read(name, options, () -> Source.withCopy(in, copy -> Formats.read(copy, options)));
+  }
 
-/**
- * Reads a square matrix that has a row and a column for each feature, such as a precision matrix. If its
- * columns carry the features' names, it is put in their order; otherwise it is taken as it stands.
- */
-public static DataMatrix readSquare(Path file, List<String> features) {
- Dataset square = read(file);
- List<String> names = square.featureNames();
- if (square.samples() != features.size() || names.size() != features.size() || names.equals(features) || names.equals(Dataset.of(square.matrix()).featureNames()) || Collections.disjoint(new HashSet<>(names), features)) { return square.matrix(); }
- Map<String, Integer> places = new HashMap<>();
- names.forEach(name -> places.put(name, places.size()));
- int[] order = features.stream().mapToInt(name -> Optional.ofNullable(places.get(name)).orElseThrow(() -> new InputException(file + ": no column is named '" + Words.shorten(name) + "'"))).toArray();
- return square.matrix().gatherRows(order, Workers.serial()).gatherColumns(order, Workers.serial());
-}
+  /**
+   * Reads a square matrix that has a row and a column for each feature, such as a precision matrix.
+   * If its columns carry the features' names, it is put in their order; otherwise it is taken as it
+   * stands.
+   */
+  public static DataMatrix readSquare(Path file, List<String> features) {
+    Dataset square = read(file);
+    List<String> names = square.featureNames();
+    if (square.samples() != features.size()
+        || names.size() != features.size()
+        || names.equals(features)
+        || names.equals(Dataset.of(square.matrix()).featureNames())
+        || Collections.disjoint(new HashSet<>(names), features)) {
+      return square.matrix();
+    }
+    Map<String, Integer> places = new HashMap<>();
+    names.forEach(name -> places.put(name, places.size()));
+    int[] order =
+        features.stream()
+            .mapToInt(
+                name ->
+                    Optional.ofNullable(places.get(name))
+                        .orElseThrow(
+                            () ->
+                                new InputException(
+                                    file + ": no column is named '" + Words.shorten(name) + "'")))
+            .toArray();
+    return square
+        .matrix()
+        .gatherRows(order, Workers.serial())
+        .gatherColumns(order, Workers.serial());
+  }
 
   private static Dataset read(String name, ReadOptions options, Parser parser) {
     try (Workers workers = Workers.of(options.threads, () -> false)) {
@@ -72,8 +95,6 @@ public static DataMatrix readSquare(Path file, List<String> features) {
       throw unreadable(name, e);
     }
   }
-
-  
 
   static InputException unreadable(String name, IOException cause) {
     String reason =

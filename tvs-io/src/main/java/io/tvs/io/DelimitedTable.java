@@ -31,7 +31,10 @@ final class DelimitedTable {
   static Dataset read(TextFile text, ReadOptions options) throws IOException {
     String head = head(text);
     Matcher hint = EXCEL_HINT.matcher(head);
-    char delimiter = hint.find() ? hint.group(1).charAt(0) : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
+    char delimiter =
+        hint.find()
+            ? hint.group(1).charAt(0)
+            : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
     try (Reader reader = text.open()) {
       Rows rows = new CsvRows(reader, delimiter, isPadded(head, delimiter));
       if (hint.find(0)) {
@@ -68,16 +71,21 @@ final class DelimitedTable {
     return lastBreak < 0 ? head.toString() : head.substring(0, lastBreak);
   }
 
-  /** Text is full of spaces and commas, so its delimiter is the one that sets its column's name apart. */
-private static char besideName(String head, String column) {
- String name = " *\"?" + Pattern.quote(column.strip()) + "\"? *";
- Matcher matcher = Pattern.compile("(?m)(^|[\t;|,])" + name + "([\t;|,]|$)").matcher(head);
- if (!matcher.find()) { return delimiter(head); }
- // A lone column has no delimiter, and so its lines need no quotes.
- return (matcher.group(1) + matcher.group(2) + '\0').charAt(0);
-}
+  /**
+   * Text is full of spaces and commas, so its delimiter is the one that sets its column's name
+   * apart.
+   */
+  private static char besideName(String head, String column) {
+    String name = " *\"?" + Pattern.quote(column.strip()) + "\"? *";
+    Matcher matcher = Pattern.compile("(?m)(^|[\t;|,])" + name + "([\t;|,]|$)").matcher(head);
+    if (!matcher.find()) {
+      return delimiter(head);
+    }
+    // A lone column has no delimiter, and so its lines need no quotes.
+    return (matcher.group(1) + matcher.group(2) + '\0').charAt(0);
+  }
 
-private static char delimiter(String head) {
+  private static char delimiter(String head) {
     char[] present =
         DELIMITERS
             .chars()

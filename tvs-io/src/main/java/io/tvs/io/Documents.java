@@ -1,20 +1,20 @@
 package io.tvs.io;
-import java.util.ArrayList;
+
 import io.tvs.api.Dataset;
-import java.io.File;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
 import io.tvs.api.InputException;
-import java.util.stream.IntStream;
+import io.tvs.api.SparseMatrix;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
-import io.tvs.api.SparseMatrix;
-
+import java.util.stream.IntStream;
 
 /** Counts the words of documents, from a table's column or from a folder. */
 final class Documents {
@@ -29,64 +29,124 @@ final class Documents {
   private Documents() {}
 
   /** Reads a table whose header is {@code names}; {@code first} holds data rows already read. */
-  static Dataset ofColumn(List<String> names, List<Row> first, Rows rest, String column, ReadOptions options) throws IOException {
-    if (options.transpose) { throw new InputException("--transpose does not apply to text"); }
+  static Dataset ofColumn(
+      List<String> names, List<Row> first, Rows rest, String column, ReadOptions options)
+      throws IOException {
+    if (options.transpose) {
+      throw new InputException("--transpose does not apply to text");
+    }
     int text = Columns.find(names, column, "--text-column");
-    int label = options.labelColumn == null ? -1 : Columns.find(names, options.labelColumn, "--label-column");
-    int id = options.idColumn != null ? Columns.find(names, options.idColumn, "--id-column")
-        : IntStream.range(0, names.size()).filter(c -> c != text && c != label && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty()))).findFirst().orElse(-1);
+    int label =
+        options.labelColumn == null
+            ? -1
+            : Columns.find(names, options.labelColumn, "--label-column");
+    int id =
+        options.idColumn != null
+            ? Columns.find(names, options.idColumn, "--id-column")
+            : IntStream.range(0, names.size())
+                .filter(
+                    c ->
+                        c != text
+                            && c != label
+                            && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty())))
+                .findFirst()
+                .orElse(-1);
     Documents documents = new Documents();
     Iterator<Row> known = first.iterator();
-    for (Row row = known.hasNext() ? known.next() : rest.next(); row != null; row = known.hasNext() ? known.next() : rest.next()) {
+    for (Row row = known.hasNext() ? known.next() : rest.next();
+        row != null;
+        row = known.hasNext() ? known.next() : rest.next()) {
       if (row.filled() > names.size() || (row.filled() > 0 && row.size() < names.size())) {
-        throw new InputException("line " + row.line() + " has " + row.size() + " cells, but the header has " + names.size() + "; text with a delimiter or a line break needs quotes");
+        throw new InputException(
+            "line "
+                + row.line()
+                + " has "
+                + row.size()
+                + " cells, but the header has "
+                + names.size()
+                + "; text with a delimiter or a line break needs quotes");
       }
       if (row.filled() > 0 || (row.size() == 1 && names.size() == 1)) {
-        documents.add(id < 0 ? "" : row.text(id), row.isMissing(text) ? "" : row.text(text), label < 0 ? "" : row.text(label));
+        documents.add(
+            id < 0 ? "" : row.text(id),
+            row.isMissing(text) ? "" : row.text(text),
+            label < 0 ? "" : row.text(label));
       }
     }
     Set<Integer> used = new HashSet<>(List.of(text, label, id));
     options.dropColumns.forEach(name -> used.add(Columns.find(names, name, "--drop-columns")));
-    List<String> unused = IntStream.range(0, names.size()).filter(c -> !used.contains(c)).mapToObj(names::get).toList();
+    List<String> unused =
+        IntStream.range(0, names.size())
+            .filter(c -> !used.contains(c))
+            .mapToObj(names::get)
+            .toList();
     Dataset data = documents.finish(options);
-    return unused.isEmpty() ? data : data.withWarning("Only the text was used, not the columns " + Words.some(unused) + ".");
+    return unused.isEmpty()
+        ? data
+        : data.withWarning("Only the text was used, not the columns " + Words.some(unused) + ".");
   }
 
   /** Reads each file as one document, named by its path within the folder. */
   static Dataset ofFiles(Path folder, List<Path> files, ReadOptions options) throws IOException {
-    if (options.transpose || options.idColumn != null || options.textColumn != null || !options.dropColumns.isEmpty() || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
-      throw new InputException("a folder of documents has no columns; only --label-column " + FOLDER + " applies, which labels each file by its subfolder");
+    if (options.transpose
+        || options.idColumn != null
+        || options.textColumn != null
+        || !options.dropColumns.isEmpty()
+        || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
+      throw new InputException(
+          "a folder of documents has no columns; only --label-column "
+              + FOLDER
+              + " applies, which labels each file by its subfolder");
     }
     Documents documents = new Documents();
     List<String> recoded = new ArrayList<>();
     for (Path file : files) {
       String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
       try {
-        String text = Files.size(file) == 0 ? "" : TextFile.read(Source.of(file), options, Documents::whole, unused -> recoded.add(name));
+        String text =
+            Files.size(file) == 0
+                ? ""
+                : TextFile.read(
+                    Source.of(file), options, Documents::whole, unused -> recoded.add(name));
         documents.add(name, text, name.substring(0, Math.max(0, name.lastIndexOf('/'))));
       } catch (InputException e) {
         throw new InputException(name + ": " + e.getMessage(), e);
       }
     }
     Dataset data = documents.finish(options);
-    return recoded.isEmpty() ? data : data.withWarning("Files that are not UTF-8 were read as Windows-1252 (" + recoded.size() + "): " + Words.some(recoded) + ".");
+    return recoded.isEmpty()
+        ? data
+        : data.withWarning(
+            "Files that are not UTF-8 were read as Windows-1252 ("
+                + recoded.size()
+                + "): "
+                + Words.some(recoded)
+                + ".");
   }
 
   private static String whole(TextFile file) throws IOException {
-    if (file.source().startsWith("%PDF")) { throw new InputException("this is a PDF file; convert it to plain text"); }
-    return file.parseLines(lines -> {
-      StringBuilder text = new StringBuilder();
-      for (String line = lines.next(); line != null; line = lines.next()) {
-        if (text.append(line).append('\n').length() > Limits.CELL_CHARS) { throw new InputException("the document is over the limit of " + Limits.CELL_CHARS + " characters"); }
-      }
-      return text.toString();
-    });
+    if (file.source().startsWith("%PDF")) {
+      throw new InputException("this is a PDF file; convert it to plain text");
+    }
+    return file.parseLines(
+        lines -> {
+          StringBuilder text = new StringBuilder();
+          for (String line = lines.next(); line != null; line = lines.next()) {
+            if (text.append(line).append('\n').length() > Limits.CELL_CHARS) {
+              throw new InputException(
+                  "the document is over the limit of " + Limits.CELL_CHARS + " characters");
+            }
+          }
+          return text.toString();
+        });
   }
 
   private void add(String id, String text, String label) {
     Map<String, Integer> tally = new LinkedHashMap<>();
     Tokenizer.words(text, word -> tally.merge(word, 1, Integer::sum));
-    tally.forEach((word, count) -> counts.add(ids.size(), columns.computeIfAbsent(word, unused -> columns.size()), count));
+    tally.forEach(
+        (word, count) ->
+            counts.add(ids.size(), columns.computeIfAbsent(word, unused -> columns.size()), count));
     ids.add(id);
     labels.add(label);
   }

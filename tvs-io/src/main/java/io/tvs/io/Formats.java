@@ -1,20 +1,20 @@
 package io.tvs.io;
-import java.util.ArrayList;
-import java.io.BufferedReader;
+
 import io.tvs.api.Dataset;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.tvs.api.InputException;
+import io.tvs.api.SparseMatrix;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.io.Reader;
-import io.tvs.api.SparseMatrix;
 import java.util.stream.Stream;
-
 
 /** Tells a format from its content, and hands it to its reader. */
 final class Formats {
@@ -22,28 +22,57 @@ final class Formats {
 
   private static final Pattern GCT = Pattern.compile("#1\\.[23][ \t]*[\r\n]");
   private static final Pattern GEO = Pattern.compile("\\s*\"?![Ss](eries|ample)_");
-  private static final Pattern COUNTS = Pattern.compile("# Program:featureCounts|\"?Geneid\"?\t\"?Chr\"?\t\"?Start\"?\t\"?End\"?\t\"?Strand\"?\t\"?Length");
+  private static final Pattern COUNTS =
+      Pattern.compile(
+          "# Program:featureCounts|\"?Geneid\"?\t\"?Chr\"?\t\"?Start\"?\t\"?End\"?\t\"?Strand\"?"
+              + "\t\"?Length");
   private static final Pattern MARKET = Pattern.compile("(?i)%%MatrixMarket");
 
-  private static final Map<String, String> FOREIGN = Map.of("\u00d0\u00cf\u0011\u00e0", "an old or encrypted Excel workbook", "PAR1", "a Parquet file", "X\n\0\0\0", "an R object", "RDX", "an R workspace");
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0",
+          "an old or encrypted Excel workbook",
+          "PAR1",
+          "a Parquet file",
+          "X\n\0\0\0",
+          "an R object",
+          "RDX",
+          "an R workspace");
 
   private Formats() {}
 
   static Dataset read(Path path, ReadOptions options) throws IOException {
-    if (Files.isDirectory(path)) { options.requireNoPart(false, false); return folder(path, options); }
+    if (Files.isDirectory(path)) {
+      options.requireNoPart(false, false);
+      return folder(path, options);
+    }
     if (!Files.isRegularFile(path)) {
       // A pipe can be read only once, and telling the format takes more than one look.
-      try (InputStream in = Files.newInputStream(path)) { return Source.withCopy(in, copy -> read(copy, options)); }
+      try (InputStream in = Files.newInputStream(path)) {
+        return Source.withCopy(in, copy -> read(copy, options));
+      }
     }
     Source source = Source.of(path);
     options.requireNoPart(source.startsWith(Xlsx.MAGIC), source.startsWith(AnnData.MAGIC));
-    if (source.startsWith(Npy.MAGIC)) { return Npy.read(source, options); }
-    if (source.startsWith(AnnData.MAGIC)) { return source.withPlainFile(file -> AnnData.read(file, options)); }
-    if (source.startsWith(Xlsx.MAGIC)) { return source.withPlainFile(file -> Xlsx.read(file, options)); }
-    if (TenX.hasBarcodes(path)) { return TenX.read(path, options); }
-    FOREIGN.forEach((magic, name) -> {
-      if (source.startsWith(magic) && source.head().indexOf('\0') >= 0) { throw new InputException("this is " + name + ", which tvs does not read; save the table as CSV"); }
-    });
+    if (source.startsWith(Npy.MAGIC)) {
+      return Npy.read(source, options);
+    }
+    if (source.startsWith(AnnData.MAGIC)) {
+      return source.withPlainFile(file -> AnnData.read(file, options));
+    }
+    if (source.startsWith(Xlsx.MAGIC)) {
+      return source.withPlainFile(file -> Xlsx.read(file, options));
+    }
+    if (TenX.hasBarcodes(path)) {
+      return TenX.read(path, options);
+    }
+    FOREIGN.forEach(
+        (magic, name) -> {
+          if (source.startsWith(magic) && source.head().indexOf('\0') >= 0) {
+            throw new InputException(
+                "this is " + name + ", which tvs does not read; save the table as CSV");
+          }
+        });
     List<String> warnings = new ArrayList<>();
     Dataset data = TextFile.read(source, options, text -> text(text, options), warnings::add);
     return warnings.isEmpty() ? data : data.withWarning(warnings.get(0));
@@ -52,16 +81,35 @@ final class Formats {
   private static Dataset text(TextFile text, ReadOptions options) throws IOException {
     char[] buffer = new char[HEAD_CHARS];
     String head;
-    try (Reader reader = new BufferedReader(text.open())) { head = new String(buffer, 0, Math.max(0, reader.read(buffer))); }
+    try (Reader reader = new BufferedReader(text.open())) {
+      head = new String(buffer, 0, Math.max(0, reader.read(buffer)));
+    }
     if (MARKET.matcher(head).lookingAt()) {
       options.requireNoColumnNames("a Matrix Market file");
-      Dataset data = Dataset.of(text.<SparseMatrix>parseLines(lines -> MatrixMarket.read(lines, options.transpose)));
-      return options.transpose || !head.contains("%metadata_json") ? data : data.withWarning("The matrix looks transposed: Cell Ranger puts a gene in each row. Give its folder, or --transpose.");
+      Dataset data =
+          Dataset.of(
+              text.<SparseMatrix>parseLines(lines -> MatrixMarket.read(lines, options.transpose)));
+      return options.transpose || !head.contains("%metadata_json")
+          ? data
+          : data.withWarning(
+              "The matrix looks transposed: Cell Ranger puts a gene in each row. Give its folder,"
+                  + " or --transpose.");
     }
-    if (GCT.matcher(head).lookingAt()) { return text.parseLines(lines -> ExpressionTables.gct(lines, options)); }
-    if (GEO.matcher(head).lookingAt()) { return text.parseLines(lines -> ExpressionTables.geo(lines, options)); }
-    if (COUNTS.matcher(head).lookingAt()) { return text.parseLines(lines -> ExpressionTables.featureCounts(lines, options)); }
-    if (head.lines().map(String::strip).filter(line -> !line.isEmpty() && !line.startsWith("%")).findFirst().filter(line -> line.matches("(?is)@relation\\s.*")).isPresent()) {
+    if (GCT.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.gct(lines, options));
+    }
+    if (GEO.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.geo(lines, options));
+    }
+    if (COUNTS.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.featureCounts(lines, options));
+    }
+    if (head.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("%"))
+        .findFirst()
+        .filter(line -> line.matches("(?is)@relation\\s.*"))
+        .isPresent()) {
       return text.parseLines(lines -> Arff.read(lines, options));
     }
     return DelimitedTable.read(text, options);
@@ -70,11 +118,26 @@ final class Formats {
   private static Dataset folder(Path folder, ReadOptions options) throws IOException {
     List<Path> files;
     try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-      files = all.filter(Files::isRegularFile).filter(file -> !(File.separator + folder.relativize(file)).contains(File.separator + ".")).sorted().toList();
+      files =
+          all.filter(Files::isRegularFile)
+              .filter(
+                  file ->
+                      !(File.separator + folder.relativize(file)).contains(File.separator + "."))
+              .sorted()
+              .toList();
     }
     List<Path> matrices = files.stream().filter(TenX::isMatrix).toList();
-    if (matrices.size() > 1) { throw new InputException("the folder holds several matrices; name one of " + Words.some(matrices.stream().map(file -> folder.relativize(file).toString()).toList())); }
-    if (files.isEmpty()) { throw new InputException("the folder is empty"); }
-    return matrices.isEmpty() ? Documents.ofFiles(folder, files, options) : TenX.read(matrices.get(0), options);
+    if (matrices.size() > 1) {
+      throw new InputException(
+          "the folder holds several matrices; name one of "
+              + Words.some(
+                  matrices.stream().map(file -> folder.relativize(file).toString()).toList()));
+    }
+    if (files.isEmpty()) {
+      throw new InputException("the folder is empty");
+    }
+    return matrices.isEmpty()
+        ? Documents.ofFiles(folder, files, options)
+        : TenX.read(matrices.get(0), options);
   }
 }

@@ -1,20 +1,19 @@
 package io.tvs.io;
-import java.util.Arrays;
-import java.io.IOException;
-import io.tvs.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.tvs.api.Memory;
-import java.util.Objects;
-import java.util.Optional;
-import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseMatrix;
-import java.util.TreeSet;
-
 
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.tvs.api.InputException;
+import io.tvs.api.Memory;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseMatrix;
+import java.io.IOException;
 import java.lang.reflect.Array;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /** Typed, size-checked reads of the nodes of one HDF5 file. */
 record Hdf(long fileBytes) {
@@ -23,52 +22,99 @@ record Hdf(long fileBytes) {
 
   static Optional<Node> find(Node parent, String name) {
     // A link may lead to another file, which the user did not name.
-    return parent instanceof Group group && !parent.isLink() ? Optional.ofNullable(group.getChildren().get(name)).filter(node -> !node.isLink()) : Optional.empty();
+    return parent instanceof Group group && !parent.isLink()
+        ? Optional.ofNullable(group.getChildren().get(name)).filter(node -> !node.isLink())
+        : Optional.empty();
   }
 
   static Node child(Node parent, String name) {
-    return find(parent, name).orElseThrow(() -> new InputException("there is no '" + name + "' in " + parent.getPath()
-        + (parent instanceof Group group ? "; present: " + Words.some(List.copyOf(new TreeSet<>(group.getChildren().keySet()))) : "")));
+    return find(parent, name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no '"
+                        + name
+                        + "' in "
+                        + parent.getPath()
+                        + (parent instanceof Group group
+                            ? "; present: "
+                                + Words.some(
+                                    List.copyOf(new TreeSet<>(group.getChildren().keySet())))
+                            : "")));
   }
 
   static Optional<Object> attribute(Node node, String... names) {
-    return Arrays.stream(names).map(node::getAttribute).filter(Objects::nonNull).findFirst().map(io.jhdf.api.Attribute::getData);
+    return Arrays.stream(names)
+        .map(node::getAttribute)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .map(io.jhdf.api.Attribute::getData);
   }
 
   /** Returns the values: a flat array, or for a table a map of them. */
   Object values(Node node) {
     io.jhdf.api.Dataset array = array(node);
     Memory.require(4.0 * array.getSizeInBytes(), "the array " + node.getPath());
-    return array.getSize() == 0 ? new double[0] : array.isCompound() ? array.getData() : array.getDataFlat();
+    return array.getSize() == 0
+        ? new double[0]
+        : array.isCompound() ? array.getData() : array.getDataFlat();
   }
 
   RowMatrix dense(Node node) throws IOException {
     io.jhdf.api.Dataset array = array(node);
     int[] shape = array.getDimensions();
-    if (shape.length != 2 || array.getSize() == 0) { throw new InputException(node.getPath() + " is empty, or not a matrix of two dimensions"); }
+    if (shape.length != 2 || array.getSize() == 0) {
+      throw new InputException(node.getPath() + " is empty, or not a matrix of two dimensions");
+    }
     try (RowStore store = new RowStore(shape[1])) {
       int step = Math.max(1, SLICE_CELLS / shape[1]);
       for (int from = 0; from < shape[0]; from += step) {
-        for (Object row : (Object[]) (step >= shape[0] ? array.getData() : array.getData(new long[] {from, 0}, new int[] {Math.min(step, shape[0] - from), shape[1]}))) { store.add(numbers(row)); }
+        for (Object row :
+            (Object[])
+                (step >= shape[0]
+                    ? array.getData()
+                    : array.getData(
+                        new long[] {from, 0},
+                        new int[] {Math.min(step, shape[0] - from), shape[1]}))) {
+          store.add(numbers(row));
+        }
       }
       return store.finish();
     }
   }
 
-  /** Reads data, indices and indptr, whose slices are rows or else columns. Indices need not be sorted. */
+  /**
+   * Reads data, indices and indptr, whose slices are rows or else columns. Indices need not be
+   * sorted.
+   */
   SparseMatrix sparse(Node group, int rows, int columns, boolean byRow) {
     int[] starts = wholes(values(child(group, "indptr")));
     int[] indices = wholes(values(child(group, "indices")));
     double[] values = numbers(values(child(group, "data")));
     Limits.requireFilled(rows, columns, values.length);
-    if (starts.length - 1 != (byRow ? rows : columns) || indices.length != values.length || starts[0] != 0 || starts[starts.length - 1] != values.length) {
-      throw new InputException("the arrays of " + group.getPath() + " do not match its shape, " + rows + " x " + columns);
+    if (starts.length - 1 != (byRow ? rows : columns)
+        || indices.length != values.length
+        || starts[0] != 0
+        || starts[starts.length - 1] != values.length) {
+      throw new InputException(
+          "the arrays of "
+              + group.getPath()
+              + " do not match its shape, "
+              + rows
+              + " x "
+              + columns);
     }
     SparseMatrix.Builder builder = new SparseMatrix.Builder();
     for (int slice = 0; slice + 1 < starts.length; slice++) {
-      if (starts[slice + 1] < starts[slice] || starts[slice + 1] > values.length) { throw new InputException(group.getPath() + "/indptr is out of order at place " + (slice + 1)); }
+      if (starts[slice + 1] < starts[slice] || starts[slice + 1] > values.length) {
+        throw new InputException(
+            group.getPath() + "/indptr is out of order at place " + (slice + 1));
+      }
       for (int e = starts[slice]; e < starts[slice + 1]; e++) {
-        if (indices[e] < 0 || indices[e] >= (byRow ? columns : rows)) { throw new InputException(group.getPath() + "/indices holds " + indices[e] + ", which is outside the matrix"); }
+        if (indices[e] < 0 || indices[e] >= (byRow ? columns : rows)) {
+          throw new InputException(
+              group.getPath() + "/indices holds " + indices[e] + ", which is outside the matrix");
+        }
         builder.add(byRow ? slice : indices[e], byRow ? indices[e] : slice, values[e]);
       }
     }
@@ -76,32 +122,54 @@ record Hdf(long fileBytes) {
   }
 
   static double[] numbers(Object array) {
-    if (array instanceof double[] doubles) { return doubles; }
+    if (array instanceof double[] doubles) {
+      return doubles;
+    }
     double[] numbers = new double[Array.getLength(array)];
-    if (array instanceof float[] floats) { Arrays.setAll(numbers, e -> floats[e]); }
-    else if (array instanceof int[] ints) { Arrays.setAll(numbers, e -> ints[e]); }
-    else if (array instanceof long[] longs) { Arrays.setAll(numbers, e -> (double) longs[e]); }
-    else {
-      Arrays.setAll(numbers, e -> {
-        Object value = Array.get(array, e);
-        if (value instanceof Number number) { return number.doubleValue(); }
-        throw new InputException("an array holds '" + Words.shorten(String.valueOf(value)) + "', which is not a number");
-      });
+    if (array instanceof float[] floats) {
+      Arrays.setAll(numbers, e -> floats[e]);
+    } else if (array instanceof int[] ints) {
+      Arrays.setAll(numbers, e -> ints[e]);
+    } else if (array instanceof long[] longs) {
+      Arrays.setAll(numbers, e -> (double) longs[e]);
+    } else {
+      Arrays.setAll(
+          numbers,
+          e -> {
+            Object value = Array.get(array, e);
+            if (value instanceof Number number) {
+              return number.doubleValue();
+            }
+            throw new InputException(
+                "an array holds '"
+                    + Words.shorten(String.valueOf(value))
+                    + "', which is not a number");
+          });
     }
     return numbers;
   }
 
   /** A value beyond the range of int becomes its limit, which no later check lets pass. */
-  static int[] wholes(Object array) { return array instanceof int[] ints ? ints : Arrays.stream(numbers(array)).mapToInt(value -> (int) value).toArray(); }
+  static int[] wholes(Object array) {
+    return array instanceof int[] ints
+        ? ints
+        : Arrays.stream(numbers(array)).mapToInt(value -> (int) value).toArray();
+  }
 
   static List<String> strings(Object array) {
-    return IntStream.range(0, Array.getLength(array)).mapToObj(e -> Objects.toString(Array.get(array, e), "")).toList();
+    return IntStream.range(0, Array.getLength(array))
+        .mapToObj(e -> Objects.toString(Array.get(array, e), ""))
+        .toList();
   }
 
   private io.jhdf.api.Dataset array(Node node) {
-    if (!(node instanceof io.jhdf.api.Dataset array)) { throw new InputException(node.getPath() + " is a group, not an array"); }
+    if (!(node instanceof io.jhdf.api.Dataset array)) {
+      throw new InputException(node.getPath() + " is a group, not an array");
+    }
     double bytes = array.getDataType().getSize();
-    for (long length : array.getDimensionsAsLong()) { bytes *= (double) length; }
+    for (long length : array.getDimensionsAsLong()) {
+      bytes *= (double) length;
+    }
     Limits.requireExpansion(bytes, fileBytes);
     return array;
   }

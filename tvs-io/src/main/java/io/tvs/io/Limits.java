@@ -23,11 +23,11 @@ final class Limits {
   private static final long FREE_BYTES = 64L << 20;
 
   /** A sparse matrix may have this many rows and columns, and ten more for each entry. */
-private static final int FREE_LINES = 1_000_000;
+  private static final int FREE_LINES = 1_000_000;
 
-private static final int LINES_PER_ENTRY = 10;
+  private static final int LINES_PER_ENTRY = 10;
 
-private Limits() {}
+  private Limits() {}
 
   /** Refuses data that expand to {@code bytes} from only {@code stored}. */
   static void requireExpansion(double bytes, long stored) {
@@ -48,9 +48,19 @@ private Limits() {}
     return (int) claimed;
   }
 
-/** Refuses a sparse shape whose rows and columns alone would far outweigh its entries. */
-static void requireFilled(long rows, long columns, long entries) {
- if (rows < 0 || columns < 0 || rows + columns > FREE_LINES + LINES_PER_ENTRY * (double) entries) {
-  throw new InputException("the header claims " + rows + " x " + columns + " cells, far more than " + entries + " entries could describe"); }
-}
+  /** Refuses a sparse shape whose rows and columns alone would far outweigh its entries. */
+  static void requireFilled(long rows, long columns, long entries) {
+    if (rows < 0
+        || columns < 0
+        || rows + columns > FREE_LINES + LINES_PER_ENTRY * (double) entries) {
+      throw new InputException(
+          "the header claims "
+              + rows
+              + " x "
+              + columns
+              + " cells, far more than "
+              + entries
+              + " entries could describe");
+    }
+  }
 }

@@ -1,9 +1,9 @@
 package io.tvs.io;
-import java.io.IOException;
-import io.tvs.api.InputException;
-import org.jspecify.annotations.Nullable;
-import java.io.Reader;
 
+import io.tvs.api.InputException;
+import java.io.IOException;
+import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, numbered, and refused if one is longer than any real line. */
 final class Lines {
@@ -14,26 +14,37 @@ final class Lines {
   private long number;
   private boolean afterReturn;
 
-  Lines(Reader reader) { this.reader = reader; }
+  Lines(Reader reader) {
+    this.reader = reader;
+  }
 
   /** Returns the number of the last line read, from 1. */
-  long number() { return number; }
+  long number() {
+    return number;
+  }
 
-  InputException refusal(String problem) { return new InputException("line " + number + ": " + problem); }
+  InputException refusal(String problem) {
+    return new InputException("line " + number + ": " + problem);
+  }
 
   /** Returns the next line without its ending, or null at the end of the text. */
   @Nullable String next() throws IOException {
     StringBuilder line = new StringBuilder();
     while (fill()) {
       int from = at;
-      while (at < end && buffer[at] != '\n' && buffer[at] != '\r') { at++; }
+      while (at < end && buffer[at] != '\n' && buffer[at] != '\r') {
+        at++;
+      }
       line.append(buffer, from, at - from);
       if (at < end) {
         afterReturn = buffer[at++] == '\r';
         number++;
         return line.toString();
       }
-      if (line.length() > Limits.CELL_CHARS) { throw new InputException("line " + (number + 1) + " is over the limit of " + Limits.CELL_CHARS + " characters"); }
+      if (line.length() > Limits.CELL_CHARS) {
+        throw new InputException(
+            "line " + (number + 1) + " is over the limit of " + Limits.CELL_CHARS + " characters");
+      }
     }
     number += line.isEmpty() ? 0 : 1;
     return line.isEmpty() ? null : line.toString();
@@ -43,7 +54,9 @@ final class Lines {
   @Nullable String nextContent(char comment) throws IOException {
     for (String line = next(); line != null; line = next()) {
       String content = line.strip();
-      if (!content.isEmpty() && content.charAt(0) != comment) { return content; }
+      if (!content.isEmpty() && content.charAt(0) != comment) {
+        return content;
+      }
     }
     return null;
   }
@@ -53,7 +66,9 @@ final class Lines {
     Row row = new Row();
     return () -> {
       String line = next();
-      if (line == null) { return null; }
+      if (line == null) {
+        return null;
+      }
       row.reset(number);
       char[] chars = line.toCharArray();
       for (int from = 0, to; from <= chars.length; from = to + 1) {
@@ -71,11 +86,15 @@ final class Lines {
       if (at == end) {
         at = 0;
         end = Math.max(0, reader.read(buffer));
-        if (end == 0) { return false; }
+        if (end == 0) {
+          return false;
+        }
       }
       boolean skip = afterReturn && buffer[at] == '\n';
       afterReturn = false;
-      if (!skip) { return true; }
+      if (!skip) {
+        return true;
+      }
       at++;
     }
   }

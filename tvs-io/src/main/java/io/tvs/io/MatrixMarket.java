@@ -1,31 +1,47 @@
 package io.tvs.io;
-import java.io.IOException;
+
 import io.tvs.api.InputException;
-import java.util.regex.Matcher;
-import java.util.Objects;
-import java.util.regex.Pattern;
 import io.tvs.api.SparseMatrix;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
-
-/** The Matrix Market exchange format of NIST: coordinates or a dense array, general or symmetric. */
+/**
+ * The Matrix Market exchange format of NIST: coordinates or a dense array, general or symmetric.
+ */
 final class MatrixMarket {
-  private static final Pattern BANNER = Pattern.compile("(?i)%%MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)\\s+(general|symmetric|skew-symmetric)\\s*");
+  private static final Pattern BANNER =
+      Pattern.compile(
+          "(?i)%%MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)\\s+(general|symmetric|skew-symmetric)\\s*");
 
   private MatrixMarket() {}
 
   /** Reads the matrix, or its transpose. Nothing is allocated on the word of the header alone. */
   static SparseMatrix read(Lines lines, boolean transpose) throws IOException {
     Matcher banner = BANNER.matcher(Objects.requireNonNullElse(lines.next(), ""));
-    if (!banner.matches()) { throw lines.refusal("expected a Matrix Market banner for a real, integer or pattern matrix"); }
+    if (!banner.matches()) {
+      throw lines.refusal("expected a Matrix Market banner for a real, integer or pattern matrix");
+    }
     boolean array = banner.group(1).equalsIgnoreCase("array");
     boolean pattern = banner.group(2).equalsIgnoreCase("pattern");
-    int mirror = banner.group(3).equalsIgnoreCase("general") ? 0 : banner.group(3).equalsIgnoreCase("symmetric") ? 1 : -1;
+    int mirror =
+        banner.group(3).equalsIgnoreCase("general")
+            ? 0
+            : banner.group(3).equalsIgnoreCase("symmetric") ? 1 : -1;
     Row cells = new Row();
-    if (!next(lines, cells, array ? 2 : 3)) { throw new InputException("the file has no data: it ends before the sizes"); }
+    if (!next(lines, cells, array ? 2 : 3)) {
+      throw new InputException("the file has no data: it ends before the sizes");
+    }
     int rows = Limits.dimension(whole(cells, 0), "rows");
     int columns = Limits.dimension(whole(cells, 1), "columns");
-    if (mirror != 0 && rows != columns) { throw lines.refusal("a symmetric matrix must be square"); }
-    long claimed = !array ? whole(cells, 2) : mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2;
+    if (mirror != 0 && rows != columns) {
+      throw lines.refusal("a symmetric matrix must be square");
+    }
+    long claimed =
+        !array
+            ? whole(cells, 2)
+            : mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2;
     Limits.requireFilled(rows, columns, claimed);
     SparseMatrix.Builder builder = new SparseMatrix.Builder();
     long count = 0;
@@ -33,45 +49,85 @@ final class MatrixMarket {
     long row = mirror < 0 ? 1 : 0;
     long column = 0;
     for (; next(lines, cells, array ? 1 : pattern ? 2 : 3); count++) {
-      if (count == claimed) { throw lines.refusal("the header claims " + claimed + " entries, but the file holds more"); }
+      if (count == claimed) {
+        throw lines.refusal("the header claims " + claimed + " entries, but the file holds more");
+      }
       if (!array) {
-        row = whole(cells, 0) - 1; column = whole(cells, 1) - 1;
+        row = whole(cells, 0) - 1;
+        column = whole(cells, 1) - 1;
       } else if (row == rows) {
         column++;
         row = mirror == 0 ? 0 : mirror > 0 ? column : column + 1;
       }
-      if (row < 0 || row >= rows || column < 0 || column >= columns || (mirror != 0 && row < column)) {
-        throw lines.refusal("row " + (row + 1) + ", column " + (column + 1) + " is outside the " + (mirror == 0 ? "" : "lower triangle of the ") + rows + " x " + columns + " matrix");
+      if (row < 0
+          || row >= rows
+          || column < 0
+          || column >= columns
+          || (mirror != 0 && row < column)) {
+        throw lines.refusal(
+            "row "
+                + (row + 1)
+                + ", column "
+                + (column + 1)
+                + " is outside the "
+                + (mirror == 0 ? "" : "lower triangle of the ")
+                + rows
+                + " x "
+                + columns
+                + " matrix");
       }
       double value = pattern ? 1 : cells.number(cells.size() - 1, false);
-      if (value == Row.NOT_A_NUMBER) { throw lines.refusal("'" + Words.shorten(cells.text(cells.size() - 1)) + "' is not a finite number"); }
+      if (value == Row.NOT_A_NUMBER) {
+        throw lines.refusal(
+            "'" + Words.shorten(cells.text(cells.size() - 1)) + "' is not a finite number");
+      }
       int i = (int) (transpose ? column : row);
       int j = (int) (transpose ? row : column);
-      if (value != 0) { builder.add(i, j, value); }
-      if (value != 0 && mirror != 0 && i != j) { builder.add(j, i, mirror * value); }
+      if (value != 0) {
+        builder.add(i, j, value);
+      }
+      if (value != 0 && mirror != 0 && i != j) {
+        builder.add(j, i, mirror * value);
+      }
       row++;
     }
-    if (count < claimed) { throw new InputException("the header claims " + claimed + " entries, but the file holds " + count); }
+    if (count < claimed) {
+      throw new InputException(
+          "the header claims " + claimed + " entries, but the file holds " + count);
+    }
     return transpose ? builder.build(columns, rows) : builder.build(rows, columns);
   }
 
   private static boolean next(Lines lines, Row cells, int expected) throws IOException {
     String line = lines.nextContent('%');
-    if (line == null) { return false; }
+    if (line == null) {
+      return false;
+    }
     char[] chars = line.toCharArray();
     cells.reset(lines.number());
     for (int from = 0, to = 0; from < chars.length; from = ++to) {
-      while (to < chars.length && chars[to] > ' ') { to++; }
-      if (to > from) { cells.add(chars, from, to - from); }
+      while (to < chars.length && chars[to] > ' ') {
+        to++;
+      }
+      if (to > from) {
+        cells.add(chars, from, to - from);
+      }
     }
-    if (cells.size() != expected) { throw lines.refusal("expected " + expected + " numbers, not " + cells.size()); }
+    if (cells.size() != expected) {
+      throw lines.refusal("expected " + expected + " numbers, not " + cells.size());
+    }
     return true;
   }
 
   private static long whole(Row cells, int cell) {
     double value = cells.number(cell, false);
     if (!(value >= 0 && value < 1e18 && value == Math.rint(value))) {
-      throw new InputException("line " + cells.line() + ": '" + Words.shorten(cells.text(cell)) + "' is not a whole number");
+      throw new InputException(
+          "line "
+              + cells.line()
+              + ": '"
+              + Words.shorten(cells.text(cell))
+              + "' is not a whole number");
     }
     return (long) value;
   }

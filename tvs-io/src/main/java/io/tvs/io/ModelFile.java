@@ -1,23 +1,23 @@
 package io.tvs.io;
-import java.util.Arrays;
+
 import io.tvs.api.Centres;
-import java.util.HexFormat;
-import java.io.IOException;
 import io.tvs.api.InputException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
+import java.io.IOException;
 import java.io.Reader;
-import java.util.TreeMap;
 import java.io.Writer;
-
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Saves and opens model.json, whose format docs/outputs.md describes. */
 public final class ModelFile {
@@ -34,13 +34,57 @@ public final class ModelFile {
     Projection projection = model.projection();
     Centres centres = model.centres();
     Map<String, Integer> pinned = new TreeMap<>();
-    model.pinned().forEach((fingerprint, cluster) -> pinned.put(HexFormat.of().toHexDigits(fingerprint), cluster));
-    Json.write(Json.object("format", FORMAT, "version", VERSION, "provenance", new TreeMap<>(model.provenance()), "features", model.features(),
-        "preprocessing", Json.object("kind", preprocessor.kind().id(), "mean", preprocessor.mean(), "scale", preprocessor.scale(), "total", preprocessor.total()),
-        "transform", Json.object("inputs", projection.inputs(), "origin", projection.origin(), "scale", projection.scale(),
-            "limit", Arrays.stream(projection.limit()).map(limit -> Math.min(limit, Double.MAX_VALUE)).toArray(), "weights", projection.weights().map(ModelFile::rows)),
-        "centres", Json.object("means", rows(centres.means()), "shares", centres.shares(), "variance", centres.variance(), "size_aware", centres.sizeAware()),
-        "pinned", pinned), out);
+    model
+        .pinned()
+        .forEach(
+            (fingerprint, cluster) -> pinned.put(HexFormat.of().toHexDigits(fingerprint), cluster));
+    Json.write(
+        Json.object(
+            "format",
+            FORMAT,
+            "version",
+            VERSION,
+            "provenance",
+            new TreeMap<>(model.provenance()),
+            "features",
+            model.features(),
+            "preprocessing",
+            Json.object(
+                "kind",
+                preprocessor.kind().id(),
+                "mean",
+                preprocessor.mean(),
+                "scale",
+                preprocessor.scale(),
+                "total",
+                preprocessor.total()),
+            "transform",
+            Json.object(
+                "inputs",
+                projection.inputs(),
+                "origin",
+                projection.origin(),
+                "scale",
+                projection.scale(),
+                "limit",
+                Arrays.stream(projection.limit())
+                    .map(limit -> Math.min(limit, Double.MAX_VALUE))
+                    .toArray(),
+                "weights",
+                projection.weights().map(ModelFile::rows)),
+            "centres",
+            Json.object(
+                "means",
+                rows(centres.means()),
+                "shares",
+                centres.shares(),
+                "variance",
+                centres.variance(),
+                "size_aware",
+                centres.sizeAware()),
+            "pinned",
+            pinned),
+        out);
   }
 
   /** Opens a model, or throws {@link InputException} if it is damaged or from a later release. */
@@ -57,33 +101,69 @@ public final class ModelFile {
   /** As {@link #read(Path)}, from text. */
   public static Model read(Reader in) {
     JsonValue root = JsonValue.parse(in);
-    if (!root.find("format").filter(format -> FORMAT.equals(format.value())).isPresent()) { throw new InputException("this is not a tvs model"); }
+    if (!root.find("format").filter(format -> FORMAT.equals(format.value())).isPresent()) {
+      throw new InputException("this is not a tvs model");
+    }
     int version = root.get("version").whole();
     if (version < 1 || version > VERSION) {
-      throw new InputException("the model has format version " + version + ", but this release reads up to " + VERSION + "; use a newer tvs");
+      throw new InputException(
+          "the model has format version "
+              + version
+              + ", but this release reads up to "
+              + VERSION
+              + "; use a newer tvs");
     }
     JsonValue preprocessing = root.get("preprocessing");
     String id = preprocessing.get("kind").text();
-    Preprocessing kind = Arrays.stream(Preprocessing.values()).filter(known -> known.id().equals(id)).findFirst().orElseThrow(() -> new InputException("unknown preprocessing '" + Words.shorten(id) + "'"));
+    Preprocessing kind =
+        Arrays.stream(Preprocessing.values())
+            .filter(known -> known.id().equals(id))
+            .findFirst()
+            .orElseThrow(
+                () -> new InputException("unknown preprocessing '" + Words.shorten(id) + "'"));
     JsonValue transform = root.get("transform");
     JsonValue centres = root.get("centres");
     Map<Long, Integer> pinned = new TreeMap<>();
-    root.get("pinned").members().forEach((fingerprint, cluster) -> {
-      if (!fingerprint.matches("[0-9a-f]{16}")) { throw new InputException("'" + Words.shorten(fingerprint) + "' in pinned is not a fingerprint"); }
-      pinned.put(HexFormat.fromHexDigitsToLong(fingerprint), cluster.whole());
-    });
+    root.get("pinned")
+        .members()
+        .forEach(
+            (fingerprint, cluster) -> {
+              if (!fingerprint.matches("[0-9a-f]{16}")) {
+                throw new InputException(
+                    "'" + Words.shorten(fingerprint) + "' in pinned is not a fingerprint");
+              }
+              pinned.put(HexFormat.fromHexDigitsToLong(fingerprint), cluster.whole());
+            });
     Map<String, String> provenance = new TreeMap<>();
     root.get("provenance").members().forEach((name, value) -> provenance.put(name, value.text()));
     JsonValue weights = transform.get("weights");
-    return new Model(root.get("features").items().stream().map(JsonValue::text).toList(),
-        new Preprocessor(kind, preprocessing.get("mean").numbers(), preprocessing.get("scale").numbers(), preprocessing.get("total").number()),
-        new Projection(transform.get("inputs").items().stream().mapToInt(JsonValue::whole).toArray(), transform.get("origin").numbers(), transform.get("scale").numbers(), transform.get("limit").numbers(),
+    return new Model(
+        root.get("features").items().stream().map(JsonValue::text).toList(),
+        new Preprocessor(
+            kind,
+            preprocessing.get("mean").numbers(),
+            preprocessing.get("scale").numbers(),
+            preprocessing.get("total").number()),
+        new Projection(
+            transform.get("inputs").items().stream().mapToInt(JsonValue::whole).toArray(),
+            transform.get("origin").numbers(),
+            transform.get("scale").numbers(),
+            transform.get("limit").numbers(),
             weights.value() == null ? Optional.empty() : Optional.of(matrix(weights))),
-        new Centres(matrix(centres.get("means")), centres.get("shares").numbers(), centres.get("variance").number(), centres.get("size_aware").flag()),
-        pinned, provenance);
+        new Centres(
+            matrix(centres.get("means")),
+            centres.get("shares").numbers(),
+            centres.get("variance").number(),
+            centres.get("size_aware").flag()),
+        pinned,
+        provenance);
   }
 
-  private static List<double[]> rows(Matrix matrix) { return IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList(); }
+  private static List<double[]> rows(Matrix matrix) {
+    return IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toList();
+  }
 
-  private static Matrix matrix(JsonValue rows) { return Matrix.of(rows.items().stream().map(JsonValue::numbers).toArray(double[][]::new)); }
+  private static Matrix matrix(JsonValue rows) {
+    return Matrix.of(rows.items().stream().map(JsonValue::numbers).toArray(double[][]::new));
+  }
 }

@@ -1,7 +1,6 @@
 package io.tvs.io;
+
 import io.tvs.api.Dataset;
-
-
 import io.tvs.api.InputException;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -13,7 +12,10 @@ public final class ReadOptions {
   boolean transpose;
   Missing missing = Missing.ERROR;
   @Nullable String idColumn;
-  @Nullable String labelColumn; @Nullable String textColumn; @Nullable String sheet; @Nullable String layer;
+  @Nullable String labelColumn;
+  @Nullable String textColumn;
+  @Nullable String sheet;
+  @Nullable String layer;
   List<String> dropColumns = List.of();
   @Nullable Boolean header;
   @Nullable Boolean decimalComma;
@@ -47,15 +49,21 @@ public final class ReadOptions {
   }
 
   /** Names a column of documents, whose words become the features. */
-public ReadOptions withTextColumn(String name) { return changed(copy -> copy.textColumn = name); }
+  public ReadOptions withTextColumn(String name) {
+    return changed(copy -> copy.textColumn = name);
+  }
 
-/** Names the sheet of a workbook; the default is the first. */
-public ReadOptions withSheet(String name) { return changed(copy -> copy.sheet = name); }
+  /** Names the sheet of a workbook; the default is the first. */
+  public ReadOptions withSheet(String name) {
+    return changed(copy -> copy.sheet = name);
+  }
 
-/** Names the layer of an .h5ad file, or "raw"; the default is X. */
-public ReadOptions withLayer(String name) { return changed(copy -> copy.layer = name); }
+  /** Names the layer of an .h5ad file, or "raw"; the default is X. */
+  public ReadOptions withLayer(String name) {
+    return changed(copy -> copy.layer = name);
+  }
 
-/** Names columns of the file to leave out. */
+  /** Names columns of the file to leave out. */
   public ReadOptions withDropColumns(List<String> names) {
     return changed(copy -> copy.dropColumns = List.copyOf(names));
   }
@@ -80,7 +88,8 @@ public ReadOptions withLayer(String name) { return changed(copy -> copy.layer = 
   }
 
   /** Refuses options that name columns, for a format whose columns have no names. */
-  void requireNoColumnNames(String format) { requireNoText(format);
+  void requireNoColumnNames(String format) {
+    requireNoText(format);
     if (idColumn != null || labelColumn != null || !dropColumns.isEmpty()) {
       throw new InputException(
           format
@@ -89,27 +98,51 @@ public ReadOptions withLayer(String name) { return changed(copy -> copy.layer = 
     }
   }
 
-  void requireNoText(String format) { if (textColumn != null) { throw new InputException("--text-column does not apply to " + format); } }
+  void requireNoText(String format) {
+    if (textColumn != null) {
+      throw new InputException("--text-column does not apply to " + format);
+    }
+  }
 
-/** Refuses a sheet or a layer for a file that has none. */
-void requireNoPart(boolean hasSheets, boolean hasLayers) {
- if (sheet != null && !hasSheets) { throw new InputException("--sheet applies only to an .xlsx workbook"); }
- if (layer != null && !hasLayers) { throw new InputException("--layer applies only to an .h5ad file"); }
-}
+  /** Refuses a sheet or a layer for a file that has none. */
+  void requireNoPart(boolean hasSheets, boolean hasLayers) {
+    if (sheet != null && !hasSheets) {
+      throw new InputException("--sheet applies only to an .xlsx workbook");
+    }
+    if (layer != null && !hasLayers) {
+      throw new InputException("--layer applies only to an .h5ad file");
+    }
+  }
 
-Dataset noteFixedOrientation(Dataset data) {
- return transpose ? data.withWarning("This format always has a feature in each row, so --transpose changed nothing.") : data; }
+  Dataset noteFixedOrientation(Dataset data) {
+    return transpose
+        ? data.withWarning(
+            "This format always has a feature in each row, so --transpose changed nothing.")
+        : data;
+  }
 
-/** Returns the options for the rows of a format that has a feature in each, and its labels elsewhere. */
-ReadOptions forFeatureRows() {
- return changed(copy -> { copy.transpose = true; copy.labelColumn = null; copy.decimalComma = Boolean.TRUE.equals(decimalComma); }); }
+  /**
+   * Returns the options for the rows of a format that has a feature in each, and its labels
+   * elsewhere.
+   */
+  ReadOptions forFeatureRows() {
+    return changed(
+        copy -> {
+          copy.transpose = true;
+          copy.labelColumn = null;
+          copy.decimalComma = Boolean.TRUE.equals(decimalComma);
+        });
+  }
 
-private ReadOptions changed(Consumer<ReadOptions> change) {
+  private ReadOptions changed(Consumer<ReadOptions> change) {
     ReadOptions copy = new ReadOptions();
     copy.transpose = transpose;
     copy.missing = missing;
     copy.idColumn = idColumn;
-    copy.labelColumn = labelColumn; copy.textColumn = textColumn; copy.sheet = sheet; copy.layer = layer;
+    copy.labelColumn = labelColumn;
+    copy.textColumn = textColumn;
+    copy.sheet = sheet;
+    copy.layer = layer;
     copy.dropColumns = dropColumns;
     copy.header = header;
     copy.decimalComma = decimalComma;

@@ -42,10 +42,11 @@ public final class ResultFiles {
   public static void write(Clustering result, Map<String, String> input, OutputFolder out)
       throws IOException {
     writeLabels(
-        new Prediction(result.data().sampleIds(), result.labels(), result.confidence(), List.of()), out);
+        new Prediction(result.data().sampleIds(), result.labels(), result.confidence(), List.of()),
+        out);
     out.write("features.csv", file -> features(result, file));
     out.write("model.json", file -> ModelFile.write(result.model(), file));
-out.write("views.csv", file -> views(result, file));
+    out.write("views.csv", file -> views(result, file));
     List<Round> trace = result.run().trace();
     out.write(
         "trace.csv",

@@ -1,13 +1,12 @@
 package io.tvs.io;
-import java.util.stream.IntStream;
-import java.util.List;
-
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.tvs.api.InputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * The cells of one row of a table, in one buffer, so that numbers are read without making strings.
@@ -97,9 +96,11 @@ final class Row {
   }
 
   /** Returns the cells from one on, up to the last that is not blank. */
-List<String> texts(int first) { return IntStream.range(first, filled()).mapToObj(this::text).toList(); }
+  List<String> texts(int first) {
+    return IntStream.range(first, filled()).mapToObj(this::text).toList();
+  }
 
-boolean isMissing(int cell) {
+  boolean isMissing(int cell) {
     return MISSING.contains(text(cell).toLowerCase(Locale.ROOT));
   }
 

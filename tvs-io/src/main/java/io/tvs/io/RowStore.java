@@ -1,10 +1,9 @@
 package io.tvs.io;
-import io.tvs.api.SparseMatrix;
-
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseMatrix;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -23,7 +22,8 @@ final class RowStore implements Closeable {
   private final int columns;
   private final long heapCells;
   private double[] cells = new double[0];
-  private int rows; private SparseMatrix.@Nullable Builder nonzero;
+  private int rows;
+  private SparseMatrix.@Nullable Builder nonzero;
   private @Nullable FileChannel spill;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
@@ -37,16 +37,26 @@ final class RowStore implements Closeable {
   }
 
   /** Returns a store that keeps only the cells that are not zero. */
-static RowStore sparse(int columns) { RowStore store = new RowStore(columns); store.nonzero = new SparseMatrix.Builder(); return store; }
+  static RowStore sparse(int columns) {
+    RowStore store = new RowStore(columns);
+    store.nonzero = new SparseMatrix.Builder();
+    return store;
+  }
 
-/** Returns the size up to which a dense matrix is held on the heap. */
+  /** Returns the size up to which a dense matrix is held on the heap. */
   static long heapBytes() {
     return Math.min(1L << 30, Memory.limit() / HEAP_SHARE);
   }
 
   void add(double[] row) throws IOException {
     long needed = (long) Limits.dimension(rows + 1L, "rows") * columns;
-    if (nonzero != null) { for (int j = 0; j < columns; j++) { if (row[j] != 0) { nonzero.add(rows, j, row[j]); } } } else if (needed <= heapCells) {
+    if (nonzero != null) {
+      for (int j = 0; j < columns; j++) {
+        if (row[j] != 0) {
+          nonzero.add(rows, j, row[j]);
+        }
+      }
+    } else if (needed <= heapCells) {
       if (needed > cells.length) {
         cells = Arrays.copyOf(cells, (int) Math.min(heapCells, 2 * needed));
       }
@@ -58,7 +68,10 @@ static RowStore sparse(int columns) { RowStore store = new RowStore(columns); st
     rows++;
   }
 
-  RowMatrix finish() throws IOException { if (nonzero != null) { return nonzero.build(rows, columns); }
+  RowMatrix finish() throws IOException {
+    if (nonzero != null) {
+      return nonzero.build(rows, columns);
+    }
     if (spill == null) {
       return Matrix.wrap(rows, columns, Arrays.copyOf(cells, rows * columns));
     }

@@ -24,7 +24,8 @@ final class Table {
   private final List<String> labels = new ArrayList<>();
   private final double[] values;
 
-  private Table(TableHead head, Columns columns, char delimiter, ReadOptions options, List<String> warnings) {
+  private Table(
+      TableHead head, Columns columns, char delimiter, ReadOptions options, List<String> warnings) {
     this.options = options;
     this.head = head;
     this.warnings = warnings;
@@ -39,11 +40,12 @@ final class Table {
   /** Reads a table whose layout is yet to be found. */
   static Dataset read(Rows rows, char delimiter, ReadOptions options) throws IOException {
     List<String> warnings = new ArrayList<>();
-if (options.textColumn != null) {
- List<String> names = TableHead.naming(options.textColumn, rows, warnings);
- return warned(Documents.ofColumn(names, List.of(), rows, options.textColumn, options), warnings);
-}
-TableHead head = TableHead.read(rows, options, warnings);
+    if (options.textColumn != null) {
+      List<String> names = TableHead.naming(options.textColumn, rows, warnings);
+      return warned(
+          Documents.ofColumn(names, List.of(), rows, options.textColumn, options), warnings);
+    }
+    TableHead head = TableHead.read(rows, options, warnings);
     if (delimiter == ','
         && head.named()
         && head.names().size() == 2
@@ -55,26 +57,38 @@ TableHead head = TableHead.read(rows, options, warnings);
           "this may be one column with decimal commas, or row numbers and one feature; save it with"
               + " decimal points and a full header");
     }
-    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings).read(rows, false); }
+    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings)
+        .read(rows, false);
+  }
 
-/** Reads a table whose header is known. */
-static Dataset read(TableHead head, Rows rest, boolean sparse, ReadOptions options, List<String> warnings) throws IOException {
- return options.textColumn != null ? warned(Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options), warnings)
-   : new Table(head, Columns.of(head, options, warnings), ',', options, warnings).read(rest, sparse);
-}
+  /** Reads a table whose header is known. */
+  static Dataset read(
+      TableHead head, Rows rest, boolean sparse, ReadOptions options, List<String> warnings)
+      throws IOException {
+    return options.textColumn != null
+        ? warned(
+            Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options),
+            warnings)
+        : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
+            .read(rest, sparse);
+  }
 
-/** Reads a table of known layout that has a feature in each row. */
-static Dataset readFeatureRows(List<String> header, Columns columns, Rows rows, ReadOptions options) throws IOException {
- Row first = rows.next();
- TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
- return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>()).read(rows, false);
-}
+  /** Reads a table of known layout that has a feature in each row. */
+  static Dataset readFeatureRows(
+      List<String> header, Columns columns, Rows rows, ReadOptions options) throws IOException {
+    Row first = rows.next();
+    TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
+    return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>())
+        .read(rows, false);
+  }
 
-private static Dataset warned(Dataset data, List<String> warnings) {
- Dataset result = data;
- for (String warning : warnings) { result = result.withWarning(warning); }
- return result;
-}
+  private static Dataset warned(Dataset data, List<String> warnings) {
+    Dataset result = data;
+    for (String warning : warnings) {
+      result = result.withWarning(warning);
+    }
+    return result;
+  }
 
   private Dataset read(Rows rest, boolean sparse) throws IOException {
     if (head.data().isEmpty()) {

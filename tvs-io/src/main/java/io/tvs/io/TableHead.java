@@ -75,23 +75,37 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     return new TableHead(Collections.nCopies(Math.max(first.filled(), width), ""), false, head);
   }
 
-  /** Reads up to the row that names a column, and returns its cells. In a table of text, nothing else marks the header. */
-static List<String> naming(String column, Rows rows, List<String> warnings) throws IOException {
- List<String> widest = List.of();
- Row row = rows.next();
- for (int seen = 0; row != null && seen < LEAST_ROWS; row = rows.next()) {
-   List<String> cells = row.texts(0);
-   if (cells.contains(column.strip())) { return cells; }
-   if (!cells.isEmpty() && !row.isComment()) {
-     seen++;
-     widest = cells.size() > widest.size() ? cells : widest;
-     warnings.add("Line " + row.line() + " was skipped as a title: '" + Words.shorten(row.text(0)) + "'.");
-   }
- }
- throw new InputException("--text-column: there is no column '" + column + "'; the columns are " + Words.some(widest));
-}
+  /**
+   * Reads up to the row that names a column, and returns its cells. In a table of text, nothing
+   * else marks the header.
+   */
+  static List<String> naming(String column, Rows rows, List<String> warnings) throws IOException {
+    List<String> widest = List.of();
+    Row row = rows.next();
+    for (int seen = 0; row != null && seen < LEAST_ROWS; row = rows.next()) {
+      List<String> cells = row.texts(0);
+      if (cells.contains(column.strip())) {
+        return cells;
+      }
+      if (!cells.isEmpty() && !row.isComment()) {
+        seen++;
+        widest = cells.size() > widest.size() ? cells : widest;
+        warnings.add(
+            "Line "
+                + row.line()
+                + " was skipped as a title: '"
+                + Words.shorten(row.text(0))
+                + "'.");
+      }
+    }
+    throw new InputException(
+        "--text-column: there is no column '"
+            + column
+            + "'; the columns are "
+            + Words.some(widest));
+  }
 
-/** Returns the commonest width, not counting empty cells that end every row. */
+  /** Returns the commonest width, not counting empty cells that end every row. */
   private static int usualWidth(List<Row> rows) {
     Map<Integer, Integer> counts = new HashMap<>();
     rows.stream()

@@ -1,62 +1,118 @@
 package io.tvs.io;
-import java.util.ArrayList;
+
 import io.tvs.api.Dataset;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.tvs.api.InputException;
+import io.tvs.api.SparseMatrix;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import io.tvs.api.SparseMatrix;
 import java.util.stream.Stream;
 
-
-/** A Cell Ranger folder: matrix.mtx, barcodes.tsv, and features.tsv or, before version 3, genes.tsv. */
+/**
+ * A Cell Ranger folder: matrix.mtx, barcodes.tsv, and features.tsv or, before version 3, genes.tsv.
+ */
 final class TenX {
   private static final Pattern MATRIX = Pattern.compile("(.*)matrix\\.mtx(\\.gz)?");
 
   private TenX() {}
 
-  static boolean isMatrix(Path file) { return MATRIX.matcher(String.valueOf(file.getFileName())).matches(); }
+  static boolean isMatrix(Path file) {
+    return MATRIX.matcher(String.valueOf(file.getFileName())).matches();
+  }
 
-  /** Returns whether a matrix file has barcodes beside it. GEO puts the same prefix on all three names. */
-  static boolean hasBarcodes(Path matrix) { return isMatrix(matrix) && beside(matrix, "barcodes").isPresent(); }
+  /**
+   * Returns whether a matrix file has barcodes beside it. GEO puts the same prefix on all three
+   * names.
+   */
+  static boolean hasBarcodes(Path matrix) {
+    return isMatrix(matrix) && beside(matrix, "barcodes").isPresent();
+  }
 
   static Dataset read(Path matrix, ReadOptions options) throws IOException {
     options.requireNoColumnNames("a 10x matrix");
-    List<List<String>> barcodes = names(beside(matrix, "barcodes").orElseThrow(() -> new InputException("barcodes.tsv is missing beside " + matrix.getFileName())), options);
-    List<List<String>> features = names(beside(matrix, "features").or(() -> beside(matrix, "genes")).orElseThrow(() -> new InputException("features.tsv, or genes.tsv, is missing beside " + matrix.getFileName())), options);
+    List<List<String>> barcodes =
+        names(
+            beside(matrix, "barcodes")
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "barcodes.tsv is missing beside " + matrix.getFileName())),
+            options);
+    List<List<String>> features =
+        names(
+            beside(matrix, "features")
+                .or(() -> beside(matrix, "genes"))
+                .orElseThrow(
+                    () ->
+                        new InputException(
+                            "features.tsv, or genes.tsv, is missing beside "
+                                + matrix.getFileName())),
+            options);
     SparseMatrix counts = within(matrix, options, lines -> MatrixMarket.read(lines, true));
     if (counts.rows() != barcodes.size() || counts.columns() != features.size()) {
-      throw new InputException("the matrix has " + counts.columns() + " rows and " + counts.rows() + " columns, but " + features.size() + " features and " + barcodes.size() + " barcodes are listed");
+      throw new InputException(
+          "the matrix has "
+              + counts.columns()
+              + " rows and "
+              + counts.rows()
+              + " columns, but "
+              + features.size()
+              + " features and "
+              + barcodes.size()
+              + " barcodes are listed");
     }
-    Dataset data = Words.named(counts, barcodes.stream().map(cells -> cells.get(0)).toList(), features.stream().map(cells -> cells.get(Math.min(1, cells.size() - 1))).toList());
-    return options.noteFixedOrientation(noteKinds(data, features.stream().filter(cells -> cells.size() > 2).map(cells -> cells.get(2)).toList()));
+    Dataset data =
+        Words.named(
+            counts,
+            barcodes.stream().map(cells -> cells.get(0)).toList(),
+            features.stream().map(cells -> cells.get(Math.min(1, cells.size() - 1))).toList());
+    return options.noteFixedOrientation(
+        noteKinds(
+            data,
+            features.stream()
+                .filter(cells -> cells.size() > 2)
+                .map(cells -> cells.get(2))
+                .toList()));
   }
 
   static Dataset noteKinds(Dataset data, List<String> kinds) {
     List<String> distinct = kinds.stream().distinct().toList();
-    return distinct.size() < 2 ? data : data.withWarning("The features are of several kinds, and all were kept: " + Words.some(distinct) + ".");
+    return distinct.size() < 2
+        ? data
+        : data.withWarning(
+            "The features are of several kinds, and all were kept: " + Words.some(distinct) + ".");
   }
 
   private static Optional<Path> beside(Path matrix, String name) {
     String prefix = MATRIX.matcher(String.valueOf(matrix.getFileName())).replaceFirst("$1");
-    return Stream.of(".tsv.gz", ".tsv").map(ending -> matrix.resolveSibling(prefix + name + ending)).filter(Files::exists).findFirst();
+    return Stream.of(".tsv.gz", ".tsv")
+        .map(ending -> matrix.resolveSibling(prefix + name + ending))
+        .filter(Files::exists)
+        .findFirst();
   }
 
   private static List<List<String>> names(Path file, ReadOptions options) throws IOException {
-    return within(file, options, lines -> {
-      List<List<String>> names = new ArrayList<>();
-      Rows rows = lines.tabbed();
-      for (Row row = rows.next(); row != null; row = rows.next()) {
-        if (row.filled() > 0) { names.add(row.texts(0)); }
-      }
-      return names;
-    });
+    return within(
+        file,
+        options,
+        lines -> {
+          List<List<String>> names = new ArrayList<>();
+          Rows rows = lines.tabbed();
+          for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (row.filled() > 0) {
+              names.add(row.texts(0));
+            }
+          }
+          return names;
+        });
   }
 
-  private static <T> T within(Path file, ReadOptions options, TextFile.LineParser<T> parser) throws IOException {
+  private static <T> T within(Path file, ReadOptions options, TextFile.LineParser<T> parser)
+      throws IOException {
     try {
       return TextFile.detect(Source.of(file), options).parseLines(parser);
     } catch (InputException e) {

@@ -1,8 +1,5 @@
 package io.tvs.io;
-import java.util.function.Consumer;
 
-
-import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +10,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import java.util.function.Consumer;
 
 /**
  * A source decoded as text: by its byte-order mark, else as UTF-8, else as Windows-1252 with a
@@ -25,13 +23,27 @@ record TextFile(Source source, Charset charset, int markBytes) {
    * Runs a parser, and runs it again in the Windows code page if the file turns out not to be
    * UTF-8.
    */
-  static <T> T read(Source source, ReadOptions options, Parser<T> parser, Consumer<String> warn) throws IOException {
- TextFile text = detect(source, options);
- try { return parse(text, parser); } catch (CharacterCodingException e) {
-  if (options.encoding != null || text.markBytes > 0 || !text.charset.equals(StandardCharsets.UTF_8)) { throw undecodable(text.charset, e); } }
- warn.accept("The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give --encoding.");
- try { return parse(new TextFile(source, WINDOWS, 0), parser); } catch (CharacterCodingException e) { throw undecodable(StandardCharsets.UTF_8, e); }
-}
+  static <T> T read(Source source, ReadOptions options, Parser<T> parser, Consumer<String> warn)
+      throws IOException {
+    TextFile text = detect(source, options);
+    try {
+      return parse(text, parser);
+    } catch (CharacterCodingException e) {
+      if (options.encoding != null
+          || text.markBytes > 0
+          || !text.charset.equals(StandardCharsets.UTF_8)) {
+        throw undecodable(text.charset, e);
+      }
+    }
+    warn.accept(
+        "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give"
+            + " --encoding.");
+    try {
+      return parse(new TextFile(source, WINDOWS, 0), parser);
+    } catch (CharacterCodingException e) {
+      throw undecodable(StandardCharsets.UTF_8, e);
+    }
+  }
 
   static TextFile detect(Source source, ReadOptions options) {
     if (source.startsWith("\u00ef\u00bb\u00bf")) {
@@ -77,9 +89,13 @@ record TextFile(Source source, Charset charset, int markBytes) {
     return new InputStreamReader(in, charset.newDecoder());
   }
 
-  <T> T parseLines(LineParser<T> parser) throws IOException { try (Reader reader = open()) { return parser.parse(new Lines(reader)); } }
+  <T> T parseLines(LineParser<T> parser) throws IOException {
+    try (Reader reader = open()) {
+      return parser.parse(new Lines(reader));
+    }
+  }
 
-private static <T> T parse(TextFile text, Parser<T> parser) throws IOException {
+  private static <T> T parse(TextFile text, Parser<T> parser) throws IOException {
     try {
       return parser.parse(text);
     } catch (UncheckedIOException e) {
@@ -92,7 +108,11 @@ private static <T> T parse(TextFile text, Parser<T> parser) throws IOException {
         "the text is not valid " + charset + "; name its encoding with --encoding", cause);
   }
 
-  interface Parser<T> { T parse(TextFile text) throws IOException; }
+  interface Parser<T> {
+    T parse(TextFile text) throws IOException;
+  }
 
-interface LineParser<T> { T parse(Lines lines) throws IOException; }
+  interface LineParser<T> {
+    T parse(Lines lines) throws IOException;
+  }
 }

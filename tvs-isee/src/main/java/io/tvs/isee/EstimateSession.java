@@ -1,12 +1,15 @@
 package io.tvs.isee;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-
-/** Keeps the estimate with no labels and the one for the latest partition, so that neither is made twice. */
+/**
+ * Keeps the estimate with no labels and the one for the latest partition, so that neither is made
+ * twice.
+ */
 final class EstimateSession implements Transform.Session {
   private final Partition unlabelled;
   private final Function<Partition, Representation> estimate;
@@ -20,12 +23,16 @@ final class EstimateSession implements Transform.Session {
     this.estimate = estimate;
   }
 
-  @Override public Representation initial() {
-    if (initial == null) { initial = estimate.apply(unlabelled); }
+  @Override
+  public Representation initial() {
+    if (initial == null) {
+      initial = estimate.apply(unlabelled);
+    }
     return initial;
   }
 
-  @Override public Representation given(Partition partition) {
+  @Override
+  public Representation given(Partition partition) {
     if (latest == null || !partition.equals(latestPartition)) {
       latest = estimate.apply(partition);
       latestPartition = partition;

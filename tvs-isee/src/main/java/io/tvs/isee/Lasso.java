@@ -1,8 +1,8 @@
 package io.tvs.isee;
+
+import io.tvs.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import io.tvs.numerics.Vectors;
-
 
 /**
  * Minimises βᵀGβ/2 − cᵀβ + λ‖β‖₁ by coordinate descent on an active set (Friedman, Hastie and
@@ -15,7 +15,10 @@ import io.tvs.numerics.Vectors;
 record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance) {
   private static final int MAX_SWEEPS = 1000;
 
-  /** Violators join the active set this many at a time, the worst first, since correlated ones mostly leave again. */
+  /**
+   * Violators join the active set this many at a time, the worst first, since correlated ones
+   * mostly leave again.
+   */
   private static final int JOINING = 24;
 
   /** Returns the solution at one penalty, starting from another. */
@@ -25,7 +28,9 @@ record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance)
     while (true) {
       descend(active, beta, penalty);
       int[] joining = violators(active, beta, penalty);
-      if (joining.length == 0) { return nonzero(active, beta); }
+      if (joining.length == 0) {
+        return nonzero(active, beta);
+      }
       int known = active.length;
       active = Arrays.copyOf(active, known + joining.length);
       System.arraycopy(joining, 0, active, known, joining.length);
@@ -43,7 +48,9 @@ record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance)
   /** Returns βᵀGβ − 2cᵀβ: the residual variance less that of the response. */
   double loss(Slopes slopes) {
     double sum = -2 * slopes.dot(target);
-    for (int a = 0; a < slopes.features().length; a++) { sum += slopes.values()[a] * slopes.dot(gram[slopes.features()[a]]); }
+    for (int a = 0; a < slopes.features().length; a++) {
+      sum += slopes.values()[a] * slopes.dot(gram[slopes.features()[a]]);
+    }
     return sum;
   }
 
@@ -59,7 +66,10 @@ record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance)
       largest = 0;
       for (int a = 0; a < active.length; a++) {
         double pull = gradient[a] + block[a][a] * beta[a];
-        double next = Math.abs(pull) > penalty && block[a][a] > 0 ? (pull - Math.copySign(penalty, pull)) / block[a][a] : 0;
+        double next =
+            Math.abs(pull) > penalty && block[a][a] > 0
+                ? (pull - Math.copySign(penalty, pull)) / block[a][a]
+                : 0;
         if (next != beta[a]) {
           Vectors.addScaled(block[a], beta[a] - next, gradient);
           largest = Math.max(largest, Math.abs(next - beta[a]));
@@ -72,14 +82,23 @@ record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance)
   private int[] violators(int[] active, double[] beta, double penalty) {
     double[] gradient = target.clone();
     for (int a = 0; a < active.length; a++) {
-      if (beta[a] != 0) { Vectors.addScaled(gram[active[a]], -beta[a], gradient); }
+      if (beta[a] != 0) {
+        Vectors.addScaled(gram[active[a]], -beta[a], gradient);
+      }
     }
-    for (int j : active) { gradient[j] = 0; }
-    for (int j : excluded) { gradient[j] = 0; }
+    for (int j : active) {
+      gradient[j] = 0;
+    }
+    for (int j : excluded) {
+      gradient[j] = 0;
+    }
     int[] found = new int[gradient.length];
     int count = 0;
     for (int j = 0; j < gradient.length; j++) {
-      if (Math.abs(gradient[j]) > penalty) { gradient[count] = Math.abs(gradient[j]); found[count++] = j; }
+      if (Math.abs(gradient[j]) > penalty) {
+        gradient[count] = Math.abs(gradient[j]);
+        found[count++] = j;
+      }
     }
     return Vectors.pick(found, Vectors.largest(Arrays.copyOf(gradient, count), JOINING));
   }

@@ -1,6 +1,9 @@
 package io.tvs.isee;
 
-/** The regression of one standardised feature on those outside its block, and the choice of its penalty. */
+/**
+ * The regression of one standardised feature on those outside its block, and the choice of its
+ * penalty.
+ */
 final class Nodewise {
   /** Step s of the path has the penalty RATIO^s; no correlation exceeds that of step 0. */
   private static final double RATIO = 0.8;
@@ -29,7 +32,10 @@ final class Nodewise {
     this.samples = samples;
   }
 
-  /** Walks the path from {@code start}, both ways, to the least AIC = n·log(RSS) + 2·(nonzero slopes). */
+  /**
+   * Walks the path from {@code start}, both ways, to the least AIC = n·log(RSS) + 2·(nonzero
+   * slopes).
+   */
   Slopes byAic(Slopes start) {
     Slopes here = solve(start.step(), start);
     Slopes denser = walk(here, 1);
@@ -37,8 +43,8 @@ final class Nodewise {
   }
 
   /**
-   * Keeps only slopes that chance would not give, and refits them without shrinkage. With no labels the
-   * clusters themselves look like weak correlations, and a denser fit would regress them away.
+   * Keeps only slopes that chance would not give, and refits them without shrinkage. With no labels
+   * the clusters themselves look like weak correlations, and a denser fit would regress them away.
    */
   Slopes conservative() {
     double level = Math.sqrt(2 * Math.log(lasso.target().length + 1.0) / samples);
@@ -50,21 +56,32 @@ final class Nodewise {
     Slopes best = from;
     Slopes current = from;
     int worse = 0;
-    for (int step = from.step() + direction; step >= 0 && step <= LAST_STEP && worse < PATIENCE; step += direction) {
+    for (int step = from.step() + direction;
+        step >= 0 && step <= LAST_STEP && worse < PATIENCE;
+        step += direction) {
       current = solve(step, current);
       boolean better = aic(current) < aic(best);
       best = better ? current : best;
-      worse = better || (direction > 0 ? current.features().length == 0 : Double.isInfinite(aic(best))) ? 0 : worse + 1;
+      worse =
+          better || (direction > 0 ? current.features().length == 0 : Double.isInfinite(aic(best)))
+              ? 0
+              : worse + 1;
     }
     return best;
   }
 
-  private Slopes solve(int step, Slopes start) { return lasso.solve(Math.pow(RATIO, step), start).at(step); }
+  private Slopes solve(int step, Slopes start) {
+    return lasso.solve(Math.pow(RATIO, step), start).at(step);
+  }
 
   private double aic(Slopes slopes) {
     int count = slopes.features().length;
-    return count * SAMPLES_PER_SLOPE > samples ? Double.POSITIVE_INFINITY : samples * Math.log(residual(slopes)) + 2 * count;
+    return count * SAMPLES_PER_SLOPE > samples
+        ? Double.POSITIVE_INFINITY
+        : samples * Math.log(residual(slopes)) + 2 * count;
   }
 
-  private double residual(Slopes slopes) { return Math.max(LEAST_VARIANCE, variance + lasso.loss(slopes)); }
+  private double residual(Slopes slopes) {
+    return Math.max(LEAST_VARIANCE, variance + lasso.loss(slopes));
+  }
 }

@@ -1,9 +1,11 @@
 package io.tvs.numerics;
+
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 
-
-/** A function of a symmetric operator whose spectrum lies in [−1, 1], as a Chebyshev series in it. */
+/**
+ * A function of a symmetric operator whose spectrum lies in [−1, 1], as a Chebyshev series in it.
+ */
 final class Chebyshev {
   private Chebyshev() {}
 
@@ -12,7 +14,9 @@ final class Chebyshev {
     for (int node = 0; node < terms; node++) {
       double angle = Math.PI * (node + 0.5) / terms;
       double value = function.applyAsDouble(Math.cos(angle));
-      for (int t = 0; t < terms; t++) { series[t] += (t == 0 ? 1.0 : 2.0) / terms * value * Math.cos(t * angle); }
+      for (int t = 0; t < terms; t++) {
+        series[t] += (t == 0 ? 1.0 : 2.0) / terms * value * Math.cos(t * angle);
+      }
     }
     return series;
   }

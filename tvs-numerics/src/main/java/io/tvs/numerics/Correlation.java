@@ -65,19 +65,19 @@ public final class Correlation {
     double radius = 2 * Math.abs(neighbour);
     int terms = 4 + (int) (12 * Math.sqrt((inner + radius) / (inner - radius)));
     double[] series = Chebyshev.series(x -> Math.pow(inner + radius * x, -power), terms);
-return x -> Chebyshev.apply(series, vector -> shifted(vector, radius), x);
-}
+    return x -> Chebyshev.apply(series, vector -> shifted(vector, radius), x);
+  }
 
-/** Returns (Ω − inner·I)·x / radius. */
-private double[] shifted(double[] x, double radius) {
- int p = x.length;
- double[] image = new double[p];
- for (int i = 0; i < p; i++) {
-   double beside = (i > 0 ? x[i - 1] : 0) + (i + 1 < p ? x[i + 1] : 0);
-   image[i] = ((diagonal(i, p) - inner) * x[i] + neighbour * beside) / radius;
- }
- return image;
-}
+  /** Returns (Ω − inner·I)·x / radius. */
+  private double[] shifted(double[] x, double radius) {
+    int p = x.length;
+    double[] image = new double[p];
+    for (int i = 0; i < p; i++) {
+      double beside = (i > 0 ? x[i - 1] : 0) + (i + 1 < p ? x[i + 1] : 0);
+      image[i] = ((diagonal(i, p) - inner) * x[i] + neighbour * beside) / radius;
+    }
+    return image;
+  }
 
   private double diagonal(int i, int p) {
     return i == 0 || i == p - 1 ? corner : inner;

@@ -77,7 +77,8 @@ public record Simulation(
     return new Simulation(sizes, features, signal, separation, noise, correlation, ratio, leak);
   }
 
-  public Simulation withLeak(double shift) { return new Simulation(sizes, features, signal, separation, noise, correlation, spread, shift);
+  public Simulation withLeak(double shift) {
+    return new Simulation(sizes, features, signal, separation, noise, correlation, spread, shift);
   }
 
   /** Returns a draw, in random order of cluster. Its rows are generated as they are read. */
@@ -113,7 +114,7 @@ public record Simulation(
       for (int c = 0; c < k; c++) {
         int first = k == 2 ? 0 : c * block;
         double sign = k == 2 && c == 1 ? -1 : 1;
-        
+
         Arrays.fill(directions[c], first, first + block, sign);
       }
       centres =
@@ -129,10 +130,10 @@ public record Simulation(
         Vectors.scale(centres[c], design.separation / Math.sqrt(squared));
       }
       double[] leak = new double[design.features];
-Arrays.fill(leak, design.features - design.features / 10, design.features, design.leak);
-Vectors.addScaled(leak, 1, directions[0]);
-Vectors.addScaled(design.correlation.covariancePower(1).apply(leak), 1, centres[0]);
-colour = design.correlation.covariancePower(0.5);
+      Arrays.fill(leak, design.features - design.features / 10, design.features, design.leak);
+      Vectors.addScaled(leak, 1, directions[0]);
+      Vectors.addScaled(design.correlation.covariancePower(1).apply(leak), 1, centres[0]);
+      colour = design.correlation.covariancePower(0.5);
     }
 
     @Override

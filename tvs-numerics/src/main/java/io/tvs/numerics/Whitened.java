@@ -1,15 +1,15 @@
 package io.tvs.numerics;
-import java.util.Arrays;
+
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
-import java.util.SplittableRandom;
 import io.tvs.api.Workers;
-
+import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
- * The data with their noise made uncorrelated: Ω̃^(1/2)·D^(1/2)·(x − mean), with D the diagonal of Ω
- * and Ω̃ = D^(−1/2)ΩD^(−1/2). The root is a polynomial in Ω̃, so a sparse Ω stays sparse.
+ * The data with their noise made uncorrelated: Ω̃^(1/2)·D^(1/2)·(x − mean), with D the diagonal of
+ * Ω and Ω̃ = D^(−1/2)ΩD^(−1/2). The root is a polynomial in Ω̃, so a sparse Ω stays sparse.
  */
 final class Whitened implements RowMatrix {
   /** The series is then within about 1% of the root, but for eigenvalues near zero. */
@@ -27,9 +27,14 @@ final class Whitened implements RowMatrix {
   private final double radius;
   private final double[] series;
 
-  /** {@code roots} holds √Ω_jj. An estimate of Ω need not be symmetric; it is averaged with its transpose. */
+  /**
+   * {@code roots} holds √Ω_jj. An estimate of Ω need not be symmetric; it is averaged with its
+   * transpose.
+   */
   Whitened(RowMatrix source, double[] mean, SparseMatrix precision, double[] roots) {
-    this.source = source; this.mean = mean; this.roots = roots;
+    this.source = source;
+    this.mean = mean;
+    this.roots = roots;
     SparseMatrix.Builder builder = new SparseMatrix.Builder();
     for (int i = 0; i < roots.length; i++) {
       for (int e = precision.starts()[i]; e < precision.starts()[i + 1]; e++) {
@@ -50,22 +55,35 @@ final class Whitened implements RowMatrix {
     series = Chebyshev.series(x -> Math.sqrt(radius * (1 + x)), TERMS);
   }
 
-  @Override public int rows() { return source.rows(); }
+  @Override
+  public int rows() {
+    return source.rows();
+  }
 
-  @Override public int columns() { return source.columns(); }
+  @Override
+  public int columns() {
+    return source.columns();
+  }
 
-  @Override public void readRow(int row, double[] into) {
+  @Override
+  public void readRow(int row, double[] into) {
     double[] cells = new double[roots.length];
     source.readRow(row, cells);
     Arrays.setAll(cells, j -> (cells[j] - mean[j]) * roots[j]);
-    double[] white = Chebyshev.apply(series, x -> {
-      double[] image = times(x);
-      Vectors.scale(image, 1 / radius);
-      Vectors.addScaled(x, -1, image);
-      return image;
-    }, cells);
+    double[] white =
+        Chebyshev.apply(
+            series,
+            x -> {
+              double[] image = times(x);
+              Vectors.scale(image, 1 / radius);
+              Vectors.addScaled(x, -1, image);
+              return image;
+            },
+            cells);
     System.arraycopy(white, 0, into, 0, white.length);
   }
 
-  private double[] times(double[] x) { return unit.multiply(Matrix.wrap(1, x.length, x), Workers.serial()).values(); }
+  private double[] times(double[] x) {
+    return unit.multiply(Matrix.wrap(1, x.length, x), Workers.serial()).values();
+  }
 }

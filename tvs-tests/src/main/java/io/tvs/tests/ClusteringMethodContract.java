@@ -1,6 +1,4 @@
 package io.tvs.tests;
-import io.tvs.api.Preprocessing;
-
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
@@ -35,7 +34,8 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
             new MethodRequest(
                 data,
                 data.moments(Workers.serial()),
-                Preprocessing.NONE, clusters,
+                Preprocessing.NONE,
+                clusters,
                 1,
                 Optional.empty(),
                 new Seed(1),

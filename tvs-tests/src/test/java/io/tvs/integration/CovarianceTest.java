@@ -1,51 +1,97 @@
 package io.tvs.integration;
-import io.tvs.api.Clustering;
-import io.tvs.numerics.Correlation;
-import org.junit.jupiter.params.provider.CsvSource;
-import io.tvs.api.Dataset;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import io.tvs.numerics.Scores;
-import io.tvs.api.Seed;
-import io.tvs.numerics.Simulation;
-import io.tvs.core.SparseClustering;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
+import io.tvs.api.Seed;
+import io.tvs.core.SparseClustering;
+import io.tvs.numerics.Correlation;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Simulation;
+import java.util.function.Predicate;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CovarianceTest {
   private static final int FEATURES = 60;
   private static final Correlation CHAIN = Correlation.chain(0.45);
-  private static final Simulation.Draw DRAW = Simulation.of(FEATURES, 5, 120, 120).withCorrelation(CHAIN).draw(new Seed(1));
+  private static final Simulation.Draw DRAW =
+      Simulation.of(FEATURES, 5, 120, 120).withCorrelation(CHAIN).draw(new Seed(1));
 
-  private static Clustering fit(String transform, SparseClustering.Builder builder, Simulation.Draw draw) {
-    return (transform.equals("precision") ? builder.precision(CHAIN.precision(FEATURES)) : builder.covariance(transform)).build().fit(Dataset.of(draw.matrix()));
+  private static Clustering fit(
+      String transform, SparseClustering.Builder builder, Simulation.Draw draw) {
+    return (transform.equals("precision")
+            ? builder.precision(CHAIN.precision(FEATURES))
+            : builder.covariance(transform))
+        .build()
+        .fit(Dataset.of(draw.matrix()));
   }
 
   @ParameterizedTest
-  @CsvSource({"precision,auto,admm", "precision,tvs,burer-monteiro", "precision,greedy,sketch-lift", "isee,auto,sketch-lift", "isee,tvs,admm", "isee,greedy,burer-monteiro", "glasso,auto,burer-monteiro", "glasso,tvs,sketch-lift", "glasso,greedy,admm"})
-  void everyTransformWorksWithEverySelectorAndSolver(String transform, String method, String solver) {
-    Clustering result = fit(transform, SparseClustering.builder().method(method).solver(solver).rounds(12).epsilon(0.7), DRAW);
+  @CsvSource({
+    "precision,auto,admm",
+    "precision,tvs,burer-monteiro",
+    "precision,greedy,sketch-lift",
+    "isee,auto,sketch-lift",
+    "isee,tvs,admm",
+    "isee,greedy,burer-monteiro",
+    "glasso,auto,burer-monteiro",
+    "glasso,tvs,sketch-lift",
+    "glasso,greedy,admm"
+  })
+  void everyTransformWorksWithEverySelectorAndSolver(
+      String transform, String method, String solver) {
+    Clustering result =
+        fit(
+            transform,
+            SparseClustering.builder().method(method).solver(solver).rounds(12).epsilon(0.7),
+            DRAW);
     assertEquals(DRAW.bayesAccuracy(), Scores.accuracy(result.partition(), DRAW.truth()), 0.04);
     assertArrayEquals(result.labels(), result.model().predict(Dataset.of(DRAW.matrix())).labels());
   }
 
-  @ParameterizedTest @CsvSource({"isee,auto,shared", "isee,greedy,per-cluster", "glasso,auto,shared", "precision,auto,shared"})
+  @ParameterizedTest
+  @CsvSource({
+    "isee,auto,shared",
+    "isee,greedy,per-cluster",
+    "glasso,auto,shared",
+    "precision,auto,shared"
+  })
   void correlatedNoiseIsNotTakenForClusters(String transform, String method, String slopes) {
-    Simulation.Draw noise = Simulation.of(FEATURES, 0, 100, 100).withCorrelation(CHAIN).draw(new Seed(2));
-    assertFalse(fit(transform, SparseClustering.builder().method(method).rounds(8).set("isee.slopes", slopes), noise).structure().found());
+    Simulation.Draw noise =
+        Simulation.of(FEATURES, 0, 100, 100).withCorrelation(CHAIN).draw(new Seed(2));
+    assertFalse(
+        fit(
+                transform,
+                SparseClustering.builder().method(method).rounds(8).set("isee.slopes", slopes),
+                noise)
+            .structure()
+            .found());
   }
 
-  @Test void aTransformDoesNotReplaceAGoodPartitionWithAWorseOne() {
-    Simulation.Draw draw = Simulation.of(150, 4, 120, 120).withCorrelation(Correlation.autoregressive(0.6)).draw(new Seed(3));
-    assertEquals(draw.bayesAccuracy(), Scores.accuracy(fit("isee", SparseClustering.builder(), draw).partition(), draw.truth()), 0.02);
+  @Test
+  void aTransformDoesNotReplaceAGoodPartitionWithAWorseOne() {
+    Simulation.Draw draw =
+        Simulation.of(150, 4, 120, 120)
+            .withCorrelation(Correlation.autoregressive(0.6))
+            .draw(new Seed(3));
+    assertEquals(
+        draw.bayesAccuracy(),
+        Scores.accuracy(fit("isee", SparseClustering.builder(), draw).partition(), draw.truth()),
+        0.02);
   }
 
-  @Test void theDefaultSuggestsIseeOnlyUnderCorrelation() {
-    Predicate<Simulation.Draw> suggests = draw -> SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream().anyMatch(text -> text.contains("--covariance isee"));
+  @Test
+  void theDefaultSuggestsIseeOnlyUnderCorrelation() {
+    Predicate<Simulation.Draw> suggests =
+        draw ->
+            SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream()
+                .anyMatch(text -> text.contains("--covariance isee"));
     assertTrue(suggests.test(DRAW));
     assertFalse(suggests.test(Simulation.of(FEATURES, 5, 120, 120).draw(new Seed(1))));
   }

@@ -1,4 +1,15 @@
 package io.tvs.integration;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.RewardTest;
+import io.tvs.api.spi.SdpSolver;
+import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.Transform;
 import io.tvs.baselines.Chime;
 import io.tvs.baselines.IfPca;
 import io.tvs.baselines.IfPcaPilot;
@@ -11,22 +22,6 @@ import io.tvs.baselines.SparseKMeans;
 import io.tvs.baselines.SparseKMeansPilot;
 import io.tvs.baselines.SpectralMethod;
 import io.tvs.baselines.WardMethod;
-
-import io.tvs.isee.GlassoTransform;
-import io.tvs.isee.IseeTransform;
-import io.tvs.core.transform.PrecisionTransform;
-
-
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
-import io.tvs.api.spi.ClusteringMethod;
-import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.api.spi.Pilot;
-import io.tvs.api.spi.Plugin;
-import io.tvs.api.spi.RewardTest;
-import io.tvs.api.spi.SdpSolver;
-import io.tvs.api.spi.Selector;
-import io.tvs.api.spi.Transform;
 import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.loop.GreedyMethod;
 import io.tvs.core.loop.TvsMethod;
@@ -42,6 +37,9 @@ import io.tvs.core.reward.RobustMmdTest;
 import io.tvs.core.select.GreedySelector;
 import io.tvs.core.select.ThompsonSelector;
 import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.transform.PrecisionTransform;
+import io.tvs.isee.GlassoTransform;
+import io.tvs.isee.IseeTransform;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.sketchlift.SketchLiftSolver;
 import io.tvs.solver.admm.AdmmSolver;
@@ -234,33 +232,123 @@ class ProvidersTest {
     }
   }
 
-@Nested class GlassoTransformContract extends TransformContract { @Override protected Transform create() { return new GlassoTransform(); } }
+  @Nested
+  class GlassoTransformContract extends TransformContract {
+    @Override
+    protected Transform create() {
+      return new GlassoTransform();
+    }
+  }
 
-@Nested class IseeTransformContract extends TransformContract { @Override protected Transform create() { return new IseeTransform(); } }
+  @Nested
+  class IseeTransformContract extends TransformContract {
+    @Override
+    protected Transform create() {
+      return new IseeTransform();
+    }
+  }
 
-@Nested class PrecisionTransformContract extends TransformContract { @Override protected Transform create() { return new PrecisionTransform(); } }
+  @Nested
+  class PrecisionTransformContract extends TransformContract {
+    @Override
+    protected Transform create() {
+      return new PrecisionTransform();
+    }
+  }
 
-@Nested class ChimeContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new Chime(); } }
+  @Nested
+  class ChimeContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new Chime();
+    }
+  }
 
-@Nested class IfPcaContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new IfPca(); } }
+  @Nested
+  class IfPcaContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new IfPca();
+    }
+  }
 
-@Nested class KMeansMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new KMeansMethod(); } }
+  @Nested
+  class KMeansMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new KMeansMethod();
+    }
+  }
 
-@Nested class RandomProjectionContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new RandomProjection(); } }
+  @Nested
+  class RandomProjectionContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new RandomProjection();
+    }
+  }
 
-@Nested class SdpMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SdpMethod(); } }
+  @Nested
+  class SdpMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new SdpMethod();
+    }
+  }
 
-@Nested class SparseAlternateSumContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseAlternateSum(); } }
+  @Nested
+  class SparseAlternateSumContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new SparseAlternateSum();
+    }
+  }
 
-@Nested class SparseConvexClusteringContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseConvexClustering(); } }
+  @Nested
+  class SparseConvexClusteringContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new SparseConvexClustering();
+    }
+  }
 
-@Nested class SparseKMeansContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SparseKMeans(); } }
+  @Nested
+  class SparseKMeansContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new SparseKMeans();
+    }
+  }
 
-@Nested class SpectralMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new SpectralMethod(); } }
+  @Nested
+  class SpectralMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new SpectralMethod();
+    }
+  }
 
-@Nested class WardMethodContract extends ClusteringMethodContract { @Override protected ClusteringMethod create() { return new WardMethod(); } }
+  @Nested
+  class WardMethodContract extends ClusteringMethodContract {
+    @Override
+    protected ClusteringMethod create() {
+      return new WardMethod();
+    }
+  }
 
-@Nested class IfPcaPilotContract extends PilotContract { @Override protected Pilot create() { return new IfPcaPilot(); } }
+  @Nested
+  class IfPcaPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new IfPcaPilot();
+    }
+  }
 
-@Nested class SparseKMeansPilotContract extends PilotContract { @Override protected Pilot create() { return new SparseKMeansPilot(); } }
+  @Nested
+  class SparseKMeansPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new SparseKMeansPilot();
+    }
+  }
 }

@@ -1,9 +1,8 @@
 package io.tvs.api.spi;
-import io.tvs.api.Preprocessing;
-
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import java.util.Optional;
 
@@ -16,7 +15,8 @@ import java.util.Optional;
  */
 public record MethodRequest(
     DataMatrix data,
-    ColumnMoments moments, Preprocessing preprocessing,
+    ColumnMoments moments,
+    Preprocessing preprocessing,
     int clusters,
     int views,
     Optional<DataMatrix> precision,

@@ -16,7 +16,8 @@ import java.util.TreeMap;
  *     centre
  * @param solution the certified SDP solve in that space, if the method ran one
  * @param structure the test against noise, if the method ran one
- * @param confidence the probability that each sample belongs to its cluster, if the method has its own
+ * @param confidence the probability that each sample belongs to its cluster, if the method has its
+ *     own
  * @param alternatives other partitions worth showing, best first
  * @param details facts about the run for the summary, such as a tuned value
  */
@@ -25,7 +26,8 @@ public record MethodResult(
     Selection selection,
     Projection projection,
     Optional<SdpSolution> solution,
-    Optional<Structure> structure, Optional<double[]> confidence,
+    Optional<Structure> structure,
+    Optional<double[]> confidence,
     List<Round> trace,
     List<Alternative> alternatives,
     Map<String, String> details) {
@@ -36,7 +38,8 @@ public record MethodResult(
         selection,
         projection,
         Optional.empty(),
-        Optional.empty(), Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
         List.of(),
         List.of(),
         Map.of());
@@ -48,7 +51,8 @@ public record MethodResult(
         selection,
         projection,
         Optional.of(solved),
-        structure, confidence,
+        structure,
+        confidence,
         trace,
         alternatives,
         details);
@@ -60,17 +64,37 @@ public record MethodResult(
         selection,
         projection,
         solution,
-        Optional.of(tested), confidence,
+        Optional.of(tested),
+        confidence,
         trace,
         alternatives,
         details);
   }
 
-  public MethodResult withConfidence(double[] probabilities) { return new MethodResult(partition, selection, projection, solution, structure, Optional.of(probabilities), trace, alternatives, details); }
-
-public MethodResult withTrace(List<Round> rounds) {
+  public MethodResult withConfidence(double[] probabilities) {
     return new MethodResult(
-        partition, selection, projection, solution, structure, confidence, rounds, alternatives, details);
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        Optional.of(probabilities),
+        trace,
+        alternatives,
+        details);
+  }
+
+  public MethodResult withTrace(List<Round> rounds) {
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        rounds,
+        alternatives,
+        details);
   }
 
   public MethodResult withAlternatives(List<Alternative> others) {
@@ -83,7 +107,15 @@ public MethodResult withTrace(List<Round> rounds) {
     Map<String, String> more = new TreeMap<>(details);
     more.put(name, value);
     return new MethodResult(
-        partition, selection, projection, solution, structure, confidence, trace, alternatives, more);
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        trace,
+        alternatives,
+        more);
   }
 
   /** Another partition of the same samples, with the columns that make it, strongest first. */

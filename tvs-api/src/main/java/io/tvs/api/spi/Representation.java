@@ -16,10 +16,15 @@ public interface Representation {
     return moments().standardDeviation(column);
   }
 
-  /** Returns the data with their noise as uncorrelated as it can be made, which is where pilots search. */
-default DataMatrix whitened() { return values(); }
+  /**
+   * Returns the data with their noise as uncorrelated as it can be made, which is where pilots
+   * search.
+   */
+  default DataMatrix whitened() {
+    return values();
+  }
 
-/** Returns the map from the untransformed data to the solver's factor on {@code selected}. */
+  /** Returns the map from the untransformed data to the solver's factor on {@code selected}. */
   Projection projection(int[] selected);
 
   /**

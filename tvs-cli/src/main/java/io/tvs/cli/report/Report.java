@@ -1,19 +1,19 @@
 package io.tvs.cli.report;
-import java.util.Arrays;
+
 import io.tvs.api.Clustering;
-import java.util.stream.Collectors;
 import io.tvs.api.Feature;
+import io.tvs.api.View;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Vectors;
 import java.io.IOException;
 import java.io.InputStream;
-import io.tvs.api.spi.LinearAlgebra;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
-import io.tvs.numerics.Scores;
-import java.nio.charset.StandardCharsets;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.tvs.numerics.Vectors;
-import io.tvs.api.View;
-
 
 /** A result as one HTML page, with no script and nothing to fetch. */
 public final class Report {
@@ -26,27 +26,52 @@ public final class Report {
   private final Figures figures;
   private final StringBuilder page = new StringBuilder();
 
-  private Report(Clustering result, LinearAlgebra.Kernels kernels) { this.result = result; figures = new Figures(result, kernels); }
+  private Report(Clustering result, LinearAlgebra.Kernels kernels) {
+    this.result = result;
+    figures = new Figures(result, kernels);
+  }
 
   /** Returns the page for a result on the data called {@code title}. */
-  public static String of(Clustering result, String title, LinearAlgebra.Kernels kernels) throws IOException {
-    try (InputStream style = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new Report(result, kernels).write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
+  public static String of(Clustering result, String title, LinearAlgebra.Kernels kernels)
+      throws IOException {
+    try (InputStream style =
+        Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
+      return new Report(result, kernels)
+          .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
     }
   }
 
   private String write(String title, String style) {
-    page.append("<!DOCTYPE html>\n<html lang='en'><head><meta charset='utf-8'><meta name='viewport' content='width=device-width,initial-scale=1'>")
-        .append("<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src 'unsafe-inline'\"><title>Clusters in ").append(Html.escape(title)).append("</title><style>").append(style).append("</style></head><body>\n");
+    page.append(
+            "<!DOCTYPE html>\n"
+                + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
+                + " content='width=device-width,initial-scale=1'>")
+        .append(
+            "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src"
+                + " 'unsafe-inline'\"><title>Clusters in ")
+        .append(Html.escape(title))
+        .append("</title><style>")
+        .append(style)
+        .append("</style></head><body>\n");
     verdict(title);
-    page.append("<h2>The features, by cluster</h2>").append(figures.heatMap()).append("\n<div class='pair'><section><h2>The samples in two dimensions</h2>").append(figures.projection()).append("</section>\n<section>");
+    page.append("<h2>The features, by cluster</h2>")
+        .append(figures.heatMap())
+        .append("\n<div class='pair'><section><h2>The samples in two dimensions</h2>")
+        .append(figures.projection())
+        .append("</section>\n<section>");
     ranking();
     page.append("</section></div>\n");
-    if (!result.run().trace().isEmpty()) { page.append("<h2>Selection over rounds</h2><div class='pair'>").append(figures.trace()).append("</div>\n"); }
+    if (!result.run().trace().isEmpty()) {
+      page.append("<h2>Selection over rounds</h2><div class='pair'>")
+          .append(figures.trace())
+          .append("</div>\n");
+    }
     views();
     certificate();
     page.append("<details><summary>Settings</summary><table>");
-    Stream.of(result.run().details(), result.run().settings(), result.run().versions()).forEach(map -> map.forEach((name, value) -> row("td", Html.escape(name), Html.escape(value))));
+    Stream.of(result.run().details(), result.run().settings(), result.run().versions())
+        .forEach(
+            map -> map.forEach((name, value) -> row("td", Html.escape(name), Html.escape(value))));
     return page.append("</table></details></body></html>\n").toString();
   }
 
@@ -54,13 +79,44 @@ public final class Report {
     int k = result.partition().clusters();
     int selected = result.selectedFeatures().size();
     boolean found = result.structure().found();
-    page.append("<p class='source'>").append(Html.escape(title)).append(" \u00b7 ").append(Html.count(result.data().samples())).append(" samples \u00d7 ").append(Html.count(result.data().features())).append(" features</p><h1>")
-        .append(found ? k + " clusters, marked by " + Html.count(selected) + (selected == 1 ? " feature" : " features") : "No clusters beyond what noise would give").append("</h1><p>");
-    for (int c = 0; c < k; c++) { page.append(Html.key(c, "Cluster " + (c + 1) + ": " + Html.count(result.partition().size(c)))); }
-    page.append("</p><p>").append(found ? "The data hold more structure than the same search finds once each feature is shuffled. Correlated features alone can do this, so check the clusters against what you know." : "The " + k + " clusters below are the best that were found, and may be chance.");
-    Optional.ofNullable(result.run().agreement().get("ari")).ifPresent(ari -> page.append(" Agreement with the known labels: adjusted Rand index ").append(Html.number(ari)).append('.'));
+    page.append("<p class='source'>")
+        .append(Html.escape(title))
+        .append(" \u00b7 ")
+        .append(Html.count(result.data().samples()))
+        .append(" samples \u00d7 ")
+        .append(Html.count(result.data().features()))
+        .append(" features</p><h1>")
+        .append(
+            found
+                ? k
+                    + " clusters, marked by "
+                    + Html.count(selected)
+                    + (selected == 1 ? " feature" : " features")
+                : "No clusters beyond what noise would give")
+        .append("</h1><p>");
+    for (int c = 0; c < k; c++) {
+      page.append(
+          Html.key(c, "Cluster " + (c + 1) + ": " + Html.count(result.partition().size(c))));
+    }
+    page.append("</p><p>")
+        .append(
+            found
+                ? "The data hold more structure than the same search finds once each feature is"
+                    + " shuffled. Correlated features alone can do this, so check the clusters"
+                    + " against what you know."
+                : "The " + k + " clusters below are the best that were found, and may be chance.");
+    Optional.ofNullable(result.run().agreement().get("ari"))
+        .ifPresent(
+            ari ->
+                page.append(" Agreement with the known labels: adjusted Rand index ")
+                    .append(Html.number(ari))
+                    .append('.'));
     page.append("</p>");
-    result.warnings().forEach(warning -> page.append("<p class='warning'>").append(Html.escape(warning)).append("</p>"));
+    result
+        .warnings()
+        .forEach(
+            warning ->
+                page.append("<p class='warning'>").append(Html.escape(warning)).append("</p>"));
   }
 
   private void ranking() {
@@ -69,26 +125,53 @@ public final class Report {
     for (Feature feature : figures.strongest(RANKED)) {
       int highest = Vectors.argmax(feature.clusterMeans());
       long percent = Math.round(100 * feature.effectSize());
-      row("td", Html.label(feature.name(), 40), Html.key(highest, Integer.toString(highest + 1)), "<span class='bar' style='width:" + 1.2 * percent + "px'></span>" + percent + "%", Html.number(feature.posterior()));
+      row(
+          "td",
+          Html.label(feature.name(), 40),
+          Html.key(highest, Integer.toString(highest + 1)),
+          "<span class='bar' style='width:" + 1.2 * percent + "px'></span>" + percent + "%",
+          Html.number(feature.posterior()));
     }
     page.append("</table>");
   }
 
   private void views() {
     if (result.views().size() > 1) {
-      page.append("<h2>Other ways to divide the samples</h2><p>Data often split in more than one way, by batch as well as by kind. Agreement with the answer runs from 0, for chance, to 1.</p><table>");
+      page.append(
+          "<h2>Other ways to divide the samples</h2><p>Data often split in more than one way, by"
+              + " batch as well as by kind. Agreement with the answer runs from 0, for chance, to"
+              + " 1.</p><table>");
       row("th", "View", "Found by", "Sizes", "Agreement", "Strongest features");
       int number = 1;
       for (View view : result.views()) {
-        row("td", Integer.toString(number++), Html.escape(view.origin()), Arrays.stream(view.partition().sizes()).mapToObj(Integer::toString).collect(Collectors.joining(", ")),
-            Html.number(Math.rint(100 * Scores.adjustedRand(view.partition(), result.partition())) / 100), view.features().stream().limit(VIEW_FEATURES).map(name -> Html.label(name, 24)).collect(Collectors.joining(", ")));
+        row(
+            "td",
+            Integer.toString(number++),
+            Html.escape(view.origin()),
+            Arrays.stream(view.partition().sizes())
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(", ")),
+            Html.number(
+                Math.rint(100 * Scores.adjustedRand(view.partition(), result.partition())) / 100),
+            view.features().stream()
+                .limit(VIEW_FEATURES)
+                .map(name -> Html.label(name, 24))
+                .collect(Collectors.joining(", ")));
       }
       page.append("</table>\n");
     }
     if (!result.counts().isEmpty()) {
       page.append("<h2>How many clusters</h2><table>");
       row("th", "K", "Evidence (log Bayes factor)", "Silhouette");
-      result.counts().forEach(count -> row("td", Integer.toString(count.clusters()), Html.number(count.evidence()), Html.number(count.silhouette())));
+      result
+          .counts()
+          .forEach(
+              count ->
+                  row(
+                      "td",
+                      Integer.toString(count.clusters()),
+                      Html.number(count.evidence()),
+                      Html.number(count.silhouette())));
       page.append("</table>\n");
     }
   }
@@ -96,13 +179,23 @@ public final class Report {
   private void certificate() {
     double gap = result.certificate().gap();
     page.append("<h2>Could another grouping be tighter?</h2><p>")
-        .append(gap < 1e-6 ? "No. It is proven that no other grouping into as many clusters is tighter" : "By at most " + Html.number(Math.ceil(1e4 * gap) / 100) + "%. It is proven that no grouping into as many clusters cuts the spread within clusters by more than that")
-        .append(", on the selected features as the model weighs them. The proof does not say that these are the right features, or that the clusters are real.</p>\n");
+        .append(
+            gap < 1e-6
+                ? "No. It is proven that no other grouping into as many clusters is tighter"
+                : "By at most "
+                    + Html.number(Math.ceil(1e4 * gap) / 100)
+                    + "%. It is proven that no grouping into as many clusters cuts the spread"
+                    + " within clusters by more than that")
+        .append(
+            ", on the selected features as the model weighs them. The proof does not say that these"
+                + " are the right features, or that the clusters are real.</p>\n");
   }
 
   private void row(String tag, String... cells) {
     page.append("<tr>");
-    for (String cell : cells) { page.append('<').append(tag).append('>').append(cell).append("</").append(tag).append('>'); }
+    for (String cell : cells) {
+      page.append('<').append(tag).append('>').append(cell).append("</").append(tag).append('>');
+    }
     page.append("</tr>");
   }
 }

@@ -1,14 +1,16 @@
 package io.tvs.cli.reproduce;
+
+import io.tvs.api.Preprocessing;
+import io.tvs.core.SparseClustering;
+import io.tvs.numerics.Simulation;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.tvs.api.Preprocessing;
-import io.tvs.numerics.Simulation;
-import io.tvs.core.SparseClustering;
 import java.util.function.UnaryOperator;
 
-
-/** The default method with one stage changed at a time, on designs that each stress something else. */
+/**
+ * The default method with one stage changed at a time, on designs that each stress something else.
+ */
 final class Ablation {
   private Ablation() {}
 
@@ -30,7 +32,23 @@ final class Ablation {
     methods.put("no rounds", builder -> builder.rounds(0));
     methods.put("no mixture", builder -> builder.set("auto.mixture", "false"));
     methods.put("kmeans", builder -> builder.method("kmeans"));
-    designs.forEach((setting, design) -> methods.forEach((method, configure) -> into.add(new Trial(setting, method, design.features(), design,
-        builder -> configure.apply(builder).preprocessing(setting.equals("standardised") ? Preprocessing.STANDARDIZE : Preprocessing.NONE), Double.NaN))));
+    designs.forEach(
+        (setting, design) ->
+            methods.forEach(
+                (method, configure) ->
+                    into.add(
+                        new Trial(
+                            setting,
+                            method,
+                            design.features(),
+                            design,
+                            builder ->
+                                configure
+                                    .apply(builder)
+                                    .preprocessing(
+                                        setting.equals("standardised")
+                                            ? Preprocessing.STANDARDIZE
+                                            : Preprocessing.NONE),
+                            Double.NaN))));
   }
 }

@@ -1,6 +1,4 @@
 package io.tvs.core.auto;
-import io.tvs.numerics.KMeans;
-
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.CountEvidence;
@@ -11,6 +9,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
 import io.tvs.numerics.Gram;
+import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Sketch;
 import io.tvs.numerics.Vectors;
@@ -49,7 +48,8 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
       Search search = Search.run(screen, k, seed);
       Partition partition =
           search.isCorrelated()
-              ? weighted.kMeans(k, KMeans.STARTS * k, List.of(search.best().partition()), seed, context.workers())
+              ? weighted.kMeans(
+                  k, KMeans.STARTS * k, List.of(search.best().partition()), seed, context.workers())
               : search.best().partition();
       tried.add(
           new CountEvidence(k, search.best().evidence(), Scores.silhouette(weighted, partition)));

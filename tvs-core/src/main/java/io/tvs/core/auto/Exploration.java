@@ -2,7 +2,6 @@ package io.tvs.core.auto;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.InputException;
-import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
@@ -10,14 +9,11 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Options;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Refinement;
 import io.tvs.core.search.Scored;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.ScreenPilot;
 import io.tvs.core.search.Search;
-import io.tvs.numerics.Gram;
-import io.tvs.numerics.PrincipalComponents;
 import io.tvs.numerics.Sketch;
 import io.tvs.numerics.Vectors;
 import java.util.ArrayList;
@@ -30,7 +26,6 @@ import java.util.stream.Stream;
  * @param broad whether the choice was by variance-weighted k-means rather than by evidence
  */
 record Exploration(Sketch sketch, Search search, Scored choice, boolean broad) {
-  
 
   /** Weighting by variance needs units that compare: this share of the features must carry it. */
   private static final double COMPARABLE = 0.1;
@@ -90,10 +85,13 @@ record Exploration(Sketch sketch, Search search, Scored choice, boolean broad) {
   }
 
   /** Takes the {@link BroadChoice}. */
-static Exploration byVariance(Sketch sketch, Search search, Seed seed) {
- return new Exploration(sketch, search, Refinement.score(search.screen(), List.of(BroadChoice.of(sketch, search, seed))).get(0), true); }
-
-  
+  static Exploration byVariance(Sketch sketch, Search search, Seed seed) {
+    return new Exploration(
+        sketch,
+        search,
+        Refinement.score(search.screen(), List.of(BroadChoice.of(sketch, search, seed))).get(0),
+        true);
+  }
 
   static boolean unitsCompare(ColumnMoments moments) {
     double[] variance = Vectors.pick(moments.variance(), moments.varying());

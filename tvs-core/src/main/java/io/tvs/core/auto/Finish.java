@@ -63,9 +63,12 @@ final class Finish {
   }
 
   /** Returns whether the user named a reward test or a selector, whose word is then final. */
-static boolean isTestNamed(Context context) { return context.chosen(RewardTest.class).isPresent() || context.chosen(Selector.class).isPresent(); }
+  static boolean isTestNamed(Context context) {
+    return context.chosen(RewardTest.class).isPresent()
+        || context.chosen(Selector.class).isPresent();
+  }
 
-/** Finishes the search's choice. */
+  /** Finishes the search's choice. */
   MethodResult run() {
     Scored choice = exploration.choice();
     Sketch sketch = exploration.sketch();
@@ -92,9 +95,7 @@ static boolean isTestNamed(Context context) { return context.chosen(RewardTest.c
     context.progress("lift", 0, 1);
     return exploration
         .sketch()
-        .lift(
-            choice,
-            reduced(space(shortlist, choice), Optional.empty()), context.workers());
+        .lift(choice, reduced(space(shortlist, choice), Optional.empty()), context.workers());
   }
 
   /**
@@ -115,8 +116,7 @@ static boolean isTestNamed(Context context) { return context.chosen(RewardTest.c
   }
 
   private MethodResult run(Shortlist listed, Partition start) {
-    boolean named =
-        isTestNamed(context);
+    boolean named = isTestNamed(context);
     Shortlist shortlist = listed;
     Partition partition = start;
     List<Round> trace = List.of();

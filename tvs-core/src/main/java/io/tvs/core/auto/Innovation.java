@@ -1,29 +1,31 @@
 package io.tvs.core.auto;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Eigenpairs;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Options;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.search.Scored;
+import io.tvs.core.search.Search;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import io.tvs.api.spi.Context;
-import io.tvs.api.DataMatrix;
-import io.tvs.api.spi.Eigenpairs;
 import java.util.List;
-import io.tvs.api.Matrix;
-import io.tvs.api.spi.MethodRequest;
-import io.tvs.api.spi.MethodResult;
-import java.util.Optional;
-import io.tvs.api.spi.Options;
-import io.tvs.api.Partition;
-import io.tvs.numerics.Points;
-import io.tvs.api.Projection;
-import io.tvs.core.search.Scored;
-import io.tvs.numerics.Scores;
-import io.tvs.core.search.Search;
-import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.Sketch;
-import io.tvs.api.spi.Transform;
-import io.tvs.api.Workers;
 
-
-/** The default method under a transform: search the data whitened with no labels, then estimate again with them. */
+/**
+ * The default method under a transform: search the data whitened with no labels, then estimate
+ * again with them.
+ */
 final class Innovation {
   /** Whitening by an estimate leaves false directions, so a few of the best are followed up. */
   private static final int FINALISTS = 3;
@@ -40,31 +42,58 @@ final class Innovation {
   private final Exploration exploration;
 
   Innovation(Transform.Session transform, MethodRequest request, Options options) {
-    this.request = request; this.options = options; this.transform = transform;
+    this.request = request;
+    this.options = options;
+    this.transform = transform;
     DataMatrix white = transform.initial().whitened();
-    Sketch sketch = Search.sketch(white, white.moments(request.context().workers()), request.clusters(), request.seed(), request.context());
+    Sketch sketch =
+        Search.sketch(
+            white,
+            white.moments(request.context().workers()),
+            request.clusters(),
+            request.seed(),
+            request.context());
     exploration = Exploration.byEvidence(sketch, Exploration.search(sketch, request, options));
   }
 
-  Exploration exploration() { return exploration; }
+  Exploration exploration() {
+    return exploration;
+  }
 
-  /** An estimate tends to confirm the labels that it was given, so one is kept only if the clusters separate better. */
+  /**
+   * An estimate tends to confirm the labels that it was given, so one is kept only if the clusters
+   * separate better.
+   */
   MethodResult fit() {
-    Outcome best = finalists().stream().map(this::follow).max(Comparator.comparingDouble(outcome -> outcome.separation().gain())).orElseThrow();
+    Outcome best =
+        finalists().stream()
+            .map(this::follow)
+            .max(Comparator.comparingDouble(outcome -> outcome.separation().gain()))
+            .orElseThrow();
     for (int estimate = 0; estimate < MAX_ESTIMATES; estimate++) {
       request.context().progress("covariance", estimate, MAX_ESTIMATES);
       Partition start = best.separation().partition();
-      Outcome next = outcome(new Finish(request, options, exploration, transform.given(start), true).run(start));
-      if (next.separation().gain() <= best.separation().gain()) { break; }
+      Outcome next =
+          outcome(
+              new Finish(request, options, exploration, transform.given(start), true).run(start));
+      if (next.separation().gain() <= best.separation().gain()) {
+        break;
+      }
       best = next;
     }
-    return request.precision().isPresent() || !options.flag("mixture") ? best.result() : refit(best);
+    return request.precision().isPresent() || !options.flag("mixture")
+        ? best.result()
+        : refit(best);
   }
 
   private List<Scored> finalists() {
     List<Scored> finalists = new ArrayList<>();
     for (Scored next : exploration.search().ranked()) {
-      if (finalists.size() < FINALISTS && finalists.stream().allMatch(known -> Scores.adjustedRand(known.partition(), next.partition()) < SAME)) { finalists.add(next); }
+      if (finalists.size() < FINALISTS
+          && finalists.stream()
+              .allMatch(known -> Scores.adjustedRand(known.partition(), next.partition()) < SAME)) {
+        finalists.add(next);
+      }
     }
     return finalists;
   }
@@ -72,32 +101,52 @@ final class Innovation {
   private Outcome follow(Scored candidate) {
     Workers workers = request.context().workers();
     Sketch sketch = exploration.sketch();
-    Shortlist shortlist = Shortlist.of(candidate, exploration.search().screen(), request.data().columns());
-    Partition start = sketch.lift(candidate.partition(), shortlist.space(sketch.data(), candidate.partition(), workers), workers);
+    Shortlist shortlist =
+        Shortlist.of(candidate, exploration.search().screen(), request.data().columns());
+    Partition start =
+        sketch.lift(
+            candidate.partition(),
+            shortlist.space(sketch.data(), candidate.partition(), workers),
+            workers);
     return outcome(new Finish(request, options, exploration, transform.initial(), true).run(start));
   }
 
   /**
-   * The Bayes rule reads only the selected features, untransformed. Their own small covariance matrix
-   * is known far better than any row of Ω, so the final labels come from it.
+   * The Bayes rule reads only the selected features, untransformed. Their own small covariance
+   * matrix is known far better than any row of Ω, so the final labels come from it.
    */
   private MethodResult refit(Outcome outcome) {
     MethodResult result = outcome.result();
     Projection space = outcome.separation().space();
-    if (space.dimensions() < result.selection().features().length) { return result; }
+    if (space.dimensions() < result.selection().features().length) {
+      return result;
+    }
     Context context = request.context();
     Partition partition = outcome.separation().partition();
     Matrix residuals = space.apply(request.data(), context.workers());
     double floor = 1e-6 * Points.totalSquares(residuals);
     double[][] centres = Points.centres(residuals, partition);
-    Arrays.setAll(residuals.values(), e -> residuals.values()[e] - centres[partition.label(e / residuals.columns())][e % residuals.columns()]);
-    Eigenpairs axes = context.kernels().eigenpairs(context.kernels().product(residuals.transposed(), residuals));
+    Arrays.setAll(
+        residuals.values(),
+        e ->
+            residuals.values()[e]
+                - centres[partition.label(e / residuals.columns())][e % residuals.columns()]);
+    Eigenpairs axes =
+        context.kernels().eigenpairs(context.kernels().product(residuals.transposed(), residuals));
     Matrix whitening = axes.vectors().transposed();
-    Arrays.setAll(whitening.values(), e -> whitening.values()[e] / Math.sqrt(Math.max(floor, axes.values()[e % whitening.columns()])));
-    return MethodResult.of(partition, result.selection(), space.withWeights(whitening)).withTrace(result.trace()).withDetail("pilot", exploration.choice().origin());
+    Arrays.setAll(
+        whitening.values(),
+        e ->
+            whitening.values()[e]
+                / Math.sqrt(Math.max(floor, axes.values()[e % whitening.columns()])));
+    return MethodResult.of(partition, result.selection(), space.withWeights(whitening))
+        .withTrace(result.trace())
+        .withDetail("pilot", exploration.choice().origin());
   }
 
-  private Outcome outcome(MethodResult result) { return new Outcome(result, Separation.of(result, request)); }
+  private Outcome outcome(MethodResult result) {
+    return new Outcome(result, Separation.of(result, request));
+  }
 
   private record Outcome(MethodResult result, Separation separation) {}
 }

@@ -1,24 +1,26 @@
 package io.tvs.core.auto;
-import io.tvs.api.spi.Context;
-import io.tvs.core.transform.IdentityTransform;
+
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.Partition;
-import io.tvs.numerics.Points;
-import io.tvs.numerics.PrincipalComponents;
-import io.tvs.api.Projection;
-import io.tvs.core.search.Search;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.pilot.VariancePilot;
+import io.tvs.core.search.Search;
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.PrincipalComponents;
 import io.tvs.numerics.Vectors;
-
 
 /**
  * How much better than one Gaussian a mixture with one covariance describes a result's selected
- * features. It reads them untransformed, so no estimate can flatter it, and correlation alone cannot raise it.
+ * features. It reads them untransformed, so no estimate can flatter it, and correlation alone
+ * cannot raise it.
  *
- * @param gain in log likelihood, less two for each fitted coordinate, which is more than noise gains
+ * @param gain in log likelihood, less two for each fitted coordinate, which is more than noise
+ *     gains
  * @param space the features or components that were fitted
  * @param partition the mixture's labels
  */
@@ -33,34 +35,80 @@ public record Separation(double gain, Projection space, Partition partition) {
 
   static Separation of(MethodResult result, MethodRequest request) {
     Context context = request.context();
-    int[] features = result.selection().features().length == 0 ? request.moments().varying() : result.selection().features();
+    int[] features =
+        result.selection().features().length == 0
+            ? request.moments().varying()
+            : result.selection().features();
     int most = Math.max(1, Math.min(MAX_DIMENSIONS, request.data().rows() / SAMPLES_PER_DIMENSION));
-    Projection strongest = VariancePilot.weighted(Vectors.pick(features, Vectors.largest(Vectors.pick(result.selection().posterior(), features), most)), request.moments(), -1);
+    Projection strongest =
+        VariancePilot.weighted(
+            Vectors.pick(
+                features,
+                Vectors.largest(Vectors.pick(result.selection().posterior(), features), most)),
+            request.moments(),
+            -1);
     Separation best = fit(strongest, result.partition(), request);
     if (features.length > most) {
       // Components of the selected features alone would look clustered even on noise.
-Projection all = VariancePilot.weighted(request.moments().varying(), request.moments(), -1);
-      Matrix sample = Points.centred(all.apply(Search.sketch(request.data(), request.moments(), request.clusters(), request.seed(), context).data(), context.workers()));
-      Matrix scores = PrincipalComponents.scores(sample, sample.moments(context.workers()), request.clusters(), context, request.seed());
-      Separation diffuse = fit(all.withWeights(context.kernels().product(sample.transposed(), scores)), result.partition(), request);
+      Projection all = VariancePilot.weighted(request.moments().varying(), request.moments(), -1);
+      Matrix sample =
+          Points.centred(
+              all.apply(
+                  Search.sketch(
+                          request.data(),
+                          request.moments(),
+                          request.clusters(),
+                          request.seed(),
+                          context)
+                      .data(),
+                  context.workers()));
+      Matrix scores =
+          PrincipalComponents.scores(
+              sample,
+              sample.moments(context.workers()),
+              request.clusters(),
+              context,
+              request.seed());
+      Separation diffuse =
+          fit(
+              all.withWeights(context.kernels().product(sample.transposed(), scores)),
+              result.partition(),
+              request);
       best = diffuse.gain > best.gain ? diffuse : best;
     }
     return best;
   }
 
   /** Returns whether a result shows clusters that correlated Gaussian noise would not. */
-  public static boolean isClear(MethodResult result, MethodRequest request) { return of(result, request).gain > CLEAR; }
+  public static boolean isClear(MethodResult result, MethodRequest request) {
+    return of(result, request).gain > CLEAR;
+  }
 
   /** Returns the result with the transform, unless the one without is better. It then says so. */
-  public static MethodResult guard(Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
+  public static MethodResult guard(
+      Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
     double gain = of(transformed, request).gain;
-    if (of(plain, request).gain <= gain + (gain > CLEAR ? CLEAR : 0)) { return transformed.withDetail("transform_used", transform.id()); }
-    request.context().warn("The clusters separate better without the transform '" + transform.id() + "', so the result is the one without it.");
+    if (of(plain, request).gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
+      return transformed.withDetail("transform_used", transform.id());
+    }
+    request
+        .context()
+        .warn(
+            "The clusters separate better without the transform '"
+                + transform.id()
+                + "', so the result is the one without it.");
     return plain.withDetail("transform_used", IdentityTransform.ID);
   }
 
   private static Separation fit(Projection space, Partition start, MethodRequest request) {
-    Mixture mixture = Mixture.elliptical(space.apply(request.data(), request.context().workers()), start, request.context().kernels());
-    return new Separation(mixture.gain() - 2.0 * space.dimensions() * (start.clusters() - 1), space, mixture.partition());
+    Mixture mixture =
+        Mixture.elliptical(
+            space.apply(request.data(), request.context().workers()),
+            start,
+            request.context().kernels());
+    return new Separation(
+        mixture.gain() - 2.0 * space.dimensions() * (start.clusters() - 1),
+        space,
+        mixture.partition());
   }
 }

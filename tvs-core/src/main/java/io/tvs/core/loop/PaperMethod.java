@@ -1,10 +1,6 @@
 package io.tvs.core.loop;
+
 import io.tvs.api.DataMatrix;
-
-import io.tvs.core.transform.IdentityTransform;
-import io.tvs.core.auto.Separation;
-
-
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
@@ -23,6 +19,8 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.auto.Separation;
+import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Vectors;
 import java.util.Arrays;
@@ -42,13 +40,24 @@ final class PaperMethod {
   }
 
   MethodResult fit(Options options, String defaultReward, String defaultSelector) {
- Transform transform = context.choose(Transform.class, IdentityTransform.ID);
- if (transform.id().equals(IdentityTransform.ID) || !options.flag("guard")) { return fit(options, defaultReward, defaultSelector, transform, "spectral"); }
- // Under correlated noise the leading component is noise, and the loop never recovers from it.
- return Separation.guard(transform, fit(options, defaultReward, defaultSelector, transform, "pairs"), fit(options, defaultReward, defaultSelector, new IdentityTransform(), "spectral"), request);
-}
+    Transform transform = context.choose(Transform.class, IdentityTransform.ID);
+    if (transform.id().equals(IdentityTransform.ID) || !options.flag("guard")) {
+      return fit(options, defaultReward, defaultSelector, transform, "spectral");
+    }
+    // Under correlated noise the leading component is noise, and the loop never recovers from it.
+    return Separation.guard(
+        transform,
+        fit(options, defaultReward, defaultSelector, transform, "pairs"),
+        fit(options, defaultReward, defaultSelector, new IdentityTransform(), "spectral"),
+        request);
+  }
 
-private MethodResult fit(Options options, String defaultReward, String defaultSelector, Transform transform, String defaultPilot) {
+  private MethodResult fit(
+      Options options,
+      String defaultReward,
+      String defaultSelector,
+      Transform transform,
+      String defaultPilot) {
     Selector selector = context.choose(Selector.class, defaultSelector);
     SelectionLoop loop =
         new SelectionLoop(
@@ -59,7 +68,7 @@ private MethodResult fit(Options options, String defaultReward, String defaultSe
             options.integer("patience", 0));
     double[] given = Arrays.stream(options.fractions("epsilon")).distinct().toArray();
     double[] grid = selector.usesEpsilon() ? given : new double[] {given[0]};
-    
+
     TransformRequest input =
         new TransformRequest(
             request.data(),
@@ -109,12 +118,15 @@ private MethodResult fit(Options options, String defaultReward, String defaultSe
         : result;
   }
 
-  private Candidate pilot(Representation data, String defaultPilot) { Pilot pilot = context.choose(Pilot.class, defaultPilot);
+  private Candidate pilot(Representation data, String defaultPilot) {
+    Pilot pilot = context.choose(Pilot.class, defaultPilot);
     context.progress("pilot", 0, 1);
-DataMatrix white = data.whitened();
+    DataMatrix white = data.whitened();
     List<Candidate> candidates =
         pilot.propose(
-            new PilotRequest(white, white.equals(data.values()) ? data.moments() : white.moments(context.workers()),
+            new PilotRequest(
+                white,
+                white.equals(data.values()) ? data.moments() : white.moments(context.workers()),
                 request.clusters(),
                 request.seed().split("pilot"),
                 context));
@@ -160,6 +172,11 @@ DataMatrix white = data.whitened();
             "patience",
             patience,
             "Stop after this many rounds leave the partition unchanged; 0 runs them all"),
-        new Option("epsilon", epsilon, "The values of epsilon to try, if the selector uses one"), new Option("guard", "true", "With a transform: start from the pairs pilot, and keep the result without it if that is better"));
+        new Option("epsilon", epsilon, "The values of epsilon to try, if the selector uses one"),
+        new Option(
+            "guard",
+            "true",
+            "With a transform: start from the pairs pilot, and keep the result without it if that"
+                + " is better"));
   }
 }

@@ -1,18 +1,17 @@
 package io.tvs.core.select;
+
 import io.tvs.api.spi.Context;
-import io.tvs.core.transform.IdentityTransform;
-import io.tvs.api.spi.RewardTest;
-import java.util.Set;
-import io.tvs.api.spi.Transform;
-
-
 import io.tvs.api.spi.Option;
+import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.SelectorRound;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Vectors;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Tests every feature in every round, and keeps those that pass a false-discovery rule. */
@@ -29,24 +28,41 @@ public final class GreedySelector implements Selector {
 
   @Override
   public List<Option> options() {
-    return List.of(new Option("fdr", "0.2", "The false-discovery rate"), new Option("rule", "auto", "bh (Benjamini-Hochberg) or sam; auto takes sam when the covariance is estimated"));
+    return List.of(
+        new Option("fdr", "0.2", "The false-discovery rate"),
+        new Option(
+            "rule",
+            "auto",
+            "bh (Benjamini-Hochberg) or sam; auto takes sam when the covariance is estimated"));
   }
 
   @Override
   public Session open(SelectorRequest request) {
     double rate = request.context().options(this).fraction("fdr");
     int[] eligible = request.eligible();
-Context context = request.context();
-String rule = context.options(this).choice("rule", "auto", "bh", "sam");
-// SAM has its own statistic, so a reward test that the user named rules it out.
-boolean sam = rule.equals("sam") || (rule.equals("auto") && context.chosen(RewardTest.class).isEmpty()
-   && context.chosen(Transform.class).filter(transform -> !Set.of(IdentityTransform.ID, "precision").contains(transform.id())).isPresent());
+    Context context = request.context();
+    String rule = context.options(this).choice("rule", "auto", "bh", "sam");
+    // SAM has its own statistic, so a reward test that the user named rules it out.
+    boolean sam =
+        rule.equals("sam")
+            || (rule.equals("auto")
+                && context.chosen(RewardTest.class).isEmpty()
+                && context
+                    .chosen(Transform.class)
+                    .filter(
+                        transform ->
+                            !Set.of(IdentityTransform.ID, "precision").contains(transform.id()))
+                    .isPresent());
     return new Session() {
       private Selection latest = Selection.of(new int[0], request.columns());
 
       @Override
       public int[] next(SelectorRound round) {
-        double[] adjusted = sam ? Sam.rates(round.data(), eligible, round.partition(), request.seed(), context.workers()) : benjaminiHochberg(round.pValues(eligible, rate / Math.max(1, eligible.length)));
+        double[] adjusted =
+            sam
+                ? Sam.rates(
+                    round.data(), eligible, round.partition(), request.seed(), context.workers())
+                : benjaminiHochberg(round.pValues(eligible, rate / Math.max(1, eligible.length)));
         double[] evidence = new double[request.columns()];
         for (int e = 0; e < eligible.length; e++) {
           evidence[eligible[e]] = 1 - adjusted[e];

@@ -14,7 +14,10 @@ import java.util.Optional;
 public final class IdentityTransform implements Transform {
   public static final String ID = "identity";
 
-@Override public String id() { return ID; }
+  @Override
+  public String id() {
+    return ID;
+  }
 
   @Override
   public String description() {
