@@ -18,6 +18,10 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-nd4j</artifactId>
+    </dependency>
   </dependencies>
 
   <properties>

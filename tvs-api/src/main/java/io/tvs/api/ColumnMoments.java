@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +28,8 @@ public record ColumnMoments(double[] mean, double[] variance, double[] minimum, 
   }
 
   /** Returns the columns that vary, in increasing order. Only these may be selected. */
-  public int[] varying() {
-    return IntStream.range(0, mean.length).filter(this::varies).toArray();
-  }
+public int[] varying() {
+ int[] columns = new int[mean.length]; int count = 0;
+ for (int j = 0; j < mean.length; j++) { if (varies(j)) { columns[count++] = j; } }
+ return Arrays.copyOf(columns, count); }
 }

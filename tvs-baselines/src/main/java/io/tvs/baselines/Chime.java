@@ -7,7 +7,7 @@ import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
@@ -31,7 +31,7 @@ public final class Chime implements ClusteringMethod {
   /**
    * Keeps the within-cluster variance of a feature positive when it alone separates the clusters.
    */
-  private static final double RIDGE = 1e-3;
+  static final double RIDGE = 1e-3;
 
   @Override
   public String id() {

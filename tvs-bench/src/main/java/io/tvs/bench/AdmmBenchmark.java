@@ -1,5 +1,6 @@
 package io.tvs.bench;
 
+import io.tvs.core.loop.Solves;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
@@ -43,7 +44,7 @@ public class AdmmBenchmark extends Harness {
           new SdpProblem(
               data.gatherColumns(columns, Workers.serial()),
               2,
-              2e-2,
+              Solves.ROUND_TOLERANCE,
               false,
               Optional.empty(),
               new Seed(t)));

@@ -21,10 +21,10 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 2, time = 1)
 @Measurement(iterations = 2, time = 1)
 public class SolverBenchmark extends Harness {
-  @Param({"burer-monteiro", "sketch-lift"})
+  @Param({"admm", "burer-monteiro", "sketch-lift"})
   public String solver;
 
-  @Param({"200", "500", "1000", "2000", "5000", "20000", "100000"})
+  @Param({"200", "300", "500", "1000"})
   public int samples;
 
   private Context context;

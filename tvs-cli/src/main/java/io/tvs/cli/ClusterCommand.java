@@ -1,5 +1,6 @@
 package io.tvs.cli;
 
+import java.util.concurrent.CompletableFuture;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -118,20 +119,23 @@ final class ClusterCommand extends Subcommand {
       terminal.onProgress("writing", 0, 1);
       Map<String, String> source = reading.describe(input);
       Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
-      ResultFiles.write(result, source, output);
-      String page =
-          Report.of(
-              result,
-              String.valueOf(input.toAbsolutePath().normalize().getFileName()),
-              clustering.plugins().get(LinearAlgebra.class, "java").open());
-      output.write(Report.NAME, file -> file.write(page));
-      output.commit();
+      CompletableFuture<String> page = draw(result, clustering);
+ResultFiles.write(result, source, output);
+output.write(Report.NAME, file -> file.write(page.join()));
+output.commit();
     }
     Terminal.warn(err, result.warnings());
     ClosingSummary.print(result, folder, out);
   }
 
-  private SparseClustering.Builder builder() {
+  /** Draws the report while the tables are written, unless one thread was asked for. */
+private CompletableFuture<String> draw(Clustering result, SparseClustering clustering) {
+ String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
+ LinearAlgebra.Kernels kernels = clustering.plugins().get(LinearAlgebra.class, "java").open();
+ return CompletableFuture.supplyAsync(() -> Report.of(result, title, kernels), engine.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
+}
+
+private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
     if (clusters.equals("auto")) {
       builder.chooseClusters();

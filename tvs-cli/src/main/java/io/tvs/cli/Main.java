@@ -30,7 +30,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Startup.prepare();
+    Startup.begin();
     System.exit(
         run(
             args,

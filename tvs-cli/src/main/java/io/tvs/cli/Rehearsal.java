@@ -17,7 +17,7 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] args) throws IOException {
-    Startup.prepare();
+    Startup.begin();
     Path folder = Files.createTempDirectory("tvs-");
     try {
       for (String format : List.of("npy", "csv")) {

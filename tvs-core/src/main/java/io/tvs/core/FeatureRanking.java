@@ -7,7 +7,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Selection;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Projection;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 
 /** Checked and preprocessed data. */
 record Prepared(Dataset data, ColumnMoments moments, Preprocessor preprocessor) {

@@ -38,7 +38,7 @@ final class Vocabulary {
             .toList();
     if (kept.isEmpty()) {
       throw new InputException(
-          "no word but stop words is in 1% of the documents, and in at least two");
+          "no word but stop words is in one document in a hundred, and in at least two");
     }
     int[] places = new int[users.length];
     Arrays.fill(places, -1);

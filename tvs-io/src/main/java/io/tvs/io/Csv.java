@@ -20,6 +20,8 @@ public final class Csv {
 
   private static final int DIGITS = 6;
 
+private static final double LEAST_DIGITS = Math.pow(10, DIGITS - 1);
+
   private Csv() {}
 
   /**
@@ -61,26 +63,24 @@ public final class Csv {
   /**
    * Six digits by integer arithmetic: formatting is most of the cost of writing 30,000 features.
    */
-  static String rounded(double value) {
-    double size = Math.abs(value);
-    if (!(size >= 1e-4 && size < 1e6)) {
-      return size == 0 ? "0" : Float.toString((float) value);
-    }
-    long scale = 1;
-    int places = 0;
-    for (; size * scale < Math.pow(10, DIGITS - 1); places++) {
-      scale *= 10;
-    }
-    long digits = Math.round(size * scale);
-    for (; places > 0 && digits % 10 == 0; places--) {
-      digits /= 10;
-      scale /= 10;
-    }
-    StringBuilder text = new StringBuilder(value < 0 ? "-" : "").append(digits / scale);
-    if (places > 0) {
-      int point = text.length();
-      text.append(scale + digits % scale).setCharAt(point, '.');
-    }
-    return text.toString();
-  }
+static String rounded(double value) {
+ double size = Math.abs(value);
+ if (!(size >= 1e-30 && size < 1e6)) { return size == 0 ? "0" : Float.toString((float) value); }
+ int exponent = 0;
+ if (size < 1e-4) { for (; size < 1; exponent--) { size *= 10; } }
+ long scale = 1;
+ while (size * scale < LEAST_DIGITS) { scale *= 10; }
+ long digits = Math.round(size * scale);
+ // Filled from the right, with the fraction's trailing zeros left out.
+ char[] text = new char[2 * DIGITS + 4];
+ int at = text.length;
+ for (; scale > 1; scale /= 10, digits /= 10) {
+   if (at < text.length || digits % 10 != 0) { text[--at] = (char) ('0' + digits % 10); }
+ }
+ if (at < text.length) { text[--at] = '.'; }
+ do { text[--at] = (char) ('0' + digits % 10); digits /= 10; } while (digits > 0);
+ if (value < 0) { text[--at] = '-'; }
+ String plain = new String(text, at, text.length - at);
+ return exponent == 0 ? plain : plain + "E" + exponent;
+}
 }

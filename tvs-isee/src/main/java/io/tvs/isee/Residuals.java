@@ -7,9 +7,9 @@ import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.Innovated;
+import io.tvs.numerics.support.Innovated;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.stream.IntStream;
 
 /**

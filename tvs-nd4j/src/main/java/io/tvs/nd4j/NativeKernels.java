@@ -5,7 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.ProductShape;
+import io.tvs.numerics.support.ProductShape;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;

@@ -1,5 +1,6 @@
 package io.tvs.numerics;
 
+import io.tvs.numerics.support.Chebyshev;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
 import java.util.function.UnaryOperator;

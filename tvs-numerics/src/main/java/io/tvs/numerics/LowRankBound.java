@@ -1,5 +1,6 @@
 package io.tvs.numerics;
 
+import io.tvs.numerics.support.Vectors;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Eigenpairs;

@@ -1,5 +1,7 @@
 package io.tvs.numerics;
 
+import io.tvs.numerics.support.Gram;
+import io.tvs.numerics.support.Vectors;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.InputException;

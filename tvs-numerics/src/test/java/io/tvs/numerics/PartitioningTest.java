@@ -1,5 +1,8 @@
 package io.tvs.numerics;
 
+import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.Ward;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 

@@ -11,7 +11,7 @@ import io.tvs.numerics.KMeans;
 import io.tvs.numerics.LowRankBound;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

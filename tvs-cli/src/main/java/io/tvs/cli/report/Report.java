@@ -1,11 +1,12 @@
 package io.tvs.cli.report;
 
+import java.io.UncheckedIOException;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.View;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -32,13 +33,12 @@ public final class Report {
   }
 
   /** Returns the page for a result on the data called {@code title}. */
-  public static String of(Clustering result, String title, LinearAlgebra.Kernels kernels)
-      throws IOException {
+  public static String of(Clustering result, String title, LinearAlgebra.Kernels kernels) {
     try (InputStream style =
         Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
       return new Report(result, kernels)
           .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
-    }
+    } catch (IOException e) { throw new UncheckedIOException(e); }
   }
 
   private String write(String title, String style) {

@@ -29,9 +29,6 @@ public enum Experiment {
 
   private static final double NONE = Double.NaN;
   private static final Correlation CHAIN = Correlation.chain(0.45);
-  private static final UnaryOperator<SparseClustering.Builder> AUTO = builder -> builder;
-  private static final UnaryOperator<SparseClustering.Builder> GREEDY =
-      builder -> builder.preset("paper").method("greedy");
 
   private final String axis;
   private final String description;
@@ -60,7 +57,9 @@ public enum Experiment {
     return all;
   }
 
-  private static Simulation base(int features) {
+  private static SparseClustering.Builder greedy(SparseClustering.Builder builder) { return builder.preset("paper").method("greedy"); }
+
+private static Simulation base(int features) {
     return Simulation.of(features, 4, 100, 100);
   }
 
@@ -89,12 +88,12 @@ public enum Experiment {
   }
 
   private static void known(List<Trial> into) {
-    thousands(into, "Gauss", "greedy", Experiment::base, GREEDY, 0.97, 0.93, 0.86, 0.74, 0.68);
-    into.add(new Trial("Gauss", "greedy", 30_000, base(30_000), GREEDY, NONE));
+    thousands(into, "Gauss", "greedy", Experiment::base, Experiment::greedy, 0.97, 0.93, 0.86, 0.74, 0.68);
+    into.add(new Trial("Gauss", "greedy", 30_000, base(30_000), Experiment::greedy, NONE));
     for (Simulation.Noise noise : Simulation.Noise.values()) {
       String setting = noise == Simulation.Noise.GAUSS ? "Gauss" : "Laplace";
       for (int p : new int[] {1000, 5000, 30_000}) {
-        into.add(new Trial(setting, "auto", p, base(p).withNoise(noise), AUTO, NONE));
+        into.add(new Trial(setting, "auto", p, base(p).withNoise(noise), UnaryOperator.identity(), NONE));
         into.add(
             new Trial(
                 setting,
@@ -104,7 +103,7 @@ public enum Experiment {
                 builder -> builder.method("tvs"),
                 NONE));
         if (noise == Simulation.Noise.LAPLACE) {
-          into.add(new Trial(setting, "greedy", p, base(p).withNoise(noise), GREEDY, NONE));
+          into.add(new Trial(setting, "greedy", p, base(p).withNoise(noise), Experiment::greedy, NONE));
         }
       }
     }
@@ -141,7 +140,7 @@ public enum Experiment {
               "greedy",
               rho,
               design,
-              builder -> GREEDY.apply(builder).precision(noise.precision(1000)),
+              builder -> greedy(builder).precision(noise.precision(1000)),
               NONE));
       into.add(
           new Trial(
@@ -164,7 +163,7 @@ public enum Experiment {
               Simulation.of(400, n == 500 ? 3 : chain ? 6 : 4, n / 2, n / 2)
                   .withNoise(noise)
                   .withCorrelation(chain ? CHAIN : Correlation.autoregressive(0.45));
-          into.add(new Trial(setting, "auto", n, design, AUTO, NONE));
+          into.add(new Trial(setting, "auto", n, design, UnaryOperator.identity(), NONE));
           into.add(
               new Trial(
                   setting, "auto isee", n, design, builder -> builder.covariance("isee"), NONE));
@@ -195,7 +194,7 @@ public enum Experiment {
               "greedy isee",
               row[1],
               design,
-              builder -> GREEDY.apply(builder).covariance("isee").set("isee.slopes", "per-cluster"),
+              builder -> greedy(builder).covariance("isee").set("isee.slopes", "per-cluster"),
               row[2]));
       into.add(
           new Trial(
@@ -203,7 +202,7 @@ public enum Experiment {
               "greedy glasso",
               row[1],
               design,
-              builder -> GREEDY.apply(builder).covariance("glasso"),
+              builder -> greedy(builder).covariance("glasso"),
               row[3]));
     }
   }
@@ -216,9 +215,9 @@ public enum Experiment {
                 Simulation.of(p, 4 / Math.sqrt(1 + delta), 100, 100)
                     .withSpread(Math.sqrt((1 - delta) / (1 + delta)));
     thousands(
-        into, "delta 0.05", "greedy", design.apply(0.05), GREEDY, 0.98, 0.92, 0.84, 0.76, 0.74);
-    thousands(into, "delta 0.1", "greedy", design.apply(0.1), GREEDY, 0.98, 0.92, 0.91, 0.87, 0.88);
-    into.add(new Trial("delta 0.1", "auto", 5000, design.apply(0.1).apply(5000), AUTO, NONE));
+        into, "delta 0.05", "greedy", design.apply(0.05), Experiment::greedy, 0.98, 0.92, 0.84, 0.76, 0.74);
+    thousands(into, "delta 0.1", "greedy", design.apply(0.1), Experiment::greedy, 0.98, 0.92, 0.91, 0.87, 0.88);
+    into.add(new Trial("delta 0.1", "auto", 5000, design.apply(0.1).apply(5000), UnaryOperator.identity(), NONE));
   }
 
   private static void sparsity(List<Trial> into) {
@@ -227,7 +226,7 @@ public enum Experiment {
         "delta 0.02",
         "greedy",
         p -> base(p).withLeak(0.02),
-        GREEDY,
+        Experiment::greedy,
         0.98,
         0.95,
         0.81,
@@ -238,13 +237,13 @@ public enum Experiment {
         "delta 0.05",
         "greedy",
         p -> base(p).withLeak(0.05),
-        GREEDY,
+        Experiment::greedy,
         0.97,
         0.96,
         0.85,
         0.75,
         0.68);
-    into.add(new Trial("delta 0.05", "auto", 5000, base(5000).withLeak(0.05), AUTO, NONE));
+    into.add(new Trial("delta 0.05", "auto", 5000, base(5000).withLeak(0.05), UnaryOperator.identity(), NONE));
   }
 
   private static void lowRank(List<Trial> into) {
@@ -253,7 +252,7 @@ public enum Experiment {
         "n 200",
         "greedy",
         Experiment::base,
-        builder -> GREEDY.apply(builder).solver("burer-monteiro"),
+        builder -> greedy(builder).solver("burer-monteiro"),
         0.97,
         0.93,
         0.83,

@@ -14,7 +14,7 @@ import io.tvs.api.spi.TransformRequest;
 import io.tvs.core.search.NullSearch;
 import io.tvs.core.search.Search;
 import io.tvs.core.transform.IdentityTransform;
-import io.tvs.numerics.Sketch;
+import io.tvs.numerics.support.Sketch;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

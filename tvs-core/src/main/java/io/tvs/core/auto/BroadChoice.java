@@ -8,12 +8,12 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Scored;
 import io.tvs.core.search.Search;
-import io.tvs.numerics.Gram;
+import io.tvs.numerics.support.Gram;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.PrincipalComponents;
+import io.tvs.numerics.support.PrincipalComponents;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Sketch;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -16,7 +16,7 @@ import io.tvs.core.search.Search;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Sketch;
+import io.tvs.numerics.support.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

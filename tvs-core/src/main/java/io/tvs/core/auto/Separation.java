@@ -11,8 +11,8 @@ import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Search;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.PrincipalComponents;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.Vectors;
 
 /**
  * How much better than one Gaussian a mixture with one covariance describes a result's selected

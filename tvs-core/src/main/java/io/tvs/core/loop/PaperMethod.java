@@ -22,7 +22,7 @@ import io.tvs.api.spi.TransformRequest;
 import io.tvs.core.auto.Separation;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;

@@ -21,7 +21,7 @@ public final class Solves {
   public static final double FINAL_TOLERANCE = 1e-3;
 
   /** Inside the loop only the rounded partition matters, and it settles long before the iterate. */
-  private static final double ROUND_TOLERANCE = 2e-2;
+  public static final double ROUND_TOLERANCE = 0.1;
 
   private final Context context;
   private final int clusters;

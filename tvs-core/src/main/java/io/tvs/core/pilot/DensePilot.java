@@ -7,7 +7,7 @@ import io.tvs.api.spi.Candidate;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.ScreenPilot;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.PrincipalComponents;
+import io.tvs.numerics.support.PrincipalComponents;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

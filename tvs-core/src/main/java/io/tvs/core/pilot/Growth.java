@@ -7,7 +7,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.core.search.Screen;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -5,7 +5,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.ScreenPilot;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

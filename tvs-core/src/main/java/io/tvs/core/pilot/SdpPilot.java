@@ -8,8 +8,8 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.SdpProblem;
-import io.tvs.numerics.PrincipalComponents;
-import io.tvs.numerics.Sketch;
+import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.Sketch;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,5 +1,6 @@
 package io.tvs.core.search;
 
+import java.util.function.IntConsumer;
 import io.tvs.api.FloatMatrix;
 import java.util.Arrays;
 
@@ -32,45 +33,35 @@ final class Clipping {
    * @return the variance to credit each with
    */
   static float[] apply(FloatMatrix block) {
-    int n = block.rows();
-    int width = block.columns();
-    float[] x = block.values();
-    float[] scale = new float[width];
-    float[] bound = new float[width];
-    float[] largest = new float[width];
-    boolean again = true;
-    for (int pass = 0; again; pass++) {
-      Arrays.fill(scale, 0);
-      Arrays.fill(largest, 0);
-      for (int i = 0; i < n; i++) {
-        measure(x, i * width, scale, largest);
-      }
-      again = false;
-      for (int j = 0; j < width; j++) {
-        scale[j] *= GAUSSIAN_RATIO / n;
-        again |= pass < MAX_PASSES && largest[j] > WILD * scale[j];
-      }
-      for (int j = 0; j < width; j++) {
-        bound[j] = scale[j] * (again ? WILD / 2 : LIMIT);
-      }
-      float[] sums = new float[width];
-      for (int i = 0; i < n; i++) {
-        clip(x, i * width, bound, sums);
-      }
-      Arrays.fill(largest, 0);
-      for (int i = 0; i < n; i++) {
-        centre(x, i * width, sums, 1f / n, largest);
-      }
-    }
-    for (int j = 0; j < width; j++) {
-      scale[j] =
-          Math.max(
-              largest[j] / n, Math.max(Float.MIN_NORMAL, LEAST_VARIANCE * scale[j] * scale[j]));
-    }
-    return scale;
-  }
+ int n = block.rows(); int width = block.columns(); float[] x = block.values();
+ float[] scale = new float[width]; float[] bound = new float[width]; float[] squares = new float[width];
+ boolean again = true;
+ for (int pass = 0; again; pass++) {
+   float[] largest = new float[width]; float[] sums = new float[width];
+   Arrays.fill(scale, 0); Arrays.fill(squares, 0);
+   forRows(block, at -> measure(x, at, scale, largest));
+   again = setBounds(scale, largest, n, pass < MAX_PASSES, bound);
+   forRows(block, at -> clip(x, at, bound, sums));
+   forRows(block, at -> centre(x, at, sums, 1f / n, squares));
+ }
+ for (int j = 0; j < width; j++) { scale[j] = Math.max(squares[j] / n, Math.max(Float.MIN_NORMAL, LEAST_VARIANCE * scale[j] * scale[j])); }
+ return scale;
+}
 
-  private static void measure(float[] x, int at, float[] sums, float[] largest) {
+/** Hands over each row's offset. Behind this call the JIT compiles each loop once, not again in one large method. */
+private static void forRows(FloatMatrix block, IntConsumer row) {
+ for (int i = 0; i < block.rows(); i++) { row.accept(i * block.columns()); }
+}
+
+/** Turns sums of sizes into scales, and returns whether a wild value calls for another pass. */
+private static boolean setBounds(float[] scale, float[] largest, int n, boolean mayRepeat, float[] bound) {
+ boolean again = false;
+ for (int j = 0; j < scale.length; j++) { scale[j] *= GAUSSIAN_RATIO / n; again |= mayRepeat && largest[j] > WILD * scale[j]; }
+ for (int j = 0; j < scale.length; j++) { bound[j] = scale[j] * (again ? WILD / 2 : LIMIT); }
+ return again;
+}
+
+private static void measure(float[] x, int at, float[] sums, float[] largest) {
     for (int j = 0; j < sums.length; j++) {
       float size = Math.abs(x[at + j]);
       sums[j] += size;

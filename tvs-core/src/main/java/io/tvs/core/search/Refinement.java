@@ -5,7 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;

@@ -8,7 +8,7 @@ import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;

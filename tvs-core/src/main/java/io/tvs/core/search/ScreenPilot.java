@@ -6,7 +6,7 @@ import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.numerics.Sketch;
+import io.tvs.numerics.support.Sketch;
 import java.util.List;
 
 /** A pilot that works on a {@link Screen}, so that one search can share a screen among several. */

@@ -7,7 +7,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;

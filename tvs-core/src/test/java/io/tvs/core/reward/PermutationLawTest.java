@@ -8,7 +8,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.Vectors;
+import io.tvs.numerics.support.Vectors;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import java.util.Arrays;
 import java.util.List;

@@ -29,10 +29,10 @@ class EvidenceTest {
   @ParameterizedTest
   @ValueSource(ints = {20, 100, 500})
   void theFittedShareIsThePlantedOne(int signal) {
-    SplittableRandom random = new SplittableRandom(signal);
+    SplittableRandom random = new SplittableRandom(signal); double g = 180;
     double[] between =
         IntStream.range(0, 5000)
-            .mapToDouble(j -> Math.pow(random.nextGaussian() + (j < signal ? 8 : 0), 2))
+            .mapToDouble(j -> Math.pow(random.nextGaussian(), 2) * (j < signal ? 1 + g : 1))
             .toArray();
     assertEquals(1, Slab.fit(between, 2, 10_000).share() * 5000 / signal, 0.5);
   }

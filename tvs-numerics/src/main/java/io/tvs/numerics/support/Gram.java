@@ -1,5 +1,6 @@
-package io.tvs.numerics;
+package io.tvs.numerics.support;
 
+import io.tvs.numerics.Points;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;

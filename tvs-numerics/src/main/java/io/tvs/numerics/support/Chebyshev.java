@@ -1,4 +1,4 @@
-package io.tvs.numerics;
+package io.tvs.numerics.support;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -6,10 +6,11 @@ import java.util.function.UnaryOperator;
 /**
  * A function of a symmetric operator whose spectrum lies in [−1, 1], as a Chebyshev series in it.
  */
-final class Chebyshev {
+public final class Chebyshev {
   private Chebyshev() {}
 
-  static double[] series(DoubleUnaryOperator function, int terms) {
+  /** Returns the first coefficients of a function's series. */
+public static double[] series(DoubleUnaryOperator function, int terms) {
     double[] series = new double[terms];
     for (int node = 0; node < terms; node++) {
       double angle = Math.PI * (node + 0.5) / terms;
@@ -22,7 +23,7 @@ final class Chebyshev {
   }
 
   /** Returns the function of the operator, times x. The operator must return a new array. */
-  static double[] apply(double[] series, UnaryOperator<double[]> operator, double[] x) {
+  public static double[] apply(double[] series, UnaryOperator<double[]> operator, double[] x) {
     double[] result = new double[x.length];
     double[] older = new double[x.length];
     double[] current = x;

@@ -1,4 +1,4 @@
-package io.tvs.numerics;
+package io.tvs.numerics.support;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
