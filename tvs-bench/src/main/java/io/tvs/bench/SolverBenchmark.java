@@ -24,7 +24,7 @@ public class SolverBenchmark extends Harness {
   @Param({"admm", "burer-monteiro", "sketch-lift"})
   public String solver;
 
-  @Param({"200", "300", "500", "1000"})
+  @Param({"200", "500", "1000"})
   public int samples;
 
   private Context context;
