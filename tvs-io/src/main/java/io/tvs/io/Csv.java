@@ -20,7 +20,7 @@ public final class Csv {
 
   private static final int DIGITS = 6;
 
-private static final double LEAST_DIGITS = Math.pow(10, DIGITS - 1);
+  private static final double LEAST_DIGITS = Math.pow(10, DIGITS - 1);
 
   private Csv() {}
 
@@ -47,7 +47,7 @@ private static final double LEAST_DIGITS = Math.pow(10, DIGITS - 1);
     csv.flush();
   }
 
-  static String text(String cell) {
+  public static String text(String cell) {
     String safe =
         cell.indexOf(';') + cell.indexOf('\t') + cell.indexOf('\n') + cell.indexOf('\r') == -4
             ? cell
@@ -63,24 +63,41 @@ private static final double LEAST_DIGITS = Math.pow(10, DIGITS - 1);
   /**
    * Six digits by integer arithmetic: formatting is most of the cost of writing 30,000 features.
    */
-static String rounded(double value) {
- double size = Math.abs(value);
- if (!(size >= 1e-30 && size < 1e6)) { return size == 0 ? "0" : Float.toString((float) value); }
- int exponent = 0;
- if (size < 1e-4) { for (; size < 1; exponent--) { size *= 10; } }
- long scale = 1;
- while (size * scale < LEAST_DIGITS) { scale *= 10; }
- long digits = Math.round(size * scale);
- // Filled from the right, with the fraction's trailing zeros left out.
- char[] text = new char[2 * DIGITS + 4];
- int at = text.length;
- for (; scale > 1; scale /= 10, digits /= 10) {
-   if (at < text.length || digits % 10 != 0) { text[--at] = (char) ('0' + digits % 10); }
- }
- if (at < text.length) { text[--at] = '.'; }
- do { text[--at] = (char) ('0' + digits % 10); digits /= 10; } while (digits > 0);
- if (value < 0) { text[--at] = '-'; }
- String plain = new String(text, at, text.length - at);
- return exponent == 0 ? plain : plain + "E" + exponent;
-}
+  static String rounded(double value) {
+    double size = Math.abs(value);
+    if (!(size >= 1e-30 && size < 1e6)) {
+      return size == 0 ? "0" : Float.toString((float) value);
+    }
+    int exponent = 0;
+    if (size < 1e-4) {
+      for (; size < 1; exponent--) {
+        size *= 10;
+      }
+    }
+    long scale = 1;
+    while (size * scale < LEAST_DIGITS) {
+      scale *= 10;
+    }
+    long digits = Math.round(size * scale);
+    // Filled from the right, with the fraction's trailing zeros left out.
+    char[] text = new char[2 * DIGITS + 4];
+    int at = text.length;
+    for (; scale > 1; scale /= 10, digits /= 10) {
+      if (at < text.length || digits % 10 != 0) {
+        text[--at] = (char) ('0' + digits % 10);
+      }
+    }
+    if (at < text.length) {
+      text[--at] = '.';
+    }
+    do {
+      text[--at] = (char) ('0' + digits % 10);
+      digits /= 10;
+    } while (digits > 0);
+    if (value < 0) {
+      text[--at] = '-';
+    }
+    String plain = new String(text, at, text.length - at);
+    return exponent == 0 ? plain : plain + "E" + exponent;
+  }
 }

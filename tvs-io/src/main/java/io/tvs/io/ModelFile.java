@@ -114,13 +114,7 @@ public final class ModelFile {
               + "; use a newer tvs");
     }
     JsonValue preprocessing = root.get("preprocessing");
-    String id = preprocessing.get("kind").text();
-    Preprocessing kind =
-        Arrays.stream(Preprocessing.values())
-            .filter(known -> known.id().equals(id))
-            .findFirst()
-            .orElseThrow(
-                () -> new InputException("unknown preprocessing '" + Words.shorten(id) + "'"));
+    Preprocessing kind = Preprocessing.named(preprocessing.get("kind").text());
     JsonValue transform = root.get("transform");
     JsonValue centres = root.get("centres");
     Map<Long, Integer> pinned = new TreeMap<>();

@@ -112,9 +112,11 @@ final class Row {
   /** Returns the value of a cell, NaN if it is missing, or {@link #NOT_A_NUMBER}. */
   double number(int cell, boolean decimalComma) {
     int from = start(cell);
-double quick = ShortDecimal.parse(chars, from, ends[cell], decimalComma ? ',' : '.');
-if (!Double.isNaN(quick)) { return quick; }
-if (!decimalComma && isPlain(chars, from, ends[cell])) {
+    double quick = ShortDecimal.parse(chars, from, ends[cell], decimalComma ? ',' : '.');
+    if (!Double.isNaN(quick)) {
+      return quick;
+    }
+    if (!decimalComma && isPlain(chars, from, ends[cell])) {
       return parse(chars, from, ends[cell]);
     }
     if (isMissing(cell)) {

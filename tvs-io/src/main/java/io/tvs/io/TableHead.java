@@ -159,6 +159,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     }
     boolean distinctWhole =
         width > 2
+            && first.filled() > 1
             && isWhole(first)
             && IntStream.range(0, first.filled()).mapToObj(first::text).distinct().count()
                 == first.filled();

@@ -1,0 +1,74 @@
+package io.tvs.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Model;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+
+class ModelFileTest {
+  /** Never changed: every later release must open it. */
+  private static final Path FIRST = Path.of("src/test/resources/model-1.json");
+
+  @Test
+  void aVersion1ModelGivesItsHandWorkedLabels() throws IOException {
+    // y = clip(b − 1, ±2) + (a − 10)/2, and cluster 2 has the odds e^y / 3. The point y = −1 is
+    // pinned.
+    Dataset data =
+        Dataset.of(new double[][] {{1, 10}, {99, 10}, {1, 12}, {0, 10}})
+            .withFeatureNames(List.of("b", "a"));
+    Model model = ModelFile.read(FIRST);
+    StringWriter again = new StringWriter();
+    ModelFile.write(model, again);
+    for (Model each : List.of(model, ModelFile.read(new StringReader(again.toString())))) {
+      assertArrayEquals(new int[] {1, 2, 1, 2}, each.predict(data).labels());
+      assertArrayEquals(
+          new double[] {0.75, 1 / (1 + 3 / Math.exp(2)), 3 / (3 + Math.E), 1 / (1 + 3 * Math.E)},
+          each.predict(data).confidence(),
+          1e-12);
+      assertEquals(Map.of("tvs", "0.1.0", "k", "2"), each.provenance());
+    }
+  }
+
+  @Test
+  void aNewerVersionIsRefused() throws IOException {
+    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 2");
+    assertTrue(
+        assertThrows(InputException.class, () -> ModelFile.read(new StringReader(newer)))
+            .getMessage()
+            .contains("version 2"));
+  }
+
+  @Test
+  void aDamagedModelIsReadOrRefused() throws IOException {
+    String whole = Files.readString(FIRST);
+    SplittableRandom random = new SplittableRandom(1);
+    int refused = 0;
+    for (int trial = 0; trial < 2000; trial++) {
+      int at = random.nextInt(whole.length() - 9);
+      try {
+        ModelFile.read(
+                new StringReader(
+                    whole.substring(0, at)
+                        + "[]-9,\" ".charAt(random.nextInt(7))
+                        + whole.substring(at + random.nextInt(9))))
+            .predict(Dataset.of(new double[][] {{1, 2}}).withFeatureNames(List.of("a", "b")));
+      } catch (InputException e) {
+        refused++;
+      }
+    }
+    assertTrue(refused > 1000);
+  }
+}
