@@ -46,7 +46,7 @@ final class DataChecks {
       if (low < -LARGEST || high > LARGEST) {
         throw refusal(data, j, x -> Math.abs(x) > LARGEST, "is infinite or beyond 1e100");
       }
-      if (low < 0 && preprocessor.takesCounts()) {
+      if (low < 0 && preprocessor.kind().takesCounts()) {
         throw refusal(
             data,
             j,

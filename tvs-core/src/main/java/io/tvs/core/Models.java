@@ -4,11 +4,7 @@ import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
-import io.tvs.api.Preprocessing;
 import io.tvs.api.Projection;
-import io.tvs.numerics.support.Vectors;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -36,23 +32,13 @@ final class Models {
     provenance.put("samples", Integer.toString(prepared.data().samples()));
     provenance.put("features", Integer.toString(prepared.data().features()));
 
-    List<String> names = prepared.data().featureNames();
-    if (prepared.preprocessor().kind() == Preprocessing.COUNTS
-        || prepared.preprocessor().kind() == Preprocessing.TFIDF) {
-      return new Model(names, prepared.preprocessor(), projection, centres, pinned, provenance);
-    }
-    int[] inputs = projection.inputs();
     return new Model(
-        Arrays.stream(inputs).mapToObj(names::get).toList(),
-        prepared.preprocessor().restrictedTo(inputs),
-        new Projection(
-            Vectors.range(inputs.length),
-            projection.origin(),
-            projection.scale(),
-            projection.limit(),
-            projection.weights()),
-        centres,
-        pinned,
-        provenance);
+            prepared.data().featureNames(),
+            prepared.preprocessor(),
+            projection,
+            centres,
+            pinned,
+            provenance)
+        .trimmed();
   }
 }

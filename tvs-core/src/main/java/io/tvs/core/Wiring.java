@@ -25,16 +25,14 @@ final class Wiring {
     List<Plugin> providers = new ArrayList<>(Plugins.discover(loader).all(Plugin.class));
     providers.addAll(extras);
     Plugins found = Plugins.of(providers);
-// With nothing to override, an injector would take a tenth of a second to hand back its input.
-return overrides.isEmpty() ? found : inject(found, overrides);
-}
+    // With nothing to override, an injector would take a tenth of a second to hand back its input.
+    return overrides.isEmpty() ? found : inject(found, overrides);
+  }
 
-private static Plugins inject(Plugins found, List<Module> overrides) {
+  private static Plugins inject(Plugins found, List<Module> overrides) {
     Module discovered = binder -> Plugins.KINDS.forEach(kind -> bind(binder, kind, found));
     try {
-      Injector injector =
-          Guice.createInjector(
-              Modules.override(discovered).with(overrides));
+      Injector injector = Guice.createInjector(Modules.override(discovered).with(overrides));
       IdentityHashMap<Plugin, Plugin> bound = new IdentityHashMap<>();
       for (Class<? extends Plugin> kind : Plugins.KINDS) {
         for (Binding<? extends Plugin> binding :

@@ -8,9 +8,8 @@ import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
-import io.tvs.numerics.support.Gram;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Scores;
+import io.tvs.numerics.support.Gram;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
@@ -51,8 +50,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
               ? weighted.kMeans(
                   k, KMeans.STARTS * k, List.of(search.best().partition()), seed, context.workers())
               : search.best().partition();
-      tried.add(
-          new CountEvidence(k, search.best().evidence(), Scores.silhouette(weighted, partition)));
+      tried.add(new CountEvidence(k, search.best().evidence(), weighted.silhouette(partition)));
       best = best == null || search.best().evidence() > best.best().evidence() ? search : best;
     }
     // Correlated features reward every further cut, so their evidence keeps rising with K.

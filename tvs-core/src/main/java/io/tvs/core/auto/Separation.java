@@ -33,6 +33,9 @@ public record Separation(double gain, Projection space, Partition partition) {
   /** Log likelihoods closer than this say nothing. */
   private static final double CLEAR = 3;
 
+/** The log likelihood that a fitted coordinate costs. */
+private static final double COORDINATE = 2;
+
   static Separation of(MethodResult result, MethodRequest request) {
     Context context = request.context();
     int[] features =
@@ -87,9 +90,15 @@ public record Separation(double gain, Projection space, Partition partition) {
   /** Returns the result with the transform, unless the one without is better. It then says so. */
   public static MethodResult guard(
       Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
-    double gain = of(transformed, request).gain;
-    if (of(plain, request).gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
-      return transformed.withDetail("transform_used", transform.id());
+    Separation with = of(transformed, request);
+Separation without = of(plain, request);
+double gain = with.gain;
+if (without.gain > CLEAR && request.precision().isEmpty()) {
+  // Against clear clusters, each further feature that an estimate picked from p must earn log p.
+  gain -= Math.max(0, with.space.dimensions() - without.space.dimensions()) * Math.max(0, Math.log(request.data().columns()) - COORDINATE);
+}
+if (without.gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
+return transformed.withDetail("transform_used", transform.id());
     }
     request
         .context()
@@ -107,7 +116,7 @@ public record Separation(double gain, Projection space, Partition partition) {
             start,
             request.context().kernels());
     return new Separation(
-        mixture.gain() - 2.0 * space.dimensions() * (start.clusters() - 1),
+        mixture.gain() - COORDINATE * space.dimensions() * (start.clusters() - 1),
         space,
         mixture.partition());
   }

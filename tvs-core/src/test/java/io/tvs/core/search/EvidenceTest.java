@@ -29,7 +29,8 @@ class EvidenceTest {
   @ParameterizedTest
   @ValueSource(ints = {20, 100, 500})
   void theFittedShareIsThePlantedOne(int signal) {
-    SplittableRandom random = new SplittableRandom(signal); double g = 180;
+    SplittableRandom random = new SplittableRandom(signal);
+    double g = 180;
     double[] between =
         IntStream.range(0, 5000)
             .mapToDouble(j -> Math.pow(random.nextGaussian(), 2) * (j < signal ? 1 + g : 1))
