@@ -26,8 +26,10 @@
     <module>tvs-baselines</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
+    <module>tvs-dist</module>
     <module>tvs-tests</module>
     <module>tvs-nd4j</module>
+    <module>tvs-spark</module>
     <module>tvs-bench</module>
   </modules>
 
@@ -237,7 +239,7 @@
 
   <profiles>
     <profile>
-      <!-- Spotless, Error Prone and NullAway. -Dquick leaves them out, as the launcher does. -->
+      <!-- Spotless, Error Prone, NullAway, and source and Javadoc jars. -Dquick leaves them out, as the launcher does. -->
       <id>lint</id>
       <activation>
         <property>
@@ -254,6 +256,36 @@
                 <phase>validate</phase>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <excludePackageNames>*.internal,*.support</excludePackageNames>
+              <bottom>Apache License 2.0</bottom>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>
@@ -296,6 +328,50 @@
                     <arg>-Xplugin:ErrorProne ${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=io.tvs</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- Compares the exported packages with the jars in ${api.base}. Run it through .ci/api-diff. -->
+      <id>api-diff</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.base}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>
+                  <include>io.tvs.api</include>
+                  <include>io.tvs.api.spi</include>
+                  <include>io.tvs.core</include>
+                  <include>io.tvs.io</include>
+                  <include>io.tvs.numerics</include>
+                  <include>io.tvs.spark</include>
+                  <include>io.tvs.tests</include>
+                </includes>
+                <includeExclusively>true</includeExclusively>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

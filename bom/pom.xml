@@ -69,6 +69,11 @@
         <artifactId>tvs-baselines</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
+        <artifactId>tvs-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

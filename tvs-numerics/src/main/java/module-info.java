@@ -1,14 +1,25 @@
 import org.jspecify.annotations.NullMarked;
 
 /** The default linear algebra, and the k-means, rounding and scores that plug-ins share. */
-@NullMarked @SuppressWarnings("module") // The modules named below are built after this one.
-
+@NullMarked
+@SuppressWarnings("module") // The modules named below are built after this one.
 module io.tvs.numerics {
   requires transitive io.tvs.api;
   requires ejml.core;
   requires ejml.ddense;
 
-  exports io.tvs.numerics; exports io.tvs.numerics.support to io.tvs.baselines, io.tvs.cli, io.tvs.core, io.tvs.isee, io.tvs.sketchlift, io.tvs.solver.admm, io.tvs.solver.burermonteiro, io.tvs.tests; exports io.tvs.numerics.internal to io.tvs.cli;
+  exports io.tvs.numerics;
+  exports io.tvs.numerics.support to
+      io.tvs.baselines,
+      io.tvs.cli,
+      io.tvs.core,
+      io.tvs.isee,
+      io.tvs.sketchlift,
+      io.tvs.solver.admm,
+      io.tvs.solver.burermonteiro,
+      io.tvs.tests;
+  exports io.tvs.numerics.internal to
+      io.tvs.cli;
 
   provides io.tvs.api.spi.LinearAlgebra with
       io.tvs.numerics.internal.JavaLinearAlgebra;

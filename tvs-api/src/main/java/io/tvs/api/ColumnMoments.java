@@ -1,7 +1,6 @@
 package io.tvs.api;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Each column's mean, variance (divisor n) and range. The arrays are shared: do not change them.
@@ -28,8 +27,14 @@ public record ColumnMoments(double[] mean, double[] variance, double[] minimum, 
   }
 
   /** Returns the columns that vary, in increasing order. Only these may be selected. */
-public int[] varying() {
- int[] columns = new int[mean.length]; int count = 0;
- for (int j = 0; j < mean.length; j++) { if (varies(j)) { columns[count++] = j; } }
- return Arrays.copyOf(columns, count); }
+  public int[] varying() {
+    int[] columns = new int[mean.length];
+    int count = 0;
+    for (int j = 0; j < mean.length; j++) {
+      if (varies(j)) {
+        columns[count++] = j;
+      }
+    }
+    return Arrays.copyOf(columns, count);
+  }
 }

@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,21 @@ public record Model(
     return documents.withFeatures(known.build(counts.rows(), features.size()), features);
   }
 
+  /** Returns the same rule, reading as few features as its preprocessing allows. */
+  public Model trimmed() {
+    if (preprocessor.kind() == Preprocessing.COUNTS || preprocessor.kind() == Preprocessing.TFIDF) {
+      return this;
+    }
+    int[] inputs = projection.inputs();
+    return new Model(
+        Arrays.stream(inputs).mapToObj(features::get).toList(),
+        preprocessor.restrictedTo(inputs),
+        projection.withInputs(IntStream.range(0, inputs.length).toArray()),
+        centres,
+        pinned,
+        provenance);
+  }
+
   private static Map<String, Integer> places(List<String> names) {
     Map<String, Integer> places = new HashMap<>();
     names.forEach(name -> places.put(name, places.size()));
@@ -150,7 +166,7 @@ public record Model(
       double value = block.get(row, j);
       if (fill && Double.isNaN(value)) {
         block.set(row, j, preprocessor.mean()[j]);
-      } else if (!Double.isFinite(value) || (value < 0 && preprocessor.takesCounts())) {
+      } else if (!Double.isFinite(value) || (value < 0 && preprocessor.kind().takesCounts())) {
         throw new InputException(
             "sample '"
                 + sample

@@ -1,6 +1,8 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What is done to the values before anything else. */
 public enum Preprocessing {
@@ -20,5 +22,26 @@ public enum Preprocessing {
   /** Returns the name used on the command line and in files. */
   public String id() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether it is meant for counts, and so refuses negative values. */
+  public boolean takesCounts() {
+    return this != NONE && this != STANDARDIZE;
+  }
+
+  /** Returns the kind with an {@link #id}, or throws {@link InputException} with those present. */
+  public static Preprocessing named(String id) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.id().equals(id))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "unknown preprocessing '"
+                        + id
+                        + "'; present: "
+                        + Arrays.stream(values())
+                            .map(Preprocessing::id)
+                            .collect(Collectors.joining(", "))));
   }
 }

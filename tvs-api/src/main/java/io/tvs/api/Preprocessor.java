@@ -38,11 +38,6 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     return new Preprocessor(kind, moments.mean(), scale, total);
   }
 
-  /** Returns whether it is meant for counts, and so refuses negative values. */
-  public boolean takesCounts() {
-    return kind != Preprocessing.NONE && kind != Preprocessing.STANDARDIZE;
-  }
-
   /** Returns the preprocessed data: a view, or a sparse copy where zeros stay zeros. */
   public DataMatrix apply(DataMatrix data, Workers workers) {
     if (kind == Preprocessing.NONE) {
@@ -85,7 +80,7 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
   /**
    * Returns the preprocessor of some columns alone. {@code COUNTS} and {@code TFIDF} need them all.
    */
-  public Preprocessor restrictedTo(int[] columns) {
+  Preprocessor restrictedTo(int[] columns) {
     return new Preprocessor(
         kind,
         Arrays.stream(columns).mapToDouble(j -> mean[j]).toArray(),

@@ -28,6 +28,11 @@ public record Projection(
     return new Projection(columns, origin, ones, unlimited, Optional.empty());
   }
 
+  /** Returns the same map of other columns. */
+  public Projection withInputs(int[] columns) {
+    return new Projection(columns, origin, scale, limit, weights);
+  }
+
   /** Returns a copy with a factor for each input. */
   public Projection withScale(double[] factors) {
     return new Projection(inputs, origin, factors, limit, weights);

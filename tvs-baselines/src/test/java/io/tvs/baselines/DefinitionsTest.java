@@ -1,6 +1,5 @@
 package io.tvs.baselines;
 
-import java.util.Arrays;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -21,6 +20,7 @@ import io.tvs.api.spi.Plugins;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,8 +75,9 @@ class DefinitionsTest {
       SparseKMeans.Fit fit = SparseKMeans.alternate(data, start, 3);
       assertTrue(fit.objective() > Vectors.dot(between, SparseKMeans.weights(between, 3)));
       // The bound binds unless no weight had to be cut to zero.
-boolean cut = Arrays.stream(fit.weights()).anyMatch(weight -> weight == 0);
-assertEquals(3, cut ? Vectors.sum(fit.weights()) : Math.max(3, Vectors.sum(fit.weights())), 1e-6);
+      boolean cut = Arrays.stream(fit.weights()).anyMatch(weight -> weight == 0);
+      assertEquals(
+          3, cut ? Vectors.sum(fit.weights()) : Math.max(3, Vectors.sum(fit.weights())), 1e-6);
     }
   }
 
@@ -121,7 +122,10 @@ assertEquals(3, cut ? Vectors.sum(fit.weights()) : Math.max(3, Vectors.sum(fit.w
     }
     assertTrue(Vectors.largestMagnitude(beta) > 0);
     for (int j = 0; j < 30; j++) {
-      assertEquals(0.4 * Math.signum(beta[j]) + Chime.RIDGE * beta[j], gradient[j], beta[j] == 0 ? 0.401 : 0.001);
+      assertEquals(
+          0.4 * Math.signum(beta[j]) + Chime.RIDGE * beta[j],
+          gradient[j],
+          beta[j] == 0 ? 0.401 : 0.001);
     }
   }
 

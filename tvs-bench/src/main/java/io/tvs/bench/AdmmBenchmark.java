@@ -1,6 +1,5 @@
 package io.tvs.bench;
 
-import io.tvs.core.loop.Solves;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
@@ -8,6 +7,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.loop.Solves;
 import io.tvs.numerics.Simulation;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,25 +1,29 @@
 package io.tvs.bench;
 
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import java.math.BigDecimal;
 import io.tvs.api.Dataset;
 import io.tvs.io.Datasets;
-import java.nio.file.Files;
+import io.tvs.io.ReadOptions;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import java.nio.file.Path;
-import io.tvs.io.ReadOptions;
 import org.openjdk.jmh.annotations.Setup;
-import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
+import org.openjdk.jmh.annotations.TearDown;
 
-/** Reads a table of 30,000 columns on one thread. Each operation is a megabyte, so the score is in MB/s. */
+/**
+ * Reads a table of 30,000 columns on one thread. Each operation is a megabyte, so the score is in
+ * MB/s.
+ */
 @SuppressWarnings("NullAway.Init") // JMH runs the set-up before it measures.
 @BenchmarkMode(Mode.Throughput)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -28,11 +32,13 @@ public class CsvBenchmark extends Harness {
   private static final int FEATURES = 30_000;
 
   /** Short numbers as instruments write them, and every digit as pandas and R do. */
-  @Param({"6", "17"}) public int digits;
+  @Param({"6", "17"})
+  public int digits;
 
   private Path file;
 
-  @Setup public void setUp() throws IOException {
+  @Setup
+  public void setUp() throws IOException {
     file = Files.createTempFile("tvs-", ".csv");
     StringBuilder text = new StringBuilder("id");
     IntStream.range(0, FEATURES).forEach(j -> text.append(",f").append(j));
@@ -40,13 +46,21 @@ public class CsvBenchmark extends Harness {
     MathContext precision = new MathContext(digits);
     for (int i = 0; text.length() < MEGABYTES * 1_000_000; i++) {
       text.append("\ns").append(i);
-      for (int j = 0; j < FEATURES; j++) { text.append(',').append(new BigDecimal(random.nextGaussian(), precision)); }
+      for (int j = 0; j < FEATURES; j++) {
+        text.append(',').append(new BigDecimal(random.nextGaussian(), precision));
+      }
     }
     Files.writeString(file, text);
   }
 
-  @TearDown public void tearDown() throws IOException { Files.delete(file); }
+  @TearDown
+  public void tearDown() throws IOException {
+    Files.delete(file);
+  }
 
-  @Benchmark @OperationsPerInvocation(MEGABYTES)
-  public Dataset read() { return Datasets.read(file, ReadOptions.defaults().withThreads(1)); }
+  @Benchmark
+  @OperationsPerInvocation(MEGABYTES)
+  public Dataset read() {
+    return Datasets.read(file, ReadOptions.defaults().withThreads(1));
+  }
 }

@@ -23,7 +23,12 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 1)
 @Fork(
     value = 1,
-    jvmArgsAppend = {"--add-modules=jdk.incubator.vector", "-XX:+UseParallelGC", "-Xms2g", "-XX:+AlwaysPreTouch"})
+    jvmArgsAppend = {
+      "--add-modules=jdk.incubator.vector",
+      "-XX:+UseParallelGC",
+      "-Xms2g",
+      "-XX:+AlwaysPreTouch"
+    })
 public abstract class Harness {
   static Context context(int threads, Map<String, String> settings) {
     return Context.of(

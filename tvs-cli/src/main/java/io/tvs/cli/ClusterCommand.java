@@ -1,6 +1,5 @@
 package io.tvs.cli;
 
-import java.util.concurrent.CompletableFuture;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -120,22 +120,24 @@ final class ClusterCommand extends Subcommand {
       Map<String, String> source = reading.describe(input);
       Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
       CompletableFuture<String> page = draw(result, clustering);
-ResultFiles.write(result, source, output);
-output.write(Report.NAME, file -> file.write(page.join()));
-output.commit();
+      ResultFiles.write(result, source, output);
+      output.write(Report.NAME, file -> file.write(page.join()));
+      output.commit();
     }
     Terminal.warn(err, result.warnings());
     ClosingSummary.print(result, folder, out);
   }
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
-private CompletableFuture<String> draw(Clustering result, SparseClustering clustering) {
- String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
- LinearAlgebra.Kernels kernels = clustering.plugins().get(LinearAlgebra.class, "java").open();
- return CompletableFuture.supplyAsync(() -> Report.of(result, title, kernels), engine.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
-}
+  private CompletableFuture<String> draw(Clustering result, SparseClustering clustering) {
+    String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
+    LinearAlgebra.Kernels kernels = clustering.plugins().get(LinearAlgebra.class, "java").open();
+    return CompletableFuture.supplyAsync(
+        () -> Report.of(result, title, kernels),
+        engine.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
+  }
 
-private SparseClustering.Builder builder() {
+  private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
     if (clusters.equals("auto")) {
       builder.chooseClusters();

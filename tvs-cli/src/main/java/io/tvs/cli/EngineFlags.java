@@ -5,7 +5,6 @@ import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,8 +57,7 @@ final class EngineFlags {
             .threads(threads)
             .solver(solver)
             .backend(backend)
-            .preprocessing(
-                Choices.parse("--preprocess", preprocess, List.of(Preprocessing.values())));
+            .preprocessing(Preprocessing.named(preprocess));
     options.forEach(builder::set);
     return builder;
   }

@@ -14,7 +14,8 @@ abstract class Subcommand implements Callable<Integer> {
   abstract void run(PrintWriter out, PrintWriter err) throws IOException;
 
   @Override
-  public final Integer call() throws IOException, InterruptedException { Startup.await();
+  public final Integer call() throws IOException, InterruptedException {
+    Startup.await();
     run(spec.commandLine().getOut(), spec.commandLine().getErr());
     return 0;
   }

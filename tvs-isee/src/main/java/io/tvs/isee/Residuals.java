@@ -7,8 +7,8 @@ import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.Innovated;
 import io.tvs.numerics.Points;
+import io.tvs.numerics.support.Innovated;
 import io.tvs.numerics.support.Vectors;
 import java.util.stream.IntStream;
 

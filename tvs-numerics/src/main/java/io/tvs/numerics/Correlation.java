@@ -1,8 +1,8 @@
 package io.tvs.numerics;
 
-import io.tvs.numerics.support.Chebyshev;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
+import io.tvs.numerics.support.Chebyshev;
 import java.util.function.UnaryOperator;
 
 /**

@@ -1,7 +1,5 @@
 package io.tvs.numerics;
 
-import io.tvs.numerics.support.Gram;
-import io.tvs.numerics.support.Vectors;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.InputException;
@@ -10,7 +8,8 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
-import java.util.Arrays;
+import io.tvs.numerics.support.Gram;
+import io.tvs.numerics.support.Vectors;
 
 /** How well partitions agree, and how well one fits its points. */
 public final class Scores {
@@ -50,34 +49,7 @@ public final class Scores {
       Matrix points, Partition partition, LinearAlgebra.Kernels kernels, Seed seed) {
     int[] rows = Vectors.sample(points.rows(), SILHOUETTE_SAMPLES, seed);
     Partition part = Partition.of(Vectors.pick(partition.labels(), rows));
-    return silhouette(Gram.of(points.gatherRows(rows, Workers.serial()), kernels), part);
-  }
-
-  /** Returns the mean silhouette width of all the points that have these inner products. */
-  public static double silhouette(Gram gram, Partition part) {
-    int n = gram.size();
-    Matrix distances = gram.squaredDistances();
-    double total = 0;
-    double[] sums = new double[part.clusters()];
-    for (int i = 0; i < n; i++) {
-      Arrays.fill(sums, 0);
-      for (int j = 0; j < n; j++) {
-        sums[part.label(j)] += Math.sqrt(distances.get(i, j));
-      }
-      int own = part.label(i);
-      double outside = Double.POSITIVE_INFINITY;
-      for (int c = 0; c < sums.length; c++) {
-        if (c != own) {
-          outside = Math.min(outside, sums[c] / part.size(c));
-        }
-      }
-      double inside = sums[own] / (part.size(own) - 1);
-      double width = (outside - inside) / Math.max(inside, outside);
-      // A sample alone in its cluster has width 0 by convention, as has one with nothing to
-      // compare.
-      total += part.size(own) == 1 || Double.isNaN(width) ? 0 : width;
-    }
-    return total / n;
+    return Gram.of(points.gatherRows(rows, Workers.serial()), kernels).silhouette(part);
   }
 
   /** Returns each column's between-cluster sum of squares, from one pass over the data. */

@@ -1,12 +1,12 @@
 package io.tvs.numerics;
 
-import io.tvs.numerics.support.Vectors;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;

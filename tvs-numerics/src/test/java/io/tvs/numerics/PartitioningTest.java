@@ -1,8 +1,5 @@
 package io.tvs.numerics;
 
-import io.tvs.numerics.support.PrincipalComponents;
-import io.tvs.numerics.support.Vectors;
-import io.tvs.numerics.support.Ward;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -14,6 +11,9 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Plugins;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.Ward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

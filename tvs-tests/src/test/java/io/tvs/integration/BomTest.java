@@ -23,7 +23,7 @@ class BomTest {
   @Test
   void listsEveryPublishedModule() throws IOException {
     Set<String> modules = matches("../pom.xml", "<module>(tvs-.+)</module>");
-    modules.remove("tvs-bench");
+    modules.removeAll(Set.of("tvs-bench", "tvs-dist"));
     modules.add("tvs-bom");
     assertEquals(modules, matches("../bom/pom.xml", "<artifactId>(tvs-.+)</artifactId>"));
   }

@@ -75,13 +75,21 @@ class CovarianceTest {
   }
 
   @Test
-void aTransformDoesNotReplaceAGoodPartitionWithAWorseOne() {
- for (int seed = 1; seed <= 4; seed++) {
- Simulation.Draw draw = Simulation.of(150, 4, 120, 120).withCorrelation(Correlation.autoregressive(0.6)).draw(new Seed(seed));
- double plain = Scores.accuracy(fit("identity", SparseClustering.builder(), draw).partition(), draw.truth());
- double estimated = Scores.accuracy(fit("isee", SparseClustering.builder(), draw).partition(), draw.truth());
- assertTrue(estimated >= plain - 0.015, "seed " + seed + ": " + estimated + " against " + plain);
- }}
+  void aTransformDoesNotReplaceAGoodPartitionWithAWorseOne() {
+    for (int seed = 1; seed <= 4; seed++) {
+      Simulation.Draw draw =
+          Simulation.of(150, 4, 120, 120)
+              .withCorrelation(Correlation.autoregressive(0.6))
+              .draw(new Seed(seed));
+      double plain =
+          Scores.accuracy(
+              fit("identity", SparseClustering.builder(), draw).partition(), draw.truth());
+      double estimated =
+          Scores.accuracy(fit("isee", SparseClustering.builder(), draw).partition(), draw.truth());
+      assertTrue(
+          estimated >= plain - 0.015, "seed " + seed + ": " + estimated + " against " + plain);
+    }
+  }
 
   @Test
   void theDefaultSuggestsIseeOnlyUnderCorrelation() {

@@ -88,4 +88,21 @@ class DiscoveryIT {
     Files.copy(Path.of(PLUGIN), folder.resolve("rank.jar"));
     assertTrue(Cli.succeed("plugins", "--plugins", folder).out().contains("Kruskal-Wallis"));
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"current.h5ad", "book.xlsx"})
+  void readersThatNeedOtherLibrariesWorkOnTheModulePath(String file) throws Exception {
+    Cli result =
+        Cli.java(
+            "--module-path",
+            String.join(File.pathSeparator, jars()),
+            "--module",
+            "io.tvs.cli/io.tvs.cli.Main",
+            "solve",
+            "../tvs-io/src/test/resources/" + file,
+            "-k",
+            "2");
+    assertEquals("", result.err());
+    assertTrue(result.out().contains("upper_bound"));
+  }
 }

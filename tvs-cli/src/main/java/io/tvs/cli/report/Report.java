@@ -1,6 +1,5 @@
 package io.tvs.cli.report;
 
-import java.io.UncheckedIOException;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.View;
@@ -9,6 +8,7 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Objects;
@@ -38,7 +38,9 @@ public final class Report {
         Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
       return new Report(result, kernels)
           .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) { throw new UncheckedIOException(e); }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private String write(String title, String style) {

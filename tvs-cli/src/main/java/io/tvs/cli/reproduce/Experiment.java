@@ -57,9 +57,11 @@ public enum Experiment {
     return all;
   }
 
-  private static SparseClustering.Builder greedy(SparseClustering.Builder builder) { return builder.preset("paper").method("greedy"); }
+  private static SparseClustering.Builder greedy(SparseClustering.Builder builder) {
+    return builder.preset("paper").method("greedy");
+  }
 
-private static Simulation base(int features) {
+  private static Simulation base(int features) {
     return Simulation.of(features, 4, 100, 100);
   }
 
@@ -88,12 +90,24 @@ private static Simulation base(int features) {
   }
 
   private static void known(List<Trial> into) {
-    thousands(into, "Gauss", "greedy", Experiment::base, Experiment::greedy, 0.97, 0.93, 0.86, 0.74, 0.68);
+    thousands(
+        into,
+        "Gauss",
+        "greedy",
+        Experiment::base,
+        Experiment::greedy,
+        0.97,
+        0.93,
+        0.86,
+        0.74,
+        0.68);
     into.add(new Trial("Gauss", "greedy", 30_000, base(30_000), Experiment::greedy, NONE));
     for (Simulation.Noise noise : Simulation.Noise.values()) {
       String setting = noise == Simulation.Noise.GAUSS ? "Gauss" : "Laplace";
       for (int p : new int[] {1000, 5000, 30_000}) {
-        into.add(new Trial(setting, "auto", p, base(p).withNoise(noise), UnaryOperator.identity(), NONE));
+        into.add(
+            new Trial(
+                setting, "auto", p, base(p).withNoise(noise), UnaryOperator.identity(), NONE));
         into.add(
             new Trial(
                 setting,
@@ -103,7 +117,8 @@ private static Simulation base(int features) {
                 builder -> builder.method("tvs"),
                 NONE));
         if (noise == Simulation.Noise.LAPLACE) {
-          into.add(new Trial(setting, "greedy", p, base(p).withNoise(noise), Experiment::greedy, NONE));
+          into.add(
+              new Trial(setting, "greedy", p, base(p).withNoise(noise), Experiment::greedy, NONE));
         }
       }
     }
@@ -215,9 +230,35 @@ private static Simulation base(int features) {
                 Simulation.of(p, 4 / Math.sqrt(1 + delta), 100, 100)
                     .withSpread(Math.sqrt((1 - delta) / (1 + delta)));
     thousands(
-        into, "delta 0.05", "greedy", design.apply(0.05), Experiment::greedy, 0.98, 0.92, 0.84, 0.76, 0.74);
-    thousands(into, "delta 0.1", "greedy", design.apply(0.1), Experiment::greedy, 0.98, 0.92, 0.91, 0.87, 0.88);
-    into.add(new Trial("delta 0.1", "auto", 5000, design.apply(0.1).apply(5000), UnaryOperator.identity(), NONE));
+        into,
+        "delta 0.05",
+        "greedy",
+        design.apply(0.05),
+        Experiment::greedy,
+        0.98,
+        0.92,
+        0.84,
+        0.76,
+        0.74);
+    thousands(
+        into,
+        "delta 0.1",
+        "greedy",
+        design.apply(0.1),
+        Experiment::greedy,
+        0.98,
+        0.92,
+        0.91,
+        0.87,
+        0.88);
+    into.add(
+        new Trial(
+            "delta 0.1",
+            "auto",
+            5000,
+            design.apply(0.1).apply(5000),
+            UnaryOperator.identity(),
+            NONE));
   }
 
   private static void sparsity(List<Trial> into) {
@@ -243,7 +284,9 @@ private static Simulation base(int features) {
         0.85,
         0.75,
         0.68);
-    into.add(new Trial("delta 0.05", "auto", 5000, base(5000).withLeak(0.05), UnaryOperator.identity(), NONE));
+    into.add(
+        new Trial(
+            "delta 0.05", "auto", 5000, base(5000).withLeak(0.05), UnaryOperator.identity(), NONE));
   }
 
   private static void lowRank(List<Trial> into) {

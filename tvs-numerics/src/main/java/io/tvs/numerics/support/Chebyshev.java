@@ -10,7 +10,7 @@ public final class Chebyshev {
   private Chebyshev() {}
 
   /** Returns the first coefficients of a function's series. */
-public static double[] series(DoubleUnaryOperator function, int terms) {
+  public static double[] series(DoubleUnaryOperator function, int terms) {
     double[] series = new double[terms];
     for (int node = 0; node < terms; node++) {
       double angle = Math.PI * (node + 0.5) / terms;

@@ -1,11 +1,11 @@
 package io.tvs.numerics.support;
 
-import io.tvs.numerics.Points;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -78,6 +78,33 @@ public record Gram(Matrix products) {
                     .improve());
     return Partition.of(
         runs.get(Vectors.argmax(runs.stream().mapToDouble(Clusters::objective).toArray())).labels);
+  }
+
+  /** Returns the mean silhouette width of the points. */
+  public double silhouette(Partition part) {
+    int n = size();
+    Matrix distances = squaredDistances();
+    double total = 0;
+    double[] sums = new double[part.clusters()];
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(sums, 0);
+      for (int j = 0; j < n; j++) {
+        sums[part.label(j)] += Math.sqrt(distances.get(i, j));
+      }
+      int own = part.label(i);
+      double outside = Double.POSITIVE_INFINITY;
+      for (int c = 0; c < sums.length; c++) {
+        if (c != own) {
+          outside = Math.min(outside, sums[c] / part.size(c));
+        }
+      }
+      double inside = sums[own] / (part.size(own) - 1);
+      double width = (outside - inside) / Math.max(inside, outside);
+      // A sample alone in its cluster has width 0 by convention, as has one with nothing to
+      // compare.
+      total += part.size(own) == 1 || Double.isNaN(width) ? 0 : width;
+    }
+    return total / n;
   }
 
   private double squaredDistance(int i, int j) {

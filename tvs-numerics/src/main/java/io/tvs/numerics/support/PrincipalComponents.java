@@ -1,6 +1,5 @@
 package io.tvs.numerics.support;
 
-import io.tvs.numerics.Points;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
@@ -10,6 +9,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.Points;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,5 @@
 package io.tvs.numerics.support;
 
-import io.tvs.numerics.Points;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
@@ -8,6 +7,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.numerics.Points;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

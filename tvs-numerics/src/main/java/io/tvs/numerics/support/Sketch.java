@@ -1,6 +1,5 @@
 package io.tvs.numerics.support;
 
-import io.tvs.numerics.Points;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
@@ -8,6 +7,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.numerics.Points;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 

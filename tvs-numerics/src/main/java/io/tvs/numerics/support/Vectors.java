@@ -106,21 +106,21 @@ public final class Vectors {
   }
 
   /** Returns the indices of the values, largest value first and ties in order of index. */
-public static int[] descending(double[] values) {
- // A radix sort: on 30,000 values, comparisons that cannot be predicted cost several times more.
- long[] keys = new long[values.length];
- for (int i = 0; i < keys.length; i++) {
-   long bits = Double.doubleToLongBits(values[i] + 0.0);
-   keys[i] = bits < 0 ? bits : bits ^ Long.MAX_VALUE;
- }
- int[] order = range(keys.length);
- int[] other = new int[keys.length];
- for (int shift = 0; shift < Long.SIZE; shift += 16) {
-   distribute(keys, shift, order, other);
-   distribute(keys, shift + 8, other, order);
- }
- return order;
-}
+  public static int[] descending(double[] values) {
+    // A radix sort: on 30,000 values, comparisons that cannot be predicted cost several times more.
+    long[] keys = new long[values.length];
+    for (int i = 0; i < keys.length; i++) {
+      long bits = Double.doubleToLongBits(values[i] + 0.0);
+      keys[i] = bits < 0 ? bits : bits ^ Long.MAX_VALUE;
+    }
+    int[] order = range(keys.length);
+    int[] other = new int[keys.length];
+    for (int shift = 0; shift < Long.SIZE; shift += 16) {
+      distribute(keys, shift, order, other);
+      distribute(keys, shift + 8, other, order);
+    }
+    return order;
+  }
 
   /** Returns the indices of the {@code count} largest values, in increasing order of index. */
   public static int[] largest(double[] values, int count) {
@@ -178,13 +178,20 @@ public static int[] descending(double[] values) {
     Arrays.sort(chosen);
     return chosen;
   }
-/** One stable pass of a radix sort. */
-private static void distribute(long[] keys, int shift, int[] from, int[] to) {
- int[] starts = new int[257];
- for (long key : keys) { starts[((int) (key >>> shift) & 255) + 1]++; }
- for (int digit = 1; digit < starts.length; digit++) { starts[digit] += starts[digit - 1]; }
- for (int index : from) { to[starts[(int) (keys[index] >>> shift) & 255]++] = index; }
-}
+
+  /** One stable pass of a radix sort. */
+  private static void distribute(long[] keys, int shift, int[] from, int[] to) {
+    int[] starts = new int[257];
+    for (long key : keys) {
+      starts[((int) (key >>> shift) & 255) + 1]++;
+    }
+    for (int digit = 1; digit < starts.length; digit++) {
+      starts[digit] += starts[digit - 1];
+    }
+    for (int index : from) {
+      to[starts[(int) (keys[index] >>> shift) & 255]++] = index;
+    }
+  }
 
   /** Returns an index drawn with a chance in proportion to its weight. */
   public static int draw(double[] weights, SplittableRandom random) {

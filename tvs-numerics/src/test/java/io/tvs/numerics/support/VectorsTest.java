@@ -1,17 +1,35 @@
 package io.tvs.numerics.support;
 
-import java.util.Comparator;
-import java.util.stream.IntStream;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import java.util.Comparator;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
 class VectorsTest {
-  @Test void descendingIsAStableSort() {
+  @Test
+  void descendingIsAStableSort() {
     SplittableRandom random = new SplittableRandom(1);
-    double[] special = {0, -0.0, 1, -1, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    double[] special = {
+      0, -0.0, 1, -1, Double.MIN_VALUE, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY
+    };
     for (int n = 0; n < 300; n += 7) {
-      double[] values = IntStream.range(0, n).mapToDouble(i -> random.nextBoolean() ? special[random.nextInt(special.length)] : Math.scalb(random.nextGaussian(), random.nextInt(-50, 50))).toArray();
-      assertArrayEquals(IntStream.range(0, n).boxed().sorted(Comparator.comparingDouble(i -> 0.0 - values[i])).mapToInt(i -> i).toArray(), Vectors.descending(values));
+      double[] values =
+          IntStream.range(0, n)
+              .mapToDouble(
+                  i ->
+                      random.nextBoolean()
+                          ? special[random.nextInt(special.length)]
+                          : Math.scalb(random.nextGaussian(), random.nextInt(-50, 50)))
+              .toArray();
+      assertArrayEquals(
+          IntStream.range(0, n)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> 0.0 - values[i]))
+              .mapToInt(i -> i)
+              .toArray(),
+          Vectors.descending(values));
     }
   }
 }

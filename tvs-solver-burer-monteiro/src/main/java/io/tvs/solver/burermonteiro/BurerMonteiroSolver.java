@@ -18,7 +18,7 @@ public final class BurerMonteiroSolver implements SdpSolver {
    * Up to this size it is the solver of choice after the full SDP; docs/scaling.md has the
    * measurements.
    */
-  private static final int PREFERRED_SAMPLES = 10_000;
+  private static final int PREFERRED_SAMPLES = 5000;
 
   /** Below a solver that is preferred at the same size, since such a solver has a tighter bound. */
   private static final int PREFERRED_RANK = 90;

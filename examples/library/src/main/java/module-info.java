@@ -1,0 +1,5 @@
+/** A program that uses tvs. It names no solver: the one on the path is found. */
+module example.library {
+  requires io.tvs.core;
+  requires io.tvs.io;
+}
