@@ -38,7 +38,8 @@ final class Vocabulary {
             .toList();
     if (kept.isEmpty()) {
       throw new InputException(
-          "no word but stop words is in one document in a hundred, and in at least two");
+          "the documents share no word: one must be in at least two of them, and in one of every"
+              + " hundred");
     }
     int[] places = new int[users.length];
     Arrays.fill(places, -1);

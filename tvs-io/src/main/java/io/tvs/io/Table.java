@@ -201,6 +201,14 @@ final class Table {
           "The table looks transposed: its rows seem to be features. Rows were clustered; to"
               + " cluster the columns, give --transpose.");
     }
+    for (List<String> names : List.of(rowNames, columnNames)) {
+      if (!names.isEmpty() && Words.isSummaryName(names.get(names.size() - 1))) {
+        warnings.add(
+            "'"
+                + names.get(names.size() - 1)
+                + "' ends the table and was read as data. If it sums up the rest, remove it.");
+      }
+    }
     return warned(data, warnings);
   }
 }

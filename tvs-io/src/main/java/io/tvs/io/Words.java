@@ -33,6 +33,10 @@ final class Words {
     return ID.matcher(name).matches();
   }
 
+  static boolean isSummaryName(String name) {
+    return name.matches("(?i)((grand )?totals?|sum|mean|average):?");
+  }
+
   /** Returns whether the rows of a table seem to be features and its columns samples. */
   static boolean looksTransposed(String corner, List<String> rowNames, List<String> columnNames) {
     return FEATURE_HEADING.matcher(corner).matches()

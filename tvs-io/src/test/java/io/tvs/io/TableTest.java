@@ -247,4 +247,13 @@ class TableTest {
             .getMessage()
             .contains("expand"));
   }
+
+  @Test
+  void aRowOfTotalsIsPointedOut() throws IOException {
+    assertTrue(
+        read(CLEAN + "Total,12.5,11.25,9.009\n", DEFAULTS)
+            .warnings()
+            .get(0)
+            .startsWith("'Total' ends the table"));
+  }
 }

@@ -38,13 +38,6 @@ record Lasso(double[][] gram, double[] target, int[] excluded, double tolerance)
     }
   }
 
-  /** Returns the least-squares coefficients on the same features. */
-  Slopes refit(Slopes slopes) {
-    double[] beta = slopes.values().clone();
-    descend(slopes.features(), beta, 0);
-    return nonzero(slopes.features(), beta);
-  }
-
   /** Returns βᵀGβ − 2cᵀβ: the residual variance less that of the response. */
   double loss(Slopes slopes) {
     double sum = -2 * slopes.dot(target);

@@ -23,12 +23,14 @@ final class Nodewise {
   static final double LEAST_VARIANCE = 1e-4;
 
   private final Lasso lasso;
+  private final int feature;
   private final double variance;
   private final int samples;
 
   Nodewise(double[][] gram, int feature, int[] block, int samples) {
     lasso = new Lasso(gram, gram[feature], block, TOLERANCE);
     variance = gram[feature][feature];
+    this.feature = feature;
     this.samples = samples;
   }
 
@@ -49,7 +51,12 @@ final class Nodewise {
   Slopes conservative() {
     double level = Math.sqrt(2 * Math.log(lasso.target().length + 1.0) / samples);
     Slopes first = lasso.solve(level, Slopes.NONE);
-    return lasso.refit(lasso.solve(level * Math.sqrt(residual(lasso.refit(first))), first));
+    // Shrinkage lets a neighbour's neighbours in, so the refit tests each slope again.
+    return refit(lasso.solve(level * Math.sqrt(residual(refit(first, 0))), first), level * level);
+  }
+
+  private Slopes refit(Slopes slopes, double share) {
+    return Elimination.fit(lasso.gram(), feature, slopes.features(), share);
   }
 
   private Slopes walk(Slopes from, int direction) {

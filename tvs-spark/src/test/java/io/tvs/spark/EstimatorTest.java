@@ -1,7 +1,5 @@
 package io.tvs.spark;
 
-import java.io.File;
-import java.io.UncheckedIOException;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -114,9 +112,12 @@ class EstimatorTest {
     RowMatrix sketch =
         new Sampler(Data.frame(vectors).javaRDD().map(row -> row.<Vector>getAs(1)), 4000, 1000, 1)
             .sketch(1000);
-    assertEquals(250, (double) Arrays.stream(sketch.gatherColumns(new int[] {0}, Workers.serial()).values())
-            .filter(value -> value == 0)
-            .count(),
+    assertEquals(
+        250,
+        (double)
+            Arrays.stream(sketch.gatherColumns(new int[] {0}, Workers.serial()).values())
+                .filter(value -> value == 0)
+                .count(),
         45);
   }
 
@@ -143,7 +144,7 @@ class EstimatorTest {
 
   @Test
   void aModelSavedByTheFirstReleaseOpens() {
- TvsModel saved = TvsModel.load("src/test/resources/model-1");
+    TvsModel saved = TvsModel.load("src/test/resources/model-1");
     assertArrayEquals(
         new int[] {1, 2},
         Data.labels(saved.transform(Data.frame(Vectors.dense(0, 1), Vectors.dense(9, 9)))));

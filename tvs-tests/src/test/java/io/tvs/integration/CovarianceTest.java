@@ -8,10 +8,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Correlation;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.Vectors;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,5 +101,35 @@ class CovarianceTest {
                 .anyMatch(text -> text.contains("--covariance isee"));
     assertTrue(suggests.test(DRAW));
     assertFalse(suggests.test(Simulation.of(FEATURES, 5, 120, 120).draw(new Seed(1))));
+  }
+
+  @Test
+  void heavyTailsAreNotTakenForABetterSplit() {
+    for (int seed = 1; seed <= 3; seed++) {
+      Simulation.Draw draw =
+          Simulation.of(100, 3.5, 200, 200)
+              .withNoise(Simulation.Noise.LAPLACE)
+              .withCorrelation(Correlation.autoregressive(0.45))
+              .draw(new Seed(seed));
+      assertEquals(
+          draw.bayesAccuracy(),
+          Scores.accuracy(
+              fit("glasso", SparseClustering.builder(), draw).partition(), draw.truth()),
+          0.03);
+    }
+  }
+
+  @Test
+  void iseeDoesNotNeedCorrelatedFeaturesToBeAdjacent() {
+    Simulation.Draw draw =
+        Simulation.of(150, 3.5, 200, 200).withCorrelation(CHAIN).draw(new Seed(1));
+    int[] order = Vectors.range(150);
+    Vectors.shuffle(order, new Seed(1).random());
+    Clustering result =
+        SparseClustering.builder()
+            .covariance("isee")
+            .build()
+            .fit(Dataset.of(draw.matrix().gatherColumns(order, Workers.serial())));
+    assertEquals(draw.bayesAccuracy(), Scores.accuracy(result.partition(), draw.truth()), 0.03);
   }
 }

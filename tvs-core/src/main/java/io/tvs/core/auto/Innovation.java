@@ -64,30 +64,34 @@ final class Innovation {
    * An estimate tends to confirm the labels that it was given, so one is kept only if the clusters
    * separate better.
    */
-  MethodResult fit() {
+  MethodResult fit(MethodResult plain) {
+    List<Outcome> outcomes = new ArrayList<>(finalists().stream().map(this::follow).toList());
+    // Clusters far apart are regressed away when there are no labels, but show without any
+    // transform.
+    Separation untransformed = Separation.of(plain, request);
+    if (untransformed.isClear()) {
+      outcomes.add(estimate(untransformed.partition()));
+    }
+    // Where none separates clearly, the order of their evidence says more than that of their gains.
     Outcome best =
-        finalists().stream()
-            .map(this::follow)
+        outcomes.stream()
+            .filter(outcome -> outcome.separation().isClear())
             .max(Comparator.comparingDouble(outcome -> outcome.separation().gain()))
-            .orElseThrow();
+            .orElse(outcomes.get(0));
     for (int estimate = 0; estimate < MAX_ESTIMATES; estimate++) {
       request.context().progress("covariance", estimate, MAX_ESTIMATES);
-      Partition start = best.separation().partition();
-      Outcome next =
-          outcome(
-              new Finish(request, options, exploration, transform.given(start), true).run(start));
+      Outcome next = estimate(best.separation().partition());
       if (next.separation().gain() <= best.separation().gain()) {
         break;
       }
       best = next;
     }
-    return request.precision().isPresent() || !options.flag("mixture")
-        ? best.result()
-        : refit(best);
+    return options.flag("mixture") ? refit(best) : best.result();
   }
 
   private List<Scored> finalists() {
     List<Scored> finalists = new ArrayList<>();
+
     for (Scored next : exploration.search().ranked()) {
       if (finalists.size() < FINALISTS
           && finalists.stream()
@@ -144,7 +148,13 @@ final class Innovation {
         .withDetail("pilot", exploration.choice().origin());
   }
 
+  private Outcome estimate(Partition start) {
+    return outcome(
+        new Finish(request, options, exploration, transform.given(start), true).run(start));
+  }
+
   private Outcome outcome(MethodResult result) {
+
     return new Outcome(result, Separation.of(result, request));
   }
 

@@ -13,6 +13,7 @@ import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.PrincipalComponents;
 import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
 
 /**
  * How much better than one Gaussian a mixture with one covariance describes a result's selected
@@ -33,8 +34,19 @@ public record Separation(double gain, Projection space, Partition partition) {
   /** Log likelihoods closer than this say nothing. */
   private static final double CLEAR = 3;
 
-/** The log likelihood that a fitted coordinate costs. */
-private static final double COORDINATE = 2;
+  /** The log likelihood that a fitted coordinate costs. */
+  private static final double COORDINATE = 2;
+
+  /**
+   * Features are clipped at this many standard deviations, or a heavy tail would count as a
+   * cluster.
+   */
+  private static final double LIMIT = 2.5;
+
+  /**
+   * A cluster that EM shrinks by more than this factor has become a heavy tail, and gains nothing.
+   */
+  private static final int COLLAPSE = 3;
 
   static Separation of(MethodResult result, MethodRequest request) {
     Context context = request.context();
@@ -50,6 +62,7 @@ private static final double COORDINATE = 2;
                 Vectors.largest(Vectors.pick(result.selection().posterior(), features), most)),
             request.moments(),
             -1);
+    Arrays.fill(strongest.limit(), LIMIT);
     Separation best = fit(strongest, result.partition(), request);
     if (features.length > most) {
       // Components of the selected features alone would look clustered even on noise.
@@ -84,21 +97,29 @@ private static final double COORDINATE = 2;
 
   /** Returns whether a result shows clusters that correlated Gaussian noise would not. */
   public static boolean isClear(MethodResult result, MethodRequest request) {
-    return of(result, request).gain > CLEAR;
+    return of(result, request).isClear();
+  }
+
+  boolean isClear() {
+    return gain > CLEAR;
   }
 
   /** Returns the result with the transform, unless the one without is better. It then says so. */
   public static MethodResult guard(
       Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
     Separation with = of(transformed, request);
-Separation without = of(plain, request);
-double gain = with.gain;
-if (without.gain > CLEAR && request.precision().isEmpty()) {
-  // Against clear clusters, each further feature that an estimate picked from p must earn log p.
-  gain -= Math.max(0, with.space.dimensions() - without.space.dimensions()) * Math.max(0, Math.log(request.data().columns()) - COORDINATE);
-}
-if (without.gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
-return transformed.withDetail("transform_used", transform.id());
+    Separation without = of(plain, request);
+    double gain = with.gain;
+
+    if (without.isClear() && request.precision().isEmpty()) {
+      // Against clear clusters, each further feature that an estimate picked from p must earn log
+      // p.
+      gain -=
+          Math.max(0, with.space.dimensions() - without.space.dimensions())
+              * Math.max(0, Math.log(request.data().columns()) - COORDINATE);
+    }
+    if (without.gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
+      return transformed.withDetail("transform_used", transform.id());
     }
     request
         .context()
@@ -115,9 +136,13 @@ return transformed.withDetail("transform_used", transform.id());
             space.apply(request.data(), request.context().workers()),
             start,
             request.context().kernels());
-    return new Separation(
-        mixture.gain() - COORDINATE * space.dimensions() * (start.clusters() - 1),
-        space,
-        mixture.partition());
+    double cost = COORDINATE * space.dimensions() * (start.clusters() - 1);
+    return COLLAPSE * smallest(mixture.partition()) < smallest(start)
+        ? new Separation(-cost, space, start)
+        : new Separation(mixture.gain() - cost, space, mixture.partition());
+  }
+
+  private static int smallest(Partition partition) {
+    return Arrays.stream(partition.sizes()).min().orElseThrow();
   }
 }
