@@ -17,8 +17,10 @@ final class Frames {
   private Frames() {}
 
   /** Returns the schema with the two output columns, or refuses one that has no vectors to read. */
-  static StructType labelled(
-      StructType schema, String features, String prediction, String confidence) {
+  static StructType labelled(StructType schema, TvsColumns stage) {
+    String features = stage.getOrDefault(stage.featuresCol());
+    String prediction = stage.getOrDefault(stage.predictionCol());
+    String confidence = stage.getOrDefault(stage.confidenceCol());
     List<String> present = List.of(schema.fieldNames());
     if (!present.contains(features)
         || !schema.apply(features).dataType().equals(SQLDataTypes.VectorType())) {

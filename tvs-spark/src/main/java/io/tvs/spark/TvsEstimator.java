@@ -31,7 +31,8 @@ import org.slf4j.LoggerFactory;
  * model.transform(frame).select("prediction", "confidence");
  * }</pre>
  */
-public final class TvsEstimator extends Estimator<TvsModel> implements DefaultParamsWritable {
+public final class TvsEstimator extends Estimator<TvsModel>
+    implements TvsColumns, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
   /** 128 MB of doubles. */
@@ -67,18 +68,6 @@ public final class TvsEstimator extends Estimator<TvsModel> implements DefaultPa
   @Override
   public String uid() {
     return uid;
-  }
-
-  public Param<String> featuresCol() {
-    return new Param<>(this, "featuresCol", "the column of vectors");
-  }
-
-  public Param<String> predictionCol() {
-    return new Param<>(this, "predictionCol", "the column of clusters, numbered from 1");
-  }
-
-  public Param<String> confidenceCol() {
-    return new Param<>(this, "confidenceCol", "the column of confidences");
   }
 
   public IntParam k() {
@@ -172,11 +161,7 @@ public final class TvsEstimator extends Estimator<TvsModel> implements DefaultPa
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Frames.labelled(
-        schema,
-        getOrDefault(featuresCol()),
-        getOrDefault(predictionCol()),
-        getOrDefault(confidenceCol()));
+    return Frames.labelled(schema, this);
   }
 
   @Override

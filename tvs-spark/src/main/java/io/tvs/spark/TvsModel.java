@@ -25,7 +25,7 @@ import org.apache.spark.sql.types.StructType;
  * that the fit saw. What was learnt is held in params, so Spark's own writer saves all of it.
  */
 public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
-    implements DefaultParamsWritable {
+    implements TvsColumns, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
   private final String uid;
@@ -56,18 +56,6 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   @Override
   public String uid() {
     return uid;
-  }
-
-  public Param<String> featuresCol() {
-    return new Param<>(this, "featuresCol", "the column of vectors");
-  }
-
-  public Param<String> predictionCol() {
-    return new Param<>(this, "predictionCol", "the column of clusters, numbered from 1");
-  }
-
-  public Param<String> confidenceCol() {
-    return new Param<>(this, "confidenceCol", "the column of confidences");
   }
 
   public Param<String> modelFile() {
@@ -154,11 +142,7 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Frames.labelled(
-        schema,
-        getOrDefault(featuresCol()),
-        getOrDefault(predictionCol()),
-        getOrDefault(confidenceCol()));
+    return Frames.labelled(schema, this);
   }
 
   @Override
