@@ -36,6 +36,12 @@ final class Innovation {
   /** The labels settle after one or two estimates. */
   private static final int MAX_ESTIMATES = 2;
 
+  /**
+   * An estimated covariance moves a few percent of labels by chance, so a known one is then
+   * trusted.
+   */
+  private static final double AGREE = 0.96;
+
   private final MethodRequest request;
   private final Options options;
   private final Transform.Session transform;
@@ -122,7 +128,10 @@ final class Innovation {
   private MethodResult refit(Outcome outcome) {
     MethodResult result = outcome.result();
     Projection space = outcome.separation().space();
-    if (space.dimensions() < result.selection().features().length) {
+    boolean known =
+        request.precision().isPresent()
+            && Scores.accuracy(result.partition(), outcome.separation().partition()) >= AGREE;
+    if (known || space.dimensions() < result.selection().features().length) {
       return result;
     }
     Context context = request.context();

@@ -109,22 +109,21 @@ public record Separation(double gain, Projection space, Partition partition) {
       Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
     Separation with = of(transformed, request);
     Separation without = of(plain, request);
-    double gain = with.gain;
-
-    if (without.isClear() && request.precision().isEmpty()) {
-      // Against clear clusters, each further feature that an estimate picked from p must earn log
-      // p.
-      gain -=
-          Math.max(0, with.space.dimensions() - without.space.dimensions())
-              * Math.max(0, Math.log(request.data().columns()) - COORDINATE);
-    }
-    if (without.gain <= gain + (gain > CLEAR ? CLEAR : 0)) {
+    // Against clear clusters an estimate must do clearly better, and each further feature that it
+    // picked from p must earn log p. Otherwise the user's choice has the benefit of the doubt.
+    double lead =
+        without.isClear() && request.precision().isEmpty()
+            ? CLEAR
+                + Math.max(0, with.space.dimensions() - without.space.dimensions())
+                    * Math.max(0, Math.log(request.data().columns()) - COORDINATE)
+            : with.isClear() ? -CLEAR : 0;
+    if (with.gain >= without.gain + lead) {
       return transformed.withDetail("transform_used", transform.id());
     }
     request
         .context()
         .warn(
-            "The clusters separate better without the transform '"
+            "The clusters separate no better with the transform '"
                 + transform.id()
                 + "', so the result is the one without it.");
     return plain.withDetail("transform_used", IdentityTransform.ID);
