@@ -84,7 +84,7 @@ final class ClusterCommand extends Subcommand {
   @Option(
       names = "--covariance",
       paramLabel = "ID",
-      description = "The transform for correlated noise (default: identity).")
+      description = "For correlated noise: isee or glasso (default: identity).")
   @Nullable String covariance;
 
   @Option(
