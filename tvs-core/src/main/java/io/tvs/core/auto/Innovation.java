@@ -42,6 +42,9 @@ final class Innovation {
    */
   private static final double AGREE = 0.96;
 
+  /** With this many samples for each feature, it moves too few to matter. */
+  private static final int AMPLE = 30;
+
   private final MethodRequest request;
   private final Options options;
   private final Transform.Session transform;
@@ -130,6 +133,7 @@ final class Innovation {
     Projection space = outcome.separation().space();
     boolean known =
         request.precision().isPresent()
+            && request.data().rows() < AMPLE * space.dimensions()
             && Scores.accuracy(result.partition(), outcome.separation().partition()) >= AGREE;
     if (known || space.dimensions() < result.selection().features().length) {
       return result;
