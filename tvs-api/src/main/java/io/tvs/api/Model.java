@@ -109,6 +109,11 @@ public record Model(
         provenance);
   }
 
+  /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */
+  public int assign(double[] point) {
+    return pinned.getOrDefault(fingerprint(point), centres.assign(point));
+  }
+
   private static Map<String, Integer> places(List<String> names) {
     Map<String, Integer> places = new HashMap<>();
     names.forEach(name -> places.put(name, places.size()));
@@ -135,7 +140,7 @@ public record Model(
           Matrix points = projection.apply(preprocessor.apply(block, workers), workers);
           for (int i = from; i < to; i++) {
             double[] point = points.row(i - from);
-            int cluster = pinned.getOrDefault(fingerprint(point), centres.assign(point));
+            int cluster = assign(point);
             labels[i] = cluster + 1;
             confidence[i] = centres.probabilities(point)[cluster];
           }

@@ -8,8 +8,8 @@ import io.tvs.api.Preprocessor;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -132,12 +132,7 @@ final class DistributedFit {
   }
 
   private static int[] padded(int[] needed, double[] scores) {
-    IntStream ranked =
-        IntStream.range(0, scores.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -scores[j]))
-            .mapToInt(j -> j);
-    return IntStream.concat(Arrays.stream(needed), ranked)
+    return IntStream.concat(Arrays.stream(needed), Arrays.stream(Vectors.descending(scores)))
         .distinct()
         .limit(Math.max(LEAST_COLUMNS, 2L * needed.length))
         .sorted()
@@ -166,9 +161,7 @@ final class DistributedFit {
     return new Model(
         names,
         preprocessor,
-        model
-            .projection()
-            .withInputs(Arrays.stream(model.projection().inputs()).map(j -> places[j]).toArray()),
+        model.projection().withInputs(Vectors.pick(places, model.projection().inputs())),
         model.centres(),
         Map.of(),
         provenance);

@@ -1,6 +1,5 @@
 package io.tvs.spark;
 
-import io.tvs.api.Centres;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
@@ -72,8 +71,7 @@ final class Rule implements Serializable {
   /** Returns a row's cluster, numbered from 1, and the confidence in it. */
   double[] label(Vector vector) {
     double[] point = project(prepare(Blocks.matrix(List.of(vector)))).values();
-    Centres centres = model().centres();
-    int cluster = model().pinned().getOrDefault(Model.fingerprint(point), centres.assign(point));
-    return new double[] {cluster + 1, centres.probabilities(point)[cluster]};
+    int cluster = model().assign(point);
+    return new double[] {cluster + 1, model().centres().probabilities(point)[cluster]};
   }
 }
