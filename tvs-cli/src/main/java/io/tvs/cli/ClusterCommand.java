@@ -134,7 +134,7 @@ final class ClusterCommand extends Subcommand {
     LinearAlgebra.Kernels kernels = clustering.plugins().get(LinearAlgebra.class, "java").open();
     return CompletableFuture.supplyAsync(
         () -> Report.of(result, title, kernels),
-        engine.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
+        engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 
   private SparseClustering.Builder builder() {

@@ -17,17 +17,7 @@ final class EngineFlags {
       description = "none (default), standardize, log1p, counts or tfidf.")
   String preprocess = "none";
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The random seed (default: ${DEFAULT-VALUE}).")
-  long seed = SparseClustering.DEFAULT_SEED;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads; never changes the result (default: all).")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin RunFlags run = new RunFlags();
 
   @Option(
       names = "--solver",
@@ -53,8 +43,8 @@ final class EngineFlags {
     SparseClustering.Builder builder =
         plugins
             .builder()
-            .seed(seed)
-            .threads(threads)
+            .seed(run.seed)
+            .threads(run.threads)
             .solver(solver)
             .backend(backend)
             .preprocessing(Preprocessing.named(preprocess));
@@ -63,6 +53,6 @@ final class EngineFlags {
   }
 
   Dataset read(Path input, InputFlags flags) {
-    return InputFlags.read(input, flags.options().withThreads(threads));
+    return InputFlags.read(input, flags.options().withThreads(run.threads));
   }
 }

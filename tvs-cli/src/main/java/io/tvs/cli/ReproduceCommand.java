@@ -8,7 +8,6 @@ import io.tvs.cli.report.Chart;
 import io.tvs.cli.reproduce.Experiment;
 import io.tvs.cli.reproduce.Journal;
 import io.tvs.cli.reproduce.Trial;
-import io.tvs.core.SparseClustering;
 import io.tvs.core.Versions;
 import io.tvs.io.Csv;
 import io.tvs.io.OutputFolder;
@@ -28,6 +27,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,17 +52,7 @@ final class ReproduceCommand extends Subcommand {
               + " reproduce/NAME).")
   @Nullable Path folder;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The random seed (default: ${DEFAULT-VALUE}).")
-  long seed = SparseClustering.DEFAULT_SEED;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads; never changes the result (default: all).")
-  int threads = Runtime.getRuntime().availableProcessors();
+  @Mixin RunFlags run = new RunFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
@@ -81,13 +71,13 @@ final class ReproduceCommand extends Subcommand {
     }
     Path place = Objects.requireNonNullElse(folder, Path.of("reproduce", name));
     List<Trial> trials = experiment.trials();
-    try (Workers workers = Workers.of(threads, () -> false);
+    try (Workers workers = Workers.of(run.threads, () -> false);
         OutputFolder output =
             OutputFolder.open(place, "reproduce " + name, List.of("table.csv", "plot.svg"));
         Journal journal =
             new Journal(
                 Files.createDirectories(place).resolve("replicates.tsv"),
-                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + seed)) {
+                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + run.seed)) {
       complete(trials, journal, workers, err);
       List<Cell> cells =
           trials.stream()
@@ -144,7 +134,8 @@ final class ReproduceCommand extends Subcommand {
                 int replicate = task / trials.size();
                 try {
                   if (journal.find(trial, replicate).isEmpty()) {
-                    journal.add(trial, replicate, trial.run(seed, replicate, large ? threads : 1));
+                    journal.add(
+                        trial, replicate, trial.run(run.seed, replicate, large ? run.threads : 1));
                   }
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
