@@ -89,7 +89,8 @@ public final class AutoMethod implements ClusteringMethod {
     MethodResult result = topics.orElseGet(plain::run);
     if (!transform.id().equals(IdentityTransform.ID)) {
       Innovation innovation = new Innovation(session, request, options);
-      result = Separation.guard(transform, innovation.fit(result), result, request);
+      Separation without = Separation.of(result, request);
+      result = Separation.guard(transform, innovation.fit(without), result, without, request);
       exploration =
           transform.id().equals(result.details().get("transform_used"))
               ? innovation.exploration()

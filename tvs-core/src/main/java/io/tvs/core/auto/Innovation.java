@@ -73,11 +73,11 @@ final class Innovation {
    * An estimate tends to confirm the labels that it was given, so one is kept only if the clusters
    * separate better.
    */
-  MethodResult fit(MethodResult plain) {
+  MethodResult fit(Separation untransformed) {
     List<Outcome> outcomes = new ArrayList<>(finalists().stream().map(this::follow).toList());
     // Clusters far apart are regressed away when there are no labels, but show without any
     // transform.
-    Separation untransformed = Separation.of(plain, request);
+
     if (untransformed.isClear()) {
       outcomes.add(estimate(untransformed.partition()));
     }

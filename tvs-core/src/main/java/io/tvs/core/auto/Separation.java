@@ -107,17 +107,18 @@ public record Separation(double gain, Projection space, Partition partition) {
   /** Returns the result with the transform, unless the one without is better. It then says so. */
   public static MethodResult guard(
       Transform transform, MethodResult transformed, MethodResult plain, MethodRequest request) {
+    return guard(transform, transformed, plain, of(plain, request), request);
+  }
+
+  /** As above, when the separation {@code without} the transform is already known. */
+  static MethodResult guard(
+      Transform transform,
+      MethodResult transformed,
+      MethodResult plain,
+      Separation without,
+      MethodRequest request) {
     Separation with = of(transformed, request);
-    Separation without = of(plain, request);
-    // Against clear clusters an estimate must do clearly better, and each further feature that it
-    // picked from p must earn log p. Otherwise the user's choice has the benefit of the doubt.
-    double lead =
-        without.isClear() && request.precision().isEmpty()
-            ? CLEAR
-                + Math.max(0, with.space.dimensions() - without.space.dimensions())
-                    * Math.max(0, Math.log(request.data().columns()) - COORDINATE)
-            : with.isClear() ? -CLEAR : 0;
-    if (with.gain >= without.gain + lead) {
+    if (with.gain >= without.gain + lead(with, without, request)) {
       return transformed.withDetail("transform_used", transform.id());
     }
     request
@@ -127,6 +128,19 @@ public record Separation(double gain, Projection space, Partition partition) {
                 + transform.id()
                 + "', so the result is the one without it.");
     return plain.withDetail("transform_used", IdentityTransform.ID);
+  }
+
+  /**
+   * Returns the gain by which a transform must lead. Against clear clusters an estimate must do
+   * clearly better, and each further feature that it picked from p must earn log p. Otherwise the
+   * user's choice has the benefit of the doubt.
+   */
+  private static double lead(Separation with, Separation without, MethodRequest request) {
+    if (without.isClear() && request.precision().isEmpty()) {
+      int further = Math.max(0, with.space.dimensions() - without.space.dimensions());
+      return CLEAR + further * Math.max(0, Math.log(request.data().columns()) - COORDINATE);
+    }
+    return with.isClear() ? -CLEAR : 0;
   }
 
   private static Separation fit(Projection space, Partition start, MethodRequest request) {
