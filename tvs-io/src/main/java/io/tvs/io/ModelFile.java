@@ -114,7 +114,7 @@ public final class ModelFile {
               + "; use a newer tvs");
     }
     JsonValue preprocessing = root.get("preprocessing");
-    Preprocessing kind = Preprocessing.named(preprocessing.get("kind").text());
+    Preprocessing kind = Preprocessing.named(Words.shorten(preprocessing.get("kind").text()));
     JsonValue transform = root.get("transform");
     JsonValue centres = root.get("centres");
     Map<Long, Integer> pinned = new TreeMap<>();
