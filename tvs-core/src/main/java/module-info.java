@@ -18,12 +18,15 @@ module io.tvs.core {
       io.tvs.core.loop.GreedyMethod,
       io.tvs.core.loop.TvsMethod;
   provides io.tvs.api.spi.Pilot with
+      io.tvs.core.pilot.ComponentPilot,
       io.tvs.core.pilot.DensePilot,
       io.tvs.core.pilot.HierarchicalPilot,
+      io.tvs.core.pilot.NeighbourPilot,
       io.tvs.core.pilot.PairPilot,
       io.tvs.core.pilot.SdpPilot,
       io.tvs.core.pilot.SeedPilot,
       io.tvs.core.pilot.SpectralPilot,
+      io.tvs.core.pilot.TopicPilot,
       io.tvs.core.pilot.VariancePilot;
   provides io.tvs.api.spi.RewardTest with
       io.tvs.core.reward.MeanDifferenceTest,
@@ -32,6 +35,7 @@ module io.tvs.core {
       io.tvs.core.select.GreedySelector,
       io.tvs.core.select.ThompsonSelector;
   provides io.tvs.api.spi.Transform with
+      io.tvs.core.transform.FactorTransform,
       io.tvs.core.transform.IdentityTransform,
       io.tvs.core.transform.PrecisionTransform;
 }

@@ -1,6 +1,7 @@
 package io.tvs.api;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -11,6 +12,7 @@ import java.util.List;
  * @param features every feature, the selected ones first and the most important first among them
  * @param views the answer, then as many other distinct partitions as were asked for and found
  * @param counts the evidence for each K tried; empty if K was given
+ * @param flags for each sample, why it was set aside during the search, if it was
  */
 public record Clustering(
     Dataset data,
@@ -22,7 +24,34 @@ public record Clustering(
     Structure structure,
     List<View> views,
     List<CountEvidence> counts,
-    RunRecord run) {
+    RunRecord run,
+    List<Flag> flags) {
+  /** Makes a result in which no sample is flagged. */
+  public Clustering(
+      Dataset data,
+      Partition partition,
+      double[] confidence,
+      List<Feature> features,
+      Model model,
+      Certificate certificate,
+      Structure structure,
+      List<View> views,
+      List<CountEvidence> counts,
+      RunRecord run) {
+    this(
+        data,
+        partition,
+        confidence,
+        features,
+        model,
+        certificate,
+        structure,
+        views,
+        counts,
+        run,
+        Collections.nCopies(partition.samples(), Flag.NONE));
+  }
+
   /** Returns each sample's cluster, numbered from 1 by first appearance. */
   public int[] labels() {
     return Arrays.stream(partition.labels()).map(label -> label + 1).toArray();

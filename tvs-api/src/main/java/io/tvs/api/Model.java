@@ -179,7 +179,9 @@ public record Model(
                 + features.get(j)
                 + "': the model cannot use the value "
                 + value
-                + (Double.isNaN(value) ? "; --missing mean fills it from the training data" : ""));
+                + (Double.isNaN(value)
+                    ? "; --missing mean fills it from the training data"
+                    : value < 0 ? ", since its scale is " + preprocessor.kind().id() : ""));
       }
     }
   }

@@ -17,7 +17,12 @@ public enum Preprocessing {
    * Each count is multiplied by log₂(n / samples with the feature), then each sample scaled to unit
    * length.
    */
-  TFIDF;
+  TFIDF,
+  /**
+   * Each value x becomes log(1 + max(x, 0) / floor), where the floor is the 10th percentile of the
+   * features' positive means. It suits intensities, in any units, that may go below zero.
+   */
+  LOG;
 
   /** Returns the name used on the command line and in files. */
   public String id() {
@@ -26,7 +31,7 @@ public enum Preprocessing {
 
   /** Returns whether it is meant for counts, and so refuses negative values. */
   public boolean takesCounts() {
-    return this != NONE && this != STANDARDIZE;
+    return this != NONE && this != STANDARDIZE && this != LOG;
   }
 
   /** Returns the kind with an {@link #id}, or throws {@link InputException} with those present. */

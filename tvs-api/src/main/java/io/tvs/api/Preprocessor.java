@@ -8,10 +8,16 @@ import java.util.Arrays;
  * @param mean each column's mean before preprocessing
  * @param scale each column's standard deviation before preprocessing, or 0 if it was constant; for
  *     {@code TFIDF}, its weight
- * @param total the total to which {@code COUNTS} scales each sample
+ * @param total the total to which {@code COUNTS} scales each sample, or the floor of {@code LOG}
  */
 public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, double total) {
+  /** Most counts are below this, so a row's logarithms of them are taken once. */
+  private static final int SMALL_COUNTS = 16;
+
   public Preprocessor {
+    if (kind == Preprocessing.LOG && !(total > 0)) {
+      throw new InputException("the floor of a logarithm must be positive, not " + total);
+    }
     RowPasses.requireEqual("scales", scale.length, mean.length);
   }
 
@@ -22,7 +28,13 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     Arrays.setAll(scale, j -> moments.varies(j) ? moments.standardDeviation(j) : 0);
     if (kind == Preprocessing.TFIDF) {
       double[] users =
-          map(data, (i, j, x) -> x > 0 ? 1 : 0, workers)
+          view(
+                  data,
+                  (columns, values, count) -> {
+                    for (int e = 0; e < count; e++) {
+                      values[e] = values[e] > 0 ? 1 : 0;
+                    }
+                  })
               .clusterSums(Partition.of(new int[data.rows()]), workers)
               .values();
       Arrays.setAll(scale, j -> users[j] > 0 ? Math.log(data.rows() / users[j]) / Math.log(2) : 0);
@@ -35,6 +47,15 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
               ? 1
               : (totals[(totals.length - 1) / 2] + totals[totals.length / 2]) / 2;
     }
+    if (kind == Preprocessing.LOG) {
+      double[] means =
+          Arrays.stream(moments.varying())
+              .mapToDouble(j -> moments.mean()[j])
+              .filter(m -> m > 0)
+              .sorted()
+              .toArray();
+      total = means.length == 0 ? 1 : means[means.length / 10];
+    }
     return new Preprocessor(kind, moments.mean(), scale, total);
   }
 
@@ -46,35 +67,64 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     if (kind == Preprocessing.STANDARDIZE) {
       return new CellView(data, (i, j, x) -> scale[j] == 0 ? 0 : (x - mean[j]) / scale[j]);
     }
-    if (kind == Preprocessing.TFIDF) {
-      double[] squares =
-          totals(map(data, (i, j, x) -> x * x * scale[j] * scale[j], workers), workers);
-      return map(
-          data, (i, j, x) -> squares[i] > 0 ? x * scale[j] / Math.sqrt(squares[i]) : 0, workers);
+    if (!(data instanceof SparseMatrix sparse)) {
+      return view(data, this::rescale);
     }
-    double[] factor =
-        kind == Preprocessing.COUNTS ? totals(data, workers) : new double[data.rows()];
-    Arrays.setAll(factor, i -> factor[i] > 0 ? total / factor[i] : 1);
-    return map(data, (i, j, x) -> x == 0 ? 0 : Math.log1p(x * factor[i]), workers);
+    double[] scaled = new double[sparse.values().length];
+    SparsePasses.overChunks(
+        sparse,
+        workers,
+        () -> scaled,
+        (into, i, columns, values, count) -> {
+          rescale(columns, values, count);
+          System.arraycopy(values, 0, into, sparse.starts()[i], count);
+        });
+    return SparseMatrix.wrap(sparse.columns(), sparse.starts(), sparse.indices(), scaled);
   }
 
-  /** Applies a function that keeps zeros. */
-  private static DataMatrix map(DataMatrix data, CellView.Cell cell, Workers workers) {
-    if (data instanceof SparseMatrix sparse) {
-      double[] values = sparse.values().clone();
-      workers.forRanges(
-          sparse.rows(),
-          1024,
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              for (int e = sparse.starts()[i]; e < sparse.starts()[i + 1]; e++) {
-                values[e] = cell.map(i, sparse.indices()[e], values[e]);
-              }
-            }
-          });
-      return SparseMatrix.wrap(sparse.columns(), sparse.starts(), sparse.indices(), values);
+  private static DataMatrix view(DataMatrix data, RowView.Change change) {
+    return data instanceof SparseRows sparse
+        ? new RowView.Sparse(sparse, change)
+        : new RowView.Dense(data, change);
+  }
+
+  /** Scales one row's cells in place, for the kinds under which zeros stay zeros. */
+  private void rescale(int[] columns, double[] values, int count) {
+    if (kind == Preprocessing.TFIDF) {
+      double squares = 0;
+      for (int e = 0; e < count; e++) {
+        values[e] *= scale[columns[e]];
+        squares += values[e] * values[e];
+      }
+      for (int e = 0; squares > 0 && e < count; e++) {
+        values[e] /= Math.sqrt(squares);
+      }
+      return;
     }
-    return new CellView(data, cell);
+    double sum = 0;
+    for (int e = 0; kind == Preprocessing.COUNTS && e < count; e++) {
+      sum += values[e];
+    }
+    logarithms(values, count, kind == Preprocessing.LOG ? 1 / total : sum > 0 ? total / sum : 1);
+  }
+
+  private static void logarithms(double[] values, int count, double factor) {
+    double[] known = new double[SMALL_COUNTS];
+    for (int x = 1; x < known.length; x++) {
+      known[x] = log1p(x * factor);
+    }
+    for (int e = 0; e < count; e++) {
+      int whole = (int) values[e];
+      values[e] =
+          whole == values[e] && whole >= 0 && whole < known.length
+              ? known[whole]
+              : log1p(values[e] * factor);
+    }
+  }
+
+  /** Math.log is several times quicker than Math.log1p, and as exact away from zero. */
+  private static double log1p(double x) {
+    return x > 0.01 ? Math.log(1 + x) : x > 0 ? Math.log1p(x) : 0;
   }
 
   /**

@@ -57,6 +57,10 @@ public record Projection(
         weights
             .map(w -> IntStream.range(0, w.rows()).mapToObj(w::row).toArray(double[][]::new))
             .orElse(null);
+    if (data instanceof SparseRows sparse && mixing != null) {
+      mixSparse(sparse, mixing, result, workers);
+      return result;
+    }
     workers.forRanges(
         data.rows(),
         RowPasses.chunkRows(data.rows(), 8L * inputs.length),
@@ -67,8 +71,7 @@ public record Projection(
           for (int i = from; i < to; i++) {
             rows.readCells(i, inputs, cells, 0, scratch);
             for (int j = 0; j < cells.length; j++) {
-              double value = (cells[j] - origin[j]) * scale[j];
-              cells[j] = Math.abs(value) > limit[j] ? Math.copySign(limit[j], value) : value;
+              cells[j] = clipped(j, cells[j]);
             }
             if (mixing != null) {
               mix(cells, mixing, image);
@@ -77,6 +80,38 @@ public record Projection(
           }
         });
     return result;
+  }
+
+  private double clipped(int input, double x) {
+    double value = (x - origin[input]) * scale[input];
+    return Math.abs(value) > limit[input] ? Math.copySign(limit[input], value) : value;
+  }
+
+  /** Starts each row from the image of zeros, so that only its stored cells cost time. */
+  private void mixSparse(SparseRows data, double[][] mixing, Matrix result, Workers workers) {
+    int[] places = new int[data.columns()];
+    Arrays.fill(places, -1);
+    double[] zeros = new double[inputs.length];
+    for (int j = 0; j < inputs.length; j++) {
+      places[inputs[j]] = j;
+      zeros[j] = clipped(j, 0);
+    }
+    double[] start = new double[result.columns()];
+    mix(zeros, mixing, start);
+    SparsePasses.overChunks(
+        data,
+        workers,
+        start::clone,
+        (image, i, columns, values, count) -> {
+          System.arraycopy(start, 0, image, 0, image.length);
+          for (int e = 0; e < count; e++) {
+            int j = places[columns[e]];
+            if (j >= 0) {
+              RowPasses.add(mixing[j], clipped(j, values[e]) - zeros[j], image);
+            }
+          }
+          System.arraycopy(image, 0, result.values(), i * image.length, image.length);
+        });
   }
 
   private static void mix(double[] cells, double[][] mixing, double[] image) {

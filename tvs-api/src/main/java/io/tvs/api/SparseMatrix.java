@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 
 /** A matrix in compressed sparse rows, whose passes cost time in its stored cells alone. */
-public final class SparseMatrix implements RowMatrix {
+public final class SparseMatrix implements SparseRows {
   private final int columns;
   private final int[] starts;
   private final int[] indices;
@@ -110,84 +110,15 @@ public final class SparseMatrix implements RowMatrix {
   }
 
   @Override
-  public ColumnMoments moments(Workers workers) {
-    int n = rows();
-    int[] stored = new int[columns];
-    double[] mean = new double[columns];
-    double[] variance = new double[columns];
-    double[] minimum = new double[columns];
-    double[] maximum = new double[columns];
-    for (int e = 0; e < values.length; e++) {
-      int j = indices[e];
-      boolean first = stored[j]++ == 0;
-      mean[j] += values[e];
-      minimum[j] = first ? values[e] : Math.min(minimum[j], values[e]);
-      maximum[j] = first ? values[e] : Math.max(maximum[j], values[e]);
-    }
-    Arrays.setAll(mean, j -> mean[j] / n);
-    for (int e = 0; e < values.length; e++) {
-      double difference = values[e] - mean[indices[e]];
-      variance[indices[e]] += difference * difference;
-    }
-    for (int j = 0; j < columns; j++) {
-      variance[j] = (variance[j] + (n - stored[j]) * mean[j] * mean[j]) / n;
-      if (stored[j] < n) {
-        minimum[j] = Math.min(minimum[j], 0);
-        maximum[j] = Math.max(maximum[j], 0);
-      }
-    }
-    return new ColumnMoments(mean, variance, minimum, maximum);
+  public int stored(int row) {
+    return starts[row + 1] - starts[row];
   }
 
   @Override
-  public Matrix clusterSums(Partition partition, Workers workers) {
-    RowPasses.requireEqual("labels", partition.samples(), rows());
-    Matrix sums = Matrix.zeros(partition.clusters(), columns);
-    for (int i = 0; i < rows(); i++) {
-      addRow(i, 1, sums, partition.label(i));
-    }
-    return sums;
-  }
-
-  @Override
-  public Matrix weightedSums(Matrix weights, Workers workers) {
-    RowPasses.requireEqual("rows of weights", weights.rows(), rows());
-    Matrix sums = Matrix.zeros(weights.columns(), columns);
-    workers.forEach(
-        weights.columns(),
-        c -> {
-          for (int i = 0; i < rows(); i++) {
-            addRow(i, weights.get(i, c), sums, c);
-          }
-        });
-    return sums;
-  }
-
-  @Override
-  public Matrix multiply(Matrix directions, Workers workers) {
-    RowPasses.requireEqual("columns of directions", directions.columns(), columns);
-    Matrix result = Matrix.zeros(rows(), directions.rows());
-    workers.forRanges(
-        rows(),
-        RowPasses.chunkRows(rows(), values.length / Math.max(1, rows())),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            for (int c = 0; c < directions.rows(); c++) {
-              double sum = 0;
-              for (int e = starts[i]; e < starts[i + 1]; e++) {
-                sum += values[e] * directions.get(c, indices[e]);
-              }
-              result.set(i, c, sum);
-            }
-          }
-        });
-    return result;
-  }
-
-  private void addRow(int row, double weight, Matrix sums, int target) {
-    for (int e = starts[row]; e < starts[row + 1]; e++) {
-      sums.add(target, indices[e], weight * values[e]);
-    }
+  public int readStored(int row, int[] intoColumns, double[] intoValues) {
+    System.arraycopy(indices, starts[row], intoColumns, 0, stored(row));
+    System.arraycopy(values, starts[row], intoValues, 0, stored(row));
+    return stored(row);
   }
 
   /** Collects cells in any order. Values given for the same cell are added. */

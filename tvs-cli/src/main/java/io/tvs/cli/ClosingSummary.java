@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The few lines that end a run. */
@@ -18,6 +19,14 @@ final class ClosingSummary {
   static void print(Clustering result, Path folder, PrintWriter out) {
     List<String> selected = result.selectedFeatures();
     out.println(result.data().samples() + " samples x " + result.data().features() + " features");
+    Optional.ofNullable(result.run().details().get("scale_reason"))
+        .ifPresent(
+            reason ->
+                out.println(
+                    "Scale:        "
+                        + result.model().preprocessor().kind().id()
+                        + ", since "
+                        + reason));
     out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
     out.println(
         "Clusters:     "

@@ -14,8 +14,10 @@ final class EngineFlags {
   @Option(
       names = "--preprocess",
       paramLabel = "KIND",
-      description = "none (default), standardize, log1p, counts or tfidf.")
-  String preprocess = "none";
+      description =
+          "none, standardize, log, log1p, counts or tfidf (default: auto, by which the default"
+              + " method chooses).")
+  String preprocess = "auto";
 
   @Mixin RunFlags run = new RunFlags();
 
@@ -41,13 +43,10 @@ final class EngineFlags {
 
   SparseClustering.Builder builder() {
     SparseClustering.Builder builder =
-        plugins
-            .builder()
-            .seed(run.seed)
-            .threads(run.threads)
-            .solver(solver)
-            .backend(backend)
-            .preprocessing(Preprocessing.named(preprocess));
+        plugins.builder().seed(run.seed).threads(run.threads).solver(solver).backend(backend);
+    if (!preprocess.equals("auto")) {
+      builder.preprocessing(Preprocessing.named(preprocess));
+    }
     options.forEach(builder::set);
     return builder;
   }

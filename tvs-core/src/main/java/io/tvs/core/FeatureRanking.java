@@ -4,11 +4,16 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
+import io.tvs.core.prepare.Kept;
+import io.tvs.core.prepare.Scale;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -19,14 +24,23 @@ final class FeatureRanking {
 
   private FeatureRanking() {}
 
-  static List<Feature> rank(
-      Prepared prepared, Partition partition, Selection selection, Workers workers) {
-    Dataset data = prepared.data();
-    Matrix sums = data.matrix().clusterSums(partition, workers);
-    double[] effects = Scores.effectSizes(sums, prepared.moments(), partition);
+  static List<Feature> rank(Kept kept, MethodResult found, Labelling all, Workers workers) {
+    Dataset data = kept.scaled().raw();
+    Partition partition = found.partition();
+    Selection selection = found.selection();
+    Matrix sums = kept.values().clusterSums(partition, workers);
+    double[] effects = Scores.effectSizes(sums, kept.moments(), partition);
+    // A user who named no scale expects means in the input's units.
+    Scale scale = kept.scaled().scale();
+    Matrix shown =
+        scale.isChosen() && scale.kind() != Preprocessing.NONE
+            ? kept.of(data.matrix()).clusterSums(partition, workers)
+            : sums;
+    Arrays.setAll(shown.values(), e -> shown.values()[e] / partition.size(e / effects.length));
+    Matrix means = all.reorder(shown).transposed();
     boolean[] selected = new boolean[effects.length];
     for (int j : selection.features()) {
-      selected[j] = prepared.moments().varies(j);
+      selected[j] = kept.moments().varies(j);
     }
     double[] importance = new double[effects.length];
     for (int j = 0; j < effects.length; j++) {
@@ -39,10 +53,7 @@ final class FeatureRanking {
     }
     List<Feature> features = new ArrayList<>();
     for (int j : Vectors.descending(importance)) {
-      double[] means = new double[partition.clusters()];
-      for (int c = 0; c < means.length; c++) {
-        means[c] = sums.get(c, j) / partition.size(c);
-      }
+
       features.add(
           new Feature(
               data.featureNames().get(j),
@@ -50,7 +61,7 @@ final class FeatureRanking {
               selected[j],
               selection.posterior()[j],
               effects[j],
-              means));
+              means.row(j)));
     }
     return Collections.unmodifiableList(features);
   }

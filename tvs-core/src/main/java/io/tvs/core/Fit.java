@@ -2,12 +2,11 @@ package io.tvs.core;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
-import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
-import io.tvs.api.Model;
 import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Seed;
 import io.tvs.api.Structure;
@@ -21,16 +20,19 @@ import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.auto.ClusterCount;
-import io.tvs.core.auto.Separation;
+import io.tvs.core.loop.Boundary;
+import io.tvs.core.loop.Separation;
 import io.tvs.core.loop.Solves;
-import io.tvs.core.search.NullSearch;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.Search;
+import io.tvs.core.prepare.DataChecks;
+import io.tvs.core.prepare.Kept;
+import io.tvs.core.prepare.Scaled;
+import io.tvs.core.search.StructureTest;
+import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -55,102 +57,119 @@ final class Fit {
   }
 
   SdpSolution solve(Dataset raw, double tolerance) {
-    Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
+    Scaled scaled =
+        Scaled.of(
+            raw,
+            Optional.of(plan.preprocessing().orElse(Preprocessing.NONE)),
+            plan.clusters(),
+            context.workers());
     SdpSolver solver =
         context.solver(new ProblemSize(raw.samples(), raw.features(), plan.clusters()));
-    Matrix factor =
-        prepared.data().matrix().gatherRows(Vectors.range(raw.samples()), context.workers());
-    return solver.open(context).solve(SdpProblem.of(factor, plan.clusters(), tolerance, seed));
+    Matrix factor = scaled.values().gatherRows(Vectors.range(raw.samples()), context.workers());
+    return Boundary.open(solver, context)
+        .solve(SdpProblem.of(factor, plan.clusters(), tolerance, seed));
   }
 
   MethodResult cluster(Dataset raw) {
-    Prepared prepared = Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers());
-    return context
-        .choose(ClusteringMethod.class, Plan.DEFAULT_METHOD)
-        .fit(
-            request(
-                prepared, plan.chooseClusters() ? Optional.of(count(prepared)) : Optional.empty()));
+    Kept kept = prepare(raw);
+    MethodRequest request = request(kept, count(kept));
+    MethodResult found =
+        Boundary.fit(context.choose(ClusteringMethod.class, AutoMethod.ID), request);
+    if (!plan.isDefaultMethod()) {
+      return found;
+    }
+    Labelling all =
+        new Labelling(
+            kept,
+            found,
+            found.projection().apply(request.data(), context.workers()),
+            context.workers());
+    return new MethodResult(
+        all.partition(),
+        found.selection(),
+        found.projection(),
+        found
+            .solution()
+            .map(
+                solved ->
+                    new SdpSolution(
+                        all.extend(solved.partition()),
+                        solved.objective(),
+                        solved.upperBound(),
+                        solved.partitionObjective(),
+                        solved.converged(),
+                        solved.iterations())),
+        found.structure(),
+        found.confidence().map(own -> all.confidence(Optional.of(own))),
+        found.trace(),
+        found.alternatives().stream()
+            .map(
+                other ->
+                    new MethodResult.Alternative(
+                        other.origin(), all.extend(other.partition()), other.features()))
+            .toList(),
+        found.details());
   }
 
   Clustering run(Dataset raw) {
-    Prepared prepared =
-        timed(
-            "preprocess",
-            () -> Prepared.of(raw, plan.preprocessing(), plan.clusters(), context.workers()));
     // A size that no solver takes is refused before any work is spent on it.
     context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
-    ClusteringMethod method = context.choose(ClusteringMethod.class, Plan.DEFAULT_METHOD);
-    Optional<ClusterCount> count =
-        plan.chooseClusters()
-            ? Optional.of(timed("choose_k", () -> count(prepared)))
-            : Optional.empty();
-    MethodRequest request = request(prepared, count);
-    MethodResult found = timed("cluster", () -> method.fit(request));
-    Partition partition = found.partition();
-    if (partition.samples() != raw.samples()) {
-      throw new IllegalStateException(
-          "the method '"
-              + method.id()
-              + "' labelled "
-              + partition.samples()
-              + " of "
-              + raw.samples()
-              + " samples");
-    }
-
+    Kept kept = timed("preprocess", () -> prepare(raw));
+    Scaled scaled = kept.scaled();
+    Optional<ClusterCount> count = count(kept);
+    MethodRequest request = request(kept, count);
+    MethodResult found =
+        timed(
+            "cluster",
+            () -> Boundary.fit(context.choose(ClusteringMethod.class, AutoMethod.ID), request));
     Matrix points = found.projection().apply(request.data(), context.workers());
     Map<String, String> details = new TreeMap<>(found.details());
     count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
-    Structure tested = found.structure().orElseGet(() -> timed("null", () -> structure(request)));
-    // Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
-    boolean correlated =
-        !context
-            .settings()
-            .getOrDefault("transform", IdentityTransform.ID)
-            .equals(IdentityTransform.ID);
-    Structure structure =
-        new Structure(
-            tested.found() && (!correlated || Separation.isClear(found, request)),
-            tested.evidence(),
-            tested.nullEvidence(),
-            tested.shuffles());
+    if (scaled.scale().isChosen()) {
+      details.put("scale_reason", scaled.scale().reason());
+    }
+    Structure structure = timed("null", () -> structure(found, request));
     Certificate certificate = timed("certify", () -> certify(found, points, details));
-    Calibration calibration = Calibration.of(points, partition);
+    Labelling all = new Labelling(kept, found, points, context.workers());
     List<Feature> features =
-        FeatureRanking.rank(prepared, partition, found.selection(), context.workers());
-
-    List<View> views = views(found, features, prepared.data().featureNames());
+        timed("rank", () -> FeatureRanking.rank(kept, found, all, context.workers()));
     Map<String, String> settings = settings();
-    settings.put("preprocess", prepared.preprocessor().kind().id());
-    Model model =
-        Models.of(prepared, found.projection(), calibration.centres(), points, partition, settings);
-    RunRecord run =
+    settings.put("preprocess", scaled.scale().kind().id());
+    Dataset data = scaled.raw().withMatrix(scaled.values());
+    return new Clustering(
+        data,
+        all.partition(),
+        all.confidence(found.confidence()),
+        features,
+        Models.of(scaled, found.projection(), all, settings),
+        certificate,
+        structure,
+        views(found, all, features, data.featureNames()),
+        count.map(ClusterCount::tried).orElse(List.of()),
         new RunRecord(
             settings,
             details,
-            agreement(raw, partition),
+            agreement(raw, all.partition()),
             Versions.all(),
             seconds,
             found.trace(),
-            Warnings.of(plan, request, prepared.data(), found, certificate, structure));
-    return new Clustering(
-        prepared.data(),
-        partition,
-        found.confidence().orElse(calibration.confidence()),
-        features,
-        model,
-        certificate,
-        structure,
-        views,
-        count.map(ClusterCount::tried).orElse(List.of()),
-        run);
+            Warnings.of(
+                plan, request, data, kept.flags(), all.partition(), found, certificate, structure)),
+        kept.flags());
   }
 
-  private MethodRequest request(Prepared prepared, Optional<ClusterCount> count) {
+  /** Only the default method sets samples aside; the others are the published ones. */
+  private Kept prepare(Dataset raw) {
+    context.progress("preprocess", 0, 1);
+    Scaled scaled = Scaled.of(raw, plan.scale(), plan.clusters(), context.workers());
+    return plan.isDefaultMethod() ? Kept.sound(scaled, plan.clusters(), context) : Kept.all(scaled);
+  }
+
+  private MethodRequest request(Kept kept, Optional<ClusterCount> count) {
     return new MethodRequest(
-        prepared.data().matrix(),
-        prepared.moments(),
-        prepared.preprocessor().kind(),
+        kept.values(),
+        kept.moments(),
+        kept.scaled().scale().kind(),
         count.map(ClusterCount::clusters).orElse(plan.clusters()),
         plan.views(),
         plan.precision(),
@@ -158,33 +177,36 @@ final class Fit {
         context);
   }
 
-  private ClusterCount count(Prepared prepared) {
-    DataMatrix data = prepared.data().matrix();
-    return ClusterCount.choose(
-        data,
-        prepared.moments(),
-        DataChecks.distinctRows(data, prepared.moments(), ClusterCount.MOST),
-        seed,
-        context);
+  private Optional<ClusterCount> count(Kept kept) {
+    return plan.chooseClusters()
+        ? Optional.of(
+            timed(
+                "choose_k",
+                () ->
+                    ClusterCount.choose(
+                        request(kept, Optional.empty()),
+                        DataChecks.distinctRows(kept.values(), kept.moments(), ClusterCount.MOST))))
+        : Optional.empty();
   }
 
-  /** The verdict is about the data, so a method that gives none gets that of the default search. */
-  private Structure structure(MethodRequest request) {
-    Sketch sketch =
-        Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
-    if (sketch.moments().varying().length == 0 || sketch.rows().length < request.clusters()) {
-      return new Structure(false, 0, 0, 0);
-    }
-    return NullSearch.test(
-        Search.run(Screen.of(sketch.data(), sketch.moments(), context), request.clusters(), seed),
-        seed);
+  /** Correlation alone passes the shuffle test, so a user who declares it gets a stricter one. */
+  private Structure structure(MethodResult found, MethodRequest request) {
+    Structure tested = found.structure().orElseGet(() -> StructureTest.run(request));
+    String declared = context.settings().getOrDefault("transform", IdentityTransform.ID);
+    boolean strict = !declared.equals(IdentityTransform.ID) && !declared.equals(FactorTransform.ID);
+    return new Structure(
+        tested.found() && (!strict || Separation.of(found, request).isClear()),
+        tested.evidence(),
+        tested.nullEvidence(),
+        tested.shuffles());
   }
 
-  private static List<View> views(MethodResult found, List<Feature> features, List<String> names) {
+  private static List<View> views(
+      MethodResult found, Labelling all, List<Feature> features, List<String> names) {
     View answer =
         new View(
             found.details().getOrDefault("pilot", "the method"),
-            found.partition(),
+            all.partition(),
             features.stream().filter(Feature::selected).map(Feature::name).toList());
     return Stream.concat(
             Stream.of(answer),
@@ -193,7 +215,7 @@ final class Fit {
                     other ->
                         new View(
                             other.origin(),
-                            other.partition(),
+                            all.extend(other.partition()),
                             Arrays.stream(other.features()).mapToObj(names::get).toList())))
         .toList();
   }
@@ -202,20 +224,18 @@ final class Fit {
     ProblemSize size =
         new ProblemSize(points.rows(), points.columns(), found.partition().clusters());
     SdpSolver solver = context.solver(size);
-    details.put("solver", solver.id());
+    details.putIfAbsent("solver", solver.id());
     details.put("backend", context.choose(LinearAlgebra.class, "java").description());
-    details.put(
-        "solver_reason",
-        context.chosen(SdpSolver.class).isPresent()
-            ? "chosen by the user"
-            : solver.assess(size).reason());
+    details.putIfAbsent("solver_reason", solver.assess(size).reason());
+    context
+        .chosen(SdpSolver.class)
+        .ifPresent(named -> details.put("solver_reason", "chosen by the user"));
     SdpSolution solution =
         found
             .solution()
             .orElseGet(
                 () ->
-                    solver
-                        .open(context)
+                    Boundary.open(solver, context)
                         .solve(
                             new SdpProblem(
                                 points,
@@ -225,7 +245,7 @@ final class Fit {
                                 Optional.of(found.partition()),
                                 seed.split("certificate"))));
     return new Certificate(
-        solver.id(),
+        details.getOrDefault("solver", solver.id()),
         Points.totalSquares(points),
         Points.betweenSquares(points, found.partition()),
         solution.upperBound(),

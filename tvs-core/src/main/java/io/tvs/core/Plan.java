@@ -6,6 +6,7 @@ import io.tvs.api.ProgressListener;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Plugins;
+import io.tvs.core.auto.AutoMethod;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -25,15 +26,31 @@ record Plan(
     int views,
     long seed,
     int threads,
-    Preprocessing preprocessing,
+    Optional<Preprocessing> preprocessing,
     Optional<DataMatrix> precision,
     ProgressListener listener,
     BooleanSupplier cancelled) {
 
-  static final String DEFAULT_METHOD = "auto";
+  boolean isDefaultMethod() {
+    return given
+        .getOrDefault("method", preset.getOrDefault("method", AutoMethod.ID))
+        .equals(AutoMethod.ID);
+  }
+
+  /**
+   * Returns the scale to use, or nothing if the data are to choose. A precision matrix has its
+   * units.
+   */
+  Optional<Preprocessing> scale() {
+    return isDefaultMethod() && precision.isEmpty()
+        ? preprocessing
+        : Optional.of(preprocessing.orElse(Preprocessing.NONE));
+  }
 
   Context context(Workers workers) {
-    Map<String, String> settings = new HashMap<>(preset);
+    Map<String, String> settings =
+        new HashMap<>(isDefaultMethod() ? Presets.DEFAULT_METHOD : Map.of());
+    settings.putAll(preset);
     settings.putAll(given);
     return Context.of(plugins, settings, workers, listener);
   }

@@ -13,6 +13,7 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
+import io.tvs.core.auto.AutoMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -93,7 +94,7 @@ public final class SparseClustering {
     private int views = 1;
     private long seed = DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
-    private Preprocessing preprocessing = Preprocessing.NONE;
+    private Optional<Preprocessing> preprocessing = Optional.empty();
     private @Nullable DataMatrix precision;
     private ProgressListener listener = ProgressListener.NONE;
     private BooleanSupplier cancelled = () -> false;
@@ -146,8 +147,12 @@ public final class SparseClustering {
       return this;
     }
 
+    /**
+     * Sets the scale. If none is set, the default method chooses one from the values; other
+     * methods, and any with a precision matrix, take the values as they are.
+     */
     public Builder preprocessing(Preprocessing kind) {
-      preprocessing = kind;
+      preprocessing = Optional.of(kind);
       return this;
     }
 
@@ -273,7 +278,7 @@ public final class SparseClustering {
       ClusteringMethod method =
           plugins.get(
               ClusteringMethod.class,
-              given.getOrDefault("method", preset.getOrDefault("method", Plan.DEFAULT_METHOD)));
+              given.getOrDefault("method", preset.getOrDefault("method", AutoMethod.ID)));
       methodOptions.forEach(
           (name, value) -> {
             if (method.options().stream().noneMatch(option -> option.name().equals(name))) {

@@ -2,6 +2,7 @@ package io.tvs.core;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Dataset;
+import io.tvs.api.Flag;
 import io.tvs.api.Partition;
 import io.tvs.api.Structure;
 import io.tvs.api.spi.Context;
@@ -12,11 +13,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** What a reader of a result should know before trusting it, the gravest first. */
 final class Warnings {
   /** Clusters this small are more often outliers than groups. */
   private static final int TINY_CLUSTER = 2;
+
+  private static final int IDS_SHOWN = 8;
 
   private Warnings() {}
 
@@ -24,11 +28,13 @@ final class Warnings {
       Plan plan,
       MethodRequest request,
       Dataset raw,
+      List<Flag> flags,
+      Partition partition,
       MethodResult found,
       Certificate certificate,
       Structure structure) {
     Context context = request.context();
-    Partition partition = found.partition();
+
     List<String> warnings = new ArrayList<>();
     if (!structure.found()) {
       warnings.add(
@@ -36,6 +42,25 @@ final class Warnings {
               + " the clusters, their features or the confidences.");
     }
     warnings.addAll(raw.warnings());
+    for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
+      List<String> ids =
+          IntStream.range(0, flags.size())
+              .filter(i -> flags.get(i) == flag)
+              .mapToObj(raw.sampleIds()::get)
+              .toList();
+      // The reader has already named empty documents.
+      if (!ids.isEmpty() && !(flag == Flag.EMPTY && raw.isDocuments())) {
+        warnings.add(
+            "Samples flagged '"
+                + flag.id()
+                + "', and labelled only after the rest were clustered ("
+                + ids.size()
+                + "): "
+                + String.join(", ", ids.subList(0, Math.min(IDS_SHOWN, ids.size())))
+                + (ids.size() > IDS_SHOWN ? ", ..." : "")
+                + ".");
+      }
+    }
     warnings.addAll(context.warnings());
     if (found.alternatives().size() + 1 < plan.views()) {
       warnings.add(

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 /** Saves and opens model.json, whose format docs/outputs.md describes. */
 public final class ModelFile {
   /** The version that is written. Every earlier one can be read. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final String FORMAT = "tvs-model";
 

@@ -44,11 +44,11 @@ class ModelFileTest {
 
   @Test
   void aNewerVersionIsRefused() throws IOException {
-    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 2");
+    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 3");
     assertTrue(
         assertThrows(InputException.class, () -> ModelFile.read(new StringReader(newer)))
             .getMessage()
-            .contains("version 2"));
+            .contains("version 3"));
   }
 
   @Test

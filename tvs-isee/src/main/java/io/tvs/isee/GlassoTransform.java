@@ -1,15 +1,19 @@
 package io.tvs.isee;
 
+import io.tvs.api.Partition;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Option;
+import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.numerics.support.EstimateSession;
 import io.tvs.numerics.support.Innovated;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -41,26 +45,29 @@ public final class GlassoTransform implements Transform {
   public Session open(TransformRequest request) {
     double factor =
         request.context().options(this).number("penalty", value -> value > 0, "a positive number");
+    return new EstimateSession(request.data().rows(), estimator(request, factor));
+  }
+
+  /** Returns the estimate for each partition, with the penalty in units of √(log p / n). */
+  static Function<Partition, Representation> estimator(TransformRequest request, double factor) {
     int p = request.data().columns();
     Slopes[] warm = Collections.nCopies(p, Slopes.NONE).toArray(Slopes[]::new);
-    return new EstimateSession(
-        request.data().rows(),
-        partition -> {
-          Residuals residuals = Residuals.of(request, partition);
-          double[] diagonal =
-              solve(
-                  residuals.gram(2),
-                  factor * Math.sqrt(Math.log(p + 1.0) / residuals.samples()),
-                  warm,
-                  request.context());
-          SparseMatrix.Builder rows = new SparseMatrix.Builder();
-          for (int j = 0; j < p; j++) {
-            residuals.addRow(rows, j, diagonal[j], j, warm[j]);
-          }
-          SparseMatrix precision = rows.build(p, p);
-          return new Innovated(
-              request, precision, i -> precision, (selected, unused) -> residuals.root(selected));
-        });
+    return partition -> {
+      Residuals residuals = Residuals.of(request, partition);
+      double[] diagonal =
+          solve(
+              residuals.gram(2),
+              factor * Math.sqrt(Math.log(p + 1.0) / residuals.samples()),
+              warm,
+              request.context());
+      SparseMatrix.Builder rows = new SparseMatrix.Builder();
+      for (int j = 0; j < p; j++) {
+        residuals.addRow(rows, j, diagonal[j], j, warm[j]);
+      }
+      SparseMatrix precision = rows.build(p, p);
+      return new Innovated(
+          request, precision, i -> precision, (selected, unused) -> residuals.root(selected));
+    };
   }
 
   /**

@@ -27,7 +27,7 @@ public final class Rounding {
 
   /**
    * As {@link #round(SdpProblem, Matrix, List)}, with this many starts for each cluster beyond the
-   * first.
+   * first. A hint is a good start already, so with one there are only this many in all.
    */
   public static Partition round(
       SdpProblem problem, Matrix factor, List<Matrix> embeddings, int tries) {
@@ -38,7 +38,7 @@ public final class Rounding {
           KMeans.fit(
               embedding,
               problem.clusters(),
-              tries * (problem.clusters() - 1),
+              problem.hint().isPresent() ? tries : tries * (problem.clusters() - 1),
               problem.seed().split("rounding")));
     }
     return KMeans.best(

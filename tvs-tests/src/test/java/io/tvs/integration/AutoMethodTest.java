@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default method against the Bayes rule of the model that drew the data. */
 class AutoMethodTest {
@@ -146,5 +147,19 @@ class AutoMethodTest {
         result.features().stream()
             .filter(Feature::selected)
             .allMatch(feature -> feature.column() < 20));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"identity", "factor"})
+  void findsAFewFeaturesUnderStrongFactors(String covariance) {
+    Simulation.Draw draw = Simulation.of(2000, 5, 80, 80).draw(new Seed(4));
+    Clustering result =
+        SparseClustering.builder()
+            .covariance(covariance)
+            .build()
+            .fit(Dataset.of(Samples.withFactors(draw.matrix(), 6, 5)));
+    assertEquals("factor", result.run().details().get("noise"));
+    assertEquals(draw.bayesAccuracy(), Scores.accuracy(result.partition(), draw.truth()), 0.03);
+    assertTrue(result.features().stream().limit(10).allMatch(feature -> feature.column() < 10));
   }
 }

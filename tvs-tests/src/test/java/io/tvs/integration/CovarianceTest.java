@@ -94,12 +94,14 @@ class CovarianceTest {
   }
 
   @Test
-  void theDefaultSuggestsIseeOnlyUnderCorrelation() {
+  void theDefaultSuggestsIseeOnlyWhereCorrelationMayHideClusters() {
     Predicate<Simulation.Draw> suggests =
         draw ->
             SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream()
                 .anyMatch(text -> text.contains("--covariance isee"));
-    assertTrue(suggests.test(DRAW));
+    assertTrue(
+        suggests.test(
+            Simulation.of(FEATURES, 2.5, 120, 120).withCorrelation(CHAIN).draw(new Seed(1))));
     assertFalse(suggests.test(Simulation.of(FEATURES, 5, 120, 120).draw(new Seed(1))));
   }
 

@@ -1,10 +1,16 @@
 package io.tvs.integration;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.Matrix;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.SdpSolver;
@@ -25,22 +31,27 @@ import io.tvs.baselines.WardMethod;
 import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.loop.GreedyMethod;
 import io.tvs.core.loop.TvsMethod;
+import io.tvs.core.pilot.ComponentPilot;
 import io.tvs.core.pilot.DensePilot;
 import io.tvs.core.pilot.HierarchicalPilot;
+import io.tvs.core.pilot.NeighbourPilot;
 import io.tvs.core.pilot.PairPilot;
 import io.tvs.core.pilot.SdpPilot;
 import io.tvs.core.pilot.SeedPilot;
 import io.tvs.core.pilot.SpectralPilot;
+import io.tvs.core.pilot.TopicPilot;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.reward.MeanDifferenceTest;
 import io.tvs.core.reward.RobustMmdTest;
 import io.tvs.core.select.GreedySelector;
 import io.tvs.core.select.ThompsonSelector;
+import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.core.transform.PrecisionTransform;
 import io.tvs.isee.GlassoTransform;
 import io.tvs.isee.IseeTransform;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.numerics.support.Vectors;
 import io.tvs.sketchlift.SketchLiftSolver;
 import io.tvs.solver.admm.AdmmSolver;
 import io.tvs.solver.burermonteiro.BurerMonteiroSolver;
@@ -349,6 +360,53 @@ class ProvidersTest {
     @Override
     protected Pilot create() {
       return new SparseKMeansPilot();
+    }
+  }
+
+  @Nested
+  class ComponentPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new ComponentPilot();
+    }
+  }
+
+  @Nested
+  class NeighbourPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new NeighbourPilot();
+    }
+  }
+
+  @Nested
+  class FactorTransformContract extends TransformContract {
+    @Override
+    protected Transform create() {
+      return new FactorTransform();
+    }
+  }
+
+  @Nested
+  class TopicPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new TopicPilot();
+    }
+
+    /** The usual easy case has negative values, and so holds no words. */
+    @Test
+    @Override
+    public void itsFavouriteSolvesAnEasyCase() {
+      Matrix counts = Samples.cells(90, 200, 3, 0.2, 1);
+      Vectors.scale(counts.values(), 0.05);
+      ColumnMoments moments = counts.moments(Workers.serial());
+      assertEquals(
+          Samples.truth(90, 3),
+          create()
+              .propose(new PilotRequest(counts, moments, 3, new Seed(1), context()))
+              .get(0)
+              .partition());
     }
   }
 }

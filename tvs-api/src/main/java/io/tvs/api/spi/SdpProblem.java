@@ -40,6 +40,6 @@ public record SdpProblem(
   }
 
   public ProblemSize size() {
-    return new ProblemSize(factor.rows(), factor.columns(), clusters);
+    return new ProblemSize(factor.rows(), factor.columns(), clusters, tolerance);
   }
 }

@@ -6,10 +6,13 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.Gram;
+import io.tvs.numerics.support.PrincipalComponents;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
@@ -32,11 +35,19 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
   private static final int PATIENCE = 2;
 
   /** Tries each K from 2 to at most {@code most}. */
-  public static ClusterCount choose(
-      DataMatrix data, ColumnMoments moments, int most, Seed seed, Context context) {
+  public static ClusterCount choose(MethodRequest request, int most) {
+    DataMatrix data = request.data();
+    ColumnMoments moments = request.moments();
+    Seed seed = request.seed();
+    Context context = request.context();
     Sketch sketch = Search.sketch(data, moments, 2, seed, context);
     Screen screen = Screen.of(sketch.data(), sketch.moments(), context);
-    Gram weighted = BroadChoice.gram(sketch, 1, context);
+    Gram weighted =
+        new Gram(
+            PrincipalComponents.gram(
+                sketch.data(),
+                VariancePilot.weighted(sketch.moments().varying(), sketch.moments(), 1),
+                context));
     int last = Math.max(2, Math.min(most, screen.samples() / LEAST_SIZE));
     List<CountEvidence> tried = new ArrayList<>();
     Search best = null;

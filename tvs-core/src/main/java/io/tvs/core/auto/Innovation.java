@@ -1,30 +1,31 @@
 package io.tvs.core.auto;
 
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.Projection;
-import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.MethodRequest;
-import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.Options;
+import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
+import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.loop.Boundary;
+import io.tvs.core.loop.Separation;
+import io.tvs.core.noise.RefittedNoise;
+import io.tvs.core.noise.TransformedNoise;
 import io.tvs.core.search.Scored;
 import io.tvs.core.search.Search;
 import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.Points;
+import io.tvs.core.transform.FactorTransform;
+import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Sketch;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The default method under a transform: search the data whitened with no labels, then estimate
- * again with them.
+ * Finds a start under a transform: searches the data whitened with no labels, then estimates with
+ * them.
  */
 final class Innovation {
   /** Whitening by an estimate leaves false directions, so a few of the best are followed up. */
@@ -33,8 +34,8 @@ final class Innovation {
   /** A candidate that agrees this much with a better one would end in the same place. */
   private static final double SAME = 0.3;
 
-  /** The labels settle after one or two estimates. */
-  private static final int MAX_ESTIMATES = 2;
+  /** The labels mostly settle after one or two estimates, but a poor start climbs slowly. */
+  private static final int MAX_ESTIMATES = 6;
 
   /**
    * An estimated covariance moves a few percent of labels by chance, so a known one is then
@@ -46,130 +47,138 @@ final class Innovation {
   private static final int AMPLE = 30;
 
   private final MethodRequest request;
-  private final Options options;
-  private final Transform.Session transform;
-  private final Exploration exploration;
+  private final Context context;
+  private final Sketch sketch;
 
-  Innovation(Transform.Session transform, MethodRequest request, Options options) {
+  private final Transform transform;
+  private final Transform.Session session;
+  private final Optional<Search> search;
+
+  Innovation(MethodRequest request, Sketch sketch, Pilots pilots, Transform transform) {
     this.request = request;
-    this.options = options;
+    this.sketch = sketch;
     this.transform = transform;
-    DataMatrix white = transform.initial().whitened();
-    Sketch sketch =
-        Search.sketch(
+    context = request.context();
+    session =
+        Boundary.open(
+            transform,
+            new TransformRequest(
+                sketch.data(),
+                sketch.moments(),
+                request.precision(),
+                request.seed().split("transform"),
+                context));
+    DataMatrix white = session.initial().whitened();
+    search =
+        pilots.search(
             white,
-            white.moments(request.context().workers()),
+            white.moments(context.workers()),
             request.clusters(),
+            List.of(),
             request.seed(),
-            request.context());
-    exploration = Exploration.byEvidence(sketch, Exploration.search(sketch, request, options));
-  }
-
-  Exploration exploration() {
-    return exploration;
+            context);
   }
 
   /**
-   * An estimate tends to confirm the labels that it was given, so one is kept only if the clusters
-   * separate better.
+   * Returns the best start under the transform, unless {@code plain} is better. It then says so.
    */
-  MethodResult fit(Separation untransformed) {
-    List<Outcome> outcomes = new ArrayList<>(finalists().stream().map(this::follow).toList());
+  Start against(Start plain) {
+    Trial without = Trial.of(plain, sketch, request);
+    List<Trial> trials = new ArrayList<>(finalists());
     // Clusters far apart are regressed away when there are no labels, but show without any
     // transform.
+    if (without.separation().isClear() || trials.isEmpty()) {
+      trials.add(estimate(plain.origin(), without.separation().partition()));
+    }
+    Trial with = settle(trials);
 
-    if (untransformed.isClear()) {
-      outcomes.add(estimate(untransformed.partition()));
-    }
-    // Where none separates clearly, the order of their evidence says more than that of their gains.
-    Outcome best =
-        outcomes.stream()
-            .filter(outcome -> outcome.separation().isClear())
-            .max(Comparator.comparingDouble(outcome -> outcome.separation().gain()))
-            .orElse(outcomes.get(0));
-    for (int estimate = 0; estimate < MAX_ESTIMATES; estimate++) {
-      request.context().progress("covariance", estimate, MAX_ESTIMATES);
-      Outcome next = estimate(best.separation().partition());
-      if (next.separation().gain() <= best.separation().gain()) {
-        break;
-      }
-      best = next;
-    }
-    return options.flag("mixture") ? refit(best) : best.result();
+    return with.separation().justifies(transform, without.separation(), request)
+        ? with.start()
+        : plain;
   }
 
-  private List<Scored> finalists() {
-    List<Scored> finalists = new ArrayList<>();
+  /** Returns the best start under the transform, if its evidence is beyond any that noise gives. */
+  Optional<Trial> ifOverwhelming() {
+    return search.filter(Search::isOverwhelming).map(found -> settle(finalists()));
+  }
 
-    for (Scored next : exploration.search().ranked()) {
+  private List<Trial> finalists() {
+    List<Scored> finalists = new ArrayList<>();
+    for (Scored next : search.map(Search::ranked).orElse(List.of())) {
       if (finalists.size() < FINALISTS
           && finalists.stream()
               .allMatch(known -> Scores.adjustedRand(known.partition(), next.partition()) < SAME)) {
         finalists.add(next);
       }
     }
-    return finalists;
-  }
-
-  private Outcome follow(Scored candidate) {
-    Workers workers = request.context().workers();
-    Sketch sketch = exploration.sketch();
-    Shortlist shortlist =
-        Shortlist.of(candidate, exploration.search().screen(), request.data().columns());
-    Partition start =
-        sketch.lift(
-            candidate.partition(),
-            shortlist.space(sketch.data(), candidate.partition(), workers),
-            workers);
-    return outcome(new Finish(request, options, exploration, transform.initial(), true).run(start));
+    return finalists.stream()
+        .map(scored -> trial(scored.origin(), session.initial(), scored.partition()))
+        .toList();
   }
 
   /**
-   * The Bayes rule reads only the selected features, untransformed. Their own small covariance
-   * matrix is known far better than any row of Ω, so the final labels come from it.
+   * An estimate tends to confirm its labels, so one is kept only if the clusters separate better.
    */
-  private MethodResult refit(Outcome outcome) {
-    MethodResult result = outcome.result();
-    Projection space = outcome.separation().space();
+  private Trial settle(List<Trial> trials) {
+    // Where none separates clearly, the order of their evidence says more than that of their gains.
+    Trial best =
+        trials.stream()
+            .filter(trial -> trial.separation().isClear())
+            .max(Comparator.comparingDouble(trial -> trial.separation().gain()))
+            .orElse(trials.get(0));
+    for (int estimate = 0; estimate < MAX_ESTIMATES; estimate++) {
+      context.progress("covariance", estimate, MAX_ESTIMATES);
+      Trial next = estimate(best.start().origin(), best.separation().partition());
+      double rise = next.separation().gain() - best.separation().gain();
+      best = rise > 0 ? next : best;
+      if (rise < 1) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private Trial estimate(String origin, Partition partition) {
+    return trial(origin, session.given(partition), partition);
+  }
+
+  private Trial trial(String origin, Representation data, Partition start) {
+    TransformedNoise noise = new TransformedNoise(transform.id(), data);
+    Shortlist shortlist = noise.fit(sketch, start, context).shortlist();
+    Partition partition = KMeans.improve(data.factor(shortlist.features()), start);
+    // A few factors are estimated too well to flatter, and untransformed features would still hold
+    // them.
+    if (transform instanceof FactorTransform) {
+      return new Trial(
+          new Start(origin + ", under factors", partition, noise),
+          shortlist.features().length,
+          Separation.of(data.values(), data.moments(), shortlist.selection(), partition, request));
+    }
+    Separation separation =
+        Separation.of(sketch.data(), sketch.moments(), shortlist.selection(), partition, request);
+    int dimensions = separation.dimensions();
     boolean known =
         request.precision().isPresent()
-            && request.data().rows() < AMPLE * space.dimensions()
-            && Scores.accuracy(result.partition(), outcome.separation().partition()) >= AGREE;
-    if (known || space.dimensions() < result.selection().features().length) {
-      return result;
+            && partition.samples() < AMPLE * dimensions
+            && Scores.accuracy(partition, separation.partition()) >= AGREE;
+    return new Trial(
+        known || dimensions < shortlist.features().length
+            ? new Start(origin, partition, noise)
+            : new Start(origin, separation.partition(), new RefittedNoise(noise)),
+        shortlist.features().length,
+        separation);
+  }
+
+  /** A start, and how well its features separate. */
+  record Trial(Start start, int features, Separation separation) {
+    static Trial of(Start start, Sketch sketch, MethodRequest request) {
+      Shortlist shortlist =
+          start.noise().fit(sketch, start.partition(), request.context()).shortlist();
+      return new Trial(
+          start,
+          shortlist.features().length,
+          Separation.of(
+              sketch.data(), sketch.moments(), shortlist.selection(), start.partition(), request));
     }
-    Context context = request.context();
-    Partition partition = outcome.separation().partition();
-    Matrix residuals = space.apply(request.data(), context.workers());
-    double floor = 1e-6 * Points.totalSquares(residuals);
-    double[][] centres = Points.centres(residuals, partition);
-    Arrays.setAll(
-        residuals.values(),
-        e ->
-            residuals.values()[e]
-                - centres[partition.label(e / residuals.columns())][e % residuals.columns()]);
-    Eigenpairs axes =
-        context.kernels().eigenpairs(context.kernels().product(residuals.transposed(), residuals));
-    Matrix whitening = axes.vectors().transposed();
-    Arrays.setAll(
-        whitening.values(),
-        e ->
-            whitening.values()[e]
-                / Math.sqrt(Math.max(floor, axes.values()[e % whitening.columns()])));
-    return MethodResult.of(partition, result.selection(), space.withWeights(whitening))
-        .withTrace(result.trace())
-        .withDetail("pilot", exploration.choice().origin());
   }
-
-  private Outcome estimate(Partition start) {
-    return outcome(
-        new Finish(request, options, exploration, transform.given(start), true).run(start));
-  }
-
-  private Outcome outcome(MethodResult result) {
-
-    return new Outcome(result, Separation.of(result, request));
-  }
-
-  private record Outcome(MethodResult result, Separation separation) {}
 }

@@ -1,136 +1,101 @@
 package io.tvs.core.auto;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.PilotRequest;
-import io.tvs.core.pilot.VariancePilot;
-import io.tvs.core.search.Refinement;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.Shortlist;
+import io.tvs.api.spi.Representation;
+import io.tvs.core.broad.Embeddings;
+import io.tvs.core.broad.Table;
+import io.tvs.core.noise.CorrelatedNoise;
+import io.tvs.core.noise.IndependentNoise;
+import io.tvs.core.noise.Weighting;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Reduction;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
-/** Chooses other partitions to show beside the answer. */
+/** Chooses the runners-up to show beside the answer. */
 final class Views {
-  /** A partition that agrees this much with one already shown is the same view. */
-  private static final double SAME = 0.9;
+  /** A partition that agrees more than this with one already shown is no news. */
+  private static final double SAME = 0.6;
 
-  /**
-   * Under independent noise, two real structures agree little, and near copies of one are no news.
-   */
-  private static final double SAME_BY_EVIDENCE = 0.5;
-
-  /** The search's best candidates that join those of the variance pilot. */
-  private static final int SEARCHED = 3;
+  /** Near copies fill the places that are left, unless they agree more than this. */
+  private static final double COPY = 0.9;
 
   private Views() {}
 
   static List<MethodResult.Alternative> of(
-      MethodRequest request, Exploration exploration, Partition answer) {
+      MethodRequest request, Embeddings embeddings, List<Start> runnersUp) {
     if (request.views() == 1) {
       return List.of();
     }
-    Context context = request.context();
-    context.progress("views", 0, 1);
-    Sketch sketch = exploration.sketch();
-    Screen screen = exploration.search().screen();
-    List<Candidate> pool = new ArrayList<>();
-    exploration.search().ranked().stream()
-        .limit(exploration.broad() ? SEARCHED : Long.MAX_VALUE)
-        .forEach(scored -> pool.add(new Candidate(scored.origin(), scored.partition())));
-    if (exploration.broad()) {
-      pool.addAll(
-          new VariancePilot()
-              .propose(
-                  new PilotRequest(
-                      sketch.data(),
-                      sketch.moments(),
-                      request.clusters(),
-                      request.seed().split("views"),
-                      context)));
+    Sketch sketch = embeddings.sketch();
+    List<Start> ranked = new ArrayList<>(runnersUp);
+    if (ranked.get(0).noise() instanceof CorrelatedNoise) {
+      ranked.add(Math.min(ranked.size(), 2), beneath(request, embeddings, ranked.get(0)));
     }
-    List<Candidate> chosen =
-        choose(
-            pool,
-            Partition.of(Vectors.pick(answer.labels(), sketch.rows())),
-            request.views() - 1,
-            exploration.broad());
-    return Refinement.score(screen, chosen).stream()
-        .map(
-            scored -> {
-              Shortlist shortlist = Shortlist.of(scored, screen, request.data().columns());
-              Partition lifted =
-                  sketch.isWhole()
-                      ? scored.partition()
-                      : sketch.lift(
-                          scored.partition(),
-                          Reduction.of(
-                              shortlist.space(sketch.data(), scored.partition(), context.workers()),
-                              request.data(),
-                              Optional.empty(),
-                              context,
-                              request.seed()),
-                          context.workers());
-              return new MethodResult.Alternative(
-                  scored.origin(),
-                  lifted,
-                  Vectors.pick(
-                      screen.columns(),
-                      Arrays.copyOf(
-                          Vectors.descending(scored.between()), shortlist.features().length)));
-            })
-        .toList();
-  }
-
-  /**
-   * Takes distinct candidates in order or, to {@code cover} the pool, the one that brings the rest
-   * nearest to a view.
-   */
-  private static List<Candidate> choose(
-      List<Candidate> pool, Partition answer, int count, boolean cover) {
-    double[][] agreement =
-        pool.stream()
-            .map(
-                a ->
-                    pool.stream()
-                        .mapToDouble(b -> Scores.adjustedRand(a.partition(), b.partition()))
-                        .toArray())
-            .toArray(double[][]::new);
-    double[] covered =
-        pool.stream()
-            .mapToDouble(candidate -> Scores.adjustedRand(candidate.partition(), answer))
-            .toArray();
-    List<Candidate> chosen = new ArrayList<>();
-    while (chosen.size() < count) {
-      double[] worth = new double[pool.size()];
-      for (int a = 0; a < worth.length; a++) {
-        if (covered[a] < (cover ? SAME : SAME_BY_EVIDENCE)) {
-          double[] own = agreement[a];
-          worth[a] =
-              cover
-                  ? IntStream.range(0, own.length)
-                      .mapToDouble(b -> Math.max(0, own[b] - covered[b]))
-                      .sum()
-                  : 1;
+    List<Start> shown = new ArrayList<>(ranked.subList(0, 1));
+    for (double limit : new double[] {SAME, COPY}) {
+      for (Start next : ranked) {
+        // Under independent noise two real structures agree little, so a near copy is only an
+        // error.
+        double most = next.noise() instanceof IndependentNoise ? SAME : limit;
+        if (shown.size() < request.views()
+            && shown.stream()
+                .allMatch(
+                    known -> Scores.adjustedRand(known.partition(), next.partition()) < most)) {
+          shown.add(next);
         }
       }
-      int best = Vectors.argmax(worth);
-      if (worth[best] == 0) {
-        break;
-      }
-      chosen.add(pool.get(best));
-      Arrays.setAll(covered, b -> Math.max(covered[b], agreement[best][b]));
     }
-    return chosen;
+    return shown.stream().skip(1).map(start -> view(request, sketch, start)).toList();
+  }
+
+  /** Where one structure leads every pilot, a second shows only once the first is taken out. */
+  private static Start beneath(MethodRequest request, Embeddings embeddings, Start answer) {
+    Matrix rest = embeddings.components(Table.PLAIN).scores().copy();
+    double[][] centres = Points.centres(rest, answer.partition());
+    Arrays.setAll(
+        rest.values(),
+        e ->
+            rest.values()[e]
+                - centres[answer.partition().label(e / rest.columns())][e % rest.columns()]);
+    Partition found =
+        KMeans.fit(rest, request.clusters(), KMeans.STARTS, request.seed().split("beneath"));
+    Weighting weighting = answer.noise().fit(embeddings.sketch(), found, request.context());
+    return new Start(
+        "k-means on what the answer leaves",
+        KMeans.improve(weighting.representation().factor(weighting.shortlist().features()), found),
+        answer.noise());
+  }
+
+  private static MethodResult.Alternative view(MethodRequest request, Sketch sketch, Start start) {
+    Context context = request.context();
+    context.progress("views", 0, 1);
+    Weighting weighting = start.noise().fit(sketch, start.partition(), context);
+    int[] features = weighting.shortlist().features();
+    Representation data = weighting.representation();
+    double[] effects =
+        Scores.effectSizes(
+            data.values().clusterSums(start.partition(), context.workers()),
+            data.moments(),
+            start.partition());
+    Partition lifted =
+        sketch.isWhole()
+            ? start.partition()
+            : sketch.lift(
+                start.partition(),
+                sketch.reduce(weighting.space(), start.partition(), context, request.seed()),
+                context.workers());
+    return new MethodResult.Alternative(
+        start.origin(),
+        lifted,
+        Vectors.pick(features, Vectors.descending(Vectors.pick(effects, features))));
   }
 }

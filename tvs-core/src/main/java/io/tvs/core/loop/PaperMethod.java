@@ -19,7 +19,6 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.core.auto.Separation;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
@@ -45,11 +44,13 @@ final class PaperMethod {
       return fit(options, defaultReward, defaultSelector, transform, "spectral");
     }
     // Under correlated noise the leading component is noise, and the loop never recovers from it.
-    return Separation.guard(
-        transform,
-        fit(options, defaultReward, defaultSelector, transform, "pairs"),
-        fit(options, defaultReward, defaultSelector, new IdentityTransform(), "spectral"),
-        request);
+    MethodResult with = fit(options, defaultReward, defaultSelector, transform, "pairs");
+    MethodResult without =
+        fit(options, defaultReward, defaultSelector, new IdentityTransform(), "spectral");
+    return Separation.of(with, request)
+            .justifies(transform, Separation.of(without, request), request)
+        ? with.withDetail("transform_used", transform.id())
+        : without.withDetail("transform_used", IdentityTransform.ID);
   }
 
   private MethodResult fit(
@@ -76,9 +77,13 @@ final class PaperMethod {
             request.precision(),
             request.seed().split("transform"),
             context);
-    Transform.Session first = transform.open(input);
+    Transform.Session first = Boundary.open(transform, input);
     Candidate pilot = pilot(first.initial(), defaultPilot);
 
+    int[] eligible =
+        Arrays.stream(request.moments().varying())
+            .filter(first.initial().moments()::varies)
+            .toArray();
     AtomicInteger done = new AtomicInteger();
     List<SelectionLoop.Outcome> outcomes =
         context
@@ -87,7 +92,8 @@ final class PaperMethod {
                 grid.length,
                 e ->
                     loop.run(
-                        e == 0 ? first : transform.open(input),
+                        e == 0 ? first : Boundary.open(transform, input),
+                        eligible,
                         pilot.partition(),
                         grid[e],
                         () ->
@@ -106,6 +112,7 @@ final class PaperMethod {
             .conclude(
                 projection.apply(request.data(), context.workers()),
                 best.partition(),
+                Solves.FINAL_TOLERANCE,
                 request.seed().split("final"));
     List<Round> trace = outcomes.stream().flatMap(outcome -> outcome.trace().stream()).toList();
     MethodResult result =
@@ -123,7 +130,8 @@ final class PaperMethod {
     context.progress("pilot", 0, 1);
     DataMatrix white = data.whitened();
     List<Candidate> candidates =
-        pilot.propose(
+        Boundary.propose(
+            pilot,
             new PilotRequest(
                 white,
                 white.equals(data.values()) ? data.moments() : white.moments(context.workers()),

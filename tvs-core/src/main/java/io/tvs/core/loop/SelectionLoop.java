@@ -13,7 +13,6 @@ import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.Transform;
 import io.tvs.numerics.Scores;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -27,18 +26,20 @@ public record SelectionLoop(
 
   /** Runs from a pilot partition at one value of ε. {@code onRound} is called after each round. */
   public Outcome run(
-      Transform.Session transform, Partition pilot, double epsilon, Runnable onRound) {
+      Transform.Session transform,
+      int[] eligible,
+      Partition pilot,
+      double epsilon,
+      Runnable onRound) {
     Context context = request.context();
     Seed seed = request.seed().split("loop").split(Double.doubleToLongBits(epsilon));
-    int[] eligible =
-        Arrays.stream(request.moments().varying())
-            .filter(transform.initial().moments()::varies)
-            .toArray();
+
     Selector.Session selection =
-        selector.open(
+        Boundary.open(
+            selector,
             new SelectorRequest(
                 request.data().columns(), eligible, epsilon, seed.split("selector"), context));
-    RewardTest.Session tests = reward.open(context);
+    RewardTest.Session tests = Boundary.open(reward, context);
     Solves solves = new Solves(context, request.clusters());
     List<Round> trace = new ArrayList<>();
 
@@ -48,8 +49,7 @@ public record SelectionLoop(
       context.workers().checkCancelled();
       Representation data = transform.given(partition);
       int[] selected =
-          selection.next(
-              new Tests(reward.id(), tests, data, partition, seed.split("reward").split(t)));
+          selection.next(new RoundOfTests(tests, data, partition, seed.split("reward").split(t)));
       Partition previous = partition;
       if (selected.length == 0) {
         trace.add(new Round(epsilon, t, 0, 1, 0, 0, true));
@@ -69,17 +69,19 @@ public record SelectionLoop(
       unchanged = partition.equals(previous) ? unchanged + 1 : 0;
       onRound.run();
     }
-    return new Outcome(epsilon, partition, selection.conclude(), transform.given(partition), trace);
+    return new Outcome(
+        epsilon, partition, selection.conclude(), transform.given(partition), trace, solves);
   }
 
   /**
-   * Where a loop ended: its last partition, the selector's answer, and the data as last
-   * transformed.
+   * Where a loop ended: its last partition, the selector's answer, the data as last transformed,
+   * and its solvers, still warm.
    */
   public record Outcome(
       double epsilon,
       Partition partition,
       Selection selection,
       Representation data,
-      List<Round> trace) {}
+      List<Round> trace,
+      Solves solves) {}
 }

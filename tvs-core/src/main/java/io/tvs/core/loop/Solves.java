@@ -55,15 +55,16 @@ public final class Solves {
     return step;
   }
 
-  /** Clusters the points at the final tolerance, with a bound. */
-  public SdpSolution conclude(Matrix factor, Partition previous, Seed seed) {
-    return solve(
-        new SdpProblem(factor, clusters, FINAL_TOLERANCE, true, Optional.of(previous), seed));
+  /** Clusters the points with a bound. */
+  public SdpSolution conclude(Matrix factor, Partition previous, double tolerance, Seed seed) {
+    return solve(new SdpProblem(factor, clusters, tolerance, true, Optional.of(previous), seed));
   }
 
   private SdpSolution solve(SdpProblem problem) {
     SdpSolver solver = context.solver(problem.size());
-    return sessions.computeIfAbsent(solver.id(), id -> solver.open(context)).solve(problem);
+    return sessions
+        .computeIfAbsent(solver.id(), id -> Boundary.open(solver, context))
+        .solve(problem);
   }
 
   /** A round's solve, with the iterations that it cost in this round. */

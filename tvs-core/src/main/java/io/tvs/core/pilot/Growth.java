@@ -34,7 +34,10 @@ final class Growth {
   private static final double SAME = 0.7;
 
   private static final int DIRECTIONS = 12;
-  private static final int STARTS = 4;
+  private static final int STARTS = 12;
+
+  /** For more than two clusters, at most this many numbers of directions are tried. */
+  private static final int PREFIXES = 8;
 
   private final Screen screen;
   private final int n;
@@ -85,15 +88,16 @@ final class Growth {
     }
     // One direction makes two clusters. More need several, and how many are real is not known.
     int count = clusters == 2 ? distinct.size() : Math.min(distinct.size(), 2 * clusters);
+    int stride = clusters == 2 ? 1 : (count - 1) / PREFIXES + 1;
     return workers.map(
-        count,
-        d -> {
+        (count - 1) / stride + 1,
+        step -> {
+          int d = Math.min(count, (step + 1) * stride) - 1;
           Matrix points =
               Matrix.of(distinct.subList(clusters == 2 ? d : 0, d + 1).toArray(double[][]::new))
                   .transposed();
           return new Candidate(
-              origin,
-              KMeans.fit(points, clusters, clusters == 2 ? 1 : STARTS * clusters, seed.split(d)));
+              origin, KMeans.fit(points, clusters, clusters == 2 ? 1 : STARTS, seed.split(d)));
         });
   }
 

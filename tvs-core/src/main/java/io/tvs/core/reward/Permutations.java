@@ -15,8 +15,10 @@ final class Permutations implements PermutationLaw {
   private static final int LEAST_SHUFFLES = 99;
   private static final int MOST_SHUFFLES = 4999;
 
-  /** Beyond this many samples the law's moments describe it as well as shuffles would. */
-  private static final int MOST_SAMPLES = 2000;
+  /**
+   * Beyond this many samples times K − 1, the law's moments describe it as well as shuffles would.
+   */
+  private static final int MOST_CELLS = 2000;
 
   /** Sums are in single precision, so a shuffle this close to the observed value ties with it. */
   private static final double TIE = 1e-5;
@@ -46,8 +48,9 @@ final class Permutations implements PermutationLaw {
     }
   }
 
-  static boolean affordable(int samples, double level) {
-    return samples <= MOST_SAMPLES && shuffles(level) <= MOST_SHUFFLES;
+  static boolean affordable(Partition partition, double level) {
+    return partition.samples() * (partition.clusters() - 1L) <= MOST_CELLS
+        && shuffles(level) <= MOST_SHUFFLES;
   }
 
   @Override

@@ -36,7 +36,7 @@ public final class RobustMmdTest implements RewardTest {
       Partition partition = request.partition();
       double margin = 2 * corrupted * sensitivity(partition);
       PermutationLaw law =
-          Permutations.affordable(partition.samples(), request.level())
+          Permutations.affordable(partition, request.level())
               ? new Permutations(partition, request.level(), request.seed(), context.kernels())
               : new ExactMoments(partition);
       return rows.pValues(request, context.workers(), block -> law.pValues(block, margin));

@@ -2,6 +2,7 @@ package io.tvs.core.search;
 
 import io.tvs.api.Seed;
 import io.tvs.api.Structure;
+import java.util.Optional;
 
 /**
  * Runs a search again on shuffled data, to learn how much evidence it finds where there is none.
@@ -27,32 +28,47 @@ public final class NullSearch {
     double squares = 0;
     for (int done = 1; ; done++) {
       screen.context().progress("null", done - 1, MAX_SHUFFLES);
-      Seed own = seed.split("null").split(done);
-      Screen shuffled = screen.shuffled(own);
-      double evidence =
-          Search.refine(
-                  shuffled,
-                  Search.propose(
-                      shuffled, search.best().partition().clusters(), search.pilots(), own),
-                  Search.STEPS)
-              .get(0)
-              .evidence();
+      double evidence = shuffled(search, Search.STEPS, seed.split("null").split(done));
       largest = Math.max(largest, evidence);
       sum += evidence;
       squares += evidence * evidence;
       double deviation = Math.sqrt(Math.max(0, squares - sum * sum / done) / Math.max(1, done - 1));
       // Sums are in single precision, and a shuffle that changes nothing must count as a tie.
       boolean tied = largest >= observed - 1e-3 * (1 + Math.abs(observed));
-      boolean overwhelming =
-          observed > Search.OVERWHELMING + 2 * Math.max(0, largest)
-              && observed > largest + 2 * Search.OVERWHELMING;
+
       boolean clear =
           done >= SPREAD_SHUFFLES
               && observed > largest + 1
               && observed > sum / done + CLEAR_LEAD * deviation;
-      if (tied || overwhelming || clear || done == MAX_SHUFFLES) {
+      if (tied || overwhelms(observed, largest) || clear || done == MAX_SHUFFLES) {
         return new Structure(!tied, observed, largest, done);
       }
     }
+  }
+
+  /**
+   * Returns the verdict of a search of one step, if a single shuffle leaves no doubt of structure.
+   */
+  static Optional<Structure> ifOverwhelming(Search search, Seed seed) {
+    double observed = search.best().evidence();
+    return Optional.of(search)
+        .filter(Search::isOverwhelming)
+        .map(found -> new Structure(true, observed, shuffled(search, 1, seed.split("null")), 1))
+        .filter(verdict -> overwhelms(observed, verdict.nullEvidence()));
+  }
+
+  private static boolean overwhelms(double observed, double shuffled) {
+    return observed > Search.OVERWHELMING + 2 * Math.max(0, shuffled)
+        && observed > shuffled + 2 * Search.OVERWHELMING;
+  }
+
+  private static double shuffled(Search search, int steps, Seed seed) {
+    Screen screen = search.screen().shuffled(seed);
+    return Search.refine(
+            screen,
+            Search.propose(screen, search.best().partition().clusters(), search.pilots(), seed),
+            steps)
+        .get(0)
+        .evidence();
   }
 }

@@ -98,7 +98,7 @@ public final class Refinement {
    */
   private record Weighing(
       double[] between,
-      Slab slab,
+      SpikeAndSlab slab,
       double[] lengths,
       double typical,
       double reaction,
@@ -112,7 +112,7 @@ public final class Refinement {
       }
       double explained = Vectors.sum(between);
       screen.restate(between);
-      Slab slab = Slab.fit(between, partition.clusters(), screen.freedom());
+      SpikeAndSlab slab = SpikeAndSlab.fit(between, partition.clusters(), screen.freedom());
       double[] weights = new double[p];
       double reaction = slab.weigh(between, weights);
       double[] lengths = new double[partition.clusters()];

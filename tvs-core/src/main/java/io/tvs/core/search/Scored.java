@@ -16,4 +16,4 @@ public record Scored(
     double evidence,
     double[] between,
     double explained,
-    Slab slab) {}
+    SpikeAndSlab slab) {}

@@ -8,6 +8,7 @@ import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
+import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,11 @@ public final class Screen {
   /** Up to this many samples, forming the Gram matrix costs less than passes over the features. */
   private static final int GRAM_SAMPLES = 400;
 
+  /** 128 MB of floats, whatever the heap, so that results do not depend on it. */
+  private static final int MAX_CELLS = 1 << 25;
+
+  private static final int LEAST_FEATURES = 2000;
+
   private final int[] columns;
   private final List<FloatMatrix> blocks;
   private final Scales scales;
@@ -45,8 +51,16 @@ public final class Screen {
     this.context = context;
   }
 
+  /** Screens every feature that varies or, if they are too many to hold, those that vary most. */
   public static Screen of(DataMatrix data, ColumnMoments moments, Context context) {
-    int[] columns = moments.varying();
+    return of(
+        data,
+        moments,
+        Sketch.mostVariable(moments, Math.max(LEAST_FEATURES, MAX_CELLS / data.rows())),
+        context);
+  }
+
+  static Screen of(DataMatrix data, ColumnMoments moments, int[] columns, Context context) {
     int n = data.rows();
     Memory.require(2.0 * Float.BYTES * n * columns.length, "the search");
     double[] raw = Vectors.pick(moments.variance(), columns);

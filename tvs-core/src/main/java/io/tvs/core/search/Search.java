@@ -37,7 +37,7 @@ public record Search(
   static final double OVERWHELMING = 25;
 
   /** Independent noise gives 1, and expression data 2 or more. */
-  private static final double CORRELATED = 1.5;
+  public static final double CORRELATED = 1.5;
 
   /** Enough to see a cluster of 2%, and few enough for methods that cost the square of it. */
   public static final int SKETCH_ROWS = 2000;
@@ -45,7 +45,13 @@ public record Search(
   /** Returns the rows to search, which are all of them unless they are many. */
   public static Sketch sketch(
       DataMatrix data, ColumnMoments moments, int clusters, Seed seed, Context context) {
-    Sketch sketch = Sketch.of(data, moments, SKETCH_ROWS, seed, context.workers());
+    int size = Sketch.height(SKETCH_ROWS, Sketch.filled(data));
+    Sketch sketch =
+        Sketch.of(
+            data,
+            moments,
+            Vectors.sample(data.rows(), size, seed.split("sketch")),
+            context.workers());
     if (sketch.rows().length < clusters || sketch.moments().varying().length == 0) {
       throw new InputException(
           "a random "
@@ -88,8 +94,7 @@ public record Search(
       // Without scale to guide them, the cheap pilots may find a part of the signal and miss the
       // rest.
       if (cheap.size() == pilots.size()
-          || (first.best().evidence() > OVERWHELMING
-              && (screen.scaleInforms() || first.isCorrelated()))) {
+          || (first.isOverwhelming() && (screen.scaleInforms() || first.isCorrelated()))) {
         return first;
       }
     }
@@ -100,6 +105,11 @@ public record Search(
             steps);
     ranked = rank(Stream.concat(ranked.stream(), more.stream()).toList());
     return new Search(screen, ranked, pilots, residualCorrelation(screen, ranked.get(0), seed));
+  }
+
+  /** Returns whether the best evidence is beyond what any search finds in independent noise. */
+  public boolean isOverwhelming() {
+    return best().evidence() > OVERWHELMING;
   }
 
   public Scored best() {

@@ -6,11 +6,11 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Selection;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -18,9 +18,8 @@ import java.util.stream.IntStream;
  *
  * @param features columns of the data, in increasing order
  * @param inclusion every column's posterior probability of following the partition
- * @param diffuse whether much of the signal lies in features too faint to pass a test one by one
  */
-public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
+public record Shortlist(int[] features, double[] inclusion) {
   /** The list grows past the likely features until it holds this share of the expected signal. */
   private static final double COVERAGE = 0.93;
 
@@ -32,9 +31,6 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
    * weight.
    */
   private static final double LEAST_NOISE = 0.05;
-
-  /** Shares of a split that a list by variance may carry. */
-  private static final double[] CARRIED = {0.5, 0.7, 0.9, 0.97};
 
   private static final int BLOCK = 256;
 
@@ -51,18 +47,19 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
         partition);
   }
 
-  private static Shortlist of(double[] effects, ColumnMoments moments, Partition partition) {
+  /** Weighs every feature by the share of its variance that lies between the clusters. */
+  public static Shortlist of(double[] effects, ColumnMoments moments, Partition partition) {
     int[] varying = moments.varying();
     double[] between = Vectors.pick(effects, varying);
     Vectors.scale(between, partition.samples() - 1);
     return of(
         between,
-        Slab.fit(between, partition.clusters(), partition.samples() - 1),
+        SpikeAndSlab.fit(between, partition.clusters(), partition.samples() - 1),
         varying,
         effects.length);
   }
 
-  private static Shortlist of(double[] between, Slab slab, int[] places, int columns) {
+  private static Shortlist of(double[] between, SpikeAndSlab slab, int[] places, int columns) {
     double[] inclusion = new double[columns];
     double[] signal = new double[between.length];
     for (int j = 0; j < between.length; j++) {
@@ -73,51 +70,28 @@ public record Shortlist(int[] features, double[] inclusion, boolean diffuse) {
     int[] order = Vectors.descending(between);
     double remaining = COVERAGE * Vectors.sum(signal);
     int count = 0;
-    int likely = 0;
+
     while (count < order.length
         && (count == 0 || remaining > 0 || inclusion[places[order[count]]] > 0.5)) {
-      likely += inclusion[places[order[count]]] > 0.5 ? 1 : 0;
+
       remaining -= signal[order[count++]];
     }
     int[] features = Vectors.pick(places, Arrays.copyOf(order, count));
     Arrays.sort(features);
-    // Under a flat slab every feature is likely, but few stand out.
-    return new Shortlist(features, inclusion, count > likely || slab.share() > 0.5);
-  }
-
-  /**
-   * Returns the features that carry most of a split when each is weighted by its variance: the
-   * shortest of a few such lists that is {@code enough}. Among correlated features nearly all
-   * follow any split a little, so the posterior alone would keep them all.
-   */
-  public static Shortlist byVariance(
-      DataMatrix data,
-      ColumnMoments moments,
-      Partition partition,
-      Predicate<int[]> enough,
-      Workers workers) {
-    double[] effects = Scores.effectSizes(data.clusterSums(partition, workers), moments, partition);
-    double[] inclusion = of(effects, moments, partition).inclusion;
-    double[] signal = new double[effects.length];
-    double largest = Vectors.largestMagnitude(moments.variance());
-    Arrays.setAll(signal, j -> effects[j] * Math.pow(moments.variance()[j] / largest, 2));
-    int[] order = Vectors.descending(signal);
-    for (double share : CARRIED) {
-      double remaining = share * Vectors.sum(signal);
-      int count = 0;
-      while (remaining > 0 && count < order.length) {
-        remaining -= signal[order[count++]];
-      }
-      int[] features = Vectors.largest(signal, count);
-      if (count > 0 && enough.test(features)) {
-        return new Shortlist(features, inclusion, false);
-      }
-    }
-    return new Shortlist(moments.varying(), inclusion, true);
+    return new Shortlist(features, inclusion);
   }
 
   public Shortlist restrictedTo(int[] kept) {
-    return new Shortlist(kept, inclusion, diffuse);
+    return new Shortlist(kept, inclusion);
+  }
+
+  public Selection selection() {
+    return new Selection(features, inclusion);
+  }
+
+  /** Returns where each of some listed features stands in the list. */
+  public int[] places(int[] selected) {
+    return Arrays.stream(selected).map(j -> Arrays.binarySearch(features, j)).toArray();
   }
 
   /**

@@ -23,7 +23,7 @@ class EvidenceTest {
   @Test
   void inclusionFollowsBayesRule() {
     // BF = (1 + 3)^(−1/2) · (1 − 3/4 · 4/6)^(−3) = 4, and the prior odds are 1/4.
-    assertEquals(0.5, new Slab(2, 6, 3, 0.2, 0).inclusion(4), 1e-12);
+    assertEquals(0.5, new SpikeAndSlab(2, 6, 3, 0.2, 0).inclusion(4), 1e-12);
   }
 
   @ParameterizedTest
@@ -35,6 +35,6 @@ class EvidenceTest {
         IntStream.range(0, 5000)
             .mapToDouble(j -> Math.pow(random.nextGaussian(), 2) * (j < signal ? 1 + g : 1))
             .toArray();
-    assertEquals(1, Slab.fit(between, 2, 10_000).share() * 5000 / signal, 0.5);
+    assertEquals(1, SpikeAndSlab.fit(between, 2, 10_000).share() * 5000 / signal, 0.5);
   }
 }

@@ -37,8 +37,19 @@ public final class Reduction {
       Optional<Partition> partition,
       Context context,
       Seed seed) {
+    return of(projection, data.rows(), data, partition, context, seed);
+  }
+
+  /** As above, for the image of {@code height} rows, of which {@code data} are a sample. */
+  static Projection of(
+      Projection projection,
+      int height,
+      DataMatrix data,
+      Optional<Partition> partition,
+      Context context,
+      Seed seed) {
     int d = projection.dimensions();
-    if ((long) data.rows() * d <= MAX_CELLS || d <= 2 * COMPONENTS || data.rows() <= SKETCH_ROWS) {
+    if ((long) height * d <= MAX_CELLS || d <= 2 * COMPONENTS || height <= SKETCH_ROWS) {
       return projection;
     }
     Workers workers = context.workers();

@@ -7,9 +7,12 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
 import io.tvs.numerics.Points;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A random subset of the rows, on which work too costly for all of them can be done and then
@@ -25,6 +28,11 @@ public final class Sketch {
   /** Fewer rows say too little, however wide the data. */
   private static final int LEAST_ROWS = 400;
 
+  /** Data are held sparse if fewer than one cell in this many is filled. */
+  private static final int SPARSE = 3;
+
+  private static final int PROBED_ROWS = 16;
+
   private final DataMatrix all;
   private final int[] rows;
   private final DataMatrix data;
@@ -37,18 +45,35 @@ public final class Sketch {
     this.moments = moments;
   }
 
-  /**
-   * Returns a sketch of at most {@code maxRows} rows; the data themselves if they are no larger.
-   */
+  /** Returns a sketch that is small enough to be made dense; the data themselves if they are. */
   public static Sketch of(
       DataMatrix data, ColumnMoments moments, int maxRows, Seed seed, Workers workers) {
-    int size = (int) Math.min(maxRows, Math.max(LEAST_ROWS, MAX_CELLS / data.columns()));
-    int[] rows = Vectors.sample(data.rows(), size, seed.split("sketch"));
-    if (rows.length == data.rows()) {
-      return new Sketch(data, rows, data, moments);
-    }
-    Matrix sample = data.gatherRows(rows, workers);
-    return new Sketch(data, rows, sample, sample.moments(workers));
+    int size = height(maxRows, moments.varying().length);
+    return of(data, moments, Vectors.sample(data.rows(), size, seed.split("sketch")), workers);
+  }
+
+  /** Returns the sketch of some rows, in increasing order. It is sparse if most values are zero. */
+  public static Sketch of(DataMatrix data, ColumnMoments moments, int[] rows, Workers workers) {
+    boolean whole = rows.length == data.rows();
+    DataMatrix sample =
+        SPARSE * filled(data) < moments.varying().length
+            ? Nonzeros.copy(data, rows)
+            : whole ? data : data.gatherRows(rows, workers);
+    return new Sketch(data, rows, sample, whole ? moments : sample.moments(workers));
+  }
+
+  /** Returns how many rows of this many cells a sketch may hold, at most {@code maxRows}. */
+  public static int height(int maxRows, double cells) {
+    return (int) Math.min(maxRows, Math.max(LEAST_ROWS, MAX_CELLS / Math.max(1, cells)));
+  }
+
+  /** Returns about how many cells of a row are not zero. */
+  public static double filled(DataMatrix data) {
+    Nonzeros row = new Nonzeros(data);
+    return IntStream.range(0, PROBED_ROWS)
+        .map(s -> row.read((int) ((2L * s + 1) * data.rows() / (2 * PROBED_ROWS))))
+        .average()
+        .orElseThrow();
   }
 
   public DataMatrix data() {
@@ -62,6 +87,29 @@ public final class Sketch {
   /** Returns the rows of the whole that the sketch holds, in increasing order. */
   public int[] rows() {
     return rows;
+  }
+
+  /**
+   * Returns at most {@code count} columns that vary, those of most variance, in increasing order.
+   */
+  public int[] mostVariable(int count) {
+    return mostVariable(moments, count);
+  }
+
+  /** As {@link #mostVariable(int)}, for any data. */
+  public static int[] mostVariable(ColumnMoments moments, int count) {
+    int[] varying = moments.varying();
+    return count >= varying.length
+        ? varying
+        : Vectors.pick(varying, Vectors.largest(Vectors.pick(moments.variance(), varying), count));
+  }
+
+  /**
+   * Returns a projection whose image of every row is small, and keeps the centres of a partition.
+   */
+  public Projection reduce(Projection projection, Partition partition, Context context, Seed seed) {
+    return Reduction.of(
+        projection, all.rows(), data, Optional.of(partition), context, seed.split("reduction"));
   }
 
   public boolean isWhole() {
@@ -98,9 +146,17 @@ public final class Sketch {
     if (isWhole()) {
       return partition;
     }
-    Matrix points = projection.apply(all, workers);
+    return lift(partition, projection.apply(all, workers));
+  }
+
+  /** Extends a partition of the sketch to every row, by the nearest centre among their points. */
+  public Partition lift(Partition partition, Matrix points) {
+    if (isWhole()) {
+      return partition;
+    }
     int[] nearest =
-        Points.nearest(points, Points.centres(points.gatherRows(rows, workers), partition));
+        Points.nearest(
+            points, Points.centres(points.gatherRows(rows, Workers.serial()), partition));
     return lift(partition, i -> nearest[i]);
   }
 

@@ -63,6 +63,20 @@ public final class Vectors {
     }
   }
 
+  /** Copies values into single precision, from place {@code at} on. */
+  public static void narrow(double[] x, float[] into, int at) {
+    for (int j = 0; j < x.length; j++) {
+      into[at + j] = (float) x[j];
+    }
+  }
+
+  /** Multiplies each value by its factor, in place. */
+  public static void multiply(double[] factors, double[] into) {
+    for (int j = 0; j < into.length; j++) {
+      into[j] *= factors[j];
+    }
+  }
+
   public static double sum(double[] x) {
     double sum = 0;
     for (double value : x) {

@@ -14,6 +14,13 @@ public final class AdmmSolver implements SdpSolver {
   /** Up to this size it is the solver of choice; docs/scaling.md has the measurements. */
   private static final int PREFERRED_SAMPLES = 500;
 
+  /**
+   * At this tolerance its tight bound is not wanted enough to pay for more than n²K of this size.
+   */
+  private static final double LOOSE = 0.01;
+
+  private static final double LOOSE_WORK = 100_000;
+
   /** The bound needs every eigenvalue of an n × n matrix, which takes minutes beyond this. */
   private static final int MAX_SAMPLES = 5000;
 
@@ -53,6 +60,9 @@ public final class AdmmSolver implements SdpSolver {
               + " samples need "
               + (long) (bytes / 0x1p20)
               + " MB, more than the heap allows; raise -Xmx");
+    }
+    if (size.tolerance() >= LOOSE && (double) n * n * size.clusters() > LOOSE_WORK) {
+      return Suitability.possible("the full SDP is slow for a loose solve of this size, but fits");
     }
     return n <= PREFERRED_SAMPLES
         ? Suitability.preferred("the full SDP is quick up to " + PREFERRED_SAMPLES + " samples")

@@ -1,4 +1,4 @@
-package io.tvs.core.auto;
+package io.tvs.core.loop;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  *
  * @param gain its log likelihood less that of a single Gaussian of the same kind
  */
-record Mixture(Partition partition, double gain) {
+public record Mixture(Partition partition, double gain) {
   private static final int MAX_STEPS = 50;
 
   /** EM stops when a step gains less log likelihood than this for each sample. */
@@ -26,7 +26,7 @@ record Mixture(Partition partition, double gain) {
   private static final double LEAST_VARIANCE = 1e-9;
 
   /** Fits spherical clusters. Keeps the start's labels if a cluster would be left empty. */
-  static Mixture spherical(Matrix points, Partition start, LinearAlgebra.Kernels kernels) {
+  public static Mixture spherical(Matrix points, Partition start, LinearAlgebra.Kernels kernels) {
     return fit(Points.centred(points), start, false, kernels);
   }
 

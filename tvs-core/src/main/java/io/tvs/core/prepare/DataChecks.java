@@ -1,10 +1,10 @@
-package io.tvs.core;
+package io.tvs.core.prepare;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.api.Preprocessor;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
@@ -14,7 +14,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 
 /** Refuses data that no method could cluster, naming the place. */
-final class DataChecks {
+public final class DataChecks {
   /** Squares of larger values, summed over a large data set, would overflow. */
   private static final double LARGEST = 1e100;
 
@@ -34,7 +34,7 @@ final class DataChecks {
     }
   }
 
-  static void requireValues(Dataset data, ColumnMoments moments, Preprocessor preprocessor) {
+  static void requireValues(Dataset data, ColumnMoments moments, Preprocessing kind) {
     double widest = 0;
     for (int j = 0; j < data.features(); j++) {
       double low = moments.minimum()[j];
@@ -46,12 +46,9 @@ final class DataChecks {
       if (low < -LARGEST || high > LARGEST) {
         throw refusal(data, j, x -> Math.abs(x) > LARGEST, "is infinite or beyond 1e100");
       }
-      if (low < 0 && preprocessor.kind().takesCounts()) {
+      if (low < 0 && kind.takesCounts()) {
         throw refusal(
-            data,
-            j,
-            x -> x < 0,
-            "is negative, which --preprocess " + preprocessor.kind().id() + " cannot take");
+            data, j, x -> x < 0, "is negative, which --preprocess " + kind.id() + " cannot take");
       }
       widest = Math.max(widest, high - low);
     }
@@ -60,8 +57,23 @@ final class DataChecks {
     }
   }
 
+  /** {@code when} ends the message, if the data are not all that the user gave. */
+  static void requireDistinct(DataMatrix data, ColumnMoments moments, int clusters, String when) {
+    int distinct = distinctRows(data, moments, clusters);
+    if (distinct < clusters) {
+      throw new InputException(
+          "k is "
+              + clusters
+              + ", but the data have only "
+              + distinct
+              + (distinct == 1 ? " distinct row" : " distinct rows")
+              + when
+              + (distinct == 1 ? ": no feature varies" : ""));
+    }
+  }
+
   /** Returns the number of distinct rows, counting no further than {@code enough}. */
-  static int distinctRows(DataMatrix data, ColumnMoments moments, int enough) {
+  public static int distinctRows(DataMatrix data, ColumnMoments moments, int enough) {
     int[] varying = moments.varying();
     RowMatrix rows = RowMatrix.of(data);
     double[] cells = new double[varying.length];

@@ -1,4 +1,4 @@
-package io.tvs.isee;
+package io.tvs.numerics.support;
 
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Representation;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps the estimate with no labels and the one for the latest partition, so that neither is made
  * twice.
  */
-final class EstimateSession implements Transform.Session {
+public final class EstimateSession implements Transform.Session {
   private final Partition unlabelled;
   private final Function<Partition, Representation> estimate;
   private @Nullable Representation initial;
@@ -18,7 +18,7 @@ final class EstimateSession implements Transform.Session {
   private @Nullable Partition latestPartition;
 
   /** {@code estimate} is given a single cluster when there are no labels. */
-  EstimateSession(int samples, Function<Partition, Representation> estimate) {
+  public EstimateSession(int samples, Function<Partition, Representation> estimate) {
     unlabelled = Partition.of(new int[samples]);
     this.estimate = estimate;
   }

@@ -14,7 +14,7 @@ import java.util.Arrays;
  *
  * @param gain Σⱼ log(1 − π + π·BFⱼ)
  */
-public record Slab(int clusters, double freedom, double g, double share, double gain) {
+public record SpikeAndSlab(int clusters, double freedom, double g, double share, double gain) {
   /** Features are fitted in bins of √B, this many to the unit. */
   private static final int BINS_PER_UNIT = 8;
 
@@ -28,7 +28,7 @@ public record Slab(int clusters, double freedom, double g, double share, double 
   private static final double CERTAIN = 40;
 
   /** Fits g and π to every feature's B. */
-  public static Slab fit(double[] between, int clusters, double freedom) {
+  public static SpikeAndSlab fit(double[] between, int clusters, double freedom) {
     double largest = Vectors.largestMagnitude(between);
     int[] counts = new int[bin(largest) + 1];
     double[] means = new double[counts.length];
@@ -41,10 +41,12 @@ public record Slab(int clusters, double freedom, double g, double share, double 
       }
     }
     means = Arrays.copyOf(means, used);
-    Slab best = fitShare(new Slab(clusters, freedom, LEAST_G, 1, 0), means, counts, between.length);
+    SpikeAndSlab best =
+        fitShare(new SpikeAndSlab(clusters, freedom, LEAST_G, 1, 0), means, counts, between.length);
     double largestG = G_STEP * largest / Math.max(1 / freedom, 1 - largest / freedom);
     for (double g = LEAST_G * G_STEP; g < largestG; g *= G_STEP) {
-      Slab next = fitShare(new Slab(clusters, freedom, g, 1, 0), means, counts, between.length);
+      SpikeAndSlab next =
+          fitShare(new SpikeAndSlab(clusters, freedom, g, 1, 0), means, counts, between.length);
       best = next.gain > best.gain ? next : best;
     }
     return best;
@@ -94,7 +96,8 @@ public record Slab(int clusters, double freedom, double g, double share, double 
   }
 
   /** The gain is concave in π, so its slope is bisected. At least one feature is taken to be in. */
-  private static Slab fitShare(Slab shape, double[] means, int[] counts, int features) {
+  private static SpikeAndSlab fitShare(
+      SpikeAndSlab shape, double[] means, int[] counts, int features) {
     double[] excess = new double[means.length];
     Arrays.setAll(excess, b -> Math.exp(Math.min(CERTAIN, shape.logFactor(means[b]))) - 1);
     double low = 1.0 / (features + 1);
@@ -111,12 +114,13 @@ public record Slab(int clusters, double freedom, double g, double share, double 
         high = middle;
       }
     }
-    Slab fitted = new Slab(shape.clusters, shape.freedom, shape.g, Math.sqrt(low * high), 0);
+    SpikeAndSlab fitted =
+        new SpikeAndSlab(shape.clusters, shape.freedom, shape.g, Math.sqrt(low * high), 0);
     double gain = 0;
     for (int b = 0; b < means.length; b++) {
       gain += counts[b] * fitted.contribution(means[b]);
     }
-    return new Slab(shape.clusters, shape.freedom, shape.g, fitted.share, gain);
+    return new SpikeAndSlab(shape.clusters, shape.freedom, shape.g, fitted.share, gain);
   }
 
   private static void tally(double[] between, int[] counts, double[] sums) {

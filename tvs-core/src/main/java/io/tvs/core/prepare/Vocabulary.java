@@ -1,4 +1,4 @@
-package io.tvs.core;
+package io.tvs.core.prepare;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;

@@ -1,0 +1,136 @@
+package io.tvs.core;
+
+import io.tvs.api.Centres;
+import io.tvs.api.Flag;
+import io.tvs.api.Matrix;
+import io.tvs.api.Model;
+import io.tvs.api.Partition;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.core.prepare.Kept;
+import io.tvs.numerics.support.RowSubset;
+import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * Carries a method's answer from the kept samples to all of them, in the input's order and with
+ * clusters numbered by first appearance there. A copy follows its original, and any other sample
+ * that was set aside goes where the model sends it.
+ */
+final class Labelling {
+  private final Kept kept;
+  private final Partition found;
+  private final Calibration calibration;
+  private final Partition partition;
+
+  /** Each sample's place among the kept ones, or its original's; −1 if it has neither. */
+  private final int[] source;
+
+  /** The method's number for each cluster of {@link #partition}. */
+  private final int[] order;
+
+  private final Map<Long, Integer> pinned = new TreeMap<>();
+
+  /** {@code points} are the kept samples in the result's projection. */
+  Labelling(Kept kept, MethodResult result, Matrix points, Workers workers) {
+    this.kept = kept;
+    found = result.partition();
+    calibration = Calibration.of(points, found);
+    int[] labels = new int[kept.flags().size()];
+    source = new int[labels.length];
+    Arrays.fill(source, -1);
+    for (int r = 0; r < kept.rows().length; r++) {
+      source[kept.rows()[r]] = r;
+      labels[kept.rows()[r]] = found.label(r);
+    }
+    int[] aside = kept.aside();
+    if (aside.length > 0) {
+      place(
+          aside,
+          result.projection().apply(RowSubset.of(kept.scaled().values(), aside), workers),
+          points,
+          labels);
+    }
+    partition = Partition.of(labels);
+    order = new int[partition.clusters()];
+    Arrays.stream(kept.rows()).forEach(i -> order[partition.label(i)] = labels[i]);
+    for (int r = 0; r < points.rows(); r++) {
+      double[] point = points.row(r);
+      if (calibration.centres().assign(point) != found.label(r)) {
+        pinned.put(Model.fingerprint(point), partition.label(kept.rows()[r]));
+      }
+    }
+  }
+
+  Partition partition() {
+    return partition;
+  }
+
+  /** Returns the clusters of the kept samples that the centres would place elsewhere. */
+  Map<Long, Integer> pinned() {
+    return pinned;
+  }
+
+  Centres centres() {
+    Centres own = calibration.centres();
+    return new Centres(
+        reorder(own.means()), Vectors.pick(own.shares(), order), own.variance(), own.sizeAware());
+  }
+
+  /** Returns a matrix that has a row for each of the method's clusters, in the final order. */
+  Matrix reorder(Matrix byCluster) {
+    return byCluster.gatherRows(order, Workers.serial());
+  }
+
+  /**
+   * An empty or wild sample says nothing of its cluster, so its confidence is that cluster's share.
+   */
+  double[] confidence(Optional<double[]> methods) {
+    double[] ofKept = methods.orElse(calibration.confidence());
+    double[] all = new double[source.length];
+    Arrays.setAll(
+        all,
+        i ->
+            source[i] >= 0
+                ? ofKept[source[i]]
+                : (double) found.size(order[partition.label(i)]) / found.samples());
+    return all;
+  }
+
+  /** Extends another partition of the kept samples: the rest go with most of their own cluster. */
+  Partition extend(Partition other) {
+    double[][] table = new double[found.clusters()][other.clusters()];
+    for (int r = 0; r < found.samples(); r++) {
+      table[found.label(r)][other.label(r)]++;
+    }
+    return Partition.of(
+        IntStream.range(0, source.length)
+            .map(
+                i ->
+                    source[i] >= 0
+                        ? other.label(source[i])
+                        : Vectors.argmax(table[order[partition.label(i)]]))
+            .toArray());
+  }
+
+  private void place(int[] aside, Matrix asidePoints, Matrix points, int[] labels) {
+    Map<Long, Integer> originals = new HashMap<>();
+    for (int a = 0; a < aside.length; a++) {
+      originals.put(Model.fingerprint(asidePoints.row(a)), -1);
+    }
+    for (int r = 0; r < points.rows(); r++) {
+      originals.replace(Model.fingerprint(points.row(r)), r);
+    }
+    for (int a = 0; a < aside.length; a++) {
+      int original = originals.getOrDefault(Model.fingerprint(asidePoints.row(a)), -1);
+      source[aside[a]] = kept.flags().get(aside[a]) == Flag.DUPLICATE ? original : -1;
+      labels[aside[a]] =
+          original >= 0 ? found.label(original) : calibration.centres().assign(asidePoints.row(a));
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package io.tvs.core.broad;
+
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Context;
+import io.tvs.numerics.support.Components;
+import io.tvs.numerics.support.Sketch;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * A sketch's principal components under each {@link Table}, and their neighbour graphs. Each is
+ * made when first asked for, and then shared by pilots, the judge and the verdicts.
+ */
+public final class Embeddings {
+  /** With fewer features a sample has no profile to speak of. */
+  private static final int WIDE = 50;
+
+  private static final int COMPONENTS = 30;
+
+  /** More components than this share of the samples would separate any partition. */
+  private static final int SAMPLES_PER_COMPONENT = 3;
+
+  /** A table holds the most variable features that fit in this many cells, 32 MB. */
+  private static final int TABLE_CELLS = 1 << 23;
+
+  private static final int LEAST_TOP_FEATURES = 20;
+
+  private final Sketch sketch;
+  private final Preprocessing scale;
+  private final int count;
+  private final Seed seed;
+  private final Context context;
+  private final int[] features;
+  private final Map<Table, Components> components = new ConcurrentHashMap<>();
+  private final Map<Space, NeighbourGraph> graphs = new ConcurrentHashMap<>();
+
+  /** Makes ready for partitions into as many as {@code clusters}. */
+  public Embeddings(Sketch sketch, Preprocessing scale, int clusters, Seed seed, Context context) {
+    this.sketch = sketch;
+    this.scale = scale;
+    this.seed = seed.split("embeddings");
+    this.context = context;
+    int n = sketch.rows().length;
+    count = Math.max(clusters + 1, Math.min(COMPONENTS, n / SAMPLES_PER_COMPONENT));
+    features = sketch.mostVariable(TABLE_CELLS / n);
+  }
+
+  public Sketch sketch() {
+    return sketch;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public int samples() {
+    return sketch.rows().length;
+  }
+
+  /** Returns whether the values are the weights of words in documents. */
+  public boolean holdsWords() {
+    return scale == Preprocessing.TFIDF;
+  }
+
+  public boolean isWide() {
+    return features.length >= WIDE;
+  }
+
+  /**
+   * Returns the tables that suit these data, each with its components made. The judge's is first.
+   */
+  public List<Table> tables() {
+    List<Table> tables =
+        !isWide()
+            ? List.of(Table.PLAIN, Table.STANDARD)
+            : holdsWords()
+                ? List.of(Table.ROOT_PROFILE, Table.PLAIN)
+                : List.of(Table.PROFILE, Table.PLAIN, Table.STANDARD, Table.TOP_PROFILE);
+    context.workers().forEach(tables.size(), t -> components(tables.get(t)));
+    return tables;
+  }
+
+  public Components components(Table table) {
+    Components known = components.get(table);
+    if (known == null) {
+      int[] columns =
+          table == Table.TOP_PROFILE
+              ? sketch.mostVariable(
+                  Math.min(
+                      features.length,
+                      Math.max(LEAST_TOP_FEATURES, sketch.moments().varying().length / 10)))
+              : features;
+      known =
+          Components.of(
+              table.of(sketch.data(), sketch.moments(), columns), count, context.kernels(), seed);
+      components.put(table, known);
+    }
+    return known;
+  }
+
+  public NeighbourGraph graph(Table table, Geometry geometry) {
+    Space space = new Space(table, geometry);
+    NeighbourGraph known = graphs.get(space);
+    if (known == null) {
+      known =
+          NeighbourGraph.of(geometry.points(components(table).scores(), count), context.kernels());
+      graphs.put(space, known);
+    }
+    return known;
+  }
+
+  private record Space(Table table, Geometry geometry) {}
+}

@@ -1,0 +1,21 @@
+package io.tvs.core.noise;
+
+import io.tvs.api.Partition;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Representation;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.support.Sketch;
+
+/**
+ * The noise that a {@link Transform} has estimated for one sketch, or was given. Features are
+ * tested and weighed as the transform presents them.
+ */
+public record TransformedNoise(String name, Representation transformed) implements NoiseModel {
+  @Override
+  public Weighting fit(Sketch samples, Partition partition, Context context) {
+    return new Weighting(
+        Shortlist.of(transformed.values(), transformed.moments(), partition, context.workers()),
+        transformed);
+  }
+}

@@ -1,0 +1,45 @@
+package io.tvs.core.noise;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.core.broad.MultinomialMixture;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.Sketch;
+
+/**
+ * Documents are draws of words. A short one has few of the telling words, so the list is long, and
+ * each word weighs by the logarithm of its odds between clusters.
+ */
+public final class WordNoise implements NoiseModel {
+  private static final int WORDS_PER_CLUSTER = 600;
+
+  @Override
+  public String name() {
+    return "multinomial";
+  }
+
+  @Override
+  public Weighting fit(Sketch samples, Partition partition, Context context) {
+    Contrasts contrasts = Contrasts.of(samples, partition, context.workers());
+    Shortlist shortlist = contrasts.strongest(WORDS_PER_CLUSTER);
+    Matrix logs =
+        MultinomialMixture.logProbabilities(contrasts.sums(), samples.moments().varying().length)
+            .gatherColumns(shortlist.features(), Workers.serial());
+    Matrix odds = Points.centred(logs).transposed();
+    return Weighting.of(
+        shortlist,
+        samples,
+        selected ->
+            Discriminants.after(
+                Projection.onto(selected, samples.moments())
+                    .withWeights(odds.gatherRows(shortlist.places(selected), Workers.serial())),
+                samples.data(),
+                partition,
+                context),
+        context.workers());
+  }
+}

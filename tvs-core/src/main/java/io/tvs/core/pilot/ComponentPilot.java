@@ -1,0 +1,76 @@
+package io.tvs.core.pilot;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
+import io.tvs.core.broad.BroadPilot;
+import io.tvs.core.broad.Embeddings;
+import io.tvs.core.broad.Geometry;
+import io.tvs.core.broad.Table;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.Ward;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+
+/**
+ * k-means and Ward's method on the principal components of several tables. Variety is the point.
+ */
+public final class ComponentPilot implements BroadPilot {
+  private static final int STARTS = 6;
+
+  /** Ward's tree costs the square of its rows. The others go to the nearest centre. */
+  private static final int TREE_ROWS = 600;
+
+  @Override
+  public String id() {
+    return "components";
+  }
+
+  @Override
+  public String description() {
+    return "k-means and Ward's method on the principal components of several tables";
+  }
+
+  @Override
+  public List<Candidate> candidates(Embeddings embeddings, int k, Seed seed) {
+    List<Supplier<Candidate>> tasks = new ArrayList<>();
+    for (Table table : embeddings.tables()) {
+      Matrix scores = embeddings.components(table).scores();
+      BiFunction<Geometry, Integer, Candidate> kMeans =
+          (geometry, count) -> {
+            Matrix points = geometry.points(scores, count);
+            return new Candidate(
+                "k-means on " + points.columns() + " " + geometry.describe(table),
+                KMeans.fit(points, k, STARTS, seed.split(table.ordinal()).split(count)));
+          };
+      tasks.add(() -> kMeans.apply(Geometry.PLAIN, scores.columns()));
+      tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, scores.columns()));
+      tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, 2 * k + 1));
+      tasks.add(() -> kMeans.apply(Geometry.WHITENED, k));
+      tasks.add(
+          () ->
+              new Candidate(
+                  "Ward's method on " + Geometry.PLAIN.describe(table),
+                  ward(scores, k, embeddings.context(), seed)));
+    }
+    return embeddings.context().workers().map(tasks.size(), t -> tasks.get(t).get());
+  }
+
+  private static Partition ward(Matrix scores, int k, Context context, Seed seed) {
+    int[] rows = Vectors.sample(scores.rows(), Math.max(k, TREE_ROWS), seed);
+    Matrix some = scores.gatherRows(rows, Workers.serial());
+    Partition cut = Ward.cut(some, k, context.kernels());
+    int[] labels = Points.nearest(scores, Points.centres(some, cut));
+    for (int s = 0; s < rows.length; s++) {
+      labels[rows[s]] = cut.label(s);
+    }
+    return Partition.of(labels);
+  }
+}

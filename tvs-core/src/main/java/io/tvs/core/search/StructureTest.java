@@ -1,0 +1,55 @@
+package io.tvs.core.search;
+
+import io.tvs.api.Seed;
+import io.tvs.api.Structure;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.Pilot;
+import io.tvs.numerics.support.Sketch;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The verdict on structure for a method that has none: that of the sparse search on shuffled data.
+ */
+public final class StructureTest {
+  /** Broad structure shows in a corner of the data this small, and costs little to test there. */
+  private static final int QUICK_ROWS = 200;
+
+  private static final int QUICK_FEATURES = 300;
+
+  private StructureTest() {}
+
+  public static Structure run(MethodRequest request) {
+    Context context = request.context();
+    Seed seed = request.seed();
+    int k = request.clusters();
+    Sketch few =
+        Sketch.of(
+            request.data(),
+            request.moments(),
+            Math.max(QUICK_ROWS, 4 * k),
+            seed,
+            context.workers());
+    if (few.moments().varying().length > 0) {
+      // Shuffling leaves every variance as it was, so choosing features by variance does not
+      // flatter.
+      Screen corner =
+          Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context);
+      ScreenPilot dense = (ScreenPilot) context.plugins().get(Pilot.class, "dense");
+      Optional<Structure> quick =
+          NullSearch.ifOverwhelming(
+              Search.run(corner, k, List.of(dense), List.of(), 1, seed), seed);
+      if (quick.isPresent()) {
+        return quick.get();
+      }
+    }
+    Sketch sketch =
+        Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
+    if (sketch.moments().varying().length == 0 || sketch.rows().length < k) {
+      return new Structure(false, 0, 0, 0);
+    }
+    return NullSearch.test(
+        Search.run(Screen.of(sketch.data(), sketch.moments(), context), k, seed), seed);
+  }
+}

@@ -1,0 +1,165 @@
+package io.tvs.integration;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
+import io.tvs.api.Feature;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.PilotRequest;
+import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.ProblemSize;
+import io.tvs.api.spi.RewardTest;
+import io.tvs.api.spi.SdpSolution;
+import io.tvs.api.spi.SdpSolver;
+import io.tvs.api.spi.Suitability;
+import io.tvs.core.SparseClustering;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+
+/** Under the default method, plug-ins decide the answer, and their faults carry their names. */
+class PluginsDecideTest {
+  static Stream<Dataset> kinds() {
+    return Stream.of(
+            Samples.blocks(80, 300, 2, 2.5, 1),
+            Samples.withFactors(Samples.blocks(80, 300, 2, 6, 2), 4, 3),
+            Samples.cells(80, 300, 2, 0.5, 4))
+        .map(Dataset::of);
+  }
+
+  private static Clustering fit(Plugin plugin, String kind, Dataset data) {
+    return SparseClustering.builder().plugin(plugin).set(kind, plugin.id()).build().fit(data);
+  }
+
+  private static String fault(Plugin plugin, String kind) {
+    return assertThrows(
+            IllegalStateException.class, () -> fit(plugin, kind, kinds().findFirst().orElseThrow()))
+        .getMessage();
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.MethodSource("kinds")
+  void theSolverGivesTheLabels(Dataset data) {
+    Solver uneven =
+        new Solver(
+            n -> Partition.of(IntStream.range(0, n).map(i -> i % 5 == 0 ? 1 : 0).toArray()),
+            Double.POSITIVE_INFINITY);
+    assertArrayEquals(
+        new int[] {16, 64},
+        Arrays.stream(fit(uneven, "solver", data).partition().sizes()).sorted().toArray());
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.MethodSource("kinds")
+  void theRewardTestGivesTheFeatures(Dataset data) {
+    Reward even = new Reward(features -> Arrays.stream(features).mapToDouble(j -> j % 2).toArray());
+    List<Feature> selected =
+        fit(even, "reward", data).features().stream().filter(Feature::selected).toList();
+    assertTrue(
+        selected.size() >= 4 && selected.stream().allMatch(feature -> feature.column() % 2 == 0));
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.MethodSource("kinds")
+  void theRecordedSettingsReproduceTheRun(Dataset data) {
+    Clustering first = SparseClustering.builder().build().fit(data);
+    SparseClustering.Builder again =
+        SparseClustering.builder()
+            .preprocessing(Preprocessing.named(first.run().settings().get("preprocess")));
+    first
+        .run()
+        .settings()
+        .forEach(
+            (key, value) -> {
+              if (key.contains(".")
+                  || Set.of("method", "reward", "selector", "transform").contains(key)) {
+                again.set(key, value);
+              }
+            });
+    Clustering second = again.build().fit(data);
+    assertEquals(first.partition(), second.partition());
+    assertEquals(first.selectedFeatures(), second.selectedFeatures());
+  }
+
+  @Test
+  void aWrongAnswerOrAnExceptionNamesThePlugin() {
+    assertTrue(
+        fault(new Solver(n -> Samples.truth(n, 2), 0), "solver")
+            .startsWith("the solver 'mine' claimed an upper bound"));
+    assertEquals(
+        "the solver 'mine' labelled 79 of 80 samples",
+        fault(new Solver(n -> Samples.truth(n - 1, 2), 1e99), "solver"));
+    assertEquals(
+        "the solver 'mine' made 3 clusters, not 2",
+        fault(new Solver(n -> Samples.truth(n, 3), 1e99), "solver"));
+    assertEquals(
+        "the reward test 'mine' gave a p-value outside [0, 1]",
+        fault(
+            new Reward(features -> Arrays.stream(features).mapToDouble(j -> Double.NaN).toArray()),
+            "reward"));
+    assertEquals(
+        "the reward test 'mine' returned null", fault(new Reward(features -> null), "reward"));
+    assertEquals(
+        "the reward test 'mine' failed: java.lang.ArithmeticException: oops",
+        fault(
+            new Reward(
+                features -> {
+                  throw new ArithmeticException("oops");
+                }),
+            "reward"));
+    assertEquals("the pilot 'mine' labelled 3 of 80 samples", fault(new ShortPilot(), "pilot"));
+  }
+
+  private interface Mine extends Plugin {
+    @Override
+    default String id() {
+      return "mine";
+    }
+
+    @Override
+    default String description() {
+      return "For a test";
+    }
+  }
+
+  private record Solver(IntFunction<Partition> labels, double bound) implements Mine, SdpSolver {
+    @Override
+    public Suitability assess(ProblemSize size) {
+      return new Suitability(1, "named");
+    }
+
+    @Override
+    public Session open(Context context) {
+      return problem ->
+          new SdpSolution(labels.apply(problem.factor().rows()), 0, bound, 0, true, 1);
+    }
+  }
+
+  private record Reward(Function<int[], double[]> pValues) implements Mine, RewardTest {
+    @Override
+    public Session open(Context context) {
+      return request -> pValues.apply(request.features());
+    }
+  }
+
+  private record ShortPilot() implements Mine, Pilot {
+    @Override
+    public List<Candidate> propose(PilotRequest request) {
+      return List.of(new Candidate("short", Partition.of(0, 1, 0)));
+    }
+  }
+}
