@@ -13,6 +13,7 @@ import java.util.List;
  * @param views the answer, then as many other distinct partitions as were asked for and found
  * @param counts the evidence for each K tried; empty if K was given
  * @param flags for each sample, why it was set aside during the search, if it was
+ * @param gaps the K − 1 pairs of neighbouring clusters that link them all
  */
 public record Clustering(
     Dataset data,
@@ -25,8 +26,9 @@ public record Clustering(
     List<View> views,
     List<CountEvidence> counts,
     RunRecord run,
-    List<Flag> flags) {
-  /** Makes a result in which no sample is flagged. */
+    List<Flag> flags,
+    List<Gap> gaps) {
+  /** Makes a result in which no sample is flagged, and no gap was looked for. */
   public Clustering(
       Dataset data,
       Partition partition,
@@ -49,7 +51,8 @@ public record Clustering(
         views,
         counts,
         run,
-        Collections.nCopies(partition.samples(), Flag.NONE));
+        Collections.nCopies(partition.samples(), Flag.NONE),
+        List.of());
   }
 
   /** Returns each sample's cluster, numbered from 1 by first appearance. */
@@ -60,6 +63,14 @@ public record Clustering(
   /** Returns the names of the selected features, most important first. */
   public List<String> selectedFeatures() {
     return features.stream().filter(Feature::selected).map(Feature::name).toList();
+  }
+
+  /**
+   * Returns whether gaps separate most pairs of neighbouring clusters. If not, the clusters are
+   * mainly slices of one cloud.
+   */
+  public boolean distinct() {
+    return 2 * gaps.stream().filter(Gap::distinct).count() > gaps.size();
   }
 
   /** Returns what a reader of the result should know before trusting it. */

@@ -34,6 +34,11 @@ public enum Preprocessing {
     return this != NONE && this != STANDARDIZE && this != LOG;
   }
 
+  /** Returns whether a value's image depends on the rest of its sample. */
+  boolean readsWholeRows() {
+    return this == COUNTS || this == TFIDF;
+  }
+
   /** Returns the kind with an {@link #id}, or throws {@link InputException} with those present. */
   public static Preprocessing named(String id) {
     return Arrays.stream(values())

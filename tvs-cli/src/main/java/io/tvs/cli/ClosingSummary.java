@@ -1,6 +1,7 @@
 package io.tvs.cli;
 
 import io.tvs.api.Clustering;
+import io.tvs.cli.report.Verdicts;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -27,7 +28,9 @@ final class ClosingSummary {
                         + result.model().preprocessor().kind().id()
                         + ", since "
                         + reason));
-    out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
+    out.println("Structure:    " + (result.structure().found() ? "found" : "not found"));
+    out.println("Distinct:     " + Verdicts.gaps(result));
+    Verdicts.flags(result.flags()).ifPresent(counts -> out.println("Flagged:      " + counts));
     out.println(
         "Clusters:     "
             + result.partition().clusters()

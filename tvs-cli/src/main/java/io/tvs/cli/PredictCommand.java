@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
+import io.tvs.cli.report.Verdicts;
 import io.tvs.io.Missing;
 import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
@@ -64,6 +65,8 @@ final class PredictCommand extends Subcommand {
       Arrays.stream(prediction.labels()).forEach(label -> sizes[label - 1]++);
       out.println(data.samples() + " samples");
       out.println("Clusters:     " + sizes.length + ", of sizes " + ClosingSummary.sizes(sizes));
+      Verdicts.flags(prediction.flags())
+          .ifPresent(counts -> out.println("Flagged:      " + counts));
       data.knownLabels()
           .map(Partition::of)
           .ifPresent(

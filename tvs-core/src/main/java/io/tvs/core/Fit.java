@@ -2,8 +2,10 @@ package io.tvs.core;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
+import io.tvs.api.CountEvidence;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
+import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
@@ -21,7 +23,7 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.auto.AutoMethod;
-import io.tvs.core.auto.ClusterCount;
+import io.tvs.core.broad.Embeddings;
 import io.tvs.core.loop.Boundary;
 import io.tvs.core.loop.Separation;
 import io.tvs.core.loop.Solves;
@@ -31,6 +33,8 @@ import io.tvs.core.prepare.Scaled;
 import io.tvs.core.search.StructureTest;
 import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.verdict.Assessment;
+import io.tvs.core.verdict.ClusterCount;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
@@ -72,18 +76,13 @@ final class Fit {
 
   MethodResult cluster(Dataset raw) {
     Kept kept = prepare(raw);
-    MethodRequest request = request(kept, count(kept));
-    MethodResult found =
-        Boundary.fit(context.choose(ClusteringMethod.class, AutoMethod.ID), request);
-    if (!plan.isDefaultMethod()) {
-      return found;
+    if (!plan.isDefaultMethod() && !plan.chooseClusters()) {
+      return Boundary.fit(
+          context.choose(ClusteringMethod.class, AutoMethod.ID), request(kept, plan.clusters()));
     }
-    Labelling all =
-        new Labelling(
-            kept,
-            found,
-            found.projection().apply(request.data(), context.workers()),
-            context.workers());
+    Assessed answer = answer(kept);
+    MethodResult found = answer.found();
+    Labelling all = answer.all();
     return new MethodResult(
         all.partition(),
         found.selection(),
@@ -100,7 +99,7 @@ final class Fit {
                         solved.converged(),
                         solved.iterations())),
         found.structure(),
-        found.confidence().map(own -> all.confidence(Optional.of(own))),
+        found.confidence().map(own -> all.confidence()),
         found.trace(),
         found.alternatives().stream()
             .map(
@@ -116,21 +115,18 @@ final class Fit {
     context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
     Kept kept = timed("preprocess", () -> prepare(raw));
     Scaled scaled = kept.scaled();
-    Optional<ClusterCount> count = count(kept);
-    MethodRequest request = request(kept, count);
-    MethodResult found =
-        timed(
-            "cluster",
-            () -> Boundary.fit(context.choose(ClusteringMethod.class, AutoMethod.ID), request));
-    Matrix points = found.projection().apply(request.data(), context.workers());
+    Assessed answer = answer(kept);
+    MethodRequest request = answer.request();
+    MethodResult found = answer.found();
+    Labelling all = answer.all();
     Map<String, String> details = new TreeMap<>(found.details());
-    count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
+    answer.count().ifPresent(chosen -> details.put("k_rule", chosen.rule()));
     if (scaled.scale().isChosen()) {
       details.put("scale_reason", scaled.scale().reason());
     }
     Structure structure = timed("null", () -> structure(found, request));
-    Certificate certificate = timed("certify", () -> certify(found, points, details));
-    Labelling all = new Labelling(kept, found, points, context.workers());
+    Certificate certificate = timed("certify", () -> certify(found, answer.points(), details));
+
     List<Feature> features =
         timed("rank", () -> FeatureRanking.rank(kept, found, all, context.workers()));
     Map<String, String> settings = settings();
@@ -139,13 +135,13 @@ final class Fit {
     return new Clustering(
         data,
         all.partition(),
-        all.confidence(found.confidence()),
+        all.confidence(),
         features,
         Models.of(scaled, found.projection(), all, settings),
         certificate,
         structure,
         views(found, all, features, data.featureNames()),
-        count.map(ClusterCount::tried).orElse(List.of()),
+        answer.count().map(count -> counts(count, all)).orElse(List.of()),
         new RunRecord(
             settings,
             details,
@@ -155,7 +151,12 @@ final class Fit {
             found.trace(),
             Warnings.of(
                 plan, request, data, kept.flags(), all.partition(), found, certificate, structure)),
-        kept.flags());
+        kept.flags(),
+        structure.found()
+            ? all.gaps()
+            : all.gaps().stream()
+                .map(gap -> new Gap(gap.first(), gap.second(), Math.min(0, gap.evidence())))
+                .toList());
   }
 
   /** Only the default method sets samples aside; the others are the published ones. */
@@ -165,28 +166,73 @@ final class Fit {
     return plan.isDefaultMethod() ? Kept.sound(scaled, plan.clusters(), context) : Kept.all(scaled);
   }
 
-  private MethodRequest request(Kept kept, Optional<ClusterCount> count) {
+  /** Chooses K if need be, runs the method, and weighs what it found. */
+  private Assessed answer(Kept kept) {
+    Embeddings first = timed("sketch", () -> Embeddings.of(request(kept, plan.clusters())));
+    Optional<ClusterCount> count =
+        plan.chooseClusters()
+            ? Optional.of(
+                timed(
+                    "choose_k",
+                    () ->
+                        ClusterCount.choose(
+                            first,
+                            DataChecks.distinctRows(
+                                first.sketch().data(), first.sketch().moments(), ClusterCount.MOST),
+                            seed)))
+            : Optional.empty();
+    MethodRequest request =
+        request(kept, count.map(ClusterCount::clusters).orElse(plan.clusters()));
+    Embeddings embeddings = first.enoughFor(request.clusters());
+    ClusteringMethod method = context.choose(ClusteringMethod.class, AutoMethod.ID);
+    AutoMethod.Answer answer =
+        timed(
+            "cluster",
+            () ->
+                method instanceof AutoMethod auto
+                    ? auto.run(request, embeddings)
+                    : new AutoMethod.Answer(Boundary.fit(method, request), Optional.empty()));
+    MethodResult found = answer.result();
+    Matrix points = found.projection().apply(request.data(), context.workers());
+    context.progress("verdicts", 0, 1);
+    Assessment assessment =
+        timed(
+            "verdicts",
+            () -> Assessment.of(kept.scaled(), found, points, embeddings, answer.noise()));
+    return new Assessed(
+        request,
+        count,
+        found,
+        points,
+        new Labelling(kept, found, points, assessment, context.workers()));
+  }
+
+  private MethodRequest request(Kept kept, int clusters) {
     return new MethodRequest(
         kept.values(),
         kept.moments(),
         kept.scaled().scale().kind(),
-        count.map(ClusterCount::clusters).orElse(plan.clusters()),
+        clusters,
         plan.views(),
         plan.precision(),
         seed,
         context);
   }
 
-  private Optional<ClusterCount> count(Kept kept) {
-    return plan.chooseClusters()
-        ? Optional.of(
-            timed(
-                "choose_k",
-                () ->
-                    ClusterCount.choose(
-                        request(kept, Optional.empty()),
-                        DataChecks.distinctRows(kept.values(), kept.moments(), ClusterCount.MOST))))
-        : Optional.empty();
+  /** The labels of the chosen K are the answer's. */
+  private static List<CountEvidence> counts(ClusterCount count, Labelling all) {
+    return count.tried().stream()
+        .map(
+            one ->
+                new CountEvidence(
+                    one.clusters(),
+                    one.evidence(),
+                    one.silhouette(),
+                    one.score(),
+                    one.clusters() == count.clusters()
+                        ? Optional.of(all.partition())
+                        : one.partition().map(all::extend)))
+        .toList();
   }
 
   /** Correlation alone passes the shuffle test, so a user who declares it gets a stricter one. */
@@ -282,4 +328,12 @@ final class Fit {
     seconds.merge(stage, (System.nanoTime() - start) / 1e9, Double::sum);
     return result;
   }
+
+  /** A method's result, with its samples in its projection, and carried to every sample. */
+  private record Assessed(
+      MethodRequest request,
+      Optional<ClusterCount> count,
+      MethodResult found,
+      Matrix points,
+      Labelling all) {}
 }

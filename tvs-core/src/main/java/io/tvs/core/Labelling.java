@@ -1,19 +1,23 @@
 package io.tvs.core;
 
 import io.tvs.api.Centres;
+import io.tvs.api.Familiarity;
 import io.tvs.api.Flag;
+import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.prepare.Kept;
+import io.tvs.core.verdict.Assessment;
 import io.tvs.numerics.support.RowSubset;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
@@ -25,7 +29,7 @@ import java.util.stream.IntStream;
 final class Labelling {
   private final Kept kept;
   private final Partition found;
-  private final Calibration calibration;
+  private final Assessment assessment;
   private final Partition partition;
 
   /** Each sample's place among the kept ones, or its original's; −1 if it has neither. */
@@ -37,10 +41,10 @@ final class Labelling {
   private final Map<Long, Integer> pinned = new TreeMap<>();
 
   /** {@code points} are the kept samples in the result's projection. */
-  Labelling(Kept kept, MethodResult result, Matrix points, Workers workers) {
+  Labelling(Kept kept, MethodResult result, Matrix points, Assessment assessment, Workers workers) {
     this.kept = kept;
     found = result.partition();
-    calibration = Calibration.of(points, found);
+    this.assessment = assessment;
     int[] labels = new int[kept.flags().size()];
     source = new int[labels.length];
     Arrays.fill(source, -1);
@@ -61,7 +65,7 @@ final class Labelling {
     Arrays.stream(kept.rows()).forEach(i -> order[partition.label(i)] = labels[i]);
     for (int r = 0; r < points.rows(); r++) {
       double[] point = points.row(r);
-      if (calibration.centres().assign(point) != found.label(r)) {
+      if (assessment.centres().assign(point) != found.label(r)) {
         pinned.put(Model.fingerprint(point), partition.label(kept.rows()[r]));
       }
     }
@@ -77,9 +81,27 @@ final class Labelling {
   }
 
   Centres centres() {
-    Centres own = calibration.centres();
+    Centres own = assessment.centres();
     return new Centres(
         reorder(own.means()), Vectors.pick(own.shares(), order), own.variance(), own.sizeAware());
+  }
+
+  Familiarity familiarity() {
+    return Assessment.reordered(assessment.familiarity(), order);
+  }
+
+  List<Gap> gaps() {
+    int[] numbers = new int[order.length];
+    IntStream.range(0, order.length).forEach(c -> numbers[order[c]] = c + 1);
+    return assessment.gaps().stream()
+        .map(
+            gap -> {
+              int one = numbers[gap.first() - 1];
+              int other = numbers[gap.second() - 1];
+              return new Gap(Math.min(one, other), Math.max(one, other), gap.evidence());
+            })
+        .sorted(Comparator.comparingInt(Gap::first).thenComparingInt(Gap::second))
+        .toList();
   }
 
   /** Returns a matrix that has a row for each of the method's clusters, in the final order. */
@@ -90,8 +112,8 @@ final class Labelling {
   /**
    * An empty or wild sample says nothing of its cluster, so its confidence is that cluster's share.
    */
-  double[] confidence(Optional<double[]> methods) {
-    double[] ofKept = methods.orElse(calibration.confidence());
+  double[] confidence() {
+    double[] ofKept = assessment.confidence();
     double[] all = new double[source.length];
     Arrays.setAll(
         all,
@@ -130,7 +152,7 @@ final class Labelling {
       int original = originals.getOrDefault(Model.fingerprint(asidePoints.row(a)), -1);
       source[aside[a]] = kept.flags().get(aside[a]) == Flag.DUPLICATE ? original : -1;
       labels[aside[a]] =
-          original >= 0 ? found.label(original) : calibration.centres().assign(asidePoints.row(a));
+          original >= 0 ? found.label(original) : assessment.centres().assign(asidePoints.row(a));
     }
   }
 }

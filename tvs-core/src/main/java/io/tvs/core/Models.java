@@ -4,6 +4,7 @@ import io.tvs.api.Model;
 import io.tvs.api.Projection;
 import io.tvs.core.prepare.Scaled;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /** Builds the {@link Model} of a fit, reading as few features as it can. */
@@ -24,7 +25,8 @@ final class Models {
             projection,
             all.centres(),
             all.pinned(),
-            provenance)
+            provenance,
+            Optional.of(all.familiarity()))
         .trimmed();
   }
 }

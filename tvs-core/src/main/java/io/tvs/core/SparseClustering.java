@@ -113,8 +113,8 @@ public final class SparseClustering {
     }
 
     /**
-     * Lets the data choose K, from 2 to 15. {@link Clustering#counts} then has the evidence for
-     * each.
+     * Lets the data choose K, from 2 to 60. {@link Clustering#counts} then has the case for each K
+     * that was tried, and the labels of the plausible ones.
      */
     public Builder chooseClusters() {
       clusters = 2;

@@ -1,6 +1,7 @@
 package io.tvs.io;
 
 import io.tvs.api.Centres;
+import io.tvs.api.Familiarity;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
@@ -38,7 +39,7 @@ public final class ModelFile {
         .pinned()
         .forEach(
             (fingerprint, cluster) -> pinned.put(HexFormat.of().toHexDigits(fingerprint), cluster));
-    Json.write(
+    Map<String, Object> members =
         Json.object(
             "format",
             FORMAT,
@@ -49,15 +50,7 @@ public final class ModelFile {
             "features",
             model.features(),
             "preprocessing",
-            Json.object(
-                "kind",
-                preprocessor.kind().id(),
-                "mean",
-                preprocessor.mean(),
-                "scale",
-                preprocessor.scale(),
-                "total",
-                preprocessor.total()),
+            object(preprocessor),
             "transform",
             Json.object(
                 "inputs",
@@ -83,8 +76,44 @@ public final class ModelFile {
                 "size_aware",
                 centres.sizeAware()),
             "pinned",
-            pinned),
-        out);
+            pinned);
+    model.familiarity().ifPresent(known -> members.put("familiarity", object(known, model)));
+    Json.write(members, out);
+  }
+
+  private static Map<String, Object> object(Preprocessor preprocessor) {
+    return Json.object(
+        "kind",
+        preprocessor.kind().id(),
+        "mean",
+        preprocessor.mean(),
+        "scale",
+        preprocessor.scale(),
+        "total",
+        preprocessor.total());
+  }
+
+  /** Features and preprocessing that are the model's own are not written again. */
+  private static Map<String, Object> object(Familiarity known, Model model) {
+    Map<String, Object> members =
+        Json.object(
+            "watched",
+            known.watched(),
+            "means",
+            rows(known.means()),
+            "spreads",
+            known.spreads(),
+            "least",
+            known.least(),
+            "most",
+            known.most(),
+            "reach",
+            known.reach());
+    if (!known.features().equals(model.features())) {
+      members.putAll(
+          Json.object("features", known.features(), "preprocessing", object(known.preprocessor())));
+    }
+    return members;
   }
 
   /** Opens a model, or throws {@link InputException} if it is damaged or from a later release. */
@@ -113,8 +142,7 @@ public final class ModelFile {
               + VERSION
               + "; use a newer tvs");
     }
-    JsonValue preprocessing = root.get("preprocessing");
-    Preprocessing kind = Preprocessing.named(Words.shorten(preprocessing.get("kind").text()));
+
     JsonValue transform = root.get("transform");
     JsonValue centres = root.get("centres");
     Map<Long, Integer> pinned = new TreeMap<>();
@@ -132,12 +160,8 @@ public final class ModelFile {
     root.get("provenance").members().forEach((name, value) -> provenance.put(name, value.text()));
     JsonValue weights = transform.get("weights");
     return new Model(
-        root.get("features").items().stream().map(JsonValue::text).toList(),
-        new Preprocessor(
-            kind,
-            preprocessing.get("mean").numbers(),
-            preprocessing.get("scale").numbers(),
-            preprocessing.get("total").number()),
+        features(root),
+        preprocessor(root),
         new Projection(
             transform.get("inputs").items().stream().mapToInt(JsonValue::whole).toArray(),
             transform.get("origin").numbers(),
@@ -150,7 +174,34 @@ public final class ModelFile {
             centres.get("variance").number(),
             centres.get("size_aware").flag()),
         pinned,
-        provenance);
+        provenance,
+        root.find("familiarity").map(known -> familiarity(known, root)));
+  }
+
+  private static List<String> features(JsonValue owner) {
+    return owner.get("features").items().stream().map(JsonValue::text).toList();
+  }
+
+  private static Preprocessor preprocessor(JsonValue owner) {
+    JsonValue members = owner.get("preprocessing");
+    return new Preprocessor(
+        Preprocessing.named(Words.shorten(members.get("kind").text())),
+        members.get("mean").numbers(),
+        members.get("scale").numbers(),
+        members.get("total").number());
+  }
+
+  private static Familiarity familiarity(JsonValue known, JsonValue root) {
+    JsonValue owner = known.find("features").isPresent() ? known : root;
+    return new Familiarity(
+        features(owner),
+        preprocessor(owner),
+        known.get("watched").items().stream().mapToInt(JsonValue::whole).toArray(),
+        matrix(known.get("means")),
+        known.get("spreads").numbers(),
+        known.get("least").numbers(),
+        known.get("most").numbers(),
+        known.get("reach").numbers());
   }
 
   private static List<double[]> rows(Matrix matrix) {

@@ -3,11 +3,12 @@ package io.tvs.io;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
+import io.tvs.api.Flag;
+import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
-import io.tvs.api.View;
 import io.tvs.api.spi.SdpSolution;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -15,16 +16,25 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Writes results as the files that docs/outputs.md describes. */
 public final class ResultFiles {
   /** The files that {@link #write(Clustering, Map, OutputFolder)} may write. */
   public static final List<String> NAMES =
-      List.of("labels.csv", "features.csv", "trace.csv", "views.csv", "model.json", "summary.json");
+      List.of(
+          "labels.csv",
+          "features.csv",
+          "trace.csv",
+          "views.csv",
+          "k_labels.csv",
+          "model.json",
+          "summary.json");
 
   private static final int VIEW_FEATURES = 50;
 
@@ -42,11 +52,29 @@ public final class ResultFiles {
   public static void write(Clustering result, Map<String, String> input, OutputFolder out)
       throws IOException {
     writeLabels(
-        new Prediction(result.data().sampleIds(), result.labels(), result.confidence(), List.of()),
+        new Prediction(
+            result.data().sampleIds(),
+            result.labels(),
+            result.confidence(),
+            List.of(),
+            result.flags()),
         out);
     out.write("features.csv", file -> features(result, file));
     out.write("model.json", file -> ModelFile.write(result.model(), file));
-    out.write("views.csv", file -> views(result, file));
+    Map<String, Partition> views = new LinkedHashMap<>();
+    result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
+    out.write("views.csv", file -> sideBySide(result.data().sampleIds(), views, file));
+    Map<String, Partition> counts = new LinkedHashMap<>();
+    result
+        .counts()
+        .forEach(
+            count ->
+                count
+                    .partition()
+                    .ifPresent(partition -> counts.put("k" + count.clusters(), partition)));
+    if (!counts.isEmpty()) {
+      out.write("k_labels.csv", file -> sideBySide(result.data().sampleIds(), counts, file));
+    }
     List<Round> trace = result.run().trace();
     out.write(
         "trace.csv",
@@ -83,13 +111,14 @@ public final class ResultFiles {
         file ->
             Csv.write(
                 file,
-                List.of("id", "cluster", "confidence"),
+                List.of("id", "cluster", "confidence", "flag"),
                 labels.labels().length,
                 i ->
                     List.of(
                         labels.sampleIds().get(i),
                         labels.labels()[i],
-                        (float) labels.confidence()[i])));
+                        (float) labels.confidence()[i],
+                        labels.flags().get(i).id())));
   }
 
   /** Writes a solved SDP as one JSON object. */
@@ -116,19 +145,15 @@ public final class ResultFiles {
     Npy.write(matrix, out);
   }
 
-  private static void views(Clustering result, Writer file) throws IOException {
-    List<View> views = result.views();
-    List<String> header =
-        Stream.concat(
-                Stream.of("id"), IntStream.rangeClosed(1, views.size()).mapToObj(v -> "view" + v))
-            .toList();
+  private static void sideBySide(List<String> ids, Map<String, Partition> partitions, Writer file)
+      throws IOException {
     Csv.write(
         file,
-        header,
-        result.data().samples(),
+        Stream.concat(Stream.of("id"), partitions.keySet().stream()).toList(),
+        ids.size(),
         i -> {
-          List<Object> cells = new ArrayList<>(List.of(result.data().sampleIds().get(i)));
-          views.forEach(view -> cells.add(view.partition().label(i) + 1));
+          List<Object> cells = new ArrayList<>(List.of(ids.get(i)));
+          partitions.values().forEach(partition -> cells.add(partition.label(i) + 1));
           return cells;
         });
   }
@@ -173,6 +198,24 @@ public final class ResultFiles {
         result.partition().clusters(),
         "structure_found",
         result.structure().found(),
+        "distinct",
+        result.distinct(),
+        "gaps",
+        result.gaps().stream()
+            .map(
+                gap ->
+                    Json.object(
+                        "clusters",
+                        new int[] {gap.first(), gap.second()},
+                        "distinct",
+                        gap.distinct(),
+                        "evidence",
+                        gap.evidence()))
+            .toList(),
+        "flagged",
+        result.flags().stream()
+            .filter(flag -> flag != Flag.NONE)
+            .collect(Collectors.groupingBy(Flag::id, TreeMap::new, Collectors.counting())),
         "cluster_sizes",
         result.partition().sizes(),
         "selected",
@@ -213,7 +256,9 @@ public final class ResultFiles {
                         "evidence",
                         count.evidence(),
                         "silhouette",
-                        count.silhouette()))
+                        count.silhouette(),
+                        "score",
+                        count.score()))
             .toList(),
         "views",
         result.views().stream()

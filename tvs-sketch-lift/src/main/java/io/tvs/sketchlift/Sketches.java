@@ -34,6 +34,9 @@ record Sketches(
    */
   private static final int STARTS = 3;
 
+  /** That k-means makes this many strata for each cluster, so that a rare one gets its own. */
+  private static final int STRATA = 3;
+
   @Override
   public SdpSolution solve(SdpProblem problem) {
     Matrix factor = Points.centred(problem.factor());
@@ -49,7 +52,8 @@ record Sketches(
         !weighted
             ? Partition.of(new int[n])
             : found.isEmpty()
-                ? KMeans.fit(factor, k, STARTS, problem.seed().split("weights"))
+                ? KMeans.fit(
+                    factor, Math.min(n, STRATA * k), STARTS, problem.seed().split("weights"))
                 : found.get(0);
     boolean converged = true;
     int iterations = 0;
@@ -102,7 +106,8 @@ record Sketches(
                 Arrays.stream(
                     Vectors.pick(
                         strata.members(c),
-                        Vectors.sample(strata.size(c), size / strata.clusters(), seed.split(c)))))
+                        Vectors.sample(
+                            strata.size(c), Math.max(1, size / strata.clusters()), seed.split(c)))))
         .sorted()
         .toArray();
   }

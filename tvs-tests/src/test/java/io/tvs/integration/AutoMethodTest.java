@@ -96,7 +96,7 @@ class AutoMethodTest {
             .fit(Dataset.of(Simulation.of(300, 7, 40, 40, 40).draw(new Seed(1)).matrix()));
     assertEquals(3, result.partition().clusters());
     assertEquals(
-        List.of(2, 3, 4, 5), result.counts().stream().map(CountEvidence::clusters).toList());
+        List.of(2, 3, 4, 5, 6), result.counts().stream().map(CountEvidence::clusters).toList());
   }
 
   @Test

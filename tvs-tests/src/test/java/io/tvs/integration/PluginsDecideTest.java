@@ -143,7 +143,7 @@ class PluginsDecideTest {
     }
 
     @Override
-    public Session open(Context context) {
+    public SdpSolver.Session open(Context context) {
       return problem ->
           new SdpSolution(labels.apply(problem.factor().rows()), 0, bound, 0, true, 1);
     }
@@ -151,7 +151,7 @@ class PluginsDecideTest {
 
   private record Reward(Function<int[], double[]> pValues) implements Mine, RewardTest {
     @Override
-    public Session open(Context context) {
+    public RewardTest.Session open(Context context) {
       return request -> pValues.apply(request.features());
     }
   }

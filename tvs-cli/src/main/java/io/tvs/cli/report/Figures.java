@@ -56,7 +56,7 @@ record Figures(Clustering result, LinearAlgebra.Kernels kernels) {
             .sorted(Comparator.comparingInt(feature -> Vectors.argmax(feature.clusterMeans())))
             .toList();
     int[] rows = samples(HEAT_SAMPLES);
-    return figure(
+    return Html.figure(
         HeatMap.svg(
             values(rows, shown),
             Vectors.pick(result.partition().labels(), rows),
@@ -106,7 +106,7 @@ record Figures(Clustering result, LinearAlgebra.Kernels kernels) {
           result.confidence()[rows[s]] < SURE,
           result.data().sampleIds().get(rows[s]));
     }
-    return figure(
+    return Html.figure(
         chart.svg(),
         "Principal components of the "
             + features.size()
@@ -152,7 +152,7 @@ record Figures(Clustering result, LinearAlgebra.Kernels kernels) {
           false,
           runs.size() > 1 ? "\u03b5 = " + run.get(0).epsilon() : "");
     }
-    return figure(chart.svg(), caption);
+    return Html.figure(chart.svg(), caption);
   }
 
   /** Returns the first selected features, or the first of all if none was selected. */
@@ -196,9 +196,5 @@ record Figures(Clustering result, LinearAlgebra.Kernels kernels) {
     return rows.length == result.data().samples()
         ? "all " + Html.count(rows.length) + " samples"
         : Html.count(rows.length) + " samples drawn at random";
-  }
-
-  private static String figure(String svg, String caption) {
-    return "<figure>" + svg + "<figcaption>" + Html.escape(caption) + "</figcaption></figure>";
   }
 }

@@ -58,4 +58,12 @@ final class Html {
         + escape(text)
         + "</span>";
   }
+
+  static String sentence(String phrase) {
+    return escape(Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1)) + ".";
+  }
+
+  static String figure(String svg, String caption) {
+    return "<figure>" + svg + "<figcaption>" + escape(caption) + "</figcaption></figure>";
+  }
 }

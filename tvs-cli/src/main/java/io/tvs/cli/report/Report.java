@@ -107,6 +107,9 @@ public final class Report {
                     + " shuffled. Correlated features alone can do this, so check the clusters"
                     + " against what you know."
                 : "The " + k + " clusters below are the best that were found, and may be chance.");
+    page.append("</p><p><b>Are they distinct?</b> ").append(Html.sentence(Verdicts.gaps(result)));
+    Verdicts.flags(result.flags())
+        .ifPresent(counts -> page.append(" Flagged samples: ").append(counts).append('.'));
     Optional.ofNullable(result.run().agreement().get("ari"))
         .ifPresent(
             ari ->
@@ -163,8 +166,10 @@ public final class Report {
       page.append("</table>\n");
     }
     if (!result.counts().isEmpty()) {
-      page.append("<h2>How many clusters</h2><table>");
-      row("th", "K", "Evidence (log Bayes factor)", "Silhouette");
+      page.append("<h2>How many clusters</h2>")
+          .append(SplitTree.figure(result.counts(), result.partition().clusters()))
+          .append("<table>");
+      row("th", "K", "Score", "Evidence (log Bayes factor)", "Silhouette");
       result
           .counts()
           .forEach(
@@ -172,6 +177,7 @@ public final class Report {
                   row(
                       "td",
                       Integer.toString(count.clusters()),
+                      Html.number(count.score()),
                       Html.number(count.evidence()),
                       Html.number(count.silhouette())));
       page.append("</table>\n");

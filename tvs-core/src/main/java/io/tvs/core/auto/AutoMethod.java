@@ -10,10 +10,12 @@ import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.Selector;
 import io.tvs.core.broad.Embeddings;
 import io.tvs.core.loop.SelectionLoop;
+import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.Weighting;
 import io.tvs.core.search.Search;
 import io.tvs.numerics.support.Sketch;
 import java.util.List;
+import java.util.Optional;
 
 /** The default method. docs/method.md gives its stages, and docs/accuracy.md what each adds. */
 public final class AutoMethod implements ClusteringMethod {
@@ -59,14 +61,14 @@ public final class AutoMethod implements ClusteringMethod {
 
   @Override
   public MethodResult fit(MethodRequest request) {
+    return run(request, Embeddings.of(request)).result();
+  }
+
+  /** Fits on embeddings that the caller shares with the choice of K and the verdicts. */
+  public Answer run(MethodRequest request, Embeddings embeddings) {
     Context context = request.context();
     Options options = context.options(this);
-    Sketch sketch =
-        Search.sketch(
-            request.data(), request.moments(), request.clusters(), request.seed(), context);
-    Embeddings embeddings =
-        new Embeddings(
-            sketch, request.preprocessing(), request.clusters(), request.seed(), context);
+    Sketch sketch = embeddings.sketch();
 
     Contest contest = new Contest(request, options, embeddings);
     List<Start> ranked = contest.rank();
@@ -92,6 +94,9 @@ public final class AutoMethod implements ClusteringMethod {
             .withAlternatives(Views.of(request, embeddings, ranked))
             .withDetail("pilot", start.origin())
             .withDetail("noise", start.noise().name());
-    return contest.describe(result, start);
+    return new Answer(contest.describe(result, start), Optional.of(start.noise()));
   }
+
+  /** A method's result and, if it is known, the model by which it chose and weighed features. */
+  public record Answer(MethodResult result, Optional<NoiseModel> noise) {}
 }

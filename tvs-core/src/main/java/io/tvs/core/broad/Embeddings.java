@@ -1,13 +1,18 @@
 package io.tvs.core.broad;
 
+import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.search.Search;
 import io.tvs.numerics.support.Components;
 import io.tvs.numerics.support.Sketch;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
 
 /**
  * A sketch's principal components under each {@link Table}, and their neighbour graphs. Each is
@@ -27,6 +32,8 @@ public final class Embeddings {
 
   private static final int LEAST_TOP_FEATURES = 20;
 
+  private static final int FEW = 20;
+
   private final Sketch sketch;
   private final Preprocessing scale;
   private final int count;
@@ -40,11 +47,38 @@ public final class Embeddings {
   public Embeddings(Sketch sketch, Preprocessing scale, int clusters, Seed seed, Context context) {
     this.sketch = sketch;
     this.scale = scale;
-    this.seed = seed.split("embeddings");
+    this.seed = seed;
     this.context = context;
     int n = sketch.rows().length;
     count = Math.max(clusters + 1, Math.min(COMPONENTS, n / SAMPLES_PER_COMPONENT));
     features = sketch.mostVariable(TABLE_CELLS / n);
+  }
+
+  /** Returns the embeddings of a request's sketch. */
+  public static Embeddings of(MethodRequest request) {
+    Sketch sketch =
+        Search.sketch(
+            request.data(),
+            request.moments(),
+            request.clusters(),
+            request.seed(),
+            request.context());
+    return new Embeddings(
+        sketch, request.preprocessing(), request.clusters(), request.seed(), request.context());
+  }
+
+  /** Returns these embeddings, unless they have too few components for this many clusters. */
+  public Embeddings enoughFor(int clusters) {
+    return clusters < count ? this : new Embeddings(sketch, scale, clusters, seed, context);
+  }
+
+  /** Returns those of a sketch that holds a few samples of every cluster, however rare. */
+  public Embeddings including(Partition partition) {
+    int[] few =
+        IntStream.range(0, partition.clusters())
+            .flatMap(c -> Arrays.stream(partition.members(c)).limit(FEW))
+            .toArray();
+    return new Embeddings(sketch.with(few, context.workers()), scale, count - 1, seed, context);
   }
 
   public Sketch sketch() {
@@ -94,7 +128,10 @@ public final class Embeddings {
               : features;
       known =
           Components.of(
-              table.of(sketch.data(), sketch.moments(), columns), count, context.kernels(), seed);
+              table.of(sketch.data(), sketch.moments(), columns),
+              count,
+              context.kernels(),
+              seed.split("embeddings"));
       components.put(table, known);
     }
     return known;

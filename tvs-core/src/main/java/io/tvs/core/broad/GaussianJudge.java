@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * with W and T the within-cluster and total scatter of some principal components. Cutting a
  * continuous factor earns nothing in the likelihood, so it prefers a gap to the broadest direction.
  */
-final class GaussianJudge implements Judge {
+public final class GaussianJudge implements Judge {
   /** Bounds what one very clean direction can earn. */
   private static final double RIDGE = 0.01;
 
@@ -28,7 +28,7 @@ final class GaussianJudge implements Judge {
 
   private final NeighbourGraph graph;
 
-  GaussianJudge(Matrix scores, NeighbourGraph graph) {
+  public GaussianJudge(Matrix scores, NeighbourGraph graph) {
     Matrix columns = Points.centred(scores).transposed();
     double[][] axes =
         IntStream.range(0, columns.rows()).mapToObj(columns::row).toArray(double[][]::new);
@@ -44,7 +44,7 @@ final class GaussianJudge implements Judge {
   }
 
   /** T − W has the rank of the K centres, so the determinant is that of a K × K matrix. */
-  double likelihood(Partition partition) {
+  public double likelihood(Partition partition) {
     int k = partition.clusters();
     double[][] centres = Points.centres(white, partition);
     Matrix rest = Matrix.zeros(k, k);

@@ -1,9 +1,11 @@
 package io.tvs.core.broad;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.Components;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
@@ -18,6 +20,9 @@ public final class SpectralEmbedding {
   private static final double BACKGROUND = 0.02;
 
   private static final int GUARD = 4;
+
+  /** An embedding is nearly K points, so few starts find its clusters. */
+  private static final int STARTS = 3;
 
   /** The degree of each filter. The first is short, since it does not yet know what to damp. */
   private static final int[] DEGREES = {4, 12, 12};
@@ -40,8 +45,18 @@ public final class SpectralEmbedding {
     Arrays.setAll(weights, i -> 1 / Math.sqrt(weights[i] + reach + 2 * reach * BACKGROUND));
   }
 
+  /** Returns k-means on the directions of the K leading eigenvectors. */
+  public static Partition cluster(
+      NeighbourGraph graph, int clusters, LinearAlgebra.Kernels kernels, Seed seed) {
+    return KMeans.fit(
+        Geometry.directions(of(graph, graph.reach(clusters), clusters, kernels, seed)),
+        clusters,
+        STARTS,
+        seed);
+  }
+
   /** Returns the n × {@code count} leading eigenvectors, the constant-like one among them. */
-  public static Matrix of(
+  static Matrix of(
       NeighbourGraph graph, int reach, int count, LinearAlgebra.Kernels kernels, Seed seed) {
     SpectralEmbedding operator = new SpectralEmbedding(graph, reach);
     int n = graph.samples();

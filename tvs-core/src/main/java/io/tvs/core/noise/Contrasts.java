@@ -21,13 +21,9 @@ import java.util.BitSet;
  * @param evidence the features that a spike-and-slab model takes to follow the partition
  */
 public record Contrasts(Matrix sums, Matrix scores, Shortlist evidence, int[] varying) {
-  /**
-   * Beside a cluster's best feature, one with less than this share of its contrast adds nothing.
-   */
-  private static final double FAINT = 0.25;
 
   static Contrasts of(Sketch samples, Partition partition, Workers workers) {
-    return of(samples.data().clusterSums(partition, workers), samples.moments(), partition);
+    return of(samples.sums(partition, workers), samples.moments(), partition);
   }
 
   public static Contrasts of(Matrix sums, ColumnMoments moments, Partition partition) {
@@ -55,9 +51,12 @@ public record Contrasts(Matrix sums, Matrix scores, Shortlist evidence, int[] va
     return new Contrasts(sums, scores, Shortlist.of(effects, moments, partition), varying);
   }
 
-  /** Returns each cluster's {@code count} best features, among those that have the evidence. */
-  Shortlist best(int count) {
-    return among(evidence.features(), count, FAINT);
+  /**
+   * Returns each cluster's {@code count} best features, among those that have the evidence and at
+   * least a share of the best one's contrast.
+   */
+  Shortlist best(int count, double share) {
+    return among(evidence.features(), count, share);
   }
 
   /** Returns each cluster's {@code count} best features. */

@@ -22,6 +22,9 @@ public final class CorrelatedNoise implements NoiseModel {
   /** Features for each cluster: the first of these that holds the partition is used. */
   private static final int[] LENGTHS = {30, 60, 120};
 
+  /** For each length, the share of a cluster's best contrast below which a feature is left out. */
+  private static final double[] FAINT = {0.3, 0.1, 0};
+
   /** A list holds a partition if its nearest centres give back this share of the labels. */
   private static final double HELD = 0.97;
 
@@ -38,9 +41,9 @@ public final class CorrelatedNoise implements NoiseModel {
   @Override
   public Weighting fit(Sketch samples, Partition partition, Context context) {
     Contrasts contrasts = Contrasts.of(samples, partition, context.workers());
-    Weighting weighting = weigh(contrasts.best(LENGTHS[0]), samples, partition, context);
+    Weighting weighting = weigh(contrasts.best(LENGTHS[0], FAINT[0]), samples, partition, context);
     for (int next = 1; next < LENGTHS.length && !holds(weighting, partition); next++) {
-      Shortlist longer = contrasts.best(LENGTHS[next]);
+      Shortlist longer = contrasts.best(LENGTHS[next], FAINT[next]);
       if (longer.features().length > weighting.shortlist().features().length) {
         weighting = weigh(longer, samples, partition, context);
       }

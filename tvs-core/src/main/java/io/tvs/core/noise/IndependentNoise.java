@@ -2,12 +2,15 @@ package io.tvs.core.noise;
 
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
+import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.search.Search;
 import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -15,6 +18,8 @@ import java.util.Optional;
  * what is known. Each is clipped, and put in units of its own noise.
  */
 public final class IndependentNoise implements NoiseModel {
+  private static final double SURE = 0.99;
+
   private final Optional<Search> search;
 
   /**
@@ -32,7 +37,7 @@ public final class IndependentNoise implements NoiseModel {
   @Override
   public Weighting fit(Sketch samples, Partition partition, Context context) {
     Workers workers = context.workers();
-    Shortlist shortlist =
+    Shortlist own =
         search
             .flatMap(
                 done ->
@@ -42,7 +47,14 @@ public final class IndependentNoise implements NoiseModel {
                         .map(
                             scored ->
                                 Shortlist.of(scored, done.screen(), samples.data().columns())))
-            .orElseGet(() -> Shortlist.of(samples.data(), samples.moments(), partition, workers));
+            .orElseGet(
+                () ->
+                    Shortlist.of(
+                        Scores.effectSizes(
+                            samples.sums(partition, workers), samples.moments(), partition),
+                        samples.moments(),
+                        partition));
+    Shortlist shortlist = samples.isWhole() ? own : onAllRows(own, samples, partition, context);
     Projection whole = shortlist.space(samples.data(), partition, workers);
     return Weighting.of(
         shortlist,
@@ -57,5 +69,24 @@ public final class IndependentNoise implements NoiseModel {
               Optional.empty());
         },
         workers);
+  }
+
+  /**
+   * Every row shows faint features that a sketch cannot, and clears those that passed there by
+   * chance.
+   */
+  private static Shortlist onAllRows(
+      Shortlist own, Sketch samples, Partition partition, Context context) {
+    Workers workers = context.workers();
+    // A doubtful feature that helped to label the rows would then seem to follow them.
+    int[] sure = Arrays.stream(own.features()).filter(j -> own.inclusion()[j] > SURE).toArray();
+    Projection space =
+        (2 * sure.length > own.features().length ? own.restrictedTo(sure) : own)
+            .space(samples.data(), partition, workers);
+    Partition lifted =
+        samples.lift(partition, samples.reduce(space, partition, context, new Seed(1)), workers);
+    Shortlist all = Shortlist.of(samples.all(), samples.allMoments(), lifted, workers);
+    int[] usable = Arrays.stream(all.features()).filter(samples.moments()::varies).toArray();
+    return usable.length == 0 ? own : all.restrictedTo(usable);
   }
 }

@@ -1,8 +1,10 @@
 package io.tvs.core.noise;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.support.Sketch;
+import java.util.Optional;
 
 /** What is assumed of the variation within clusters. */
 public interface NoiseModel {
@@ -11,4 +13,9 @@ public interface NoiseModel {
 
   /** Learns from some samples, in their clusters, which features count and how much. */
   Weighting fit(Sketch samples, Partition partition, Context context);
+
+  /** Returns each sample's squared distances to the centres, as if it had no part in the fit. */
+  default Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
+    return CrossFit.distances(this, samples, partition, context);
+  }
 }

@@ -8,6 +8,7 @@ import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.support.Sketch;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -42,5 +43,14 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
                 partition,
                 context.kernels())
             .of(tested.transformed().values(), tested.transformed().moments()));
+  }
+
+  /** The estimate belongs to these samples, so only the centres can leave one out. */
+  @Override
+  public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
+    return Optional.of(
+        CrossFit.leftOutOfCentres(
+            fit(samples, partition, context).space().apply(samples.data(), context.workers()),
+            partition));
   }
 }

@@ -1,19 +1,14 @@
 package io.tvs.core.pilot;
 
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Seed;
-import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
-import io.tvs.api.spi.Context;
 import io.tvs.core.broad.BroadPilot;
 import io.tvs.core.broad.Embeddings;
 import io.tvs.core.broad.Geometry;
 import io.tvs.core.broad.Table;
+import io.tvs.core.broad.WardTree;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Vectors;
-import io.tvs.numerics.support.Ward;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -25,7 +20,6 @@ import java.util.function.Supplier;
 public final class ComponentPilot implements BroadPilot {
   private static final int STARTS = 6;
 
-  /** Ward's tree costs the square of its rows. The others go to the nearest centre. */
   private static final int TREE_ROWS = 600;
 
   @Override
@@ -48,7 +42,7 @@ public final class ComponentPilot implements BroadPilot {
             Matrix points = geometry.points(scores, count);
             return new Candidate(
                 "k-means on " + points.columns() + " " + geometry.describe(table),
-                KMeans.fit(points, k, STARTS, seed.split(table.ordinal()).split(count)));
+                KMeans.fit(points, k, STARTS, seed.split(table.name()).split(count)));
           };
       tasks.add(() -> kMeans.apply(Geometry.PLAIN, scores.columns()));
       tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, scores.columns()));
@@ -58,19 +52,9 @@ public final class ComponentPilot implements BroadPilot {
           () ->
               new Candidate(
                   "Ward's method on " + Geometry.PLAIN.describe(table),
-                  ward(scores, k, embeddings.context(), seed)));
+                  new WardTree(scores, Math.max(k, TREE_ROWS), embeddings.context().kernels(), seed)
+                      .cut(k)));
     }
     return embeddings.context().workers().map(tasks.size(), t -> tasks.get(t).get());
-  }
-
-  private static Partition ward(Matrix scores, int k, Context context, Seed seed) {
-    int[] rows = Vectors.sample(scores.rows(), Math.max(k, TREE_ROWS), seed);
-    Matrix some = scores.gatherRows(rows, Workers.serial());
-    Partition cut = Ward.cut(some, k, context.kernels());
-    int[] labels = Points.nearest(scores, Points.centres(some, cut));
-    for (int s = 0; s < rows.length; s++) {
-      labels[rows[s]] = cut.label(s);
-    }
-    return Partition.of(labels);
   }
 }

@@ -1,10 +1,13 @@
 package io.tvs.core.search;
 
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,9 +38,16 @@ public final class Refinement {
 
   private Refinement() {}
 
-  /** Returns each partition's evidence as it stands. */
-  public static List<Scored> score(Screen screen, List<Candidate> candidates) {
-    return climb(screen, candidates, 0);
+  /** Returns a partition's evidence on data that have not been screened, and so are not clipped. */
+  public static double evidence(
+      DataMatrix data, ColumnMoments moments, Partition partition, Workers workers) {
+    double[] between =
+        Vectors.pick(
+            Scores.effectSizes(data.clusterSums(partition, workers), moments, partition),
+            moments.varying());
+    Vectors.scale(between, partition.samples() - 1);
+    return SpikeAndSlab.fit(between, partition.clusters(), partition.samples() - 1).gain()
+        - labelCost(partition.sizes());
   }
 
   /**

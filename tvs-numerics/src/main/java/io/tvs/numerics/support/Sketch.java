@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A random subset of the rows, on which work too costly for all of them can be done and then
@@ -34,12 +35,20 @@ public final class Sketch {
   private static final int PROBED_ROWS = 16;
 
   private final DataMatrix all;
+  private final ColumnMoments allMoments;
   private final int[] rows;
   private final DataMatrix data;
   private final ColumnMoments moments;
+  private volatile @Nullable Sums last;
 
-  private Sketch(DataMatrix all, int[] rows, DataMatrix data, ColumnMoments moments) {
+  private Sketch(
+      DataMatrix all,
+      ColumnMoments allMoments,
+      int[] rows,
+      DataMatrix data,
+      ColumnMoments moments) {
     this.all = all;
+    this.allMoments = allMoments;
     this.rows = rows;
     this.data = data;
     this.moments = moments;
@@ -59,7 +68,32 @@ public final class Sketch {
         SPARSE * filled(data) < moments.varying().length
             ? Nonzeros.copy(data, rows)
             : whole ? data : data.gatherRows(rows, workers);
-    return new Sketch(data, rows, sample, whole ? moments : sample.moments(workers));
+    return new Sketch(data, moments, rows, sample, whole ? moments : sample.moments(workers));
+  }
+
+  /** Returns a view of some of the sketch's own rows, whose moments and cluster sums are known. */
+  public Sketch part(int[] some, ColumnMoments own, Partition partition, Matrix sums) {
+    DataMatrix view = RowSubset.of(data, some);
+    Sketch part = new Sketch(view, own, Vectors.range(some.length), view, own);
+    part.last = new Sums(partition, sums);
+    return part;
+  }
+
+  /** Returns the K × p sums of each cluster. The last answer is kept, so do not change it. */
+  public Matrix sums(Partition partition, Workers workers) {
+    Sums known = last;
+    if (known == null || !known.partition().equals(partition)) {
+      known = new Sums(partition, data.clusterSums(partition, workers));
+      last = known;
+    }
+    return known.values();
+  }
+
+  /** Returns a sketch that also holds these rows of the whole. */
+  public Sketch with(int[] more, Workers workers) {
+    int[] both =
+        IntStream.concat(Arrays.stream(rows), Arrays.stream(more)).distinct().sorted().toArray();
+    return of(all, allMoments, both, workers);
   }
 
   /** Returns how many rows of this many cells a sketch may hold, at most {@code maxRows}. */
@@ -74,6 +108,15 @@ public final class Sketch {
         .map(s -> row.read((int) ((2L * s + 1) * data.rows() / (2 * PROBED_ROWS))))
         .average()
         .orElseThrow();
+  }
+
+  /** Returns the data that it is a sketch of. */
+  public DataMatrix all() {
+    return all;
+  }
+
+  public ColumnMoments allMoments() {
+    return allMoments;
   }
 
   public DataMatrix data() {
@@ -169,4 +212,6 @@ public final class Sketch {
     }
     return Partition.of(labels);
   }
+
+  private record Sums(Partition partition, Matrix values) {}
 }

@@ -1,6 +1,7 @@
 package io.tvs.numerics.support;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -166,6 +167,15 @@ public final class Vectors {
       picked[i] = values[indices[i]];
     }
     return picked;
+  }
+
+  /** Returns the number in {@code whole} of each cluster of its restriction to some rows. */
+  public static int[] numbers(Partition whole, Partition part, int[] rows) {
+    int[] numbers = new int[part.clusters()];
+    for (int s = 0; s < rows.length; s++) {
+      numbers[part.label(s)] = whole.label(rows[s]);
+    }
+    return numbers;
   }
 
   /** Puts the values in a uniformly random order. */

@@ -15,10 +15,15 @@ public final class Ward {
   private final Matrix distances;
   private final int[] sizes;
 
+  /** The cheapest first. */
+  private final List<Merge> merges;
+
   private Ward(Matrix distances) {
     this.distances = distances;
     sizes = new int[distances.rows()];
     Arrays.fill(sizes, 1);
+    merges = merges();
+    merges.sort(Comparator.comparingDouble(Merge::height));
   }
 
   /** Returns the tree of the points, cut into {@code clusters}. */
@@ -28,9 +33,20 @@ public final class Ward {
 
   /** Returns the tree of the points that have these inner products, cut into {@code clusters}. */
   public static Partition cut(Gram gram, int clusters) {
-    int n = gram.size();
-    List<Merge> merges = new Ward(gram.squaredDistances()).merges();
-    merges.sort(Comparator.comparingDouble(Merge::height));
+    return of(gram).cut(clusters);
+  }
+
+  public static Ward of(Gram gram) {
+    return new Ward(gram.squaredDistances());
+  }
+
+  /** Returns the cost of the merge that leaves this many clusters. */
+  public double height(int clusters) {
+    return merges.get(sizes.length - 1 - clusters).height();
+  }
+
+  public Partition cut(int clusters) {
+    int n = sizes.length;
     int[] labels = Vectors.range(n);
     for (Merge merge : merges.subList(0, n - clusters)) {
       int kept = labels[merge.kept()];
@@ -43,10 +59,10 @@ public final class Ward {
   }
 
   private List<Merge> merges() {
-    List<Merge> merges = new ArrayList<>();
+    List<Merge> made = new ArrayList<>();
     int[] chain = new int[sizes.length];
     int top = 0;
-    while (merges.size() < sizes.length - 1) {
+    while (made.size() < sizes.length - 1) {
       // Cluster 0 is never absorbed, so an emptied chain starts again from it.
       if (top < 0) {
         top = 0;
@@ -62,13 +78,13 @@ public final class Ward {
         }
       }
       if (top > 0 && nearest == chain[top - 1]) {
-        merges.add(merge(Math.min(last, nearest), Math.max(last, nearest)));
+        made.add(merge(Math.min(last, nearest), Math.max(last, nearest)));
         top -= 2;
       } else {
         chain[++top] = nearest;
       }
     }
-    return merges;
+    return made;
   }
 
   /** The Lance-Williams update for Ward's criterion. */

@@ -1,0 +1,62 @@
+package io.tvs.api;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the training samples look like, so that a model can tell a sample that is unlike them. A new
+ * type often differs in features that no cluster needed, so more are watched than were selected.
+ *
+ * @param features the names of the features that it reads. Data may lack any of them
+ * @param preprocessor of those features
+ * @param watched the features compared with the clusters, as places in that list
+ * @param means K × watched, after preprocessing
+ * @param spreads each watched feature's spread within clusters
+ * @param least for each cluster, the least mean squared score, (x − mean) / spread, that is
+ *     familiar
+ * @param most the largest that is familiar
+ * @param reach for each cluster, the largest familiar squared distance in the model's projection
+ */
+public record Familiarity(
+    List<String> features,
+    Preprocessor preprocessor,
+    int[] watched,
+    Matrix means,
+    double[] spreads,
+    double[] least,
+    double[] most,
+    double[] reach) {
+  public Familiarity {
+    features = List.copyOf(features);
+    RowPasses.requireEqual("preprocessed features", preprocessor.mean().length, features.size());
+    RowPasses.requireEqual("watched means", means.columns(), watched.length);
+    RowPasses.requireEqual("watched spreads", spreads.length, watched.length);
+    for (double[] limits : List.of(least, most, reach)) {
+      RowPasses.requireEqual("limits of familiarity", limits.length, means.rows());
+    }
+    for (int w = 0; w < watched.length; w++) {
+      if (watched[w] < 0 || watched[w] >= features.size() || !(spreads[w] > 0)) {
+        throw new InputException(
+            "a watched feature must be one of the "
+                + features.size()
+                + " listed, with a positive spread");
+      }
+    }
+  }
+
+  /** Returns the same rule, reading as few features as its preprocessing allows. */
+  Familiarity trimmed() {
+    return preprocessor.kind().readsWholeRows()
+        ? this
+        : new Familiarity(
+            Arrays.stream(watched).mapToObj(features::get).toList(),
+            preprocessor.restrictedTo(watched),
+            IntStream.range(0, watched.length).toArray(),
+            means,
+            spreads,
+            least,
+            most,
+            reach);
+  }
+}

@@ -1,0 +1,195 @@
+package io.tvs.api;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** One call of {@link Model#predict}. */
+final class Predictor {
+  /** Samples are projected in blocks of about this many cells, so any number of them fits. */
+  private static final int BLOCK_CELLS = 1 << 22;
+
+  private static final int NAMES_SHOWN = 20;
+
+  /** A familiar sample is flagged about once in a hundred, so this share of flags is no chance. */
+  private static final double MANY = 0.1;
+
+  /** With fewer of the watched features than this share, the limits would not hold. */
+  private static final double WATCHED = 0.8;
+
+  private final Model model;
+  private final Dataset data;
+  private final Matched matched;
+  private final Optional<Matched> watched;
+  private final int[] labels;
+  private final double[] confidence;
+  private final Flag[] flags;
+  private final List<String> warnings = new ArrayList<>();
+
+  Predictor(Model model, Dataset data, boolean fill) {
+    if (data.isDocuments() && model.preprocessor().kind() != Preprocessing.TFIDF) {
+      throw new InputException("the data are text, but the model was not fitted to text");
+    }
+    this.model = model;
+    this.data = data;
+    matched = new Matched(data, model.features(), model.preprocessor(), fill);
+    requireFeatures(fill);
+    watched =
+        model
+            .familiarity()
+            .map(known -> new Matched(data, known.features(), known.preprocessor(), true))
+            .filter(
+                read ->
+                    read.absent().size()
+                        <= (1 - WATCHED) * model.familiarity().orElseThrow().features().size());
+    labels = new int[data.samples()];
+    confidence = new double[labels.length];
+    flags = new Flag[labels.length];
+  }
+
+  Prediction run() {
+    int width =
+        Math.max(
+            model.features().size(),
+            model.familiarity().map(known -> known.features().size()).orElse(0));
+    Workers.serial().forRanges(labels.length, BLOCK_CELLS / (width + 1) + 1, this::label);
+    List<String> empty = flagged(Flag.EMPTY);
+    if (!empty.isEmpty()) {
+      warnings.add(
+          (data.isDocuments()
+                  ? "Documents with none of the model's words ("
+                  : "Samples with no counts (")
+              + empty.size()
+              + "): "
+              + some(empty)
+              + ". Their clusters say nothing about them.");
+    }
+    List<String> unfamiliar = flagged(Flag.UNFAMILIAR);
+    if (unfamiliar.size() > MANY * labels.length) {
+      warnings.add(
+          unfamiliar.size()
+              + " of the "
+              + labels.length
+              + " samples are unfamiliar: they may be of a type that the model never saw, or on"
+              + " another scale. Do not trust their clusters: "
+              + some(unfamiliar)
+              + ".");
+    }
+    return new Prediction(
+        data.sampleIds(), labels, confidence, List.copyOf(warnings), List.of(flags));
+  }
+
+  private void label(int from, int to) {
+    Workers workers = Workers.serial();
+    RowMatrix raw = matched.rows(from, to);
+    DataMatrix scaled = model.preprocessor().apply(raw, workers);
+    Matrix points = model.projection().apply(scaled, workers);
+    Optional<Matrix> seen =
+        model
+            .familiarity()
+            .flatMap(
+                known ->
+                    watched.map(
+                        read ->
+                            (known.preprocessor().kind().readsWholeRows()
+                                    ? scaled
+                                    : known.preprocessor().apply(read.rows(from, to), workers))
+                                .gatherColumns(known.watched(), workers)));
+    for (int i = from; i < to; i++) {
+      int r = i - from;
+      double[] point = points.row(r);
+      int cluster = model.assign(point);
+      labels[i] = cluster + 1;
+      confidence[i] = model.centres().probabilities(point)[cluster];
+      flags[i] =
+          model.preprocessor().kind().readsWholeRows() && isEmpty(raw, r)
+              ? Flag.EMPTY
+              : model
+                      .familiarity()
+                      .filter(
+                          known ->
+                              isFar(known, point, cluster)
+                                  || seen.filter(rows -> isOdd(known, rows.row(r), cluster))
+                                      .isPresent())
+                      .isPresent()
+                  ? Flag.UNFAMILIAR
+                  : Flag.NONE;
+      // The probabilities assume that the sample is of one of the clusters, and so say nothing of
+      // it.
+      if (flags[i] != Flag.NONE && model.familiarity().isPresent()) {
+        confidence[i] = Math.min(confidence[i], model.centres().shares()[cluster]);
+      }
+    }
+  }
+
+  private static boolean isEmpty(RowMatrix raw, int row) {
+    double[] values =
+        raw instanceof SparseMatrix sparse
+            ? Arrays.copyOfRange(sparse.values(), sparse.starts()[row], sparse.starts()[row + 1])
+            : ((Matrix) raw).row(row);
+    return Arrays.stream(values).allMatch(value -> value == 0);
+  }
+
+  private boolean isFar(Familiarity known, double[] point, int cluster) {
+    double squares = 0;
+    for (int j = 0; j < point.length; j++) {
+      squares += Math.pow(point[j] - model.centres().means().get(cluster, j), 2);
+    }
+    return squares > known.reach()[cluster];
+  }
+
+  private boolean isOdd(Familiarity known, double[] values, int cluster) {
+    Matched read = watched.orElseThrow();
+    double squares = 0;
+    int count = 0;
+    for (int w = 0; w < values.length; w++) {
+      if (!read.lacks(known.watched()[w])) {
+        double score = (values[w] - known.means().get(cluster, w)) / known.spreads()[w];
+        squares += score * score;
+        count++;
+      }
+    }
+    return squares > count * known.most()[cluster] || squares < count * known.least()[cluster];
+  }
+
+  private void requireFeatures(boolean fill) {
+    List<String> absent = matched.absent();
+    if (absent.isEmpty()) {
+      return;
+    }
+    String lack =
+        "ata lack "
+            + absent.size()
+            + " of the "
+            + model.features().size()
+            + " features that the model reads: "
+            + some(absent);
+    int[] inputs = model.projection().inputs();
+    boolean few =
+        2 * absent.size() <= model.features().size()
+            && 2 * Arrays.stream(inputs).filter(matched::lacks).count() <= inputs.length;
+    if (!fill || !few) {
+      throw new InputException(
+          "the d"
+              + lack
+              + (few
+                  ? "; --missing mean fills them from the training data"
+                  : "; that is too many for --missing mean to fill"));
+    }
+    warnings.add("The d" + lack + ". Each was given its mean in the training data.");
+  }
+
+  private List<String> flagged(Flag flag) {
+    return IntStream.range(0, flags.length)
+        .filter(i -> flags[i] == flag)
+        .mapToObj(data.sampleIds()::get)
+        .toList();
+  }
+
+  private static String some(List<String> names) {
+    return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
+        + (names.size() > NAMES_SHOWN ? ", ..." : "");
+  }
+}

@@ -1,0 +1,47 @@
+package io.tvs.cli.report;
+
+import io.tvs.api.Clustering;
+import io.tvs.api.Flag;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The verdicts in plain words, the same in the terminal and in the report. */
+public final class Verdicts {
+  private static final int PAIRS_SHOWN = 6;
+
+  private Verdicts() {}
+
+  /** Returns a phrase that starts with yes, mostly or no. */
+  public static String gaps(Clustering result) {
+    List<String> joined =
+        result.gaps().stream()
+            .filter(gap -> !gap.distinct())
+            .map(gap -> gap.first() + " and " + gap.second())
+            .toList();
+    if (joined.size() == result.gaps().size()) {
+      return "no, there is no clear gap between the clusters; they may be slices of one cloud";
+    }
+    if (joined.isEmpty()) {
+      return "yes, gaps separate the clusters";
+    }
+    return (result.distinct() ? "mostly" : "no, only in part")
+        + "; there is no clear gap between clusters "
+        + String.join(", ", joined.subList(0, Math.min(PAIRS_SHOWN, joined.size())))
+        + (joined.size() > PAIRS_SHOWN
+            ? ", and " + (joined.size() - PAIRS_SHOWN) + " more pairs"
+            : "");
+  }
+
+  /** Returns a phrase such as "6 empty, 1 outlier", if any sample is flagged. */
+  public static Optional<String> flags(List<Flag> flags) {
+    return Optional.of(
+            Stream.of(Flag.values())
+                .filter(flag -> flag != Flag.NONE && flags.contains(flag))
+                .map(flag -> Collections.frequency(flags, flag) + " " + flag.id())
+                .collect(Collectors.joining(", ")))
+        .filter(text -> !text.isEmpty());
+  }
+}

@@ -1,0 +1,119 @@
+package io.tvs.core.verdict;
+
+import io.tvs.api.CountEvidence;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.core.broad.Embeddings;
+import io.tvs.core.broad.Table;
+import io.tvs.core.search.Refinement;
+import io.tvs.core.search.Scored;
+import io.tvs.core.search.Screen;
+import io.tvs.core.search.Search;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.support.Gram;
+import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.Vectors;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The choice of K, by a {@link Ladder}.
+ *
+ * @param rule "judge", or "judge on selected features" if the clusters showed only in a few
+ * @param tried the case for each K, with the partitions of the plausible ones
+ */
+public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
+  /** The largest K tried. */
+  public static final int MOST = 60;
+
+  /** Clusters with fewer samples on average cannot be told from chance. */
+  private static final int LEAST_SIZE = 4;
+
+  /** The sparse search ends after this many values of K in a row fail to raise the evidence. */
+  private static final int PATIENCE = 2;
+
+  /** The values of K whose labels are kept: the chosen one and the best others. */
+  private static final int PLAUSIBLE = 6;
+
+  private static final int SILHOUETTE_ROWS = 400;
+
+  /** Tries each K from 2 to at most {@code distinctRows}. */
+  public static ClusterCount choose(Embeddings embeddings, int distinctRows, Seed seed) {
+    Context context = embeddings.context();
+    int most = Math.max(2, Math.min(distinctRows, embeddings.samples() / LEAST_SIZE));
+    boolean sparse =
+        embeddings.isWide()
+            && !embeddings.holdsWords()
+            && embeddings.components(Table.STANDARD).overNoise(0) <= Search.CORRELATED;
+    Embeddings space = sparse ? selected(embeddings.sketch(), most, seed, context) : embeddings;
+    Ladder ladder = new Ladder(space, most, seed.split("ladder"));
+    int chosen = ladder.chosen().clusters();
+    if (chosen == MOST) {
+      context.warn("-k auto tries at most " + MOST + " clusters, and there may be more.");
+    }
+    return new ClusterCount(
+        chosen,
+        sparse ? "judge on selected features" : "judge",
+        evidence(ladder, space, embeddings.sketch(), seed));
+  }
+
+  /** Returns the embeddings of the features behind the sparse partition with the most evidence. */
+  private static Embeddings selected(Sketch sketch, int most, Seed seed, Context context) {
+    Screen screen = Screen.of(sketch.data(), sketch.moments(), context);
+    Scored best = Search.run(screen, 2, seed).best();
+    // Only the features matter here, and a K near the true one finds them, so the steps grow.
+    for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
+      context.progress("choosing k", k - 2, most - 1);
+      Scored next = Search.run(screen, k, seed).best();
+      failed = next.evidence() > best.evidence() ? 0 : failed + 1;
+      best = next.evidence() > best.evidence() ? next : best;
+    }
+    Workers workers = context.workers();
+    Matrix points =
+        Shortlist.of(best, screen, sketch.data().columns())
+            .space(sketch.data(), best.partition(), workers)
+            .apply(sketch.data(), workers);
+    return new Embeddings(
+        Sketch.of(points, points.moments(workers), Vectors.range(points.rows()), workers),
+        Preprocessing.NONE,
+        Math.min(most, best.partition().clusters() * 3 / 2),
+        seed,
+        context);
+  }
+
+  private static List<CountEvidence> evidence(
+      Ladder ladder, Embeddings space, Sketch sketch, Seed seed) {
+    Workers workers = space.context().workers();
+    Matrix scores = space.components(Table.PLAIN).scores();
+    int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
+    Gram gram = Gram.of(scores.gatherRows(rows, workers), space.context().kernels());
+    List<Ladder.Rung> plausible =
+        Stream.concat(
+                Stream.of(ladder.chosen()),
+                ladder.rungs().stream().sorted(Comparator.comparingDouble(rung -> -rung.score())))
+            .distinct()
+            .limit(PLAUSIBLE)
+            .toList();
+    List<Ladder.Rung> rungs = ladder.rungs();
+    return List.copyOf(
+        workers.map(
+            rungs.size(),
+            r -> {
+              Partition partition = rungs.get(r).partition();
+              return new CountEvidence(
+                  partition.clusters(),
+                  Refinement.evidence(sketch.data(), sketch.moments(), partition, workers),
+                  gram.silhouette(Partition.of(Vectors.pick(partition.labels(), rows))),
+                  rungs.get(r).score(),
+                  plausible.contains(rungs.get(r))
+                      ? Optional.of(sketch.lift(partition, workers))
+                      : Optional.empty());
+            }));
+  }
+}
