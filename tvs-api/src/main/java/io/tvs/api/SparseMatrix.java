@@ -98,15 +98,7 @@ public final class SparseMatrix implements SparseRows {
 
   @Override
   public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
-    for (int column : wanted) {
-      scratch[column] = 0;
-    }
-    for (int e = starts[row]; e < starts[row + 1]; e++) {
-      scratch[indices[e]] = values[e];
-    }
-    for (int j = 0; j < wanted.length; j++) {
-      into[offset + j] = scratch[wanted[j]];
-    }
+    SparsePasses.pick(indices, values, starts[row], starts[row + 1], wanted, into, offset, scratch);
   }
 
   @Override

@@ -91,6 +91,27 @@ final class SparsePasses {
     return result;
   }
 
+  /** Copies the wanted cells of the row that is stored from place {@code from} up to {@code to}. */
+  static void pick(
+      int[] at,
+      double[] values,
+      int from,
+      int to,
+      int[] wanted,
+      double[] into,
+      int offset,
+      double[] scratch) {
+    for (int column : wanted) {
+      scratch[column] = 0;
+    }
+    for (int e = from; e < to; e++) {
+      scratch[at[e]] = values[e];
+    }
+    for (int j = 0; j < wanted.length; j++) {
+      into[offset + j] = scratch[wanted[j]];
+    }
+  }
+
   /** Visits every row, and returns each chunk's state in order. */
   static <S> List<S> overChunks(
       SparseRows x, Workers workers, Supplier<S> start, Visitor<S> visitor) {

@@ -28,6 +28,14 @@ public interface SparseRows extends RowMatrix {
   }
 
   @Override
+  default void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
+    int[] columns = new int[stored(row)];
+    double[] values = new double[columns.length];
+    SparsePasses.pick(
+        columns, values, 0, readStored(row, columns, values), wanted, into, offset, scratch);
+  }
+
+  @Override
   default ColumnMoments moments(Workers workers) {
     return SparsePasses.moments(this, workers);
   }

@@ -2,13 +2,17 @@ package io.tvs.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 
 /**
  * Runs the common commands on small data, so that the launcher can archive the classes they load.
@@ -46,6 +50,23 @@ public final class Rehearsal {
             "--out",
             folder.resolve("out").toString());
       }
+      Path counts = counts(folder.resolve("counts.csv.gz"));
+      run("cluster", counts.toString(), "-k", "auto", "--out", folder.resolve("out").toString());
+      run(
+          "cluster",
+          counts.toString(),
+          "-k",
+          "6",
+          "--preprocess",
+          "tfidf",
+          "--out",
+          folder.resolve("out").toString());
+      run(
+          "predict",
+          folder.resolve("out").toString(),
+          counts.toString(),
+          "--out",
+          folder.resolve("new").toString());
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
@@ -53,6 +74,33 @@ public final class Rehearsal {
         }
       }
     }
+  }
+
+  /** Writes sparse counts with correlated features and one repeated row, as real data have. */
+  private static Path counts(Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    try (Writer out =
+        new OutputStreamWriter(
+            new GZIPOutputStream(Files.newOutputStream(file)), StandardCharsets.UTF_8)) {
+      for (int i = -1; i < 160; i++) {
+        SplittableRandom own = i > 157 ? new SplittableRandom(2) : random;
+        double[] factors = own.doubles(7).toArray();
+        out.write(i < 0 ? "id" : "s" + i);
+        for (int j = 0; j < 150; j++) {
+          out.write(
+              i < 0
+                  ? ",g" + j
+                  : ","
+                      + (int)
+                          Math.exp(
+                              own.nextGaussian()
+                                  + 3 * factors[j % 7]
+                                  + (j % 3 == Math.min(i, 158) % 3 ? 0 : -3.5)));
+        }
+        out.write('\n');
+      }
+    }
+    return file;
   }
 
   private static void run(String... args) {

@@ -7,6 +7,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
+import io.tvs.api.Memory;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.RunRecord;
@@ -113,6 +114,9 @@ final class Fit {
   Clustering run(Dataset raw) {
     // A size that no solver takes is refused before any work is spent on it.
     context.solver(new ProblemSize(raw.samples(), 1, plan.clusters()));
+    Memory.require(
+        workingBytes(raw),
+        "a fit of " + raw.samples() + " samples in " + plan.clusters() + " clusters");
     Kept kept = timed("preprocess", () -> prepare(raw));
     Scaled scaled = kept.scaled();
     Assessed answer = answer(kept);
@@ -159,6 +163,17 @@ final class Fit {
                 .toList());
   }
 
+  /**
+   * A few n × K matrices, a dozen arrays of n, a few K × p matrices, and a sketch with two of its
+   * tables.
+   */
+  private double workingBytes(Dataset raw) {
+    double n = raw.samples();
+    double p = raw.features();
+    return Double.BYTES
+        * (n * (6.0 * plan.clusters() + 12) + 4 * p * plan.clusters() + Math.min(n * p, 1 << 24));
+  }
+
   /** Only the default method sets samples aside; the others are the published ones. */
   private Kept prepare(Dataset raw) {
     context.progress("preprocess", 0, 1);
@@ -186,14 +201,9 @@ final class Fit {
     Embeddings embeddings = first.enoughFor(request.clusters());
     ClusteringMethod method = context.choose(ClusteringMethod.class, AutoMethod.ID);
     AutoMethod.Answer answer =
-        timed(
-            "cluster",
-            () ->
-                method instanceof AutoMethod auto
-                    ? auto.run(request, embeddings)
-                    : new AutoMethod.Answer(Boundary.fit(method, request), Optional.empty()));
+        timed("cluster", () -> AutoMethod.Answer.of(method, request, embeddings));
     MethodResult found = answer.result();
-    Matrix points = found.projection().apply(request.data(), context.workers());
+    Matrix points = answer.points();
     context.progress("verdicts", 0, 1);
     Assessment assessment =
         timed(

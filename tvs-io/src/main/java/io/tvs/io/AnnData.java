@@ -6,7 +6,7 @@ import io.jhdf.exceptions.HdfException;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ final class AnnData {
   static Dataset read(Path file, ReadOptions options) throws IOException {
     options.requireNoText("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
-      AnnData reader = new AnnData(new Hdf(Files.size(file)), root);
+      AnnData reader = new AnnData(new Hdf(Files.size(file), options.heapCells), root);
       List<Node> counts =
           root.getChildren().values().stream()
               .filter(node -> Hdf.find(node, "barcodes").isPresent())
@@ -83,7 +83,7 @@ final class AnnData {
     return Hdf.find(root, "raw." + name).orElseGet(() -> Hdf.child(Hdf.child(root, "raw"), name));
   }
 
-  private SparseMatrix sparse(Node group) {
+  private SparseRows sparse(Node group) throws IOException {
     String kind =
         Hdf.attribute(group, "encoding-type", "h5sparse_format").map(Object::toString).orElse("");
     int[] shape =
@@ -92,7 +92,7 @@ final class AnnData {
       throw new InputException(
           group.getPath() + " is neither a dense matrix nor a CSR or CSC one with a shape");
     }
-    return hdf.sparse(group, shape[0], shape[1], kind.startsWith("csr"));
+    return HdfSparse.read(hdf, group, shape[0], shape[1], kind.startsWith("csr"));
   }
 
   private List<String> index(Node frame) {
@@ -143,7 +143,7 @@ final class AnnData {
         .toList();
   }
 
-  private Dataset cellRanger(Node group, ReadOptions options) {
+  private Dataset cellRanger(Node group, ReadOptions options) throws IOException {
     options.requireNoColumnNames("a Cell Ranger file");
     Optional<Node> features = Hdf.find(group, "features");
     List<String> names =
@@ -153,7 +153,8 @@ final class AnnData {
                 .orElseGet(() -> Hdf.child(group, "gene_names")));
     List<String> barcodes = strings(Hdf.child(group, "barcodes"));
     Dataset data =
-        Words.named(hdf.sparse(group, barcodes.size(), names.size(), true), barcodes, names);
+        Words.named(
+            HdfSparse.read(hdf, group, barcodes.size(), names.size(), true), barcodes, names);
     return options.noteFixedOrientation(
         TenX.noteKinds(
             data,

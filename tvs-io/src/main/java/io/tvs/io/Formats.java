@@ -2,7 +2,7 @@ package io.tvs.io;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -88,7 +88,8 @@ final class Formats {
       options.requireNoColumnNames("a Matrix Market file");
       Dataset data =
           Dataset.of(
-              text.<SparseMatrix>parseLines(lines -> MatrixMarket.read(lines, options.transpose)));
+              text.<SparseRows>parseLines(
+                  lines -> MatrixMarket.read(lines, options.transpose, options)));
       return options.transpose || !head.contains("%metadata_json")
           ? data
           : data.withWarning(

@@ -5,7 +5,6 @@ import io.jhdf.api.Node;
 import io.tvs.api.InputException;
 import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseMatrix;
 import java.io.IOException;
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -16,7 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /** Typed, size-checked reads of the nodes of one HDF5 file. */
-record Hdf(long fileBytes) {
+record Hdf(long fileBytes, long heapCells) {
   /** A dense matrix is read in slices of about this many cells. */
   private static final int SLICE_CELLS = 1 << 23;
 
@@ -83,44 +82,6 @@ record Hdf(long fileBytes) {
     }
   }
 
-  /**
-   * Reads data, indices and indptr, whose slices are rows or else columns. Indices need not be
-   * sorted.
-   */
-  SparseMatrix sparse(Node group, int rows, int columns, boolean byRow) {
-    int[] starts = wholes(values(child(group, "indptr")));
-    int[] indices = wholes(values(child(group, "indices")));
-    double[] values = numbers(values(child(group, "data")));
-    Limits.requireFilled(rows, columns, values.length);
-    if (starts.length - 1 != (byRow ? rows : columns)
-        || indices.length != values.length
-        || starts[0] != 0
-        || starts[starts.length - 1] != values.length) {
-      throw new InputException(
-          "the arrays of "
-              + group.getPath()
-              + " do not match its shape, "
-              + rows
-              + " x "
-              + columns);
-    }
-    SparseMatrix.Builder builder = new SparseMatrix.Builder();
-    for (int slice = 0; slice + 1 < starts.length; slice++) {
-      if (starts[slice + 1] < starts[slice] || starts[slice + 1] > values.length) {
-        throw new InputException(
-            group.getPath() + "/indptr is out of order at place " + (slice + 1));
-      }
-      for (int e = starts[slice]; e < starts[slice + 1]; e++) {
-        if (indices[e] < 0 || indices[e] >= (byRow ? columns : rows)) {
-          throw new InputException(
-              group.getPath() + "/indices holds " + indices[e] + ", which is outside the matrix");
-        }
-        builder.add(byRow ? slice : indices[e], byRow ? indices[e] : slice, values[e]);
-      }
-    }
-    return builder.build(rows, columns);
-  }
-
   static double[] numbers(Object array) {
     if (array instanceof double[] doubles) {
       return doubles;
@@ -162,7 +123,7 @@ record Hdf(long fileBytes) {
         .toList();
   }
 
-  private io.jhdf.api.Dataset array(Node node) {
+  io.jhdf.api.Dataset array(Node node) {
     if (!(node instanceof io.jhdf.api.Dataset array)) {
       throw new InputException(node.getPath() + " is a group, not an array");
     }

@@ -3,6 +3,7 @@ package io.tvs.io;
 import io.tvs.api.InputException;
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a text, numbered, and refused if one is longer than any real line. */
@@ -59,6 +60,44 @@ final class Lines {
       }
     }
     return null;
+  }
+
+  /**
+   * Splits the next line that is neither blank nor a comment at its spaces. Returns false at the
+   * end.
+   */
+  boolean nextWords(char comment, Row into) throws IOException {
+    while (fill()) {
+      int stop = at;
+      while (stop < end && buffer[stop] != '\n' && buffer[stop] != '\r') {
+        stop++;
+      }
+      if (stop < end) {
+        // A line that lies whole in the buffer is split in place, since there may be a billion.
+        split(buffer, at, stop, ++number, into);
+        afterReturn = buffer[stop] == '\r';
+        at = stop + 1;
+      } else {
+        char[] line = Objects.requireNonNull(next()).toCharArray();
+        split(line, 0, line.length, number, into);
+      }
+      if (into.size() > 0 && !into.startsWith(comment)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void split(char[] chars, int start, int stop, long line, Row into) {
+    into.reset(line);
+    for (int from = start, to = start; from < stop; from = ++to) {
+      while (to < stop && chars[to] > ' ') {
+        to++;
+      }
+      if (to > from) {
+        into.add(chars, from, to - from);
+      }
+    }
   }
 
   /** Returns the remaining lines as rows, split at tabs. Quotes count only around a whole cell. */

@@ -1,7 +1,7 @@
 package io.tvs.io;
 
 import io.tvs.api.InputException;
-import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -18,7 +18,14 @@ final class MatrixMarket {
   private MatrixMarket() {}
 
   /** Reads the matrix, or its transpose. Nothing is allocated on the word of the header alone. */
-  static SparseMatrix read(Lines lines, boolean transpose) throws IOException {
+  static SparseRows read(Lines lines, boolean transpose, ReadOptions options) throws IOException {
+    try (SparseStore store = new SparseStore(options.heapCells)) {
+      return read(lines, transpose, store);
+    }
+  }
+
+  private static SparseRows read(Lines lines, boolean transpose, SparseStore store)
+      throws IOException {
     Matcher banner = BANNER.matcher(Objects.requireNonNullElse(lines.next(), ""));
     if (!banner.matches()) {
       throw lines.refusal("expected a Matrix Market banner for a real, integer or pattern matrix");
@@ -43,7 +50,7 @@ final class MatrixMarket {
             ? whole(cells, 2)
             : mirror == 0 ? (long) rows * columns : (long) rows * (rows + mirror) / 2;
     Limits.requireFilled(rows, columns, claimed);
-    SparseMatrix.Builder builder = new SparseMatrix.Builder();
+
     long count = 0;
     // An array runs down each column; a symmetric one starts at the diagonal, a skew one below it.
     long row = mirror < 0 ? 1 : 0;
@@ -84,10 +91,10 @@ final class MatrixMarket {
       int i = (int) (transpose ? column : row);
       int j = (int) (transpose ? row : column);
       if (value != 0) {
-        builder.add(i, j, value);
+        store.add(i, j, value);
       }
       if (value != 0 && mirror != 0 && i != j) {
-        builder.add(j, i, mirror * value);
+        store.add(j, i, mirror * value);
       }
       row++;
     }
@@ -95,23 +102,12 @@ final class MatrixMarket {
       throw new InputException(
           "the header claims " + claimed + " entries, but the file holds " + count);
     }
-    return transpose ? builder.build(columns, rows) : builder.build(rows, columns);
+    return transpose ? store.finish(columns, rows) : store.finish(rows, columns);
   }
 
   private static boolean next(Lines lines, Row cells, int expected) throws IOException {
-    String line = lines.nextContent('%');
-    if (line == null) {
+    if (!lines.nextWords('%', cells)) {
       return false;
-    }
-    char[] chars = line.toCharArray();
-    cells.reset(lines.number());
-    for (int from = 0, to = 0; from < chars.length; from = ++to) {
-      while (to < chars.length && chars[to] > ' ') {
-        to++;
-      }
-      if (to > from) {
-        cells.add(chars, from, to - from);
-      }
     }
     if (cells.size() != expected) {
       throw lines.refusal("expected " + expected + " numbers, not " + cells.size());

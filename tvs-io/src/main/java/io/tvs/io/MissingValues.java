@@ -6,6 +6,7 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -80,7 +81,11 @@ final class MissingValues {
     // A feature with no value at all becomes constant, and so is never selected.
     Arrays.setAll(fill, j -> gaps[j] == n ? 0 : sums[j] / (n - gaps[j]));
     RowMatrix view = new Filled(source, rows, columns, fill);
-    boolean onHeap = source instanceof Matrix || source instanceof FloatMatrix;
+    boolean onHeap =
+        source instanceof Matrix
+            || source instanceof FloatMatrix
+            || (source instanceof SparseRows
+                && (double) Double.BYTES * n * columns.length <= RowStore.heapBytes());
     Dataset result =
         Dataset.of(
             onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view,

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -105,7 +106,12 @@ public final class OutputFolder implements Closeable {
       throw new IOException("the output folder is closed");
     }
     if (staging == null) {
-      staging = Files.createTempDirectory(nearestExisting(), ".tvs-");
+      // Files.createTempDirectory would start a secure generator, which takes a fiftieth of a short
+      // run.
+      staging =
+          Files.createDirectory(
+              nearestExisting()
+                  .resolve(".tvs-" + Long.toHexString(new SplittableRandom().nextLong())));
     }
     names.add(name);
     return staging.resolve(name);

@@ -22,6 +22,9 @@ public final class ReadOptions {
   @Nullable Charset encoding;
   int threads = Runtime.getRuntime().availableProcessors();
 
+  /** The most cells of a sparse matrix that are held on the heap. */
+  long heapCells = SparseStore.heapCells();
+
   private ReadOptions() {}
 
   /** Returns options that detect everything, and refuse missing values. */
@@ -148,6 +151,7 @@ public final class ReadOptions {
     copy.decimalComma = decimalComma;
     copy.encoding = encoding;
     copy.threads = threads;
+    copy.heapCells = heapCells;
     change.accept(copy);
     return copy;
   }

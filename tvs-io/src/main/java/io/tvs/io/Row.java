@@ -75,8 +75,12 @@ final class Row {
     return count;
   }
 
+  boolean startsWith(char mark) {
+    return size > 0 && ends[0] > 0 && chars[0] == mark;
+  }
+
   boolean isComment() {
-    return size > 0 && ends[0] > 0 && chars[0] == '#' && !isMissing(0);
+    return startsWith('#') && !isMissing(0);
   }
 
   /** Returns a cell without the spaces around it; a cell past the end is empty. */

@@ -3,14 +3,10 @@ package io.tvs.io;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseMatrix;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +15,18 @@ final class RowStore implements Closeable {
   /** Growing an array holds the old and the new at once, and the fit needs room after that. */
   private static final int HEAP_SHARE = 6;
 
+  /** A wide table is held sparse if fewer than one cell in three of its first rows is filled. */
+  private static final int PROBED_ROWS = 16;
+
+  private static final int SPARSE = 3;
+  private static final int WIDE = 100;
+
   private final int columns;
   private final long heapCells;
   private double[] cells = new double[0];
   private int rows;
-  private SparseMatrix.@Nullable Builder nonzero;
-  private @Nullable FileChannel spill;
+  private @Nullable SparseStore nonzero;
+  private @Nullable TemporaryFile spill;
   private ByteBuffer buffer = ByteBuffer.allocate(0);
 
   RowStore(int columns) {
@@ -39,7 +41,7 @@ final class RowStore implements Closeable {
   /** Returns a store that keeps only the cells that are not zero. */
   static RowStore sparse(int columns) {
     RowStore store = new RowStore(columns);
-    store.nonzero = new SparseMatrix.Builder();
+    store.nonzero = new SparseStore();
     return store;
   }
 
@@ -50,33 +52,54 @@ final class RowStore implements Closeable {
 
   void add(double[] row) throws IOException {
     long needed = (long) Limits.dimension(rows + 1L, "rows") * columns;
-    if (nonzero != null) {
-      for (int j = 0; j < columns; j++) {
-        if (row[j] != 0) {
-          nonzero.add(rows, j, row[j]);
-        }
+    if (rows == PROBED_ROWS && nonzero == null && spill == null && isMostlyZero()) {
+      nonzero = new SparseStore();
+      for (int i = 0; i < rows; i++) {
+        addNonzero(nonzero, i, cells, i * columns);
       }
+      cells = new double[0];
+    }
+    if (nonzero != null) {
+      addNonzero(nonzero, rows, row, 0);
     } else if (needed <= heapCells) {
       if (needed > cells.length) {
         cells = Arrays.copyOf(cells, (int) Math.min(heapCells, 2 * needed));
       }
       System.arraycopy(row, 0, cells, rows * columns, columns);
     } else {
-      FileChannel file = spill == null ? startSpill() : spill;
+      TemporaryFile file = spill == null ? startSpill() : spill;
       write(file, row, 0);
     }
     rows++;
   }
 
+  private boolean isMostlyZero() {
+    int filled = 0;
+    for (int e = 0; e < rows * columns; e++) {
+      filled += cells[e] == 0 ? 0 : 1;
+    }
+    return columns >= WIDE && (long) SPARSE * filled < (long) rows * columns;
+  }
+
+  private void addNonzero(SparseStore store, int row, double[] from, int offset)
+      throws IOException {
+    for (int j = 0; j < columns; j++) {
+      if (from[offset + j] != 0) {
+        store.add(row, j, from[offset + j]);
+      }
+    }
+  }
+
   RowMatrix finish() throws IOException {
     if (nonzero != null) {
-      return nonzero.build(rows, columns);
+      return nonzero.finish(rows, columns);
     }
     if (spill == null) {
       return Matrix.wrap(rows, columns, Arrays.copyOf(cells, rows * columns));
     }
     flush(spill);
-    return MappedMatrix.map(spill, 0, rows, columns, Element.FLOAT64, ByteOrder.LITTLE_ENDIAN);
+    return MappedMatrix.map(
+        spill.channel(), 0, rows, columns, Element.FLOAT64, ByteOrder.LITTLE_ENDIAN);
   }
 
   /** Deletes the temporary file. A mapping of it stays valid. */
@@ -85,15 +108,13 @@ final class RowStore implements Closeable {
     if (spill != null) {
       spill.close();
     }
+    if (nonzero != null) {
+      nonzero.close();
+    }
   }
 
-  private FileChannel startSpill() throws IOException {
-    FileChannel file =
-        FileChannel.open(
-            Files.createTempFile("tvs-", ".matrix"),
-            StandardOpenOption.READ,
-            StandardOpenOption.WRITE,
-            StandardOpenOption.DELETE_ON_CLOSE);
+  private TemporaryFile startSpill() throws IOException {
+    TemporaryFile file = new TemporaryFile();
     spill = file;
     buffer =
         ByteBuffer.allocateDirect(Math.max(1 << 20, columns * Double.BYTES))
@@ -105,7 +126,7 @@ final class RowStore implements Closeable {
     return file;
   }
 
-  private void write(FileChannel file, double[] from, int offset) throws IOException {
+  private void write(TemporaryFile file, double[] from, int offset) {
     if (buffer.remaining() < columns * Double.BYTES) {
       flush(file);
     }
@@ -113,11 +134,8 @@ final class RowStore implements Closeable {
     buffer.position(buffer.position() + columns * Double.BYTES);
   }
 
-  private void flush(FileChannel file) throws IOException {
-    buffer.flip();
-    while (buffer.hasRemaining()) {
-      file.write(buffer);
-    }
+  private void flush(TemporaryFile file) {
+    file.write(buffer.flip());
     buffer.clear();
   }
 }

@@ -95,7 +95,14 @@ final class Source {
     copy.toFile().deleteOnExit();
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
-        in.transferTo(out);
+        byte[] buffer = new byte[BUFFER_BYTES];
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+          try {
+            out.write(buffer, 0, count);
+          } catch (IOException e) {
+            throw TemporaryFile.noRoom(e);
+          }
+        }
       }
       return reader.read(copy);
     } finally {

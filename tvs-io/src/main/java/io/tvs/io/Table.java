@@ -179,7 +179,7 @@ final class Table {
     return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
   }
 
-  private Dataset assemble(RowMatrix matrix) {
+  private Dataset assemble(RowMatrix matrix) throws IOException {
     List<String> columnNames = Arrays.stream(columns.values()).mapToObj(head.names()::get).toList();
     Dataset data =
         options.transpose

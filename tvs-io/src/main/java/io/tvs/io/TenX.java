@@ -2,7 +2,7 @@ package io.tvs.io;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +52,7 @@ final class TenX {
                             "features.tsv, or genes.tsv, is missing beside "
                                 + matrix.getFileName())),
             options);
-    SparseMatrix counts = within(matrix, options, lines -> MatrixMarket.read(lines, true));
+    SparseRows counts = within(matrix, options, lines -> MatrixMarket.read(lines, true, options));
     if (counts.rows() != barcodes.size() || counts.columns() != features.size()) {
       throw new InputException(
           "the matrix has "

@@ -6,6 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
+import java.io.IOException;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,10 @@ final class Transposed implements RowMatrix {
   }
 
   /** Returns the transpose: a view of a mapped matrix, and otherwise a copy. */
-  static RowMatrix of(RowMatrix matrix) {
+  static RowMatrix of(RowMatrix matrix) throws IOException {
+    if (matrix instanceof MappedSparse sparse) {
+      return SparseStore.transposed(sparse);
+    }
     if (matrix instanceof Transposed view) {
       return view.file;
     }

@@ -26,7 +26,7 @@ public final class LowRankBound {
    */
   private static final int MAX_RANK = 150;
 
-  private static final long MAX_MARGIN_CELLS = 1 << 24;
+  private static final long MAX_MARGIN_CELLS = 1 << 21;
 
   /** Values of λ tried, each half the one before, from the largest eigenvalue of YYᵀ down. */
   private static final int TRIES = 8;

@@ -89,7 +89,7 @@ class ReportTest {
             .matcher(page)
             .find(),
         page);
-    assertEquals(4, Pattern.compile("<svg").matcher(page).results().count());
+    assertEquals(5, Pattern.compile("<svg").matcher(page).results().count());
     assertEquals(40, Pattern.compile("<circle").matcher(page).results().count());
     assertFalse(page.contains("<img") || page.contains("<script") || page.contains("NaN"));
   }

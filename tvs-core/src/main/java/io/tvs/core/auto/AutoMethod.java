@@ -1,5 +1,6 @@
 package io.tvs.core.auto;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
@@ -9,6 +10,7 @@ import io.tvs.api.spi.Options;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.Selector;
 import io.tvs.core.broad.Embeddings;
+import io.tvs.core.loop.Boundary;
 import io.tvs.core.loop.SelectionLoop;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.Weighting;
@@ -65,7 +67,7 @@ public final class AutoMethod implements ClusteringMethod {
   }
 
   /** Fits on embeddings that the caller shares with the choice of K and the verdicts. */
-  public Answer run(MethodRequest request, Embeddings embeddings) {
+  private Answer run(MethodRequest request, Embeddings embeddings) {
     Context context = request.context();
     Options options = context.options(this);
     Sketch sketch = embeddings.sketch();
@@ -89,14 +91,31 @@ public final class AutoMethod implements ClusteringMethod {
                 options.fraction("epsilon"),
                 () -> {});
 
+    Answer answer = FinalSolve.run(request, options, sketch, start, weighting, outcome);
     MethodResult result =
-        FinalSolve.run(request, options, sketch, weighting, outcome)
-            .withAlternatives(Views.of(request, embeddings, ranked))
-            .withDetail("pilot", start.origin())
-            .withDetail("noise", start.noise().name());
-    return new Answer(contest.describe(result, start), Optional.of(start.noise()));
+        contest
+            .describe(answer.result(), start)
+            .withAlternatives(Views.of(request, embeddings, ranked));
+    return new Answer(result, answer.points(), answer.noise());
   }
 
-  /** A method's result and, if it is known, the model by which it chose and weighed features. */
-  public record Answer(MethodResult result, Optional<NoiseModel> noise) {}
+  /**
+   * A method's result.
+   *
+   * @param points the samples in its projection
+   * @param noise the model by which it chose and weighed features, if that is known
+   */
+  public record Answer(MethodResult result, Matrix points, Optional<NoiseModel> noise) {
+    /** Runs any method. */
+    public static Answer of(ClusteringMethod method, MethodRequest request, Embeddings embeddings) {
+      if (method instanceof AutoMethod auto) {
+        return auto.run(request, embeddings);
+      }
+      MethodResult result = Boundary.fit(method, request);
+      return new Answer(
+          result,
+          result.projection().apply(request.data(), request.context().workers()),
+          Optional.empty());
+    }
+  }
 }

@@ -15,6 +15,7 @@ import io.tvs.core.noise.IndependentNoise;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.WordNoise;
 import io.tvs.core.search.NullSearch;
+import io.tvs.core.search.Refinement;
 import io.tvs.core.search.Search;
 import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
@@ -26,6 +27,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -91,11 +93,14 @@ final class Contest {
   /** Adds what the contest learnt to a result that began at {@code start}. */
   MethodResult describe(MethodResult result, Start start) {
     MethodResult described =
-        result.withDetail(
-            "choice",
-            start.noise() instanceof WordNoise
-                ? "likelihood"
-                : start.noise() instanceof CorrelatedNoise ? "variance" : "evidence");
+        result
+            .withDetail("pilot", start.origin())
+            .withDetail("noise", start.noise().name())
+            .withDetail(
+                "choice",
+                start.noise() instanceof WordNoise
+                    ? "likelihood"
+                    : start.noise() instanceof CorrelatedNoise ? "variance" : "evidence");
     if (!transform.id().equals(IdentityTransform.ID)) {
       described =
           described.withDetail(
@@ -108,7 +113,7 @@ final class Contest {
     described =
         described.withDetail(
             "residual_correlation", String.format(Locale.ROOT, "%.2f", sparse.get().correlation()));
-    return pilots.areRepeatable() && start.noise() instanceof IndependentNoise
+    return pilots.areRepeatable() && broad == null && start.noise() instanceof IndependentNoise
         ? described.withStructure(NullSearch.test(sparse.get(), request.seed()))
         : described;
   }
@@ -121,13 +126,36 @@ final class Contest {
         && looksIndependent()
         && !sparse().isEmpty()
         && sparse.orElseThrow().correlation() <= INDEPENDENT) {
-      return sparse();
+      return join(unclipped(), sparse());
     }
     if (!broad().isEmpty()
         && Excess.isClear(embeddings, broad().get(0).partition(), request.seed().split("excess"))) {
       return broad();
     }
     return join(hidden(), broad());
+  }
+
+  /**
+   * The search clips its data, which hides how far out a small cluster lies. The judge's choice may
+   * hold one.
+   */
+  private List<Start> unclipped() {
+    ToDoubleFunction<Start> evidence =
+        start ->
+            Refinement.evidence(
+                sketch.data(), sketch.moments(), start.partition(), context.workers());
+    return Stream.ofNullable(broad)
+        .flatMap(List::stream)
+        .limit(1)
+        .filter(
+            start ->
+                evidence.applyAsDouble(start)
+                    > evidence.applyAsDouble(sparse().get(0)) + Search.OVERWHELMING)
+        .map(
+            start ->
+                new Start(
+                    start.origin(), start.partition(), new IndependentNoise(Optional.empty())))
+        .toList();
   }
 
   /**

@@ -16,6 +16,7 @@ import io.tvs.core.loop.SelectionLoop;
 import io.tvs.core.noise.Weighting;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Sketch;
+import java.util.Optional;
 
 /**
  * Solves the SDP on the features that the loop selected, for every sample and with a certificate.
@@ -29,10 +30,11 @@ final class FinalSolve {
 
   private FinalSolve() {}
 
-  static MethodResult run(
+  static AutoMethod.Answer run(
       MethodRequest request,
       Options options,
       Sketch sketch,
+      Start start,
       Weighting weighting,
       SelectionLoop.Outcome outcome) {
     Context context = request.context();
@@ -67,11 +69,13 @@ final class FinalSolve {
       Partition shifted = Mixture.spherical(points, labels, context.kernels()).partition();
       labels = Scores.accuracy(labels, shifted) >= KEPT ? shifted : labels;
     }
-    return MethodResult.of(
-            labels, new Selection(features, weighting.shortlist().inclusion()), projection)
-        .withSolution(solution)
-        .withTrace(outcome.trace())
-        .withDetail("solver", solver.id())
-        .withDetail("solver_reason", solver.assess(size).reason());
+    MethodResult result =
+        MethodResult.of(
+                labels, new Selection(features, weighting.shortlist().inclusion()), projection)
+            .withSolution(solution)
+            .withTrace(outcome.trace())
+            .withDetail("solver", solver.id())
+            .withDetail("solver_reason", solver.assess(size).reason());
+    return new AutoMethod.Answer(result, points, Optional.of(start.noise()));
   }
 }

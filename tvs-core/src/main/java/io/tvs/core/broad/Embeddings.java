@@ -56,13 +56,17 @@ public final class Embeddings {
 
   /** Returns the embeddings of a request's sketch. */
   public static Embeddings of(MethodRequest request) {
-    Sketch sketch =
-        Search.sketch(
+    Context context = request.context();
+    context.progress("sketch", 0, 1);
+    int[] rows =
+        RareTypes.rows(
             request.data(),
             request.moments(),
-            request.clusters(),
-            request.seed(),
-            request.context());
+            Search.sketchRows(request.data()),
+            request.seed().split("sketch"),
+            context);
+    Sketch sketch =
+        Search.sketch(request.data(), request.moments(), request.clusters(), rows, context);
     return new Embeddings(
         sketch, request.preprocessing(), request.clusters(), request.seed(), request.context());
   }
@@ -128,7 +132,7 @@ public final class Embeddings {
               : features;
       known =
           Components.of(
-              table.of(sketch.data(), sketch.moments(), columns),
+              table.of(sketch.data(), sketch.moments(), columns, context.workers()),
               count,
               context.kernels(),
               seed.split("embeddings"));

@@ -4,6 +4,7 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Workers;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 
@@ -50,6 +51,8 @@ public enum Table {
   /** In standard deviations. A rare feature's few values would otherwise each be a component. */
   private static final double CLIP = 4;
 
+  private static final int BLOCK_ROWS = 100;
+
   private final String description;
 
   Table(String description) {
@@ -68,22 +71,28 @@ public enum Table {
   }
 
   /** Returns the table of some columns. */
-  FloatMatrix of(DataMatrix data, ColumnMoments moments, int[] features) {
+  FloatMatrix of(DataMatrix data, ColumnMoments moments, int[] features, Workers workers) {
     Columns columns = Columns.of(moments, features);
     RowMatrix rows = RowMatrix.of(data);
     FloatMatrix table = FloatMatrix.zeros(data.rows(), features.length);
-    double[] scratch = new double[data.columns()];
-    double[] row = new double[features.length];
+
     // Single precision would lose small differences on a large offset, so the mean row is taken
     // off.
     double[] origin = columns.mean().clone();
     convert(origin, columns);
-    for (int i = 0; i < data.rows(); i++) {
-      rows.readCells(i, features, row, 0, scratch);
-      convert(row, columns);
-      Vectors.addScaled(origin, -1, row);
-      Vectors.narrow(row, table.values(), i * row.length);
-    }
+    workers.forRanges(
+        data.rows(),
+        BLOCK_ROWS,
+        (from, to) -> {
+          double[] scratch = new double[data.columns()];
+          double[] row = new double[features.length];
+          for (int i = from; i < to; i++) {
+            rows.readCells(i, features, row, 0, scratch);
+            convert(row, columns);
+            Vectors.addScaled(origin, -1, row);
+            Vectors.narrow(row, table.values(), i * row.length);
+          }
+        });
     return table;
   }
 

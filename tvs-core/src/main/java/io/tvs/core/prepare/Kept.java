@@ -30,6 +30,9 @@ public record Kept(Scaled scaled, int[] rows, List<Flag> flags) {
   /** Where a typical sample fills this many features, one that fills none is no accident. */
   private static final int WELL_FILLED = 20;
 
+  private static final int MANY_ROWS = 20_000;
+  private static final double NEGLIGIBLE = 0.005;
+
   /** Keeps every sample, in the order given. */
   public static Kept all(Scaled scaled) {
     int n = scaled.values().rows();
@@ -60,7 +63,9 @@ public record Kept(Scaled scaled, int[] rows, List<Flag> flags) {
       mark(flags, wild, Flag.OUTLIER);
       boolean masking = squares(summary, wild) > MASKING * squares(summary, rows);
       rows = unflagged(flags, summary);
-      if (rows.length < learntFrom) {
+      // Learning again takes four passes, and a few rows among very many would change nothing.
+      if (masking
+          || learntFrom - rows.length > (rows.length < MANY_ROWS ? 0 : NEGLIGIBLE * rows.length)) {
         learntFrom = rows.length;
         scaled = given.learntFrom(rows, workers);
         summary = RowSummary.of(scaled.values(), scaled.moments(), workers);

@@ -34,7 +34,7 @@ public record Search(
   public static final int STEPS = 20;
 
   /** Noise gives a log Bayes factor this large with a chance of about e⁻²⁵, whatever the search. */
-  static final double OVERWHELMING = 25;
+  public static final double OVERWHELMING = 25;
 
   /** Independent noise gives 1, and expression data 2 or more. */
   public static final double CORRELATED = 1.5;
@@ -45,13 +45,23 @@ public record Search(
   /** Returns the rows to search, which are all of them unless they are many. */
   public static Sketch sketch(
       DataMatrix data, ColumnMoments moments, int clusters, Seed seed, Context context) {
-    int size = Sketch.height(SKETCH_ROWS, Sketch.filled(data));
-    Sketch sketch =
-        Sketch.of(
-            data,
-            moments,
-            Vectors.sample(data.rows(), size, seed.split("sketch")),
-            context.workers());
+    return sketch(
+        data,
+        moments,
+        clusters,
+        Vectors.sample(data.rows(), sketchRows(data), seed.split("sketch")),
+        context);
+  }
+
+  /** Returns how many rows a sketch of these data holds, by the cells that are not zero. */
+  public static int sketchRows(DataMatrix data) {
+    return Sketch.height(SKETCH_ROWS, Sketch.filled(data));
+  }
+
+  /** Returns the sketch of some rows, or refuses them if they cannot hold K clusters. */
+  public static Sketch sketch(
+      DataMatrix data, ColumnMoments moments, int clusters, int[] rows, Context context) {
+    Sketch sketch = Sketch.of(data, moments, rows, context.workers());
     if (sketch.rows().length < clusters || sketch.moments().varying().length == 0) {
       throw new InputException(
           "a random "

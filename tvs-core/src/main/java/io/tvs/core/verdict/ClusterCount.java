@@ -6,6 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.core.broad.Embeddings;
 import io.tvs.core.broad.Table;
@@ -14,6 +15,7 @@ import io.tvs.core.search.Scored;
 import io.tvs.core.search.Screen;
 import io.tvs.core.search.Search;
 import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.Gram;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
@@ -38,6 +40,9 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
   /** The sparse search ends after this many values of K in a row fail to raise the evidence. */
   private static final int PATIENCE = 2;
 
+  private static final int MOST_SEEDED = 6;
+  private static final int STARTS = 4;
+
   /** The values of K whose labels are kept: the chosen one and the best others. */
   private static final int PLAUSIBLE = 6;
 
@@ -51,7 +56,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
         embeddings.isWide()
             && !embeddings.holdsWords()
             && embeddings.components(Table.STANDARD).overNoise(0) <= Search.CORRELATED;
-    Embeddings space = sparse ? selected(embeddings.sketch(), most, seed, context) : embeddings;
+    Embeddings space = sparse ? selected(embeddings, most, seed) : embeddings;
     Ladder ladder = new Ladder(space, most, seed.split("ladder"));
     int chosen = ladder.chosen().clusters();
     if (chosen == MOST) {
@@ -64,13 +69,34 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
   }
 
   /** Returns the embeddings of the features behind the sparse partition with the most evidence. */
-  private static Embeddings selected(Sketch sketch, int most, Seed seed, Context context) {
+  private static Embeddings selected(Embeddings embeddings, int most, Seed seed) {
+    Sketch sketch = embeddings.sketch();
+    Context context = embeddings.context();
     Screen screen = Screen.of(sketch.data(), sketch.moments(), context);
     Scored best = Search.run(screen, 2, seed).best();
     // Only the features matter here, and a K near the true one finds them, so the steps grow.
     for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
       context.progress("choosing k", k - 2, most - 1);
-      Scored next = Search.run(screen, k, seed).best();
+      // The seed search is slow for many clusters, and those show in the components if they show at
+      // all.
+      Scored next =
+          k <= MOST_SEEDED
+              ? Search.run(screen, k, seed).best()
+              : Search.run(
+                      screen,
+                      k,
+                      List.of(),
+                      List.of(
+                          new Candidate(
+                              "",
+                              KMeans.fit(
+                                  embeddings.enoughFor(k).components(Table.STANDARD).scores(),
+                                  k,
+                                  STARTS,
+                                  seed))),
+                      Search.STEPS,
+                      seed)
+                  .best();
       failed = next.evidence() > best.evidence() ? 0 : failed + 1;
       best = next.evidence() > best.evidence() ? next : best;
     }

@@ -1,0 +1,68 @@
+package io.tvs.core.broad;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.FloatMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Context;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.Components;
+import io.tvs.numerics.support.RowSubset;
+import io.tvs.numerics.support.Seeding;
+import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
+
+/**
+ * Draws a sketch that keeps rare types, which a uniform one would hold too few of to see. Half of
+ * each row's chance is its sensitivity to a rough clustering of a larger pool (Bachem, Lucic and
+ * Krause 2017): rows far from any centre, or in a small cluster, are drawn more often.
+ */
+final class RareTypes {
+  /** The pool holds this many rows for each of the sketch. */
+  private static final int POOL = 8;
+
+  /**
+   * With fewer rows for each of the sketch, a uniform one already holds a fair share of any type.
+   */
+  private static final int LEAST_POOL = 3;
+
+  private static final int FEATURES = 800;
+  private static final int COMPONENTS = 30;
+  private static final int CENTRES = 32;
+
+  private RareTypes() {}
+
+  /** Returns {@code size} rows, or all if they are no more, in increasing order. */
+  static int[] rows(DataMatrix data, ColumnMoments moments, int size, Seed seed, Context context) {
+    if (data.rows() < LEAST_POOL * size) {
+      return Vectors.sample(data.rows(), size, seed);
+    }
+    int[] pool = Vectors.sample(data.rows(), POOL * size, seed);
+    FloatMatrix table =
+        Table.PLAIN.of(
+            RowSubset.of(data, pool),
+            moments,
+            Sketch.mostVariable(moments, FEATURES),
+            context.workers());
+    Matrix scores = Components.of(table, COMPONENTS, context.kernels(), seed).scores();
+    Partition rough = Partition.of(Seeding.of(scores, CENTRES, seed.random()));
+    double[][] centres = Points.centres(scores, rough);
+    double[] squares = new double[pool.length];
+    Arrays.setAll(squares, i -> Vectors.squaredDistance(scores, i, centres[rough.label(i)]));
+    double total = Math.max(Double.MIN_NORMAL, Vectors.sum(squares));
+    // The largest keys u^(1/w) are a weighted draw without replacement (Efraimidis and Spirakis
+    // 2006).
+    double[] keys = new double[pool.length];
+    Arrays.setAll(
+        keys,
+        i ->
+            Math.log(1 - seed.uniform(i))
+                / (2.0 / pool.length
+                    + squares[i] / total
+                    + 1.0 / rough.clusters() / rough.size(rough.label(i))));
+    return Vectors.pick(pool, Vectors.largest(keys, size));
+  }
+}
