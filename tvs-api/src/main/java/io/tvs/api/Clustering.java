@@ -14,6 +14,8 @@ import java.util.List;
  * @param counts the evidence for each K tried; empty if K was given
  * @param flags for each sample, why it was set aside during the search, if it was
  * @param gaps the K − 1 pairs of neighbouring clusters that link them all
+ * @param markers the features that set each cluster apart, by cluster and best first
+ * @param coordinates n × 2: each sample's place in the report's picture
  */
 public record Clustering(
     Dataset data,
@@ -27,8 +29,10 @@ public record Clustering(
     List<CountEvidence> counts,
     RunRecord run,
     List<Flag> flags,
-    List<Gap> gaps) {
-  /** Makes a result in which no sample is flagged, and no gap was looked for. */
+    List<Gap> gaps,
+    List<Marker> markers,
+    Matrix coordinates) {
+  /** Makes a result with no flags, gaps, markers or picture. */
   public Clustering(
       Dataset data,
       Partition partition,
@@ -52,7 +56,9 @@ public record Clustering(
         counts,
         run,
         Collections.nCopies(partition.samples(), Flag.NONE),
-        List.of());
+        List.of(),
+        List.of(),
+        Matrix.zeros(partition.samples(), 2));
   }
 
   /** Returns each sample's cluster, numbered from 1 by first appearance. */

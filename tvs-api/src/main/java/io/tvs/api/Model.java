@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  *     elsewhere, by the {@linkplain #fingerprint fingerprint} of its projection
  * @param provenance the data, settings and versions that made it
  * @param familiarity what its training samples looked like; a model of format 1 does not say
+ * @param batches how it discounts batches, if it was fitted with them
+ * @param categories the levels of each column of categories in its training data
  */
 public record Model(
     List<String> features,
@@ -23,8 +25,10 @@ public record Model(
     Centres centres,
     Map<Long, Integer> pinned,
     Map<String, String> provenance,
-    Optional<Familiarity> familiarity) {
-  /** Makes a model that flags no sample as unfamiliar. */
+    Optional<Familiarity> familiarity,
+    Optional<Batches> batches,
+    Map<String, List<String>> categories) {
+  /** Makes a model that knows of no batches or categories, and flags no sample as unfamiliar. */
   public Model(
       List<String> features,
       Preprocessor preprocessor,
@@ -32,11 +36,29 @@ public record Model(
       Centres centres,
       Map<Long, Integer> pinned,
       Map<String, String> provenance) {
-    this(features, preprocessor, projection, centres, pinned, provenance, Optional.empty());
+    this(
+        features,
+        preprocessor,
+        projection,
+        centres,
+        pinned,
+        provenance,
+        Optional.empty(),
+        Optional.empty(),
+        Map.of());
   }
 
   public Model {
     features = List.copyOf(features);
+    categories = Dataset.copyOf(categories);
+    if (batches.isPresent()) {
+      RowPasses.requireEqual(
+          "features adjusted for batches",
+          batches.get().means().columns(),
+          projection.inputs().length);
+      RowPasses.requireEqual(
+          "clusters of the batches' means", batches.get().means().rows(), centres.clusters());
+    }
     if (new HashSet<>(features).size() < features.size()) {
       throw new InputException("the model names a feature twice");
     }
@@ -107,7 +129,9 @@ public record Model(
         centres,
         pinned,
         provenance,
-        familiarity.map(Familiarity::trimmed));
+        familiarity.map(Familiarity::trimmed),
+        batches,
+        categories);
   }
 
   /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */

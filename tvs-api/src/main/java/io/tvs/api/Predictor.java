@@ -23,12 +23,14 @@ final class Predictor {
   private final Dataset data;
   private final Matched matched;
   private final Optional<Matched> watched;
+  private final Optional<BatchAdjuster> adjuster;
   private final int[] labels;
   private final double[] confidence;
   private final Flag[] flags;
   private final List<String> warnings = new ArrayList<>();
 
-  Predictor(Model model, Dataset data, boolean fill) {
+  Predictor(Model model, Dataset given, boolean fill) {
+    Dataset data = model.categories().isEmpty() ? given : Levels.conform(given, model, warnings);
     if (data.isDocuments() && model.preprocessor().kind() != Preprocessing.TFIDF) {
       throw new InputException("the data are text, but the model was not fitted to text");
     }
@@ -36,14 +38,24 @@ final class Predictor {
     this.data = data;
     matched = new Matched(data, model.features(), model.preprocessor(), fill);
     requireFeatures(fill);
+    // The watched features are not adjusted for batches, so any batch would look strange in them.
     watched =
         model
             .familiarity()
+            .filter(known -> model.batches().isEmpty())
             .map(known -> new Matched(data, known.features(), known.preprocessor(), true))
             .filter(
                 read ->
                     read.absent().size()
                         <= (1 - WATCHED) * model.familiarity().orElseThrow().features().size());
+    if (data.batches().isPresent() && model.batches().isEmpty()) {
+      throw new InputException(
+          "--batch-column: the model was fitted without batches, and so cannot discount them");
+    }
+    adjuster =
+        model
+            .batches()
+            .map(batches -> new BatchAdjuster(model, batches, data, this::inputs, warnings));
     labels = new int[data.samples()];
     confidence = new double[labels.length];
     flags = new Flag[labels.length];
@@ -85,7 +97,10 @@ final class Predictor {
     Workers workers = Workers.serial();
     RowMatrix raw = matched.rows(from, to);
     DataMatrix scaled = model.preprocessor().apply(raw, workers);
-    Matrix points = model.projection().apply(scaled, workers);
+    Matrix points =
+        adjuster
+            .map(batches -> batches.project(scaled, from))
+            .orElseGet(() -> model.projection().apply(scaled, workers));
     Optional<Matrix> seen =
         model
             .familiarity()
@@ -122,6 +137,18 @@ final class Predictor {
         confidence[i] = Math.min(confidence[i], model.centres().shares()[cluster]);
       }
     }
+  }
+
+  /** Returns the preprocessed inputs of the projection, for some samples. */
+  private Matrix inputs(int[] rows) {
+    int[] inputs = model.projection().inputs();
+    Matrix values = Matrix.zeros(rows.length, inputs.length);
+    double[] scratch = new double[model.features().size()];
+    for (int s = 0; s < rows.length; s++) {
+      RowMatrix.of(model.preprocessor().apply(matched.rows(rows[s], rows[s] + 1), Workers.serial()))
+          .readCells(0, inputs, values.values(), s * inputs.length, scratch);
+    }
+    return values;
   }
 
   private static boolean isEmpty(RowMatrix raw, int row) {
@@ -188,7 +215,7 @@ final class Predictor {
         .toList();
   }
 
-  private static String some(List<String> names) {
+  static String some(List<String> names) {
     return String.join(", ", names.subList(0, Math.min(NAMES_SHOWN, names.size())))
         + (names.size() > NAMES_SHOWN ? ", ..." : "");
   }

@@ -160,8 +160,11 @@ final class RowPasses {
 
   private static void widen(double[] row, double[] minimum, double[] maximum) {
     for (int j = 0; j < row.length; j++) {
-      minimum[j] = Math.min(minimum[j], row[j]);
-      maximum[j] = Math.max(maximum[j], row[j]);
+      // Seldom true after the first rows, and written so that a NaN takes the branch.
+      if (!(row[j] >= minimum[j] && row[j] <= maximum[j])) {
+        minimum[j] = Math.min(minimum[j], row[j]);
+        maximum[j] = Math.max(maximum[j], row[j]);
+      }
     }
   }
 

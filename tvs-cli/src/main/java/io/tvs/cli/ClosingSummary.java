@@ -15,11 +15,13 @@ import java.util.stream.Collectors;
 final class ClosingSummary {
   private static final int TOP_FEATURES = 10;
 
+  private static final int TOP_MARKERS = 5;
+
   private ClosingSummary() {}
 
   static void print(Clustering result, Path folder, PrintWriter out) {
     List<String> selected = result.selectedFeatures();
-    out.println(result.data().samples() + " samples x " + result.data().features() + " features");
+    out.println(result.data().samples() + " samples x " + result.features().size() + " features");
     Optional.ofNullable(result.run().details().get("scale_reason"))
         .ifPresent(
             reason ->
@@ -43,6 +45,13 @@ final class ClosingSummary {
           "Top features: "
               + Terminal.printable(
                   String.join(", ", selected.subList(0, Math.min(TOP_FEATURES, selected.size())))));
+    }
+    for (int c = 1; c <= result.partition().clusters(); c++) {
+      out.printf(
+          Locale.ROOT,
+          "  %-11s %s%n",
+          "Cluster " + c + ":",
+          Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
     }
     out.printf(
         Locale.ROOT,

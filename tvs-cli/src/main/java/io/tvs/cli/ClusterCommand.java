@@ -3,7 +3,6 @@ package io.tvs.cli;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.cli.report.Report;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
@@ -119,7 +118,7 @@ final class ClusterCommand extends Subcommand {
       terminal.onProgress("writing", 0, 1);
       Map<String, String> source = reading.describe(input);
       Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
-      CompletableFuture<String> page = draw(result, clustering);
+      CompletableFuture<String> page = draw(result);
       ResultFiles.write(result, source, output);
       output.write(Report.NAME, file -> file.write(page.join()));
       output.commit();
@@ -129,11 +128,11 @@ final class ClusterCommand extends Subcommand {
   }
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
-  private CompletableFuture<String> draw(Clustering result, SparseClustering clustering) {
+  private CompletableFuture<String> draw(Clustering result) {
     String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
-    LinearAlgebra.Kernels kernels = clustering.plugins().get(LinearAlgebra.class, "java").open();
+
     return CompletableFuture.supplyAsync(
-        () -> Report.of(result, title, kernels),
+        () -> Report.of(result, title),
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 

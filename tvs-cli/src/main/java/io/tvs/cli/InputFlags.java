@@ -1,16 +1,20 @@
 package io.tvs.cli;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
 import io.tvs.io.Datasets;
 import io.tvs.io.Missing;
 import io.tvs.io.ReadOptions;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,6 +67,38 @@ final class InputFlags {
   List<String> dropColumns = new ArrayList<>();
 
   @Option(
+      names = "--metadata",
+      paramLabel = "FILE",
+      description = "A table about the samples, joined by id.")
+  @Nullable Path metadata;
+
+  @Option(
+      names = "--batch-column",
+      paramLabel = "NAME",
+      description = "A known nuisance grouping, to be discounted.")
+  @Nullable String batchColumn;
+
+  @Option(
+      names = "--where",
+      paramLabel = "NAME=VALUE[,VALUE...]",
+      description = "Keep only these samples; may be repeated.")
+  List<String> where = new ArrayList<>();
+
+  @Option(
+      names = "--exclude-features",
+      paramLabel = "GLOB",
+      split = ",",
+      description = "Features to leave out, such as 'MT-*', or @FILE with one a line.")
+  List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns of categories, or auto for every column of text.")
+  List<String> categorical = new ArrayList<>();
+
+  @Option(
       names = "--header",
       paramLabel = "yes|no",
       description = "Whether the table starts with column names (default: detected).")
@@ -94,6 +130,22 @@ final class InputFlags {
     options = idColumn == null ? options : options.withIdColumn(idColumn);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
     options = textColumn == null ? options : options.withTextColumn(textColumn);
+    options = metadata == null ? options : options.withMetadata(metadata);
+    options = batchColumn == null ? options : options.withBatchColumn(batchColumn);
+    for (String test : where) {
+      String[] sides = test.split("=", 2);
+      if (sides.length < 2) {
+        throw new InputException("--where must be NAME=VALUE, not '" + test + "'");
+      }
+      options =
+          options.withWhere(
+              sides[0].strip(), Stream.of(sides[1].split(",", -1)).map(String::strip).toList());
+    }
+    options =
+        options
+            .withExcludedFeatures(excluded.stream().flatMap(InputFlags::patterns).toList())
+            .withCategorical(categorical.stream().filter(name -> !name.equals("auto")).toList());
+    options = categorical.contains("auto") ? options.withTextAsCategorical() : options;
     options = sheet == null ? options : options.withSheet(sheet);
     options = layer == null ? options : options.withLayer(layer);
     options =
@@ -105,6 +157,27 @@ final class InputFlags {
             ? options
             : options.withDecimalComma(Choices.either("--decimal", decimal, "comma", "point"));
     return encoding == null ? options : options.withEncoding(encoding);
+  }
+
+  private static Stream<String> patterns(String given) {
+    if (!given.startsWith("@")) {
+      return Stream.of(given);
+    }
+    try {
+      return Files.readString(Path.of(given.substring(1)))
+          .replace("\ufeff", "")
+          .lines()
+          .map(String::strip)
+          .filter(line -> !line.isEmpty());
+    } catch (IOException e) {
+      throw new InputException(
+          "--exclude-features: "
+              + given.substring(1)
+              + " cannot be read as UTF-8 text ("
+              + e.getClass().getSimpleName()
+              + ")",
+          e);
+    }
   }
 
   static Dataset read(Path input, ReadOptions options) {
@@ -134,6 +207,11 @@ final class InputFlags {
     note.accept("label_column", labelColumn);
     note.accept("drop_columns", dropColumns.isEmpty() ? null : String.join(",", dropColumns));
     note.accept("text_column", textColumn);
+    note.accept("metadata", metadata);
+    note.accept("batch_column", batchColumn);
+    note.accept("where", where.isEmpty() ? null : String.join(" ", where));
+    note.accept("exclude_features", excluded.isEmpty() ? null : String.join(",", excluded));
+    note.accept("categorical", categorical.isEmpty() ? null : String.join(",", categorical));
     note.accept("sheet", sheet);
     note.accept("layer", layer);
     note.accept("header", header);

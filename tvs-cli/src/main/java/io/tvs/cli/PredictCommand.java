@@ -8,6 +8,7 @@ import io.tvs.cli.report.Verdicts;
 import io.tvs.io.Missing;
 import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
+import io.tvs.io.ReadOptions;
 import io.tvs.io.ResultFiles;
 import io.tvs.numerics.Scores;
 import java.io.IOException;
@@ -53,9 +54,8 @@ final class PredictCommand extends Subcommand {
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
       // Gaps take the mean of the training data, not that of the new samples.
       boolean fill = reading.missing.equals("mean");
-      Dataset data =
-          InputFlags.read(
-              input, fill ? reading.options().withMissing(Missing.KEEP) : reading.options());
+      ReadOptions options = reading.options().withCategoriesOf(model);
+      Dataset data = InputFlags.read(input, fill ? options.withMissing(Missing.KEEP) : options);
       Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);
       ResultFiles.writeLabels(prediction, output);
       output.commit();

@@ -28,7 +28,9 @@ import io.tvs.core.broad.Embeddings;
 import io.tvs.core.loop.Boundary;
 import io.tvs.core.loop.Separation;
 import io.tvs.core.loop.Solves;
+import io.tvs.core.prepare.BatchRemoval;
 import io.tvs.core.prepare.DataChecks;
+import io.tvs.core.prepare.Groups;
 import io.tvs.core.prepare.Kept;
 import io.tvs.core.prepare.Scaled;
 import io.tvs.core.search.StructureTest;
@@ -50,6 +52,9 @@ import java.util.stream.Stream;
 
 /** One fit: checks the data, runs the method, and derives the result from what it found. */
 final class Fit {
+  /** Batches are compared within this many clusters when K is yet to be chosen. */
+  private static final int ROUGH_CLUSTERS = 6;
+
   private final Plan plan;
   private final Context context;
   private final Seed seed;
@@ -77,6 +82,7 @@ final class Fit {
 
   MethodResult cluster(Dataset raw) {
     Kept kept = prepare(raw);
+    kept = discount(kept).map(BatchRemoval::kept).orElse(kept);
     if (!plan.isDefaultMethod() && !plan.chooseClusters()) {
       return Boundary.fit(
           context.choose(ClusteringMethod.class, AutoMethod.ID), request(kept, plan.clusters()));
@@ -117,7 +123,9 @@ final class Fit {
     Memory.require(
         workingBytes(raw),
         "a fit of " + raw.samples() + " samples in " + plan.clusters() + " clusters");
-    Kept kept = timed("preprocess", () -> prepare(raw));
+    Kept sound = timed("preprocess", () -> prepare(raw));
+    Optional<BatchRemoval> batches = discount(sound);
+    Kept kept = batches.map(BatchRemoval::kept).orElse(sound);
     Scaled scaled = kept.scaled();
     Assessed answer = answer(kept);
     MethodRequest request = answer.request();
@@ -131,8 +139,35 @@ final class Fit {
     Structure structure = timed("null", () -> structure(found, request));
     Certificate certificate = timed("certify", () -> certify(found, answer.points(), details));
 
+    context.progress("markers", 0, 1);
+    Profiles profiles =
+        timed("rank", () -> Profiles.of(kept, found.partition(), context.workers()));
     List<Feature> features =
-        timed("rank", () -> FeatureRanking.rank(kept, found, all, context.workers()));
+        timed("rank", () -> FeatureRanking.rank(kept, found.selection(), profiles, all));
+    // Gaps in noise are the search's own work.
+    List<Gap> gaps =
+        all.gaps().stream()
+            .map(
+                gap ->
+                    structure.found()
+                        ? gap
+                        : new Gap(gap.first(), gap.second(), Math.min(0, gap.evidence())))
+            .toList();
+    List<String> warnings =
+        Stream.concat(
+                Warnings.of(
+                    plan,
+                    request,
+                    scaled.raw(),
+                    kept.flags(),
+                    all.partition(),
+                    found,
+                    certificate,
+                    structure)
+                    .stream(),
+                Confounding.of(raw, all.partition(), gaps.stream().anyMatch(Gap::distinct))
+                    .stream())
+            .toList();
     Map<String, String> settings = settings();
     settings.put("preprocess", scaled.scale().kind().id());
     Dataset data = scaled.raw().withMatrix(scaled.values());
@@ -141,7 +176,14 @@ final class Fit {
         all.partition(),
         all.confidence(),
         features,
-        Models.of(scaled, found.projection(), all, settings),
+        Models.of(
+            scaled,
+            found.projection(),
+            all,
+            batches.map(
+                removal ->
+                    removal.forModel(found.projection().inputs(), all.reorder(profiles.means()))),
+            settings),
         certificate,
         structure,
         views(found, all, features, data.featureNames()),
@@ -153,14 +195,13 @@ final class Fit {
             Versions.all(),
             seconds,
             found.trace(),
-            Warnings.of(
-                plan, request, data, kept.flags(), all.partition(), found, certificate, structure)),
+            warnings),
         kept.flags(),
-        structure.found()
-            ? all.gaps()
-            : all.gaps().stream()
-                .map(gap -> new Gap(gap.first(), gap.second(), Math.min(0, gap.evidence())))
-                .toList());
+        gaps,
+        timed(
+            "markers",
+            () -> Markers.of(kept, profiles, all, seed.split("markers"), context.workers())),
+        timed("picture", () -> Picture.of(kept, found, answer.points(), context)));
   }
 
   /**
@@ -179,6 +220,18 @@ final class Fit {
     context.progress("preprocess", 0, 1);
     Scaled scaled = Scaled.of(raw, plan.scale(), plan.clusters(), context.workers());
     return plan.isDefaultMethod() ? Kept.sound(scaled, plan.clusters(), context) : Kept.all(scaled);
+  }
+
+  private Optional<BatchRemoval> discount(Kept kept) {
+    int clusters = plan.chooseClusters() ? ROUGH_CLUSTERS : plan.clusters();
+    return kept.scaled()
+        .raw()
+        .batches()
+        .map(
+            names ->
+                timed(
+                    "batches",
+                    () -> BatchRemoval.of(kept, names, clusters, seed.split("batches"), context)));
   }
 
   /** Chooses K if need be, runs the method, and weighs what it found. */
@@ -226,7 +279,8 @@ final class Fit {
         plan.views(),
         plan.precision(),
         seed,
-        context);
+        context,
+        Groups.of(kept.scaled().raw()));
   }
 
   /** The labels of the chosen K are the answer's. */

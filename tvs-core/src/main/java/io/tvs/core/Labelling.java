@@ -86,6 +86,11 @@ final class Labelling {
         reorder(own.means()), Vectors.pick(own.shares(), order), own.variance(), own.sizeAware());
   }
 
+  /** Returns the method's number for a cluster, both from 0. */
+  int methodsNumber(int cluster) {
+    return order[cluster];
+  }
+
   Familiarity familiarity() {
     return Assessment.reordered(assessment.familiarity(), order);
   }

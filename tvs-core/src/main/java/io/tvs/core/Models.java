@@ -1,5 +1,6 @@
 package io.tvs.core;
 
+import io.tvs.api.Batches;
 import io.tvs.api.Model;
 import io.tvs.api.Projection;
 import io.tvs.core.prepare.Scaled;
@@ -12,7 +13,11 @@ final class Models {
   private Models() {}
 
   static Model of(
-      Scaled scaled, Projection projection, Labelling all, Map<String, String> settings) {
+      Scaled scaled,
+      Projection projection,
+      Labelling all,
+      Optional<Batches> batches,
+      Map<String, String> settings) {
     Map<String, String> provenance = new TreeMap<>(settings);
     provenance.remove("threads");
     provenance.putAll(Versions.all());
@@ -26,7 +31,9 @@ final class Models {
             all.centres(),
             all.pinned(),
             provenance,
-            Optional.of(all.familiarity()))
+            Optional.of(all.familiarity()),
+            batches,
+            scaled.raw().categories())
         .trimmed();
   }
 }

@@ -1,6 +1,7 @@
 package io.tvs.io;
 
 import io.jhdf.HdfFile;
+import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
 import io.tvs.api.Dataset;
@@ -16,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Single cells in HDF5: AnnData's .h5ad in its layouts from 0.6 on, and Cell Ranger's .h5. */
 final class AnnData {
@@ -74,9 +76,35 @@ final class AnnData {
         options.transpose
             ? Words.named(Transposed.of(matrix), features, samples)
             : Words.named(matrix, samples, features);
+    for (String name : options.transpose ? List.<String>of() : metadata(cells, options)) {
+      data = data.withMetadata(name, column(cells, name));
+    }
+    data =
+        options.text == ReadOptions.TextColumns.METADATA
+            ? data.withMetadata("_index", samples)
+            : data;
     return options.labelColumn == null
         ? data
         : data.withKnownLabels(column(cells, options.labelColumn));
+  }
+
+  /**
+   * Returns the columns of obs that were asked for, and those of categories, which cost little to
+   * read.
+   */
+  private static List<String> metadata(Node frame, ReadOptions options) {
+    Stream<String> coded =
+        frame instanceof Group group
+            ? group.getChildren().keySet().stream()
+                .filter(
+                    name ->
+                        Hdf.find(frame, name).flatMap(node -> Hdf.find(node, "codes")).isPresent()
+                            || Hdf.find(frame, "__categories")
+                                .flatMap(all -> Hdf.find(all, name))
+                                .isPresent())
+                .sorted()
+            : Stream.empty();
+    return Stream.concat(coded, options.annotations.stream()).distinct().toList();
   }
 
   private Node raw(String name) {

@@ -1,9 +1,11 @@
 package io.tvs.io;
 
 import io.tvs.api.InputException;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -12,24 +14,47 @@ import java.util.stream.IntStream;
  * @param id the column of row names, or -1
  * @param label the column of known classes, or -1
  * @param values the columns of numbers
+ * @param metadata the columns of facts about the rows
+ * @param categories the columns of categories
  */
-record Columns(int id, int label, int[] values) {
+record Columns(int id, int label, int[] values, int[] metadata, int[] categories) {
   /** Fewer rows may count up by chance. */
   private static final int LEAST_COUNTING_ROWS = 4;
 
   static Columns of(TableHead head, ReadOptions options, List<String> warnings) {
     List<String> names = head.names();
-    Set<Integer> taken = new HashSet<>();
+    if (options.text == ReadOptions.TextColumns.METADATA) {
+      return new Columns(
+          -1, -1, new int[0], IntStream.range(0, names.size()).toArray(), new int[0]);
+    }
+    int[] metadata =
+        options.transpose
+            ? new int[0]
+            : find(names, options.annotations, options, "--batch-column or --where");
+    Set<Integer> categories = new TreeSet<>();
+    options.categorical.forEach(name -> categories.add(find(names, name, "--categorical")));
+    options.knownCategories.stream()
+        .filter(names::contains)
+        .forEach(name -> categories.add(names.indexOf(name)));
+    Set<Integer> taken = new HashSet<>(categories);
+    Arrays.stream(metadata).forEach(taken::add);
     options.dropColumns.forEach(name -> taken.add(find(names, name, "--drop-columns")));
     int label =
         options.labelColumn == null || options.transpose
             ? -1
-            : find(names, options.labelColumn, "--label-column");
+            : find(names, List.of(options.labelColumn), options, "--label-column")[0];
     taken.add(label);
     int id =
         options.idColumn == null
             ? guessId(head, taken)
             : find(names, options.idColumn, "--id-column");
+    // With categories about, a first column of text names the rows only if it never repeats.
+    if (options.idColumn == null
+        && id >= 0
+        && options.text == ReadOptions.TextColumns.CATEGORIES
+        && repeats(head.data(), id)) {
+      id = -1;
+    }
     taken.add(id);
     if (!taken.contains(0) && isRowNumber(head)) {
       taken.add(0);
@@ -46,10 +71,45 @@ record Columns(int id, int label, int[] values) {
       warnings.add(
           "The text column '" + Words.shorten(names.get(id)) + "' was used to name the rows.");
     }
+    IntStream.range(0, names.size())
+        .filter(
+            column ->
+                options.text == ReadOptions.TextColumns.CATEGORIES
+                    && !taken.contains(column)
+                    && holdsText(head.data(), column))
+        .forEach(categories::add);
+    if (options.transpose && !categories.isEmpty()) {
+      throw new InputException("--categorical applies only to a table with a sample in each row");
+    }
     return new Columns(
         id,
         label,
-        IntStream.range(0, names.size()).filter(column -> !taken.contains(column)).toArray());
+        IntStream.range(0, names.size())
+            .filter(column -> !taken.contains(column) && !categories.contains(column))
+            .toArray(),
+        metadata,
+        categories.stream().mapToInt(Integer::intValue).toArray());
+  }
+
+  /** Finds columns that a metadata file could have held too, so that a miss lists both. */
+  static int[] find(List<String> names, List<String> wanted, ReadOptions options, String flag) {
+    for (String name : wanted) {
+      if (!names.contains(name.strip()) && !options.joined.isEmpty()) {
+        throw new InputException(
+            flag
+                + ": there is no column '"
+                + name
+                + "'; the metadata have "
+                + Words.some(options.joined)
+                + ", and the data "
+                + Words.some(names));
+      }
+    }
+    return wanted.stream().mapToInt(name -> find(names, name, flag)).toArray();
+  }
+
+  private static boolean repeats(List<Row> rows, int column) {
+    return rows.stream().map(row -> row.text(column)).distinct().count() < rows.size();
   }
 
   static int find(List<String> names, String name, String flag) {

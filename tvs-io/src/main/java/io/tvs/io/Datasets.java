@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.zip.ZipException;
 
 /** Reads data files. The format is told from the content; docs/input.md lists the formats. */
@@ -31,7 +32,7 @@ public final class Datasets {
 
   /** Reads a file, or throws {@link InputException} with the cause and the place. */
   public static Dataset read(Path file, ReadOptions options) {
-    return read(file.toString(), options, () -> Formats.read(file, options));
+    return read(file.toString(), options, own -> Formats.read(file, own));
   }
 
   /**
@@ -39,7 +40,7 @@ public final class Datasets {
    * message.
    */
   public static Dataset read(InputStream in, String name, ReadOptions options) {
-    return read(name, options, () -> Source.withCopy(in, copy -> Formats.read(copy, options)));
+    return read(name, options, own -> Source.withCopy(in, copy -> Formats.read(copy, own)));
   }
 
   /**
@@ -76,8 +77,12 @@ public final class Datasets {
   }
 
   private static Dataset read(String name, ReadOptions options, Parser parser) {
+    Optional<Metadata> metadata =
+        Optional.ofNullable(options.metadata).map(file -> Metadata.read(file, options));
     try (Workers workers = Workers.of(options.threads, () -> false)) {
-      Dataset data = parser.parse();
+      Dataset data =
+          parser.parse(
+              options.besides(metadata.map(table -> table.columns().keySet()).orElse(Set.of())));
       if (data.samples() == 0 || data.features() == 0) {
         throw new InputException(
             "the file has no data: "
@@ -86,7 +91,13 @@ public final class Datasets {
                 + data.features()
                 + " features");
       }
-      return MissingValues.resolve(data, options.missing, workers);
+      if (!options.categorical.isEmpty() && data.categories().isEmpty()) {
+        throw new InputException("--categorical applies only to a table with a sample in each row");
+      }
+      return MissingValues.resolve(
+          Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options),
+          options.missing,
+          workers);
     } catch (InputException e) {
       throw new InputException(name + ": " + e.getMessage(), e);
     } catch (UncheckedIOException e) {
@@ -109,6 +120,6 @@ public final class Datasets {
   }
 
   private interface Parser {
-    Dataset parse() throws IOException;
+    Dataset parse(ReadOptions options) throws IOException;
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -51,6 +52,9 @@ final class Documents {
                             && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty())))
                 .findFirst()
                 .orElse(-1);
+    int[] facts = Columns.find(names, options.annotations, options, "--batch-column or --where");
+    List<List<String>> metadata =
+        Arrays.stream(facts).<List<String>>mapToObj(unused -> new ArrayList<>()).toList();
     Documents documents = new Documents();
     Iterator<Row> known = first.iterator();
     for (Row row = known.hasNext() ? known.next() : rest.next();
@@ -71,9 +75,13 @@ final class Documents {
             id < 0 ? "" : row.text(id),
             row.isMissing(text) ? "" : row.text(text),
             label < 0 ? "" : row.text(label));
+        for (int f = 0; f < facts.length; f++) {
+          metadata.get(f).add(row.text(facts[f]));
+        }
       }
     }
     Set<Integer> used = new HashSet<>(List.of(text, label, id));
+    Arrays.stream(facts).forEach(used::add);
     options.dropColumns.forEach(name -> used.add(Columns.find(names, name, "--drop-columns")));
     List<String> unused =
         IntStream.range(0, names.size())
@@ -81,6 +89,9 @@ final class Documents {
             .mapToObj(names::get)
             .toList();
     Dataset data = documents.finish(options);
+    for (int f = 0; f < facts.length; f++) {
+      data = data.withMetadata(names.get(facts[f]), metadata.get(f));
+    }
     return unused.isEmpty()
         ? data
         : data.withWarning("Only the text was used, not the columns " + Words.some(unused) + ".");

@@ -3,11 +3,12 @@ package io.tvs.io;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,11 +70,7 @@ final class ExpressionTables {
         !row.text(0).equalsIgnoreCase("!series_matrix_table_begin");
         row = require(rows, "its table")) {
       if (row.text(0).startsWith("!Sample_")) {
-        // Characteristics share one name, and are told apart by the "key: value" in their cells.
-        boolean keyed = row.text(0).contains("characteristics") && row.text(1).contains(": ");
-        annotations.putIfAbsent(
-            keyed ? row.text(1).substring(0, row.text(1).indexOf(": ")) : row.text(0).substring(1),
-            row.texts(1));
+        annotate(row, annotations);
       }
     }
     List<String> header = require(rows, "its column names").texts(0);
@@ -96,6 +93,32 @@ final class ExpressionTables {
           return null;
         },
         options);
+  }
+
+  /**
+   * Characteristics share one name, and a sample that lacks one moves its others up a line. So each
+   * cell goes by its own "key: value", and a second channel's keys are marked as such.
+   */
+  private static void annotate(Row row, Map<String, List<String>> annotations) {
+    String name = row.text(0).substring(1);
+    List<String> cells = row.texts(1);
+    if (!name.contains("characteristics")
+        || cells.stream().noneMatch(cell -> cell.contains(": "))) {
+      annotations.putIfAbsent(name, cells);
+      return;
+    }
+    for (int s = 0; s < cells.size(); s++) {
+      String[] pair = cells.get(s).split(": ", 2);
+      if (pair.length == 2) {
+        List<String> values =
+            new ArrayList<>(
+                annotations.getOrDefault(
+                    pair[0] + (name.endsWith("ch2") ? ":ch2" : ""), List.of()));
+        values.addAll(Collections.nCopies(Math.max(0, s + 1 - values.size()), ""));
+        values.set(s, pair[1].strip());
+        annotations.put(pair[0] + (name.endsWith("ch2") ? ":ch2" : ""), values);
+      }
+    }
   }
 
   static Dataset featureCounts(Lines lines, ReadOptions options) throws IOException {
@@ -131,19 +154,18 @@ final class ExpressionTables {
         new Columns(
             options.idColumn == null ? 0 : Columns.find(header, options.idColumn, "--id-column"),
             -1,
-            samples);
+            samples,
+            new int[0],
+            new int[0]);
     Dataset data = Table.readFeatureRows(header, columns, rows, options);
-    if (options.labelColumn != null) {
-      List<String> names = List.copyOf(annotations.keySet());
-      List<String> labels =
-          Objects.requireNonNull(
-              annotations.get(
-                  names.get(Columns.find(names, options.labelColumn, "--label-column"))));
+    for (Map.Entry<String, List<String>> annotation : annotations.entrySet()) {
+      List<String> values = annotation.getValue();
       data =
-          data.withKnownLabels(
+          data.withMetadata(
+              annotation.getKey(),
               Arrays.stream(samples)
                   .mapToObj(
-                      column -> column - first < labels.size() ? labels.get(column - first) : "")
+                      column -> column - first < values.size() ? values.get(column - first) : "")
                   .toList());
     }
     return options.noteFixedOrientation(data);

@@ -87,16 +87,11 @@ final class MissingValues {
             || (source instanceof SparseRows
                 && (double) Double.BYTES * n * columns.length <= RowStore.heapBytes());
     Dataset result =
-        Dataset.of(
-            onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view,
-            pick(data.sampleIds(), rows),
-            pick(data.featureNames(), columns));
-    if (data.knownLabels().isPresent()) {
-      result = result.withKnownLabels(pick(data.knownLabels().get(), rows));
-    }
-    for (String warning : data.warnings()) {
-      result = result.withWarning(warning);
-    }
+        data.withSamples(
+                new Filled(source, rows, IntStream.range(0, gaps.length).toArray(), fill), rows)
+            .withFeatures(
+                onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view,
+                pick(data.featureNames(), columns));
     List<String> affected =
         pick(
             data.featureNames(),

@@ -1,5 +1,6 @@
 package io.tvs.io;
 
+import io.tvs.api.Batches;
 import io.tvs.api.Centres;
 import io.tvs.api.Familiarity;
 import io.tvs.api.InputException;
@@ -14,11 +15,14 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Saves and opens model.json, whose format docs/outputs.md describes. */
 public final class ModelFile {
@@ -78,6 +82,24 @@ public final class ModelFile {
             "pinned",
             pinned);
     model.familiarity().ifPresent(known -> members.put("familiarity", object(known, model)));
+    model
+        .batches()
+        .ifPresent(
+            batches ->
+                members.put(
+                    "batches",
+                    Json.object(
+                        "names",
+                        batches.names(),
+                        "correction",
+                        batches.correction().name().toLowerCase(Locale.ROOT),
+                        "adjustments",
+                        rows(batches.adjustments()),
+                        "means",
+                        rows(batches.means()))));
+    if (!model.categories().isEmpty()) {
+      members.put("categories", model.categories());
+    }
     Json.write(members, out);
   }
 
@@ -158,6 +180,10 @@ public final class ModelFile {
             });
     Map<String, String> provenance = new TreeMap<>();
     root.get("provenance").members().forEach((name, value) -> provenance.put(name, value.text()));
+    Map<String, List<String>> categories = new LinkedHashMap<>();
+    root.find("categories")
+        .ifPresent(
+            all -> all.members().forEach((name, levels) -> categories.put(name, texts(levels))));
     JsonValue weights = transform.get("weights");
     return new Model(
         features(root),
@@ -175,11 +201,30 @@ public final class ModelFile {
             centres.get("size_aware").flag()),
         pinned,
         provenance,
-        root.find("familiarity").map(known -> familiarity(known, root)));
+        root.find("familiarity").map(known -> familiarity(known, root)),
+        root.find("batches").map(ModelFile::batches),
+        categories);
+  }
+
+  private static Batches batches(JsonValue members) {
+    String kind = members.get("correction").text();
+    return new Batches(
+        texts(members.get("names")),
+        Stream.of(Batches.Correction.values())
+            .filter(known -> known.name().equalsIgnoreCase(kind))
+            .findFirst()
+            .orElseThrow(
+                () -> new InputException("unknown correction '" + Words.shorten(kind) + "'")),
+        matrix(members.get("adjustments")),
+        matrix(members.get("means")));
+  }
+
+  private static List<String> texts(JsonValue list) {
+    return list.items().stream().map(JsonValue::text).toList();
   }
 
   private static List<String> features(JsonValue owner) {
-    return owner.get("features").items().stream().map(JsonValue::text).toList();
+    return texts(owner.get("features"));
   }
 
   private static Preprocessor preprocessor(JsonValue owner) {

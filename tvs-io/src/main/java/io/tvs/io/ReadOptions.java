@@ -2,9 +2,15 @@ package io.tvs.io;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Model;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How to read a file. Immutable: each {@code with} method returns a changed copy. */
@@ -17,6 +23,23 @@ public final class ReadOptions {
   @Nullable String sheet;
   @Nullable String layer;
   List<String> dropColumns = List.of();
+  @Nullable Path metadata;
+  @Nullable String batchColumn;
+  Map<String, List<String>> where = Map.of();
+  List<String> excluded = List.of();
+  List<String> categorical = List.of();
+
+  /** Columns that are categories if the table has them. */
+  List<String> knownCategories = List.of();
+
+  TextColumns text = TextColumns.REFUSED;
+
+  /** Columns of the data's own table that are read as metadata. */
+  List<String> annotations = List.of();
+
+  /** The columns of the metadata file, for a message that lists those present. */
+  List<String> joined = List.of();
+
   @Nullable Boolean header;
   @Nullable Boolean decimalComma;
   @Nullable Charset encoding;
@@ -69,6 +92,55 @@ public final class ReadOptions {
   /** Names columns of the file to leave out. */
   public ReadOptions withDropColumns(List<String> names) {
     return changed(copy -> copy.dropColumns = List.copyOf(names));
+  }
+
+  /**
+   * Joins a table about the samples, by id. The label, batch and where options may name its
+   * columns.
+   */
+  public ReadOptions withMetadata(Path table) {
+    return changed(copy -> copy.metadata = table);
+  }
+
+  /** Names the column of a nuisance grouping, which a fit and a model then discount. */
+  public ReadOptions withBatchColumn(String name) {
+    return changed(copy -> copy.batchColumn = name);
+  }
+
+  /**
+   * Keeps only the samples that have one of these values in a column, and pass any earlier such
+   * test.
+   */
+  public ReadOptions withWhere(String name, List<String> values) {
+    Map<String, List<String>> tests = new LinkedHashMap<>(where);
+    if (tests.put(name, List.copyOf(values)) != null) {
+      throw new InputException(
+          "--where names the column '" + name + "' twice; list its values once, with commas");
+    }
+    return changed(copy -> copy.where = tests);
+  }
+
+  /**
+   * Leaves out the features that match a pattern, in which * stands for any text and ? for one
+   * character.
+   */
+  public ReadOptions withExcludedFeatures(List<String> patterns) {
+    return changed(copy -> copy.excluded = List.copyOf(patterns));
+  }
+
+  /** Names a table's columns of categories. */
+  public ReadOptions withCategorical(List<String> names) {
+    return changed(copy -> copy.categorical = List.copyOf(names));
+  }
+
+  /** Takes every column of text that has no other role for one of categories. */
+  public ReadOptions withTextAsCategorical() {
+    return changed(copy -> copy.text = TextColumns.CATEGORIES);
+  }
+
+  /** Reads as categories those columns that were categories in a model's training data. */
+  public ReadOptions withCategoriesOf(Model model) {
+    return changed(copy -> copy.knownCategories = List.copyOf(model.categories().keySet()));
   }
 
   /** Says whether a table starts with column names. */
@@ -133,8 +205,48 @@ public final class ReadOptions {
         copy -> {
           copy.transpose = true;
           copy.labelColumn = null;
+          copy.annotations = List.of();
           copy.decimalComma = Boolean.TRUE.equals(decimalComma);
         });
+  }
+
+  /** Returns the options for a metadata file, which shares only the encoding with the data. */
+  ReadOptions forMetadata() {
+    return defaults()
+        .changed(
+            copy -> {
+              copy.text = TextColumns.METADATA;
+              copy.header = true;
+              copy.encoding = encoding;
+              copy.missing = Missing.KEEP;
+            });
+  }
+
+  /**
+   * Returns the options for the data's own reader, which must supply the columns that are not
+   * joined.
+   */
+  ReadOptions besides(Set<String> columns) {
+    return changed(
+        copy -> {
+          copy.joined = List.copyOf(columns);
+          copy.labelColumn =
+              labelColumn != null && columns.contains(labelColumn) ? null : labelColumn;
+          copy.annotations =
+              Stream.concat(Stream.ofNullable(batchColumn), where.keySet().stream())
+                  .filter(name -> !columns.contains(name))
+                  .distinct()
+                  .toList();
+          // A gap may lie in a sample or feature that is then left out.
+          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : Missing.KEEP;
+        });
+  }
+
+  /** What becomes of a table's columns of text that no option names. */
+  enum TextColumns {
+    REFUSED,
+    CATEGORIES,
+    METADATA
   }
 
   private ReadOptions changed(Consumer<ReadOptions> change) {
@@ -147,6 +259,15 @@ public final class ReadOptions {
     copy.sheet = sheet;
     copy.layer = layer;
     copy.dropColumns = dropColumns;
+    copy.metadata = metadata;
+    copy.batchColumn = batchColumn;
+    copy.where = where;
+    copy.excluded = excluded;
+    copy.categorical = categorical;
+    copy.knownCategories = knownCategories;
+    copy.text = text;
+    copy.annotations = annotations;
+    copy.joined = joined;
     copy.header = header;
     copy.decimalComma = decimalComma;
     copy.encoding = encoding;

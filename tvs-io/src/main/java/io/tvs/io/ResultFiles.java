@@ -4,6 +4,8 @@ import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.Flag;
+import io.tvs.api.Marker;
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Round;
@@ -30,6 +32,8 @@ public final class ResultFiles {
       List.of(
           "labels.csv",
           "features.csv",
+          "markers.csv",
+          "coordinates.csv",
           "trace.csv",
           "views.csv",
           "k_labels.csv",
@@ -60,6 +64,20 @@ public final class ResultFiles {
             result.flags()),
         out);
     out.write("features.csv", file -> features(result, file));
+    out.write("markers.csv", file -> markers(result.markers(), file));
+    Matrix places = result.coordinates();
+    out.write(
+        "coordinates.csv",
+        file ->
+            Csv.write(
+                file,
+                List.of("id", "x", "y"),
+                places.rows(),
+                i ->
+                    List.of(
+                        result.data().sampleIds().get(i),
+                        cell(places.get(i, 0)),
+                        cell(places.get(i, 1)))));
     out.write("model.json", file -> ModelFile.write(result.model(), file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
@@ -178,12 +196,45 @@ public final class ResultFiles {
                       (float) feature.posterior(),
                       (float) feature.effectSize()));
           for (double mean : feature.clusterMeans()) {
-            // Six digits would hide a difference that rides on a large offset.
-            boolean ordinary = mean == 0 || (Math.abs(mean) < 1e3 && Math.abs(mean) > 1e-30);
-            cells.add(ordinary ? (Object) (float) mean : (Object) mean);
+            cells.add(cell(mean));
           }
           return cells;
         });
+  }
+
+  private static void markers(List<Marker> markers, Writer file) throws IOException {
+    Csv.write(
+        file,
+        List.of(
+            "cluster",
+            "feature",
+            "mean_inside",
+            "mean_outside",
+            "effect_size",
+            "auc",
+            "share_inside",
+            "share_outside",
+            "level"),
+        markers.size(),
+        m -> {
+          Marker marker = markers.get(m);
+          return List.of(
+              marker.cluster(),
+              marker.feature(),
+              cell(marker.inside()),
+              cell(marker.outside()),
+              (float) marker.effectSize(),
+              (float) marker.auc(),
+              cell(marker.shareInside()),
+              cell(marker.shareOutside()),
+              marker.level());
+        });
+  }
+
+  /** Six digits would hide a difference that rides on a large offset. */
+  private static Object cell(double value) {
+    boolean ordinary = value == 0 || (Math.abs(value) < 1e3 && Math.abs(value) > 1e-30);
+    return Double.isNaN(value) ? "" : ordinary ? (Object) (float) value : (Object) value;
   }
 
   private static Map<String, Object> summary(Clustering result, Map<String, String> input) {
@@ -193,7 +244,7 @@ public final class ResultFiles {
         "samples",
         result.data().samples(),
         "features",
-        result.data().features(),
+        result.features().size(),
         "k",
         result.partition().clusters(),
         "structure_found",

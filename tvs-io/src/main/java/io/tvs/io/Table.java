@@ -6,8 +6,11 @@ import io.tvs.api.RowMatrix;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 
 /**
@@ -22,6 +25,9 @@ final class Table {
   private final List<String> warnings;
   private final List<String> rowNames = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
+  private final Map<String, List<String>> metadata = new LinkedHashMap<>();
+  private final Map<String, List<String>> categories = new LinkedHashMap<>();
+  private final Map<String, String> shared = new HashMap<>();
   private final double[] values;
 
   private Table(
@@ -94,7 +100,8 @@ final class Table {
     if (head.data().isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
-    if (values.length == 0) {
+    if (values.length + columns.categories().length == 0
+        && options.text != ReadOptions.TextColumns.METADATA) {
       throw new InputException(
           "the table has no data: no column holds numbers. For documents, give --text-column");
     }
@@ -133,10 +140,25 @@ final class Table {
       Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
       return;
     }
+    if (options.transpose && options.annotations.contains(name)) {
+      metadata.put(name, Arrays.stream(wanted).mapToObj(row::text).toList());
+      return;
+    }
+    for (int column : columns.metadata()) {
+      keep(metadata, column, row.text(column));
+    }
+    for (int column : columns.categories()) {
+      // "None" and "-" are answers as often as they are gaps.
+      boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
+      if (gap && options.missing == Missing.ERROR) {
+        throw refusal(row, name, column);
+      }
+      keep(categories, column, gap ? "" : row.text(column));
+    }
     for (int v = 0; v < wanted.length; v++) {
       double value = row.number(wanted[v], decimalComma);
       if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
-        throw refusal(row, name, v);
+        throw refusal(row, name, wanted[v]);
       }
       values[v] = value;
     }
@@ -147,8 +169,15 @@ final class Table {
     }
   }
 
-  private InputException refusal(Row row, String name, int index) {
-    int column = columns.values()[index];
+  /** A column repeats few values many times, so equal cells share one string. */
+  private void keep(Map<String, List<String>> into, int column, String cell) {
+    String heading = head.names().get(column);
+    boolean own = !heading.isEmpty() && head.names().indexOf(heading) == column;
+    into.computeIfAbsent(own ? heading : "column " + (column + 1), unused -> new ArrayList<>())
+        .add(shared.computeIfAbsent(cell, same -> same));
+  }
+
+  private InputException refusal(Row row, String name, int column) {
     String heading = head.names().get(column);
     String cell = row.text(column);
     String place =
@@ -173,8 +202,8 @@ final class Table {
                 + (decimalComma ? "comma" : "point")
                 + ", which --decimal changes"
             : head.data().size() > 1 && Columns.holdsText(head.data(), column)
-                ? "; name a column of text with --label-column, --id-column, --text-column or"
-                    + " --drop-columns"
+                ? "; name a column of text with --label-column, --id-column, --text-column,"
+                      + " --categorical or --drop-columns"
                 : "";
     return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
   }
@@ -194,6 +223,10 @@ final class Table {
       }
       data = data.withKnownLabels(labels);
     }
+    for (Map.Entry<String, List<String>> column : metadata.entrySet()) {
+      data = data.withMetadata(column.getKey(), column.getValue());
+    }
+    data = Categories.append(data, categories);
     if (!options.transpose
         && Words.looksTransposed(
             columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {

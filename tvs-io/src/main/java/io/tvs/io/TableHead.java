@@ -138,7 +138,12 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
       Row first, List<Row> rest, int width, ReadOptions options, List<String> warnings) {
     String corner = first.text(0);
     boolean namesGiven =
-        options.idColumn != null || options.labelColumn != null || !options.dropColumns.isEmpty();
+        options.idColumn != null
+            || options.labelColumn != null
+            || !options.dropColumns.isEmpty()
+            || !options.annotations.isEmpty()
+            || !options.categorical.isEmpty()
+            || !options.knownCategories.isEmpty();
     if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1)) {
       return true;
     }

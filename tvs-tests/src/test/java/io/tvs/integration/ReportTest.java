@@ -84,13 +84,13 @@ class ReportTest {
     String page = Cli.process(command).out();
     assertTrue(
         Pattern.compile(
-                "(?s)<title>Clusters in x.csv</title>.*<h1>2 clusters.*class=\"warning\".*Heat"
-                    + " map.*Strongest features.*be tighter")
+                "(?s)<title>Clusters in x.csv</title>.*<h1>2 clusters.*class=\"warning\".*The"
+                    + " clusters.*The samples.*Markers by cluster.*Strongest features.*be tighter")
             .matcher(page)
             .find(),
         page);
     assertEquals(5, Pattern.compile("<svg").matcher(page).results().count());
-    assertEquals(40, Pattern.compile("<circle").matcher(page).results().count());
+    assertEquals(40, Pattern.compile("</title></circle>").matcher(page).results().count());
     assertFalse(page.contains("<img") || page.contains("<script") || page.contains("NaN"));
   }
 

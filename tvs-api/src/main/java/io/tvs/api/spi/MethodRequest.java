@@ -5,6 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Preprocessed, finite data with at least {@code clusters} distinct rows.
@@ -12,6 +13,8 @@ import java.util.Optional;
  * @param preprocessing what has been done to the values
  * @param views how many partitions the user would like to see, the answer included
  * @param precision the p × p inverse covariance of the noise, if the user gave one
+ * @param groups for each column, the first column of its feature; the indicators of one category
+ *     share it
  */
 public record MethodRequest(
     DataMatrix data,
@@ -21,4 +24,32 @@ public record MethodRequest(
     int views,
     Optional<DataMatrix> precision,
     Seed seed,
-    Context context) {}
+    Context context,
+    int[] groups) {
+  /** Makes a request in which each column is a feature of its own. */
+  public MethodRequest(
+      DataMatrix data,
+      ColumnMoments moments,
+      Preprocessing preprocessing,
+      int clusters,
+      int views,
+      Optional<DataMatrix> precision,
+      Seed seed,
+      Context context) {
+    this(
+        data,
+        moments,
+        preprocessing,
+        clusters,
+        views,
+        precision,
+        seed,
+        context,
+        IntStream.range(0, data.columns()).toArray());
+  }
+
+  /** Returns whether some columns are the indicators of one category. */
+  public boolean hasGroups() {
+    return IntStream.range(0, groups.length).anyMatch(j -> groups[j] != j);
+  }
+}

@@ -40,6 +40,16 @@ public final class Chart {
         .append("</title></circle>");
   }
 
+  /** Writes a short name over the points. */
+  void tag(double x, double y, String name) {
+    marks
+        .append(
+            "<g font-weight='bold' font-size='15' stroke='#fff' stroke-width='4'"
+                + " paint-order='stroke'>")
+        .append(Html.text(across.place(x), up.place(y) + 5, "middle", name))
+        .append("</g>");
+  }
+
   /** Draws a line through points, and lists it under the chart unless its name is empty. */
   public void line(double[] xs, double[] ys, int colour, boolean dashed, String name) {
     String stroke =
@@ -65,7 +75,7 @@ public final class Chart {
           .append(y)
           .append("h22")
           .append(stroke)
-          .append(text(x + 28, y + 4, "start", name));
+          .append(Html.text(x + 28, y + 4, "start", name));
     }
   }
 
@@ -89,7 +99,7 @@ public final class Chart {
           .append('V')
           .append(HEIGHT - BOTTOM)
           .append("'/>")
-          .append(text(across.place(tick), HEIGHT - BOTTOM + 16, "middle", Html.number(tick)));
+          .append(Html.text(across.place(tick), HEIGHT - BOTTOM + 16, "middle", Html.number(tick)));
     }
     for (double tick : up.ticks()) {
       svg.append("<path stroke='#e6e8eb' d='M")
@@ -99,28 +109,16 @@ public final class Chart {
           .append('H')
           .append(WIDTH - EDGE)
           .append("'/>")
-          .append(text(LEFT - 6, up.place(tick) + 4, "end", Html.number(tick)));
+          .append(Html.text(LEFT - 6, up.place(tick) + 4, "end", Html.number(tick)));
     }
-    return svg.append(text((LEFT + WIDTH) / 2.0, HEIGHT - 8, "middle", across.title))
+    return svg.append(Html.text((LEFT + WIDTH) / 2.0, HEIGHT - 8, "middle", across.title))
         .append("<g transform='rotate(-90)'>")
-        .append(text((BOTTOM - HEIGHT) / 2.0, 13, "middle", up.title))
+        .append(Html.text((BOTTOM - HEIGHT) / 2.0, 13, "middle", up.title))
         .append("</g>")
         .append(marks)
         .append(legend)
         .append("</svg>")
         .toString();
-  }
-
-  private static String text(double x, double y, String anchor, String text) {
-    return "<text x='"
-        + (float) x
-        + "' y='"
-        + (float) y
-        + "' text-anchor='"
-        + anchor
-        + "' fill='#444'>"
-        + Html.escape(text)
-        + "</text>";
   }
 
   private record Axis(String title, double low, double high, int from, int to) {

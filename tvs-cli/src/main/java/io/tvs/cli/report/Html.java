@@ -66,4 +66,21 @@ final class Html {
   static String figure(String svg, String caption) {
     return "<figure>" + svg + "<figcaption>" + escape(caption) + "</figcaption></figure>";
   }
+
+  static String text(double x, double y, String anchor, String text) {
+    return "<text x='"
+        + (float) x
+        + "' y='"
+        + (float) y
+        + "' text-anchor='"
+        + anchor
+        + "' fill='#333'>"
+        + escape(text)
+        + "</text>";
+  }
+
+  /** Lets something wide scroll on a narrow screen, instead of shrinking or widening the page. */
+  static String scrolling(String html) {
+    return "<div class='scroll'>" + html + "</div>";
+  }
 }

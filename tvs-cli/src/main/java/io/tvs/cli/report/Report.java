@@ -2,8 +2,9 @@ package io.tvs.cli.report;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.View;
-import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A result as one HTML page, with no script and nothing to fetch. */
@@ -22,21 +24,26 @@ public final class Report {
 
   private static final int RANKED = 15;
   private static final int VIEW_FEATURES = 8;
+  private static final int MARKERS = 6;
+
+  /** Pictures draw about this many samples, so the page stays small at any n. */
+  private static final int DRAWN = 1500;
+
+  private static final int LEAST_DRAWN = 30;
 
   private final Clustering result;
-  private final Figures figures;
+
   private final StringBuilder page = new StringBuilder();
 
-  private Report(Clustering result, LinearAlgebra.Kernels kernels) {
+  private Report(Clustering result) {
     this.result = result;
-    figures = new Figures(result, kernels);
   }
 
   /** Returns the page for a result on the data called {@code title}. */
-  public static String of(Clustering result, String title, LinearAlgebra.Kernels kernels) {
+  public static String of(Clustering result, String title) {
     try (InputStream style =
         Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new Report(result, kernels)
+      return new Report(result)
           .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -56,24 +63,35 @@ public final class Report {
         .append(style)
         .append("</style></head><body>\n");
     verdict(title);
-    page.append("<h2>The features, by cluster</h2>")
-        .append(figures.heatMap())
-        .append("\n<div class='pair'><section><h2>The samples in two dimensions</h2>")
-        .append(figures.projection())
-        .append("</section>\n<section>");
+    int[] drawn = drawn();
+    SampleMap map = new SampleMap(result, drawn);
+    page.append("<div class='pair'><section>");
+    clusters();
+    page.append("</section><section><h2>The samples</h2>")
+        .append(map.figure())
+        .append("</section></div>\n")
+        .append(map.panels());
+    page.append("<h2>Markers</h2>").append(DotPlot.figure(result, drawn));
+    result
+        .data()
+        .knownLabels()
+        .ifPresent(
+            labels ->
+                page.append("<h2>Known labels</h2>")
+                    .append(KnownLabels.table(labels, result.partition())));
+    views();
     ranking();
-    page.append("</section></div>\n");
     if (!result.run().trace().isEmpty()) {
       page.append("<h2>Selection over rounds</h2><div class='pair'>")
-          .append(figures.trace())
+          .append(new TraceCharts(result.run().trace()).trace())
           .append("</div>\n");
     }
-    views();
     certificate();
     page.append("<details><summary>Settings</summary><table>");
     Stream.of(result.run().details(), result.run().settings(), result.run().versions())
         .forEach(
-            map -> map.forEach((name, value) -> row("td", Html.escape(name), Html.escape(value))));
+            pairs ->
+                pairs.forEach((name, value) -> row("td", Html.escape(name), Html.escape(value))));
     return page.append("</table></details></body></html>\n").toString();
   }
 
@@ -86,7 +104,7 @@ public final class Report {
         .append(" \u00b7 ")
         .append(Html.count(result.data().samples()))
         .append(" samples \u00d7 ")
-        .append(Html.count(result.data().features()))
+        .append(Html.count(result.features().size()))
         .append(" features</p><h1>")
         .append(
             found
@@ -95,19 +113,16 @@ public final class Report {
                     + Html.count(selected)
                     + (selected == 1 ? " feature" : " features")
                 : "No clusters beyond what noise would give")
-        .append("</h1><p>");
-    for (int c = 0; c < k; c++) {
-      page.append(
-          Html.key(c, "Cluster " + (c + 1) + ": " + Html.count(result.partition().size(c))));
-    }
-    page.append("</p><p>")
+        .append("</h1><p><b>Are they distinct?</b> ")
+        .append(Html.sentence(Verdicts.gaps(result)))
+        .append("</p><p>")
         .append(
             found
                 ? "The data hold more structure than the same search finds once each feature is"
                     + " shuffled. Correlated features alone can do this, so check the clusters"
                     + " against what you know."
                 : "The " + k + " clusters below are the best that were found, and may be chance.");
-    page.append("</p><p><b>Are they distinct?</b> ").append(Html.sentence(Verdicts.gaps(result)));
+
     Verdicts.flags(result.flags())
         .ifPresent(counts -> page.append(" Flagged samples: ").append(counts).append('.'));
     Optional.ofNullable(result.run().agreement().get("ari"))
@@ -124,10 +139,49 @@ public final class Report {
                 page.append("<p class='warning'>").append(Html.escape(warning)).append("</p>"));
   }
 
+  private void clusters() {
+    page.append("<h2>The clusters</h2><table>");
+    row("th", "Cluster", "Samples", "Markers");
+    for (int c = 0; c < result.partition().clusters(); c++) {
+      row(
+          "td",
+          Html.key(c, Integer.toString(c + 1)),
+          Html.count(result.partition().size(c)),
+          Verdicts.markers(result, c + 1, MARKERS).stream()
+              .map(name -> Html.label(name, 32))
+              .collect(Collectors.joining(", ")));
+    }
+    page.append("</table>");
+  }
+
+  /** Returns the samples to draw, with enough of each cluster to show it. */
+  private int[] drawn() {
+    Partition partition = result.partition();
+    return IntStream.range(0, partition.clusters())
+        .flatMap(
+            c ->
+                Arrays.stream(
+                    Vectors.pick(
+                        partition.members(c),
+                        Vectors.sample(
+                            partition.size(c),
+                            (int)
+                                Math.max(
+                                    LEAST_DRAWN,
+                                    Math.ceil(
+                                        (double) DRAWN * partition.size(c) / partition.samples())),
+                            new Seed(c)))))
+        .toArray();
+  }
+
   private void ranking() {
     page.append("<h2>Strongest features</h2><table>");
     row("th", "Feature", "Highest in", "Variance between clusters", "Posterior");
-    for (Feature feature : figures.strongest(RANKED)) {
+    for (Feature feature :
+        result.features().stream()
+            .limit(RANKED)
+            .filter(feature -> feature.selected() || !result.features().get(0).selected())
+            .toList()) {
       int highest = Vectors.argmax(feature.clusterMeans());
       long percent = Math.round(100 * feature.effectSize());
       row(

@@ -75,7 +75,7 @@ final class SplitTree {
       aboveStarts = starts;
     }
     return Html.figure(
-        svg.append("</svg>").toString(),
+        Html.scrolling(svg.append("</svg>").toString()),
         "Each bar is one plausible K, with the chosen one in colour. Bands join clusters that share"
             + " samples; where they cross, the division is not stable. k_labels.csv has the"
             + " labels.");

@@ -1,7 +1,9 @@
 package io.tvs.cli.report;
 
 import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
+import io.tvs.api.Marker;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -43,5 +45,20 @@ public final class Verdicts {
                 .map(flag -> Collections.frequency(flags, flag) + " " + flag.id())
                 .collect(Collectors.joining(", ")))
         .filter(text -> !text.isEmpty());
+  }
+
+  /** Returns the names of a cluster's first markers, with a word on those that it lacks. */
+  public static List<String> markers(Clustering result, int cluster, int count) {
+    return result.markers().stream()
+        .filter(marker -> marker.cluster() == cluster)
+        .limit(count)
+        .map(marker -> name(marker) + (marker.effectSize() < 0 ? " (low)" : ""))
+        .toList();
+  }
+
+  static String name(Marker marker) {
+    return marker.level().isEmpty()
+        ? marker.feature()
+        : Dataset.indicator(marker.feature(), marker.level());
   }
 }

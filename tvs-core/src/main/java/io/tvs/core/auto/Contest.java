@@ -122,6 +122,12 @@ final class Contest {
     if (embeddings.holdsWords()) {
       return broad();
     }
+    // A category's own levels are perfect gaps to the judge. Only the evidence knows to discount
+    // them.
+    if (request.hasGroups()) {
+      broad();
+      return sparse();
+    }
     if (embeddings.isWide()
         && looksIndependent()
         && !sparse().isEmpty()
@@ -228,9 +234,7 @@ final class Contest {
               .limit(RIVALS)
               .map(start -> new Candidate(start.origin(), start.partition()))
               .toList();
-      sparse =
-          pilots.search(
-              sketch.data(), sketch.moments(), request.clusters(), rivals, request.seed(), context);
+      sparse = pilots.search(sketch.data(), sketch.moments(), rivals, request);
     }
     NoiseModel noise = new IndependentNoise(sparse);
     return sparse.stream()

@@ -69,14 +69,7 @@ final class Innovation {
                 request.seed().split("transform"),
                 context));
     DataMatrix white = session.initial().whitened();
-    search =
-        pilots.search(
-            white,
-            white.moments(context.workers()),
-            request.clusters(),
-            List.of(),
-            request.seed(),
-            context);
+    search = pilots.search(white, white.moments(context.workers()), List.of(), request);
   }
 
   /**

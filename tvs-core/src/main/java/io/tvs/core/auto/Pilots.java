@@ -6,6 +6,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Options;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
@@ -61,19 +62,17 @@ record Pilots(
    * theirs.
    */
   Optional<Search> search(
-      DataMatrix data,
-      ColumnMoments moments,
-      int clusters,
-      List<Candidate> rivals,
-      Seed seed,
-      Context context) {
+      DataMatrix data, ColumnMoments moments, List<Candidate> rivals, MethodRequest request) {
+    int clusters = request.clusters();
+    Seed seed = request.seed();
+    Context context = request.context();
     List<Candidate> candidates = new ArrayList<>(rivals);
     candidates.addAll(proposeOthers(data, moments, clusters, seed, context));
     return (sparse.isEmpty() && candidates.isEmpty()) || moments.varying().length == 0
         ? Optional.empty()
         : Optional.of(
             Search.run(
-                Screen.of(data, moments, context),
+                Screen.of(data, moments, context).groupedAs(request),
                 clusters,
                 sparse,
                 candidates,

@@ -30,6 +30,9 @@ public final class Embeddings {
   /** A table holds the most variable features that fit in this many cells, 32 MB. */
   private static final int TABLE_CELLS = 1 << 23;
 
+  /** Features beyond these vary too little to turn a component. */
+  private static final int MOST_FEATURES = 10_000;
+
   private static final int LEAST_TOP_FEATURES = 20;
 
   private static final int FEW = 20;
@@ -51,24 +54,32 @@ public final class Embeddings {
     this.context = context;
     int n = sketch.rows().length;
     count = Math.max(clusters + 1, Math.min(COMPONENTS, n / SAMPLES_PER_COMPONENT));
-    features = sketch.mostVariable(TABLE_CELLS / n);
+    features = sketch.mostVariable(Math.min(MOST_FEATURES, TABLE_CELLS / n));
   }
 
   /** Returns the embeddings of a request's sketch. */
   public static Embeddings of(MethodRequest request) {
     Context context = request.context();
     context.progress("sketch", 0, 1);
-    int[] rows =
-        RareTypes.rows(
+    Table judged = tables(request.moments().varying().length, request.preprocessing()).get(0);
+    RareTypes drawn =
+        RareTypes.draw(
             request.data(),
             request.moments(),
+            judged,
             Search.sketchRows(request.data()),
             request.seed().split("sketch"),
             context);
     Sketch sketch =
-        Search.sketch(request.data(), request.moments(), request.clusters(), rows, context);
-    return new Embeddings(
-        sketch, request.preprocessing(), request.clusters(), request.seed(), request.context());
+        Search.sketch(request.data(), request.moments(), request.clusters(), drawn.rows(), context);
+    Embeddings embeddings =
+        new Embeddings(
+            sketch, request.preprocessing(), request.clusters(), request.seed(), context);
+    drawn
+        .components()
+        .filter(pooled -> pooled.count() >= embeddings.count)
+        .ifPresent(pooled -> embeddings.components.put(judged, pooled));
+    return embeddings;
   }
 
   /** Returns these embeddings, unless they have too few components for this many clusters. */
@@ -110,14 +121,18 @@ public final class Embeddings {
    * Returns the tables that suit these data, each with its components made. The judge's is first.
    */
   public List<Table> tables() {
-    List<Table> tables =
-        !isWide()
-            ? List.of(Table.PLAIN, Table.STANDARD)
-            : holdsWords()
-                ? List.of(Table.ROOT_PROFILE, Table.PLAIN)
-                : List.of(Table.PROFILE, Table.PLAIN, Table.STANDARD, Table.TOP_PROFILE);
+    List<Table> tables = tables(features.length, scale);
     context.workers().forEach(tables.size(), t -> components(tables.get(t)));
     return tables;
+  }
+
+  private static List<Table> tables(int features, Preprocessing scale) {
+    if (features < WIDE) {
+      return List.of(Table.PLAIN, Table.STANDARD);
+    }
+    return scale == Preprocessing.TFIDF
+        ? List.of(Table.ROOT_PROFILE, Table.PLAIN)
+        : List.of(Table.PROFILE, Table.PLAIN, Table.STANDARD, Table.TOP_PROFILE);
   }
 
   public Components components(Table table) {

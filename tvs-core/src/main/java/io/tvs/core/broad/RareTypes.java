@@ -6,6 +6,7 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.Components;
@@ -14,13 +15,18 @@ import io.tvs.numerics.support.Seeding;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Draws a sketch that keeps rare types, which a uniform one would hold too few of to see. Half of
  * each row's chance is its sensitivity to a rough clustering of a larger pool (Bachem, Lucic and
  * Krause 2017): rows far from any centre, or in a small cluster, are drawn more often.
+ *
+ * @param rows the sketch's, in increasing order
+ * @param components the pool's, with the scores of those rows. More rows tell like clusters apart
+ *     better
  */
-final class RareTypes {
+record RareTypes(int[] rows, Optional<Components> components) {
   /** The pool holds this many rows for each of the sketch. */
   private static final int POOL = 8;
 
@@ -29,25 +35,25 @@ final class RareTypes {
    */
   private static final int LEAST_POOL = 3;
 
-  private static final int FEATURES = 800;
+  private static final int FEATURES = 1600;
   private static final int COMPONENTS = 30;
   private static final int CENTRES = 32;
 
-  private RareTypes() {}
-
-  /** Returns {@code size} rows, or all if they are no more, in increasing order. */
-  static int[] rows(DataMatrix data, ColumnMoments moments, int size, Seed seed, Context context) {
+  /** Draws {@code size} rows, or all if they are no more. */
+  static RareTypes draw(
+      DataMatrix data, ColumnMoments moments, Table kind, int size, Seed seed, Context context) {
     if (data.rows() < LEAST_POOL * size) {
-      return Vectors.sample(data.rows(), size, seed);
+      return new RareTypes(Vectors.sample(data.rows(), size, seed), Optional.empty());
     }
     int[] pool = Vectors.sample(data.rows(), POOL * size, seed);
     FloatMatrix table =
-        Table.PLAIN.of(
+        kind.of(
             RowSubset.of(data, pool),
             moments,
             Sketch.mostVariable(moments, FEATURES),
             context.workers());
-    Matrix scores = Components.of(table, COMPONENTS, context.kernels(), seed).scores();
+    Components all = Components.of(table, COMPONENTS, context.kernels(), seed);
+    Matrix scores = all.scores();
     Partition rough = Partition.of(Seeding.of(scores, CENTRES, seed.random()));
     double[][] centres = Points.centres(scores, rough);
     double[] squares = new double[pool.length];
@@ -63,6 +69,14 @@ final class RareTypes {
                 / (2.0 / pool.length
                     + squares[i] / total
                     + 1.0 / rough.clusters() / rough.size(rough.label(i))));
-    return Vectors.pick(pool, Vectors.largest(keys, size));
+    int[] drawn = Vectors.largest(keys, size);
+    return new RareTypes(
+        Vectors.pick(pool, drawn),
+        Optional.of(
+            new Components(
+                Points.centred(scores.gatherRows(drawn, Workers.serial())),
+                all.squares(),
+                all.total(),
+                all.features())));
   }
 }

@@ -10,6 +10,8 @@ import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 /**
  * How each feature sets each cluster apart: the difference of its means inside and outside, over
@@ -19,8 +21,10 @@ import java.util.BitSet;
  * @param sums the K × p sums of each cluster
  * @param scores K × p, and 0 for a feature that does not vary
  * @param evidence the features that a spike-and-slab model takes to follow the partition
+ * @param shares each cluster's share of the samples
  */
-public record Contrasts(Matrix sums, Matrix scores, Shortlist evidence, int[] varying) {
+public record Contrasts(
+    Matrix sums, Matrix scores, Shortlist evidence, int[] varying, double[] shares) {
 
   static Contrasts of(Sketch samples, Partition partition, Workers workers) {
     return of(samples.sums(partition, workers), samples.moments(), partition);
@@ -48,7 +52,12 @@ public record Contrasts(Matrix sums, Matrix scores, Shortlist evidence, int[] va
                 / (spreads[j] + floor));
       }
     }
-    return new Contrasts(sums, scores, Shortlist.of(effects, moments, partition), varying);
+    return new Contrasts(
+        sums,
+        scores,
+        Shortlist.of(effects, moments, partition),
+        varying,
+        Arrays.stream(partition.sizes()).mapToDouble(size -> (double) size / n).toArray());
   }
 
   /**
@@ -66,18 +75,46 @@ public record Contrasts(Matrix sums, Matrix scores, Shortlist evidence, int[] va
 
   private Shortlist among(int[] pool, int count, double share) {
     BitSet chosen = new BitSet();
-    double[] sizes = new double[pool.length];
-    for (int c = 0; c < scores.rows(); c++) {
-      for (int f = 0; f < pool.length; f++) {
-        sizes[f] = Math.abs(scores.get(c, pool[f]));
-      }
-      int[] order = Vectors.descending(sizes);
-      for (int f = 0;
-          f < Math.min(count, pool.length) && sizes[order[f]] >= share * sizes[order[0]];
-          f++) {
-        chosen.set(pool[order[f]]);
+    int k = scores.rows();
+    double[][] own =
+        IntStream.range(0, k)
+            .mapToObj(c -> Vectors.pick(scores.row(c), pool))
+            .toArray(double[][]::new);
+    // What sets two like clusters apart from the rest need not set them apart from each other.
+    double[][] centres =
+        IntStream.range(0, k).mapToObj(c -> own[c].clone()).toArray(double[][]::new);
+    IntStream.range(0, k).forEach(c -> Vectors.scale(centres[c], 1 - shares[c]));
+    int paired = k > 2 ? count / 2 : 0;
+    for (int c = 0; c < k; c++) {
+      choose(own[c], count - paired, share, pool, chosen);
+      if (paired > 0) {
+        choose(fromNearest(centres, c), paired, share, pool, chosen);
       }
     }
     return evidence.restrictedTo(chosen.stream().toArray());
+  }
+
+  private static double[] fromNearest(double[][] centres, int cluster) {
+    return IntStream.range(0, centres.length)
+        .filter(other -> other != cluster)
+        .mapToObj(
+            other -> {
+              double[] difference = centres[cluster].clone();
+              Vectors.addScaled(centres[other], -1, difference);
+              return difference;
+            })
+        .min(Comparator.comparingDouble(difference -> Vectors.dot(difference, difference)))
+        .orElseThrow();
+  }
+
+  private static void choose(
+      double[] contrasts, int count, double share, int[] pool, BitSet chosen) {
+    double[] sizes = Arrays.stream(contrasts).map(Math::abs).toArray();
+    int[] order = Vectors.descending(sizes);
+    for (int f = 0;
+        f < Math.min(count, pool.length) && sizes[order[f]] >= share * sizes[order[0]];
+        f++) {
+      chosen.set(pool[order[f]]);
+    }
   }
 }

@@ -5,14 +5,20 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.KMeans;
+import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Components;
 import io.tvs.numerics.support.Sketch;
 import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Features move together within clusters, so they repeat each other and a short list is enough. The
@@ -20,18 +26,24 @@ import io.tvs.numerics.support.Vectors;
  */
 public final class CorrelatedNoise implements NoiseModel {
   /** Features for each cluster: the first of these that holds the partition is used. */
-  private static final int[] LENGTHS = {30, 60, 120};
+  private static final int[] LENGTHS = {30, 75, 190};
 
   /** For each length, the share of a cluster's best contrast below which a feature is left out. */
   private static final double[] FAINT = {0.3, 0.1, 0};
 
   /** A list holds a partition if its nearest centres give back this share of the labels. */
-  private static final double HELD = 0.97;
+  private static final double HELD = 0.99;
 
   /** Components beyond K, which carry the nuisance that whitening takes out. */
   private static final int EXTRA_COMPONENTS = 20;
 
   private static final int SAMPLES_PER_COMPONENT = 3;
+
+  /** With this many rows for each of the sketch, they are worth two more passes. */
+  private static final int MANY = 3;
+
+  /** Features for each cluster when all rows choose them, and so even faint ones are real. */
+  private static final int LONG = 500;
 
   @Override
   public String name() {
@@ -41,14 +53,43 @@ public final class CorrelatedNoise implements NoiseModel {
   @Override
   public Weighting fit(Sketch samples, Partition partition, Context context) {
     Contrasts contrasts = Contrasts.of(samples, partition, context.workers());
-    Weighting weighting = weigh(contrasts.best(LENGTHS[0], FAINT[0]), samples, partition, context);
+    if (samples.all().rows() >= MANY * partition.samples()) {
+      return onAllRows(contrasts, samples, partition, context);
+    }
+    Weighting weighting =
+        weigh(contrasts.best(LENGTHS[0], FAINT[0]), samples, partition, Optional.empty(), context);
     for (int next = 1; next < LENGTHS.length && !holds(weighting, partition); next++) {
       Shortlist longer = contrasts.best(LENGTHS[next], FAINT[next]);
       if (longer.features().length > weighting.shortlist().features().length) {
-        weighting = weigh(longer, samples, partition, context);
+        weighting = weigh(longer, samples, partition, Optional.empty(), context);
       }
     }
     return weighting;
+  }
+
+  /**
+   * A sketch knows the direction between two like clusters only roughly, and a short list flatters
+   * the rows that chose it. So every row is labelled once, and their means choose and weigh a long
+   * list.
+   */
+  private static Weighting onAllRows(
+      Contrasts own, Sketch samples, Partition partition, Context context) {
+
+    Workers workers = context.workers();
+    Partition lifted =
+        samples.lift(
+            partition,
+            weigh(own.best(LONG, 0), samples, partition, Optional.empty(), context).space(),
+            workers);
+    Matrix sums = samples.all().clusterSums(lifted, workers);
+    Shortlist all = Contrasts.of(sums, samples.allMoments(), lifted).best(LONG, 0);
+    Arrays.setAll(sums.values(), e -> sums.values()[e] / lifted.size(e / sums.columns()));
+    return weigh(
+        all.restrictedTo(Arrays.stream(all.features()).filter(samples.moments()::varies).toArray()),
+        samples,
+        partition,
+        Optional.of(sums),
+        context);
   }
 
   private static boolean holds(Weighting weighting, Partition partition) {
@@ -56,8 +97,15 @@ public final class CorrelatedNoise implements NoiseModel {
     return Scores.accuracy(partition, KMeans.improve(points, partition)) >= HELD;
   }
 
+  /**
+   * The directions between {@code centres}, if these are known from more rows, join the components.
+   */
   private static Weighting weigh(
-      Shortlist shortlist, Sketch samples, Partition partition, Context context) {
+      Shortlist shortlist,
+      Sketch samples,
+      Partition partition,
+      Optional<Matrix> centres,
+      Context context) {
     int[] features = shortlist.features();
     int k = partition.clusters();
     int count =
@@ -69,8 +117,31 @@ public final class CorrelatedNoise implements NoiseModel {
     Matrix loadings =
         Components.of(table, count, context.kernels(), new Seed(1))
             .loadings(table, context.kernels());
+    if (centres.isPresent()) {
+      Matrix between = Points.centred(plain.apply(centres.get(), Workers.serial()));
+      Matrix axes = loadings.transposed();
+      double[] precision = Vectors.pick(samples.moments().variance(), features);
+      double floor = Vectors.median(precision);
+      Arrays.setAll(precision, f -> floor / (precision[f] + floor));
+      double[][] both =
+          Stream.concat(
+                  IntStream.range(1, between.rows()).mapToObj(between::row),
+                  IntStream.range(0, axes.rows()).mapToObj(axes::row))
+              .toArray(double[][]::new);
+      IntStream.range(0, between.rows() - 1).forEach(c -> Vectors.multiply(precision, both[c]));
+      Components.orthonormalise(both);
+      loadings = Matrix.of(both).transposed();
+    }
     Discriminants discriminants =
         new Discriminants(shortlist, plain, values, loadings, partition, context.kernels());
     return new Weighting(shortlist, discriminants.of(samples.data(), samples.moments()));
+  }
+
+  /** Weights that come from many more rows than the sketch's do not flatter it. */
+  @Override
+  public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
+    return samples.all().rows() >= MANY * partition.samples()
+        ? Optional.empty()
+        : NoiseModel.super.heldOut(samples, partition, context);
   }
 }

@@ -41,7 +41,20 @@ public record Scaled(
     Scale scale =
         given.isDocuments()
             ? Scale.given(Preprocessing.TFIDF)
-            : asked.map(Scale::given).orElseGet(() -> Scale.choose(raw.matrix(), moments, workers));
+            : asked
+                .map(Scale::given)
+                .orElseGet(
+                    () ->
+                        raw.categories().isEmpty()
+                            ? Scale.choose(raw.matrix(), moments, workers)
+                            : new Scale(
+                                Preprocessing.STANDARDIZE, "there are columns of categories"));
+    if (!raw.categories().isEmpty()
+        && scale.kind() != Preprocessing.NONE
+        && scale.kind() != Preprocessing.STANDARDIZE) {
+      throw new InputException(
+          "columns of categories take --preprocess standardize or none, not " + scale.kind().id());
+    }
     Preprocessor preprocessor = Preprocessor.fit(scale.kind(), raw.matrix(), moments, workers);
     DataMatrix values = apply(preprocessor, raw.matrix(), workers);
     Scaled scaled =

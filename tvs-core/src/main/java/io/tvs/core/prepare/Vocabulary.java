@@ -3,6 +3,7 @@ package io.tvs.core.prepare;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
+import io.tvs.numerics.support.Nonzeros;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,7 +24,7 @@ final class Vocabulary {
    * empty.
    */
   static Dataset trim(Dataset documents) {
-    SparseMatrix counts = (SparseMatrix) documents.matrix();
+    SparseMatrix counts = Nonzeros.whole(documents.matrix());
     int[] users = new int[counts.columns()];
     for (int column : counts.indices()) {
       users[column]++;

@@ -101,6 +101,7 @@ public final class Refinement {
   /**
    * The weighted geometry of one partition.
    *
+   * @param leading what the best two features add to the evidence
    * @param lengths each centre's squared length
    * @param typical the mean squared length of a sample, which stands in for each one's own
    * @param reaction how much of a sample's pull to its own cluster comes from its part in the
@@ -109,6 +110,7 @@ public final class Refinement {
   private record Weighing(
       double[] between,
       SpikeAndSlab slab,
+      double[] leading,
       double[] lengths,
       double typical,
       double reaction,
@@ -129,21 +131,18 @@ public final class Refinement {
       Arrays.setAll(
           lengths, c -> weigh(sums.values(), (first + c) * p, 1.0 / partition.size(c), weights));
       return new Weighing(
-          between, slab, lengths, Vectors.dot(weights, screen.inflation()), reaction, explained);
+          between,
+          slab,
+          screen.leading(between, slab),
+          lengths,
+          Vectors.dot(weights, screen.inflation()),
+          reaction,
+          explained);
     }
 
     /** One feature can always be cut in pieces, so alone it may pay for the labels and no more. */
     double gain(double labelCost) {
-      double first = 0;
-      double second = 0;
-      for (double value : between) {
-        if (value > second) {
-          second = Math.min(first, value);
-          first = Math.max(first, value);
-        }
-      }
-      return slab.gain()
-          - Math.max(0, slab.contribution(first) - Math.max(slab.contribution(second), labelCost));
+      return slab.gain() - Math.max(0, leading[0] - Math.max(leading[1], labelCost));
     }
 
     private static void addSquares(float[] sums, int at, double factor, double[] into) {

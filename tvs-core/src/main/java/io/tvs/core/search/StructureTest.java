@@ -35,7 +35,8 @@ public final class StructureTest {
       // Shuffling leaves every variance as it was, so choosing features by variance does not
       // flatter.
       Screen corner =
-          Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context);
+          Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
+              .groupedAs(request);
       ScreenPilot dense = (ScreenPilot) context.plugins().get(Pilot.class, "dense");
       Optional<Structure> quick =
           NullSearch.ifOverwhelming(
@@ -50,6 +51,7 @@ public final class StructureTest {
       return new Structure(false, 0, 0, 0);
     }
     return NullSearch.test(
-        Search.run(Screen.of(sketch.data(), sketch.moments(), context), k, seed), seed);
+        Search.run(Screen.of(sketch.data(), sketch.moments(), context).groupedAs(request), k, seed),
+        seed);
   }
 }

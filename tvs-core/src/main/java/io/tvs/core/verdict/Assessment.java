@@ -77,7 +77,12 @@ public record Assessment(
               centres.sizeAware());
     }
 
-    Table table = embeddings.holdsWords() && embeddings.isWide() ? Table.ROOT_PROFILE : Table.PLAIN;
+    Table table =
+        embeddings.holdsWords() && embeddings.isWide()
+            ? Table.ROOT_PROFILE
+            : noise.filter(IndependentNoise.class::isInstance).isPresent()
+                ? Table.STANDARD
+                : Table.PLAIN;
     List<Gap> gaps =
         GapTest.of(embeddings.components(table).scores(), heldOut, part, context.kernels()).stream()
             .map(

@@ -1,0 +1,122 @@
+package io.tvs.cli.report;
+
+import io.tvs.api.Clustering;
+import io.tvs.api.Flag;
+import io.tvs.api.Seed;
+import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The samples in a plane. Each cluster carries its number, so colour is never the only cue. */
+final class SampleMap {
+  /** Samples of less confidence are drawn hollow. */
+  private static final double SURE = 0.9;
+
+  /** With more clusters than this they overlap, and each gets a small picture of its own. */
+  private static final int CROWDED = 6;
+
+  private static final int PANEL = 100;
+  private static final int PANEL_POINTS = 120;
+
+  private final Clustering result;
+  private final int[] rows;
+  private final double[] xs;
+  private final double[] ys;
+
+  /** Draws {@code drawn}, except outliers, which would squeeze the rest into a corner. */
+  SampleMap(Clustering result, int[] drawn) {
+    this.result = result;
+    rows = Arrays.stream(drawn).filter(i -> result.flags().get(i) != Flag.OUTLIER).toArray();
+    Vectors.shuffle(rows, new Seed(1).random());
+    xs = Arrays.stream(rows).mapToDouble(i -> result.coordinates().get(i, 0)).toArray();
+    ys = Arrays.stream(rows).mapToDouble(i -> result.coordinates().get(i, 1)).toArray();
+  }
+
+  String figure() {
+    Chart chart = new Chart("x", xs, "y", ys);
+    for (int s = 0; s < rows.length; s++) {
+      chart.point(
+          xs[s],
+          ys[s],
+          result.partition().label(rows[s]),
+          rows.length > 300 ? 2.5 : 4,
+          result.confidence()[rows[s]] < SURE,
+          result.data().sampleIds().get(rows[s]));
+    }
+    for (int c = 0; c < result.partition().clusters(); c++) {
+      int[] own = places(c);
+      if (own.length > 0) {
+        chart.tag(
+            Vectors.median(Vectors.pick(xs, own)),
+            Vectors.median(Vectors.pick(ys, own)),
+            Integer.toString(c + 1));
+      }
+    }
+    return Html.figure(
+        chart.svg(),
+        (rows.length == result.data().samples()
+                ? "All " + Html.count(rows.length) + " samples"
+                : Html.count(rows.length) + " of the samples")
+            + ", along the two main directions of the selected features; coordinates.csv has every"
+            + " one. Hollow points have a confidence below "
+            + SURE
+            + ". Features chosen to separate clusters make them look further apart than they are.");
+  }
+
+  /**
+   * Returns a small picture of each cluster within the outline of all, or nothing if they are few.
+   */
+  String panels() {
+    int k = result.partition().clusters();
+    if (k <= CROWDED) {
+      return "";
+    }
+    double[] across = scaled(xs);
+    double[] up = scaled(ys);
+    String all =
+        dots(Vectors.range(Math.min(3 * PANEL_POINTS, rows.length)), across, up, "#d0d5db");
+    StringBuilder panels = new StringBuilder("<div class='panels'>");
+    for (int c = 0; c < k; c++) {
+      panels
+          .append("<svg role='img' aria-label='Cluster ")
+          .append(c + 1)
+          .append("' font-size='12' viewBox='0 0 " + PANEL + " " + PANEL + "'>")
+          .append(all)
+          .append(
+              dots(
+                  Arrays.stream(places(c)).limit(PANEL_POINTS).toArray(),
+                  across,
+                  up,
+                  Html.colour(c)))
+          .append(Html.text(4, 13, "start", Integer.toString(c + 1)))
+          .append("</svg>");
+    }
+    return panels.append("</div>").toString();
+  }
+
+  private int[] places(int cluster) {
+    return IntStream.range(0, rows.length)
+        .filter(s -> result.partition().label(rows[s]) == cluster)
+        .toArray();
+  }
+
+  private static double[] scaled(double[] values) {
+    double least = Arrays.stream(values).min().orElse(0);
+    double range = Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0) - least);
+    return Arrays.stream(values).map(value -> 5 + (value - least) / range * (PANEL - 10)).toArray();
+  }
+
+  private static String dots(int[] places, double[] across, double[] up, String colour) {
+    StringBuilder path =
+        new StringBuilder(
+            "<path stroke-width='3' stroke-linecap='round' stroke='" + colour + "' d='");
+    for (int s : places) {
+      path.append('M')
+          .append(Math.round(across[s]))
+          .append(' ')
+          .append(PANEL - Math.round(up[s]))
+          .append("h0");
+    }
+    return path.append("'/>").toString();
+  }
+}
