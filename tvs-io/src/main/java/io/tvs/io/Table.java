@@ -203,7 +203,7 @@ final class Table {
                 + ", which --decimal changes"
             : head.data().size() > 1 && Columns.holdsText(head.data(), column)
                 ? "; name a column of text with --label-column, --id-column, --text-column,"
-                      + " --categorical or --drop-columns"
+                    + " --categorical or --drop-columns"
                 : "";
     return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
   }

@@ -241,7 +241,7 @@ class FormatsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"gct-1.3,0", "geo,kind: 0"})
+  @CsvSource({"gct-1.3,0", "geo,0"})
   void annotationsCanBeLabels(String format, String first) throws IOException {
     assertEquals(
         first,
