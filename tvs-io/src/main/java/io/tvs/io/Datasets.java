@@ -4,12 +4,16 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Workers;
-import java.io.EOFException;
+import io.tvs.io.read.Formats;
+import io.tvs.io.read.Metadata;
+import io.tvs.io.read.MissingValues;
+import io.tvs.io.read.Narrowing;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Source;
+import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -19,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.zip.ZipException;
 
 /** Reads data files. The format is told from the content; docs/input.md lists the formats. */
 public final class Datasets {
@@ -32,7 +35,7 @@ public final class Datasets {
 
   /** Reads a file, or throws {@link InputException} with the cause and the place. */
   public static Dataset read(Path file, ReadOptions options) {
-    return read(file.toString(), options, own -> Formats.read(file, own));
+    return read(file.toString(), options.settings, own -> Formats.read(file, own));
   }
 
   /**
@@ -40,7 +43,8 @@ public final class Datasets {
    * message.
    */
   public static Dataset read(InputStream in, String name, ReadOptions options) {
-    return read(name, options, own -> Source.withCopy(in, copy -> Formats.read(copy, own)));
+    return read(
+        name, options.settings, own -> Source.withCopy(in, copy -> Formats.read(copy, own)));
   }
 
   /**
@@ -76,7 +80,7 @@ public final class Datasets {
         .gatherColumns(order, Workers.serial());
   }
 
-  private static Dataset read(String name, ReadOptions options, Parser parser) {
+  private static Dataset read(String name, Settings options, Parser parser) {
     Optional<Metadata> metadata =
         Optional.ofNullable(options.metadata).map(file -> Metadata.read(file, options));
     try (Workers workers = Workers.of(options.threads, () -> false)) {
@@ -101,25 +105,13 @@ public final class Datasets {
     } catch (InputException e) {
       throw new InputException(name + ": " + e.getMessage(), e);
     } catch (UncheckedIOException e) {
-      throw unreadable(name, Objects.requireNonNull(e.getCause()));
+      throw Source.unreadable(name, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
-      throw unreadable(name, e);
+      throw Source.unreadable(name, e);
     }
   }
 
-  static InputException unreadable(String name, IOException cause) {
-    String reason =
-        cause instanceof NoSuchFileException
-            ? "no such file"
-            : cause instanceof AccessDeniedException
-                ? "permission denied"
-                : cause instanceof EOFException || cause instanceof ZipException
-                    ? "the file is damaged or cut short (" + cause.getMessage() + ")"
-                    : "cannot be read: " + cause.getMessage();
-    return new InputException(name + ": " + reason, cause);
-  }
-
   private interface Parser {
-    Dataset parse(ReadOptions options) throws IOException;
+    Dataset parse(Settings options) throws IOException;
   }
 }

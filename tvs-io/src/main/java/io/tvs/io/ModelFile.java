@@ -9,6 +9,12 @@ import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
+import io.tvs.io.result.Json;
+import io.tvs.io.result.JsonValue;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Source;
+import io.tvs.io.source.TextFile;
+import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.Writer;
@@ -140,12 +146,12 @@ public final class ModelFile {
 
   /** Opens a model, or throws {@link InputException} if it is damaged or from a later release. */
   public static Model read(Path file) {
-    try (Reader in = TextFile.detect(Source.of(file), ReadOptions.defaults()).open()) {
+    try (Reader in = TextFile.detect(Source.of(file), new Settings()).open()) {
       return read(in);
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     } catch (IOException e) {
-      throw Datasets.unreadable(file.toString(), e);
+      throw Source.unreadable(file.toString(), e);
     }
   }
 

@@ -1,6 +1,7 @@
 package io.tvs.io;
 
 import io.tvs.api.InputException;
+import io.tvs.io.source.Words;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,58 +1,26 @@
 package io.tvs.io;
 
-import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
+import io.tvs.io.source.Settings;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** How to read a file. Immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
-  boolean transpose;
-  Missing missing = Missing.ERROR;
-  @Nullable String idColumn;
-  @Nullable String labelColumn;
-  @Nullable String textColumn;
-  @Nullable String sheet;
-  @Nullable String layer;
-  List<String> dropColumns = List.of();
-  @Nullable Path metadata;
-  @Nullable String batchColumn;
-  Map<String, List<String>> where = Map.of();
-  List<String> excluded = List.of();
-  List<String> categorical = List.of();
+  final Settings settings;
 
-  /** Columns that are categories if the table has them. */
-  List<String> knownCategories = List.of();
-
-  TextColumns text = TextColumns.REFUSED;
-
-  /** Columns of the data's own table that are read as metadata. */
-  List<String> annotations = List.of();
-
-  /** The columns of the metadata file, for a message that lists those present. */
-  List<String> joined = List.of();
-
-  @Nullable Boolean header;
-  @Nullable Boolean decimalComma;
-  @Nullable Charset encoding;
-  int threads = Runtime.getRuntime().availableProcessors();
-
-  /** The most cells of a sparse matrix that are held on the heap. */
-  long heapCells = SparseStore.heapCells();
-
-  private ReadOptions() {}
+  private ReadOptions(Settings settings) {
+    this.settings = settings;
+  }
 
   /** Returns options that detect everything, and refuse missing values. */
   public static ReadOptions defaults() {
-    return new ReadOptions();
+    return new ReadOptions(new Settings());
   }
 
   /** Swaps samples and features: for a table that has a feature in each row. */
@@ -112,7 +80,7 @@ public final class ReadOptions {
    * test.
    */
   public ReadOptions withWhere(String name, List<String> values) {
-    Map<String, List<String>> tests = new LinkedHashMap<>(where);
+    Map<String, List<String>> tests = new LinkedHashMap<>(settings.where);
     if (tests.put(name, List.copyOf(values)) != null) {
       throw new InputException(
           "--where names the column '" + name + "' twice; list its values once, with commas");
@@ -135,7 +103,7 @@ public final class ReadOptions {
 
   /** Takes every column of text that has no other role for one of categories. */
   public ReadOptions withTextAsCategorical() {
-    return changed(copy -> copy.text = TextColumns.CATEGORIES);
+    return changed(copy -> copy.text = Settings.TextColumns.CATEGORIES);
   }
 
   /** Reads as categories those columns that were categories in a model's training data. */
@@ -162,118 +130,7 @@ public final class ReadOptions {
     return changed(copy -> copy.threads = count);
   }
 
-  /** Refuses options that name columns, for a format whose columns have no names. */
-  void requireNoColumnNames(String format) {
-    requireNoText(format);
-    if (idColumn != null || labelColumn != null || !dropColumns.isEmpty()) {
-      throw new InputException(
-          format
-              + " has no named columns, so --id-column, --label-column and --drop-columns do not"
-              + " apply");
-    }
-  }
-
-  void requireNoText(String format) {
-    if (textColumn != null) {
-      throw new InputException("--text-column does not apply to " + format);
-    }
-  }
-
-  /** Refuses a sheet or a layer for a file that has none. */
-  void requireNoPart(boolean hasSheets, boolean hasLayers) {
-    if (sheet != null && !hasSheets) {
-      throw new InputException("--sheet applies only to an .xlsx workbook");
-    }
-    if (layer != null && !hasLayers) {
-      throw new InputException("--layer applies only to an .h5ad file");
-    }
-  }
-
-  Dataset noteFixedOrientation(Dataset data) {
-    return transpose
-        ? data.withWarning(
-            "This format always has a feature in each row, so --transpose changed nothing.")
-        : data;
-  }
-
-  /**
-   * Returns the options for the rows of a format that has a feature in each, and its labels
-   * elsewhere.
-   */
-  ReadOptions forFeatureRows() {
-    return changed(
-        copy -> {
-          copy.transpose = true;
-          copy.labelColumn = null;
-          copy.annotations = List.of();
-          copy.decimalComma = Boolean.TRUE.equals(decimalComma);
-        });
-  }
-
-  /** Returns the options for a metadata file, which shares only the encoding with the data. */
-  ReadOptions forMetadata() {
-    return defaults()
-        .changed(
-            copy -> {
-              copy.text = TextColumns.METADATA;
-              copy.header = true;
-              copy.encoding = encoding;
-              copy.missing = Missing.KEEP;
-            });
-  }
-
-  /**
-   * Returns the options for the data's own reader, which must supply the columns that are not
-   * joined.
-   */
-  ReadOptions besides(Set<String> columns) {
-    return changed(
-        copy -> {
-          copy.joined = List.copyOf(columns);
-          copy.labelColumn =
-              labelColumn != null && columns.contains(labelColumn) ? null : labelColumn;
-          copy.annotations =
-              Stream.concat(Stream.ofNullable(batchColumn), where.keySet().stream())
-                  .filter(name -> !columns.contains(name))
-                  .distinct()
-                  .toList();
-          // A gap may lie in a sample or feature that is then left out.
-          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : Missing.KEEP;
-        });
-  }
-
-  /** What becomes of a table's columns of text that no option names. */
-  enum TextColumns {
-    REFUSED,
-    CATEGORIES,
-    METADATA
-  }
-
-  private ReadOptions changed(Consumer<ReadOptions> change) {
-    ReadOptions copy = new ReadOptions();
-    copy.transpose = transpose;
-    copy.missing = missing;
-    copy.idColumn = idColumn;
-    copy.labelColumn = labelColumn;
-    copy.textColumn = textColumn;
-    copy.sheet = sheet;
-    copy.layer = layer;
-    copy.dropColumns = dropColumns;
-    copy.metadata = metadata;
-    copy.batchColumn = batchColumn;
-    copy.where = where;
-    copy.excluded = excluded;
-    copy.categorical = categorical;
-    copy.knownCategories = knownCategories;
-    copy.text = text;
-    copy.annotations = annotations;
-    copy.joined = joined;
-    copy.header = header;
-    copy.decimalComma = decimalComma;
-    copy.encoding = encoding;
-    copy.threads = threads;
-    copy.heapCells = heapCells;
-    change.accept(copy);
-    return copy;
+  private ReadOptions changed(Consumer<Settings> change) {
+    return new ReadOptions(settings.changed(change));
   }
 }

@@ -12,6 +12,8 @@ import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
 import io.tvs.api.spi.SdpSolution;
+import io.tvs.io.matrix.Npy;
+import io.tvs.io.result.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;

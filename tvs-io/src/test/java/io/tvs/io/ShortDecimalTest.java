@@ -3,6 +3,7 @@ package io.tvs.io;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.io.source.ShortDecimal;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 

@@ -10,6 +10,10 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.io.matrix.MappedSparse;
+import io.tvs.io.matrix.SparseStore;
+import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.TemporaryFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -34,7 +38,7 @@ class SparseStoreTest {
 
   private static ReadOptions onDisk() {
     ReadOptions options = ReadOptions.defaults();
-    options.heapCells = 0;
+    options.settings.heapCells = 0;
     return options;
   }
 

@@ -10,6 +10,8 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
+import io.tvs.io.matrix.MappedMatrix;
+import io.tvs.io.matrix.RowStore;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,0 +1,157 @@
+package io.tvs.io.read;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.SparseRows;
+import io.tvs.io.hdf5.AnnData;
+import io.tvs.io.matrix.MatrixMarket;
+import io.tvs.io.matrix.Npy;
+import io.tvs.io.matrix.TenX;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Source;
+import io.tvs.io.source.TextFile;
+import io.tvs.io.source.Words;
+import io.tvs.io.table.Arff;
+import io.tvs.io.table.DelimitedTable;
+import io.tvs.io.table.ExpressionTables;
+import io.tvs.io.text.Documents;
+import io.tvs.io.workbook.Xlsx;
+import java.io.BufferedReader;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Tells a format from its content, and hands it to its reader. */
+public final class Formats {
+  private static final int HEAD_CHARS = 1 << 16;
+
+  private static final Pattern GCT = Pattern.compile("#1\\.[23][ \t]*[\r\n]");
+  private static final Pattern GEO = Pattern.compile("\\s*\"?![Ss](eries|ample)_");
+  private static final Pattern COUNTS =
+      Pattern.compile(
+          "# Program:featureCounts|\"?Geneid\"?\t\"?Chr\"?\t\"?Start\"?\t\"?End\"?\t\"?Strand\"?"
+              + "\t\"?Length");
+  private static final Pattern MARKET = Pattern.compile("(?i)%%MatrixMarket");
+
+  private static final Map<String, String> FOREIGN =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0",
+          "an old or encrypted Excel workbook",
+          "PAR1",
+          "a Parquet file",
+          "X\n\0\0\0",
+          "an R object",
+          "RDX",
+          "an R workspace");
+
+  private Formats() {}
+
+  public static Dataset read(Path path, Settings options) throws IOException {
+    if (Files.isDirectory(path)) {
+      options.requireNoPart(false, false);
+      return folder(path, options);
+    }
+    if (!Files.isRegularFile(path)) {
+      // A pipe can be read only once, and telling the format takes more than one look.
+      try (InputStream in = Files.newInputStream(path)) {
+        return Source.withCopy(in, copy -> read(copy, options));
+      }
+    }
+    Source source = Source.of(path);
+    options.requireNoPart(source.startsWith(Xlsx.MAGIC), source.startsWith(AnnData.MAGIC));
+    if (source.startsWith(Npy.MAGIC)) {
+      return Npy.read(source, options);
+    }
+    if (source.startsWith(AnnData.MAGIC)) {
+      return source.withPlainFile(file -> AnnData.read(file, options));
+    }
+    if (source.startsWith(Xlsx.MAGIC)) {
+      return source.withPlainFile(file -> Xlsx.read(file, options));
+    }
+    if (TenX.hasBarcodes(path)) {
+      return TenX.read(path, options);
+    }
+    FOREIGN.forEach(
+        (magic, name) -> {
+          if (source.startsWith(magic) && source.head().indexOf('\0') >= 0) {
+            throw new InputException(
+                "this is " + name + ", which tvs does not read; save the table as CSV");
+          }
+        });
+    List<String> warnings = new ArrayList<>();
+    Dataset data = TextFile.read(source, options, text -> text(text, options), warnings::add);
+    return warnings.isEmpty() ? data : data.withWarning(warnings.get(0));
+  }
+
+  private static Dataset text(TextFile text, Settings options) throws IOException {
+    char[] buffer = new char[HEAD_CHARS];
+    String head;
+    try (Reader reader = new BufferedReader(text.open())) {
+      head = new String(buffer, 0, Math.max(0, reader.read(buffer)));
+    }
+    if (MARKET.matcher(head).lookingAt()) {
+      options.requireNoColumnNames("a Matrix Market file");
+      Dataset data =
+          Dataset.of(
+              text.<SparseRows>parseLines(
+                  lines -> MatrixMarket.read(lines, options.transpose, options)));
+      return options.transpose || !head.contains("%metadata_json")
+          ? data
+          : data.withWarning(
+              "The matrix looks transposed: Cell Ranger puts a gene in each row. Give its folder,"
+                  + " or --transpose.");
+    }
+    if (GCT.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.gct(lines, options));
+    }
+    if (GEO.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.geo(lines, options));
+    }
+    if (COUNTS.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.featureCounts(lines, options));
+    }
+    if (head.lines()
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("%"))
+        .findFirst()
+        .filter(line -> line.matches("(?is)@relation\\s.*"))
+        .isPresent()) {
+      return text.parseLines(lines -> Arff.read(lines, options));
+    }
+    return DelimitedTable.read(text, options);
+  }
+
+  private static Dataset folder(Path folder, Settings options) throws IOException {
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
+      files =
+          all.filter(Files::isRegularFile)
+              .filter(
+                  file ->
+                      !(File.separator + folder.relativize(file)).contains(File.separator + "."))
+              .sorted()
+              .toList();
+    }
+    List<Path> matrices = files.stream().filter(TenX::isMatrix).toList();
+    if (matrices.size() > 1) {
+      throw new InputException(
+          "the folder holds several matrices; name one of "
+              + Words.some(
+                  matrices.stream().map(file -> folder.relativize(file).toString()).toList()));
+    }
+    if (files.isEmpty()) {
+      throw new InputException("the folder is empty");
+    }
+    return matrices.isEmpty()
+        ? Documents.ofFiles(folder, files, options)
+        : TenX.read(matrices.get(0), options);
+  }
+}

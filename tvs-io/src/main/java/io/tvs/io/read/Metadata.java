@@ -1,0 +1,111 @@
+package io.tvs.io.read;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.io.Csv;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Source;
+import io.tvs.io.source.Words;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A table about the samples, all of it text, to be joined to the data by id. */
+public record Metadata(Path file, Map<String, List<String>> columns) {
+  public static Metadata read(Path file, Settings options) {
+    try {
+      return new Metadata(file, Formats.read(file, options.forMetadata()).metadata());
+    } catch (InputException e) {
+      throw new InputException("--metadata " + file + ": " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw Source.unreadable("--metadata " + file, e);
+    }
+  }
+
+  /**
+   * The ids are in whichever column holds most of the data's. A sample that it lacks gets blanks.
+   */
+  public Dataset join(Dataset data) {
+    Map<String, Integer> samples = new HashMap<>();
+    for (int i = 0; i < data.samples(); i++) {
+      if (samples.put(data.sampleIds().get(i), i) != null) {
+        throw new InputException(
+            "--metadata is joined by id, but the data use the id '"
+                + Words.shorten(data.sampleIds().get(i))
+                + "' twice");
+      }
+    }
+    // Our own labels.csv puts an apostrophe before an id that a spreadsheet would run.
+    IntStream.range(0, data.samples())
+        .forEach(i -> samples.putIfAbsent(Csv.text(data.sampleIds().get(i)), i));
+    String key =
+        columns.keySet().stream()
+            .max(
+                Comparator.comparingLong(
+                    name -> column(name).stream().distinct().filter(samples::containsKey).count()))
+            .orElseThrow(
+                () -> new InputException("--metadata " + file + " is not a table about samples"));
+    List<String> ids = column(key);
+    int[] rows = new int[data.samples()];
+    Arrays.fill(rows, -1);
+    List<String> extra = new ArrayList<>();
+    for (int r = 0; r < ids.size(); r++) {
+      Integer sample = samples.get(ids.get(r));
+      if (sample == null) {
+        extra.add(ids.get(r));
+      } else if (rows[sample] >= 0) {
+        throw new InputException(
+            "--metadata "
+                + file
+                + ": the id '"
+                + Words.shorten(ids.get(r))
+                + "' is on more than one row");
+      } else {
+        rows[sample] = r;
+      }
+    }
+    List<String> unmatched =
+        IntStream.range(0, rows.length)
+            .filter(i -> rows[i] < 0)
+            .mapToObj(data.sampleIds()::get)
+            .toList();
+    String mismatch =
+        unmatched.size()
+            + " of the "
+            + rows.length
+            + " samples are not in "
+            + file
+            + ": "
+            + Words.some(unmatched)
+            + (extra.isEmpty()
+                ? ""
+                : "; and "
+                    + extra.size()
+                    + " of its ids are not in the data: "
+                    + Words.some(extra));
+    if (unmatched.size() == rows.length) {
+      throw new InputException("--metadata: no id matches. " + mismatch);
+    }
+    Dataset joined = unmatched.isEmpty() ? data : data.withWarning(mismatch + ".");
+    for (String name : columns.keySet()) {
+      List<String> values = column(name);
+      joined =
+          name.equals(key)
+              ? joined
+              : joined.withMetadata(
+                  name, Arrays.stream(rows).mapToObj(r -> r < 0 ? "" : values.get(r)).toList());
+    }
+    return joined;
+  }
+
+  private List<String> column(String name) {
+    return Objects.requireNonNull(columns.get(name));
+  }
+}

@@ -1,0 +1,145 @@
+package io.tvs.io.read;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Words;
+import io.tvs.io.table.Columns;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Applies the options that give metadata a role, and that keep only some samples or features. */
+public final class Narrowing {
+  private Narrowing() {}
+
+  public static Dataset apply(Dataset given, Settings options) {
+    Dataset data = given;
+    if (options.labelColumn != null && data.knownLabels().isEmpty()) {
+      data = data.withKnownLabels(column(data, options.labelColumn, "--label-column"));
+    }
+    if (options.batchColumn != null) {
+      data = data.withBatches(column(data, options.batchColumn, "--batch-column"));
+    }
+    int[] rows = rows(data, options.where);
+    List<String> unmatched = new ArrayList<>(options.excluded);
+    int[] columns = columns(data, options.excluded, unmatched);
+    if (rows.length < data.samples() || columns.length < data.features()) {
+      List<String> names = data.featureNames();
+      data =
+          data.withSamples(
+                  Subset.of(data.matrix(), rows, IntStream.range(0, names.size()).toArray()), rows)
+              .withFeatures(
+                  Subset.of(data.matrix(), rows, columns),
+                  Arrays.stream(columns).mapToObj(names::get).toList());
+    }
+    int blank = data.batches().map(batches -> batches.indexOf("")).orElse(-1);
+    if (blank >= 0) {
+      throw new InputException(
+          "--batch-column: the sample '"
+              + Words.shorten(data.sampleIds().get(blank))
+              + "' has no batch");
+    }
+    return unmatched.isEmpty()
+        ? data
+        : data.withWarning("--exclude-features: no feature matches " + Words.some(unmatched) + ".");
+  }
+
+  private static List<String> column(Dataset data, String name, String flag) {
+    List<String> names = List.copyOf(data.metadata().keySet());
+    if (names.isEmpty()) {
+      throw new InputException(
+          flag
+              + ": there is no column '"
+              + name
+              + "', since this input says nothing about its samples; give --metadata");
+    }
+    return Objects.requireNonNull(data.metadata().get(names.get(Columns.find(names, name, flag))));
+  }
+
+  private static int[] rows(Dataset data, Map<String, List<String>> where) {
+    BitSet dropped = new BitSet();
+    where.forEach(
+        (name, wanted) -> {
+          List<String> values = column(data, name, "--where");
+          Set<String> present = new TreeSet<>(values);
+          for (String value : wanted) {
+            if (!present.contains(value)) {
+              throw new InputException(
+                  "--where: no sample has "
+                      + name
+                      + "="
+                      + value
+                      + "; the values are "
+                      + Words.some(List.copyOf(present)));
+            }
+          }
+          IntStream.range(0, values.size())
+              .filter(i -> !wanted.contains(values.get(i)))
+              .forEach(dropped::set);
+        });
+    int[] rows = IntStream.range(0, data.samples()).filter(i -> !dropped.get(i)).toArray();
+    if (rows.length < Math.min(2, data.samples())) {
+      throw new InputException(
+          "--where keeps only " + rows.length + " of the " + data.samples() + " samples");
+    }
+    return rows;
+  }
+
+  /** Takes each pattern that matches a feature off {@code unmatched}. */
+  private static int[] columns(Dataset data, List<String> globs, List<String> unmatched) {
+    Map<String, String> owners = new HashMap<>();
+    data.categories()
+        .forEach(
+            (column, levels) ->
+                levels.forEach(level -> owners.put(Dataset.indicator(column, level), column)));
+    Set<String> exact = new HashSet<>(globs);
+    Map<String, Pattern> patterns = new HashMap<>();
+    globs.stream()
+        .filter(glob -> glob.contains("*") || glob.contains("?"))
+        .forEach(glob -> patterns.put(glob, pattern(glob)));
+    Set<String> matched = new HashSet<>();
+    int[] kept =
+        IntStream.range(0, data.features())
+            .filter(
+                j -> {
+                  String name =
+                      owners.getOrDefault(data.featureNames().get(j), data.featureNames().get(j));
+                  boolean keep = true;
+                  for (Map.Entry<String, Pattern> entry : patterns.entrySet()) {
+                    if (entry.getValue().matcher(name).matches()) {
+                      matched.add(entry.getKey());
+                      keep = false;
+                    }
+                  }
+                  if (exact.contains(name)) {
+                    matched.add(name);
+                    keep = false;
+                  }
+                  return keep;
+                })
+            .toArray();
+    unmatched.removeAll(matched);
+    if (kept.length == 0 && data.features() > 0) {
+      throw new InputException(
+          "--exclude-features leaves none of the " + data.features() + " features");
+    }
+    return kept;
+  }
+
+  private static Pattern pattern(String glob) {
+    return Pattern.compile(
+        Pattern.quote(glob).replaceAll("\\*+", "\\\\E.*\\\\Q").replace("?", "\\E.\\Q"),
+        Pattern.DOTALL);
+  }
+}

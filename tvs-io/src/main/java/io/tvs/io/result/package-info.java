@@ -1,0 +1,5 @@
+/** The JSON of results and models. */
+@NullMarked
+package io.tvs.io.result;
+
+import org.jspecify.annotations.NullMarked;

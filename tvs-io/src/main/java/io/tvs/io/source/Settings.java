@@ -1,0 +1,170 @@
+package io.tvs.io.source;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.io.Missing;
+import io.tvs.io.matrix.SparseStore;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@link io.tvs.io.ReadOptions} holds, as the readers see it. Only a fresh copy is ever
+ * changed.
+ */
+public final class Settings {
+  public boolean transpose;
+  public Missing missing = Missing.ERROR;
+  public @Nullable String idColumn;
+  public @Nullable String labelColumn;
+  public @Nullable String textColumn;
+  public @Nullable String sheet;
+  public @Nullable String layer;
+  public List<String> dropColumns = List.of();
+  public @Nullable Path metadata;
+  public @Nullable String batchColumn;
+  public Map<String, List<String>> where = Map.of();
+  public List<String> excluded = List.of();
+  public List<String> categorical = List.of();
+
+  /** Columns that are categories if the table has them. */
+  public List<String> knownCategories = List.of();
+
+  public TextColumns text = TextColumns.REFUSED;
+
+  /** Columns of the data's own table that are read as metadata. */
+  public List<String> annotations = List.of();
+
+  /** The columns of the metadata file, for a message that lists those present. */
+  public List<String> joined = List.of();
+
+  public @Nullable Boolean header;
+  public @Nullable Boolean decimalComma;
+  public @Nullable Charset encoding;
+  public int threads = Runtime.getRuntime().availableProcessors();
+
+  /** The most cells of a sparse matrix that are held on the heap. */
+  public long heapCells = SparseStore.heapCells();
+
+  public Settings() {}
+
+  /** Refuses options that name columns, for a format whose columns have no names. */
+  public void requireNoColumnNames(String format) {
+    requireNoText(format);
+    if (idColumn != null || labelColumn != null || !dropColumns.isEmpty()) {
+      throw new InputException(
+          format
+              + " has no named columns, so --id-column, --label-column and --drop-columns do not"
+              + " apply");
+    }
+  }
+
+  public void requireNoText(String format) {
+    if (textColumn != null) {
+      throw new InputException("--text-column does not apply to " + format);
+    }
+  }
+
+  /** Refuses a sheet or a layer for a file that has none. */
+  public void requireNoPart(boolean hasSheets, boolean hasLayers) {
+    if (sheet != null && !hasSheets) {
+      throw new InputException("--sheet applies only to an .xlsx workbook");
+    }
+    if (layer != null && !hasLayers) {
+      throw new InputException("--layer applies only to an .h5ad file");
+    }
+  }
+
+  public Dataset noteFixedOrientation(Dataset data) {
+    return transpose
+        ? data.withWarning(
+            "This format always has a feature in each row, so --transpose changed nothing.")
+        : data;
+  }
+
+  /**
+   * Returns the options for the rows of a format that has a feature in each, and its labels
+   * elsewhere.
+   */
+  public Settings forFeatureRows() {
+    return changed(
+        copy -> {
+          copy.transpose = true;
+          copy.labelColumn = null;
+          copy.annotations = List.of();
+          copy.decimalComma = Boolean.TRUE.equals(decimalComma);
+        });
+  }
+
+  /** Returns the options for a metadata file, which shares only the encoding with the data. */
+  public Settings forMetadata() {
+    return new Settings()
+        .changed(
+            copy -> {
+              copy.text = TextColumns.METADATA;
+              copy.header = true;
+              copy.encoding = encoding;
+              copy.missing = Missing.KEEP;
+            });
+  }
+
+  /**
+   * Returns the options for the data's own reader, which must supply the columns that are not
+   * joined.
+   */
+  public Settings besides(Set<String> columns) {
+    return changed(
+        copy -> {
+          copy.joined = List.copyOf(columns);
+          copy.labelColumn =
+              labelColumn != null && columns.contains(labelColumn) ? null : labelColumn;
+          copy.annotations =
+              Stream.concat(Stream.ofNullable(batchColumn), where.keySet().stream())
+                  .filter(name -> !columns.contains(name))
+                  .distinct()
+                  .toList();
+          // A gap may lie in a sample or feature that is then left out.
+          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : Missing.KEEP;
+        });
+  }
+
+  /** What becomes of a table's columns of text that no option names. */
+  public enum TextColumns {
+    REFUSED,
+    CATEGORIES,
+    METADATA
+  }
+
+  public Settings changed(Consumer<Settings> change) {
+    Settings copy = new Settings();
+    copy.transpose = transpose;
+    copy.missing = missing;
+    copy.idColumn = idColumn;
+    copy.labelColumn = labelColumn;
+    copy.textColumn = textColumn;
+    copy.sheet = sheet;
+    copy.layer = layer;
+    copy.dropColumns = dropColumns;
+    copy.metadata = metadata;
+    copy.batchColumn = batchColumn;
+    copy.where = where;
+    copy.excluded = excluded;
+    copy.categorical = categorical;
+    copy.knownCategories = knownCategories;
+    copy.text = text;
+    copy.annotations = annotations;
+    copy.joined = joined;
+    copy.header = header;
+    copy.decimalComma = decimalComma;
+    copy.encoding = encoding;
+    copy.threads = threads;
+    copy.heapCells = heapCells;
+    change.accept(copy);
+    return copy;
+  }
+}

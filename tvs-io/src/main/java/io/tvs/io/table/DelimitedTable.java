@@ -1,0 +1,151 @@
+package io.tvs.io.table;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.io.source.Limits;
+import io.tvs.io.source.Row;
+import io.tvs.io.source.Rows;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.TextFile;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.io.StringReader;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** CSV, TSV and their kin: finds the delimiter, then reads the rows as a table. */
+public final class DelimitedTable {
+  /** In order of preference on a tie: the earlier ones are the rarer inside cells. */
+  private static final String DELIMITERS = "\t;|, ";
+
+  private static final Pattern EXCEL_HINT = Pattern.compile("\\A\"?sep=(.)\"?\\R");
+  private static final int HEAD_LINES = 60;
+
+  /** Past this many characters, a few lines of a wide table are enough. */
+  private static final int HEAD_CHARS = 1 << 17;
+
+  private static final int LEAST_LINES = 4;
+  private static final int SAMPLED_CELLS = 30;
+
+  private DelimitedTable() {}
+
+  public static Dataset read(TextFile text, Settings options) throws IOException {
+    String head = head(text);
+    Matcher hint = EXCEL_HINT.matcher(head);
+    char delimiter =
+        hint.find()
+            ? hint.group(1).charAt(0)
+            : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
+    try (Reader reader = text.open()) {
+      Rows rows = new CsvRows(reader, delimiter, isPadded(head, delimiter));
+      if (hint.find(0)) {
+        rows.next();
+      }
+      return Table.read(rows, delimiter, options);
+    }
+  }
+
+  private static String head(TextFile text) throws IOException {
+    StringBuilder head = new StringBuilder();
+    try (Reader reader = new BufferedReader(text.open())) {
+      char[] buffer = new char[1 << 13];
+      int lines = 0;
+      char previous = '\n';
+      while (lines < (head.length() < HEAD_CHARS ? HEAD_LINES : LEAST_LINES)
+          && head.length() < Limits.CELL_CHARS) {
+        int count = reader.read(buffer);
+        if (count < 0) {
+          return head.toString();
+        }
+        for (int i = 0; i < count; previous = buffer[i++]) {
+          lines +=
+              (previous == '\n' || previous == '\r')
+                      && buffer[i] >= '\t'
+                      && "#\r\n".indexOf(buffer[i]) < 0
+                  ? 1
+                  : 0;
+        }
+        head.append(buffer, 0, count);
+      }
+    }
+    int lastBreak = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r"));
+    return lastBreak < 0 ? head.toString() : head.substring(0, lastBreak);
+  }
+
+  /**
+   * Text is full of spaces and commas, so its delimiter is the one that sets its column's name
+   * apart.
+   */
+  private static char besideName(String head, String column) {
+    String name = " *\"?" + Pattern.quote(column.strip()) + "\"? *";
+    Matcher matcher = Pattern.compile("(?m)(^|[\t;|,])" + name + "([\t;|,]|$)").matcher(head);
+    if (!matcher.find()) {
+      return delimiter(head);
+    }
+    // A lone column has no delimiter, and so its lines need no quotes.
+    return (matcher.group(1) + matcher.group(2) + '\0').charAt(0);
+  }
+
+  private static char delimiter(String head) {
+    char[] present =
+        DELIMITERS
+            .chars()
+            .filter(c -> head.indexOf(c) >= 0)
+            .mapToObj(Character::toString)
+            .collect(Collectors.joining())
+            .toCharArray();
+    if (present.length == 1 && present[0] != ' ') {
+      return present[0];
+    }
+    char best = ',';
+    double bestScore = 0;
+    for (char candidate : present) {
+      double score = score(head, candidate);
+      if (score > bestScore) {
+        best = candidate;
+        bestScore = score;
+      }
+    }
+    return best;
+  }
+
+  /** The right delimiter gives rows of one width, and numbers that stand alone in their cells. */
+  private static double score(String head, char delimiter) {
+    CsvRows rows = new CsvRows(new StringReader(head), delimiter, isPadded(head, delimiter));
+    Map<Integer, Integer> widths = new TreeMap<>();
+    double lines = 0;
+    double numbers = 0;
+    try {
+      for (Row row = rows.next(); row != null && lines < HEAD_LINES; row = rows.next()) {
+        if (row.filled() > 0 && !row.isComment()) {
+          lines++;
+          widths.merge(row.size(), row.size() > 1 ? 1 : 0, Integer::sum);
+          // The first cell is often a name.
+          int sampled = Math.min(SAMPLED_CELLS, row.size() - 1);
+          for (int cell = 1; cell <= sampled; cell++) {
+            numbers += row.isWord(cell) ? 0 : 1.0 / sampled;
+          }
+        }
+      }
+    } catch (InputException e) {
+      // A wrong delimiter breaks quoting early; the right one only where the head cuts a cell
+      // short.
+      lines++;
+    }
+    int steady = widths.values().stream().max(Integer::compare).orElse(0);
+    return 2 * steady < lines && numbers == 0 ? 0 : (steady + numbers) / Math.max(1, lines);
+  }
+
+  private static boolean isPadded(String head, char delimiter) {
+    return delimiter != ' '
+        && head.indexOf('"') >= 0
+        && (head.contains(delimiter + " \"")
+            || head.contains("\" " + delimiter)
+            || head.contains("\" \n")
+            || head.contains("\" \r"));
+  }
+}

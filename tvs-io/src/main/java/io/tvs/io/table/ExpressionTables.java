@@ -1,0 +1,186 @@
+package io.tvs.io.table;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.io.source.Limits;
+import io.tvs.io.source.Lines;
+import io.tvs.io.source.Row;
+import io.tvs.io.source.Rows;
+import io.tvs.io.source.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Tab-separated formats that fix a feature in each row: GCT, GEO series matrices and featureCounts.
+ */
+public final class ExpressionTables {
+  /** Geneid, Chr, Start, End, Strand and Length. */
+  private static final int COUNTS_ANNOTATIONS = 6;
+
+  private static final Pattern EXTRA_ATTRIBUTE = Pattern.compile("(gene|transcript)_\\w+");
+
+  private ExpressionTables() {}
+
+  /**
+   * GCT 1.2 has one column of descriptions; 1.3 gives the numbers of annotation columns and rows.
+   */
+  public static Dataset gct(Lines lines, Settings options) throws IOException {
+    Rows rows = lines.tabbed();
+    boolean annotated = require(rows, "its version").text(0).equals("#1.3");
+    String[] sizes =
+        String.join(" ", require(rows, "its sizes").texts(0)).strip().split("\\s+", -1);
+    if (sizes.length != (annotated ? 4 : 2)
+        || !Arrays.stream(sizes).allMatch(size -> size.matches("\\d{1,15}"))) {
+      throw lines.refusal("this GCT version gives " + (annotated ? "four" : "two") + " sizes here");
+    }
+    int[] counts =
+        Arrays.stream(sizes)
+            .mapToInt(size -> Limits.dimension(Long.parseLong(size), "rows or columns"))
+            .toArray();
+    int first = 1 + (annotated ? counts[2] : 1);
+    List<String> header = require(rows, "its column names").texts(0);
+    if (header.size() - first != counts[1]) {
+      throw lines.refusal(
+          "the header claims "
+              + counts[1]
+              + " samples, but names "
+              + Math.max(0, header.size() - first));
+    }
+    Map<String, List<String>> annotations = new LinkedHashMap<>();
+    for (int r = 0; annotated && r < counts[3]; r++) {
+      Row row = require(rows, "its annotations");
+      annotations.put(row.text(0), row.texts(first));
+    }
+    Dataset data = table(header, first, annotations, rows, options);
+    if (data.features() != counts[0]) {
+      throw new InputException(
+          "the header claims " + counts[0] + " features, but the file holds " + data.features());
+    }
+    return data;
+  }
+
+  public static Dataset geo(Lines lines, Settings options) throws IOException {
+    Rows rows = lines.tabbed();
+    Map<String, List<String>> annotations = new LinkedHashMap<>();
+    for (Row row = require(rows, "its table");
+        !row.text(0).equalsIgnoreCase("!series_matrix_table_begin");
+        row = require(rows, "its table")) {
+      if (row.text(0).startsWith("!Sample_")) {
+        annotate(row, annotations);
+      }
+    }
+    List<String> header = require(rows, "its column names").texts(0);
+    int[] count = {0};
+    return table(
+        header,
+        1,
+        annotations,
+        () -> {
+          Row row = require(rows, "!series_matrix_table_end");
+          if (!row.text(0).equalsIgnoreCase("!series_matrix_table_end")) {
+            count[0]++;
+            return row;
+          }
+          if (count[0] == 0) {
+            throw new InputException(
+                "the series has no data table; sequencing series keep their values in supplementary"
+                    + " files");
+          }
+          return null;
+        },
+        options);
+  }
+
+  /**
+   * Characteristics share one name, and a sample that lacks one moves its others up a line. So each
+   * cell goes by its own "key: value", and a second channel's keys are marked as such.
+   */
+  private static void annotate(Row row, Map<String, List<String>> annotations) {
+    String name = row.text(0).substring(1);
+    List<String> cells = row.texts(1);
+    if (!name.contains("characteristics")
+        || cells.stream().noneMatch(cell -> cell.contains(": "))) {
+      annotations.putIfAbsent(name, cells);
+      return;
+    }
+    for (int s = 0; s < cells.size(); s++) {
+      String[] pair = cells.get(s).split(": ", 2);
+      if (pair.length == 2) {
+        List<String> values =
+            new ArrayList<>(
+                annotations.getOrDefault(
+                    pair[0] + (name.endsWith("ch2") ? ":ch2" : ""), List.of()));
+        values.addAll(Collections.nCopies(Math.max(0, s + 1 - values.size()), ""));
+        values.set(s, pair[1].strip());
+        annotations.put(pair[0] + (name.endsWith("ch2") ? ":ch2" : ""), values);
+      }
+    }
+  }
+
+  public static Dataset featureCounts(Lines lines, Settings options) throws IOException {
+    Rows rows = lines.tabbed();
+    Row row = require(rows, "its column names");
+    while (row.isComment() || row.filled() == 0) {
+      row = require(rows, "its column names");
+    }
+    List<String> header = row.texts(0);
+    // --extraAttributes puts its columns between Length and the samples.
+    int first = COUNTS_ANNOTATIONS;
+    while (first < header.size() && EXTRA_ATTRIBUTE.matcher(header.get(first)).matches()) {
+      first++;
+    }
+    return table(header, first, Map.of(), rows, options);
+  }
+
+  private static Dataset table(
+      List<String> header,
+      int first,
+      Map<String, List<String>> annotations,
+      Rows rows,
+      Settings options)
+      throws IOException {
+    options.requireNoText("an expression table");
+    Set<Integer> dropped =
+        options.dropColumns.stream()
+            .map(name -> Columns.find(header, name, "--drop-columns"))
+            .collect(Collectors.toSet());
+    int[] samples =
+        IntStream.range(first, header.size()).filter(column -> !dropped.contains(column)).toArray();
+    Columns columns =
+        new Columns(
+            options.idColumn == null ? 0 : Columns.find(header, options.idColumn, "--id-column"),
+            -1,
+            samples,
+            new int[0],
+            new int[0]);
+    Dataset data = Table.readFeatureRows(header, columns, rows, options);
+    for (Map.Entry<String, List<String>> annotation : annotations.entrySet()) {
+      List<String> values = annotation.getValue();
+      data =
+          data.withMetadata(
+              annotation.getKey(),
+              Arrays.stream(samples)
+                  .mapToObj(
+                      column -> column - first < values.size() ? values.get(column - first) : "")
+                  .toList());
+    }
+    return options.noteFixedOrientation(data);
+  }
+
+  private static Row require(Rows rows, String what) throws IOException {
+    Row row = rows.next();
+    if (row == null) {
+      throw new InputException("the file is cut short: it ends before " + what);
+    }
+    return row;
+  }
+}

@@ -1,0 +1,256 @@
+package io.tvs.io.table;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.RowMatrix;
+import io.tvs.io.Missing;
+import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.Transposed;
+import io.tvs.io.read.MissingValues;
+import io.tvs.io.source.Row;
+import io.tvs.io.source.Rows;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Words;
+import io.tvs.io.text.Documents;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Reads rows of cells into a data set. Every cell of a value column is a number, missing, or an
+ * error.
+ */
+public final class Table {
+  private final Settings options;
+  private final TableHead head;
+  private final Columns columns;
+  private final boolean decimalComma;
+  private final List<String> warnings;
+  private final List<String> rowNames = new ArrayList<>();
+  private final List<String> labels = new ArrayList<>();
+  private final Map<String, List<String>> metadata = new LinkedHashMap<>();
+  private final Map<String, List<String>> categories = new LinkedHashMap<>();
+  private final Map<String, String> shared = new HashMap<>();
+  private final double[] values;
+
+  private Table(
+      TableHead head, Columns columns, char delimiter, Settings options, List<String> warnings) {
+    this.options = options;
+    this.head = head;
+    this.warnings = warnings;
+    this.columns = columns;
+    decimalComma =
+        Objects.requireNonNullElseGet(
+            options.decimalComma,
+            () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
+    values = new double[columns.values().length];
+  }
+
+  /** Reads a table whose layout is yet to be found. */
+  public static Dataset read(Rows rows, char delimiter, Settings options) throws IOException {
+    List<String> warnings = new ArrayList<>();
+    if (options.textColumn != null) {
+      List<String> names = TableHead.naming(options.textColumn, rows, warnings);
+      return warned(
+          Documents.ofColumn(names, List.of(), rows, options.textColumn, options), warnings);
+    }
+    TableHead head = TableHead.read(rows, options, warnings);
+    if (delimiter == ','
+        && head.named()
+        && head.names().size() == 2
+        && head.names().get(0).isEmpty()
+        && options.decimalComma == null
+        && head.data().stream()
+            .allMatch(row -> row.text(0).matches("-?\\d+") && row.text(1).matches("\\d+"))) {
+      throw new InputException(
+          "this may be one column with decimal commas, or row numbers and one feature; save it with"
+              + " decimal points and a full header");
+    }
+    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings)
+        .read(rows, false);
+  }
+
+  /** Reads a table whose header is known. */
+  public static Dataset read(
+      TableHead head, Rows rest, boolean sparse, Settings options, List<String> warnings)
+      throws IOException {
+    return options.textColumn != null
+        ? warned(
+            Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options),
+            warnings)
+        : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
+            .read(rest, sparse);
+  }
+
+  /** Reads a table of known layout that has a feature in each row. */
+  static Dataset readFeatureRows(List<String> header, Columns columns, Rows rows, Settings options)
+      throws IOException {
+    Row first = rows.next();
+    TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
+    return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>())
+        .read(rows, false);
+  }
+
+  private static Dataset warned(Dataset data, List<String> warnings) {
+    Dataset result = data;
+    for (String warning : warnings) {
+      result = result.withWarning(warning);
+    }
+    return result;
+  }
+
+  private Dataset read(Rows rest, boolean sparse) throws IOException {
+    if (head.data().isEmpty()) {
+      throw new InputException("the table is empty: it has a header but no data rows");
+    }
+    if (values.length + columns.categories().length == 0
+        && options.text != Settings.TextColumns.METADATA) {
+      throw new InputException(
+          "the table has no data: no column holds numbers. For documents, give --text-column");
+    }
+    try (RowStore store = sparse ? RowStore.sparse(values.length) : new RowStore(values.length)) {
+      for (Row row : head.data()) {
+        add(row, store);
+      }
+      for (Row row = rest.next(); row != null; row = rest.next()) {
+        add(row, store);
+      }
+      return assemble(store.finish());
+    }
+  }
+
+  private void add(Row row, RowStore store) throws IOException {
+    int width = head.names().size();
+    int filled = row.filled();
+    if (filled == 0 || (row.isComment() && (filled == 1 || row.size() < width))) {
+      return;
+    }
+    if (row.size() < width || filled > width) {
+      throw new InputException(
+          "line "
+              + row.line()
+              + (columns.id() < 0 ? "" : " ('" + Words.shorten(row.text(columns.id())) + "')")
+              + " has "
+              + (filled > width ? filled : row.size())
+              + " cells, but the "
+              + (head.named() ? "header" : "table")
+              + " has "
+              + width);
+    }
+    String name = columns.id() < 0 ? "" : row.text(columns.id());
+    int[] wanted = columns.values();
+    if (options.transpose && name.equals(options.labelColumn)) {
+      Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
+      return;
+    }
+    if (options.transpose && options.annotations.contains(name)) {
+      metadata.put(name, Arrays.stream(wanted).mapToObj(row::text).toList());
+      return;
+    }
+    for (int column : columns.metadata()) {
+      keep(metadata, column, row.text(column));
+    }
+    for (int column : columns.categories()) {
+      // "None" and "-" are answers as often as they are gaps.
+      boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
+      if (gap && options.missing == Missing.ERROR) {
+        throw refusal(row, name, column);
+      }
+      keep(categories, column, gap ? "" : row.text(column));
+    }
+    for (int v = 0; v < wanted.length; v++) {
+      double value = row.number(wanted[v], decimalComma);
+      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
+        throw refusal(row, name, wanted[v]);
+      }
+      values[v] = value;
+    }
+    store.add(values);
+    rowNames.add(name);
+    if (columns.label() >= 0) {
+      labels.add(row.text(columns.label()));
+    }
+  }
+
+  /** A column repeats few values many times, so equal cells share one string. */
+  private void keep(Map<String, List<String>> into, int column, String cell) {
+    String heading = head.names().get(column);
+    boolean own = !heading.isEmpty() && head.names().indexOf(heading) == column;
+    into.computeIfAbsent(own ? heading : "column " + (column + 1), unused -> new ArrayList<>())
+        .add(shared.computeIfAbsent(cell, same -> same));
+  }
+
+  private InputException refusal(Row row, String name, int column) {
+    String heading = head.names().get(column);
+    String cell = row.text(column);
+    String place =
+        String.format(
+            Locale.ROOT,
+            "line %d, %s '%s', column %s: ",
+            row.line(),
+            options.transpose ? "feature" : "sample",
+            name.isEmpty()
+                ? (options.transpose ? "f" : "s") + (rowNames.size() + 1)
+                : Words.shorten(name),
+            heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
+    if (row.isMissing(column)) {
+      return new InputException(place + MissingValues.ADVICE);
+    }
+    if (cell.matches("(?i)[-+]?(inf(inity)?|\\d+\\.?\\d*e\\+?\\d+)")) {
+      return new InputException(place + MissingValues.INFINITE);
+    }
+    String advice =
+        !row.isWord(column)
+            ? "; the table was read with a decimal "
+                + (decimalComma ? "comma" : "point")
+                + ", which --decimal changes"
+            : head.data().size() > 1 && Columns.holdsText(head.data(), column)
+                ? "; name a column of text with --label-column, --id-column, --text-column,"
+                    + " --categorical or --drop-columns"
+                : "";
+    return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
+  }
+
+  private Dataset assemble(RowMatrix matrix) throws IOException {
+    List<String> columnNames = Arrays.stream(columns.values()).mapToObj(head.names()::get).toList();
+    Dataset data =
+        options.transpose
+            ? Words.named(Transposed.of(matrix), columnNames, rowNames)
+            : Words.named(matrix, rowNames, columnNames);
+    if (options.labelColumn != null) {
+      if (labels.size() != data.samples()) {
+        throw new InputException(
+            "--label-column: the transposed table needs exactly one row named '"
+                + options.labelColumn
+                + "'");
+      }
+      data = data.withKnownLabels(labels);
+    }
+    for (Map.Entry<String, List<String>> column : metadata.entrySet()) {
+      data = data.withMetadata(column.getKey(), column.getValue());
+    }
+    data = Categories.append(data, categories);
+    if (!options.transpose
+        && Words.looksTransposed(
+            columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {
+      warnings.add(
+          "The table looks transposed: its rows seem to be features. Rows were clustered; to"
+              + " cluster the columns, give --transpose.");
+    }
+    for (List<String> names : List.of(rowNames, columnNames)) {
+      if (!names.isEmpty() && Words.isSummaryName(names.get(names.size() - 1))) {
+        warnings.add(
+            "'"
+                + names.get(names.size() - 1)
+                + "' ends the table and was read as data. If it sums up the rest, remove it.");
+      }
+    }
+    return warned(data, warnings);
+  }
+}

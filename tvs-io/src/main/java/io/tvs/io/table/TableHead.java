@@ -1,0 +1,244 @@
+package io.tvs.io.table;
+
+import io.tvs.api.InputException;
+import io.tvs.io.source.Row;
+import io.tvs.io.source.Rows;
+import io.tvs.io.source.Settings;
+import io.tvs.io.source.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * The first rows of a table, sorted into what comes before the header, the header, and data.
+ *
+ * @param names a name for each column, empty where the file gives none
+ * @param named whether the file has a header
+ * @param data the data rows that were read to decide this
+ */
+record TableHead(List<String> names, boolean named, List<Row> data) {
+  private static final int HEAD_ROWS = 50;
+  private static final int HEAD_CHARS = 1 << 20;
+  private static final int LEAST_ROWS = 8;
+
+  /** Judging a row by this many cells is as sure as by all, and quicker on wide tables. */
+  private static final int SAMPLED_CELLS = 200;
+
+  static TableHead read(Rows rows, Settings options, List<String> warnings) throws IOException {
+    List<Row> head = new ArrayList<>();
+    Row comment = null;
+    long characters = 0;
+    while (head.size() < (characters < HEAD_CHARS ? HEAD_ROWS : LEAST_ROWS)) {
+      Row row = rows.next();
+      if (row == null) {
+        break;
+      }
+      if (head.isEmpty() && row.isComment() && !holdsNumbers(row)) {
+        comment = row.copy();
+      } else if (row.filled() > 0) {
+        head.add(row.copy());
+        characters += row.characters();
+      }
+    }
+    if (head.isEmpty()) {
+      throw new InputException("the file is empty, apart from blank lines and comments");
+    }
+    int width = usualWidth(head);
+    while (head.size() > 1 && isTitle(head.get(0), head.get(1), width)) {
+      Row title = head.remove(0);
+      warnings.add(
+          "Line "
+              + title.line()
+              + " was skipped as a title: '"
+              + Words.shorten(title.text(0))
+              + "'.");
+    }
+
+    Row first = head.get(0);
+    List<Row> rest = head.subList(1, head.size());
+    if (Objects.requireNonNullElseGet(
+        options.header, () -> isHeader(first, rest, width, options, warnings))) {
+      return new TableHead(names(first, rest), true, rest);
+    }
+    List<String> commented = comment == null ? List.of() : uncommented(comment);
+    if (options.header == null && commented.size() == width && width > 1) {
+      warnings.add("The column names were taken from the comment above the first row.");
+      return new TableHead(commented, true, head);
+    }
+    if (options.header == null) {
+      warnings.add(
+          "Line "
+              + first.line()
+              + " was read as data, not as column names. If it is a header, give --header yes.");
+    }
+    return new TableHead(Collections.nCopies(Math.max(first.filled(), width), ""), false, head);
+  }
+
+  /**
+   * Reads up to the row that names a column, and returns its cells. In a table of text, nothing
+   * else marks the header.
+   */
+  static List<String> naming(String column, Rows rows, List<String> warnings) throws IOException {
+    List<String> widest = List.of();
+    Row row = rows.next();
+    for (int seen = 0; row != null && seen < LEAST_ROWS; row = rows.next()) {
+      List<String> cells = row.texts(0);
+      if (cells.contains(column.strip())) {
+        return cells;
+      }
+      if (!cells.isEmpty() && !row.isComment()) {
+        seen++;
+        widest = cells.size() > widest.size() ? cells : widest;
+        warnings.add(
+            "Line "
+                + row.line()
+                + " was skipped as a title: '"
+                + Words.shorten(row.text(0))
+                + "'.");
+      }
+    }
+    throw new InputException(
+        "--text-column: there is no column '"
+            + column
+            + "'; the columns are "
+            + Words.some(widest));
+  }
+
+  /** Returns the commonest width, not counting empty cells that end every row. */
+  private static int usualWidth(List<Row> rows) {
+    Map<Integer, Integer> counts = new HashMap<>();
+    rows.stream()
+        .filter(row -> !row.isComment())
+        .forEach(row -> counts.merge(row.size(), 1, Integer::sum));
+    int size =
+        counts.entrySet().stream()
+            .max(
+                Map.Entry.<Integer, Integer>comparingByValue()
+                    .thenComparing(Map.Entry.comparingByKey()))
+            .map(Map.Entry::getKey)
+            .orElse(rows.get(0).size());
+    return rows.stream().filter(row -> row.size() == size).mapToInt(Row::filled).max().orElse(size);
+  }
+
+  private static boolean isTitle(Row row, Row next, int width) {
+    int filled = row.filled();
+    if (row.isComment() && filled < width) {
+      return true;
+    }
+    if (filled >= width || !row.isWord(0)) {
+      return false;
+    }
+    // One short of the width, it is R's header unless the next row is a header too.
+    return (filled == 1 && width > 2)
+        || (next.filled() > 1 ? words(next) == sampled(next) : next.isWord(0));
+  }
+
+  private static boolean isHeader(
+      Row first, List<Row> rest, int width, Settings options, List<String> warnings) {
+    String corner = first.text(0);
+    boolean namesGiven =
+        options.idColumn != null
+            || options.labelColumn != null
+            || !options.dropColumns.isEmpty()
+            || !options.annotations.isEmpty()
+            || !options.categorical.isEmpty()
+            || !options.knownCategories.isEmpty();
+    if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1)) {
+      return true;
+    }
+    if (rest.isEmpty()) {
+      return first.isWord(first.filled() - 1);
+    }
+    Row second = rest.get(0);
+    int words = words(first);
+    // One word among decimals is a damaged data row, which is then refused with its place.
+    if (words > words(second) && (2 * words > sampled(first) || isWhole(first))) {
+      return true;
+    }
+    if (words > 0 && words == sampled(first) && first.isWord(0)) {
+      return true;
+    }
+    if (first.isWord(0) && !second.isWord(0) && (isWhole(first) || words > 0)) {
+      return true;
+    }
+    boolean distinctWhole =
+        width > 2
+            && first.filled() > 1
+            && isWhole(first)
+            && IntStream.range(0, first.filled()).mapToObj(first::text).distinct().count()
+                == first.filled();
+    if (distinctWhole
+        && (counts(first)
+            || first.size() == second.size() - 1
+            || rest.stream().noneMatch(TableHead::isWhole))) {
+      warnings.add(
+          "Line "
+              + first.line()
+              + " holds whole numbers that were read as column names. If they are data, give"
+              + " --header no.");
+      return true;
+    }
+    return false;
+  }
+
+  private static List<String> names(Row header, List<Row> rest) {
+    List<String> names = new ArrayList<>();
+    for (int cell = 0, filled = header.filled(); cell < filled; cell++) {
+      names.add(header.text(cell));
+    }
+    int width = rest.isEmpty() ? names.size() : usualWidth(rest);
+    boolean shortHeader =
+        width == names.size() + 1
+            && header.size() < rest.get(0).size()
+            && rest.stream()
+                .allMatch(row -> row.size() >= width || row.isComment() || row.filled() == 1);
+    if (shortHeader && !Words.isIdName(names.get(0))) {
+      // R's write.table leaves out the name of the column of row names.
+      names.add(0, "");
+    }
+    while (names.size() < Math.min(width, header.size())) {
+      names.add("");
+    }
+    return names;
+  }
+
+  /** Returns the cells of a header that NumPy or QIIME wrote behind a hash. */
+  private static List<String> uncommented(Row comment) {
+    List<String> cells = new ArrayList<>();
+    for (int cell = 0, filled = comment.filled(); cell < filled; cell++) {
+      cells.add(comment.text(cell));
+    }
+    cells.set(0, cells.get(0).substring(1).strip());
+    return cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+  }
+
+  private static boolean holdsNumbers(Row row) {
+    return sampled(row) > 1 && words(row) == 0;
+  }
+
+  /** Returns how many cells after the first, which may be a name either way, are looked at. */
+  private static int sampled(Row row) {
+    return Math.min(SAMPLED_CELLS, row.filled() - 1);
+  }
+
+  private static int words(Row row) {
+    return (int) IntStream.rangeClosed(1, sampled(row)).filter(row::isWord).count();
+  }
+
+  private static boolean isWhole(Row row) {
+    return IntStream.rangeClosed(1, sampled(row))
+        .allMatch(cell -> row.isWord(cell) || row.text(cell).matches("\\d+"));
+  }
+
+  /** Returns whether the cells count up by one, as the default names of pandas do. */
+  private static boolean counts(Row row) {
+    return IntStream.range(1, sampled(row))
+            .allMatch(cell -> row.number(cell + 1, false) == row.number(cell, false) + 1)
+        && (row.isWord(0) || row.number(0, false) + 1 == row.number(1, false));
+  }
+}

@@ -1,0 +1,5 @@
+/** Documents and their words. */
+@NullMarked
+package io.tvs.io.text;
+
+import org.jspecify.annotations.NullMarked;
