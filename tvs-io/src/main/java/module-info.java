@@ -9,6 +9,11 @@ module io.tvs.io {
   requires tools.jackson.core;
   requires io.jhdf;
   requires org.dhatim.fastexcel.reader;
+  requires com.github.luben.zstd_jni;
+  requires org.apache.commons.compress;
+  requires org.jsoup;
+  requires org.tukaani.xz;
+  requires parquet.format.structures;
   // jHDF is an automatic module, so it cannot ask for these itself.
   requires org.slf4j;
 

@@ -177,6 +177,11 @@ public final class Dataset {
     return new Dataset(matrix, sampleIds, featureNames, annotations, warnings, true);
   }
 
+  /** Returns whether the features have names of their own, not just f1, f2…. */
+  boolean namesFeatures() {
+    return !(featureNames instanceof AbstractList);
+  }
+
   public boolean isDocuments() {
     return documents;
   }

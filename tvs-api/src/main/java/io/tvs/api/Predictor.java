@@ -1,9 +1,14 @@
 package io.tvs.api;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** One call of {@link Model#predict}. */
@@ -182,6 +187,17 @@ final class Predictor {
   }
 
   private void requireFeatures(boolean fill) {
+    String width = model.provenance().get("unnamed_features");
+    if (!data.namesFeatures()
+        && width != null
+        && !width.equals(Integer.toString(data.features()))) {
+      throw new InputException(
+          "the data have "
+              + data.features()
+              + " features and no names for them, but the model was fitted to "
+              + width
+              + "; columns can then only be matched by place, so the numbers must agree");
+    }
     List<String> absent = matched.absent();
     if (absent.isEmpty()) {
       return;
@@ -192,7 +208,8 @@ final class Predictor {
             + " of the "
             + model.features().size()
             + " features that the model reads: "
-            + some(absent);
+            + some(absent)
+            + respelt(absent);
     int[] inputs = model.projection().inputs();
     boolean few =
         2 * absent.size() <= model.features().size()
@@ -206,6 +223,23 @@ final class Predictor {
                   : "; that is too many for --missing mean to fill"));
     }
     warnings.add("The d" + lack + ". Each was given its mean in the training data.");
+  }
+
+  /** R turns HLA-A into HLA.A and 7SK into X7SK, and systems differ in how they store an accent. */
+  private String respelt(List<String> absent) {
+    UnaryOperator<String> bare =
+        name ->
+            Normalizer.normalize(name, Normalizer.Form.NFKD)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("^x(?=\\d)|[^\\p{L}\\d]", "");
+    Map<String, String> present = new HashMap<>();
+    data.featureNames().forEach(name -> present.put(bare.apply(name), name));
+    List<String> near =
+        absent.stream()
+            .filter(name -> present.containsKey(bare.apply(name)))
+            .map(name -> "'" + present.get(bare.apply(name)) + "' for '" + name + "'")
+            .toList();
+    return near.isEmpty() ? "" : " (they have " + some(near) + ")";
   }
 
   private List<String> flagged(Flag flag) {

@@ -17,11 +17,22 @@ final class ClosingSummary {
 
   private static final int TOP_MARKERS = 5;
 
+  private static final int EXAMPLES = 3;
+
   private ClosingSummary() {}
 
   static void print(Clustering result, Path folder, PrintWriter out) {
     List<String> selected = result.selectedFeatures();
-    out.println(result.data().samples() + " samples x " + result.features().size() + " features");
+    out.println(
+        result.data().samples()
+            + " samples x "
+            + result.features().size()
+            + " features; the samples are "
+            + Terminal.printable(
+                result.data().sampleIds().stream()
+                    .limit(EXAMPLES)
+                    .collect(Collectors.joining(", ")))
+            + (result.data().samples() > EXAMPLES ? ", ..." : ""));
     Optional.ofNullable(result.run().details().get("scale_reason"))
         .ifPresent(
             reason ->
@@ -57,10 +68,7 @@ final class ClosingSummary {
         Locale.ROOT,
         "Certificate:  no partition is more than %.2f%% tighter on these features%n",
         Math.ceil(1e4 * result.certificate().gap()) / 100);
-    Map<String, Double> agreement = result.run().agreement();
-    if (!agreement.isEmpty()) {
-      agreement(agreement.getOrDefault("accuracy", 0.0), agreement.getOrDefault("ari", 0.0), out);
-    }
+    agreement(result.run().agreement(), out);
     out.println("Results:      " + folder);
   }
 
@@ -68,11 +76,13 @@ final class ClosingSummary {
     return Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(", "));
   }
 
-  static void agreement(double accuracy, double adjustedRand, PrintWriter out) {
-    out.printf(
-        Locale.ROOT,
-        "Known labels: accuracy %.3f, adjusted Rand index %.3f%n",
-        accuracy,
-        adjustedRand);
+  static void agreement(Map<String, Double> scores, PrintWriter out) {
+    if (!scores.isEmpty()) {
+      out.printf(
+          Locale.ROOT,
+          "Known labels: accuracy %.3f, adjusted Rand index %.3f%n",
+          scores.get("accuracy"),
+          scores.get("ari"));
+    }
   }
 }

@@ -104,6 +104,7 @@ final class ClusterCommand extends Subcommand {
                 folder,
                 "cluster",
                 Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
+      reading.spare(input, output);
       SparseClustering clustering = builder().listener(terminal).build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = engine.read(input, reading);

@@ -68,6 +68,9 @@ final class CompareCommand extends Subcommand {
         folder == null
             ? null
             : OutputFolder.open(folder, "compare", List.of("compare.csv", "labels.csv"))) {
+      if (output != null) {
+        reading.spare(input, output);
+      }
       Dataset data = engine.read(input, reading);
       Terminal.warn(err, data.warnings());
       List<Run> runs = fit(builder, ids, data, err);
@@ -120,7 +123,7 @@ final class CompareCommand extends Subcommand {
   }
 
   private static List<List<String>> table(List<Run> runs, Dataset data) {
-    Optional<Partition> truth = data.knownLabels().map(Partition::of);
+    Optional<List<String>> truth = data.knownLabels();
     List<String> header = new ArrayList<>(List.of("method", "seconds", "features"));
     truth.ifPresent(known -> header.addAll(List.of("accuracy", "ari")));
     runs.forEach(run -> header.add(run.method()));
@@ -137,8 +140,10 @@ final class CompareCommand extends Subcommand {
           known ->
               row.addAll(
                   List.of(
-                      TextTable.decimal(Scores.accuracy(own, known), 3),
-                      TextTable.decimal(Scores.adjustedRand(own, known), 3))));
+                      TextTable.decimal(
+                          Scores.agreement(own, known).getOrDefault("accuracy", Double.NaN), 3),
+                      TextTable.decimal(
+                          Scores.agreement(own, known).getOrDefault("ari", Double.NaN), 3))));
       runs.forEach(
           other ->
               row.add(TextTable.decimal(Scores.adjustedRand(own, other.result().partition()), 2)));

@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.Datasets;
 import io.tvs.io.Missing;
+import io.tvs.io.OutputFolder;
 import io.tvs.io.ReadOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -177,6 +178,14 @@ final class InputFlags {
               + e.getClass().getSimpleName()
               + ")",
           e);
+    }
+  }
+
+  /** Refuses an output folder whose files include the input or the metadata. */
+  void spare(Path input, OutputFolder output) throws IOException {
+    output.spare(input);
+    if (metadata != null) {
+      output.spare(metadata);
     }
   }
 

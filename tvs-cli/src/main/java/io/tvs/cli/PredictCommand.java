@@ -49,13 +49,20 @@ final class PredictCommand extends Subcommand {
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     try (OutputFolder output = OutputFolder.open(folder, "predict", List.of("labels.csv"))) {
+      reading.spare(input, output);
       Model model =
           ModelFile.read(
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
       // Gaps take the mean of the training data, not that of the new samples.
       boolean fill = reading.missing.equals("mean");
-      ReadOptions options = reading.options().withCategoriesOf(model);
-      Dataset data = InputFlags.read(input, fill ? options.withMissing(Missing.KEEP) : options);
+      ReadOptions options = reading.options().forModel(model);
+      // A gap matters only in a feature that the model reads, and the model then refuses it.
+      Dataset data =
+          InputFlags.read(
+              input,
+              fill || reading.missing.equals("error")
+                  ? options.withMissing(Missing.KEEP)
+                  : options);
       Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);
       ResultFiles.writeLabels(prediction, output);
       output.commit();
@@ -68,13 +75,8 @@ final class PredictCommand extends Subcommand {
       Verdicts.flags(prediction.flags())
           .ifPresent(counts -> out.println("Flagged:      " + counts));
       data.knownLabels()
-          .map(Partition::of)
-          .ifPresent(
-              truth ->
-                  ClosingSummary.agreement(
-                      Scores.accuracy(Partition.of(prediction.labels()), truth),
-                      Scores.adjustedRand(Partition.of(prediction.labels()), truth),
-                      out));
+          .map(truth -> Scores.agreement(Partition.of(prediction.labels()), truth))
+          .ifPresent(scores -> ClosingSummary.agreement(scores, out));
       out.println("Results:      " + folder);
     }
   }

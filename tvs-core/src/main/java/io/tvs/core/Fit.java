@@ -8,7 +8,6 @@ import io.tvs.api.Feature;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
-import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Seed;
@@ -191,7 +190,9 @@ final class Fit {
         new RunRecord(
             settings,
             details,
-            agreement(raw, all.partition()),
+            raw.knownLabels()
+                .map(truth -> Scores.agreement(all.partition(), truth))
+                .orElse(Map.of()),
             Versions.all(),
             seconds,
             found.trace(),
@@ -372,18 +373,6 @@ final class Fit {
     settings.put("threads", Integer.toString(plan.threads()));
 
     return settings;
-  }
-
-  private static Map<String, Double> agreement(Dataset raw, Partition partition) {
-    Map<String, Double> scores = new TreeMap<>();
-    raw.knownLabels()
-        .map(Partition::of)
-        .ifPresent(
-            truth -> {
-              scores.put("accuracy", Scores.accuracy(partition, truth));
-              scores.put("ari", Scores.adjustedRand(partition, truth));
-            });
-    return scores;
   }
 
   private <T> T timed(String stage, Supplier<T> work) {

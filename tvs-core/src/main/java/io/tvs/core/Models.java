@@ -22,7 +22,12 @@ final class Models {
     provenance.remove("threads");
     provenance.putAll(Versions.all());
     provenance.put("samples", Integer.toString(scaled.raw().samples()));
-    provenance.put("features", Integer.toString(scaled.raw().features()));
+    int width = scaled.raw().features();
+    provenance.put("features", Integer.toString(width));
+    // If columns were left out, the last name is past the count, and the file's width is unknown.
+    if (scaled.raw().featureNames().get(width - 1).equals("f" + width)) {
+      provenance.put("unnamed_features", Integer.toString(width));
+    }
 
     return new Model(
             scaled.raw().featureNames(),

@@ -1,6 +1,7 @@
 package io.tvs.io;
 
 import io.tvs.api.InputException;
+import io.tvs.io.result.Manifest;
 import io.tvs.io.source.Words;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
@@ -12,10 +13,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * by {@link #commit}, so a run that fails or is interrupted leaves earlier results as they were.
  */
 public final class OutputFolder implements Closeable {
-  /** Lists the files of the last commit, so that no file of the user's is ever replaced. */
-  private static final String MANIFEST = ".tvs-files";
 
   private final Path folder;
   private final String kind;
@@ -57,6 +58,20 @@ public final class OutputFolder implements Closeable {
     return output;
   }
 
+  /** Refuses the folder if a commit would replace or remove a file that this run reads. */
+  public void spare(Path input) throws IOException {
+    for (String name : Manifest.read(folder).files().keySet()) {
+      if (Files.exists(input)
+          && Files.exists(folder.resolve(name))
+          && Files.isSameFile(input, folder.resolve(name))) {
+        throw new InputException(
+            input
+                + " is an input of this run, and its results would replace it; choose another"
+                + " --out");
+      }
+    }
+  }
+
   /** Writes a UTF-8 file. */
   public void write(String name, Content<Writer> content) throws IOException {
     try (Writer out = Files.newBufferedWriter(stage(name))) {
@@ -77,10 +92,15 @@ public final class OutputFolder implements Closeable {
   public synchronized void commit() throws IOException {
     // The shutdown hook waits for this lock, so an interrupt cannot leave a mix of two runs.
     requireOwn(names);
-    List<String> stale = new ArrayList<>(previous());
+    List<String> stale = new ArrayList<>(Manifest.read(folder).files().keySet());
     stale.removeAll(names);
-    List<String> manifest = Stream.concat(Stream.of(kind), names.stream()).toList();
-    Path from = Objects.requireNonNull(Files.write(stage(MANIFEST), manifest).getParent());
+    Map<String, String> checksums = new LinkedHashMap<>();
+    for (String name : names) {
+      checksums.put(name, Manifest.checksum(Objects.requireNonNull(staging).resolve(name)));
+    }
+    Path from =
+        Objects.requireNonNull(
+            Files.write(stage(Manifest.NAME), new Manifest(kind, checksums).lines()).getParent());
     Files.createDirectories(folder);
     for (String name : stale) {
       Files.deleteIfExists(folder.resolve(name));
@@ -130,7 +150,23 @@ public final class OutputFolder implements Closeable {
   }
 
   private void requireOwn(List<String> wanted) throws IOException {
-    List<String> own = previous();
+    Manifest last = Manifest.read(folder);
+    if (!last.kind().isEmpty() && !last.kind().equals(kind)) {
+      throw new InputException(
+          folder
+              + " holds the results of tvs "
+              + Words.shorten(last.kind())
+              + "; choose another --out");
+    }
+    Set<String> own = last.files().keySet();
+    for (String name : own) {
+      if (last.wasEdited(folder, name)) {
+        throw new InputException(
+            folder.resolve(name)
+                + " has changed since tvs wrote it, so it is not replaced; move it, or choose"
+                + " another --out");
+      }
+    }
     for (String name : wanted) {
       if (!own.contains(name) && Files.exists(folder.resolve(name))) {
         throw new InputException(
@@ -140,19 +176,6 @@ public final class OutputFolder implements Closeable {
                 + ", so it is not replaced; choose another --out");
       }
     }
-  }
-
-  private List<String> previous() throws IOException {
-    Path manifest = folder.resolve(MANIFEST);
-    List<String> lines = Files.exists(manifest) ? Files.readAllLines(manifest) : List.of();
-    if (!lines.isEmpty() && !lines.get(0).equals(kind)) {
-      throw new InputException(
-          folder
-              + " holds the results of tvs "
-              + Words.shorten(lines.get(0))
-              + "; choose another --out");
-    }
-    return lines.stream().skip(1).filter(name -> name.matches("\\w[\\w.-]*")).toList();
   }
 
   private Path nearestExisting() {

@@ -106,9 +106,13 @@ public final class ReadOptions {
     return changed(copy -> copy.text = Settings.TextColumns.CATEGORIES);
   }
 
-  /** Reads as categories those columns that were categories in a model's training data. */
-  public ReadOptions withCategoriesOf(Model model) {
-    return changed(copy -> copy.knownCategories = List.copyOf(model.categories().keySet()));
+  /** Reads data as a model's own were read: with its columns of categories, and from its layer. */
+  public ReadOptions forModel(Model model) {
+    return changed(
+        copy -> {
+          copy.knownCategories = List.copyOf(model.categories().keySet());
+          copy.fittedLayer = model.provenance().get("layer");
+        });
   }
 
   /** Says whether a table starts with column names. */

@@ -6,6 +6,7 @@ import io.tvs.api.Feature;
 import io.tvs.api.Flag;
 import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
+import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Round;
@@ -80,7 +81,7 @@ public final class ResultFiles {
                         result.data().sampleIds().get(i),
                         cell(places.get(i, 0)),
                         cell(places.get(i, 1)))));
-    out.write("model.json", file -> ModelFile.write(result.model(), file));
+    out.write("model.json", file -> ModelFile.write(withLayer(result.model(), input), file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
     out.write("views.csv", file -> sideBySide(result.data().sampleIds(), views, file));
@@ -163,6 +164,25 @@ public final class ResultFiles {
   /** Writes a matrix in NumPy's format, in single precision. */
   public static void writeNpy(RowMatrix matrix, OutputStream out) throws IOException {
     Npy.write(matrix, out);
+  }
+
+  /** Another layer of the same file would fit the model's names, and give nonsense. */
+  private static Model withLayer(Model model, Map<String, String> input) {
+    if (!input.containsKey("layer")) {
+      return model;
+    }
+    Map<String, String> provenance = new TreeMap<>(model.provenance());
+    provenance.put("layer", input.get("layer"));
+    return new Model(
+        model.features(),
+        model.preprocessor(),
+        model.projection(),
+        model.centres(),
+        model.pinned(),
+        provenance,
+        model.familiarity(),
+        model.batches(),
+        model.categories());
   }
 
   private static void sideBySide(List<String> ids, Map<String, Partition> partitions, Writer file)

@@ -10,6 +10,13 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.Gram;
 import io.tvs.numerics.support.Vectors;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** How well partitions agree, and how well one fits its points. */
 public final class Scores {
@@ -40,6 +47,27 @@ public final class Scores {
   public static double accuracy(Partition a, Partition b) {
     int[][] table = a.clusters() <= b.clusters() ? table(a, b) : table(b, a);
     return (double) Assignment.bestTotal(table) / a.samples();
+  }
+
+  /**
+   * Returns the "accuracy" and "ari" against known classes, or nothing if none is known. A blank,
+   * NA or ? is no class, and nor is −1 beside two others.
+   */
+  public static Map<String, Double> agreement(Partition found, List<String> classes) {
+    Set<String> real = new HashSet<>(classes);
+    real.removeIf(name -> name.matches("(?i)|n/?a|nan|null|<na>|#n/a|\\?"));
+    if (real.size() > 2) {
+      real.remove("-1");
+    }
+    int[] known =
+        IntStream.range(0, classes.size()).filter(i -> real.contains(classes.get(i))).toArray();
+    if (known.length == 0) {
+      return Map.of();
+    }
+    Partition part = Partition.of(Vectors.pick(found.labels(), known));
+    Partition truth = Partition.of(Arrays.stream(known).mapToObj(classes::get).toList());
+    return new TreeMap<>(
+        Map.of("accuracy", accuracy(part, truth), "ari", adjustedRand(part, truth)));
   }
 
   /**

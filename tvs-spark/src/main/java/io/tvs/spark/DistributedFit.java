@@ -1,6 +1,7 @@
 package io.tvs.spark;
 
 import io.tvs.api.Clustering;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
@@ -8,6 +9,7 @@ import io.tvs.api.Preprocessor;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,6 +40,11 @@ final class DistributedFit {
   private static final int LEAST_COLUMNS = 64;
 
   private static final int MAX_ROUNDS = 3;
+
+  /**
+   * On all rows, a true feature keeps at least this share of the effect that it had in a sketch.
+   */
+  private static final double LEAST_KEPT = 0.25;
 
   /** The sketch has already put the centres close, and each step is a pass. */
   private static final int CENTRE_STEPS = 2;
@@ -85,10 +92,12 @@ final class DistributedFit {
             && height(LEAST_COLUMNS) >= 2 * sketch.rows();
         round++) {
       double[] scores = Passes.scores(vectors, model, origin);
+      int[] refuted = round == 0 ? new int[0] : refuted(scores, last);
+      Arrays.stream(refuted).forEach(j -> scores[j] = 0);
       int[] needed = needed(scores, model);
       int[] columns = padded(needed, scores);
       boolean seen = new HashSet<>(last.data().featureNames()).containsAll(named(needed));
-      if (seen && height(columns.length) < 2 * last.data().samples()) {
+      if (seen && refuted.length == 0 && height(columns.length) < 2 * last.data().samples()) {
         break;
       }
       Clustering next =
@@ -125,9 +134,26 @@ final class DistributedFit {
     double log = Math.log(scores.length);
     double bar = freedom + 2 * Math.sqrt(freedom * log) + 2 * log;
     return IntStream.concat(
-            Arrays.stream(model.projection().inputs()),
+            Arrays.stream(model.projection().inputs()).filter(j -> scores[j] > 0),
             IntStream.range(0, scores.length).filter(j -> scores[j] > bar))
         .distinct()
+        .toArray();
+  }
+
+  /**
+   * Returns the features that a narrow fit chose by chance. Having helped to label the rows, such a
+   * feature still seems to follow them, but far less than it did in the sketch.
+   */
+  private int[] refuted(double[] scores, Clustering fit) {
+    Workers serial = Workers.serial();
+    DataMatrix sketch = fit.data().matrix();
+    double[] shares =
+        Scores.effectSizes(
+            sketch.clusterSums(fit.partition(), serial), sketch.moments(serial), fit.partition());
+    int[] places = places(fit.data().featureNames(), names);
+    return Arrays.stream(places(fit.selectedFeatures(), fit.data().featureNames()))
+        .filter(j -> scores[places[j]] / rows < LEAST_KEPT * shares[j])
+        .map(j -> places[j])
         .toArray();
   }
 

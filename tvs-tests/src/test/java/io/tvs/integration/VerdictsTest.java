@@ -141,7 +141,8 @@ class VerdictsTest {
     Matrix counts = Samples.cells(200, 300, 2, 0.3, 8);
     Model model = Samples.fit(counts.gatherRows(Vectors.range(100), Workers.serial()), 2).model();
     Dataset fewer =
-        Dataset.of(Nonzeros.whole(counts.gatherColumns(Vectors.range(290), Workers.serial())));
+        Dataset.of(Nonzeros.whole(counts.gatherColumns(Vectors.range(290), Workers.serial())))
+            .withFeatureNames(IntStream.rangeClosed(1, 290).mapToObj(j -> "f" + j).toList());
     assertTrue(
         assertThrows(InputException.class, () -> model.predict(fewer))
             .getMessage()

@@ -10,23 +10,32 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.TenX;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
-import io.tvs.io.table.Columns;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Single cells in HDF5: AnnData's .h5ad in its layouts from 0.6 on, and Cell Ranger's .h5. */
+/**
+ * Single cells in HDF5: AnnData's .h5ad in its layouts from 0.6 on, Cell Ranger's .h5, and loom.
+ */
 public final class AnnData {
   public static final String MAGIC = "\u0089HDF\r\n";
+
+  static {
+    io.jhdf.filter.FilterManager.addFilter(new Lzf());
+  }
 
   private final Hdf hdf;
   private final Node root;
@@ -40,19 +49,44 @@ public final class AnnData {
     options.requireNoText("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
       AnnData reader = new AnnData(new Hdf(Files.size(file), options.heapCells), root);
-      List<Node> counts =
-          root.getChildren().values().stream()
-              .filter(node -> Hdf.find(node, "barcodes").isPresent())
+      // Each format is told by what only its writer puts there, not by a name that a user may have
+      // chosen.
+      if (Hdf.find(root, "obs").isPresent() && Hdf.find(root, "var").isPresent()) {
+        return reader.annotated(options);
+      }
+      if (Hdf.find(root, "row_attrs").isPresent() && Hdf.find(root, "matrix").isPresent()) {
+        return reader.loom(options);
+      }
+      List<String> genomes =
+          Hdf.names(root).stream()
+              .filter(
+                  name ->
+                      Hdf.find(root, name)
+                          .filter(
+                              node ->
+                                  Hdf.find(node, "barcodes").isPresent()
+                                      && Hdf.find(node, "indptr").isPresent())
+                          .isPresent())
               .toList();
-      return counts.size() == 1 && options.layer == null
-          ? reader.cellRanger(counts.get(0), options)
-          : reader.annotated(options);
+      if (genomes.size() > 1 && layer(options) == null) {
+        throw new InputException(
+            "the file holds several genomes; name one with --layer: " + Words.some(genomes));
+      }
+      if (genomes.isEmpty()) {
+        return reader.annotated(options);
+      }
+      String genome = layer(options);
+      return reader.cellRanger(
+          Hdf.child(
+              root,
+              genomes.get(genome == null ? 0 : Names.find(genomes, genome, "--layer", "genome"))),
+          options);
     } catch (HdfException
         | ClassCastException
         | IndexOutOfBoundsException
         | ArithmeticException
         | NegativeArraySizeException
-        | java.nio.BufferUnderflowException e) {
+        | BufferUnderflowException e) {
       throw new InputException(
           "the HDF5 file is damaged, or uses a feature that cannot be read ("
               + e.getMessage()
@@ -65,22 +99,30 @@ public final class AnnData {
     if (!options.dropColumns.isEmpty()) {
       throw new InputException("--drop-columns does not apply to an .h5ad file");
     }
-    boolean raw = "raw".equals(options.layer);
-    Node values =
-        raw
-            ? raw("X")
-            : options.layer == null
-                ? Hdf.child(root, "X")
-                : Hdf.child(Hdf.child(root, "layers"), options.layer);
+    String layer = layer(options);
+    List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
+    boolean raw =
+        "raw".equals(layer)
+            && (Hdf.find(root, "raw.X").isPresent()
+                || Hdf.find(root, "raw").flatMap(node -> Hdf.find(node, "X")).isPresent());
+    if (layer == null && Hdf.find(root, "X").isEmpty() && !layers.isEmpty()) {
+      throw new InputException(
+          "the file has no X; name a layer with --layer: " + Words.some(layers));
+    }
+    Node values = raw ? raw("X") : matrix("X", layer);
     RowMatrix matrix = values.isGroup() ? sparse(values) : hdf.dense(values);
     Node cells = Hdf.child(root, "obs");
     List<String> samples =
         options.idColumn == null ? index(cells) : column(cells, options.idColumn);
-    List<String> features = index(raw ? raw("var") : Hdf.child(root, "var"));
+    Node genes = raw ? raw("var") : Hdf.child(root, "var");
+    List<String> features = index(genes);
     Dataset data =
         options.transpose
             ? Words.named(Transposed.of(matrix), features, samples)
             : Words.named(matrix, samples, features);
+    if (!options.transpose && Hdf.find(genes, "feature_types").isPresent()) {
+      data = TenX.keepGenes(data, column(genes, "feature_types"));
+    }
     for (String name : options.transpose ? List.<String>of() : metadata(cells, options)) {
       data = data.withMetadata(name, column(cells, name));
     }
@@ -110,6 +152,48 @@ public final class AnnData {
     return Stream.concat(coded, options.annotations.stream()).distinct().toList();
   }
 
+  private static @Nullable String layer(Settings options) {
+    return options.layer == null ? options.fittedLayer : options.layer;
+  }
+
+  private Node matrix(String main, @Nullable String layer) {
+    if (layer == null || layer.equals(main)) {
+      return Hdf.child(root, main);
+    }
+    List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
+    String name = layers.get(Names.find(layers, layer, "--layer", "layer"));
+    return Hdf.child(Hdf.child(root, "layers"), name);
+  }
+
+  /** A loom file has a gene in each row, and the cells' attributes in col_attrs. */
+  private Dataset loom(Settings options) throws IOException {
+    Node cells = Hdf.child(root, "col_attrs");
+    RowMatrix matrix = Transposed.of(hdf.dense(matrix("matrix", layer(options))));
+    Dataset data =
+        Words.named(
+            matrix,
+            options.idColumn == null
+                ? attribute(cells, matrix.rows(), "CellID", "obs_names")
+                : column(cells, options.idColumn),
+            attribute(
+                Hdf.child(root, "row_attrs"), matrix.columns(), "Gene", "var_names", "Accession"));
+    for (String name : options.annotations) {
+      data = data.withMetadata(name, column(cells, name));
+    }
+    return options.noteFixedOrientation(
+        options.labelColumn == null
+            ? data
+            : data.withKnownLabels(column(cells, options.labelColumn)));
+  }
+
+  private List<String> attribute(Node group, int size, String... names) {
+    return Stream.of(names)
+        .flatMap(name -> Hdf.find(group, name).stream())
+        .findFirst()
+        .map(this::strings)
+        .orElse(Collections.nCopies(size, ""));
+  }
+
   private Node raw(String name) {
     return Hdf.find(root, "raw." + name).orElseGet(() -> Hdf.child(Hdf.child(root, "raw"), name));
   }
@@ -132,11 +216,16 @@ public final class AnnData {
         : Hdf.strings(((Map<?, ?>) hdf.values(frame)).values().iterator().next());
   }
 
-  private List<String> column(Node frame, String name) {
+  private List<String> column(Node frame, String given) {
+    List<String> present =
+        frame.isGroup()
+            ? Hdf.names(frame)
+            : ((Map<?, ?>) hdf.values(frame)).keySet().stream().map(Object::toString).toList();
+    String name = present.get(Names.find(present, given, frame.getName(), "column"));
     if (!frame.isGroup()) {
       // Before 0.7 a data frame is one table, and its categories are kept under uns.
       Map<?, ?> table = (Map<?, ?>) hdf.values(frame);
-      Columns.find(table.keySet().stream().map(Object::toString).toList(), name, frame.getName());
+
       return decode(
           Objects.requireNonNull(table.get(name.strip())),
           Hdf.find(root, "uns").flatMap(uns -> Hdf.find(uns, name + "_categories")));
@@ -187,7 +276,7 @@ public final class AnnData {
         Words.named(
             HdfSparse.read(hdf, group, barcodes.size(), names.size(), true), barcodes, names);
     return options.noteFixedOrientation(
-        TenX.noteKinds(
+        TenX.keepGenes(
             data,
             features
                 .flatMap(node -> Hdf.find(node, "feature_type"))

@@ -29,6 +29,12 @@ record Hdf(long fileBytes, long heapCells) {
         : Optional.empty();
   }
 
+  static List<String> names(Node parent) {
+    return parent instanceof Group group
+        ? List.copyOf(new TreeSet<>(group.getChildren().keySet()))
+        : List.of();
+  }
+
   static Node child(Node parent, String name) {
     return find(parent, name)
         .orElseThrow(
@@ -103,6 +109,10 @@ record Hdf(long fileBytes, long heapCells) {
             Object value = Array.get(array, e);
             if (value instanceof Number number) {
               return number.doubleValue();
+            }
+            // h5py stores booleans as an enumeration.
+            if (String.valueOf(value).matches("(?i)true|false")) {
+              return String.valueOf(value).equalsIgnoreCase("true") ? 1 : 0;
             }
             throw new InputException(
                 "an array holds '"

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 public final class MatrixMarket {
   private static final Pattern BANNER =
       Pattern.compile(
-          "(?i)%%MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|pattern)\\s+(general|symmetric|skew-symmetric)\\s*");
+          "(?i)%%MatrixMarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|integer|unsigned-integer|pattern)\\s+(general|symmetric|skew-symmetric)\\s*");
 
   private MatrixMarket() {}
 

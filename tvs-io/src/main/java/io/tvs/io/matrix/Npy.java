@@ -13,6 +13,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,31 +38,12 @@ public final class Npy {
 
   public static Dataset read(Source source, Settings options) throws IOException {
     options.requireNoColumnNames("a .npy file");
-    String head = source.head();
-    int version = head.length() < 12 ? 0 : head.charAt(6);
-    if (version < 1 || version > 3) {
-      throw new InputException("the .npy header is cut short, or of a version other than 1 to 3");
-    }
-    ByteBuffer lengths =
-        ByteBuffer.wrap(head.getBytes(StandardCharsets.ISO_8859_1)).order(ByteOrder.LITTLE_ENDIAN);
-    long offset =
-        version == 1
-            ? 10L + Short.toUnsignedInt(lengths.getShort(8))
-            : 12 + Integer.toUnsignedLong(lengths.getInt(8));
-    String header = head.substring(0, (int) Math.min(offset, head.length()));
-    Matcher type = find(TYPE, header, "a plain number type; records and objects are not read");
-    Matcher shape = find(SHAPE, header, "a shape of two dimensions");
-    boolean columnMajor = find(ORDER, header, "its order").group(1).equals("True");
-    Element element =
-        Arrays.stream(Element.values())
-            .filter(e -> e.code.equals(type.group(2)))
-            .findFirst()
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the array holds '"
-                            + Words.shorten(type.group(2))
-                            + "', not real numbers"));
+    Header header = Header.of(source);
+    long offset = header.offset();
+    Element element = header.element();
+    Matcher shape = find(SHAPE, header.text(), "a shape of two dimensions");
+    boolean columnMajor = find(ORDER, header.text(), "its order").group(1).equals("True");
+
     int rows = Limits.dimension(Long.parseLong(shape.group(columnMajor ? 2 : 1)), "rows");
     int columns = Limits.dimension(Long.parseLong(shape.group(columnMajor ? 1 : 2)), "columns");
     long bytes = (long) rows * columns * element.bytes;
@@ -80,19 +63,30 @@ public final class Npy {
                           + Math.max(0, file.size() - offset));
                 }
                 MappedMatrix mapped =
-                    MappedMatrix.map(
-                        file,
-                        offset,
-                        rows,
-                        columns,
-                        element,
-                        type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+                    MappedMatrix.map(file, offset, rows, columns, element, header.order());
                 return (long) rows * columns * Double.BYTES <= RowStore.heapBytes()
                     ? mapped.load()
                     : mapped;
               }
             });
     return Dataset.of(columnMajor == options.transpose ? matrix : Transposed.of(matrix));
+  }
+
+  /** Maps every number of a file that is not compressed, whatever its shape. */
+  static NumberFile numbers(Path path) throws IOException {
+    if (!Files.exists(path)) {
+      throw new InputException("the array " + path.getFileName() + " is missing");
+    }
+    Header header = Header.of(Source.of(path));
+    try (FileChannel file = FileChannel.open(path)) {
+      return NumberFile.map(
+          file,
+          FileChannel.MapMode.READ_ONLY,
+          header.offset(),
+          Math.max(0, file.size() - header.offset()) / header.element().bytes,
+          header.element(),
+          header.order());
+    }
   }
 
   /** Writes a matrix as float32, a row at a time. */
@@ -125,5 +119,39 @@ public final class Npy {
       throw new InputException("the .npy header does not give " + what);
     }
     return matcher;
+  }
+
+  private record Header(String text, long offset, Element element, ByteOrder order) {
+    static Header of(Source source) {
+      String head = source.head();
+      int version = head.length() < 12 ? 0 : head.charAt(6);
+      if (version < 1 || version > 3) {
+        throw new InputException("the .npy header is cut short, or of a version other than 1 to 3");
+      }
+      ByteBuffer lengths =
+          ByteBuffer.wrap(head.getBytes(StandardCharsets.ISO_8859_1))
+              .order(ByteOrder.LITTLE_ENDIAN);
+      long offset =
+          version == 1
+              ? 10L + Short.toUnsignedInt(lengths.getShort(8))
+              : 12 + Integer.toUnsignedLong(lengths.getInt(8));
+      String text = head.substring(0, (int) Math.min(offset, head.length()));
+      Matcher type = find(TYPE, text, "a plain number type; records and objects are not read");
+      Element element =
+          Arrays.stream(Element.values())
+              .filter(e -> e.code.equals(type.group(2)))
+              .findFirst()
+              .orElseThrow(
+                  () ->
+                      new InputException(
+                          "the array holds '"
+                              + Words.shorten(type.group(2))
+                              + "', not real numbers"));
+      return new Header(
+          text,
+          offset,
+          element,
+          type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    }
   }
 }

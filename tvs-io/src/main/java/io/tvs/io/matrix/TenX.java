@@ -13,16 +13,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A Cell Ranger folder: matrix.mtx, barcodes.tsv, and features.tsv or, before version 3, genes.tsv.
  */
 public final class TenX {
-  private static final Pattern MATRIX = Pattern.compile("(.*)matrix\\.mtx(\\.gz)?");
+  private static final Pattern MATRIX = Pattern.compile("(?i).*\\.mtx(\\.(gz|bz2|xz|zst))?");
+
+  private static final String GENES = "Gene Expression";
 
   private TenX() {}
 
@@ -34,7 +41,7 @@ public final class TenX {
    * Returns whether a matrix file has barcodes beside it. GEO puts the same prefix on all three
    * names.
    */
-  public static boolean hasBarcodes(Path matrix) {
+  public static boolean hasBarcodes(Path matrix) throws IOException {
     return isMatrix(matrix) && beside(matrix, "barcodes").isPresent();
   }
 
@@ -50,8 +57,7 @@ public final class TenX {
             options);
     List<List<String>> features =
         names(
-            beside(matrix, "features")
-                .or(() -> beside(matrix, "genes"))
+            beside(matrix, "features|genes")
                 .orElseThrow(
                     () ->
                         new InputException(
@@ -77,7 +83,7 @@ public final class TenX {
             barcodes.stream().map(cells -> cells.get(0)).toList(),
             features.stream().map(cells -> cells.get(Math.min(1, cells.size() - 1))).toList());
     return options.noteFixedOrientation(
-        noteKinds(
+        keepGenes(
             data,
             features.stream()
                 .filter(cells -> cells.size() > 2)
@@ -85,20 +91,60 @@ public final class TenX {
                 .toList()));
   }
 
-  public static Dataset noteKinds(Dataset data, List<String> kinds) {
-    List<String> distinct = kinds.stream().distinct().toList();
-    return distinct.size() < 2
-        ? data
-        : data.withWarning(
-            "The features are of several kinds, and all were kept: " + Words.some(distinct) + ".");
+  /**
+   * Keeps the genes alone: antibodies and guides are counted on another scale, and would swamp
+   * them.
+   */
+  public static Dataset keepGenes(Dataset data, List<String> kinds) {
+    List<String> others = kinds.stream().distinct().filter(kind -> !kind.equals(GENES)).toList();
+    if (others.isEmpty()
+        || kinds.size() != data.features()
+        || (others.size() == 1 && !kinds.contains(GENES))) {
+      return data;
+    }
+    if (!kinds.contains(GENES)) {
+      return data.withWarning(
+          "The features are of several kinds, and all were kept: " + Words.some(others) + ".");
+    }
+    int[] genes =
+        IntStream.range(0, kinds.size()).filter(j -> kinds.get(j).equals(GENES)).toArray();
+    return data.withFeatures(
+            Subset.of(data.matrix(), IntStream.range(0, data.samples()).toArray(), genes),
+            Arrays.stream(genes).mapToObj(data.featureNames()::get).toList())
+        .withWarning(
+            (kinds.size() - genes.length)
+                + " features that are not genes were left out: "
+                + Words.some(others)
+                + ".");
   }
 
-  private static Optional<Path> beside(Path matrix, String name) {
-    String prefix = MATRIX.matcher(String.valueOf(matrix.getFileName())).replaceFirst("$1");
-    return Stream.of(".tsv.gz", ".tsv")
-        .map(ending -> matrix.resolveSibling(prefix + name + ending))
-        .filter(Files::exists)
-        .findFirst();
+  /**
+   * Returns the list whose name, without the word for its kind, starts the matrix's name; the
+   * longest such.
+   */
+  private static Optional<Path> beside(Path matrix, String kind) throws IOException {
+    Pattern list =
+        Pattern.compile("(?i)(.*?)[._-]?(" + kind + ")\\.(tsv|txt)(\\.(gz|bz2|xz|zst))?");
+    String own = String.valueOf(matrix.getFileName());
+    try (Stream<Path> files =
+        Files.list(Objects.requireNonNull(matrix.toAbsolutePath().getParent()))) {
+      return files
+          .sorted()
+          .filter(
+              file -> {
+                Matcher name = list.matcher(String.valueOf(file.getFileName()));
+                return name.matches()
+                    && own.startsWith(name.group(1))
+                    && (name.group(1).isEmpty()
+                        || !Character.isDigit(own.charAt(name.group(1).length())));
+              })
+          .max(
+              Comparator.comparingInt(
+                  file ->
+                      list.matcher(String.valueOf(file.getFileName()))
+                          .replaceFirst("$1")
+                          .length()));
+    }
   }
 
   private static List<List<String>> names(Path file, Settings options) throws IOException {
@@ -117,7 +163,8 @@ public final class TenX {
         });
   }
 
-  private static <T> T within(Path file, Settings options, TextFile.LineParser<T> parser)
+  /** Parses one file of a folder, and names it in any refusal. */
+  public static <T> T within(Path file, Settings options, TextFile.LineParser<T> parser)
       throws IOException {
     try {
       return TextFile.detect(Source.of(file), options).parseLines(parser);

@@ -4,20 +4,20 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseRows;
 import io.tvs.io.hdf5.AnnData;
+import io.tvs.io.matrix.Libsvm;
 import io.tvs.io.matrix.MatrixMarket;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.matrix.TenX;
+import io.tvs.io.source.Archive;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
-import io.tvs.io.source.Words;
 import io.tvs.io.table.Arff;
 import io.tvs.io.table.DelimitedTable;
 import io.tvs.io.table.ExpressionTables;
-import io.tvs.io.text.Documents;
+import io.tvs.io.table.Parquet;
 import io.tvs.io.workbook.Xlsx;
 import java.io.BufferedReader;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -27,7 +27,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Tells a format from its content, and hands it to its reader. */
 public final class Formats {
@@ -45,8 +44,6 @@ public final class Formats {
       Map.of(
           "\u00d0\u00cf\u0011\u00e0",
           "an old or encrypted Excel workbook",
-          "PAR1",
-          "a Parquet file",
           "X\n\0\0\0",
           "an R object",
           "RDX",
@@ -56,8 +53,7 @@ public final class Formats {
 
   public static Dataset read(Path path, Settings options) throws IOException {
     if (Files.isDirectory(path)) {
-      options.requireNoPart(false, false);
-      return folder(path, options);
+      return Folders.read(path, options);
     }
     if (!Files.isRegularFile(path)) {
       // A pipe can be read only once, and telling the format takes more than one look.
@@ -66,14 +62,21 @@ public final class Formats {
       }
     }
     Source source = Source.of(path);
-    options.requireNoPart(source.startsWith(Xlsx.MAGIC), source.startsWith(AnnData.MAGIC));
+    boolean workbook = Xlsx.isWorkbook(source);
+    if (!workbook && (source.startsWith(Archive.ZIP_MAGIC) || Archive.isTar(source))) {
+      return Archive.read(source, folder -> Folders.readUnpacked(folder, options));
+    }
+    options.requireNoPart(workbook, source.startsWith(AnnData.MAGIC));
+    if (source.startsWith(Parquet.MAGIC) && source.head().indexOf('\0') >= 0) {
+      return source.withPlainFile(file -> Parquet.read(file, options));
+    }
     if (source.startsWith(Npy.MAGIC)) {
       return Npy.read(source, options);
     }
     if (source.startsWith(AnnData.MAGIC)) {
       return source.withPlainFile(file -> AnnData.read(file, options));
     }
-    if (source.startsWith(Xlsx.MAGIC)) {
+    if (workbook) {
       return source.withPlainFile(file -> Xlsx.read(file, options));
     }
     if (TenX.hasBarcodes(path)) {
@@ -126,32 +129,9 @@ public final class Formats {
         .isPresent()) {
       return text.parseLines(lines -> Arff.read(lines, options));
     }
+    if (options.textColumn == null && Libsvm.starts(head)) {
+      return text.parseLines(lines -> Libsvm.read(lines, options));
+    }
     return DelimitedTable.read(text, options);
-  }
-
-  private static Dataset folder(Path folder, Settings options) throws IOException {
-    List<Path> files;
-    try (Stream<Path> all = Files.walk(folder, java.nio.file.FileVisitOption.FOLLOW_LINKS)) {
-      files =
-          all.filter(Files::isRegularFile)
-              .filter(
-                  file ->
-                      !(File.separator + folder.relativize(file)).contains(File.separator + "."))
-              .sorted()
-              .toList();
-    }
-    List<Path> matrices = files.stream().filter(TenX::isMatrix).toList();
-    if (matrices.size() > 1) {
-      throw new InputException(
-          "the folder holds several matrices; name one of "
-              + Words.some(
-                  matrices.stream().map(file -> folder.relativize(file).toString()).toList()));
-    }
-    if (files.isEmpty()) {
-      throw new InputException("the folder is empty");
-    }
-    return matrices.isEmpty()
-        ? Documents.ofFiles(folder, files, options)
-        : TenX.read(matrices.get(0), options);
   }
 }

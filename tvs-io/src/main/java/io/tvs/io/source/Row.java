@@ -126,6 +126,9 @@ public final class Row {
     if (isMissing(cell)) {
       return Double.NaN;
     }
+    if (text(cell).equalsIgnoreCase("true") || text(cell).equalsIgnoreCase("false")) {
+      return text(cell).length() == "true".length() ? 1 : 0;
+    }
     String text = text(cell).replace('\u2212', '-');
     if (decimalComma && text.indexOf('.') >= 0) {
       return NOT_A_NUMBER;

@@ -25,6 +25,10 @@ public final class Settings {
   public @Nullable String textColumn;
   public @Nullable String sheet;
   public @Nullable String layer;
+
+  /** The layer that a model was fitted to, which is read unless another is named. */
+  public @Nullable String fittedLayer;
+
   public List<String> dropColumns = List.of();
   public @Nullable Path metadata;
   public @Nullable String batchColumn;
@@ -76,7 +80,7 @@ public final class Settings {
       throw new InputException("--sheet applies only to an .xlsx workbook");
     }
     if (layer != null && !hasLayers) {
-      throw new InputException("--layer applies only to an .h5ad file");
+      throw new InputException("--layer applies only to an .h5ad, .loom or Cell Ranger .h5 file");
     }
   }
 
@@ -122,10 +126,12 @@ public final class Settings {
         copy -> {
           copy.joined = List.copyOf(columns);
           copy.labelColumn =
-              labelColumn != null && columns.contains(labelColumn) ? null : labelColumn;
+              labelColumn != null && Names.place(copy.joined, labelColumn) >= 0
+                  ? null
+                  : labelColumn;
           copy.annotations =
               Stream.concat(Stream.ofNullable(batchColumn), where.keySet().stream())
-                  .filter(name -> !columns.contains(name))
+                  .filter(name -> Names.place(copy.joined, name) < 0)
                   .distinct()
                   .toList();
           // A gap may lie in a sample or feature that is then left out.
@@ -149,6 +155,7 @@ public final class Settings {
     copy.textColumn = textColumn;
     copy.sheet = sheet;
     copy.layer = layer;
+    copy.fittedLayer = fittedLayer;
     copy.dropColumns = dropColumns;
     copy.metadata = metadata;
     copy.batchColumn = batchColumn;

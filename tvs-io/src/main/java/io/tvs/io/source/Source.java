@@ -1,7 +1,6 @@
 package io.tvs.io.source;
 
 import io.tvs.api.InputException;
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,32 +10,22 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.zip.ZipException;
 
-/** The bytes of a file, unpacked if it is gzip. It can be opened any number of times. */
+/** The bytes of a file, unpacked if it is compressed. It can be opened any number of times. */
 public final class Source {
   private static final int HEAD_BYTES = 4096;
   private static final int BUFFER_BYTES = 1 << 16;
-  private static final Map<String, String> OTHER_ARCHIVES =
-      Map.of(
-          "BZh91AY&",
-          "bzip2",
-          "\u00fd7zXZ",
-          "xz",
-          "(\u00b5/\u00fd",
-          "zstd",
-          "7z\u00bc\u00af",
-          "7-Zip");
 
   private final Path file;
-  private final boolean gzip;
+  private final Optional<Compression> compression;
   private final String head;
 
-  private Source(Path file, boolean gzip) throws IOException {
+  private Source(Path file, Optional<Compression> compression) throws IOException {
     this.file = file;
-    this.gzip = gzip;
+    this.compression = compression;
     try (InputStream in = open()) {
       head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
     }
@@ -46,18 +35,16 @@ public final class Source {
     if (Files.isDirectory(file)) {
       throw new InputException("this is a folder, not a file");
     }
-    Source plain = new Source(file, false);
-    Source source = plain.startsWith("\u001f\u008b") ? new Source(file, true) : plain;
+    Source plain = new Source(file, Optional.empty());
+    Optional<Compression> compression = Compression.of(plain.head);
+    Source source = compression.isPresent() ? new Source(file, compression) : plain;
     if (source.head.isEmpty()) {
       throw new InputException("the file is empty");
     }
-    OTHER_ARCHIVES.forEach(
-        (magic, name) -> {
-          if (source.startsWith(magic)) {
-            throw new InputException(
-                "the file is compressed with " + name + "; unpack it, or compress it with gzip");
-          }
-        });
+    if (source.startsWith("7z\u00bc\u00af")) {
+      throw new InputException(
+          "the file is compressed with 7-Zip; unpack it, or compress it with gzip");
+    }
     return source;
   }
 
@@ -84,11 +71,11 @@ public final class Source {
 
   public InputStream open() throws IOException {
     InputStream raw = Files.newInputStream(file);
-    if (!gzip) {
+    if (compression.isEmpty()) {
       return raw;
     }
     try {
-      return new BufferedInputStream(new BoundedGzip(raw), BUFFER_BYTES);
+      return compression.get().open(raw, storedBytes());
     } catch (IOException e) {
       raw.close();
       throw e;
@@ -97,11 +84,28 @@ public final class Source {
 
   /** Runs {@code reader} on the file itself, or on an unpacked copy that is then deleted. */
   public <T> T withPlainFile(FileReader<T> reader) throws IOException {
-    if (!gzip) {
+    if (compression.isEmpty()) {
       return reader.read(file);
     }
     try (InputStream in = open()) {
       return withCopy(in, reader);
+    }
+  }
+
+  long storedBytes() throws IOException {
+    return Files.size(file);
+  }
+
+  /** Copies to a temporary file, so that a failure to write is told from a failure to read. */
+  static void copy(InputStream in, OutputStream out, IntConsumer onBytes) throws IOException {
+    byte[] buffer = new byte[BUFFER_BYTES];
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      onBytes.accept(count);
+      try {
+        out.write(buffer, 0, count);
+      } catch (IOException e) {
+        throw TemporaryFile.noRoom(e);
+      }
     }
   }
 
@@ -111,14 +115,7 @@ public final class Source {
     copy.toFile().deleteOnExit();
     try {
       try (OutputStream out = Files.newOutputStream(copy)) {
-        byte[] buffer = new byte[BUFFER_BYTES];
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-          try {
-            out.write(buffer, 0, count);
-          } catch (IOException e) {
-            throw TemporaryFile.noRoom(e);
-          }
-        }
+        copy(in, out, count -> {});
       }
       return reader.read(copy);
     } finally {
@@ -129,29 +126,5 @@ public final class Source {
 
   public interface FileReader<T> {
     T read(Path file) throws IOException;
-  }
-
-  /** Stops as soon as the output has outgrown the input read so far. */
-  private static final class BoundedGzip extends GZIPInputStream {
-    private long packed;
-    private long unpacked;
-
-    BoundedGzip(InputStream in) throws IOException {
-      super(in, BUFFER_BYTES);
-    }
-
-    @Override
-    protected void fill() throws IOException {
-      super.fill();
-      packed += len;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      int count = super.read(into, offset, length);
-      unpacked += Math.max(0, count);
-      Limits.requireExpansion((double) unpacked, packed);
-      return count;
-    }
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -15,7 +16,8 @@ import java.util.stream.Collectors;
 public final class Words {
   private static final Pattern ID =
       Pattern.compile(
-          "(?i)(.*[ _.-])?ids?|(sample|cell|patient|subject|customer|user|row|gene|probe|doc)["
+          "(.*[a-z])I[Dd]|(?i)(.*["
+              + " _.-])?ids?|(sample|cell|patient|subject|customer|student|user|row|gene|probe|doc)["
               + " _.-]?(id|name|names)?|name|index|barcode|id_ref|unnamed: 0|\\.\\.\\.1");
   private static final Pattern FEATURE_HEADING =
       Pattern.compile("(?i)(gene|probe|transcript|protein|feature|ensembl|symbol|id_ref|otu).*");
@@ -25,16 +27,39 @@ public final class Words {
       Pattern.compile(
           "(?i)GSM\\d+|[SE]RR\\d+|TCGA[-.].+|(.*_)?[ACGT]{12,}([-.]\\d+)?|(sample|cell|patient)["
               + " _.-]?\\d+");
+  private static final Pattern SUMMARY =
+      Pattern.compile(
+          "(?i)((grand |sub)?totals?|sum|mean|average|median|sd|sem|std|st\\.? ?dev|standard"
+              + " deviation|variance):?");
+
+  /** Genes that nearly any list of human or mouse genes has a few of. */
+  private static final Set<String> SYMBOLS =
+      Set.of(
+          ("A1BG A2M AAAS AACS ABCA1 ACTB AKT1 ALB APOE B2M BCL2 BRAF BRCA1 BRCA2 CCND1 CD14 CD19"
+               + " CD3D CD3E CD4 CD44 CD74 CD8A CDK2 CDKN1A COL1A1 EGFR ERBB2 ESR1 FOS GAPDH IFNG"
+               + " IL1B IL6 JUN KRAS LYZ MALAT1 MKI67 MS4A1 MYC NKG7 PTEN PTPRC SOX2 STAT1 TNF TP53"
+               + " TRP53 VEGFA VIM XIST")
+              .split(" ", -1));
+
+  /** What a spreadsheet makes of gene names such as MARCH1, SEPT2 and DEC1. */
+  private static final Pattern DATE =
+      Pattern.compile(
+          "(?i)\\d{1,2}[-/."
+              + " ](mar|sept?|oct|dec|apr|nov|feb)|(mar|sep|oct|dec)-\\d\\d|\\d{4}-\\d\\d-\\d\\d|\\d{1,2}/\\d{1,2}/\\d{2,4}");
+
   private static final int SHOWN_CHARS = 40;
 
   private Words() {}
 
   public static boolean isIdName(String name) {
-    return ID.matcher(name).matches();
+    // Wide tables have tens of thousands of names, and few end as an id's does.
+    return !name.isEmpty()
+        && "dDsSeEtTrRlLwWcCxXfF01".indexOf(name.charAt(name.length() - 1)) >= 0
+        && ID.matcher(name).matches();
   }
 
   public static boolean isSummaryName(String name) {
-    return name.matches("(?i)((grand )?totals?|sum|mean|average):?");
+    return name.length() <= "standard deviation:".length() && SUMMARY.matcher(name).matches();
   }
 
   /** Returns whether the rows of a table seem to be features and its columns samples. */
@@ -42,7 +67,28 @@ public final class Words {
       String corner, List<String> rowNames, List<String> columnNames) {
     return FEATURE_HEADING.matcher(corner).matches()
         || mostly(GENE, rowNames)
-        || mostly(SAMPLE, columnNames);
+        || mostly(SAMPLE, columnNames)
+        || (symbols(rowNames) >= 2 && symbols(columnNames) == 0);
+  }
+
+  /** Returns the few names, among others that are not dates, that look like one. */
+  public static List<String> dates(List<String> names) {
+    List<String> dates =
+        names.stream()
+            .filter(
+                name ->
+                    !name.isEmpty()
+                        && (Character.isDigit(name.charAt(0)) || name.indexOf('-') == 3)
+                        && DATE.matcher(name).matches())
+            .toList();
+    return 2 * dates.size() < names.size() ? dates : List.of();
+  }
+
+  private static long symbols(List<String> names) {
+    return names.stream()
+        .limit(50_000)
+        .filter(name -> SYMBOLS.contains(name.toUpperCase(Locale.ROOT)))
+        .count();
   }
 
   public static String shorten(String text) {
@@ -75,7 +121,10 @@ public final class Words {
       }
     }
     List<String> samples = numbered(sampleIds, "s");
-    Dataset data = Dataset.of(matrix, samples, features);
+    Dataset data =
+        featureNames.stream().allMatch(String::isEmpty)
+            ? Dataset.of(matrix).withSampleIds(samples)
+            : Dataset.of(matrix, samples, features);
     if (!repeated.isEmpty()) {
       data =
           data.withWarning(

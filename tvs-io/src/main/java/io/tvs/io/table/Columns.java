@@ -1,103 +1,142 @@
 package io.tvs.io.table;
 
 import io.tvs.api.InputException;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * The role of each column of a table.
+ * The role of each column of a table, whatever its format. What is certainly not data is left out
+ * with a warning; what only may not be is kept, with a warning.
  *
- * @param id the column of row names, or -1
- * @param label the column of known classes, or -1
+ * @param id the column of row names, or −1
+ * @param label the column of known classes, or −1
  * @param values the columns of numbers
  * @param metadata the columns of facts about the rows
  * @param categories the columns of categories
+ * @param blank the columns that have neither a name nor, so far, a value
  */
-public record Columns(int id, int label, int[] values, int[] metadata, int[] categories) {
+public record Columns(
+    int id, int label, int[] values, int[] metadata, int[] categories, int[] blank) {
   /** Fewer rows may count up by chance. */
   private static final int LEAST_COUNTING_ROWS = 4;
 
-  public static Columns of(TableHead head, Settings options, List<String> warnings) {
+  private static final List<String> PLINK = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
+
+  /** What pandas, R and spreadsheets call a column of row numbers. */
+  private static final Pattern ROW_NUMBER =
+      Pattern.compile("|#|X(\\.\\d+)?|Unnamed: \\d+(\\.\\d+)?|\\.\\.\\.\\d+|level_\\d+");
+
+  private static final Pattern ANNOTATION =
+      Pattern.compile(
+          "(?i)(entrez|ensembl|refseq|uniprot|hugo|hgnc).*|((gene|transcript|exon|eff|effective)["
+              + " _.]?)?(length|name|symbol|(bio)?type)|chr(om(osome)?)?|start|end|stop|strand|width|pos(ition)?|gc(["
+              + " _.]?content)?|description|taxonomy");
+
+  private static final Pattern CLASS =
+      Pattern.compile(
+          "(?i)(class|label|target|group|cluster|outcome|diagnosis|phenotype|batch|condition)s?|y");
+
+  /** Returns the roles in a table of known layout. */
+  static Columns of(int id, int[] values) {
+    return new Columns(id, -1, values, new int[0], new int[0], new int[0]);
+  }
+
+  static Columns of(TableHead head, Settings options, List<String> warnings) {
     List<String> names = head.names();
+    List<Row> rows = head.data();
     if (options.text == Settings.TextColumns.METADATA) {
       return new Columns(
-          -1, -1, new int[0], IntStream.range(0, names.size()).toArray(), new int[0]);
+          -1, -1, new int[0], IntStream.range(0, names.size()).toArray(), new int[0], new int[0]);
     }
-    int[] metadata =
-        options.transpose
-            ? new int[0]
-            : find(names, options.annotations, options, "--batch-column or --where");
+    Set<Integer> metadata = new TreeSet<>();
+    Arrays.stream(
+            find(
+                names,
+                options.transpose ? List.of() : options.annotations,
+                options,
+                "--batch-column or --where"))
+        .forEach(metadata::add);
     Set<Integer> categories = new TreeSet<>();
-    options.categorical.forEach(name -> categories.add(find(names, name, "--categorical")));
+    Names.rejoin(options.categorical, names)
+        .forEach(name -> categories.add(find(names, name, "--categorical")));
     options.knownCategories.stream()
         .filter(names::contains)
         .forEach(name -> categories.add(names.indexOf(name)));
     Set<Integer> taken = new HashSet<>(categories);
-    Arrays.stream(metadata).forEach(taken::add);
-    options.dropColumns.forEach(name -> taken.add(find(names, name, "--drop-columns")));
+    taken.addAll(metadata);
+    Names.rejoin(options.dropColumns, names)
+        .forEach(name -> taken.add(find(names, name, "--drop-columns")));
     int label =
         options.labelColumn == null || options.transpose
             ? -1
             : find(names, List.of(options.labelColumn), options, "--label-column")[0];
     taken.add(label);
+    int[] blank =
+        free(names, taken)
+            .filter(
+                c ->
+                    head.named()
+                        && names.get(c).isEmpty()
+                        && rows.stream().allMatch(row -> row.text(c).isEmpty()))
+            .toArray();
+    Arrays.stream(blank).forEach(taken::add);
+
     int id =
         options.idColumn == null
-            ? guessId(head, taken)
+            ? guessId(head, taken, options)
             : find(names, options.idColumn, "--id-column");
-    // With categories about, a first column of text names the rows only if it never repeats.
-    if (options.idColumn == null
-        && id >= 0
-        && options.text == Settings.TextColumns.CATEGORIES
-        && repeats(head.data(), id)) {
-      id = -1;
-    }
     taken.add(id);
-    if (!taken.contains(0) && isRowNumber(head)) {
-      taken.add(0);
-      warnings.add("The unnamed first column numbers the rows, so it was left out.");
-    } else if (!taken.contains(0) && countsUp(head.data())) {
-      warnings.add(
-          "The first column counts up like a row number, but was used as a feature. If it names the"
-              + " rows, give --id-column.");
-    }
     if (options.idColumn == null
         && id >= 0
         && !names.get(id).isEmpty()
-        && !Words.isIdName(names.get(id))) {
+        && !Words.isIdName(names.get(id))
+        && holdsText(rows, id)) {
       warnings.add(
           "The text column '" + Words.shorten(names.get(id)) + "' was used to name the rows.");
     }
-    IntStream.range(0, names.size())
+    free(names, taken)
         .filter(
-            column ->
+            c ->
                 options.text == Settings.TextColumns.CATEGORIES
-                    && !taken.contains(column)
-                    && holdsText(head.data(), column))
+                    && holdsText(rows, c)
+                    && (repeats(rows, c) || !Words.isIdName(names.get(c))))
         .forEach(categories::add);
+    taken.addAll(categories);
     if (options.transpose && !categories.isEmpty()) {
       throw new InputException("--categorical applies only to a table with a sample in each row");
     }
-    return new Columns(
-        id,
-        label,
-        IntStream.range(0, names.size())
-            .filter(column -> !taken.contains(column) && !categories.contains(column))
-            .toArray(),
-        metadata,
-        categories.stream().mapToInt(Integer::intValue).toArray());
+    for (int column : free(names, taken).toArray()) {
+      whyNotData(head, column, options.transpose)
+          .ifPresent(
+              reason -> {
+                taken.add(column);
+                warnings.add(describe(names, column) + " " + reason + ", so it was left out.");
+              });
+    }
+    int[] values = free(names, taken).toArray();
+    Arrays.stream(values)
+        .mapToObj(column -> doubt(head, column))
+        .flatMap(Optional::stream)
+        .limit(5)
+        .forEach(warnings::add);
+    return new Columns(id, label, values, array(metadata), array(categories), blank);
   }
 
   /** Finds columns that a metadata file could have held too, so that a miss lists both. */
   public static int[] find(List<String> names, List<String> wanted, Settings options, String flag) {
     for (String name : wanted) {
-      if (!names.contains(name.strip()) && !options.joined.isEmpty()) {
+      if (Names.place(names, name) < 0 && !options.joined.isEmpty()) {
         throw new InputException(
             flag
                 + ": there is no column '"
@@ -111,60 +150,137 @@ public record Columns(int id, int label, int[] values, int[] metadata, int[] cat
     return wanted.stream().mapToInt(name -> find(names, name, flag)).toArray();
   }
 
+  public static int find(List<String> names, String name, String flag) {
+    return Names.find(names, name, flag, "column");
+  }
+
+  static boolean holdsText(List<Row> rows, int column) {
+    int lead = 0;
+    for (Row row : rows) {
+      lead +=
+          column >= row.size()
+              ? 0
+              : row.isWord(column) ? 1 : Double.isNaN(row.number(column, false)) ? 0 : -1;
+    }
+    return lead > 0;
+  }
+
+  static boolean holdsDecimals(List<Row> rows, int column) {
+    return !holdsText(rows, column)
+        && rows.stream()
+            .filter(row -> column < row.size() && !row.isWord(column))
+            .anyMatch(row -> row.text(column).matches(".*[.,]\\d*[1-9].*"));
+  }
+
+  private static int guessId(TableHead head, Set<Integer> taken, Settings options) {
+    List<String> names = head.names();
+    if (isPlink(names) && !taken.contains(1)) {
+      return 1;
+    }
+    // With categories about, a column of text names the rows only if it never repeats.
+    IntPredicate usable =
+        c ->
+            !holdsDecimals(head.data(), c)
+                && (options.text != Settings.TextColumns.CATEGORIES || !repeats(head.data(), c));
+    IntStream first =
+        free(names, taken)
+            .filter(c -> !isRowNumber(head, c))
+            .limit(1)
+            .filter(c -> holdsText(head.data(), c));
+    IntStream named = free(names, taken).filter(c -> Words.isIdName(names.get(c)));
+    IntStream unnamed =
+        free(names, taken)
+            .limit(1)
+            .filter(
+                c -> head.named() && (isRowNumber(head, c) || (c == 0 && names.get(0).isEmpty())));
+    return IntStream.concat(IntStream.concat(first, named).filter(usable), unnamed)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static Optional<String> whyNotData(TableHead head, int column, boolean featureRows) {
+    String name = head.names().get(column);
+    if (column < PLINK.size() && isPlink(head.names())) {
+      return Optional.of("is PLINK's, not a genotype");
+    }
+    if (isRowNumber(head, column)) {
+      return Optional.of("numbers the rows");
+    }
+    if (Words.isIdName(name)
+        && !holdsDecimals(head.data(), column)
+        && !(featureRows && name.matches("(?i)sample|cell|patient|subject"))) {
+      return Optional.of("holds ids");
+    }
+    return featureRows && (ANNOTATION.matcher(name).matches() || holdsOnlyText(head.data(), column))
+        ? Optional.of("describes the features")
+        : Optional.empty();
+  }
+
+  private static Optional<String> doubt(TableHead head, int column) {
+    String name = head.names().get(column);
+    if (countsUp(head.data(), column)) {
+      return Optional.of(
+          describe(head.names(), column)
+              + " counts up like a row number, but was used as a feature. If it names the rows,"
+              + " give --id-column.");
+    }
+    return name.length() <= "phenotypes".length()
+            && CLASS.matcher(name).matches()
+            && !holdsDecimals(head.data(), column)
+        ? Optional.of(
+            describe(head.names(), column)
+                + " may be a class, but was used as a feature. If it is one, give --label-column.")
+        : Optional.empty();
+  }
+
+  private static String describe(List<String> names, int column) {
+    return names.get(column).isEmpty()
+        ? (column == 0 ? "The unnamed first column" : "The unnamed column " + (column + 1))
+        : "The column '" + Words.shorten(names.get(column)) + "'";
+  }
+
+  private static boolean isPlink(List<String> names) {
+    return names.size() > PLINK.size() && names.subList(0, PLINK.size()).equals(PLINK);
+  }
+
+  /** An unnamed leading column of whole numbers, or one under a tool's own name that counts up. */
+  private static boolean isRowNumber(TableHead head, int column) {
+    String name = head.names().get(column);
+    return head.named()
+        && (name.isEmpty() || "#XU.l".indexOf(name.charAt(0)) >= 0)
+        && ROW_NUMBER.matcher(name).matches()
+        && head.data().stream()
+            .allMatch(row -> row.filled() < 2 || row.text(column).matches("\\d+"))
+        && (countsUp(head.data(), column)
+            || (!name.startsWith("X") && (column == 0 || isRowNumber(head, column - 1))));
+  }
+
+  private static boolean holdsOnlyText(List<Row> rows, int column) {
+    return rows.size() > 1
+        && rows.stream()
+            .allMatch(row -> column >= row.size() || row.isWord(column) || row.isMissing(column))
+        && holdsText(rows, column);
+  }
+
+  private static boolean countsUp(List<Row> rows, int column) {
+    for (int i = 1; i < rows.size(); i++) {
+      if (column >= Math.min(rows.get(i).size(), rows.get(i - 1).size())
+          || rows.get(i).number(column, false) - rows.get(i - 1).number(column, false) != 1) {
+        return false;
+      }
+    }
+    return rows.size() >= LEAST_COUNTING_ROWS;
+  }
+
   private static boolean repeats(List<Row> rows, int column) {
     return rows.stream().map(row -> row.text(column)).distinct().count() < rows.size();
   }
 
-  public static int find(List<String> names, String name, String flag) {
-    int column = names.indexOf(name.strip());
-    if (column < 0) {
-      throw new InputException(
-          flag + ": there is no column '" + name + "'; the columns are " + Words.some(names));
-    }
-    if (names.lastIndexOf(name.strip()) != column) {
-      throw new InputException(flag + ": more than one column is named '" + name + "'");
-    }
-    return column;
+  private static IntStream free(List<String> names, Set<Integer> taken) {
+    return IntStream.range(0, names.size()).filter(column -> !taken.contains(column));
   }
 
-  static boolean holdsText(List<Row> rows, int column) {
-    List<Row> filled =
-        rows.stream().filter(row -> column < row.size() && !row.isMissing(column)).toList();
-    return 2 * filled.stream().filter(row -> row.isWord(column)).count() > filled.size();
-  }
-
-  private static int guessId(TableHead head, Set<Integer> taken) {
-    List<String> names = head.names();
-    int first = isRowNumber(head) ? 1 : 0;
-    while (taken.contains(first)) {
-      first++;
-    }
-    if (first < names.size()
-        && (Words.isIdName(names.get(first)) || holdsText(head.data(), first))) {
-      return first;
-    }
-    if (head.named() && names.get(0).isEmpty() && !taken.contains(0)) {
-      return 0;
-    }
-    for (int column = 0; column < names.size(); column++) {
-      if (!taken.contains(column) && names.get(column).equalsIgnoreCase("id")) {
-        return column;
-      }
-    }
-    return isRowNumber(head) && !taken.contains(0) ? 0 : -1;
-  }
-
-  /** Returns whether the first column is the index that pandas and R write by default. */
-  private static boolean isRowNumber(TableHead head) {
-    String name = head.names().get(0);
-    return head.named()
-        && (name.isEmpty() || name.equals("Unnamed: 0"))
-        && head.data().stream().allMatch(row -> row.text(0).matches("\\d+"));
-  }
-
-  private static boolean countsUp(List<Row> rows) {
-    return rows.size() >= LEAST_COUNTING_ROWS
-        && IntStream.range(1, rows.size())
-            .allMatch(i -> rows.get(i).number(0, false) == rows.get(i - 1).number(0, false) + 1);
+  private static int[] array(Set<Integer> columns) {
+    return columns.stream().mapToInt(Integer::intValue).toArray();
   }
 }

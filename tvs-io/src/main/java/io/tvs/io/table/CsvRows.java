@@ -20,11 +20,12 @@ final class CsvRows implements Rows {
   private final Iterator<Row> records;
 
   /** {@code padded} allows spaces around quoted cells, at some cost in speed. */
-  CsvRows(Reader text, char delimiter, boolean padded) {
+  CsvRows(Reader text, char delimiter, char quote, boolean padded) {
     handler = new Handler(delimiter == ' ');
     records =
         CsvReader.builder()
             .fieldSeparator(delimiter)
+            .quoteCharacter(quote)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .allowUnclosedQuote(false)

@@ -37,6 +37,13 @@ final class DecimalMark {
               + " may have a decimal comma or a thousands separator; give --decimal comma, or save"
               + " the numbers without separators");
     }
+    String mixed = points ? besideWhole(rows, columns) : "";
+    if (!mixed.isEmpty()) {
+      throw new InputException(
+          mixed
+              + " stands among whole numbers, so its point may separate thousands; give --decimal"
+              + " point, or save the numbers without separators");
+    }
     if (points && delimiter == ';') {
       warnings.add(
           "Numbers such as 1.234 were read with a decimal point. If it separates thousands, save"
@@ -44,5 +51,21 @@ final class DecimalMark {
     }
     // Where semicolons divide cells, commas divide decimals unless a point has shown otherwise.
     return delimiter == ';' && !points;
+  }
+
+  /**
+   * A writer that prints 38 for 38.000 would not print 1.680. Returns the place of such a number.
+   */
+  private static String besideWhole(List<Row> rows, int[] columns) {
+    for (int column : Arrays.copyOf(columns, Math.min(columns.length, SAMPLED_COLUMNS))) {
+      List<Row> pointed =
+          rows.stream().filter(row -> THOUSANDS.matcher(row.text(column)).matches()).toList();
+      if (rows.stream().anyMatch(row -> row.text(column).matches("[1-9]\\d{0,2}"))
+          && (pointed.size() > 2
+              || pointed.stream().anyMatch(row -> row.text(column).endsWith("0")))) {
+        return "line " + pointed.get(0).line() + ": '" + pointed.get(0).text(column) + "'";
+      }
+    }
+    return "";
   }
 }

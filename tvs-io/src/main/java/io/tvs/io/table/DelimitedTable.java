@@ -11,11 +11,13 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** CSV, TSV and their kin: finds the delimiter, then reads the rows as a table. */
 public final class DelimitedTable {
@@ -41,7 +43,12 @@ public final class DelimitedTable {
             ? hint.group(1).charAt(0)
             : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
     try (Reader reader = text.open()) {
-      Rows rows = new CsvRows(reader, delimiter, isPadded(head, delimiter));
+      Rows rows =
+          new CsvRows(
+              unescaped(reader, head, delimiter),
+              delimiter,
+              options.textColumn != null && isUnquoted(head, delimiter) ? '\1' : '"',
+              isPadded(head, delimiter));
       if (hint.find(0)) {
         rows.next();
       }
@@ -82,7 +89,7 @@ public final class DelimitedTable {
    */
   private static char besideName(String head, String column) {
     String name = " *\"?" + Pattern.quote(column.strip()) + "\"? *";
-    Matcher matcher = Pattern.compile("(?m)(^|[\t;|,])" + name + "([\t;|,]|$)").matcher(head);
+    Matcher matcher = Pattern.compile("(?mi)(^|[\t;|,])" + name + "([\t;|,]|$)").matcher(head);
     if (!matcher.find()) {
       return delimiter(head);
     }
@@ -115,7 +122,12 @@ public final class DelimitedTable {
 
   /** The right delimiter gives rows of one width, and numbers that stand alone in their cells. */
   private static double score(String head, char delimiter) {
-    CsvRows rows = new CsvRows(new StringReader(head), delimiter, isPadded(head, delimiter));
+    CsvRows rows =
+        new CsvRows(
+            unescaped(new StringReader(head), head, delimiter),
+            delimiter,
+            '"',
+            isPadded(head, delimiter));
     Map<Integer, Integer> widths = new TreeMap<>();
     double lines = 0;
     double numbers = 0;
@@ -147,5 +159,24 @@ public final class DelimitedTable {
             || head.contains("\" " + delimiter)
             || head.contains("\" \n")
             || head.contains("\" \r"));
+  }
+
+  private static Reader unescaped(Reader reader, String head, char delimiter) {
+    return BackslashQuotes.areIn(head, delimiter) ? new BackslashQuotes(reader, delimiter) : reader;
+  }
+
+  /**
+   * If every line has the header's tabs, a quote mark left open is a document's own, and starts no
+   * cell.
+   */
+  private static boolean isUnquoted(String head, char delimiter) {
+    List<String[]> lines =
+        head.lines().filter(line -> !line.isEmpty()).map(line -> line.split("\t", -1)).toList();
+    return delimiter == '\t'
+        && lines.stream().allMatch(cells -> cells.length == lines.get(0).length)
+        && lines.stream()
+            .flatMap(Stream::of)
+            .anyMatch(
+                cell -> cell.startsWith("\"") && (cell.length() == 1 || !cell.endsWith("\"")));
   }
 }

@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -23,10 +24,8 @@ import java.util.stream.IntStream;
  * Tab-separated formats that fix a feature in each row: GCT, GEO series matrices and featureCounts.
  */
 public final class ExpressionTables {
-  /** Geneid, Chr, Start, End, Strand and Length. */
-  private static final int COUNTS_ANNOTATIONS = 6;
-
-  private static final Pattern EXTRA_ATTRIBUTE = Pattern.compile("(gene|transcript)_\\w+");
+  private static final Pattern COUNTS_ANNOTATION =
+      Pattern.compile("Chr|Start|End|Strand|Length|(gene|transcript)_\\w+");
 
   private ExpressionTables() {}
 
@@ -133,9 +132,9 @@ public final class ExpressionTables {
       row = require(rows, "its column names");
     }
     List<String> header = row.texts(0);
-    // --extraAttributes puts its columns between Length and the samples.
-    int first = COUNTS_ANNOTATIONS;
-    while (first < header.size() && EXTRA_ATTRIBUTE.matcher(header.get(first)).matches()) {
+    // Users cut some of these columns off, and --extraAttributes adds others.
+    int first = 1;
+    while (first < header.size() && COUNTS_ANNOTATION.matcher(header.get(first)).matches()) {
       first++;
     }
     return table(header, first, Map.of(), rows, options);
@@ -150,18 +149,15 @@ public final class ExpressionTables {
       throws IOException {
     options.requireNoText("an expression table");
     Set<Integer> dropped =
-        options.dropColumns.stream()
+        Names.rejoin(options.dropColumns, header).stream()
             .map(name -> Columns.find(header, name, "--drop-columns"))
             .collect(Collectors.toSet());
     int[] samples =
         IntStream.range(first, header.size()).filter(column -> !dropped.contains(column)).toArray();
     Columns columns =
-        new Columns(
+        Columns.of(
             options.idColumn == null ? 0 : Columns.find(header, options.idColumn, "--id-column"),
-            -1,
-            samples,
-            new int[0],
-            new int[0]);
+            samples);
     Dataset data = Table.readFeatureRows(header, columns, rows, options);
     for (Map.Entry<String, List<String>> annotation : annotations.entrySet()) {
       List<String> values = annotation.getValue();

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * Reads rows of cells into a data set. Every cell of a value column is a number, missing, or an
@@ -37,6 +38,7 @@ public final class Table {
   private final Map<String, List<String>> metadata = new LinkedHashMap<>();
   private final Map<String, List<String>> categories = new LinkedHashMap<>();
   private final Map<String, String> shared = new HashMap<>();
+  private final RowRoles roles = new RowRoles();
   private final double[] values;
 
   private Table(
@@ -56,9 +58,8 @@ public final class Table {
   public static Dataset read(Rows rows, char delimiter, Settings options) throws IOException {
     List<String> warnings = new ArrayList<>();
     if (options.textColumn != null) {
-      List<String> names = TableHead.naming(options.textColumn, rows, warnings);
-      return warned(
-          Documents.ofColumn(names, List.of(), rows, options.textColumn, options), warnings);
+      TableHead head = TableHead.naming(options.textColumn, rows, delimiter, warnings);
+      return read(head, rows, false, options, warnings);
     }
     TableHead head = TableHead.read(rows, options, warnings);
     if (delimiter == ','
@@ -131,6 +132,20 @@ public final class Table {
     if (filled == 0 || (row.isComment() && (filled == 1 || row.size() < width))) {
       return;
     }
+    String name = columns.id() < 0 ? "" : row.text(columns.id());
+    if (!roles.isData(row, name, width)) {
+      return;
+    }
+    for (int column : columns.blank()) {
+      if (!row.text(column).isEmpty()) {
+        throw new InputException(
+            "line "
+                + row.line()
+                + " has a value in column "
+                + (column + 1)
+                + ", which has no name and is otherwise blank");
+      }
+    }
     if (row.size() < width || filled > width) {
       throw new InputException(
           "line "
@@ -143,9 +158,8 @@ public final class Table {
               + " has "
               + width);
     }
-    String name = columns.id() < 0 ? "" : row.text(columns.id());
     int[] wanted = columns.values();
-    if (options.transpose && name.equals(options.labelColumn)) {
+    if (options.transpose && name.equalsIgnoreCase(options.labelColumn)) {
       Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
       return;
     }
@@ -206,14 +220,19 @@ public final class Table {
       return new InputException(place + MissingValues.INFINITE);
     }
     String advice =
-        !row.isWord(column)
-            ? "; the table was read with a decimal "
-                + (decimalComma ? "comma" : "point")
-                + ", which --decimal changes"
-            : head.data().size() > 1 && Columns.holdsText(head.data(), column)
-                ? "; name a column of text with --label-column, --id-column, --text-column,"
-                    + " --categorical or --drop-columns"
-                : "";
+        cell.matches("[-+]?\\d{1,3}([,.' \u00a0\u202f]\\d{3})+([.,]\\d+)?") && row.isWord(column)
+            ? "; save the numbers without thousands separators"
+            : cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}")
+                    && !Columns.holdsText(head.data(), column)
+                ? "; a spreadsheet may have made a date of it"
+                : !row.isWord(column)
+                    ? "; the table was read with a decimal "
+                        + (decimalComma ? "comma" : "point")
+                        + ", which --decimal changes"
+                    : head.data().size() > 1 && Columns.holdsText(head.data(), column)
+                        ? "; name a column of text with --label-column, --id-column, --text-column,"
+                            + " --categorical or --drop-columns"
+                        : "";
     return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
   }
 
@@ -243,12 +262,27 @@ public final class Table {
           "The table looks transposed: its rows seem to be features. Rows were clustered; to"
               + " cluster the columns, give --transpose.");
     }
+    warnings.addAll(roles.warnings());
     for (List<String> names : List.of(rowNames, columnNames)) {
-      if (!names.isEmpty() && Words.isSummaryName(names.get(names.size() - 1))) {
+      List<String> summaries =
+          IntStream.iterate(
+                  names.size() - 1,
+                  at -> at >= 0 && Words.isSummaryName(names.get(at)),
+                  at -> at - 1)
+              .mapToObj(names::get)
+              .toList();
+      if (!summaries.isEmpty()) {
         warnings.add(
             "'"
-                + names.get(names.size() - 1)
+                + String.join("', '", summaries)
                 + "' ends the table and was read as data. If it sums up the rest, remove it.");
+      }
+      List<String> dates = Words.dates(names);
+      if (!dates.isEmpty()) {
+        warnings.add(
+            "Some names look like dates, which a spreadsheet may have made of genes such as SEPT2: "
+                + Words.some(dates)
+                + ".");
       }
     }
     return warned(data, warnings);

@@ -1,6 +1,7 @@
 package io.tvs.io.table;
 
 import io.tvs.api.InputException;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -9,10 +10,12 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The first rows of a table, sorted into what comes before the header, the header, and data.
@@ -22,7 +25,7 @@ import java.util.stream.IntStream;
  * @param data the data rows that were read to decide this
  */
 record TableHead(List<String> names, boolean named, List<Row> data) {
-  private static final int HEAD_ROWS = 50;
+  static final int HEAD_ROWS = 50;
   private static final int HEAD_CHARS = 1 << 20;
   private static final int LEAST_ROWS = 8;
 
@@ -59,16 +62,37 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
               + "'.");
     }
 
+    List<String> commented = comment == null ? List.of() : uncommented(comment, width);
+    if (!Boolean.FALSE.equals(options.header)
+        && commented.size() == width
+        && width > 1
+        && !(head.size() > 1 && words(head.get(0)) > words(head.get(1)))
+        && !Words.isIdName(head.get(0).text(0))) {
+      warnings.add("The column names were taken from the comment above the first row.");
+      return new TableHead(commented, true, head);
+    }
+    while (!Boolean.FALSE.equals(options.header) && isDoubleHeader(head, options)) {
+      // Names differ from each other, where groups above them and units below them repeat.
+      List<String> upper = head.get(0).texts(1);
+      Row skipped =
+          head.remove(
+              new HashSet<>(upper).size() > new HashSet<>(head.get(1).texts(1)).size() ? 1 : 0);
+      warnings.add("Line " + skipped.line() + " was skipped as a second row of the header.");
+    }
     Row first = head.get(0);
     List<Row> rest = head.subList(1, head.size());
     if (Objects.requireNonNullElseGet(
         options.header, () -> isHeader(first, rest, width, options, warnings))) {
-      return new TableHead(names(first, rest), true, rest);
-    }
-    List<String> commented = comment == null ? List.of() : uncommented(comment);
-    if (options.header == null && commented.size() == width && width > 1) {
-      warnings.add("The column names were taken from the comment above the first row.");
-      return new TableHead(commented, true, head);
+      // Under two rows of header, pandas gives the name of the ids a row of its own.
+      boolean nameAlone =
+          width > 2
+              && rest.size() > 1
+              && first.text(0).isEmpty()
+              && rest.get(0).filled() == 1
+              && rest.get(0).size() == width
+              && Words.isIdName(rest.get(0).text(0));
+      List<Row> data = rest.subList(nameAlone ? 1 : 0, rest.size());
+      return new TableHead(names(first, data), true, data);
     }
     if (options.header == null) {
       warnings.add(
@@ -80,16 +104,32 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
   }
 
   /**
-   * Reads up to the row that names a column, and returns its cells. In a table of text, nothing
-   * else marks the header.
+   * Reads up to the row that names a column, and a few rows more. In a table of text, nothing else
+   * marks the header.
    */
-  static List<String> naming(String column, Rows rows, List<String> warnings) throws IOException {
+  static TableHead naming(String column, Rows rows, char delimiter, List<String> warnings)
+      throws IOException {
     List<String> widest = List.of();
     Row row = rows.next();
     for (int seen = 0; row != null && seen < LEAST_ROWS; row = rows.next()) {
       List<String> cells = row.texts(0);
-      if (cells.contains(column.strip())) {
-        return cells;
+      if (Names.place(cells, column) >= 0) {
+        List<Row> first = new ArrayList<>();
+        for (Row next = rows.next();
+            next != null;
+            next = first.size() < LEAST_ROWS ? rows.next() : null) {
+          first.add(next.copy());
+        }
+        // R's write.table leaves out the name of the row names. Text is too full of commas to tell
+        // that by.
+        boolean shortHeader =
+            delimiter != ','
+                && !first.isEmpty()
+                && first.stream().allMatch(data -> data.filled() == cells.size() + 1);
+        return new TableHead(
+            shortHeader ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells,
+            true,
+            first);
       }
       if (!cells.isEmpty() && !row.isComment()) {
         seen++;
@@ -125,6 +165,27 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     return rows.stream().filter(row -> row.size() == size).mapToInt(Row::filled).max().orElse(size);
   }
 
+  /**
+   * Two rows of words over rows of numbers, unless a flag names the second as labels or batches.
+   */
+  private static boolean isDoubleHeader(List<Row> head, Settings options) {
+    if (head.size() < 4 || sampled(head.get(1)) < 2) {
+      return false;
+    }
+    String corner = head.get(1).text(0);
+    Row last = head.get(Math.min(head.size() - 1, LEAST_ROWS));
+    return words(head.get(0)) > 0
+        && words(head.get(0))
+            == IntStream.rangeClosed(1, sampled(head.get(0)))
+                .filter(cell -> !head.get(0).text(cell).isEmpty())
+                .count()
+        && words(head.get(1)) == sampled(head.get(1))
+        && sampled(last) > 1
+        && 2 * words(last) < sampled(last)
+        && !corner.equalsIgnoreCase(options.labelColumn)
+        && !options.annotations.contains(corner);
+  }
+
   private static boolean isTitle(Row row, Row next, int width) {
     int filled = row.filled();
     if (row.isComment() && filled < width) {
@@ -148,7 +209,10 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
             || !options.annotations.isEmpty()
             || !options.categorical.isEmpty()
             || !options.knownCategories.isEmpty();
-    if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1)) {
+    // Over a column of decimals, an empty corner is a gap in the data, not the place of ids.
+    boolean gap =
+        !rest.isEmpty() && words(first) == 0 && Columns.holdsDecimals(rest, 0) && !isWhole(first);
+    if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1 && !gap)) {
       return true;
     }
     if (rest.isEmpty()) {
@@ -197,7 +261,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
             && header.size() < rest.get(0).size()
             && rest.stream()
                 .allMatch(row -> row.size() >= width || row.isComment() || row.filled() == 1);
-    if (shortHeader && !Words.isIdName(names.get(0))) {
+    if (shortHeader && (!Words.isIdName(names.get(0)) || Columns.holdsText(rest, 1))) {
       // R's write.table leaves out the name of the column of row names.
       names.add(0, "");
     }
@@ -208,13 +272,13 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
   }
 
   /** Returns the cells of a header that NumPy or QIIME wrote behind a hash. */
-  private static List<String> uncommented(Row comment) {
+  private static List<String> uncommented(Row comment, int width) {
     List<String> cells = new ArrayList<>();
     for (int cell = 0, filled = comment.filled(); cell < filled; cell++) {
       cells.add(comment.text(cell));
     }
     cells.set(0, cells.get(0).substring(1).strip());
-    return cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+    return cells.get(0).isEmpty() && cells.size() > width ? cells.subList(1, cells.size()) : cells;
   }
 
   private static boolean holdsNumbers(Row row) {

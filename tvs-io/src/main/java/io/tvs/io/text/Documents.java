@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
 import io.tvs.io.source.Limits;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
 
 /** Counts the words of documents, from a table's column or from a folder. */
 public final class Documents {
@@ -64,6 +66,7 @@ public final class Documents {
     List<List<String>> metadata =
         Arrays.stream(facts).<List<String>>mapToObj(unused -> new ArrayList<>()).toList();
     Documents documents = new Documents();
+    List<String> swallowing = new ArrayList<>();
     Iterator<Row> known = first.iterator();
     for (Row row = known.hasNext() ? known.next() : rest.next();
         row != null;
@@ -79,6 +82,10 @@ public final class Documents {
                 + "; text with a delimiter or a line break needs quotes");
       }
       if (row.filled() > 0 || (row.size() == 1 && names.size() == 1)) {
+        if (row.text(text).contains("\n")
+            && row.text(text).lines().skip(1).allMatch(line -> line.contains("\t"))) {
+          swallowing.add("line " + row.line());
+        }
         documents.add(
             id < 0 ? "" : row.text(id),
             row.isMissing(text) ? "" : row.text(text),
@@ -90,7 +97,8 @@ public final class Documents {
     }
     Set<Integer> used = new HashSet<>(List.of(text, label, id));
     Arrays.stream(facts).forEach(used::add);
-    options.dropColumns.forEach(name -> used.add(Columns.find(names, name, "--drop-columns")));
+    Names.rejoin(options.dropColumns, names)
+        .forEach(name -> used.add(Columns.find(names, name, "--drop-columns")));
     List<String> unused =
         IntStream.range(0, names.size())
             .filter(c -> !used.contains(c))
@@ -99,6 +107,13 @@ public final class Documents {
     Dataset data = documents.finish(options);
     for (int f = 0; f < facts.length; f++) {
       data = data.withMetadata(names.get(facts[f]), metadata.get(f));
+    }
+    if (!swallowing.isEmpty()) {
+      data =
+          data.withWarning(
+              "A quote mark joins several lines with tabs into one document, at "
+                  + Words.some(swallowing)
+                  + ". If those are rows, remove it.");
     }
     return unused.isEmpty()
         ? data
@@ -128,7 +143,10 @@ public final class Documents {
                 ? ""
                 : TextFile.read(
                     Source.of(file), options, Documents::whole, unused -> recoded.add(name));
-        documents.add(name, text, name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+        documents.add(
+            name,
+            name.matches("(?i).*\\.x?html?(\\.gz)?") ? Jsoup.parse(text).text() : text,
+            name.substring(0, Math.max(0, name.lastIndexOf('/'))));
       } catch (InputException e) {
         throw new InputException(name + ": " + e.getMessage(), e);
       }

@@ -2,22 +2,32 @@ package io.tvs.io.workbook;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.io.source.Archive;
 import io.tvs.io.source.Limits;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
+import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Table;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -33,7 +43,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook, read as a table. */
 public final class Xlsx implements Rows {
-  public static final String MAGIC = "PK\3\4";
 
   /** The empty columns to the left of a table are found from this many rows. */
   private static final int HEAD_ROWS = 50;
@@ -45,6 +54,7 @@ public final class Xlsx implements Rows {
   private final int margin;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private final Row row = new Row();
+  private final List<String> hidden = new ArrayList<>();
   private int width;
 
   private Xlsx(Iterator<org.dhatim.fastexcel.reader.Row> cells, int margin) {
@@ -53,9 +63,9 @@ public final class Xlsx implements Rows {
   }
 
   public static Dataset read(Path file, Settings options) throws IOException {
-    requireWorkbook(file);
+    boolean styled = checkParts(file);
     try (ReadableWorkbook book =
-        new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+        new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false))) {
       List<Sheet> sheets =
           book.getSheets()
               .filter(
@@ -63,27 +73,34 @@ public final class Xlsx implements Rows {
                       options.sheet != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
-      int chosen = options.sheet == null ? 0 : names.indexOf(options.sheet);
-      if (chosen < 0 || sheets.isEmpty()) {
-        throw new InputException("--sheet: there is no such sheet; present: " + Words.some(names));
+      int chosen = options.sheet == null ? 0 : Names.find(names, options.sheet, "--sheet", "sheet");
+      // A chart, a note or an empty sheet may come before the table.
+      while (options.sheet == null
+          && chosen < sheets.size()
+          && margin(sheets.get(chosen)).isEmpty()) {
+        chosen++;
       }
-      int margin;
-      try (Stream<org.dhatim.fastexcel.reader.Row> head = sheets.get(chosen).openStream()) {
-        margin =
-            head.limit(HEAD_ROWS)
-                .flatMap(cells -> cells.getFirstNonEmptyCell().stream())
-                .mapToInt(Cell::getColumnIndex)
-                .min()
-                .orElse(0);
-      }
+      chosen = chosen == sheets.size() ? 0 : chosen;
       try (Stream<org.dhatim.fastexcel.reader.Row> all = sheets.get(chosen).openStream()) {
-        Dataset data = Table.read(new Xlsx(all.iterator(), margin), '\t', options);
+        Xlsx rows = new Xlsx(all.iterator(), margin(sheets.get(chosen)).orElse(0));
+        Dataset data = Table.read(rows, '\t', options);
+        if (!rows.hidden.isEmpty()) {
+          data =
+              data.withWarning(
+                  "Hidden rows were left out ("
+                      + rows.hidden.size()
+                      + "): "
+                      + Words.some(rows.hidden)
+                      + ".");
+        }
         return options.sheet != null || sheets.size() == 1
             ? data
             : data.withWarning(
-                "The first of the sheets "
+                "Of the sheets "
                     + Words.some(names)
-                    + " was read; --sheet names another.");
+                    + ", '"
+                    + Words.shorten(names.get(chosen))
+                    + "' was read; --sheet names another.");
       }
     } catch (ExcelReaderException
         | NumberFormatException
@@ -95,13 +112,22 @@ public final class Xlsx implements Rows {
 
   @Override
   public @Nullable Row next() {
-    if (!cells.hasNext()) {
-      return null;
-    }
-    org.dhatim.fastexcel.reader.Row next = cells.next();
+    org.dhatim.fastexcel.reader.Row next;
+    do {
+      if (!cells.hasNext()) {
+        return null;
+      }
+      next = cells.next();
+    } while (next.isHidden() && hidden.add(Integer.toString(next.getRowNum())));
     row.reset(next.getRowNum());
-    if (next.getFirstNonEmptyCell().filter(cell -> cell.getColumnIndex() < margin).isPresent()) {
-      throw new InputException("line " + row.line() + " has a cell to the left of the table");
+    Optional<Cell> outside =
+        next.getFirstNonEmptyCell().filter(cell -> cell.getColumnIndex() < margin);
+    if (outside.isPresent()) {
+      if (filled(next) > 1) {
+        throw new InputException("line " + row.line() + " has a cell to the left of the table");
+      }
+      row.add(text(outside.get()));
+      return row;
     }
     // A sheet does not store the empty cells that end a row.
     width = Math.max(width, next.getCellCount());
@@ -111,13 +137,41 @@ public final class Xlsx implements Rows {
     return row;
   }
 
+  /**
+   * Returns the first column of the sheet's table, if it has one: two rows of two cells or more.
+   */
+  private static OptionalInt margin(Sheet sheet) throws IOException {
+    try (Stream<org.dhatim.fastexcel.reader.Row> head = sheet.openStream()) {
+      int[] starts =
+          head.limit(HEAD_ROWS)
+              .filter(cells -> filled(cells) > 1)
+              .flatMap(cells -> cells.getFirstNonEmptyCell().stream())
+              .mapToInt(Cell::getColumnIndex)
+              .toArray();
+      return starts.length < 2 ? OptionalInt.empty() : Arrays.stream(starts).min();
+    } catch (ExcelReaderException e) {
+      // A sheet that is only a chart has no part of cells. Damage shows again when the table is
+      // read.
+      return OptionalInt.empty();
+    }
+  }
+
+  private static long filled(org.dhatim.fastexcel.reader.Row cells) {
+    return cells.stream().filter(cell -> cell != null && !cell.getText().isEmpty()).count();
+  }
+
   /** A date is stored as a number, but must not be read as one. */
   private String text(Cell cell) {
     if (cell.getType() == CellType.NUMBER && isDate(cell)) {
-      return cell.asDate().toLocalDate().toString();
+      LocalDateTime time = cell.asDate();
+      return time.toLocalTime().equals(LocalTime.MIDNIGHT)
+          ? time.toLocalDate().toString()
+          : time.toString();
     }
-    if (cell.getType() == CellType.FORMULA && Objects.toString(cell.getValue(), "").isEmpty()) {
-      return "=" + cell.getFormula();
+    if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+      // The library does not tell a result of "" from a formula that was never calculated.
+      String formula = Objects.toString(cell.getFormula(), "");
+      return "".equals(cell.getRawValue()) && formula.contains("\"\"") ? "" : "=" + formula;
     }
     return cell.getType() == CellType.ERROR
         ? Objects.toString(cell.getRawValue(), "#ERROR")
@@ -138,17 +192,24 @@ public final class Xlsx implements Rows {
                     .matches("(?i).*(yy|mm|dd|d[-/.]m|m[-/.]d).*"));
   }
 
+  public static boolean isWorkbook(Source source) throws IOException {
+    return source.startsWith(Archive.ZIP_MAGIC)
+        && source.withPlainFile(
+            file -> {
+              try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+                return zip.getEntry("[Content_Types].xml") != null
+                    && zip.stream()
+                        .anyMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"));
+              }
+            });
+  }
+
   /**
-   * The sizes in a zip file's directory may lie, so the parts are also unpacked once, into nothing.
+   * Returns whether there is a part of styles. The sizes in a zip file's directory may lie, so the
+   * parts are also unpacked once, into nothing.
    */
-  private static void requireWorkbook(Path file) throws IOException {
+  private static boolean checkParts(Path file) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      if (zip.getEntry("[Content_Types].xml") == null
-          || zip.stream().noneMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"))) {
-        throw new InputException(
-            "this is a zip archive, but not an .xlsx workbook; unpack it, or save the table as"
-                + " .xlsx or CSV");
-      }
       long stored = Files.size(file);
       Limits.requireExpansion(
           zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum(), stored);
@@ -162,6 +223,7 @@ public final class Xlsx implements Rows {
           }
         }
       }
+      return zip.stream().anyMatch(entry -> entry.getName().matches("xl/styles\\d*\\.xml"));
     }
   }
 }

@@ -1,0 +1,75 @@
+package io.tvs.io.table;
+
+import io.tvs.api.InputException;
+import io.tvs.io.source.Row;
+import io.tvs.io.source.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Tells a table's rows of data from its summaries and footnotes, as they come. */
+final class RowRoles {
+  /** The rows in which htseq-count and STAR tally the reads that went to no gene. */
+  private static final Pattern TALLY =
+      Pattern.compile(
+          "(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)|N_(unmapped|multimapping|noFeature|ambiguous)");
+
+  private final List<String> leftOut = new ArrayList<>();
+  private final List<Row> notes = new ArrayList<>();
+  private long lastData = -1;
+  private long lastLine = -1;
+
+  /** Whether a blank line has come since the last row of data. */
+  private boolean apart;
+
+  static boolean isTally(String name) {
+    return TALLY.matcher(name).matches();
+  }
+
+  /** Returns whether a row that is not blank is data. A note may only follow the last such row. */
+  boolean isData(Row row, String name, int width) {
+    apart |= lastLine >= 0 && row.line() > lastLine + 1;
+    lastLine = row.line();
+    if (isTally(name) || (apart && Words.isSummaryName(name))) {
+      leftOut.add(name);
+      return false;
+    }
+    if (lastData >= 0
+        && width > 2
+        && row.filled() == 1
+        && row.isWord(0)
+        && (apart || row.text(0).contains(" "))) {
+      notes.add(row.copy());
+      return false;
+    }
+    if (!notes.isEmpty()) {
+      throw new InputException(
+          "line "
+              + notes.get(0).line()
+              + " ('"
+              + Words.shorten(notes.get(0).text(0))
+              + "') has 1 cell, but the table has "
+              + width);
+    }
+    apart = false;
+    lastData = row.line();
+    return true;
+  }
+
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!leftOut.isEmpty()) {
+      warnings.add("Rows that sum up the others were left out: " + Words.some(leftOut) + ".");
+    }
+    if (!notes.isEmpty()) {
+      warnings.add(
+          "Line "
+              + notes.get(0).line()
+              + " was skipped as a footnote: '"
+              + Words.shorten(notes.get(0).text(0))
+              + "'"
+              + (notes.size() > 1 ? ", and so were " + (notes.size() - 1) + " more." : "."));
+    }
+    return warnings;
+  }
+}
