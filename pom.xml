@@ -23,6 +23,7 @@
     <module>tvs-solver-burer-monteiro</module>
     <module>tvs-sketch-lift</module>
     <module>tvs-isee</module>
+    <module>tvs-ojalgo</module>
     <module>tvs-baselines</module>
     <module>tvs-core</module>
     <module>tvs-cli</module>
@@ -42,6 +43,7 @@
     <skipTests>false</skipTests>
     <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
+    <ojalgo.version>57.1.0</ojalgo.version>
   </properties>
 
   <dependencyManagement>

@@ -66,6 +66,11 @@
       </dependency>
       <dependency>
         <groupId>io.tvs</groupId>
+        <artifactId>tvs-ojalgo</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
         <artifactId>tvs-baselines</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -53,6 +53,11 @@
     </dependency>
     <dependency>
       <groupId>io.tvs</groupId>
+      <artifactId>tvs-ojalgo</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
       <artifactId>tvs-baselines</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -17,7 +17,7 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <version>57.1.0</version>
+      <version>${ojalgo.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

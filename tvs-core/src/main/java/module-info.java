@@ -13,6 +13,8 @@ module io.tvs.core {
 
   exports io.tvs.core;
 
+  uses io.tvs.core.PluginModule;
+
   provides io.tvs.api.spi.ClusteringMethod with
       io.tvs.core.auto.AutoMethod,
       io.tvs.core.loop.GreedyMethod,

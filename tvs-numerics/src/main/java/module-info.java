@@ -14,6 +14,7 @@ module io.tvs.numerics {
       io.tvs.cli,
       io.tvs.core,
       io.tvs.isee,
+      io.tvs.ojalgo,
       io.tvs.sketchlift,
       io.tvs.solver.admm,
       io.tvs.solver.burermonteiro,

@@ -1,6 +1,7 @@
 package io.tvs.api;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a model discounts batches, on the inputs of its projection and after preprocessing.
@@ -36,5 +37,19 @@ public record Batches(List<String> names, Correction correction, Matrix adjustme
           ? (samples == 0 ? 0 : (expected - observed) / samples)
           : (expected + PRIOR) / (observed + PRIOR);
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Batches that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {names, correction, adjustments, means};
   }
 }

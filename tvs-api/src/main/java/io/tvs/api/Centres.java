@@ -1,6 +1,7 @@
 package io.tvs.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * K spherical Gaussian clusters of equal variance.
@@ -12,12 +13,19 @@ import java.util.Arrays;
  */
 public record Centres(Matrix means, double[] shares, double variance, boolean sizeAware) {
   public Centres {
+    shares = shares.clone();
     RowPasses.requireEqual("cluster shares", shares.length, means.rows());
     if (shares.length == 0
         || !(variance > 0)
         || !Arrays.stream(shares).allMatch(share -> share > 0)) {
       throw new InputException("centres need a positive variance and a positive share each");
     }
+  }
+
+  /** Returns a copy. */
+  @Override
+  public double[] shares() {
+    return shares.clone();
   }
 
   public int clusters() {
@@ -63,5 +71,19 @@ public record Centres(Matrix means, double[] shares, double variance, boolean si
       best = values[c] > values[best] ? c : best;
     }
     return best;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Centres that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {means, shares, variance, sizeAware};
   }
 }

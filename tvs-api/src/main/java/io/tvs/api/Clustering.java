@@ -83,4 +83,21 @@ public record Clustering(
   public List<String> warnings() {
     return run.warnings();
   }
+
+  @Override
+  public String toString() {
+    return "Clustering[samples="
+        + partition.samples()
+        + ", clusters="
+        + partition.clusters()
+        + ", selected="
+        + selectedFeatures().size()
+        + " of "
+        + data.features()
+        + ", structureFound="
+        + structure.found()
+        + ", distinct="
+        + distinct()
+        + "]";
+  }
 }

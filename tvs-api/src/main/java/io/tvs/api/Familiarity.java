@@ -3,6 +3,7 @@ package io.tvs.api;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the training samples look like, so that a model can tell a sample that is unlike them. A new
@@ -58,5 +59,19 @@ public record Familiarity(
             least,
             most,
             reach);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Familiarity that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {features, preprocessor, watched, means, spreads, least, most, reach};
   }
 }

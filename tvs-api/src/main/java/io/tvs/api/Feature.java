@@ -1,5 +1,7 @@
 package io.tvs.api;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a clustering says about one feature. The figures describe the clusters found; they are not
  * evidence that clusters exist, since the same data chose them.
@@ -15,4 +17,24 @@ public record Feature(
     boolean selected,
     double posterior,
     double effectSize,
-    double[] clusterMeans) {}
+    double[] clusterMeans) {
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Feature that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {name, column, selected, posterior, effectSize, clusterMeans};
+  }
+
+  /** Returns a copy. */
+  @Override
+  public double[] clusterMeans() {
+    return clusterMeans.clone();
+  }
+}

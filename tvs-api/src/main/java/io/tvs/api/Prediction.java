@@ -2,6 +2,7 @@ package io.tvs.api;
 
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each sample's cluster, numbered from 1, and the estimated probability that it belongs there.
@@ -18,5 +19,19 @@ public record Prediction(
   public Prediction(
       List<String> sampleIds, int[] labels, double[] confidence, List<String> warnings) {
     this(sampleIds, labels, confidence, warnings, Collections.nCopies(labels.length, Flag.NONE));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prediction that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {sampleIds, labels, confidence, warnings, flags};
   }
 }

@@ -1,6 +1,7 @@
 package io.tvs.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A {@link Preprocessing} with what it learnt from the training data.
@@ -142,5 +143,19 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     Matrix ones = Matrix.zeros(1, data.columns());
     Arrays.fill(ones.values(), 1);
     return data.multiply(ones, workers).values();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Preprocessor that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {kind, mean, scale, total};
   }
 }

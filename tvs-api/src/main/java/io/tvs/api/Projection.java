@@ -3,6 +3,7 @@ package io.tvs.api;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A map of some columns: y = (x[inputs] − origin) ∘ scale, kept within ±limit, then times weights
@@ -121,5 +122,19 @@ public record Projection(
         RowPasses.add(mixing[j], cells[j], image);
       }
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Projection that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {inputs, origin, scale, limit, weights};
   }
 }

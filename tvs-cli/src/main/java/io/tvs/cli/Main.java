@@ -59,7 +59,12 @@ public final class Main {
     line.setParameterExceptionHandler((e, unused) -> misuse(e, err));
     line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
     try {
-      return line.execute(args);
+      int exit = line.execute(args);
+      if (exit == 0 && out.checkError()) {
+        err.println("tvs: standard output could not be written");
+        return FAILURE;
+      }
+      return exit;
     } catch (OutOfMemoryError e) {
       err.println(
           "tvs: the problem is too large for the heap; raise it with TVS_JAVA_OPTS=-Xmx<size>");

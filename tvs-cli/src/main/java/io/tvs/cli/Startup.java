@@ -1,5 +1,7 @@
 package io.tvs.cli;
 
+import com.google.inject.Guice;
+import com.google.inject.name.Names;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.LinearAlgebra;
@@ -23,6 +25,7 @@ final class Startup {
   static void begin() {
     // Guice's generated classes use sun.misc.Unsafe, of which JDK 25 warns.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
     // Picocli would otherwise load converters that no flag uses, and search every jar for Groovy.
     System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     System.setProperty("picocli.disable.closures", "true");
@@ -54,6 +57,9 @@ final class Startup {
     } finally {
       loaded.countDown();
     }
+    // Guice's classes load here, beside the arguments, so that wiring the run finds them ready.
+    Guice.createInjector(
+        binder -> binder.bind(String.class).annotatedWith(Names.named("warm")).toInstance(""));
     warmUp(new JavaLinearAlgebra().open());
   }
 

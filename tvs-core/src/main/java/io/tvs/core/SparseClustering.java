@@ -195,18 +195,25 @@ public final class SparseClustering {
      * order.
      */
     public Builder precision(DataMatrix matrix) {
-      precision = matrix;
+      precision = Objects.requireNonNull(matrix, "precision");
       return this;
     }
 
     /** Sets the most rounds of selection that the method runs. */
     public Builder rounds(int count) {
+      if (count < 0) {
+        throw new InputException("rounds must be at least 0, not " + count);
+      }
       methodOptions.put("rounds", Integer.toString(count));
       return this;
     }
 
     /** Sets the values of ε that the method tries. A larger one keeps more features. */
     public Builder epsilon(double... grid) {
+      if (grid.length == 0 || !Arrays.stream(grid).allMatch(value -> value > 0 && value < 1)) {
+        throw new InputException(
+            "epsilon must be numbers between 0 and 1, not " + Arrays.toString(grid));
+      }
       methodOptions.put(
           "epsilon",
           Arrays.stream(grid).mapToObj(Double::toString).collect(Collectors.joining(",")));
@@ -223,18 +230,18 @@ public final class SparseClustering {
 
     /** Sets a plug-in's option, named {@code ID.OPTION}. */
     public Builder set(String key, String value) {
-      settings.put(key, value);
+      settings.put(Objects.requireNonNull(key, "key"), Objects.requireNonNull(value, key));
       return this;
     }
 
     public Builder listener(ProgressListener progress) {
-      listener = progress;
+      listener = Objects.requireNonNull(progress, "listener");
       return this;
     }
 
     /** Sets a condition, polled from any thread, on which a running fit stops. */
     public Builder cancelWhen(BooleanSupplier condition) {
-      cancelled = condition;
+      cancelled = Objects.requireNonNull(condition, "condition");
       return this;
     }
 
@@ -246,16 +253,17 @@ public final class SparseClustering {
 
     /** Adds a plug-in that ServiceLoader does not find. */
     public Builder plugin(Plugin plugin) {
-      extras.add(plugin);
+      extras.add(Objects.requireNonNull(plugin, "plugin"));
       return this;
     }
 
     /**
      * Adds Guice bindings. Each plug-in is bound to its interface, annotated {@code @Named} with
-     * its id; a binding here adds to those, or overrides the one with the same key.
+     * its id; a binding here adds to those, or overrides the one with the same key. A binding with
+     * no name is the default for its kind.
      */
     public Builder module(Module module) {
-      modules.add(module);
+      modules.add(Objects.requireNonNull(module, "module"));
       return this;
     }
 
@@ -266,7 +274,8 @@ public final class SparseClustering {
               Objects.requireNonNullElse(
                   Thread.currentThread().getContextClassLoader(),
                   SparseClustering.class.getClassLoader()));
-      Plugins plugins = Wiring.wire(where, extras, modules);
+      Wiring wiring = Wiring.of(where, extras, modules);
+      Plugins plugins = wiring.plugins();
       Map<String, String> given = new HashMap<>(settings);
       if (precision != null
           && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
@@ -275,6 +284,14 @@ public final class SparseClustering {
                 + given.get("transform")
                 + "', not both");
       }
+      wiring
+          .defaults()
+          .forEach(
+              (kind, id) -> {
+                if (!preset.containsKey(kind)) {
+                  given.putIfAbsent(kind, id);
+                }
+              });
       ClusteringMethod method =
           plugins.get(
               ClusteringMethod.class,

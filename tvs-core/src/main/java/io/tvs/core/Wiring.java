@@ -14,37 +14,56 @@ import io.tvs.api.InputException;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
 
-/** Binds what ServiceLoader finds, under the user's own Guice bindings. */
-final class Wiring {
-  private Wiring() {}
-
-  static Plugins wire(ClassLoader loader, List<Plugin> extras, List<Module> overrides) {
+/**
+ * What ServiceLoader finds, under the bindings of plug-in jars and then the user's own.
+ *
+ * @param defaults for each kind that has a binding with no name, the id of that plug-in
+ */
+record Wiring(Plugins plugins, Map<String, String> defaults) {
+  static Wiring of(ClassLoader loader, List<Plugin> extras, List<Module> overrides) {
     List<Plugin> providers = new ArrayList<>(Plugins.discover(loader).all(Plugin.class));
     providers.addAll(extras);
     Plugins found = Plugins.of(providers);
-    // With nothing to override, an injector would take a tenth of a second to hand back its input.
-    return overrides.isEmpty() ? found : inject(found, overrides);
-  }
-
-  private static Plugins inject(Plugins found, List<Module> overrides) {
     Module discovered = binder -> Plugins.KINDS.forEach(kind -> bind(binder, kind, found));
     try {
-      Injector injector = Guice.createInjector(Modules.override(discovered).with(overrides));
-      IdentityHashMap<Plugin, Plugin> bound = new IdentityHashMap<>();
-      for (Class<? extends Plugin> kind : Plugins.KINDS) {
-        for (Binding<? extends Plugin> binding :
-            injector.findBindingsByType(TypeLiteral.get(kind))) {
-          Plugin plugin = binding.getProvider().get();
-          bound.put(plugin, plugin);
-        }
-      }
-      return Plugins.of(bound.values());
-    } catch (CreationException | ProvisionException e) {
+      List<PluginModule> brought =
+          ServiceLoader.load(PluginModule.class, loader).stream()
+              .map(ServiceLoader.Provider::get)
+              .toList();
+      return read(Guice.createInjector(override(override(discovered, brought), overrides)));
+    } catch (CreationException | ProvisionException | ServiceConfigurationError e) {
       throw new InputException("the plug-ins cannot be wired: " + e.getMessage(), e);
     }
+  }
+
+  private static Module override(Module base, List<? extends Module> layer) {
+    return layer.isEmpty() ? base : Modules.override(base).with(layer);
+  }
+
+  private static Wiring read(Injector injector) {
+    List<Plugin> bound = new ArrayList<>();
+    Map<String, String> defaults = new HashMap<>();
+    for (Class<? extends Plugin> kind : Plugins.KINDS) {
+      for (Binding<? extends Plugin> binding : injector.findBindingsByType(TypeLiteral.get(kind))) {
+        Plugin plugin = binding.getProvider().get();
+        if (binding.getKey().getAnnotationType() == null) {
+          defaults.put(Plugins.kindName(kind), plugin.id());
+        }
+        // One plug-in may be bound twice: by its id and as the default, or under two kinds.
+        if (bound.stream()
+            .noneMatch(
+                other -> other.getClass() == plugin.getClass() && other.id().equals(plugin.id()))) {
+          bound.add(plugin);
+        }
+      }
+    }
+    return new Wiring(Plugins.of(bound), Map.copyOf(defaults));
   }
 
   private static <P extends Plugin> void bind(Binder binder, Class<P> kind, Plugins found) {

@@ -5,10 +5,13 @@ import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.ProductShape;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -18,9 +21,25 @@ import org.nd4j.linalg.factory.Nd4j;
  * slow.
  */
 final class NativeKernels implements LinearAlgebra.Kernels {
-  NativeKernels() {
+  private final LinearAlgebra.@Nullable Kernels substitute;
+
+  /** Takes eigenproblems to the java backend if OpenBLAS lacks the routine, as on Apple silicon. */
+  NativeKernels(String routine) {
     // tvs runs its own threads, and OpenBLAS's would make sums depend on their number.
     Nd4j.factory().blas().setMaxThreads(1);
+    Loader.load(openblas.class);
+    // Calling a routine that is missing ends the process, so its address is looked up first.
+    substitute = Loader.addressof(routine) == null ? new JavaLinearAlgebra().open() : null;
+    if (substitute != null) {
+      System.getLogger("io.tvs.nd4j")
+          .log(
+              System.Logger.Level.WARNING,
+              "This OpenBLAS has no " + routine + ", so eigendecompositions run in Java.");
+    }
+  }
+
+  boolean decomposesNatively() {
+    return substitute == null;
   }
 
   @Override
@@ -45,12 +64,14 @@ final class NativeKernels implements LinearAlgebra.Kernels {
 
   @Override
   public Eigenpairs eigenpairs(Matrix symmetric) {
-    return decompose(symmetric, true);
+    return substitute == null ? decompose(symmetric, true) : substitute.eigenpairs(symmetric);
   }
 
   @Override
   public double[] eigenvalues(Matrix symmetric) {
-    return decompose(symmetric, false).values();
+    return substitute == null
+        ? decompose(symmetric, false).values()
+        : substitute.eigenvalues(symmetric);
   }
 
   /** A row-major matrix is its transpose in column-major order, so this computes Cᵀ = BᵀAᵀ. */

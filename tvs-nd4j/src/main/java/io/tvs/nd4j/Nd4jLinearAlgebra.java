@@ -17,7 +17,7 @@ public final class Nd4jLinearAlgebra implements LinearAlgebra {
   @Override
   public Kernels open() {
     try {
-      return new NativeKernels();
+      return new NativeKernels("LAPACKE_dsyevd");
     } catch (LinkageError | RuntimeException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {

@@ -1,8 +1,11 @@
 package io.tvs.nd4j;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.SdpProblem;
@@ -21,6 +24,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 class Nd4jTest {
@@ -77,5 +82,17 @@ class Nd4jTest {
     public static void main(String[] args) {
       new Nd4jLinearAlgebra().open();
     }
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void eigenproblemsGoToJavaOnlyIfTheRoutineIsMissing() {
+    assertTrue(new NativeKernels("LAPACKE_dsyevd").decomposesNatively());
+    NativeKernels lacking = new NativeKernels("LAPACKE_absent");
+    assertFalse(lacking.decomposesNatively());
+    assertArrayEquals(
+        new double[] {3, 1},
+        lacking.eigenvalues(Matrix.of(new double[][] {{2, 1}, {1, 2}})),
+        1e-12);
   }
 }

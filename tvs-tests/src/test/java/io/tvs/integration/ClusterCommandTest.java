@@ -72,7 +72,7 @@ class ClusterCommandTest {
         "a|a|-k 1|k must be at least 2",
         "a|a|-k 2 --reward nope|unknown reward 'nope'; present: mean-difference, robust-mmd",
         "a|a|-k 2 --set admm.nope=1|present: admm.max-iterations",
-        "a|a|-k 2 --method tvs --epsilon 1.5|tvs.epsilon must be numbers between 0 and 1",
+        "a|a|-k 2 --method tvs --epsilon 1.5|epsilon must be numbers between 0 and 1",
         "a|a|-k 2 --label-column nope|there is no column 'nope'",
         "a|a|-k 2 --nope|Unknown option"
       })

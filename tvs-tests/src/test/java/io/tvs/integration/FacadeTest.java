@@ -1,9 +1,11 @@
 package io.tvs.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.google.inject.Binder;
 import com.google.inject.name.Names;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
@@ -11,19 +13,29 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Round;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.RewardTest;
+import io.tvs.core.PluginModule;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Simulation;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -181,5 +193,83 @@ class FacadeTest {
       return request ->
           Arrays.stream(request.features()).mapToDouble(j -> j == 6 ? 0 : 1).toArray();
     }
+  }
+
+  @Test
+  void aBindingWithNoNameIsTheDefaultUnlessAnotherIsChosen() {
+    SparseClustering.Builder builder =
+        tvs()
+            .module(
+                binder -> binder.bind(RewardTest.class).toInstance(new OnlyFeatureSeven("seven")));
+    assertEquals(List.of("f7"), builder.build().fit(DATA).selectedFeatures());
+    assertEquals(
+        tvs().build().fit(DATA).selectedFeatures(),
+        builder.reward("robust-mmd").build().fit(DATA).selectedFeatures());
+  }
+
+  /** Brings a reward test that ServiceLoader would not find. */
+  public static final class Brought implements PluginModule {
+    @Override
+    public void configure(Binder binder) {
+      binder
+          .bind(RewardTest.class)
+          .annotatedWith(Names.named("seven"))
+          .toInstance(new OnlyFeatureSeven("seven"));
+    }
+  }
+
+  @Test
+  void aJarBringsItsOwnModule(@TempDir Path jar) throws IOException {
+    Files.writeString(
+        Files.createDirectories(jar.resolve("META-INF/services"))
+            .resolve(PluginModule.class.getName()),
+        Brought.class.getName());
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {jar.toUri().toURL()}, getClass().getClassLoader())) {
+      assertEquals(
+          List.of("f7"),
+          tvs().classLoader(loader).reward("seven").build().fit(DATA).selectedFeatures());
+    }
+  }
+
+  @Test
+  void settingsOutOfRangeAreRefusedAtOnce() {
+    assertThrows(InputException.class, () -> tvs().rounds(-1));
+    assertThrows(InputException.class, () -> tvs().epsilon(0.5, 7));
+    assertThrows(InputException.class, () -> tvs().epsilon(Double.NaN));
+    assertThrows(NullPointerException.class, () -> tvs().method(null));
+  }
+
+  @Test
+  void theUniversalThresholdKeepsTheFeaturesThatPassIt() {
+    Clustering result =
+        SparseClustering.builder()
+            .method("greedy")
+            .set("greedy.rule", "universal")
+            .build()
+            .fit(DATA);
+    Matrix sums = DATA.matrix().clusterSums(result.partition(), Workers.serial());
+    int[] sizes = result.partition().sizes();
+    double bar = Math.sqrt(2 * Math.log(DATA.features()) * (1.0 / sizes[0] + 1.0 / sizes[1]));
+    assertEquals(
+        IntStream.range(0, DATA.features())
+            .filter(j -> Math.abs(sums.get(0, j) / sizes[0] - sums.get(1, j) / sizes[1]) > bar)
+            .mapToObj(DATA.featureNames()::get)
+            .collect(Collectors.toSet()),
+        Set.copyOf(result.selectedFeatures()));
+  }
+
+  @Test
+  void resultsCompareByValueAndPrintBriefly() {
+    Clustering result = tvs().build().fit(DATA);
+    Clustering again = tvs().build().fit(DATA);
+    result.model().centres().shares()[0] = 7;
+    result.features().get(0).clusterMeans()[0] = 7;
+    assertEquals(again.model(), result.model());
+    assertEquals(again.model().hashCode(), result.model().hashCode());
+    assertEquals(again.features(), result.features());
+    assertEquals(again.model().predict(DATA), result.model().predict(DATA));
+    assertNotEquals(result.features().get(0), result.features().get(1));
+    assertTrue(result.toString().length() < 200, result.toString());
   }
 }

@@ -52,6 +52,7 @@ import io.tvs.isee.GlassoTransform;
 import io.tvs.isee.IseeTransform;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.Vectors;
+import io.tvs.ojalgo.OjAlgoLinearAlgebra;
 import io.tvs.sketchlift.SketchLiftSolver;
 import io.tvs.solver.admm.AdmmSolver;
 import io.tvs.solver.burermonteiro.BurerMonteiroSolver;
@@ -407,6 +408,14 @@ class ProvidersTest {
               .propose(new PilotRequest(counts, moments, 3, new Seed(1), context()))
               .get(0)
               .partition());
+    }
+  }
+
+  @Nested
+  class OjAlgoLinearAlgebraContract extends LinearAlgebraContract {
+    @Override
+    protected LinearAlgebra create() {
+      return new OjAlgoLinearAlgebra();
     }
   }
 }

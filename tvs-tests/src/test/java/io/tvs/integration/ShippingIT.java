@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -101,5 +102,18 @@ class ShippingIT {
     assertEquals("", result.err());
     assertLinesMatch(
         List.of("\\[1(, [12])+]", "\\[\\w+(, \\w+)+]", "true"), result.out().lines().toList());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theLauncherHoldsInAnUnkindShell() throws Exception {
+    Cli result =
+        Cli.process(
+            List.of(
+                "bash",
+                "src/test/resources/unkind-shell.sh",
+                "../tvs-dist/target/tvs-" + Versions.tvs() + ".tar.gz",
+                folder.toString()));
+    assertEquals(0, result.exit(), result.err());
   }
 }

@@ -25,9 +25,12 @@ final class Ablation {
     designs.put("standardised", base);
     Map<String, UnaryOperator<SparseClustering.Builder>> methods = new LinkedHashMap<>();
     methods.put("auto", builder -> builder);
-    methods.put("no seeds", builder -> builder.set("auto.pilots", "dense,pairs"));
-    methods.put("no pairs", builder -> builder.set("auto.pilots", "seeds,dense"));
-    methods.put("no dense", builder -> builder.set("auto.pilots", "seeds,pairs"));
+    methods.put(
+        "no seeds", builder -> builder.set("auto.pilots", "components,neighbours,dense,pairs"));
+    methods.put(
+        "no pairs", builder -> builder.set("auto.pilots", "components,neighbours,seeds,dense"));
+    methods.put(
+        "no dense", builder -> builder.set("auto.pilots", "components,neighbours,seeds,pairs"));
     methods.put("no refinement", builder -> builder.set("auto.refinements", "0"));
     methods.put("no rounds", builder -> builder.rounds(0));
     methods.put("no mixture", builder -> builder.set("auto.mixture", "false"));

@@ -33,7 +33,8 @@ public final class GreedySelector implements Selector {
         new Option(
             "rule",
             "auto",
-            "bh (Benjamini-Hochberg) or sam; auto takes sam when the covariance is estimated"));
+            "bh (Benjamini-Hochberg), sam, or universal (a fixed threshold, for noise of variance"
+                + " 1); auto takes sam when the covariance is estimated"));
   }
 
   @Override
@@ -41,7 +42,10 @@ public final class GreedySelector implements Selector {
     double rate = request.context().options(this).fraction("fdr");
     int[] eligible = request.eligible();
     Context context = request.context();
-    String rule = context.options(this).choice("rule", "auto", "bh", "sam");
+    String rule = context.options(this).choice("rule", "auto", "bh", "sam", "universal");
+    if (rule.equals("universal")) {
+      return new UniversalThreshold(request);
+    }
     // SAM has its own statistic, so a reward test that the user named rules it out.
     boolean sam =
         rule.equals("sam")

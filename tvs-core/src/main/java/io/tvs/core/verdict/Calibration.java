@@ -57,8 +57,8 @@ record Calibration(Centres centres, double[] confidence) {
   }
 
   private static double[] probabilities(double[] squares, Centres centres) {
-    Arrays.setAll(
-        squares, c -> Math.log(centres.shares()[c]) - squares[c] / (2 * centres.variance()));
+    double[] shares = centres.shares();
+    Arrays.setAll(squares, c -> Math.log(shares[c]) - squares[c] / (2 * centres.variance()));
     Vectors.softmax(squares);
     return squares;
   }

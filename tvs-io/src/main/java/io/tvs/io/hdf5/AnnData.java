@@ -81,7 +81,10 @@ public final class AnnData {
               root,
               genomes.get(genome == null ? 0 : Names.find(genomes, genome, "--layer", "genome"))),
           options);
+    } catch (InputException e) {
+      throw e;
     } catch (HdfException
+        | IllegalArgumentException
         | ClassCastException
         | IndexOutOfBoundsException
         | ArithmeticException

@@ -62,8 +62,9 @@ public final class Formats {
       }
     }
     Source source = Source.of(path);
-    boolean workbook = Xlsx.isWorkbook(source);
-    if (!workbook && (source.startsWith(Archive.ZIP_MAGIC) || Archive.isTar(source))) {
+    boolean zip = source.startsWith(Archive.ZIP_MAGIC);
+    boolean workbook = zip && Xlsx.isWorkbook(source);
+    if (!workbook && (zip || Archive.isTar(source))) {
       return Archive.read(source, folder -> Folders.readUnpacked(folder, options));
     }
     options.requireNoPart(workbook, source.startsWith(AnnData.MAGIC));

@@ -74,7 +74,8 @@ final class ParquetColumn {
 
   private void readPage() throws IOException {
     ByteArrayInputStream in =
-        new ByteArrayInputStream(chunk.array(), chunk.position(), chunk.remaining());
+        new ByteArrayInputStream(
+            chunk.array(), chunk.arrayOffset() + chunk.position(), chunk.remaining());
     PageHeader header = Util.readPageHeader(in);
     chunk.position(chunk.limit() - in.available());
     ByteBuffer stored = wrap(take(chunk, header.getCompressed_page_size()));

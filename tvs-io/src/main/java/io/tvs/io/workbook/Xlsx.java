@@ -2,7 +2,6 @@ package io.tvs.io.workbook;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.io.source.Archive;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
@@ -192,16 +191,15 @@ public final class Xlsx implements Rows {
                     .matches("(?i).*(yy|mm|dd|d[-/.]m|m[-/.]d).*"));
   }
 
+  /** Returns whether a zip file is a workbook. */
   public static boolean isWorkbook(Source source) throws IOException {
-    return source.startsWith(Archive.ZIP_MAGIC)
-        && source.withPlainFile(
-            file -> {
-              try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
-                return zip.getEntry("[Content_Types].xml") != null
-                    && zip.stream()
-                        .anyMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"));
-              }
-            });
+    return source.withPlainFile(
+        file -> {
+          try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+            return zip.getEntry("[Content_Types].xml") != null
+                && zip.stream().anyMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"));
+          }
+        });
   }
 
   /**

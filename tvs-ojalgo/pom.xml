@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tvs</groupId>
+    <artifactId>tvs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvs-ojalgo</artifactId>
+  <description>Linear algebra on ojAlgo.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>${ojalgo.version}</version>
+    </dependency>
+  </dependencies>
+</project>

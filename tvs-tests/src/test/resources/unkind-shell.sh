@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Runs the archive $1, unpacked in the folder $2, under settings that real shells have.
+set -euxo pipefail
+tar -xzf "$1" -C "$2"
+cd "$2"
+trap 'cd "$2" && rm -rf données' EXIT
+mkdir données 'with space'
+mv tvs-* données/tvs
+cd données
+
+CDPATH=. LC_ALL=C tvs/bin/tvs cluster tvs/examples/wide.csv -k 2 --label-column group --out été
+test -f été/labels.csv
+
+echo -XX:+UseSerialGC >flags
+TVS_JAVA_OPTS=@flags tvs/bin/tvs --version
+_JAVA_OPTIONS=-XX:+UseSerialGC tvs/bin/tvs --version
+JAVA_TOOL_OPTIONS=-XX:MaxRAMPercentage=20 TVS_JAVA_OPTS=-XX:+PrintFlagsFinal tvs/bin/tvs --version >flags
+grep -q 'MaxRAMPercentage *= 20' flags
+TVS_JAVA_OPTS='-Xlog:gc:"../with space/gc.log"' tvs/bin/tvs --version
+test -f '../with space/gc.log'
+
+truncate -s 100000 tvs/lib/*.jsa
+tvs/bin/tvs --version
+test "$(cat tvs/lib/*.jsa | wc -c)" -ne 100000
+
+if tvs/bin/tvs --version >/dev/full; then exit 1; fi
