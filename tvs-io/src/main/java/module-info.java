@@ -15,6 +15,7 @@ module io.tvs.io {
   requires org.tukaani.xz;
   requires parquet.format.structures;
   // jHDF is an automatic module, so it cannot ask for these itself.
+  requires com.ning.compress.lzf;
   requires org.slf4j;
 
   exports io.tvs.io;

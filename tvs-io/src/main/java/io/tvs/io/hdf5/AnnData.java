@@ -4,6 +4,7 @@ import io.jhdf.HdfFile;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.exceptions.HdfException;
+import io.jhdf.filter.FilterManager;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
@@ -34,7 +35,7 @@ public final class AnnData {
   public static final String MAGIC = "\u0089HDF\r\n";
 
   static {
-    io.jhdf.filter.FilterManager.addFilter(new Lzf());
+    FilterManager.addFilter(new Lzf());
   }
 
   private final Hdf hdf;

@@ -1,12 +1,13 @@
 package io.tvs.io.hdf5;
 
+import io.jhdf.filter.Filter;
 import java.util.Arrays;
 
 /**
  * The LZF filter of h5py. jHDF's own needs the unpacked size, which h5py leaves out for arrays of
  * strings.
  */
-final class Lzf implements io.jhdf.filter.Filter {
+final class Lzf implements Filter {
   /** A control byte below this starts a run of literal bytes; any other, a copy of earlier ones. */
   private static final int LITERALS = 32;
 
