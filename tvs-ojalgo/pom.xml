@@ -9,6 +9,11 @@
   <artifactId>tvs-ojalgo</artifactId>
   <description>Linear algebra on ojAlgo.</description>
 
+  <properties>
+    <!-- It exports nothing. -->
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>
