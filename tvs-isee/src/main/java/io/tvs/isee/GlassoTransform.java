@@ -7,7 +7,6 @@ import io.tvs.api.spi.Option;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.EstimateSession;
 import io.tvs.numerics.support.Innovated;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
@@ -45,7 +44,7 @@ public final class GlassoTransform implements Transform {
   public Session open(TransformRequest request) {
     double factor =
         request.context().options(this).number("penalty", value -> value > 0, "a positive number");
-    return new EstimateSession(request.data().rows(), estimator(request, factor));
+    return FirstEstimate.then(estimator(request, factor), request, factor);
   }
 
   /** Returns the estimate for each partition, with the penalty in units of √(log p / n). */

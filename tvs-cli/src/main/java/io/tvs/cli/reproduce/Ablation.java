@@ -4,9 +4,9 @@ import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Simulation;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The default method with one stage changed at a time, on designs that each stress something else.
@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 final class Ablation {
   private Ablation() {}
 
-  static void trials(List<Trial> into) {
+  static Stream<Stream<Trial>> lines() {
     Simulation base = Simulation.of(5000, 4, 100, 100);
     Map<String, Simulation> designs = new LinkedHashMap<>();
     designs.put("3 features", base.withSignal(3));
@@ -35,23 +35,23 @@ final class Ablation {
     methods.put("no rounds", builder -> builder.rounds(0));
     methods.put("no mixture", builder -> builder.set("auto.mixture", "false"));
     methods.put("kmeans", builder -> builder.method("kmeans"));
-    designs.forEach(
-        (setting, design) ->
-            methods.forEach(
-                (method, configure) ->
-                    into.add(
-                        new Trial(
-                            setting,
-                            method,
-                            design.features(),
-                            design,
-                            builder ->
-                                configure
-                                    .apply(builder)
-                                    .preprocessing(
-                                        setting.equals("standardised")
-                                            ? Preprocessing.STANDARDIZE
-                                            : Preprocessing.NONE),
-                            Double.NaN))));
+    return designs.entrySet().stream()
+        .map(
+            design -> {
+              Preprocessing scale =
+                  design.getKey().equals("standardised")
+                      ? Preprocessing.STANDARDIZE
+                      : Preprocessing.NONE;
+              return methods.entrySet().stream()
+                  .map(
+                      method ->
+                          new Series.Method(
+                              method.getKey(),
+                              builder -> method.getValue().apply(builder).preprocessing(scale)))
+                  .flatMap(
+                      method ->
+                          new Series(design.getKey(), method, p -> Design.of(design.getValue()))
+                              .at(design.getValue().features()));
+            });
   }
 }

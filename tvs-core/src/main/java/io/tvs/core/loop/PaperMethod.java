@@ -19,7 +19,7 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.core.select.GreedySelector;
+import io.tvs.core.select.StatesPilot;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
@@ -41,8 +41,13 @@ final class PaperMethod {
 
   MethodResult fit(Options options, String defaultReward, String defaultSelector) {
     Transform transform = context.choose(Transform.class, IdentityTransform.ID);
-    if (transform.id().equals(IdentityTransform.ID) || !options.flag("guard")) {
-      return fit(options, defaultReward, defaultSelector, transform, plainPilot(defaultSelector));
+    if (transform.id().equals(IdentityTransform.ID)) {
+      Selector selector = context.choose(Selector.class, defaultSelector);
+      String pilot = selector instanceof StatesPilot stated ? stated.pilot(context) : "spectral";
+      return fit(options, defaultReward, defaultSelector, transform, pilot);
+    }
+    if (!options.flag("guard")) {
+      return fit(options, defaultReward, defaultSelector, transform, "spectral");
     }
     // Under correlated noise the leading component is noise, and the loop never recovers from it.
     MethodResult with = fit(options, defaultReward, defaultSelector, transform, "pairs");
@@ -124,15 +129,6 @@ final class PaperMethod {
     return selector.usesEpsilon()
         ? result.withDetail("epsilon", Double.toString(best.epsilon()))
         : result;
-  }
-
-  /** With the universal threshold, the authors' code starts from the SDP on every feature. */
-  private String plainPilot(String defaultSelector) {
-    Selector selector = context.choose(Selector.class, defaultSelector);
-    return selector instanceof GreedySelector
-            && context.options(selector).text("rule").equals("universal")
-        ? "sdp"
-        : "spectral";
   }
 
   private Candidate pilot(Representation data, String defaultPilot) {

@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Tests every feature in every round, and keeps those that pass a false-discovery rule. */
-public final class GreedySelector implements Selector {
+public final class GreedySelector implements Selector, StatesPilot {
   @Override
   public String id() {
     return "greedy";
@@ -35,6 +35,12 @@ public final class GreedySelector implements Selector {
             "auto",
             "bh (Benjamini-Hochberg), sam, or universal (a fixed threshold, for noise of variance"
                 + " 1); auto takes sam when the covariance is estimated"));
+  }
+
+  /** With the universal threshold, the authors' code starts from the SDP on every feature. */
+  @Override
+  public String pilot(Context context) {
+    return context.options(this).text("rule").equals("universal") ? "sdp" : "spectral";
   }
 
   @Override
