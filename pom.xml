@@ -38,12 +38,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
-    <!-- Records carry arrays by design: bulk data is shared, not copied or compared. -->
+    <!-- Records carry arrays by design. Those that users hold copy them, and compare them by value. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
     <skipTests>false</skipTests>
     <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
-    <ojalgo.version>57.1.0</ojalgo.version>
   </properties>
 
   <dependencyManagement>
@@ -66,6 +65,11 @@
         <groupId>org.jspecify</groupId>
         <artifactId>jspecify</artifactId>
         <version>1.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ojalgo</groupId>
+        <artifactId>ojalgo</artifactId>
+        <version>57.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>

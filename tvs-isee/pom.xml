@@ -14,11 +14,5 @@
       <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.ojalgo</groupId>
-      <artifactId>ojalgo</artifactId>
-      <version>${ojalgo.version}</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

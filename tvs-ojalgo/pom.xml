@@ -22,7 +22,6 @@
     <dependency>
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
-      <version>${ojalgo.version}</version>
     </dependency>
   </dependencies>
 </project>

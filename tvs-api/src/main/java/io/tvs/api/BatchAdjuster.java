@@ -101,10 +101,11 @@ final class BatchAdjuster {
     IntStream.range(0, n).forEach(i -> RowPasses.add(inputs.row(i), 1, observed));
     double[] sizes = Arrays.stream(model.centres().shares()).map(share -> share * n).toArray();
     double[] own = new double[observed.length];
+    Matrix means = batches.means();
     for (int step = 0; step < STEPS; step++) {
       double[] expected = new double[own.length];
       IntStream.range(0, sizes.length)
-          .forEach(c -> RowPasses.add(batches.means().row(c), sizes[c], expected));
+          .forEach(c -> RowPasses.add(means.row(c), sizes[c], expected));
       Arrays.setAll(own, j -> batches.correction().between(observed[j], expected[j], n));
       Matrix points = project(inputs, i -> own);
       Arrays.fill(sizes, 0);

@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Batches(List<String> names, Correction correction, Matrix adjustments, Matrix means) {
   public Batches {
+    adjustments = adjustments.copy();
+    means = means.copy();
+
     names = List.copyOf(names);
     RowPasses.requireEqual("rows of adjustments", adjustments.rows(), names.size());
     RowPasses.requireEqual("adjusted features", adjustments.columns(), means.columns());
@@ -37,6 +40,16 @@ public record Batches(List<String> names, Correction correction, Matrix adjustme
           ? (samples == 0 ? 0 : (expected - observed) / samples)
           : (expected + PRIOR) / (observed + PRIOR);
     }
+  }
+
+  @Override
+  public Matrix adjustments() {
+    return adjustments.copy();
+  }
+
+  @Override
+  public Matrix means() {
+    return means.copy();
   }
 
   @Override

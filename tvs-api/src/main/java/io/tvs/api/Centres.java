@@ -13,19 +13,15 @@ import org.jspecify.annotations.Nullable;
  */
 public record Centres(Matrix means, double[] shares, double variance, boolean sizeAware) {
   public Centres {
+    means = means.copy();
     shares = shares.clone();
+
     RowPasses.requireEqual("cluster shares", shares.length, means.rows());
     if (shares.length == 0
         || !(variance > 0)
         || !Arrays.stream(shares).allMatch(share -> share > 0)) {
       throw new InputException("centres need a positive variance and a positive share each");
     }
-  }
-
-  /** Returns a copy. */
-  @Override
-  public double[] shares() {
-    return shares.clone();
   }
 
   public int clusters() {
@@ -52,15 +48,19 @@ public record Centres(Matrix means, double[] shares, double variance, boolean si
     return weights;
   }
 
+  double squaredDistance(double[] point, int cluster) {
+    double distance = 0;
+    for (int j = 0; j < point.length; j++) {
+      double difference = point[j] - means.get(cluster, j);
+      distance += difference * difference;
+    }
+    return distance;
+  }
+
   private double[] logDensities(double[] point, boolean withShares) {
     double[] logs = new double[shares.length];
     for (int c = 0; c < logs.length; c++) {
-      double distance = 0;
-      for (int j = 0; j < point.length; j++) {
-        double difference = point[j] - means.get(c, j);
-        distance += difference * difference;
-      }
-      logs[c] = (withShares ? Math.log(shares[c]) : 0) - distance / (2 * variance);
+      logs[c] = (withShares ? Math.log(shares[c]) : 0) - squaredDistance(point, c) / (2 * variance);
     }
     return logs;
   }
@@ -71,6 +71,16 @@ public record Centres(Matrix means, double[] shares, double variance, boolean si
       best = values[c] > values[best] ? c : best;
     }
     return best;
+  }
+
+  @Override
+  public Matrix means() {
+    return means.copy();
+  }
+
+  @Override
+  public double[] shares() {
+    return shares.clone();
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.tvs.api;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a fit.
@@ -32,6 +33,17 @@ public record Clustering(
     List<Gap> gaps,
     List<Marker> markers,
     Matrix coordinates) {
+  public Clustering {
+    confidence = confidence.clone();
+    coordinates = coordinates.copy();
+    features = List.copyOf(features);
+    views = List.copyOf(views);
+    counts = List.copyOf(counts);
+    flags = List.copyOf(flags);
+    gaps = List.copyOf(gaps);
+    markers = List.copyOf(markers);
+  }
+
   /** Makes a result with no flags, gaps, markers or picture. */
   public Clustering(
       Dataset data,
@@ -85,6 +97,16 @@ public record Clustering(
   }
 
   @Override
+  public double[] confidence() {
+    return confidence.clone();
+  }
+
+  @Override
+  public Matrix coordinates() {
+    return coordinates.copy();
+  }
+
+  @Override
   public String toString() {
     return "Clustering[samples="
         + partition.samples()
@@ -99,5 +121,35 @@ public record Clustering(
         + ", distinct="
         + distinct()
         + "]";
+  }
+
+  /** Two results are equal if they say the same of the same samples, however long each took. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Clustering that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {
+      data.sampleIds(),
+      partition,
+      confidence,
+      features,
+      model,
+      certificate,
+      structure,
+      views,
+      counts,
+      run.warnings(),
+      flags,
+      gaps,
+      markers,
+      coordinates
+    };
   }
 }

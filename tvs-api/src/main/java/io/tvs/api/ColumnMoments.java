@@ -1,6 +1,7 @@
 package io.tvs.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each column's mean, variance (divisor n) and range. The arrays are shared: do not change them.
@@ -36,5 +37,19 @@ public record ColumnMoments(double[] mean, double[] variance, double[] minimum, 
       }
     }
     return Arrays.copyOf(columns, count);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof ColumnMoments that && Contents.equal(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Contents.hash(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {mean, variance, minimum, maximum};
   }
 }

@@ -2,6 +2,7 @@ package io.tvs.api;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,13 @@ public record Familiarity(
     double[] most,
     double[] reach) {
   public Familiarity {
+    watched = watched.clone();
+    means = means.copy();
+    spreads = spreads.clone();
+    least = least.clone();
+    most = most.clone();
+    reach = reach.clone();
+
     features = List.copyOf(features);
     RowPasses.requireEqual("preprocessed features", preprocessor.mean().length, features.size());
     RowPasses.requireEqual("watched means", means.columns(), watched.length);
@@ -46,6 +54,27 @@ public record Familiarity(
     }
   }
 
+  boolean isFar(double squaredDistance, int cluster) {
+    return squaredDistance > reach[cluster];
+  }
+
+  /**
+   * Returns whether a sample's watched values, less the {@code absent} features, are unlike a
+   * cluster's.
+   */
+  boolean isOdd(double[] values, int cluster, IntPredicate absent) {
+    double squares = 0;
+    int count = 0;
+    for (int w = 0; w < values.length; w++) {
+      if (!absent.test(watched[w])) {
+        double score = (values[w] - means.get(cluster, w)) / spreads[w];
+        squares += score * score;
+        count++;
+      }
+    }
+    return squares > count * most[cluster] || squares < count * least[cluster];
+  }
+
   /** Returns the same rule, reading as few features as its preprocessing allows. */
   Familiarity trimmed() {
     return preprocessor.kind().readsWholeRows()
@@ -59,6 +88,36 @@ public record Familiarity(
             least,
             most,
             reach);
+  }
+
+  @Override
+  public int[] watched() {
+    return watched.clone();
+  }
+
+  @Override
+  public Matrix means() {
+    return means.copy();
+  }
+
+  @Override
+  public double[] spreads() {
+    return spreads.clone();
+  }
+
+  @Override
+  public double[] least() {
+    return least.clone();
+  }
+
+  @Override
+  public double[] most() {
+    return most.clone();
+  }
+
+  @Override
+  public double[] reach() {
+    return reach.clone();
   }
 
   @Override

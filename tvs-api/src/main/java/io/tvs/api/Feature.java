@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,15 @@ public record Feature(
     double posterior,
     double effectSize,
     double[] clusterMeans) {
+  public Feature {
+    clusterMeans = clusterMeans.clone();
+  }
+
+  @Override
+  public double[] clusterMeans() {
+    return clusterMeans.clone();
+  }
+
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Feature that && Contents.equal(parts(), that.parts());
@@ -32,9 +42,18 @@ public record Feature(
     return new Object[] {name, column, selected, posterior, effectSize, clusterMeans};
   }
 
-  /** Returns a copy. */
   @Override
-  public double[] clusterMeans() {
-    return clusterMeans.clone();
+  public String toString() {
+    return "Feature[name="
+        + name
+        + ", selected="
+        + selected
+        + ", posterior="
+        + posterior
+        + ", effectSize="
+        + effectSize
+        + ", clusterMeans="
+        + Arrays.toString(clusterMeans)
+        + "]";
   }
 }

@@ -51,12 +51,11 @@ final class Levels {
               }
             });
     double[] means = new double[names.size()];
+    double[] trained = model.preprocessor().mean();
     IntStream.range(0, model.features().size())
         .filter(f -> places.containsKey(model.features().get(f)))
         .forEach(
-            f ->
-                means[Objects.requireNonNull(places.get(model.features().get(f)))] =
-                    model.preprocessor().mean()[f]);
+            f -> means[Objects.requireNonNull(places.get(model.features().get(f)))] = trained[f]);
     RowMatrix source = RowMatrix.of(data.matrix());
     return data.withFeatures(
         new RowMatrix() {

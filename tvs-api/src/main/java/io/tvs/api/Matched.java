@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 final class Matched {
   private final Dataset data;
   private final List<String> names;
-  private final Preprocessor preprocessor;
+  private final Preprocessing kind;
+  private final double[] means;
   private final boolean fill;
 
   /** The column of the data for each of the model's features, or −1. */
@@ -26,16 +27,24 @@ final class Matched {
   Matched(Dataset data, List<String> names, Preprocessor preprocessor, boolean fill) {
     this.data = data;
     this.names = names;
-    this.preprocessor = preprocessor;
+    kind = preprocessor.kind();
+    means = preprocessor.mean();
     this.fill = fill;
-    Map<String, Integer> byName = new HashMap<>();
-    data.featureNames().forEach(name -> byName.put(name, byName.size()));
-    columns = names.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
+    columns = columns(names, data.featureNames());
     places = new int[data.features()];
     Arrays.fill(places, -1);
     IntStream.range(0, columns.length)
         .filter(f -> columns[f] >= 0)
         .forEach(f -> places[columns[f]] = f);
+  }
+
+  private static int[] columns(List<String> wanted, List<String> present) {
+    if (wanted.equals(present)) {
+      return IntStream.range(0, wanted.size()).toArray();
+    }
+    Map<String, Integer> byName = new HashMap<>();
+    present.forEach(name -> byName.put(name, byName.size()));
+    return wanted.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
   }
 
   /** Returns whether the data lack a feature. A document that lacks a word just does not use it. */
@@ -63,7 +72,7 @@ final class Matched {
     for (int i = from; i < to; i++) {
       source.readCells(i, wanted, block.values(), (i - from) * columns.length, scratch);
       for (int f : absent) {
-        block.set(i - from, f, preprocessor.mean()[f]);
+        block.set(i - from, f, means[f]);
       }
       for (int f = 0; f < columns.length; f++) {
         block.set(i - from, f, checked(i, f, block.get(i - from, f)));
@@ -91,7 +100,7 @@ final class Matched {
       }
       for (int f : absent) {
         indices[size++] = f;
-        row[f] = preprocessor.mean()[f];
+        row[f] = means[f];
       }
       Arrays.sort(indices, starts[i - from], size);
       for (int e = starts[i - from]; e < size; e++) {
@@ -105,9 +114,9 @@ final class Matched {
 
   private double checked(int row, int feature, double value) {
     if (fill && Double.isNaN(value)) {
-      return preprocessor.mean()[feature];
+      return means[feature];
     }
-    if (Double.isFinite(value) && (value >= 0 || !preprocessor.kind().takesCounts())) {
+    if (Double.isFinite(value) && (value >= 0 || !kind.takesCounts())) {
       return value;
     }
     throw new InputException(
@@ -119,8 +128,6 @@ final class Matched {
             + value
             + (Double.isNaN(value)
                 ? "; --missing mean fills it from the training data"
-                : Double.isFinite(value)
-                    ? ", since its scale is " + preprocessor.kind().id()
-                    : ""));
+                : Double.isFinite(value) ? ", since its scale is " + kind.id() : ""));
   }
 }

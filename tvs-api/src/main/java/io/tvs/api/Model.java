@@ -1,10 +1,12 @@
 package io.tvs.api;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -50,6 +52,8 @@ public record Model(
 
   public Model {
     features = List.copyOf(features);
+    pinned = Collections.unmodifiableMap(new TreeMap<>(pinned));
+    provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
     categories = Dataset.copyOf(categories);
     if (batches.isPresent()) {
       RowPasses.requireEqual(
@@ -137,5 +141,16 @@ public record Model(
   /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */
   public int assign(double[] point) {
     return pinned.getOrDefault(fingerprint(point), centres.assign(point));
+  }
+
+  @Override
+  public String toString() {
+    return "Model[features="
+        + features.size()
+        + ", scale="
+        + preprocessor.kind().id()
+        + ", clusters="
+        + centres.clusters()
+        + "]";
   }
 }

@@ -15,10 +15,28 @@ public record Prediction(
     double[] confidence,
     List<String> warnings,
     List<Flag> flags) {
+  public Prediction {
+    labels = labels.clone();
+    confidence = confidence.clone();
+    sampleIds = Collections.unmodifiableList(sampleIds);
+    warnings = List.copyOf(warnings);
+    flags = List.copyOf(flags);
+  }
+
   /** Makes a prediction in which no sample is flagged. */
   public Prediction(
       List<String> sampleIds, int[] labels, double[] confidence, List<String> warnings) {
     this(sampleIds, labels, confidence, warnings, Collections.nCopies(labels.length, Flag.NONE));
+  }
+
+  @Override
+  public int[] labels() {
+    return labels.clone();
+  }
+
+  @Override
+  public double[] confidence() {
+    return confidence.clone();
   }
 
   @Override
@@ -33,5 +51,10 @@ public record Prediction(
 
   private Object[] parts() {
     return new Object[] {sampleIds, labels, confidence, warnings, flags};
+  }
+
+  @Override
+  public String toString() {
+    return "Prediction[samples=" + labels.length + ", warnings=" + warnings.size() + "]";
   }
 }

@@ -130,8 +130,13 @@ final class Predictor {
                       .familiarity()
                       .filter(
                           known ->
-                              isFar(known, point, cluster)
-                                  || seen.filter(rows -> isOdd(known, rows.row(r), cluster))
+                              known.isFar(model.centres().squaredDistance(point, cluster), cluster)
+                                  || seen.filter(
+                                          rows ->
+                                              known.isOdd(
+                                                  rows.row(r),
+                                                  cluster,
+                                                  watched.orElseThrow()::lacks))
                                       .isPresent())
                       .isPresent()
                   ? Flag.UNFAMILIAR
@@ -162,28 +167,6 @@ final class Predictor {
             ? Arrays.copyOfRange(sparse.values(), sparse.starts()[row], sparse.starts()[row + 1])
             : ((Matrix) raw).row(row);
     return Arrays.stream(values).allMatch(value -> value == 0);
-  }
-
-  private boolean isFar(Familiarity known, double[] point, int cluster) {
-    double squares = 0;
-    for (int j = 0; j < point.length; j++) {
-      squares += Math.pow(point[j] - model.centres().means().get(cluster, j), 2);
-    }
-    return squares > known.reach()[cluster];
-  }
-
-  private boolean isOdd(Familiarity known, double[] values, int cluster) {
-    Matched read = watched.orElseThrow();
-    double squares = 0;
-    int count = 0;
-    for (int w = 0; w < values.length; w++) {
-      if (!read.lacks(known.watched()[w])) {
-        double score = (values[w] - known.means().get(cluster, w)) / known.spreads()[w];
-        squares += score * score;
-        count++;
-      }
-    }
-    return squares > count * known.most()[cluster] || squares < count * known.least()[cluster];
   }
 
   private void requireFeatures(boolean fill) {

@@ -16,6 +16,9 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
   private static final int SMALL_COUNTS = 16;
 
   public Preprocessor {
+    mean = mean.clone();
+    scale = scale.clone();
+
     if (kind == Preprocessing.LOG && !(total > 0)) {
       throw new InputException("the floor of a logarithm must be positive, not " + total);
     }
@@ -143,6 +146,16 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     Matrix ones = Matrix.zeros(1, data.columns());
     Arrays.fill(ones.values(), 1);
     return data.multiply(ones, workers).values();
+  }
+
+  @Override
+  public double[] mean() {
+    return mean.clone();
+  }
+
+  @Override
+  public double[] scale() {
+    return scale.clone();
   }
 
   @Override

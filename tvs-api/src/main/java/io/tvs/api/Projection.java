@@ -12,10 +12,18 @@ import org.jspecify.annotations.Nullable;
 public record Projection(
     int[] inputs, double[] origin, double[] scale, double[] limit, Optional<Matrix> weights) {
   public Projection {
+    inputs = inputs.clone();
+    origin = origin.clone();
+    scale = scale.clone();
+    limit = limit.clone();
+    weights = weights.map(Matrix::copy);
+
     RowPasses.requireEqual("origin values", origin.length, inputs.length);
     RowPasses.requireEqual("scale values", scale.length, inputs.length);
     RowPasses.requireEqual("limits", limit.length, inputs.length);
-    weights.ifPresent(w -> RowPasses.requireEqual("rows of weights", w.rows(), inputs.length));
+    if (weights.isPresent()) {
+      RowPasses.requireEqual("rows of weights", weights.get().rows(), inputs.length);
+    }
   }
 
   /** Returns the map that picks columns and centres them. */
@@ -122,6 +130,31 @@ public record Projection(
         RowPasses.add(mixing[j], cells[j], image);
       }
     }
+  }
+
+  @Override
+  public int[] inputs() {
+    return inputs.clone();
+  }
+
+  @Override
+  public double[] origin() {
+    return origin.clone();
+  }
+
+  @Override
+  public double[] scale() {
+    return scale.clone();
+  }
+
+  @Override
+  public double[] limit() {
+    return limit.clone();
+  }
+
+  @Override
+  public Optional<Matrix> weights() {
+    return weights.map(Matrix::copy);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.tvs.api;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -18,4 +20,18 @@ public record RunRecord(
     Map<String, String> versions,
     Map<String, Double> seconds,
     List<Round> trace,
-    List<String> warnings) {}
+    List<String> warnings) {
+  public RunRecord {
+    settings = ordered(settings);
+    details = ordered(details);
+    agreement = ordered(agreement);
+    versions = ordered(versions);
+    seconds = ordered(seconds);
+    trace = List.copyOf(trace);
+    warnings = List.copyOf(warnings);
+  }
+
+  private static <V> Map<String, V> ordered(Map<String, V> map) {
+    return Collections.unmodifiableMap(new LinkedHashMap<>(map));
+  }
+}

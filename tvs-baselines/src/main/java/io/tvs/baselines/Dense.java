@@ -90,17 +90,19 @@ record Dense(Matrix values, Projection map) {
   /** Returns a result on some of these columns, each with a weight in its squared distances. */
   MethodResult result(
       Partition partition, int[] kept, IntToDoubleFunction weight, MethodRequest request) {
-    int[] columns = Vectors.pick(map.inputs(), kept);
+    int[] inputs = map.inputs();
+    double[] scale = map.scale();
+    int[] columns = Vectors.pick(inputs, kept);
     double largest = Arrays.stream(kept).mapToDouble(weight).max().orElseThrow();
     double[] evidence = new double[request.data().columns()];
-    Arrays.stream(kept).forEach(j -> evidence[map.inputs()[j]] = weight.applyAsDouble(j) / largest);
+    Arrays.stream(kept).forEach(j -> evidence[inputs[j]] = weight.applyAsDouble(j) / largest);
     return MethodResult.of(
         partition,
         new Selection(columns, evidence),
         Projection.onto(columns, request.moments())
             .withScale(
                 Arrays.stream(kept)
-                    .mapToDouble(j -> map.scale()[j] * Math.sqrt(weight.applyAsDouble(j)))
+                    .mapToDouble(j -> scale[j] * Math.sqrt(weight.applyAsDouble(j)))
                     .toArray()));
   }
 

@@ -80,12 +80,13 @@ public final class Study {
 
   /** A sample is right if its class is the commonest one in its cluster. */
   private static void tally(Clustering result, Partition truth, double[][] bins) {
+    double[] confidences = result.confidence();
     for (int c = 0; c < result.partition().clusters(); c++) {
       int[] members = result.partition().members(c);
       double[] counts = new double[truth.clusters()];
       Arrays.stream(members).forEach(i -> counts[truth.label(i)]++);
       for (int i : members) {
-        double confidence = result.confidence()[i];
+        double confidence = confidences[i];
         double[] bin =
             bins[(int) Arrays.stream(BINS).filter(edge -> edge <= confidence).count() - 1];
         bin[0] += confidence;

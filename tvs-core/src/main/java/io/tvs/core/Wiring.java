@@ -8,6 +8,7 @@ import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.TypeLiteral;
+import com.google.inject.name.Named;
 import com.google.inject.name.Names;
 import com.google.inject.util.Modules;
 import io.tvs.api.InputException;
@@ -54,6 +55,15 @@ record Wiring(Plugins plugins, Map<String, String> defaults) {
         Plugin plugin = binding.getProvider().get();
         if (binding.getKey().getAnnotationType() == null) {
           defaults.put(Plugins.kindName(kind), plugin.id());
+        }
+        if (binding.getKey().getAnnotation() instanceof Named name
+            && !name.value().equals(plugin.id())) {
+          throw new InputException(
+              "the plug-in '"
+                  + plugin.id()
+                  + "' is bound under the name '"
+                  + name.value()
+                  + "'; bind it under its id, or with no name to make it the default");
         }
         // One plug-in may be bound twice: by its id and as the default, or under two kinds.
         if (bound.stream()

@@ -91,8 +91,7 @@ public final class OutputFolder implements Closeable {
    */
   public synchronized void commit() throws IOException {
     // The shutdown hook waits for this lock, so an interrupt cannot leave a mix of two runs.
-    requireOwn(names);
-    List<String> stale = new ArrayList<>(Manifest.read(folder).files().keySet());
+    List<String> stale = new ArrayList<>(requireOwn(names));
     stale.removeAll(names);
     Map<String, String> checksums = new LinkedHashMap<>();
     for (String name : names) {
@@ -149,7 +148,10 @@ public final class OutputFolder implements Closeable {
     }
   }
 
-  private void requireOwn(List<String> wanted) throws IOException {
+  /**
+   * Returns the files of the earlier run, unless writing {@code wanted} would lose the user's work.
+   */
+  private Set<String> requireOwn(List<String> wanted) throws IOException {
     Manifest last = Manifest.read(folder);
     if (!last.kind().isEmpty() && !last.kind().equals(kind)) {
       throw new InputException(
@@ -176,6 +178,7 @@ public final class OutputFolder implements Closeable {
                 + ", so it is not replaced; choose another --out");
       }
     }
+    return own;
   }
 
   private Path nearestExisting() {

@@ -127,18 +127,20 @@ public final class ResultFiles {
 
   /** Stages labels.csv. */
   public static void writeLabels(Prediction labels, OutputFolder out) throws IOException {
+    int[] clusters = labels.labels();
+    double[] confidence = labels.confidence();
     out.write(
         "labels.csv",
         file ->
             Csv.write(
                 file,
                 List.of("id", "cluster", "confidence", "flag"),
-                labels.labels().length,
+                clusters.length,
                 i ->
                     List.of(
                         labels.sampleIds().get(i),
-                        labels.labels()[i],
-                        (float) labels.confidence()[i],
+                        clusters[i],
+                        (float) confidence[i],
                         labels.flags().get(i).id())));
   }
 

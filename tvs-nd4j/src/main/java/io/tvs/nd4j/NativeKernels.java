@@ -6,6 +6,7 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.numerics.support.Eigensolver;
 import io.tvs.numerics.support.ProductShape;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
@@ -114,11 +115,7 @@ final class NativeKernels implements LinearAlgebra.Kernels {
   }
 
   private static Eigenpairs decompose(Matrix symmetric, boolean wantVectors) {
-    int n = symmetric.rows();
-    if (symmetric.columns() != n) {
-      throw new IllegalArgumentException(
-          "a symmetric matrix is square, not " + n + " x " + symmetric.columns());
-    }
+    int n = Eigensolver.order(symmetric);
     Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(wantVectors ? n : 0, n));
     if (n == 0) {
       return pairs;

@@ -4,6 +4,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
 import io.tvs.numerics.support.Chebyshev;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated noise whose precision matrix Ω is tridiagonal: the paper's chain and AR(1) patterns.
@@ -54,6 +55,19 @@ public final class Correlation {
       starts[i + 1] = at;
     }
     return SparseMatrix.wrap(p, starts, indices, values);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Correlation that
+        && inner == that.inner
+        && corner == that.corner
+        && neighbour == that.neighbour;
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(inner);
   }
 
   /** Returns x ↦ Σ^power·x as a Chebyshev series in Ω, which costs time linear in p. */

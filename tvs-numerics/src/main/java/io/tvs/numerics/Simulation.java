@@ -8,9 +8,11 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The paper's generator: a mixture whose centres differ in a few features. With two clusters the
@@ -37,6 +39,7 @@ public record Simulation(
   }
 
   public Simulation {
+    sizes = sizes.clone();
     if (sizes.length < 2 || Arrays.stream(sizes).anyMatch(size -> size < 1)) {
       throw new InputException(
           "sizes must give two or more clusters a sample each, not " + Arrays.toString(sizes));
@@ -90,6 +93,26 @@ public record Simulation(
             .toArray();
     Vectors.shuffle(labels, seed.split("labels").random());
     return new Draw(this, labels, seed.split("noise"));
+  }
+
+  @Override
+  public int[] sizes() {
+    return sizes.clone();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Simulation that && parts().equals(that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return parts().hashCode();
+  }
+
+  private List<Object> parts() {
+    return List.of(
+        Arrays.toString(sizes), features, signal, separation, noise, correlation, spread, leak);
   }
 
   private static int block(int[] sizes, int signal) {

@@ -4,11 +4,9 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.support.Eigensolver;
 import io.tvs.numerics.support.ProductShape;
-import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R032Store;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -39,36 +37,12 @@ final class OjAlgoKernels implements LinearAlgebra.Kernels {
 
   @Override
   public Eigenpairs eigenpairs(Matrix symmetric) {
-    int n = symmetric.rows();
-    if (symmetric.columns() != n) {
-      throw new IllegalArgumentException(
-          "a symmetric matrix is square, not " + n + " x " + symmetric.columns());
-    }
-    Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(n, n));
-    if (n == 0) {
-      return pairs;
-    }
-    // Tiny and huge matrices are brought near 1, where the tolerances of the iteration hold.
-    double largest = Vectors.largestMagnitude(symmetric.values());
-    double scale = largest > 0 ? largest : 1;
-    R064Store scaled = R064Store.FACTORY.make(n, n);
-    Arrays.setAll(scaled.data, e -> symmetric.values()[e] / scale);
-    Eigenvalue<Double> eigen = Eigenvalue.R064.make(scaled, true);
-    if (!eigen.decompose(scaled)) {
-      throw new ArithmeticException("the eigendecomposition of order " + n + " did not converge");
-    }
-    MatrixStore<Double> diagonal = eigen.getD();
-    MatrixStore<Double> vectors = eigen.getV();
-    double[] values = new double[n];
-    Arrays.setAll(values, i -> diagonal.doubleValue(i, i));
-    int[] order = Vectors.descending(values);
-    for (int i = 0; i < n; i++) {
-      pairs.values()[i] = scale * values[order[i]];
-      for (int j = 0; j < n; j++) {
-        pairs.vectors().values()[i * n + j] = vectors.doubleValue(j, order[i]);
-      }
-    }
-    return pairs;
+    return Eigensolver.OJALGO.eigenpairs(symmetric);
+  }
+
+  @Override
+  public double[] eigenvalues(Matrix symmetric) {
+    return Eigensolver.OJALGO.eigenvalues(symmetric);
   }
 
   private static void product(ProductShape shape, Matrix a, Matrix b, Matrix into) {

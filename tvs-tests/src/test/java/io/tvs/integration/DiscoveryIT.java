@@ -10,15 +10,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Adds and removes real jars, in new JVMs. */
 class DiscoveryIT {
   private static final String PLUGIN = "target/examples/reward-plugin/target/rank-reward-1.0.jar";
+  private static final String SOLVER =
+      "target/examples/solver-plugin/target/spectral-solver-1.0.jar";
   private static final String DATA = "../examples/wide.csv";
 
   @TempDir Path folder;
@@ -34,13 +39,22 @@ class DiscoveryIT {
     return jars;
   }
 
-  private Cli cluster(String pathKind, List<String> jars, String... flags) throws Exception {
+  private static Cli tvs(String pathKind, List<String> jars, List<String> command, String... flags)
+      throws Exception {
     List<String> args = new ArrayList<>(List.of(pathKind, String.join(File.pathSeparator, jars)));
     args.addAll(
         pathKind.equals("--class-path")
             ? List.of("io.tvs.cli.Main")
             : List.of("--module", "io.tvs.cli/io.tvs.cli.Main"));
-    args.addAll(
+    args.addAll(command);
+    args.addAll(List.of(flags));
+    return Cli.java(args.toArray(String[]::new));
+  }
+
+  private Cli cluster(String pathKind, List<String> jars, String... flags) throws Exception {
+    return tvs(
+        pathKind,
+        jars,
         List.of(
             "cluster",
             DATA,
@@ -51,9 +65,8 @@ class DiscoveryIT {
             "--method",
             "greedy",
             "--out",
-            folder.toString()));
-    args.addAll(List.of(flags));
-    return Cli.java(args.toArray(String[]::new));
+            folder.toString()),
+        flags);
   }
 
   @ParameterizedTest
@@ -81,6 +94,83 @@ class DiscoveryIT {
     assertEquals(
         "burer-monteiro",
         Cli.json(folder.resolve("summary.json")).at("/details/solver").asString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--class-path", "--module-path"})
+  void aSolversJarOnThePathDecidesTheLabels(String pathKind) throws Exception {
+    Cli.succeed(
+        "simulate", "--sizes", "60,20", "-p", 100, "--separation", 12, "--out", folder + "/data");
+    List<String> jars = jars();
+    List<String> run =
+        List.of("cluster", folder + "/data/x.csv", "-k", "2", "--out", folder + "/out");
+    assertEquals("", tvs(pathKind, jars, run).err());
+    assertEquals(List.of(20L, 60L), sizes());
+
+    jars.add(SOLVER);
+    assertEquals("", tvs(pathKind, jars, run).err());
+    assertEquals(
+        "spectral", Cli.json(folder.resolve("out/summary.json")).at("/details/solver").asString());
+    assertEquals(List.of(20L, 60L), sizes());
+    assertEquals(0, tvs(pathKind, jars, run, "--set", "spectral.equal=true").exit());
+    assertEquals(List.of(40L, 40L), sizes());
+  }
+
+  private List<Long> sizes() throws IOException {
+    return Files.readAllLines(folder.resolve("out/labels.csv")).stream()
+        .skip(1)
+        .collect(Collectors.groupingBy(line -> line.split(",", -1)[1], Collectors.counting()))
+        .values()
+        .stream()
+        .sorted()
+        .toList();
+  }
+
+  /**
+   * Runs each block of code under "Wiring" in docs/library.md, and checks what it put in the run.
+   */
+  @ParameterizedTest
+  @CsvSource({"0,spectral robust-mmd", "1,admm rank", "2,admm rank"})
+  void theManualsWiringWorks(int block, String used) throws Exception {
+    String page = Files.readString(Path.of("../docs/library.md"));
+    String code =
+        Pattern.compile("(?s)```java\n(.*?)```")
+            .matcher(page.substring(page.indexOf("## Wiring")))
+            .results()
+            .toList()
+            .get(block)
+            .group(1);
+    Path program =
+        Files.writeString(
+            folder.resolve("Example.java"),
+"""
+import example.rank.RankTest;
+import example.spectral.SpectralSolver;
+import io.tvs.api.*;
+import io.tvs.api.spi.*;
+import io.tvs.core.*;
+class Example {
+  public static void main(String[] args) {
+    var builder = SparseClustering.builder();
+    %s
+    var draw = io.tvs.numerics.Simulation.of(50, 8, 20, 20).draw(new Seed(1));
+    var run = builder.build().fit(Dataset.of(draw.matrix())).run();
+    System.out.print(run.details().get("solver") + " " + run.settings().get("reward"));
+  }
+}
+"""
+                .formatted(code));
+    // The classes alone, so that ServiceLoader finds neither plug-in.
+    List<String> path = jars();
+    for (String project : List.of("reward-plugin", "solver-plugin")) {
+      Path classes = Files.createDirectory(folder.resolve(project));
+      Files.createSymbolicLink(
+          classes.resolve("example"),
+          Path.of("target/examples", project, "target/classes/example").toAbsolutePath());
+      path.add(classes.toString());
+    }
+    Cli result = Cli.java("-cp", String.join(File.pathSeparator, path), program.toString());
+    assertEquals(used, result.out(), result.err());
   }
 
   @Test

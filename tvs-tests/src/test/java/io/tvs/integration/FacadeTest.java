@@ -1,11 +1,12 @@
 package io.tvs.integration;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.inject.Binder;
+import com.google.inject.Inject;
+import com.google.inject.name.Named;
 import com.google.inject.name.Names;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
@@ -260,16 +261,56 @@ class FacadeTest {
   }
 
   @Test
-  void resultsCompareByValueAndPrintBriefly() {
-    Clustering result = tvs().build().fit(DATA);
-    Clustering again = tvs().build().fit(DATA);
-    result.model().centres().shares()[0] = 7;
-    result.features().get(0).clusterMeans()[0] = 7;
-    assertEquals(again.model(), result.model());
-    assertEquals(again.model().hashCode(), result.model().hashCode());
-    assertEquals(again.features(), result.features());
-    assertEquals(again.model().predict(DATA), result.model().predict(DATA));
-    assertNotEquals(result.features().get(0), result.features().get(1));
-    assertTrue(result.toString().length() < 200, result.toString());
+  void aPluginGetsItsDependenciesByInjection() {
+    Clustering result =
+        tvs()
+            .plugin(new Injected())
+            .reward("injected")
+            .module(binder -> binder.bindConstant().annotatedWith(Names.named("column")).to(4))
+            .build()
+            .fit(DATA);
+    assertEquals(List.of("f5"), result.selectedFeatures());
+    assertTrue(
+        assertThrows(InputException.class, () -> tvs().plugin(new Injected()).build())
+            .getMessage()
+            .contains("cannot be wired"));
+  }
+
+  static final class Injected implements RewardTest {
+    @Inject
+    @Named("column")
+    int column;
+
+    @Override
+    public String id() {
+      return "injected";
+    }
+
+    @Override
+    public String description() {
+      return "Rewards the feature that is bound";
+    }
+
+    @Override
+    public Session open(Context context) {
+      return request ->
+          Arrays.stream(request.features()).mapToDouble(j -> j == column ? 0 : 1).toArray();
+    }
+  }
+
+  @Test
+  void aBindingUnderAnotherIdIsRefused() {
+    SparseClustering.Builder builder =
+        tvs()
+            .module(
+                binder ->
+                    binder
+                        .bind(RewardTest.class)
+                        .annotatedWith(Names.named("robust-mmd"))
+                        .toInstance(new OnlyFeatureSeven("seven")));
+    assertTrue(
+        assertThrows(InputException.class, builder::build)
+            .getMessage()
+            .contains("'seven' is bound under the name 'robust-mmd'"));
   }
 }

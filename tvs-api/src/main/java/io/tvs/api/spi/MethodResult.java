@@ -4,10 +4,12 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Round;
 import io.tvs.api.Structure;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a method found. The model, the confidences and whatever is absent here are derived from it.
@@ -118,6 +120,43 @@ public record MethodResult(
         more);
   }
 
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof MethodResult that && Arrays.deepEquals(parts(), that.parts());
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.deepHashCode(parts());
+  }
+
+  private Object[] parts() {
+    return new Object[] {
+      partition,
+      selection,
+      projection,
+      solution,
+      structure,
+      confidence.orElse(new double[0]),
+      trace,
+      alternatives,
+      details
+    };
+  }
+
   /** Another partition of the same samples, with the columns that make it, strongest first. */
-  public record Alternative(String origin, Partition partition, int[] features) {}
+  public record Alternative(String origin, Partition partition, int[] features) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Alternative that
+          && origin.equals(that.origin)
+          && partition.equals(that.partition)
+          && Arrays.equals(features, that.features);
+    }
+
+    @Override
+    public int hashCode() {
+      return partition.hashCode();
+    }
+  }
 }

@@ -1,5 +1,8 @@
 package io.tvs.api.spi;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The features that a method settled on.
  *
@@ -15,5 +18,17 @@ public record Selection(int[] features, double[] posterior) {
       posterior[feature] = 1;
     }
     return new Selection(features, posterior);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Selection that
+        && Arrays.equals(features, that.features)
+        && Arrays.equals(posterior, that.posterior);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(features);
   }
 }

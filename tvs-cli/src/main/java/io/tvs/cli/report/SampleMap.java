@@ -2,6 +2,7 @@ package io.tvs.cli.report;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Flag;
+import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
@@ -28,11 +29,13 @@ final class SampleMap {
     this.result = result;
     rows = Arrays.stream(drawn).filter(i -> result.flags().get(i) != Flag.OUTLIER).toArray();
     Vectors.shuffle(rows, new Seed(1).random());
-    xs = Arrays.stream(rows).mapToDouble(i -> result.coordinates().get(i, 0)).toArray();
-    ys = Arrays.stream(rows).mapToDouble(i -> result.coordinates().get(i, 1)).toArray();
+    Matrix places = result.coordinates();
+    xs = Arrays.stream(rows).mapToDouble(i -> places.get(i, 0)).toArray();
+    ys = Arrays.stream(rows).mapToDouble(i -> places.get(i, 1)).toArray();
   }
 
   String figure() {
+    double[] confidence = result.confidence();
     Chart chart = new Chart("x", xs, "y", ys);
     for (int s = 0; s < rows.length; s++) {
       chart.point(
@@ -40,7 +43,7 @@ final class SampleMap {
           ys[s],
           result.partition().label(rows[s]),
           rows.length > 300 ? 2.5 : 4,
-          result.confidence()[rows[s]] < SURE,
+          confidence[rows[s]] < SURE,
           result.data().sampleIds().get(rows[s]));
     }
     for (int c = 0; c < result.partition().clusters(); c++) {

@@ -68,12 +68,11 @@ public record Separation(double gain, int dimensions, Partition partition) {
     int[] features = selection.features().length == 0 ? moments.varying() : selection.features();
     int most = Math.max(1, Math.min(MAX_DIMENSIONS, data.rows() / SAMPLES_PER_DIMENSION));
     Projection strongest =
-        VariancePilot.weighted(
+        VariancePilot.clipped(
             Vectors.pick(
                 features, Vectors.largest(Vectors.pick(selection.posterior(), features), most)),
             moments,
-            -1);
-    Arrays.fill(strongest.limit(), LIMIT);
+            LIMIT);
     Separation best = fit(strongest.apply(data, context.workers()), partition, context);
     if (features.length <= most) {
       return best;

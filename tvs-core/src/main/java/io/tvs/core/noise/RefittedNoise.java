@@ -7,7 +7,6 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.support.Sketch;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -29,8 +28,7 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
   public Weighting fit(Sketch samples, Partition partition, Context context) {
     Shortlist shortlist = tested.fit(samples, partition, context).shortlist();
     int d = shortlist.features().length;
-    Projection inputs = VariancePilot.weighted(shortlist.features(), samples.moments(), -1);
-    Arrays.fill(inputs.limit(), LIMIT);
+    Projection inputs = VariancePilot.clipped(shortlist.features(), samples.moments(), LIMIT);
     Matrix identity = Matrix.zeros(d, d);
     IntStream.range(0, d).forEach(j -> identity.set(j, j, 1));
     return new Weighting(

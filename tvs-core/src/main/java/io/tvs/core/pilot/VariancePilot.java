@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /**
@@ -91,5 +92,13 @@ public final class VariancePilot implements Pilot {
               gram.cosines().kMeans(k, STARTS, List.of(), request.seed(), context.workers()));
         });
     return candidates;
+  }
+
+  /** Returns the map that standardises some columns, and keeps them within ±limit. */
+  public static Projection clipped(int[] columns, ColumnMoments moments, double limit) {
+    Projection standard = weighted(columns, moments, -1);
+    double[] limits = new double[columns.length];
+    Arrays.fill(limits, limit);
+    return new Projection(columns, standard.origin(), standard.scale(), limits, Optional.empty());
   }
 }

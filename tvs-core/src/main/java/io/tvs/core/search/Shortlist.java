@@ -100,8 +100,9 @@ public record Shortlist(int[] features, double[] inclusion) {
    */
   public Projection space(DataMatrix data, Partition partition, Workers workers) {
     int d = features.length;
-    Projection space =
-        new Projection(features, new double[d], new double[d], new double[d], Optional.empty());
+    double[] origin = new double[d];
+    double[] scale = new double[d];
+    double[] limit = new double[d];
     int[][] members =
         IntStream.range(0, partition.clusters()).mapToObj(partition::members).toArray(int[][]::new);
     double likeliest = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(inclusion));
@@ -123,15 +124,15 @@ public record Shortlist(int[] features, double[] inclusion) {
               values[i] = Math.abs(values[i] - medians[partition.label(i)]);
             }
             double noise = Math.max(noise(values), LEAST_NOISE * (high - low));
-            space.origin()[f] = (low + high) / 2;
-            space.scale()[f] =
+            origin[f] = (low + high) / 2;
+            scale[f] =
                 noise > 0
                     ? Math.sqrt(Math.max(1e-6, inclusion[features[f]] / likeliest)) / noise
                     : 0;
-            space.limit()[f] = ((high - low) / 2 + REACH * noise) * space.scale()[f];
+            limit[f] = ((high - low) / 2 + REACH * noise) * scale[f];
           }
         });
-    return space;
+    return new Projection(features, origin, scale, limit, Optional.empty());
   }
 
   /** Returns a standard deviation from absolute deviations, with little say for the largest. */

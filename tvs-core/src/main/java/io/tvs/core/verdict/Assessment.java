@@ -51,19 +51,16 @@ public record Assessment(
       return of(scaled, found, points, embeddings.including(partition), Optional.empty());
     }
     int[] numbers = Vectors.numbers(partition, part, sketch.rows());
+    Matrix means = centres.means();
     double[] squares = new double[part.samples()];
     Arrays.setAll(
         squares,
-        s ->
-            Vectors.squaredDistance(
-                points,
-                sketch.rows()[s],
-                calibration.centres().means().row(numbers[part.label(s)])));
+        s -> Vectors.squaredDistance(points, sketch.rows()[s], means.row(numbers[part.label(s)])));
 
     NoiseModel model = noise.orElse(new IndependentNoise(Optional.empty()));
     Optional<Matrix> heldOut = model.heldOut(sketch, part, context);
     if (noise.isPresent() && heldOut.isPresent()) {
-      Calibration honest = Calibration.heldOut(centres.means(), heldOut.get(), part);
+      Calibration honest = Calibration.heldOut(means, heldOut.get(), part);
       for (int s = 0; s < part.samples(); s++) {
         confidence[sketch.rows()[s]] =
             Math.min(confidence[sketch.rows()[s]], honest.confidence()[s]);
@@ -71,7 +68,7 @@ public record Assessment(
       }
       centres =
           new Centres(
-              centres.means(),
+              means,
               centres.shares(),
               Math.max(centres.variance(), honest.centres().variance()),
               centres.sizeAware());

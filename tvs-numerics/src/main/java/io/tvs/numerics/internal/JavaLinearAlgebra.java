@@ -3,7 +3,8 @@ package io.tvs.numerics.internal;
 import io.tvs.api.spi.LinearAlgebra;
 
 /**
- * Products on vector instructions if {@code jdk.incubator.vector} is loaded; eigenproblems by EJML.
+ * Products on vector instructions if {@code jdk.incubator.vector} is loaded; eigenproblems by EJML
+ * or ojAlgo.
  */
 public final class JavaLinearAlgebra implements LinearAlgebra {
   private final boolean vectors;
