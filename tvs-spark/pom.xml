@@ -10,6 +10,9 @@
   <description>A Spark ML estimator, and a job for spark-submit. Class path only.</description>
 
   <properties>
+    <spark.version>4.3.0</spark.version>
+    <scala.binary>2.13</scala.binary>
+    <scala.version>2.13.18</scala.version>
     <test.jvm.flags>
       -Xmx2g --add-modules jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -92,15 +95,15 @@
     </dependency>
     <dependency>
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-mllib_2.13</artifactId>
-      <version>4.3.0</version>
+      <artifactId>spark-mllib_${scala.binary}</artifactId>
+      <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <!-- Spark's own version; Maven would take an older one from a library nearer the root. -->
       <groupId>org.scala-lang</groupId>
       <artifactId>scala-library</artifactId>
-      <version>2.13.18</version>
+      <version>${scala.version}</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -164,6 +167,21 @@
 
   <profiles>
     <profile>
+      <id>spark-3.5-scala-2.12</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <scala.binary>2.12</scala.binary>
+        <scala.version>2.12.18</scala.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>spark-3.5-scala-2.13</id>
+      <properties>
+        <spark.version>3.5.10</spark.version>
+        <scala.version>2.13.8</scala.version>
+      </properties>
+    </profile>
+    <profile>
       <id>executors</id>
       <build>
         <plugins>
@@ -190,6 +208,7 @@
               <argLine>${test.jvm.flags}</argLine>
               <environmentVariables>
                 <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+                <SPARK_SCALA_VERSION>${scala.binary}</SPARK_SCALA_VERSION>
               </environmentVariables>
             </configuration>
             <executions>

@@ -4,7 +4,6 @@ import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.Flag;
-import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
@@ -14,7 +13,9 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
+import io.tvs.io.result.Cells;
 import io.tvs.io.result.Json;
+import io.tvs.io.result.MarkerFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -67,7 +68,7 @@ public final class ResultFiles {
             result.flags()),
         out);
     out.write("features.csv", file -> features(result, file));
-    out.write("markers.csv", file -> markers(result.markers(), file));
+    out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
     Matrix places = result.coordinates();
     out.write(
         "coordinates.csv",
@@ -79,8 +80,8 @@ public final class ResultFiles {
                 i ->
                     List.of(
                         result.data().sampleIds().get(i),
-                        cell(places.get(i, 0)),
-                        cell(places.get(i, 1)))));
+                        Cells.of(places.get(i, 0)),
+                        Cells.of(places.get(i, 1)))));
     out.write("model.json", file -> ModelFile.write(withLayer(result.model(), input), file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
@@ -220,45 +221,10 @@ public final class ResultFiles {
                       (float) feature.posterior(),
                       (float) feature.effectSize()));
           for (double mean : feature.clusterMeans()) {
-            cells.add(cell(mean));
+            cells.add(Cells.of(mean));
           }
           return cells;
         });
-  }
-
-  private static void markers(List<Marker> markers, Writer file) throws IOException {
-    Csv.write(
-        file,
-        List.of(
-            "cluster",
-            "feature",
-            "mean_inside",
-            "mean_outside",
-            "effect_size",
-            "auc",
-            "share_inside",
-            "share_outside",
-            "level"),
-        markers.size(),
-        m -> {
-          Marker marker = markers.get(m);
-          return List.of(
-              marker.cluster(),
-              marker.feature(),
-              cell(marker.inside()),
-              cell(marker.outside()),
-              (float) marker.effectSize(),
-              (float) marker.auc(),
-              cell(marker.shareInside()),
-              cell(marker.shareOutside()),
-              marker.level());
-        });
-  }
-
-  /** Six digits would hide a difference that rides on a large offset. */
-  private static Object cell(double value) {
-    boolean ordinary = value == 0 || (Math.abs(value) < 1e3 && Math.abs(value) > 1e-30);
-    return Double.isNaN(value) ? "" : ordinary ? (Object) (float) value : (Object) value;
   }
 
   private static Map<String, Object> summary(Clustering result, Map<String, String> input) {

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Flag;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
 import java.io.IOException;
@@ -40,6 +41,23 @@ class ModelFileTest {
           1e-12);
       assertEquals(Map.of("tvs", "0.1.0", "k", "2"), each.provenance());
     }
+  }
+
+  @Test
+  void aVersion2ModelGivesItsHandWorkedLabels() throws IOException {
+    // As above, but batch q adds 2 to b. The last sample has y = 5, beyond the reach of cluster 2.
+    Dataset data =
+        Dataset.of(new double[][] {{1, 10}, {1, 10}, {1, 20}})
+            .withFeatureNames(List.of("b", "a"))
+            .withBatches(List.of("p", "q", "p"));
+    Model model = ModelFile.read(FIRST.resolveSibling("model-2.json"));
+    assertArrayEquals(new int[] {1, 2, 2}, model.predict(data).labels());
+    assertEquals(List.of(Flag.NONE, Flag.NONE, Flag.UNFAMILIAR), model.predict(data).flags());
+    assertEquals(Map.of("site", List.of("north", "south")), model.categories());
+    assertArrayEquals(new double[] {9, 8}, model.familiarity().orElseThrow().most());
+    StringWriter again = new StringWriter();
+    ModelFile.write(model, again);
+    assertEquals(model, ModelFile.read(new StringReader(again.toString())));
   }
 
   @Test

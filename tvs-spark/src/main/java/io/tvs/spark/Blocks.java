@@ -8,8 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
 import org.jspecify.annotations.Nullable;
@@ -23,37 +22,74 @@ final class Blocks {
 
   private Blocks() {}
 
-  /** Hands over the vectors in blocks, in order. */
-  static void forEach(Iterator<Vector> vectors, Consumer<RowMatrix> action) {
-    while (vectors.hasNext()) {
-      List<Vector> block = new ArrayList<>();
-      for (long cells = 0; vectors.hasNext() && cells < CELLS && block.size() < MOST_ROWS; ) {
-        Vector next = vectors.next();
-        block.add(next);
-        cells += next.numActives();
+  /** Returns the rows in blocks, in order. */
+  static Iterator<List<Sample>> of(Iterator<Sample> samples) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return samples.hasNext();
       }
-      action.accept(matrix(block));
-    }
+
+      @Override
+      public List<Sample> next() {
+        List<Sample> block = new ArrayList<>();
+        for (long cells = 0; samples.hasNext() && cells < CELLS && block.size() < MOST_ROWS; ) {
+          Sample next = samples.next();
+          block.add(next);
+          cells += next.vector().numActives();
+        }
+        return block;
+      }
+    };
+  }
+
+  /** Maps each item as it is taken, so that a partition is never held whole. */
+  static <T, R> Iterator<R> map(Iterator<T> items, Function<T, R> change) {
+    return new Iterator<>() {
+      @Override
+      public boolean hasNext() {
+        return items.hasNext();
+      }
+
+      @Override
+      public R next() {
+        return change.apply(items.next());
+      }
+    };
+  }
+
+  static boolean areSparse(long nonzeros, long rows, int width) {
+    return 2.0 * nonzeros <= (double) rows * width;
   }
 
   /** Returns a sparse matrix if most values are zero, however the vectors store them. */
-  static RowMatrix matrix(List<Vector> vectors) {
-    int width = vectors.get(0).size();
-    if (2 * vectors.stream().mapToLong(Vector::numNonzeros).sum() > (long) vectors.size() * width) {
-      return Matrix.of(vectors.stream().map(Vector::toArray).toArray(double[][]::new));
+  static RowMatrix matrix(List<Sample> samples) {
+    int width = samples.get(0).vector().size();
+    long nonzeros = samples.stream().mapToLong(sample -> sample.vector().numNonzeros()).sum();
+    if (!areSparse(nonzeros, samples.size(), width)) {
+      return Matrix.of(
+          samples.stream().map(sample -> sample.vector().toArray()).toArray(double[][]::new));
     }
-    SparseMatrix.Builder cells = new SparseMatrix.Builder();
-    for (int i = 0; i < vectors.size(); i++) {
-      SparseVector row = vectors.get(i).toSparse();
-      for (int e = 0; e < row.indices().length; e++) {
-        cells.add(i, row.indices()[e], row.values()[e]);
+    int[] starts = new int[samples.size() + 1];
+    int[] indices = new int[Math.toIntExact(nonzeros)];
+    double[] values = new double[indices.length];
+    for (int i = 0, at = 0; i < samples.size(); i++) {
+      Vector vector = samples.get(i).vector();
+      double[] stored = stored(vector);
+      for (int e = 0; e < stored.length; e++) {
+        if (stored[e] != 0) {
+          indices[at] = column(vector, e);
+          values[at++] = stored[e];
+        }
       }
+      starts[i + 1] = at;
     }
-    return cells.build(vectors.size(), width);
+    return SparseMatrix.wrap(width, starts, indices, values);
   }
 
   /** Returns a hash of the values, which is the same for a dense vector and its sparse copy. */
-  static long hash(Vector vector) {
+  static long hash(Sample sample) {
+    Vector vector = sample.vector();
     double[] values = stored(vector);
     Seed hash = new Seed(0);
     for (int e = 0; e < values.length; e++) {
@@ -64,23 +100,20 @@ final class Blocks {
     return hash.value();
   }
 
-  /**
-   * Returns why a row cannot be used, if it cannot. A feature is named only when one is at fault.
-   */
-  static Optional<String> problem(
-      @Nullable Vector vector, int width, boolean counts, IntFunction<String> name) {
+  /** Returns why a row cannot be used, if it cannot. */
+  static Optional<String> problem(@Nullable Vector vector, FeatureNames names, boolean counts) {
     if (vector == null) {
       return Optional.of("the vector is null");
     }
-    if (vector.size() != width) {
-      return Optional.of("the vector has " + vector.size() + " values, not " + width);
+    if (vector.size() != names.width()) {
+      return Optional.of("the vector has " + vector.size() + " values, not " + names.width());
     }
     double[] values = stored(vector);
     for (int e = 0; e < values.length; e++) {
       if (!Double.isFinite(values[e]) || (counts && values[e] < 0)) {
         return Optional.of(
             "feature '"
-                + name.apply(column(vector, e))
+                + names.get(column(vector, e))
                 + "' is "
                 + values[e]
                 + (Double.isFinite(values[e])
@@ -91,11 +124,12 @@ final class Blocks {
     return Optional.empty();
   }
 
-  private static double[] stored(Vector vector) {
+  static double[] stored(Vector vector) {
     return vector instanceof SparseVector sparse ? sparse.values() : vector.toArray();
   }
 
-  private static int column(Vector vector, int place) {
-    return vector instanceof SparseVector sparse ? sparse.indices()[place] : place;
+  /** Returns the column of an entry of {@link #stored}. */
+  static int column(Vector vector, int entry) {
+    return vector instanceof SparseVector sparse ? sparse.indices()[entry] : entry;
   }
 }

@@ -1,46 +1,51 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.ArrayType;
+import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 
-/** What the estimator and the model need of a data frame's columns. */
+/** Reads a data frame's column of features, which holds vectors, or arrays of doubles or floats. */
 final class Frames {
   private Frames() {}
 
-  /** Returns the schema with the two output columns, or refuses one that has no vectors to read. */
-  static StructType labelled(StructType schema, TvsColumns stage) {
-    String features = stage.getOrDefault(stage.featuresCol());
-    String prediction = stage.getOrDefault(stage.predictionCol());
-    String confidence = stage.getOrDefault(stage.confidenceCol());
+  /** Returns a column of features, or refuses one that is absent or of another type. */
+  static StructField features(StructType schema, String name) {
     List<String> present = List.of(schema.fieldNames());
-    if (!present.contains(features)
-        || !schema.apply(features).dataType().equals(SQLDataTypes.VectorType())) {
+    if (!present.contains(name)) {
       throw new InputException(
           "there is no column of vectors named '"
-              + features
+              + name
               + "'; the columns are "
               + String.join(", ", present));
     }
-    if (present.contains(prediction)
-        || present.contains(confidence)
-        || prediction.equals(confidence)) {
+    DataType type = schema.apply(name).dataType();
+    if (!type.equals(SQLDataTypes.VectorType())
+        && !(type instanceof ArrayType array
+            && List.of(DataTypes.DoubleType, DataTypes.FloatType).contains(array.elementType()))) {
       throw new InputException(
-          "the output columns '"
-              + prediction
-              + "' and '"
-              + confidence
-              + "' must be new, and differ");
+          "the column '"
+              + name
+              + "' must hold vectors, array<double> or array<float>, not "
+              + type.simpleString());
     }
-    return schema.add(prediction, DataTypes.IntegerType).add(confidence, DataTypes.DoubleType);
+    return schema.apply(name);
   }
 
   /** Returns a column by its exact name, in which Spark would take a dot for a path. */
@@ -48,19 +53,49 @@ final class Frames {
     return functions.col("`" + name.replace("`", "``") + "`");
   }
 
-  /**
-   * Returns the names that VectorAssembler and the like attach, and f1, f2… for features with none.
-   */
-  static List<String> featureNames(StructField field, int width) {
-    scala.Option<Attribute[]> attributes = AttributeGroup.fromStructField(field).attributes();
-    return IntStream.range(0, width)
-        .mapToObj(
-            j ->
-                attributes.isDefined()
-                        && j < attributes.get().length
-                        && attributes.get()[j].name().isDefined()
-                    ? attributes.get()[j].name().get()
-                    : "f" + (j + 1))
-        .toList();
+  /** Returns a cell of vectors or of arrays of numbers. A null within an array becomes NaN. */
+  static @Nullable Vector vector(Row row, int cell) {
+    if (row.isNullAt(cell) || row.get(cell) instanceof Vector) {
+      return row.getAs(cell);
+    }
+    return Vectors.dense(
+        row.getList(cell).stream()
+            .mapToDouble(
+                value -> value instanceof Number number ? number.doubleValue() : Double.NaN)
+            .toArray());
+  }
+
+  /** Returns the length of the first vector. */
+  static int width(JavaRDD<Sample> samples, String column) {
+    List<Integer> first =
+        samples
+            .filter(sample -> sample.unchecked() != null)
+            .map(sample -> sample.vector().size())
+            .take(1);
+    if (first.isEmpty()) {
+      throw new InputException("the data are empty: the column '" + column + "' holds no vector");
+    }
+    return first.get(0);
+  }
+
+  /** Returns the names that VectorAssembler and the like attach, if they have attached any. */
+  static Optional<FeatureNames> names(StructField field) {
+    if (!field.dataType().equals(SQLDataTypes.VectorType())) {
+      return Optional.empty();
+    }
+    scala.Option<Attribute[]> attached = AttributeGroup.fromStructField(field).attributes();
+    Attribute[] attributes = attached.isDefined() ? attached.get() : new Attribute[0];
+    if (Arrays.stream(attributes).noneMatch(attribute -> attribute.name().isDefined())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        FeatureNames.of(
+            IntStream.range(0, attributes.length)
+                .mapToObj(
+                    j ->
+                        attributes[j].name().isDefined()
+                            ? attributes[j].name().get()
+                            : "f" + (j + 1))
+                .toList()));
   }
 }

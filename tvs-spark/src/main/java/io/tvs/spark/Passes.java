@@ -3,6 +3,7 @@ package io.tvs.spark;
 import io.tvs.api.Centres;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
@@ -12,30 +13,35 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.ml.linalg.Vector;
 
 /** Passes over every row, of which only sums for each cluster come to the driver. */
 final class Passes {
   private Passes() {}
 
   /**
-   * Returns n·η² for each feature against the model's clusters. For one that is noise, and that the
-   * model does not read, this is χ² with K − 1 degrees of freedom.
+   * Returns n·η² for each feature that occurs, before preprocessing, against the model's clusters.
+   * For one that is noise, and that the model does not read, this is χ² with K − 1 degrees of
+   * freedom.
    *
    * @param origin a point near the mean, about which squares keep their precision
    */
-  static double[] scores(JavaRDD<Vector> vectors, Model model, double[] origin) {
+  static double[] scores(Samples samples, Model model, double[] origin) {
     int k = model.centres().clusters();
     int p = origin.length;
     // A row for each cluster, then one of squares; the last column counts.
+    Picker occurring = new Picker(samples.occurring());
     Matrix sums =
         sum(
-            vectors,
-            Rule.of(model),
+            samples,
+            model,
             k + 1,
             p + 1,
-            (rule, block, into) -> addFeatures(rule, block, origin, into));
+            (rule, block, into) ->
+                addFeatures(
+                    Blocks.matrix(block.stream().map(occurring::apply).toList()),
+                    weights(rule.project(block), rule.model().centres(), false),
+                    origin,
+                    into));
     double[] scores = new double[p];
     for (int j = 0; j < p; j++) {
       double sum = 0;
@@ -52,17 +58,17 @@ final class Passes {
   }
 
   /** Returns the centres after one step of EM, or of Lloyd's algorithm if they ignore sizes. */
-  static Centres recentre(JavaRDD<Vector> vectors, Model model) {
+  static Centres recentre(Samples samples, Model model) {
     Centres old = model.centres();
     int d = model.projection().dimensions();
     Matrix sums =
         sum(
-            vectors,
-            Rule.of(model),
+            samples,
+            model,
             old.clusters(),
             d + 1,
             (rule, block, into) -> {
-              Matrix points = rule.project(rule.prepare(block));
+              Matrix points = rule.project(block);
               Centres centres = rule.model().centres();
               add(points, weights(points, centres, centres.sizeAware()), new double[d], into);
             });
@@ -80,10 +86,9 @@ final class Passes {
         old.sizeAware());
   }
 
-  private static void addFeatures(Rule rule, RowMatrix block, double[] origin, Matrix into) {
-    DataMatrix values = rule.prepare(block);
-    add(values, weights(rule.project(values), rule.model().centres(), false), origin, into);
-    ColumnMoments moments = values.moments(Workers.serial());
+  private static void addFeatures(RowMatrix block, Matrix weights, double[] origin, Matrix into) {
+    add(block, weights, origin, into);
+    ColumnMoments moments = block.moments(Workers.serial());
     int last = into.rows() - 1;
     for (int j = 0; j < origin.length; j++) {
       double shift = moments.mean()[j] - origin[j];
@@ -118,16 +123,30 @@ final class Passes {
     }
   }
 
-  private static Matrix sum(
-      JavaRDD<Vector> vectors, Rule rule, int rows, int columns, Adder adder) {
+  /** Sums over the rows that the model does not flag, so that a wild one moves nothing. */
+  private static Matrix sum(Samples samples, Model model, int rows, int columns, Adder adder) {
+    Rule rule = new Rule(model, samples.names());
     return Matrix.wrap(
         rows,
         columns,
-        vectors
+        samples
+            .rows()
             .mapPartitions(
                 part -> {
                   Matrix sums = Matrix.zeros(rows, columns);
-                  Blocks.forEach(part, block -> adder.add(rule, block, sums));
+                  Blocks.of(part)
+                      .forEachRemaining(
+                          block -> {
+                            List<Flag> flags = rule.predict(block).flags();
+                            List<Sample> sound =
+                                IntStream.range(0, block.size())
+                                    .filter(i -> flags.get(i) == Flag.NONE)
+                                    .mapToObj(block::get)
+                                    .toList();
+                            if (!sound.isEmpty()) {
+                              adder.add(rule, sound, sums);
+                            }
+                          });
                   return List.of(sums.values()).iterator();
                 })
             .treeReduce(
@@ -138,6 +157,6 @@ final class Passes {
   }
 
   private interface Adder extends Serializable {
-    void add(Rule rule, RowMatrix block, Matrix into);
+    void add(Rule rule, List<Sample> block, Matrix into);
   }
 }

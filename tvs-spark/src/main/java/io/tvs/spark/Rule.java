@@ -1,38 +1,68 @@
 package io.tvs.spark;
 
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
+import io.tvs.api.Prediction;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.io.ModelFile;
+import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.spark.ml.linalg.Vector;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A model on its way to the executors. It travels as the text of its file. */
+/**
+ * A model on its way to the executors, with the places of its features. It travels as the text of
+ * its file.
+ */
 final class Rule implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final String json;
-  private final int[] columns;
-  private transient volatile @Nullable Model parsed;
 
-  /** {@code columns} gives the place in a vector of each of the model's features. */
-  Rule(String json, int[] columns) {
-    this.json = json;
-    this.columns = columns;
-  }
+  /** The model's own features, then the others that it watches and that the vectors have. */
+  private final List<String> features;
 
-  /** Returns the rule of a model that names every feature, in order. */
-  static Rule of(Model model) {
-    return new Rule(json(model), IntStream.range(0, model.features().size()).toArray());
+  private final Picker picker;
+  private transient volatile @Nullable Opened opened;
+
+  /** Refuses vectors that lack a feature that the model reads. */
+  Rule(Model model, FeatureNames names) {
+    json = json(model);
+    List<String> wanted =
+        Stream.concat(
+                model.features().stream(),
+                model.familiarity().stream().flatMap(known -> known.features().stream()))
+            .distinct()
+            .toList();
+    int[] places = names.places(wanted);
+    List<String> absent =
+        IntStream.range(0, model.features().size())
+            .filter(f -> places[f] < 0)
+            .mapToObj(wanted::get)
+            .toList();
+    if (!absent.isEmpty()) {
+      throw new InputException(
+          "the vectors lack "
+              + absent.size()
+              + " of the features that the model reads: "
+              + Words.some(absent)
+              + "; they have "
+              + Words.some(names.all()));
+    }
+    int[] columns = Arrays.stream(places).filter(place -> place >= 0).toArray();
+    features = names.at(columns);
+    picker = new Picker(columns);
   }
 
   static String json(Model model) {
@@ -46,32 +76,49 @@ final class Rule implements Serializable {
   }
 
   Model model() {
-    Model model = parsed;
-    if (model == null) {
-      model = ModelFile.read(new StringReader(json));
-      parsed = model;
-    }
-    return model;
+    return open().model();
   }
 
-  /** Returns the model's features of some whole rows, preprocessed. */
-  DataMatrix prepare(RowMatrix block) {
-    boolean whole =
-        columns.length == block.columns()
-            && IntStream.range(0, columns.length).allMatch(j -> columns[j] == j);
+  /** Labels whole rows as {@code tvs predict} does. */
+  Prediction predict(List<Sample> block) {
+    RowMatrix values = pick(block);
     return model()
-        .preprocessor()
-        .apply(whole ? block : block.gatherColumns(columns, Workers.serial()), Workers.serial());
+        .predict(
+            block.size() == 1
+                ? open().oneRow().withMatrix(values)
+                : Dataset.of(values).withFeatureNames(features));
   }
 
-  Matrix project(DataMatrix prepared) {
-    return model().projection().apply(prepared, Workers.serial());
+  /** Returns whole rows in the space of the model's centres. */
+  Matrix project(List<Sample> block) {
+    Workers serial = Workers.serial();
+    RowMatrix values = pick(block);
+    int own = model().features().size();
+    DataMatrix read =
+        own == features.size()
+            ? values
+            : values.gatherColumns(IntStream.range(0, own).toArray(), serial);
+    return model().projection().apply(model().preprocessor().apply(read, serial), serial);
   }
 
-  /** Returns a row's cluster, numbered from 1, and the confidence in it. */
-  double[] label(Vector vector) {
-    double[] point = project(prepare(Blocks.matrix(List.of(vector)))).values();
-    int cluster = model().assign(point);
-    return new double[] {cluster + 1, model().centres().probabilities(point)[cluster]};
+  private RowMatrix pick(List<Sample> block) {
+    return Blocks.matrix(block.stream().map(picker::apply).toList());
   }
+
+  private Opened open() {
+    Opened known = opened;
+    if (known == null) {
+      known =
+          new Opened(
+              ModelFile.read(new StringReader(json)),
+              Dataset.of(Matrix.zeros(1, features.size())).withFeatureNames(features));
+      opened = known;
+    }
+    return known;
+  }
+
+  /**
+   * A data frame's rows come one at a time, and {@code oneRow} spares each the check of its names.
+   */
+  private record Opened(Model model, Dataset oneRow) {}
 }

@@ -2,27 +2,24 @@ package io.tvs.spark;
 
 import io.tvs.api.InputException;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.Csv;
+import io.tvs.core.Versions;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.UUID;
-import org.apache.hadoop.fs.FileSystem;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.SparkThrowable;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.spark.SparkConf;
+import org.apache.spark.SparkContext;
+import org.apache.spark.SparkEnv;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.AnalysisException;
-import org.apache.spark.sql.Column;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.api.java.UDF1;
-import org.apache.spark.sql.functions;
-import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,31 +35,43 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     sortOptions = false)
 public final class Submit {
+  /**
+   * Spark starts a message with its condition. The method that returns one differs between 3.5 and
+   * 4.
+   */
+  private static final Pattern BAD_FILE =
+      Pattern.compile(
+          "\\[(MALFORMED_|[\\w.]*(CANNOT_READ_FILE_FOOTER|PARQUET_COLUMN_DATA_TYPE_MISMATCH))");
+
   @Parameters(
       paramLabel = "INPUT",
-      description = "A file or a folder, on any file system that Spark reads.")
+      description = "A file, a folder or a pattern, on any file system that Spark reads.")
   String input = "";
 
-  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.")
-  int clusters;
+  @Option(
+      names = "-k",
+      required = true,
+      paramLabel = "K",
+      description = "The number of clusters, or auto.")
+  String clusters = "";
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
-      description = "A new folder for labels/, model.json and selected.csv.")
+      description = "A new folder for the results.")
   String folder = "";
 
   @Option(
       names = "--format",
       paramLabel = "parquet|csv",
-      description = "Default: csv if the name has .csv in it.")
+      description = "Default: told from the content.")
   @Nullable String format;
 
   @Option(
       names = "--id-column",
       paramLabel = "NAME",
-      description = "The column that names the rows (default: id, if present).")
+      description = "The column that names the rows (default: detected).")
   @Nullable String idColumn;
 
   @Option(
@@ -73,10 +82,31 @@ public final class Submit {
   List<String> dropped = new ArrayList<>();
 
   @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether a CSV starts with column names (default: detected).")
+  @Nullable String header;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark (default: detected).")
+  @Nullable String decimal;
+
+  @Option(
       names = "--preprocess",
       paramLabel = "KIND",
-      description = "none (default), standardize, log1p, counts or tfidf.")
-  String preprocess = "none";
+      description = "auto (default), none, standardize, log, log1p, counts or tfidf.")
+  String preprocess = FitSettings.CHOSEN;
+
+  @Option(names = "--method", paramLabel = "ID", description = "auto (default), tvs or greedy.")
+  @Nullable String method;
+
+  @Option(
+      names = "--covariance",
+      paramLabel = "ID",
+      description = "For correlated noise: factor, isee or glasso.")
+  @Nullable String covariance;
 
   @Option(
       names = "--set",
@@ -91,7 +121,7 @@ public final class Submit {
       names = "--sketch-cells",
       paramLabel = "N",
       description = "The cells of a sketch on the driver (default: ${DEFAULT-VALUE}).")
-  long cells = TvsEstimator.SKETCH_CELLS;
+  long cells = FitSettings.SKETCH_CELLS;
 
   private Submit() {}
 
@@ -101,8 +131,8 @@ public final class Submit {
             args,
             new PrintWriter(System.out, true, StandardCharsets.UTF_8),
             new PrintWriter(System.err, true, StandardCharsets.UTF_8));
-    if (SparkSession.getDefaultSession().isDefined()) {
-      SparkSession.getDefaultSession().get().stop();
+    if (SparkEnv.get() != null) {
+      SparkContext.getOrCreate().stop();
     }
     // A cluster manager takes any call of exit for a failure.
     if (exit != 0) {
@@ -116,8 +146,10 @@ public final class Submit {
     try {
       if (line.parseArgs(args).isUsageHelpRequested()) {
         line.usage(out);
+      } else if (line.isVersionHelpRequested()) {
+        out.println("tvs " + Versions.tvs());
       } else {
-        job.cluster(SparkSession.builder().appName("tvs").getOrCreate(), out, err);
+        job.cluster(out, err);
       }
       return 0;
     } catch (Exception e) {
@@ -127,10 +159,8 @@ public final class Submit {
         if (cause instanceof InputException
             || cause instanceof CommandLine.ParameterException
             || cause instanceof AnalysisException
-            || (cause instanceof SparkThrowable known
-                && String.valueOf(known.getCondition())
-                    .matches("MALFORMED_.*|.*CANNOT_READ_FILE_FOOTER"))) {
-          err.println("tvs: " + cause.getMessage());
+            || BAD_FILE.matcher(String.valueOf(cause.getMessage())).lookingAt()) {
+          err.println("tvs: " + Advice.forJob(String.valueOf(cause.getMessage())));
           return 2;
         }
       }
@@ -139,74 +169,71 @@ public final class Submit {
     }
   }
 
-  private void cluster(SparkSession spark, PrintWriter out, PrintWriter err) throws IOException {
-    if (format != null && !format.matches("csv|parquet")) {
-      throw new InputException("--format must be parquet or csv, not '" + format + "'");
-    }
-    Path target = new Path(folder);
-    FileSystem files = target.getFileSystem(spark.sparkContext().hadoopConfiguration());
-    if (files.exists(target)) {
-      throw new InputException(folder + " exists; choose another --out");
-    }
-    Dataset<Row> table =
-        Table.read(
-            spark,
-            input,
-            format == null ? new Path(input).getName().contains(".csv") : format.equals("csv"),
+  private void cluster(PrintWriter out, PrintWriter err) throws IOException {
+    FitSettings fit = fitSettings();
+    Input.Flags flags =
+        new Input.Flags(
             idColumn,
-            dropped);
-    TvsModel model =
-        new TvsEstimator()
-            .setK(clusters)
-            .setSeed(seed)
-            .setPreprocess(preprocess)
-            .setSettings(settings.toArray(String[]::new))
-            .setSketchCells(cells)
-            .fit(table);
-    Path staging = files.makeQualified(target).suffix(".partial-" + UUID.randomUUID());
+            List.copyOf(dropped),
+            either("--header", header, "yes", "no"),
+            either("--decimal", decimal, "comma", "point"));
+    Boolean parquet = either("--format", format, "parquet", "csv");
+    JavaSparkContext spark =
+        JavaSparkContext.fromSparkContext(
+            SparkContext.getOrCreate(new SparkConf().setAppName("tvs")));
+    JobFolder results = new JobFolder(folder, spark.hadoopConfiguration());
+    Input read = Input.read(spark, input, parquet, flags);
+    JavaRDD<Sample> rows = read.rows().persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      write(model, table, files, staging);
-      if (files.exists(target) || !files.rename(staging, target)) {
-        throw new IOException("the results cannot be moved to " + folder);
-      }
+      Samples samples = Samples.survey(rows, read.names(), fit.takesCounts(), "s");
+      Outcome outcome = new DistributedFit(samples, fit).run(UnaryOperator.identity());
+      List<String> warnings =
+          Stream.concat(outcome.first().warnings().stream(), read.warnings().get().stream())
+              .map(Advice::forJob)
+              .toList();
+      results.write(samples, outcome, warnings);
+      warnings.forEach(warning -> err.println("warning: " + warning));
+      out.println("Structure: " + (outcome.first().structure().found() ? "found" : "not found"));
+      out.println(
+          "Clusters: "
+              + outcome.model().centres().clusters()
+              + (outcome.last().distinct() ? ", distinct" : ", not distinct"));
+      out.println("Scale: " + outcome.model().preprocessor().kind().id());
+      out.println("Selected: " + outcome.last().selectedFeatures().size() + " features");
+      out.println("Results: " + folder);
     } finally {
-      files.delete(staging, true);
+      rows.unpersist(false);
     }
-    Arrays.stream(model.getWarnings()).forEach(warning -> err.println("warning: " + warning));
-    out.println("Structure: " + (model.getStructureFound() ? "found" : "not found"));
-    out.println("Selected: " + model.getSelectedFeatures().length + " features");
-    out.println("Results: " + folder);
   }
 
-  private static void write(TvsModel model, Dataset<Row> table, FileSystem files, Path folder)
-      throws IOException {
-    Column id =
-        functions
-            .udf((UDF1<String, String>) Csv::text, DataTypes.StringType)
-            .apply(functions.col("id"));
-    model
-        .setPredictionCol("cluster")
-        .transform(table)
-        .select(
-            id.as("id"),
-            functions.col("cluster"),
-            functions.round(functions.col("confidence"), 6).as("confidence"))
-        .write()
-        .option("header", true)
-        .option("escape", "\"")
-        .option("ignoreLeadingWhiteSpace", false)
-        .option("ignoreTrailingWhiteSpace", false)
-        .csv(folder.suffix("/labels").toString());
-    try (Writer file =
-        new OutputStreamWriter(
-            files.create(folder.suffix("/model.json")), StandardCharsets.UTF_8)) {
-      file.write(model.getModelFile());
+  /** Checks every id and option, before Spark starts. */
+  private FitSettings fitSettings() {
+    if (!clusters.matches("auto|-?[0-9]{1,9}")) {
+      throw new InputException("-k must be a whole number or auto, not '" + clusters + "'");
     }
-    String[] selected = model.getSelectedFeatures();
-    try (Writer file =
-        new OutputStreamWriter(
-            files.create(folder.suffix("/selected.csv")), StandardCharsets.UTF_8)) {
-      Csv.write(file, List.of("feature"), selected.length, j -> List.of(selected[j]));
+    FitSettings.requireCells(cells);
+    List<String> pairs = new ArrayList<>(settings);
+    Optional.ofNullable(method).ifPresent(id -> pairs.add("method=" + id));
+    Optional.ofNullable(covariance).ifPresent(id -> pairs.add("transform=" + id));
+    FitSettings fit =
+        new FitSettings(
+            clusters.equals("auto")
+                ? OptionalInt.empty()
+                : OptionalInt.of(Integer.parseInt(clusters)),
+            FitSettings.scale(preprocess),
+            pairs,
+            seed,
+            cells);
+    var unused = fit.builder().build();
+    return fit;
+  }
+
+  /** Returns whether a flag has the first of two values, or null if it was not given. */
+  private static @Nullable Boolean either(
+      String flag, @Nullable String value, String yes, String no) {
+    if (value != null && !value.equals(yes) && !value.equals(no)) {
+      throw new InputException(flag + " must be " + yes + " or " + no + ", not '" + value + "'");
     }
+    return value == null ? null : value.equals(yes);
   }
 }

@@ -1,13 +1,14 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
-import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
-import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
 import org.apache.spark.ml.param.Param;
@@ -23,8 +24,8 @@ import org.apache.spark.storage.StorageLevel;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finds clusters, and the features that make them, in a column of dense or sparse vectors. Bad data
- * or settings throw {@link InputException}.
+ * Finds clusters, and the features that make them, in a column of vectors or arrays. Bad data throw
+ * at the fit, and a bad setting when it is set, with {@link InputException}.
  *
  * <pre>{@code
  * TvsModel model = new TvsEstimator().setK(2).fit(frame);
@@ -35,9 +36,6 @@ public final class TvsEstimator extends Estimator<TvsModel>
     implements TvsColumns, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
-  /** 128 MB of doubles. */
-  static final long SKETCH_CELLS = 1 << 24;
-
   private final String uid;
 
   public TvsEstimator() {
@@ -47,14 +45,13 @@ public final class TvsEstimator extends Estimator<TvsModel>
   /** For Spark, which calls it to copy and to load. */
   public TvsEstimator(String uid) {
     this.uid = uid;
-    setDefault(featuresCol(), "features");
-    setDefault(predictionCol(), "prediction");
-    setDefault(confidenceCol(), "confidence");
+    OutputColumns.setDefaults(this);
     setDefault(k(), 2);
+    setDefault(chooseK(), false);
     setDefault(seed(), SparseClustering.DEFAULT_SEED);
-    setDefault(preprocess(), Preprocessing.NONE.id());
+    setDefault(preprocess(), FitSettings.CHOSEN);
     setDefault(settings(), new String[0]);
-    setDefault(sketchCells(), SKETCH_CELLS);
+    setDefault(sketchCells(), FitSettings.SKETCH_CELLS);
   }
 
   public static MLReader<TvsEstimator> read() {
@@ -71,7 +68,16 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   public IntParam k() {
-    return new IntParam(this, "k", "the number of clusters");
+    return new IntParam(
+        this,
+        "k",
+        "the number of clusters",
+        (Check<Object>) k -> SparseClustering.builder().clusters((Integer) k));
+  }
+
+  public BooleanParam chooseK() {
+    return new BooleanParam(
+        this, "chooseK", "whether the data choose the number of clusters, in place of k");
   }
 
   public LongParam seed() {
@@ -79,16 +85,27 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   public Param<String> preprocess() {
-    return new Param<>(this, "preprocess", "none, standardize, log1p, counts or tfidf");
+    return new Param<>(
+        this,
+        "preprocess",
+        "auto, none, standardize, log, log1p, counts or tfidf",
+        (Check<String>) FitSettings::scale);
   }
 
   public StringArrayParam settings() {
     return new StringArrayParam(
-        this, "settings", "KIND=ID, such as method=tvs, or PLUGIN.OPTION=VALUE");
+        this,
+        "settings",
+        "KIND=ID, such as method=tvs, or PLUGIN.OPTION=VALUE",
+        (Check<String[]>) pairs -> FitSettings.builder(List.of(pairs)).build());
   }
 
   public LongParam sketchCells() {
-    return new LongParam(this, "sketchCells", "the cells of a sketch on the driver");
+    return new LongParam(
+        this,
+        "sketchCells",
+        "the cells of a sketch on the driver",
+        (Check<Object>) cells -> FitSettings.requireCells((Long) cells));
   }
 
   public TvsEstimator setFeaturesCol(String name) {
@@ -101,6 +118,21 @@ public final class TvsEstimator extends Estimator<TvsModel>
 
   public TvsEstimator setConfidenceCol(String name) {
     return with(confidenceCol(), name);
+  }
+
+  /** Names the column of flags, which by default is left out. */
+  public TvsEstimator setFlagCol(String name) {
+    return with(flagCol(), name);
+  }
+
+  /** Numbers the clusters from 0, as Spark's own clusterers do. The default is from 1. */
+  public TvsEstimator setZeroBased(boolean value) {
+    return with(zeroBased(), value);
+  }
+
+  /** Lets the data choose the number of clusters, which {@link TvsModel#getK} then gives. */
+  public TvsEstimator setChooseK(boolean value) {
+    return with(chooseK(), value);
   }
 
   public TvsEstimator setK(int clusters) {
@@ -128,40 +160,43 @@ public final class TvsEstimator extends Estimator<TvsModel>
   @Override
   public TvsModel fit(Dataset<?> frame) {
     transformSchema(frame.schema());
-    SparseClustering.Builder builder = builder();
-    Preprocessing preprocessing = Preprocessing.named(getOrDefault(preprocess()));
-    long cells = (Long) getOrDefault(sketchCells());
-    if (cells < 1) {
-      throw new InputException("sketchCells must be positive, not " + cells);
-    }
+    FitSettings settings =
+        new FitSettings(
+            clusters(),
+            FitSettings.scale(getOrDefault(preprocess())),
+            List.of(getOrDefault(settings())),
+            (Long) getOrDefault(seed()),
+            (Long) getOrDefault(sketchCells()));
     String column = getOrDefault(featuresCol());
-    JavaRDD<Vector> vectors =
-        frame.select(Frames.column(column)).javaRDD().map(row -> row.<Vector>getAs(0));
+    JavaRDD<Sample> rows =
+        frame
+            .select(Frames.column(column))
+            .javaRDD()
+            .map(row -> new Sample("", Frames.vector(row, 0)));
     if (frame.storageLevel().equals(StorageLevel.NONE())) {
-      vectors.persist(StorageLevel.MEMORY_AND_DISK());
+      rows.persist(StorageLevel.MEMORY_AND_DISK());
     }
     try {
-      List<Integer> width = vectors.filter(Objects::nonNull).map(Vector::size).take(1);
-      if (width.isEmpty()) {
-        throw new InputException("the data are empty: the column '" + column + "' holds no vector");
-      }
-      List<String> names = Frames.featureNames(frame.schema().apply(column), width.get(0));
-      DistributedFit.Outcome outcome =
-          new DistributedFit(vectors, names, preprocessing, cells)
-              .run(builder, (Long) getOrDefault(seed()));
-      outcome
-          .first()
-          .warnings()
-          .forEach(warning -> LoggerFactory.getLogger(TvsEstimator.class).warn(warning));
-      return copyValues(TvsModel.of(uid, outcome, names).setParent(this), ParamMap.empty());
+      int width = Frames.width(rows, column);
+      FeatureNames names =
+          Frames.names(frame.schema().apply(column)).orElse(FeatureNames.unnamed(width));
+      Outcome outcome =
+          new DistributedFit(Samples.survey(rows, names, settings.takesCounts(), "row "), settings)
+              .run(TvsEstimator::byContent);
+      TvsModel model =
+          copyValues(new TvsModel(uid).setParent(this), ParamMap.empty()).of(outcome, names);
+      Arrays.stream(model.getWarnings()).forEach(LoggerFactory.getLogger(TvsEstimator.class)::warn);
+      return model;
+    } catch (InputException e) {
+      throw new InputException(Advice.forEstimator(String.valueOf(e.getMessage())), e);
     } finally {
-      vectors.unpersist(false);
+      rows.unpersist(false);
     }
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return Frames.labelled(schema, this);
+    return new OutputColumns(this, clusters()).addTo(schema);
   }
 
   @Override
@@ -169,19 +204,22 @@ public final class TvsEstimator extends Estimator<TvsModel>
     return defaultCopy(extra);
   }
 
-  private SparseClustering.Builder builder() {
-    SparseClustering.Builder builder =
-        SparseClustering.builder().clusters((Integer) getOrDefault(k()));
-    for (String pair : getOrDefault(settings())) {
-      String[] parts = pair.split("=", 2);
-      if (parts.length < 2) {
-        throw new InputException("a setting is NAME=VALUE, not '" + pair + "'");
-      }
-      builder.set(parts[0], parts[1]);
-    }
-    // Building checks every id and option now, before any pass.
-    var unused = builder.build();
-    return builder;
+  private OptionalInt clusters() {
+    return (Boolean) getOrDefault(chooseK())
+        ? OptionalInt.empty()
+        : OptionalInt.of((Integer) getOrDefault(k()));
+  }
+
+  /**
+   * A frame's rows have no order of their own, so they are given one that depends on their values
+   * alone.
+   */
+  private static List<Sample> byContent(List<Sample> samples) {
+    return samples.stream()
+        .map(sample -> Map.entry(Blocks.hash(sample), sample))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   private <T> TvsEstimator with(Param<T> param, T value) {

@@ -1,5 +1,6 @@
 package io.tvs.spark;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.numerics.Simulation;
 import java.io.IOException;
@@ -34,6 +35,8 @@ final class Data {
             .config("spark.ui.enabled", false)
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.sql.shuffle.partitions", 2)
+            // Small enough that a test's files are cut into slices.
+            .config("spark.files.maxPartitionBytes", "20k")
             .config("spark.sql.warehouse.dir", "target/warehouse")
             .getOrCreate();
     spark.sparkContext().setLogLevel("OFF");
@@ -73,6 +76,13 @@ final class Data {
                 .mapToObj(i -> RowFactory.create(i, vectors[i]))
                 .toList(),
             SCHEMA);
+  }
+
+  static Dataset<Row> frame(Matrix values) {
+    return frame(
+        IntStream.range(0, values.rows())
+            .mapToObj(i -> Vectors.dense(values.row(i)))
+            .toArray(Vector[]::new));
   }
 
   static int[] labels(Dataset<Row> labelled) {

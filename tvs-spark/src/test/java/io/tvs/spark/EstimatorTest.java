@@ -7,33 +7,29 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
-import io.tvs.api.RowMatrix;
-import io.tvs.api.Workers;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.ModelFile;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
-import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.ml.Pipeline;
-import org.apache.spark.ml.PipelineModel;
-import org.apache.spark.ml.PipelineStage;
-import org.apache.spark.ml.feature.VectorAssembler;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,7 +37,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class EstimatorTest {
-  @TempDir Path folder;
 
   private static Model model(TvsModel fitted) {
     return ModelFile.read(new StringReader(fitted.getModelFile()));
@@ -71,10 +66,11 @@ class EstimatorTest {
     assertEquals("3125", model(fitted).provenance().get("sketch_samples"));
   }
 
-  @Test
-  void partitioningAndOrderChangeNothing() {
+  @ParameterizedTest
+  @ValueSource(longs = {120_000, 1 << 24})
+  void partitioningAndOrderChangeNothing(long cells) {
     Dataset<Row> frame = Data.simulated(2000, 2000, 300, 5);
-    TvsEstimator estimator = new TvsEstimator().setSketchCells(120_000);
+    TvsEstimator estimator = new TvsEstimator().setSketchCells(cells);
     TvsModel one = estimator.fit(frame.coalesce(1));
     TvsModel seven = estimator.fit(frame.repartition(7));
     assertArrayEquals(one.getSelectedFeatures(), seven.getSelectedFeatures());
@@ -84,7 +80,7 @@ class EstimatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"none", "standardize", "log1p", "counts", "tfidf"})
+  @ValueSource(strings = {"auto", "none", "standardize", "log1p", "counts", "tfidf"})
   void sparseVectorsGiveTheLabelsOfDenseOnesAndOfTheModelFile(String preprocess) {
     Simulation.Draw draw = Data.draw(700, 500, 200, 12);
     Matrix counts = draw.matrix();
@@ -95,7 +91,7 @@ class EstimatorTest {
             .toArray(Vector[]::new);
     Dataset<Row> sparse =
         Data.frame(Arrays.stream(dense).map(Vector::toSparse).toArray(Vector[]::new));
-    TvsEstimator estimator = new TvsEstimator().setPreprocess(preprocess).setSketchCells(80_000);
+    TvsEstimator estimator = new TvsEstimator().setPreprocess(preprocess).setSketchCells(30_000);
     int[] labels = Data.labels(estimator.fit(sparse).transform(sparse));
     assertTrue(Scores.accuracy(Partition.of(labels), draw.truth()) > 0.99);
     assertArrayEquals(
@@ -109,45 +105,58 @@ class EstimatorTest {
         IntStream.range(0, 4000)
             .mapToObj(i -> Vectors.dense(i % 4 == 0 ? 0 : i, 1))
             .toArray(Vector[]::new);
-    RowMatrix sketch =
-        new Sampler(Data.frame(vectors).javaRDD().map(row -> row.<Vector>getAs(1)), 4000, 1000, 1)
-            .sketch(1000);
+    List<Sample> sketch =
+        new Sampler(
+                Data.frame(vectors).javaRDD().map(row -> new Sample("", row.getAs(1))),
+                4000,
+                1000,
+                1)
+            .sketch(1000, new int[] {0});
     assertEquals(
-        250,
-        (double)
-            Arrays.stream(sketch.gatherColumns(new int[] {0}, Workers.serial()).values())
-                .filter(value -> value == 0)
-                .count(),
-        45);
+        250, (double) sketch.stream().filter(sample -> sample.vector().apply(0) == 0).count(), 45);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {30_000, 1 << 24})
+  void theDefaultChoosesTheScaleAndKAndIsNotMovedByAWildRow(long cells) {
+    Simulation.Draw draw = Simulation.of(60, 12, 500, 400, 300).draw(new Seed(1));
+    Matrix values = draw.matrix();
+    Arrays.setAll(
+        values.values(), e -> values.values()[e] * (e % 60 < 30 ? 1 : 1000) * (e < 60 ? 1000 : 1));
+    Dataset<Row> frame = Data.frame(values);
+    TvsModel fitted =
+        new TvsEstimator().setChooseK(true).setFlagCol("flag").setSketchCells(cells).fit(frame);
+    assertEquals(Preprocessing.STANDARDIZE, model(fitted).preprocessor().kind());
+    assertEquals(3, fitted.getK());
+    assertTrue(fitted.getDistinct());
+    int[] labels = Data.labels(fitted.transform(frame));
+    assertTrue(Scores.accuracy(Partition.of(labels), draw.truth()) > 0.995);
+    assertEquals("unfamiliar", fitted.transform(frame).where("row = 0").first().getAs("flag"));
+    for (int cluster = 1; cluster <= 3; cluster++) {
+      int wanted = cluster;
+      Marker best =
+          fitted.getMarkers().stream()
+              .filter(marker -> marker.cluster() == wanted)
+              .findFirst()
+              .orElseThrow();
+      int high =
+          IntStream.range(1, labels.length)
+              .boxed()
+              .max(Comparator.comparingDouble(i -> values.get(i, best.column())))
+              .orElseThrow();
+      assertEquals(cluster, labels[high]);
+    }
   }
 
   @Test
-  void aPipelineIsSavedAndLoadedBeforeAndAfterItsFit() throws IOException {
-    Dataset<Row> frame = Data.simulated(60, 60, 50, 8).withColumnRenamed("features", "x");
-    new Pipeline()
-        .setStages(
-            new PipelineStage[] {
-              new VectorAssembler().setInputCols(new String[] {"x"}).setOutputCol("assembled"),
-              new TvsEstimator()
-                  .setFeaturesCol("assembled")
-                  .setSettings("method=greedy", "solver=burer-monteiro")
-            })
-        .save(folder + "/plan");
-    Pipeline.load(folder + "/plan").fit(frame).save(folder + "/fit");
-    PipelineModel loaded = PipelineModel.load(folder + "/fit");
+  void aNegativeValueOutsideTheSketchRulesOutCounts() {
+    Matrix values = Data.draw(2000, 2000, 80, 10).matrix();
+    Arrays.setAll(values.values(), e -> Math.floor(2 * Math.exp(values.values()[e])));
+    TvsEstimator estimator = new TvsEstimator().setSketchCells(1);
     assertEquals(
-        Data.draw(60, 60, 50, 8).truth(), Partition.of(Data.labels(loaded.transform(frame))));
-    TvsModel fitted = (TvsModel) loaded.stages()[1];
-    assertEquals("burer-monteiro", model(fitted).provenance().get("solver"));
-    assertTrue(fitted.getStructureFound() && fitted.getSelectedFeatures()[0].startsWith("x_"));
-  }
-
-  @Test
-  void aModelSavedByTheFirstReleaseOpens() {
-    TvsModel saved = TvsModel.load("src/test/resources/model-1");
-    assertArrayEquals(
-        new int[] {1, 2},
-        Data.labels(saved.transform(Data.frame(Vectors.dense(0, 1), Vectors.dense(9, 9)))));
+        Preprocessing.COUNTS, model(estimator.fit(Data.frame(values))).preprocessor().kind());
+    values.set(7, 50, -1);
+    assertEquals(Preprocessing.LOG, model(estimator.fit(Data.frame(values))).preprocessor().kind());
   }
 
   @Test

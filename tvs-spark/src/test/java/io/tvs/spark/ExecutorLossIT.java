@@ -46,11 +46,12 @@ class ExecutorLossIT {
     Process driver = submit(job);
     StringBuilder log = new StringBuilder();
     boolean ended = false;
+    int passes = 0;
     try (BufferedReader lines = driver.inputReader(StandardCharsets.UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         log.append(line).append('\n');
-        // By the first pass of sums, each executor holds cached rows that must be computed again.
-        if (!ended && line.contains("Starting job: treeReduce")) {
+        // After the survey, each executor holds cached rows that must be computed again.
+        if (line.contains("Starting job: treeReduce") && ++passes == 2) {
           List<ProcessHandle> executors =
               driver
                   .descendants()
@@ -81,7 +82,7 @@ class ExecutorLossIT {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g"));
-    command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
+    command.addAll(List.of(JavaModuleOptions.defaultModuleOptions().split(" ", -1)));
     command.addAll(
         List.of(
             "-cp",
@@ -91,6 +92,8 @@ class ExecutorLossIT {
             "local-cluster[2,1,1024]",
             "--conf",
             "spark.ui.enabled=false",
+            "--conf",
+            "spark.serializer=org.apache.spark.serializer.KryoSerializer",
             "--conf",
             "spark.driver.host=127.0.0.1",
             "--conf",
@@ -105,8 +108,6 @@ class ExecutorLossIT {
             Map.of(
                 "SPARK_HOME",
                 HOME.toString(),
-                "SPARK_SCALA_VERSION",
-                "2.13",
                 "SPARK_LOCAL_IP",
                 "127.0.0.1",
                 "SPARK_LOCAL_HOSTNAME",
@@ -116,7 +117,7 @@ class ExecutorLossIT {
 
   private Set<String> labels(String run) throws IOException {
     return Data.lines(folder.resolve(run).resolve("labels")).stream()
-        .map(line -> line.substring(0, line.lastIndexOf(',')))
+        .map(line -> line.substring(0, line.indexOf(',') + 2))
         .collect(Collectors.toSet());
   }
 }

@@ -20,8 +20,8 @@ final class CsvRows implements Rows {
   private final Iterator<Row> records;
 
   /** {@code padded} allows spaces around quoted cells, at some cost in speed. */
-  CsvRows(Reader text, char delimiter, char quote, boolean padded) {
-    handler = new Handler(delimiter == ' ');
+  CsvRows(Reader text, char delimiter, char quote, boolean padded, long linesBefore) {
+    handler = new Handler(delimiter == ' ', linesBefore);
     records =
         CsvReader.builder()
             .fieldSeparator(delimiter)
@@ -62,7 +62,10 @@ final class CsvRows implements Rows {
     private final Row row = new Row();
     private final boolean collapse;
 
-    Handler(boolean collapse) {
+    private final long linesBefore;
+
+    Handler(boolean collapse, long linesBefore) {
+      this.linesBefore = linesBefore;
       this.collapse = collapse;
     }
 
@@ -78,7 +81,7 @@ final class CsvRows implements Rows {
 
     @Override
     protected void beginRecord(long line) {
-      row.reset(line);
+      row.reset(linesBefore + line);
     }
 
     @Override

@@ -7,7 +7,6 @@ import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.TextFile;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -36,48 +35,64 @@ public final class DelimitedTable {
   private DelimitedTable() {}
 
   public static Dataset read(TextFile text, Settings options) throws IOException {
-    String head = head(text);
-    Matcher hint = EXCEL_HINT.matcher(head);
-    char delimiter =
-        hint.find()
-            ? hint.group(1).charAt(0)
-            : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
+    String head;
     try (Reader reader = text.open()) {
-      Rows rows =
-          new CsvRows(
-              unescaped(reader, head, delimiter),
-              delimiter,
-              options.textColumn != null && isUnquoted(head, delimiter) ? '\1' : '"',
-              isPadded(head, delimiter));
-      if (hint.find(0)) {
-        rows.next();
-      }
-      return Table.read(rows, delimiter, options);
+      head = head(reader);
+    }
+    char delimiter = delimiter(head, options);
+    try (Reader reader = text.open()) {
+      return Table.read(rows(reader, 0, head, delimiter, options), delimiter, options);
     }
   }
 
-  private static String head(TextFile text) throws IOException {
+  static char delimiter(String head, Settings options) {
+    Matcher hint = EXCEL_HINT.matcher(head);
+    return hint.find()
+        ? hint.group(1).charAt(0)
+        : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
+  }
+
+  /**
+   * Returns the rows of text that is quoted as {@code head} is, and starts some lines into its
+   * file.
+   */
+  static Rows rows(Reader text, long linesBefore, String head, char delimiter, Settings options)
+      throws IOException {
+    Rows rows =
+        new CsvRows(
+            unescaped(text, head, delimiter),
+            delimiter,
+            options.textColumn != null && isUnquoted(head, delimiter) ? '\1' : '"',
+            isPadded(head, delimiter),
+            linesBefore);
+    if (linesBefore == 0 && EXCEL_HINT.matcher(head).find()) {
+      rows.next();
+    }
+    return rows;
+  }
+
+  /** Returns the first lines, from which the dialect is told. */
+  static String head(Reader reader) throws IOException {
     StringBuilder head = new StringBuilder();
-    try (Reader reader = new BufferedReader(text.open())) {
-      char[] buffer = new char[1 << 13];
-      int lines = 0;
-      char previous = '\n';
-      while (lines < (head.length() < HEAD_CHARS ? HEAD_LINES : LEAST_LINES)
-          && head.length() < Limits.CELL_CHARS) {
-        int count = reader.read(buffer);
-        if (count < 0) {
-          return head.toString();
-        }
-        for (int i = 0; i < count; previous = buffer[i++]) {
-          lines +=
-              (previous == '\n' || previous == '\r')
-                      && buffer[i] >= '\t'
-                      && "#\r\n".indexOf(buffer[i]) < 0
-                  ? 1
-                  : 0;
-        }
-        head.append(buffer, 0, count);
+
+    char[] buffer = new char[1 << 13];
+    int lines = 0;
+    char previous = '\n';
+    while (lines < (head.length() < HEAD_CHARS ? HEAD_LINES : LEAST_LINES)
+        && head.length() < Limits.CELL_CHARS) {
+      int count = reader.read(buffer);
+      if (count < 0) {
+        return head.toString();
       }
+      for (int i = 0; i < count; previous = buffer[i++]) {
+        lines +=
+            (previous == '\n' || previous == '\r')
+                    && buffer[i] >= '\t'
+                    && "#\r\n".indexOf(buffer[i]) < 0
+                ? 1
+                : 0;
+      }
+      head.append(buffer, 0, count);
     }
     int lastBreak = Math.max(head.lastIndexOf("\n"), head.lastIndexOf("\r"));
     return lastBreak < 0 ? head.toString() : head.substring(0, lastBreak);
@@ -127,7 +142,8 @@ public final class DelimitedTable {
             unescaped(new StringReader(head), head, delimiter),
             delimiter,
             '"',
-            isPadded(head, delimiter));
+            isPadded(head, delimiter),
+            0);
     Map<Integer, Integer> widths = new TreeMap<>();
     double lines = 0;
     double numbers = 0;

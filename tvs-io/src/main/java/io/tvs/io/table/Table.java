@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -61,6 +62,12 @@ public final class Table {
       TableHead head = TableHead.naming(options.textColumn, rows, delimiter, warnings);
       return read(head, rows, false, options, warnings);
     }
+    return laidOut(rows, delimiter, options, warnings).read(rows, false);
+  }
+
+  /** Finds the layout from the first rows, which it keeps. */
+  static Table laidOut(Rows rows, char delimiter, Settings options, List<String> warnings)
+      throws IOException {
     TableHead head = TableHead.read(rows, options, warnings);
     if (delimiter == ','
         && head.named()
@@ -73,8 +80,7 @@ public final class Table {
           "this may be one column with decimal commas, or row numbers and one feature; save it with"
               + " decimal points and a full header");
     }
-    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings)
-        .read(rows, false);
+    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings);
   }
 
   /** Reads a table whose header is known. */
@@ -106,7 +112,25 @@ public final class Table {
     return result;
   }
 
-  private Dataset read(Rows rest, boolean sparse) throws IOException {
+  TableHead head() {
+    return head;
+  }
+
+  /** Returns the values of the row that was last parsed. */
+  double[] values() {
+    return values;
+  }
+
+  String name(Row row) {
+    return columns.id() < 0 ? "" : row.text(columns.id());
+  }
+
+  /** Returns what was left out of the rows that were parsed. */
+  List<String> skipped() {
+    return roles.warnings();
+  }
+
+  Dataset read(Rows rest, boolean sparse) throws IOException {
     if (head.data().isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
@@ -127,14 +151,28 @@ public final class Table {
   }
 
   private void add(Row row, RowStore store) throws IOException {
+    if (parse(row, () -> (options.transpose ? "f" : "s") + (rowNames.size() + 1))) {
+      store.add(values);
+      rowNames.add(name(row));
+      if (columns.label() >= 0) {
+        labels.add(row.text(columns.label()));
+      }
+    }
+  }
+
+  /**
+   * Returns whether a row is data, and if so reads its values. A refusal calls a row with no name
+   * {@code invented}.
+   */
+  boolean parse(Row row, Supplier<String> invented) {
     int width = head.names().size();
     int filled = row.filled();
     if (filled == 0 || (row.isComment() && (filled == 1 || row.size() < width))) {
-      return;
+      return false;
     }
-    String name = columns.id() < 0 ? "" : row.text(columns.id());
+    String name = name(row);
     if (!roles.isData(row, name, width)) {
-      return;
+      return false;
     }
     for (int column : columns.blank()) {
       if (!row.text(column).isEmpty()) {
@@ -161,11 +199,11 @@ public final class Table {
     int[] wanted = columns.values();
     if (options.transpose && name.equalsIgnoreCase(options.labelColumn)) {
       Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
-      return;
+      return false;
     }
     if (options.transpose && options.annotations.contains(name)) {
       metadata.put(name, Arrays.stream(wanted).mapToObj(row::text).toList());
-      return;
+      return false;
     }
     for (int column : columns.metadata()) {
       keep(metadata, column, row.text(column));
@@ -174,22 +212,18 @@ public final class Table {
       // "None" and "-" are answers as often as they are gaps.
       boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
       if (gap && options.missing == Missing.ERROR) {
-        throw refusal(row, name, column);
+        throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
       keep(categories, column, gap ? "" : row.text(column));
     }
     for (int v = 0; v < wanted.length; v++) {
       double value = row.number(wanted[v], decimalComma);
       if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
-        throw refusal(row, name, wanted[v]);
+        throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
       values[v] = value;
     }
-    store.add(values);
-    rowNames.add(name);
-    if (columns.label() >= 0) {
-      labels.add(row.text(columns.label()));
-    }
+    return true;
   }
 
   /** A column repeats few values many times, so equal cells share one string. */
@@ -209,9 +243,7 @@ public final class Table {
             "line %d, %s '%s', column %s: ",
             row.line(),
             options.transpose ? "feature" : "sample",
-            name.isEmpty()
-                ? (options.transpose ? "f" : "s") + (rowNames.size() + 1)
-                : Words.shorten(name),
+            Words.shorten(name),
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
     if (row.isMissing(column)) {
       return new InputException(place + MissingValues.ADVICE);

@@ -1,0 +1,51 @@
+package io.tvs.spark;
+
+import io.tvs.api.InputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of the job's input, as yet unchecked.
+ *
+ * @param warnings what the reader assumed or left out; complete once every row has been read
+ */
+record Input(JavaRDD<Sample> rows, FeatureNames names, Supplier<List<String>> warnings) {
+  /**
+   * Reads a file, a folder or a pattern. If {@code parquet} is null, the first file's content
+   * tells.
+   */
+  static Input read(JavaSparkContext spark, String typed, @Nullable Boolean parquet, Flags flags)
+      throws IOException {
+    Configuration hadoop = spark.hadoopConfiguration();
+    List<FileStatus> roots = Storage.roots(Storage.path(typed, hadoop), hadoop);
+    List<FileStatus> files = Storage.files(roots, hadoop);
+    if (files.isEmpty()) {
+      throw new InputException(typed + " is empty");
+    }
+    boolean marked;
+    try (InputStream in = Storage.open(files.get(0).getPath(), hadoop)) {
+      marked = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1");
+    }
+    return Objects.requireNonNullElse(parquet, marked)
+        ? ParquetInput.read(roots, files, flags)
+        : CsvInput.read(spark, files, flags);
+  }
+
+  /** The job's flags that say how to read its input. A null one was not given. */
+  record Flags(
+      @Nullable String idColumn,
+      List<String> dropped,
+      @Nullable Boolean header,
+      @Nullable Boolean decimalComma)
+      implements Serializable {}
+}
