@@ -30,6 +30,7 @@
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>bin/jvm.options</include>
+        <include>bin/java.sh</include>
         <include>plugins/*</include>
       </includes>
       <fileMode>0644</fileMode>

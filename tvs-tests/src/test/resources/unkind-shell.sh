@@ -23,4 +23,23 @@ truncate -s 100000 tvs/lib/*.jsa
 tvs/bin/tvs --version
 test "$(cat tvs/lib/*.jsa | wc -c)" -ne 100000
 
+mkdir -p old/bin
+for version in 1.8.0_392 11.0.2; do
+  printf '#!/bin/sh\necho "openjdk version \\"%s\\"" >&2\n' "$version" >old/bin/java
+  chmod +x old/bin/java
+  if JAVA_HOME=old tvs/bin/tvs --version 2>said; then exit 1; fi
+  grep -q "Java 17 or later is needed, but .* is $version" said
+done
+
+# offers WORD...: what completion offers after these words.
+offers() {
+  bash -c 'source tvs/completion/tvs.bash; COMP_WORDS=(tvs "$@" ""); COMP_CWORD=$(($# + 1)); COMP_LINE="tvs $* "
+    _complete_tvs 2>/dev/null; echo "${COMPREPLY[*]}"' - "$@"
+}
+[[ $(offers cluster x.csv --method) == *greedy*kmeans* ]]
+[[ $(offers cluster x.csv --preprocess) == *tfidf* ]]
+[[ $(offers predict --missing) == *drop-samples* ]]
+[[ $(offers simulate --covariance) == 'identity chain ar1' ]]
+[[ $(offers reproduce) == *isee-glasso* ]]
+
 if tvs/bin/tvs --version >/dev/full; then exit 1; fi

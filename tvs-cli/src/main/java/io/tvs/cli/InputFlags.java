@@ -21,6 +21,9 @@ import picocli.CommandLine.Option;
 
 /** The flags that say how to read a data file. */
 final class InputFlags {
+  static final List<Missing> MISSING =
+      List.of(Missing.ERROR, Missing.MEAN, Missing.DROP_FEATURES, Missing.DROP_SAMPLES);
+
   @Option(names = "--transpose", description = "The file has a feature in each row.")
   boolean transpose;
 
@@ -122,12 +125,7 @@ final class InputFlags {
         ReadOptions.defaults()
             .withTranspose(transpose)
             .withDropColumns(dropColumns)
-            .withMissing(
-                Choices.parse(
-                    "--missing",
-                    missing,
-                    List.of(
-                        Missing.ERROR, Missing.MEAN, Missing.DROP_FEATURES, Missing.DROP_SAMPLES)));
+            .withMissing(Choices.parse("--missing", missing, MISSING));
     options = idColumn == null ? options : options.withIdColumn(idColumn);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
     options = textColumn == null ? options : options.withTextColumn(textColumn);

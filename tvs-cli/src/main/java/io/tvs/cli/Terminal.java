@@ -9,21 +9,34 @@ import java.util.Locale;
 final class Terminal implements ProgressListener, AutoCloseable {
   private static final int WIDTH = 30;
   private static final long REDRAW_NANOS = 100_000_000;
-  private static final String CLEAR_LINE = "\r\u001b[K";
+
+  /** Spaces, since older Windows consoles print an escape code as it stands. */
+  private static final String CLEAR_LINE = "\r" + " ".repeat(2 * WIDTH + 10) + "\r";
 
   private final PrintWriter err;
   private final boolean interactive;
   private String stage = "";
   private long drawn;
 
-  /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+  /**
+   * Java cannot tell whether standard error is a terminal, so the launcher says. The one for
+   * Windows cannot tell either, and goes by the console.
+   */
   Terminal(PrintWriter err) {
-    this(err, Boolean.getBoolean("tvs.terminal"));
+    this(
+        err,
+        Boolean.getBoolean("tvs.terminal")
+            || ("console".equals(System.getProperty("tvs.terminal")) && hasConsole()));
   }
 
   Terminal(PrintWriter err, boolean interactive) {
     this.err = err;
     this.interactive = interactive;
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal is newer than Java 17.
+  private static boolean hasConsole() {
+    return System.console() != null;
   }
 
   /** Returns text without the control characters by which a name could drive the terminal. */

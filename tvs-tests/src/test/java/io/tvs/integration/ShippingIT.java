@@ -3,11 +3,13 @@ package io.tvs.integration;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tvs.core.Versions;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -102,6 +104,26 @@ class ShippingIT {
     assertEquals("", result.err());
     assertLinesMatch(
         List.of("\\[1(, [12])+]", "\\[\\w+(, \\w+)+]", "true"), result.out().lines().toList());
+  }
+
+  @Test
+  void theShellScriptsPassShellcheck() throws Exception {
+    assumeTrue(
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(place -> Files.isExecutable(Path.of(place, "shellcheck"))));
+    List<String> command =
+        new ArrayList<>(List.of("shellcheck", "--external-sources", "--source-path=.."));
+    Stream.of(
+            "tvs",
+            "tvs-dist/src/main/bin/tvs",
+            "tvs-dist/src/main/bin/java.sh",
+            "tvs-bench/run",
+            ".ci/run",
+            ".ci/api-diff",
+            "tvs-tests/src/test/resources/unkind-shell.sh")
+        .forEach(script -> command.add("../" + script));
+    Cli result = Cli.process(command);
+    assertEquals(0, result.exit(), result.out() + result.err());
   }
 
   @Test
