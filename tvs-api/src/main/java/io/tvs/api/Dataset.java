@@ -44,8 +44,8 @@ public final class Dataset {
   public static Dataset of(DataMatrix matrix) {
     return new Dataset(
         matrix,
-        numbered("s", matrix.rows()),
-        numbered("f", matrix.columns()),
+        new Numbered("s", matrix.rows()),
+        new Numbered("f", matrix.columns()),
         new Annotations(null, null, Map.of(), Map.of()),
         List.of(),
         false);
@@ -179,7 +179,7 @@ public final class Dataset {
 
   /** Returns whether the features have names of their own, not just f1, f2…. */
   boolean namesFeatures() {
-    return !(featureNames instanceof AbstractList);
+    return !(featureNames instanceof Numbered);
   }
 
   public boolean isDocuments() {
@@ -251,17 +251,23 @@ public final class Dataset {
       Map<String, List<String>> categories) {}
 
   /** Names made on demand: a million strings would outweigh a narrow matrix. */
-  private static List<String> numbered(String prefix, int count) {
-    return new AbstractList<>() {
-      @Override
-      public String get(int index) {
-        return prefix + (Objects.checkIndex(index, count) + 1);
-      }
+  private static final class Numbered extends AbstractList<String> {
+    private final String prefix;
+    private final int count;
 
-      @Override
-      public int size() {
-        return count;
-      }
-    };
+    Numbered(String prefix, int count) {
+      this.prefix = prefix;
+      this.count = count;
+    }
+
+    @Override
+    public String get(int index) {
+      return prefix + (Objects.checkIndex(index, count) + 1);
+    }
+
+    @Override
+    public int size() {
+      return count;
+    }
   }
 }

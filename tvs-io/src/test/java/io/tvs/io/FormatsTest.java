@@ -314,4 +314,13 @@ class FormatsTest {
             .getMessage()
             .contains("line 6, sample 'c3', column 'b'"));
   }
+
+  /** Each was written by scipy.sparse.save_npz. */
+  @ParameterizedTest
+  @ValueSource(strings = {"csr", "csc", "coo"})
+  void scipysSparseLayoutsGiveTheSameMatrix(String layout) {
+    Dataset data = Datasets.read(Path.of("src/test/resources", layout + ".npz"));
+    assertEquals(2, data.samples());
+    assertArrayEquals(new double[] {0, 1.5, 0, 4, 0, 6}, TableTest.values(data));
+  }
 }

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -257,5 +258,47 @@ class TableTest {
             .warnings()
             .get(0)
             .startsWith("'Total' ends the table"));
+  }
+
+  @Test
+  void aGeneNamedLikeAnIdIsAFeature() throws IOException {
+    String header =
+        IntStream.range(0, 200)
+            .mapToObj(j -> j == 100 ? "IDS" : j == 199 ? "patient_id" : "g" + j)
+            .collect(Collectors.joining(","));
+    Dataset data =
+        read(header + "\n" + "1,".repeat(199) + "7\n" + "2,".repeat(199) + "9\n", DEFAULTS);
+    assertEquals("IDS", data.featureNames().get(100));
+    assertEquals(List.of("7", "9"), data.sampleIds());
+  }
+
+  @Test
+  void anyDialectGivesBackWhatWasWritten() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int trial = 0; trial < 300; trial++) {
+      String delimiter = List.of(",", ";", "\t", "|").get(random.nextInt(4));
+      String ending = List.of("\n", "\r\n", "\r").get(random.nextInt(3));
+      String quote = random.nextBoolean() ? "\"" : "";
+      char mark = !delimiter.equals(",") && random.nextBoolean() ? ',' : '.';
+      int width = random.nextInt(2, 8);
+      double[] cells =
+          random
+              .ints((long) width * random.nextInt(3, 9), -999, 999)
+              .mapToDouble(whole -> whole + 0.25)
+              .toArray();
+      List<String> names = IntStream.range(0, width).mapToObj(j -> "gène " + j).toList();
+      StringBuilder text = new StringBuilder(random.nextBoolean() ? "\ufeffid" : "id");
+      names.forEach(name -> text.append(delimiter + quote + name + quote));
+      for (int e = 0; e < cells.length; e++) {
+        text.append(e % width == 0 ? ending + quote + "s" + e + quote : "")
+            .append(delimiter)
+            .append(Double.toString(cells[e]).replace('.', mark));
+      }
+      Charset charset = random.nextBoolean() ? StandardCharsets.UTF_8 : StandardCharsets.UTF_16LE;
+      Dataset data =
+          read((text + (random.nextBoolean() ? ending : "")).getBytes(charset), DEFAULTS);
+      assertEquals(names, data.featureNames(), text.toString());
+      assertArrayEquals(cells, values(data), text.toString());
+    }
   }
 }

@@ -31,6 +31,9 @@ public record Columns(
   /** Fewer rows may count up by chance. */
   private static final int LEAST_COUNTING_ROWS = 4;
 
+  /** Facts about the rows stand within this many columns of either end. */
+  private static final int MARGIN = 50;
+
   private static final List<String> PLINK = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
 
   /** What pandas, R and spreadsheets call a column of row numbers. */
@@ -187,7 +190,7 @@ public record Columns(
             .filter(c -> !isRowNumber(head, c))
             .limit(1)
             .filter(c -> holdsText(head.data(), c));
-    IntStream named = free(names, taken).filter(c -> Words.isIdName(names.get(c)));
+    IntStream named = free(names, taken).filter(c -> isNamedAsId(names, c));
     IntStream unnamed =
         free(names, taken)
             .limit(1)
@@ -206,7 +209,7 @@ public record Columns(
     if (isRowNumber(head, column)) {
       return Optional.of("numbers the rows");
     }
-    if (Words.isIdName(name)
+    if (isNamedAsId(head.names(), column)
         && !holdsDecimals(head.data(), column)
         && !(featureRows && name.matches("(?i)sample|cell|patient|subject"))) {
       return Optional.of("holds ids");
@@ -237,6 +240,12 @@ public record Columns(
     return names.get(column).isEmpty()
         ? (column == 0 ? "The unnamed first column" : "The unnamed column " + (column + 1))
         : "The column '" + Words.shorten(names.get(column)) + "'";
+  }
+
+  /** Deep within a wide table, a name such as IDS is a gene's. */
+  private static boolean isNamedAsId(List<String> names, int column) {
+    return Math.min(column, names.size() - 1 - column) < MARGIN
+        && Words.isIdName(names.get(column));
   }
 
   private static boolean isPlink(List<String> names) {
