@@ -2,7 +2,6 @@ package io.tvs.core;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
-import io.tvs.api.CountEvidence;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Gap;
@@ -12,10 +11,8 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Seed;
 import io.tvs.api.Structure;
-import io.tvs.api.View;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
@@ -26,7 +23,6 @@ import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.broad.Embeddings;
 import io.tvs.core.loop.Boundary;
 import io.tvs.core.loop.Separation;
-import io.tvs.core.loop.Solves;
 import io.tvs.core.prepare.BatchRemoval;
 import io.tvs.core.prepare.DataChecks;
 import io.tvs.core.prepare.Groups;
@@ -37,10 +33,8 @@ import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.core.verdict.Assessment;
 import io.tvs.core.verdict.ClusterCount;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.Vectors;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -87,33 +81,7 @@ final class Fit {
           context.choose(ClusteringMethod.class, AutoMethod.ID), request(kept, plan.clusters()));
     }
     Assessed answer = answer(kept);
-    MethodResult found = answer.found();
-    Labelling all = answer.all();
-    return new MethodResult(
-        all.partition(),
-        found.selection(),
-        found.projection(),
-        found
-            .solution()
-            .map(
-                solved ->
-                    new SdpSolution(
-                        all.extend(solved.partition()),
-                        solved.objective(),
-                        solved.upperBound(),
-                        solved.partitionObjective(),
-                        solved.converged(),
-                        solved.iterations())),
-        found.structure(),
-        found.confidence().map(own -> all.confidence()),
-        found.trace(),
-        found.alternatives().stream()
-            .map(
-                other ->
-                    new MethodResult.Alternative(
-                        other.origin(), all.extend(other.partition()), other.features()))
-            .toList(),
-        found.details());
+    return answer.all().extend(answer.found());
   }
 
   Clustering run(Dataset raw) {
@@ -136,7 +104,8 @@ final class Fit {
       details.put("scale_reason", scaled.scale().reason());
     }
     Structure structure = timed("null", () -> structure(found, request));
-    Certificate certificate = timed("certify", () -> certify(found, answer.points(), details));
+    Certificate certificate =
+        timed("certify", () -> Certification.of(found, answer.points(), details, context, seed));
 
     context.progress("markers", 0, 1);
     Profiles profiles =
@@ -185,8 +154,8 @@ final class Fit {
             settings),
         certificate,
         structure,
-        views(found, all, features, data.featureNames()),
-        answer.count().map(count -> counts(count, all)).orElse(List.of()),
+        all.views(found, features, data.featureNames()),
+        answer.count().map(all::counts).orElse(List.of()),
         new RunRecord(
             settings,
             details,
@@ -284,22 +253,6 @@ final class Fit {
         Groups.of(kept.scaled().raw()));
   }
 
-  /** The labels of the chosen K are the answer's. */
-  private static List<CountEvidence> counts(ClusterCount count, Labelling all) {
-    return count.tried().stream()
-        .map(
-            one ->
-                new CountEvidence(
-                    one.clusters(),
-                    one.evidence(),
-                    one.silhouette(),
-                    one.score(),
-                    one.clusters() == count.clusters()
-                        ? Optional.of(all.partition())
-                        : one.partition().map(all::extend)))
-        .toList();
-  }
-
   /** Correlation alone passes the shuffle test, so a user who declares it gets a stricter one. */
   private Structure structure(MethodResult found, MethodRequest request) {
     Structure tested = found.structure().orElseGet(() -> StructureTest.run(request));
@@ -310,58 +263,6 @@ final class Fit {
         tested.evidence(),
         tested.nullEvidence(),
         tested.shuffles());
-  }
-
-  private static List<View> views(
-      MethodResult found, Labelling all, List<Feature> features, List<String> names) {
-    View answer =
-        new View(
-            found.details().getOrDefault("pilot", "the method"),
-            all.partition(),
-            features.stream().filter(Feature::selected).map(Feature::name).toList());
-    return Stream.concat(
-            Stream.of(answer),
-            found.alternatives().stream()
-                .map(
-                    other ->
-                        new View(
-                            other.origin(),
-                            all.extend(other.partition()),
-                            Arrays.stream(other.features()).mapToObj(names::get).toList())))
-        .toList();
-  }
-
-  private Certificate certify(MethodResult found, Matrix points, Map<String, String> details) {
-    ProblemSize size =
-        new ProblemSize(points.rows(), points.columns(), found.partition().clusters());
-    SdpSolver solver = context.solver(size);
-    details.putIfAbsent("solver", solver.id());
-    details.put("backend", context.choose(LinearAlgebra.class, "java").description());
-    details.putIfAbsent("solver_reason", solver.assess(size).reason());
-    context
-        .chosen(SdpSolver.class)
-        .ifPresent(named -> details.put("solver_reason", "chosen by the user"));
-    SdpSolution solution =
-        found
-            .solution()
-            .orElseGet(
-                () ->
-                    Boundary.open(solver, context)
-                        .solve(
-                            new SdpProblem(
-                                points,
-                                size.clusters(),
-                                Solves.FINAL_TOLERANCE,
-                                true,
-                                Optional.of(found.partition()),
-                                seed.split("certificate"))));
-    return new Certificate(
-        details.getOrDefault("solver", solver.id()),
-        Points.totalSquares(points),
-        Points.betweenSquares(points, found.partition()),
-        solution.upperBound(),
-        solution.converged(),
-        solution.iterations());
   }
 
   private Map<String, String> settings() {

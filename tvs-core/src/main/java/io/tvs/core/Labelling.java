@@ -1,16 +1,21 @@
 package io.tvs.core;
 
 import io.tvs.api.Centres;
+import io.tvs.api.CountEvidence;
 import io.tvs.api.Familiarity;
+import io.tvs.api.Feature;
 import io.tvs.api.Flag;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
+import io.tvs.api.View;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.prepare.Kept;
 import io.tvs.core.verdict.Assessment;
+import io.tvs.core.verdict.ClusterCount;
 import io.tvs.numerics.support.RowSubset;
 import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
@@ -18,8 +23,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Carries a method's answer from the kept samples to all of them, in the input's order and with
@@ -129,8 +136,71 @@ final class Labelling {
     return all;
   }
 
+  /** Returns a method's result with a label for every sample. */
+  MethodResult extend(MethodResult result) {
+    return new MethodResult(
+        partition(),
+        result.selection(),
+        result.projection(),
+        result
+            .solution()
+            .map(
+                solved ->
+                    new SdpSolution(
+                        extend(solved.partition()),
+                        solved.objective(),
+                        solved.upperBound(),
+                        solved.partitionObjective(),
+                        solved.converged(),
+                        solved.iterations())),
+        result.structure(),
+        result.confidence().map(own -> confidence()),
+        result.trace(),
+        result.alternatives().stream()
+            .map(
+                other ->
+                    new MethodResult.Alternative(
+                        other.origin(), extend(other.partition()), other.features()))
+            .toList(),
+        result.details());
+  }
+
+  List<View> views(MethodResult result, List<Feature> features, List<String> names) {
+    View answer =
+        new View(
+            result.details().getOrDefault("pilot", "the method"),
+            partition(),
+            features.stream().filter(Feature::selected).map(Feature::name).toList());
+    return Stream.concat(
+            Stream.of(answer),
+            result.alternatives().stream()
+                .map(
+                    other ->
+                        new View(
+                            other.origin(),
+                            extend(other.partition()),
+                            Arrays.stream(other.features()).mapToObj(names::get).toList())))
+        .toList();
+  }
+
+  /** The labels of the chosen K are the answer's. */
+  List<CountEvidence> counts(ClusterCount count) {
+    return count.tried().stream()
+        .map(
+            one ->
+                new CountEvidence(
+                    one.clusters(),
+                    one.evidence(),
+                    one.silhouette(),
+                    one.score(),
+                    one.clusters() == count.clusters()
+                        ? Optional.of(partition)
+                        : one.partition().map(this::extend)))
+        .toList();
+  }
+
   /** Extends another partition of the kept samples: the rest go with most of their own cluster. */
-  Partition extend(Partition other) {
+  private Partition extend(Partition other) {
     double[][] table = new double[found.clusters()][other.clusters()];
     for (int r = 0; r < found.samples(); r++) {
       table[found.label(r)][other.label(r)]++;

@@ -21,6 +21,7 @@ import java.io.StringReader;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -191,10 +192,10 @@ class EstimatorTest {
         assertThrows(InputException.class, () -> new TvsEstimator().fit(frame)).getMessage();
     assertTrue(message.startsWith("row 4: " + cause), message);
     TvsModel fitted = new TvsEstimator().fit(frame.where("row != 3"));
+    Throwable thrown = assertThrows(Exception.class, () -> Data.labels(fitted.transform(frame)));
     assertTrue(
-        assertThrows(Exception.class, () -> Data.labels(fitted.transform(frame)))
-            .getMessage()
-            .contains(cause));
+        Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+            .anyMatch(link -> link instanceof InputException && link.getMessage().contains(cause)));
   }
 
   @Test

@@ -37,22 +37,22 @@ final class UnknownCovariance {
 
   static Stream<Stream<Trial>> nearSparse() {
     return Stream.of(
-        nearSparse("exact", 0, 0).printed(100, 100, 0.94, 0.95, 0.93, 0.92),
-        nearSparse("0.02 on a tenth", 0.02, 0.1).printed(100, 100, 0.95, 0.96, 0.93, 0.94),
-        nearSparse("0.05 on a tenth", 0.05, 0.1).printed(100, 100, 0.96, 0.91, 0.91, 0.88),
-        nearSparse("0.001 on all", 0.001, 1).printed(100, 100, 0.96, 0.95, 0.95, 0.93),
-        Stream.of(0.02, 0.05)
-            .flatMap(
-                delta ->
-                    new Series(
-                            delta + " on a tenth",
-                            Method.AUTO.covariance("isee"),
-                            p -> new NearSparsePrecision(500, (int) p, 4, delta, 0.1))
-                        .at(100, 400)));
+        nearSparse("exact", 0, 0, 0.94, 0.95, 0.93, 0.92),
+        nearSparse("0.02 on a tenth", 0.02, 0.1, 0.95, 0.96, 0.93, 0.94),
+        nearSparse("0.05 on a tenth", 0.05, 0.1, 0.96, 0.91, 0.91, 0.88),
+        nearSparse("0.001 on all", 0.001, 1, 0.96, 0.95, 0.95, 0.93));
   }
 
-  private static Series nearSparse(String setting, double delta, double share) {
-    return new Series(setting, ISEE, p -> new NearSparsePrecision(500, (int) p, 4, delta, share));
+  /** The second line shows how much of a shortfall is the pilot's. */
+  private static Stream<Trial> nearSparse(
+      String setting, double delta, double share, double... paper) {
+    DoubleFunction<Design> design = p -> new NearSparsePrecision(500, (int) p, 4, delta, share);
+    return Stream.concat(
+        new Series(setting, ISEE, design).printed(100, 100, paper),
+        Stream.of(
+                ISEE.with("greedy isee pairs", builder -> builder.pilot("pairs")),
+                Method.AUTO.covariance("isee"))
+            .flatMap(method -> new Series(setting, method, design).at(100, 400)));
   }
 
   private static Series chain(int separation, Method method) {
