@@ -32,7 +32,12 @@ final class UnknownCovariance {
         chain(3, ISEE).printed(50, 50, 0.81, 0.78, 0.77, 0.74, 0.73, 0.71, 0.70, 0.69),
         chain(3, GLASSO).printed(50, 50, 0.72, 0.69, 0.67, 0.67, 0.63, 0.61, 0.60, 0.59),
         chain(4, ISEE).printed(50, 50, 0.96, 0.95, 0.93, 0.92, 0.92, 0.89, 0.90, 0.89),
-        chain(4, GLASSO).printed(50, 50, 0.94, 0.93, 0.90, 0.86, 0.82, 0.78, 0.76, 0.75));
+        chain(4, GLASSO).printed(50, 50, 0.94, 0.93, 0.90, 0.86, 0.82, 0.78, 0.76, 0.75),
+        Stream.of(3, 4)
+            .flatMap(
+                separation ->
+                    Stream.of(ISEE, GLASSO)
+                        .flatMap(method -> chain(separation, fromPairs(method)).at(300, 400))));
   }
 
   static Stream<Stream<Trial>> nearSparse() {
@@ -43,15 +48,17 @@ final class UnknownCovariance {
         nearSparse("0.001 on all", 0.001, 1, 0.96, 0.95, 0.95, 0.93));
   }
 
-  /** The second line shows how much of a shortfall is the pilot's. */
+  /** Shows how much of a shortfall is the spectral pilot's. */
+  private static Method fromPairs(Method method) {
+    return method.with(method.name() + " pairs", builder -> builder.pilot("pairs"));
+  }
+
   private static Stream<Trial> nearSparse(
       String setting, double delta, double share, double... paper) {
     DoubleFunction<Design> design = p -> new NearSparsePrecision(500, (int) p, 4, delta, share);
     return Stream.concat(
         new Series(setting, ISEE, design).printed(100, 100, paper),
-        Stream.of(
-                ISEE.with("greedy isee pairs", builder -> builder.pilot("pairs")),
-                Method.AUTO.covariance("isee"))
+        Stream.of(fromPairs(ISEE), Method.AUTO.covariance("isee"))
             .flatMap(method -> new Series(setting, method, design).at(100, 400)));
   }
 
