@@ -9,11 +9,13 @@ import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.numerics.support.PrincipalComponents;
-import io.tvs.numerics.support.Sketch;
 import java.util.List;
 import java.util.Optional;
 
-/** The SDP on every feature, of a sketch if the samples are many. */
+/**
+ * The SDP on every feature or, if the samples are many, on their leading components. A subsample
+ * would be quicker, but a signal that all rows show may be lost in it.
+ */
 public final class SdpPilot implements Pilot {
   private static final int MOST_SAMPLES = 1000;
 
@@ -33,16 +35,18 @@ public final class SdpPilot implements Pilot {
   @Override
   public List<Candidate> propose(PilotRequest request) {
     Context context = request.context();
-    Sketch sketch =
-        Sketch.of(
-            request.data(), request.moments(), MOST_SAMPLES, request.seed(), context.workers());
     Matrix points =
-        PrincipalComponents.compact(
-            sketch.data(), Projection.onto(sketch.moments().varying(), sketch.moments()), context);
+        request.data().rows() <= MOST_SAMPLES
+            ? PrincipalComponents.compact(
+                request.data(),
+                Projection.onto(request.moments().varying(), request.moments()),
+                context)
+            : PrincipalComponents.scores(
+                request.data(), request.moments(), request.clusters(), context, request.seed());
     SdpProblem problem =
         new SdpProblem(
             points, request.clusters(), TOLERANCE, false, Optional.empty(), request.seed());
     Partition partition = context.solver(problem.size()).open(context).solve(problem).partition();
-    return List.of(new Candidate(id(), sketch.lift(partition, context.workers())));
+    return List.of(new Candidate(id(), partition));
   }
 }
