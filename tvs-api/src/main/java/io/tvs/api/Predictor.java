@@ -141,8 +141,8 @@ final class Predictor {
                       .isPresent()
                   ? Flag.UNFAMILIAR
                   : Flag.NONE;
-      // The probabilities assume that the sample is of one of the clusters, and so say nothing of
-      // it.
+      // The probabilities assume that the sample is of one of the clusters, and
+      // so say nothing of it.
       if (flags[i] != Flag.NONE && model.familiarity().isPresent()) {
         confidence[i] = Math.min(confidence[i], model.centres().shares()[cluster]);
       }

@@ -45,8 +45,7 @@ final class Startup {
   private static void prepare() {
     try {
       // Naming the module with --add-modules prints a warning that cannot be turned off. Loading it
-      // as
-      // the JVM loads its own agents does not, and needs the export that the launcher grants.
+      // as the JVM loads its own agents does not, and needs the export that the launcher grants.
 
       Class.forName("jdk.internal.module.Modules")
           .getMethod("loadModule", String.class)

@@ -37,8 +37,8 @@ final class Picture {
     Matrix plane = Matrix.zeros(along.rows(), 2);
     Arrays.setAll(plane.values(), e -> e % 2 < along.columns() ? along.get(e / 2, e % 2) : 0);
     if (along.columns() == 1 && along.rows() > 1) {
-      // Two clusters differ along one line, so the other axis shows how the samples vary within
-      // them.
+      // Two clusters differ along one line, so the other axis shows how the
+      // samples vary within them.
       Matrix inputs =
           new Projection(
                   space.inputs(), space.origin(), space.scale(), space.limit(), Optional.empty())

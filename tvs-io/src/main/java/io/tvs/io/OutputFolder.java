@@ -126,8 +126,8 @@ public final class OutputFolder implements Closeable {
       throw new IOException("the output folder is closed");
     }
     if (staging == null) {
-      // Files.createTempDirectory would start a secure generator, which takes a fiftieth of a short
-      // run.
+      // Files.createTempDirectory would start a secure generator, which takes a
+      // fiftieth of a short run.
       staging =
           Files.createDirectory(
               nearestExisting()

@@ -25,8 +25,8 @@ class ModelFileTest {
 
   @Test
   void aVersion1ModelGivesItsHandWorkedLabels() throws IOException {
-    // y = clip(b − 1, ±2) + (a − 10)/2, and cluster 2 has the odds e^y / 3. The point y = −1 is
-    // pinned.
+    // y = clip(b − 1, ±2) + (a − 10)/2, and cluster 2 has the odds e^y / 3. The
+    // point y = −1 is pinned.
     Dataset data =
         Dataset.of(new double[][] {{1, 10}, {99, 10}, {1, 12}, {0, 10}})
             .withFeatureNames(List.of("b", "a"));

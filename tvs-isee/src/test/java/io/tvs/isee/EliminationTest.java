@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import org.junit.jupiter.api.Test;
 
 class EliminationTest {
-  // x₀ and x₁ have the correlation 1/2, x₂ repeats x₀, and y = x₀/2 + x₁/10 + noise of variance
-  // 0.69.
+  // x₀ and x₁ have the correlation 1/2, x₂ repeats x₀, and y = x₀/2 + x₁/10 +
+  // noise of variance 0.69.
   private static final double[][] GRAM = {
     {1, 0.5, 1, 0.55}, {0.5, 1, 0.5, 0.35}, {1, 0.5, 1, 0.55}, {0.55, 0.35, 0.55, 1}
   };

@@ -75,8 +75,8 @@ public final class Correlation {
     if (neighbour == 0) {
       return double[]::clone;
     }
-    // The spectrum of Ω lies within inner ± radius; the series converges at the root of its
-    // condition.
+    // The spectrum of Ω lies within inner ± radius; the series converges at the
+    // root of its condition.
     double radius = 2 * Math.abs(neighbour);
     int terms = 4 + (int) (12 * Math.sqrt((inner + radius) / (inner - radius)));
     double[] series = Chebyshev.series(x -> Math.pow(inner + radius * x, -power), terms);

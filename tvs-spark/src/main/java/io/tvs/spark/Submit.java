@@ -153,8 +153,8 @@ public final class Submit {
       }
       return 0;
     } catch (Exception e) {
-      // Spark wraps what an executor throws, and throws checked exceptions that it does not
-      // declare.
+      // Spark wraps what an executor throws, and throws checked exceptions that
+      // it does not declare.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof InputException
             || cause instanceof CommandLine.ParameterException

@@ -122,8 +122,8 @@ final class Contest {
     if (embeddings.holdsWords()) {
       return broad();
     }
-    // A category's own levels are perfect gaps to the judge. Only the evidence knows to discount
-    // them.
+    // A category's own levels are perfect gaps to the judge. Only the evidence
+    // knows to discount them.
     if (request.hasGroups()) {
       broad();
       return sparse();

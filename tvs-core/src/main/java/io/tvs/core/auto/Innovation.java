@@ -78,8 +78,8 @@ final class Innovation {
   Start against(Start plain) {
     Trial without = Trial.of(plain, sketch, request);
     List<Trial> trials = new ArrayList<>(finalists());
-    // Clusters far apart are regressed away when there are no labels, but show without any
-    // transform.
+    // Clusters far apart are regressed away when there are no labels, but show
+    // without any transform.
     if (without.separation().isClear() || trials.isEmpty()) {
       trials.add(estimate(plain.origin(), without.separation().partition()));
     }
@@ -139,8 +139,8 @@ final class Innovation {
     TransformedNoise noise = new TransformedNoise(transform.id(), data);
     Shortlist shortlist = noise.fit(sketch, start, context).shortlist();
     Partition partition = KMeans.improve(data.factor(shortlist.features()), start);
-    // A few factors are estimated too well to flatter, and untransformed features would still hold
-    // them.
+    // A few factors are estimated too well to flatter, and untransformed features
+    // would still hold them.
     if (transform instanceof FactorTransform) {
       return new Trial(
           new Start(origin + ", under factors", partition, noise),

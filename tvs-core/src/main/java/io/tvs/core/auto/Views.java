@@ -43,8 +43,8 @@ final class Views {
     List<Start> shown = new ArrayList<>(ranked.subList(0, 1));
     for (double limit : new double[] {SAME, COPY}) {
       for (Start next : ranked) {
-        // Under independent noise two real structures agree little, so a near copy is only an
-        // error.
+        // Under independent noise two real structures agree little, so a near
+        // copy is only an error.
         double most = next.noise() instanceof IndependentNoise ? SAME : limit;
         if (shown.size() < request.views()
             && shown.stream()

@@ -59,8 +59,8 @@ record RareTypes(int[] rows, Optional<Components> components) {
     double[] squares = new double[pool.length];
     Arrays.setAll(squares, i -> Vectors.squaredDistance(scores, i, centres[rough.label(i)]));
     double total = Math.max(Double.MIN_NORMAL, Vectors.sum(squares));
-    // The largest keys u^(1/w) are a weighted draw without replacement (Efraimidis and Spirakis
-    // 2006).
+    // The largest keys u^(1/w) are a weighted draw without replacement
+    // (Efraimidis and Spirakis 2006).
     double[] keys = new double[pool.length];
     Arrays.setAll(
         keys,

@@ -76,8 +76,8 @@ public enum Table {
     RowMatrix rows = RowMatrix.of(data);
     FloatMatrix table = FloatMatrix.zeros(data.rows(), features.length);
 
-    // Single precision would lose small differences on a large offset, so the mean row is taken
-    // off.
+    // Single precision would lose small differences on a large offset, so the
+    // mean row is taken off.
     double[] origin = columns.mean().clone();
     convert(origin, columns);
     workers.forRanges(

@@ -52,8 +52,8 @@ public final class TopicPilot implements BroadPilot {
         .map(
             EXTRA_COMPONENTS.length,
             s -> {
-              // A document's distance from the mean mostly reflects its length, so directions are
-              // used.
+              // A document's distance from the mean mostly reflects its length, so
+              // directions are used.
               Matrix points =
                   Geometry.directions(Geometry.PLAIN.points(scores, k + EXTRA_COMPONENTS[s]));
               return MultinomialMixture.climb(

@@ -101,8 +101,8 @@ public record Search(
     if (!ranked.isEmpty()) {
       Search first =
           new Search(screen, ranked, cheap, residualCorrelation(screen, ranked.get(0), seed));
-      // Without scale to guide them, the cheap pilots may find a part of the signal and miss the
-      // rest.
+      // Without scale to guide them, the cheap pilots may find a part of the
+      // signal and miss the rest.
       if (cheap.size() == pilots.size()
           || (first.isOverwhelming() && (screen.scaleInforms() || first.isCorrelated()))) {
         return first;

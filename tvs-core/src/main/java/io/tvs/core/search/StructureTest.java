@@ -32,8 +32,8 @@ public final class StructureTest {
             seed,
             context.workers());
     if (few.moments().varying().length > 0) {
-      // Shuffling leaves every variance as it was, so choosing features by variance does not
-      // flatter.
+      // Shuffling leaves every variance as it was, so choosing features by
+      // variance does not flatter.
       Screen corner =
           Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
               .groupedAs(request);

@@ -82,8 +82,7 @@ final class KnownPrecision {
     }
     KnownPrecision checked = new KnownPrecision(matrix, diagonal);
     // While every step meets positive curvature, the residual cannot shrink along an eigenvector
-    // whose
-    // eigenvalue is not positive. So solving one random system shows that there is none.
+    // whose eigenvalue is not positive. So solving one random system shows that there is none.
     SplittableRandom random = new SplittableRandom(1);
     checked.solve(
         Arrays.stream(diagonal).map(value -> Math.sqrt(value) * random.nextGaussian()).toArray());

@@ -77,8 +77,8 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
     // Only the features matter here, and a K near the true one finds them, so the steps grow.
     for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
       context.progress("choosing k", k - 2, most - 1);
-      // The seed search is slow for many clusters, and those show in the components if they show at
-      // all.
+      // The seed search is slow for many clusters, and those show in the components
+      // if they show at all.
       Scored next =
           k <= MOST_SEEDED
               ? Search.run(screen, k, seed).best()

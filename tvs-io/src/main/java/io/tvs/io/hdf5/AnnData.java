@@ -50,8 +50,8 @@ public final class AnnData {
     options.requireNoText("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
       AnnData reader = new AnnData(new Hdf(Files.size(file), options.heapCells), root);
-      // Each format is told by what only its writer puts there, not by a name that a user may have
-      // chosen.
+      // Each format is told by what only its writer puts there, not by a name that a
+      // user may have chosen.
       if (Hdf.find(root, "obs").isPresent() && Hdf.find(root, "var").isPresent()) {
         return reader.annotated(options);
       }

@@ -88,8 +88,8 @@ public final class MappedMatrix implements RowMatrix {
     if (element == Element.FLOAT64) {
       segment.asDoubleBuffer().get(start, into, 0, columns);
     } else if (element == Element.FLOAT32) {
-      // Bulk copies through a small array are several times faster than a bounds check for each
-      // cell.
+      // Bulk copies through a small array are several times faster than a bounds
+      // check for each cell.
       float[] part = new float[Math.min(COPY_CELLS, columns)];
       for (int from = 0; from < columns; from += part.length) {
         int count = Math.min(part.length, columns - from);

@@ -160,8 +160,8 @@ public final class DelimitedTable {
         }
       }
     } catch (InputException e) {
-      // A wrong delimiter breaks quoting early; the right one only where the head cuts a cell
-      // short.
+      // A wrong delimiter breaks quoting early; the right one only where the
+      // head cuts a cell short.
       lines++;
     }
     int steady = widths.values().stream().max(Integer::compare).orElse(0);

@@ -149,8 +149,8 @@ public final class Xlsx implements Rows {
               .toArray();
       return starts.length < 2 ? OptionalInt.empty() : Arrays.stream(starts).min();
     } catch (ExcelReaderException e) {
-      // A sheet that is only a chart has no part of cells. Damage shows again when the table is
-      // read.
+      // A sheet that is only a chart has no part of cells. Damage shows again
+      // when the table is read.
       return OptionalInt.empty();
     }
   }

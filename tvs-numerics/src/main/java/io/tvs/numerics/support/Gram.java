@@ -100,8 +100,8 @@ public record Gram(Matrix products) {
       }
       double inside = sums[own] / (part.size(own) - 1);
       double width = (outside - inside) / Math.max(inside, outside);
-      // A sample alone in its cluster has width 0 by convention, as has one with nothing to
-      // compare.
+      // A sample alone in its cluster has width 0 by convention, as has one
+      // with nothing to compare.
       total += part.size(own) == 1 || Double.isNaN(width) ? 0 : width;
     }
     return total / n;

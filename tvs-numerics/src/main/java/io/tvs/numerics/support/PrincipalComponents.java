@@ -45,8 +45,8 @@ public final class PrincipalComponents {
           seed);
     }
     Workers workers = context.workers();
-    // The vectors sum to zero, so the column means drop out of Xᵀv, and out of the next step's
-    // basis.
+    // The vectors sum to zero, so the column means drop out of Xᵀv, and out of
+    // the next step's basis.
     UnaryOperator<Matrix> operator =
         rows -> {
           Matrix loadings = data.weightedSums(rows.transposed(), workers);
