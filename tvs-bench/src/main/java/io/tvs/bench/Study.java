@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Measures the default's confidences, selected features and false alarms, for docs/verdicts.md. */
 public final class Study {
   private static final int DRAWS = 20;
-  private static final int NOISE_DRAWS = 100;
+  private static final int NOISE_DRAWS = 500;
   private static final double[] BINS = {0, 0.7, 0.9, 0.99, 1.01};
 
   private Study() {}

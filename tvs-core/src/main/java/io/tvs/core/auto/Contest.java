@@ -14,9 +14,9 @@ import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.noise.IndependentNoise;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.WordNoise;
-import io.tvs.core.search.NullSearch;
 import io.tvs.core.search.Refinement;
 import io.tvs.core.search.Search;
+import io.tvs.core.search.StructureTest;
 import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.support.Components;
@@ -114,7 +114,7 @@ final class Contest {
         described.withDetail(
             "residual_correlation", String.format(Locale.ROOT, "%.2f", sparse.get().correlation()));
     return pilots.areRepeatable() && broad == null && start.noise() instanceof IndependentNoise
-        ? described.withStructure(NullSearch.test(sparse.get(), request.seed()))
+        ? described.withStructure(StructureTest.of(sparse.get(), request))
         : described;
   }
 

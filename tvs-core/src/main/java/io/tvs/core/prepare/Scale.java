@@ -4,6 +4,7 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
+import io.tvs.numerics.support.Vectors;
 import java.util.Arrays;
 
 /**
@@ -36,8 +37,8 @@ public record Scale(Preprocessing kind, String reason) {
   /** Chooses from finite values. Columns that do not vary have no say. */
   public static Scale choose(DataMatrix data, ColumnMoments moments, Workers workers) {
     int[] varying = moments.varying();
-    double[] spreads = Arrays.stream(varying).mapToDouble(moments::standardDeviation).toArray();
-    Arrays.sort(spreads);
+    double[] spreads = Vectors.sorted(Vectors.pick(moments.variance(), varying));
+    Arrays.setAll(spreads, j -> Math.sqrt(spreads[j]));
     int p = spreads.length;
     Scale plain = new Scale(Preprocessing.NONE, "the values are on one scale, with no long tail");
     Scale units = new Scale(Preprocessing.STANDARDIZE, "the features differ widely in spread");

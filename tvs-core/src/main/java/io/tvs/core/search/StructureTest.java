@@ -9,18 +9,29 @@ import io.tvs.numerics.support.Sketch;
 import java.util.List;
 import java.util.Optional;
 
-/**
- * The verdict on structure for a method that has none: that of the sparse search on shuffled data.
- */
+/** The verdict on structure: that of the sparse search against shuffled data. */
 public final class StructureTest {
-  /** Broad structure shows in a corner of the data this small, and costs little to test there. */
+  /** Strong structure shows in a corner of the data this small, and costs little to test there. */
   private static final int QUICK_ROWS = 200;
 
   private static final int QUICK_FEATURES = 300;
 
   private StructureTest() {}
 
+  /** Returns the verdict for a method that has none. */
   public static Structure run(MethodRequest request) {
+    return inCorner(request).orElseGet(() -> inSketch(request));
+  }
+
+  /** Returns the verdict on a search that has been run already. */
+  public static Structure of(Search search, MethodRequest request) {
+    return Optional.of(request)
+        .filter(unused -> search.isOverwhelming())
+        .flatMap(StructureTest::inCorner)
+        .orElseGet(() -> NullSearch.test(search, request.seed()));
+  }
+
+  private static Optional<Structure> inCorner(MethodRequest request) {
     Context context = request.context();
     Seed seed = request.seed();
     int k = request.clusters();
@@ -31,20 +42,23 @@ public final class StructureTest {
             Math.max(QUICK_ROWS, 4 * k),
             seed,
             context.workers());
-    if (few.moments().varying().length > 0) {
-      // Shuffling leaves every variance as it was, so choosing features by
-      // variance does not flatter.
-      Screen corner =
-          Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
-              .groupedAs(request);
-      ScreenPilot dense = (ScreenPilot) context.plugins().get(Pilot.class, "dense");
-      Optional<Structure> quick =
-          NullSearch.ifOverwhelming(
-              Search.run(corner, k, List.of(dense), List.of(), 1, seed), seed);
-      if (quick.isPresent()) {
-        return quick.get();
-      }
+    if (few.moments().varying().length == 0) {
+      return Optional.empty();
     }
+    // Shuffling leaves every variance as it was, so choosing features by
+    // variance does not flatter.
+    Screen corner =
+        Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
+            .groupedAs(request);
+    ScreenPilot dense = (ScreenPilot) context.plugins().get(Pilot.class, "dense");
+    return NullSearch.ifOverwhelming(
+        Search.run(corner, k, List.of(dense), List.of(), 1, seed), seed);
+  }
+
+  private static Structure inSketch(MethodRequest request) {
+    Context context = request.context();
+    Seed seed = request.seed();
+    int k = request.clusters();
     Sketch sketch =
         Sketch.of(request.data(), request.moments(), Search.SKETCH_ROWS, seed, context.workers());
     if (sketch.moments().varying().length == 0 || sketch.rows().length < k) {

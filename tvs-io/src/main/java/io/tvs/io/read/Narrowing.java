@@ -98,6 +98,9 @@ public final class Narrowing {
 
   /** Takes each pattern that matches a feature off {@code unmatched}. */
   private static int[] columns(Dataset data, List<String> globs, List<String> unmatched) {
+    if (globs.isEmpty()) {
+      return IntStream.range(0, data.features()).toArray();
+    }
     Map<String, String> owners = new HashMap<>();
     data.categories()
         .forEach(

@@ -4,10 +4,14 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /** Small operations on arrays. */
 public final class Vectors {
+  /** From this length on, a radix sort beats comparisons. */
+  private static final int RADIX_LENGTH = 1000;
+
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
@@ -115,9 +119,21 @@ public final class Vectors {
 
   /** Returns the median, the upper one of an even count. */
   public static double median(double[] x) {
-    double[] sorted = x.clone();
-    Arrays.sort(sorted);
-    return sorted[sorted.length / 2];
+    return sorted(x)[x.length / 2];
+  }
+
+  /** Returns a copy of some values, none of them NaN, in increasing order. */
+  public static double[] sorted(double[] values) {
+    double[] sorted = values.clone();
+    if (values.length < RADIX_LENGTH) {
+      Arrays.sort(sorted);
+      return sorted;
+    }
+    int[] order = descending(values);
+    for (int i = 0; i < order.length; i++) {
+      sorted[order.length - 1 - i] = values[order[i]];
+    }
+    return sorted;
   }
 
   /** Returns the indices of the values, largest value first and ties in order of index. */
@@ -139,9 +155,12 @@ public final class Vectors {
 
   /** Returns the indices of the {@code count} largest values, in increasing order of index. */
   public static int[] largest(double[] values, int count) {
-    int[] top = Arrays.copyOf(descending(values), Math.min(count, values.length));
-    Arrays.sort(top);
-    return top;
+    int[] order = descending(values);
+    BitSet top = new BitSet(values.length);
+    for (int i = 0; i < Math.min(count, order.length); i++) {
+      top.set(order[i]);
+    }
+    return top.stream().toArray();
   }
 
   /** Returns 0, 1, …, {@code count - 1}. */

@@ -1,7 +1,9 @@
 package io.tvs.numerics.support;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -31,5 +33,22 @@ class VectorsTest {
               .toArray(),
           Vectors.descending(values));
     }
+  }
+
+  @Test
+  void shortAndLongArraysSortAsTheJdkSortsThem() {
+    for (int length : new int[] {1, 999, 1000, 4001}) {
+      double[] values =
+          new SplittableRandom(length).ints(length, -300, 300).mapToDouble(i -> i / 7.0).toArray();
+      double[] expected = Arrays.stream(values).sorted().toArray();
+      assertArrayEquals(expected, Vectors.sorted(values));
+      assertEquals(expected[length / 2], Vectors.median(values));
+    }
+  }
+
+  @Test
+  void theLargestComeInOrderOfIndexAndTiesGoToTheFirst() {
+    assertArrayEquals(new int[] {0, 1, 4}, Vectors.largest(new double[] {2, 5, -1, 2, 9}, 3));
+    assertArrayEquals(new int[] {0, 1}, Vectors.largest(new double[] {1, 2}, 3));
   }
 }
