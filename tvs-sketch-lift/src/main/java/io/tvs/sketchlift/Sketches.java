@@ -11,6 +11,7 @@ import io.tvs.numerics.KMeans;
 import io.tvs.numerics.LowRankBound;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
+import io.tvs.numerics.support.Seeding;
 import io.tvs.numerics.support.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,6 +38,9 @@ record Sketches(
   /** That k-means makes this many strata for each cluster, so that a rare one gets its own. */
   private static final int STRATA = 3;
 
+  /** Enough rows to place a stratum's centre roughly. */
+  private static final int POOL_PER_STRATUM = 200;
+
   @Override
   public SdpSolution solve(SdpProblem problem) {
     Matrix factor = Points.centred(problem.factor());
@@ -51,10 +55,7 @@ record Sketches(
     Partition strata =
         !weighted
             ? Partition.of(new int[n])
-            : found.isEmpty()
-                ? KMeans.fit(
-                    factor, Math.min(n, STRATA * k), STARTS, problem.seed().split("weights"))
-                : found.get(0);
+            : found.isEmpty() ? strata(factor, k, problem.seed().split("weights")) : found.get(0);
     boolean converged = true;
     int iterations = 0;
     for (int round = 0; round < rounds; round++) {
@@ -96,6 +97,21 @@ record Sketches(
         objective,
         converged,
         iterations);
+  }
+
+  /**
+   * k-means on every row would take longer than all the rest, so it sees a pool. That is drawn from
+   * around k-means++ seeds, which find far, small clusters.
+   */
+  private Partition strata(Matrix factor, int clusters, Seed seed) {
+    int count = STRATA * clusters;
+    Partition seeded =
+        Partition.of(Seeding.of(factor, Math.min(factor.rows(), STARTS * count), seed.random()));
+    Matrix pool =
+        factor.gatherRows(
+            draw(seeded, POOL_PER_STRATUM * count, seed.split("pool")), context.workers());
+    Partition rough = KMeans.fit(pool, Math.min(pool.rows(), count), STARTS, seed);
+    return Partition.of(Points.nearest(factor, Points.centres(pool, rough)));
   }
 
   /** Draws the same number of rows from each stratum, or all that it has. */
