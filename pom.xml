@@ -289,7 +289,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
-              <excludePackageNames>*.internal,*.support</excludePackageNames>
+              <excludePackageNames>*.internal,*.support.*</excludePackageNames>
               <bottom>Apache License 2.0</bottom>
               <notimestamp>true</notimestamp>
               <detectOfflineLinks>false</detectOfflineLinks>

@@ -16,7 +16,7 @@ module io.tvs.core {
   uses io.tvs.core.PluginModule;
 
   provides io.tvs.api.spi.ClusteringMethod with
-      io.tvs.core.auto.AutoMethod,
+      io.tvs.core.split.AutoMethod,
       io.tvs.core.loop.GreedyMethod,
       io.tvs.core.loop.TvsMethod;
   provides io.tvs.api.spi.Pilot with

@@ -1,6 +1,9 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The default linear algebra, and the k-means, rounding and scores that plug-ins share. */
+/**
+ * The default linear algebra, and the k-means, rounding and scores that plug-ins share. The
+ * packages under {@code support} serve the project's own modules, and may change in any release.
+ */
 @NullMarked
 @SuppressWarnings("module") // The modules named below are built after this one.
 module io.tvs.numerics {
@@ -10,7 +13,7 @@ module io.tvs.numerics {
   requires ojalgo;
 
   exports io.tvs.numerics;
-  exports io.tvs.numerics.support to
+  exports io.tvs.numerics.support.linear to
       io.tvs.baselines,
       io.tvs.cli,
       io.tvs.core,
@@ -20,6 +23,19 @@ module io.tvs.numerics {
       io.tvs.solver.admm,
       io.tvs.solver.burermonteiro,
       io.tvs.tests;
+  exports io.tvs.numerics.support.components to
+      io.tvs.baselines,
+      io.tvs.core;
+  exports io.tvs.numerics.support.covariance to
+      io.tvs.core,
+      io.tvs.isee;
+  exports io.tvs.numerics.support.partition to
+      io.tvs.baselines,
+      io.tvs.core,
+      io.tvs.sketchlift;
+  exports io.tvs.numerics.support.rows to
+      io.tvs.cli,
+      io.tvs.core;
   exports io.tvs.numerics.internal to
       io.tvs.cli;
 

@@ -7,7 +7,7 @@ import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;

@@ -3,8 +3,8 @@ package io.tvs.baselines;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
-import io.tvs.numerics.support.Gram;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Gram;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -3,7 +3,7 @@ package io.tvs.baselines;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 

@@ -7,7 +7,7 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
-import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.components.PrincipalComponents;
 
 /** The k-means SDP of Peng and Wei (2007), with no selection. */
 public final class SdpMethod implements ClusteringMethod {

@@ -11,7 +11,7 @@ import io.tvs.api.spi.Option;
 import io.tvs.api.spi.Options;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -5,7 +5,7 @@ import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.components.PrincipalComponents;
 
 /** Spectral clustering of a mixture. */
 public final class SpectralMethod implements ClusteringMethod {

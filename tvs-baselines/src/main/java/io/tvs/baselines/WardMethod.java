@@ -5,7 +5,7 @@ import io.tvs.api.Memory;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.numerics.support.Ward;
+import io.tvs.numerics.support.partition.Ward;
 
 /** Ward's hierarchical clustering (1963). */
 public final class WardMethod implements ClusteringMethod {

@@ -19,7 +19,7 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugins;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -9,7 +9,7 @@ import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Map;
 import java.util.Optional;
 import org.openjdk.jmh.annotations.Benchmark;

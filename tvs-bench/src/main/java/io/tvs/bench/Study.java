@@ -6,7 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;

@@ -5,14 +5,6 @@ import java.util.Map;
 
 /** The settings that the paper prints. */
 final class Presets {
-  /**
-   * The default method has set wild samples aside, and a margin for corrupt ones would leave the
-   * test no power on a small cluster. Its features are screened already, so the level is the one
-   * that the paper has for text: a stricter one would drop faint features and rare words that help.
-   */
-  static final Map<String, String> DEFAULT_METHOD =
-      Map.of("robust-mmd.corrupted", "0", "thompson.level", "0.3");
-
   private Presets() {}
 
   static Map<String, String> named(String name) {

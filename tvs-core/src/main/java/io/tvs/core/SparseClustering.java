@@ -13,7 +13,9 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
-import io.tvs.core.auto.AutoMethod;
+import io.tvs.core.run.Run;
+import io.tvs.core.run.RunSettings;
+import io.tvs.core.split.AutoMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,10 +40,10 @@ public final class SparseClustering {
   /** The seed when none is given. */
   public static final long DEFAULT_SEED = 1;
 
-  private final Plan plan;
+  private final RunSettings settings;
 
-  private SparseClustering(Plan plan) {
-    this.plan = plan;
+  private SparseClustering(RunSettings settings) {
+    this.settings = settings;
   }
 
   public static Builder builder() {
@@ -55,8 +57,8 @@ public final class SparseClustering {
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
   public Clustering fit(Dataset data) {
-    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
-      return new Fit(plan, plan.context(workers)).run(data);
+    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
+      return Fit.of(data, new Run(settings, workers));
     }
   }
 
@@ -65,21 +67,21 @@ public final class SparseClustering {
    * warnings.
    */
   public MethodResult cluster(Dataset data) {
-    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
-      return new Fit(plan, plan.context(workers)).cluster(data);
+    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
+      return Fit.labelsOnly(data, new Run(settings, workers));
     }
   }
 
   /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
   public SdpSolution solve(Dataset data, double tolerance) {
-    try (Workers workers = Workers.of(plan.threads(), plan.cancelled())) {
-      return new Fit(plan, plan.context(workers)).solve(data, tolerance);
+    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
+      return Fit.solveOnly(data, tolerance, new Run(settings, workers));
     }
   }
 
   /** Returns the plug-ins that this instance can use. */
   public Plugins plugins() {
-    return plan.plugins();
+    return settings.plugins();
   }
 
   /** Settings, each with a default. Ids and options are checked by {@link #build}. */
@@ -303,9 +305,10 @@ public final class SparseClustering {
             }
             given.put(method.id() + "." + name, value);
           });
-      Plan plan =
-          new Plan(
+      RunSettings frozen =
+          new RunSettings(
               plugins,
+              method,
               Map.copyOf(given),
               preset,
               clusters,
@@ -318,8 +321,8 @@ public final class SparseClustering {
               listener,
               cancelled);
       // Opening a context checks every id and option now, before any data is read.
-      plan.context(Workers.serial());
-      return new SparseClustering(plan);
+      frozen.context(Workers.serial());
+      return new SparseClustering(frozen);
     }
   }
 }

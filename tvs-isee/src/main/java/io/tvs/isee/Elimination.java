@@ -1,6 +1,6 @@
 package io.tvs.isee;
 
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -4,7 +4,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.EstimateSession;
+import io.tvs.numerics.support.covariance.EstimateSession;
 import java.util.function.Function;
 
 /**

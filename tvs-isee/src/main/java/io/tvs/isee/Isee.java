@@ -6,7 +6,7 @@ import io.tvs.api.SparseMatrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.Innovated;
+import io.tvs.numerics.support.covariance.Innovated;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -8,8 +8,8 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Innovated;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.covariance.Innovated;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.stream.IntStream;
 
 /**

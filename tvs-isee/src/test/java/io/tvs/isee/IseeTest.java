@@ -10,7 +10,7 @@ import io.tvs.api.spi.Representation;
 import io.tvs.numerics.Correlation;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;

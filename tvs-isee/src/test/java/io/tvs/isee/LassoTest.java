@@ -13,7 +13,7 @@ import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.Correlation;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.tvs.numerics;
 
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
-import io.tvs.numerics.support.Chebyshev;
+import io.tvs.numerics.support.linear.Chebyshev;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 
 /**
  * One run of Hartigan's moves. A sweep of every point finds each one's rival cluster and those near

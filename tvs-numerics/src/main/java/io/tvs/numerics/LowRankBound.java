@@ -4,7 +4,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

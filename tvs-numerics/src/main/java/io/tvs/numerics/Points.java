@@ -2,7 +2,7 @@ package io.tvs.numerics;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 
 /** Sums of squares and centres of points held in the rows of a matrix. */
 public final class Points {

@@ -5,11 +5,12 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Model;
+import io.tvs.api.Noise;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -92,7 +93,11 @@ final class DistributedFit {
     return first.structure().found()
         && height(LEAST_COLUMNS) >= 2 * first.data().samples()
         && !Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF).contains(scale(first))
-        && first.run().details().getOrDefault("choice", "evidence").equals("evidence");
+        && first
+            .run()
+            .noise()
+            .filter(Set.of(Noise.CORRELATED, Noise.MULTINOMIAL)::contains)
+            .isEmpty();
   }
 
   private Clustering narrowed(Clustering first, Dataset whole, Sampler sampler) {

@@ -24,7 +24,7 @@ final class Picker implements Serializable {
 
   private Vector apply(Vector vector) {
     if (!(vector instanceof SparseVector sparse)) {
-      return Vectors.dense(io.tvs.numerics.support.Vectors.pick(vector.toArray(), columns))
+      return Vectors.dense(io.tvs.numerics.support.linear.Vectors.pick(vector.toArray(), columns))
           .compressed();
     }
     int[] places = places();

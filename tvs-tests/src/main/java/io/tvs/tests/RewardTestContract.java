@@ -11,7 +11,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.RewardRequest;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 

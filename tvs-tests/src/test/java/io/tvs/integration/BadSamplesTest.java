@@ -14,7 +14,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.tests.Fixtures;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -13,7 +13,7 @@ import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Correlation;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -11,7 +11,7 @@ import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.RewardRequest;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.tests.Fixtures;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -20,7 +20,7 @@ import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.tests.Fixtures;
 import java.util.Arrays;
 import java.util.Map;

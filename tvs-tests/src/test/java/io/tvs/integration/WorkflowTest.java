@@ -17,7 +17,7 @@ import io.tvs.io.Datasets;
 import io.tvs.io.ModelFile;
 import io.tvs.io.ReadOptions;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Nonzeros;
+import io.tvs.numerics.support.rows.Nonzeros;
 import io.tvs.tests.Fixtures;
 import java.io.IOException;
 import java.io.StringReader;

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
 /**
  * What one run offers its plug-ins: threads, linear algebra, settings and each other. Thread-safe.
@@ -22,6 +23,7 @@ public final class Context {
   private final ProgressListener listener;
   private final Map<String, String> used = new ConcurrentHashMap<>();
   private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+  private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
   private final LinearAlgebra.Kernels kernels;
 
   private Context(
@@ -115,6 +117,13 @@ public final class Context {
               : "too large a problem for the solver (" + String.join("; ", refusals) + ")");
     }
     return best;
+  }
+
+  /**
+   * Returns the run's one value of a type, which {@code maker} gives when it is first asked for.
+   */
+  public <T> T shared(Class<T> type, Supplier<T> maker) {
+    return type.cast(shared.computeIfAbsent(type, unused -> maker.get()));
   }
 
   /** Adds a warning to the result. Repeats are kept once. */

@@ -48,6 +48,12 @@ public record MethodRequest(
         IntStream.range(0, data.columns()).toArray());
   }
 
+  /** Returns the same request for another K. */
+  public MethodRequest withClusters(int k) {
+    return new MethodRequest(
+        data, moments, preprocessing, k, views, precision, seed, context, groups);
+  }
+
   /** Returns whether some columns are the indicators of one category. */
   public boolean hasGroups() {
     return IntStream.range(0, groups.length).anyMatch(j -> groups[j] != j);

@@ -1,5 +1,6 @@
 package io.tvs.api.spi;
 
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Round;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  *     own
  * @param alternatives other partitions worth showing, best first
  * @param details facts about the run for the summary, such as a tuned value
+ * @param noise what the method took the noise to be, if it says
+ * @param workings what the verdicts may use of the fit; no part of the result's value
  */
 public record MethodResult(
     Partition partition,
@@ -32,7 +35,35 @@ public record MethodResult(
     Optional<double[]> confidence,
     List<Round> trace,
     List<Alternative> alternatives,
-    Map<String, String> details) {
+    Map<String, String> details,
+    Optional<Noise> noise,
+    Optional<Workings> workings) {
+
+  /** Makes a result that says nothing of its noise or workings. */
+  public MethodResult(
+      Partition partition,
+      Selection selection,
+      Projection projection,
+      Optional<SdpSolution> solution,
+      Optional<Structure> structure,
+      Optional<double[]> confidence,
+      List<Round> trace,
+      List<Alternative> alternatives,
+      Map<String, String> details) {
+    this(
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        trace,
+        alternatives,
+        details,
+        Optional.empty(),
+        Optional.empty());
+  }
+
   /** Returns a result with no solve, test, trace, alternatives or details. */
   public static MethodResult of(Partition partition, Selection selection, Projection projection) {
     return new MethodResult(
@@ -57,7 +88,9 @@ public record MethodResult(
         confidence,
         trace,
         alternatives,
-        details);
+        details,
+        noise,
+        workings);
   }
 
   public MethodResult withStructure(Structure tested) {
@@ -70,7 +103,9 @@ public record MethodResult(
         confidence,
         trace,
         alternatives,
-        details);
+        details,
+        noise,
+        workings);
   }
 
   public MethodResult withConfidence(double[] probabilities) {
@@ -83,7 +118,9 @@ public record MethodResult(
         Optional.of(probabilities),
         trace,
         alternatives,
-        details);
+        details,
+        noise,
+        workings);
   }
 
   public MethodResult withTrace(List<Round> rounds) {
@@ -96,12 +133,54 @@ public record MethodResult(
         confidence,
         rounds,
         alternatives,
-        details);
+        details,
+        noise,
+        workings);
   }
 
   public MethodResult withAlternatives(List<Alternative> others) {
     return new MethodResult(
-        partition, selection, projection, solution, structure, confidence, trace, others, details);
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        trace,
+        others,
+        details,
+        noise,
+        workings);
+  }
+
+  public MethodResult withNoise(Noise assumed) {
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        trace,
+        alternatives,
+        details,
+        Optional.of(assumed),
+        workings);
+  }
+
+  public MethodResult withWorkings(Workings shown) {
+    return new MethodResult(
+        partition,
+        selection,
+        projection,
+        solution,
+        structure,
+        confidence,
+        trace,
+        alternatives,
+        details,
+        noise,
+        Optional.of(shown));
   }
 
   /** Returns a copy with one more detail. */
@@ -117,7 +196,9 @@ public record MethodResult(
         confidence,
         trace,
         alternatives,
-        more);
+        more,
+        noise,
+        workings);
   }
 
   @Override
@@ -140,7 +221,8 @@ public record MethodResult(
       confidence.orElse(new double[0]),
       trace,
       alternatives,
-      details
+      details,
+      noise
     };
   }
 

@@ -1,7 +1,7 @@
 package io.tvs.cli.report;
 
 import io.tvs.api.Partition;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;

@@ -6,7 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.View;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

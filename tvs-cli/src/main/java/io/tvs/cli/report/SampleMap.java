@@ -4,7 +4,7 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,7 +2,7 @@ package io.tvs.cli.report;
 
 import io.tvs.api.CountEvidence;
 import io.tvs.api.Partition;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.function.DoubleSupplier;
 
 /** A law from which an experiment draws its data. */

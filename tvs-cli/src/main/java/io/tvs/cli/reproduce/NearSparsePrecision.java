@@ -7,7 +7,7 @@ import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.Simulation;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.SplittableRandom;
 
 /**

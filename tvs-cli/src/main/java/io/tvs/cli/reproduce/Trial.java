@@ -8,7 +8,7 @@ import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.ResultFiles;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

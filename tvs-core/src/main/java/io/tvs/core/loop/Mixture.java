@@ -5,7 +5,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -19,10 +19,11 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.plugin.Boundary;
 import io.tvs.core.select.StatesPilot;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -114,11 +115,11 @@ final class PaperMethod {
     }
     Projection projection = best.data().projection(features);
     SdpSolution solution =
-        new Solves(context, request.clusters())
+        new SolverSessions(context, request.clusters())
             .conclude(
                 projection.apply(request.data(), context.workers()),
                 best.partition(),
-                Solves.FINAL_TOLERANCE,
+                SolverSessions.FINAL_TOLERANCE,
                 request.seed().split("final"));
     List<Round> trace = outcomes.stream().flatMap(outcome -> outcome.trace().stream()).toList();
     MethodResult result =

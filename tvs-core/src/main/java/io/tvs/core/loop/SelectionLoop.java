@@ -11,6 +11,7 @@ import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.Transform;
+import io.tvs.core.plugin.Boundary;
 import io.tvs.numerics.Scores;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +41,7 @@ public record SelectionLoop(
             new SelectorRequest(
                 request.data().columns(), eligible, epsilon, seed.split("selector"), context));
     RewardTest.Session tests = Boundary.open(reward, context);
-    Solves solves = new Solves(context, request.clusters());
+    SolverSessions solves = new SolverSessions(context, request.clusters());
     List<Round> trace = new ArrayList<>();
 
     Partition partition = pilot;
@@ -54,7 +55,8 @@ public record SelectionLoop(
       if (selected.length == 0) {
         trace.add(new Round(epsilon, t, 0, 1, 0, 0, true));
       } else {
-        Solves.Step step = solves.round(data, selected, previous, seed.split("solve").split(t));
+        SolverSessions.Step step =
+            solves.round(data, selected, previous, seed.split("solve").split(t));
         partition = step.solution().partition();
         trace.add(
             new Round(
@@ -83,5 +85,5 @@ public record SelectionLoop(
       Selection selection,
       Representation data,
       List<Round> trace,
-      Solves solves) {}
+      SolverSessions solves) {}
 }

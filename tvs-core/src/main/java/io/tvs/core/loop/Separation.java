@@ -11,13 +11,13 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Transform;
-import io.tvs.core.broad.Embeddings;
-import io.tvs.core.broad.Geometry;
-import io.tvs.core.broad.Table;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.embedding.Normalisation;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Search;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 
 /**
@@ -84,7 +84,7 @@ public record Separation(double gain, int dimensions, Partition partition) {
     Separation diffuse =
         fit(
             Geometry.PLAIN.points(
-                embeddings.components(Table.STANDARD).scores(), partition.clusters()),
+                embeddings.components(Normalisation.STANDARD).scores(), partition.clusters()),
             Partition.of(Vectors.pick(partition.labels(), sketch.rows())),
             context);
     return diffuse.gain > best.gain

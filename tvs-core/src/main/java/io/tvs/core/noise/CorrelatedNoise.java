@@ -2,6 +2,7 @@ package io.tvs.core.noise;
 
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
@@ -12,9 +13,9 @@ import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Components;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -46,8 +47,8 @@ public final class CorrelatedNoise implements NoiseModel {
   private static final int LONG = 500;
 
   @Override
-  public String name() {
-    return "correlated";
+  public Noise kind() {
+    return Noise.CORRELATED;
   }
 
   @Override

@@ -11,9 +11,9 @@ import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.Representation;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Components;
-import io.tvs.numerics.support.Innovated;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.covariance.Innovated;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,5 +1,6 @@
 package io.tvs.core.noise;
 
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
@@ -8,8 +9,8 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.search.Search;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -30,8 +31,8 @@ public final class IndependentNoise implements NoiseModel {
   }
 
   @Override
-  public String name() {
-    return "independent";
+  public Noise kind() {
+    return Noise.INDEPENDENT;
   }
 
   @Override

@@ -1,12 +1,13 @@
 package io.tvs.core.noise;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.spi.Context;
 import io.tvs.core.pilot.VariancePilot;
 import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,11 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
   @Override
   public String name() {
     return tested.name();
+  }
+
+  @Override
+  public Noise kind() {
+    return Noise.TRANSFORMED;
   }
 
   @Override

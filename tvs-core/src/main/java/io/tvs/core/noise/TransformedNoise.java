@@ -1,12 +1,13 @@
 package io.tvs.core.noise;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
 
 /**
@@ -14,6 +15,11 @@ import java.util.Optional;
  * tested and weighed as the transform presents them.
  */
 public record TransformedNoise(String name, Representation transformed) implements NoiseModel {
+  @Override
+  public Noise kind() {
+    return Noise.TRANSFORMED;
+  }
+
   @Override
   public Weighting fit(Sketch samples, Partition partition, Context context) {
     return new Weighting(

@@ -7,7 +7,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Representation;
 import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.function.Function;
 
 /**

@@ -1,14 +1,15 @@
 package io.tvs.core.noise;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.broad.MultinomialMixture;
+import io.tvs.core.judge.MultinomialMixture;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Sketch;
 
 /**
  * Documents are draws of words. A short one has few of the telling words, so the list is long, and
@@ -18,8 +19,8 @@ public final class WordNoise implements NoiseModel {
   private static final int WORDS_PER_CLUSTER = 600;
 
   @Override
-  public String name() {
-    return "multinomial";
+  public Noise kind() {
+    return Noise.MULTINOMIAL;
   }
 
   @Override

@@ -3,11 +3,10 @@ package io.tvs.core.pilot;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.broad.BroadPilot;
-import io.tvs.core.broad.Embeddings;
-import io.tvs.core.broad.Geometry;
-import io.tvs.core.broad.Table;
-import io.tvs.core.broad.WardTree;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.embedding.WardTree;
 import io.tvs.numerics.KMeans;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +34,7 @@ public final class ComponentPilot implements BroadPilot {
   @Override
   public List<Candidate> candidates(Embeddings embeddings, int k, Seed seed) {
     List<Supplier<Candidate>> tasks = new ArrayList<>();
-    for (Table table : embeddings.tables()) {
+    for (Normalisation table : embeddings.tables()) {
       Matrix scores = embeddings.components(table).scores();
       BiFunction<Geometry, Integer, Candidate> kMeans =
           (geometry, count) -> {

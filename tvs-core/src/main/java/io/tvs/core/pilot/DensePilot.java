@@ -4,10 +4,10 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.ScreenPilot;
+import io.tvs.core.search.ClippedData;
+import io.tvs.core.search.SparsePilot;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.components.PrincipalComponents;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * k-means on the leading components of the clipped, standardised data: for signal spread over many
  * features.
  */
-public final class DensePilot implements ScreenPilot {
+public final class DensePilot implements SparsePilot {
   @Override
   public String id() {
     return "dense";
@@ -28,7 +28,7 @@ public final class DensePilot implements ScreenPilot {
   }
 
   @Override
-  public List<Candidate> candidates(Screen screen, int clusters, Seed seed) {
+  public List<Candidate> candidates(ClippedData screen, int clusters, Seed seed) {
     Matrix scores =
         PrincipalComponents.ofOperator(
             screen::timesGram, screen.samples(), clusters, screen.context().kernels(), seed);

@@ -5,9 +5,9 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.search.Screen;
+import io.tvs.core.search.ClippedData;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -39,13 +39,13 @@ final class Growth {
   /** For more than two clusters, at most this many numbers of directions are tried. */
   private static final int PREFIXES = 8;
 
-  private final Screen screen;
+  private final ClippedData screen;
   private final int n;
   private final FloatMatrix pool;
   private final float[] bonus;
 
   /** Takes the features that directions may use. */
-  Growth(Screen screen, int[] features) {
+  Growth(ClippedData screen, int[] features) {
     this.screen = screen;
     n = screen.samples();
     pool = screen.gather(features);

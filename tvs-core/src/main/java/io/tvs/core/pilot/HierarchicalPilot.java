@@ -6,8 +6,8 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Ward;
+import io.tvs.numerics.support.partition.Ward;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 
 /** Ward's clustering on every feature, of a sketch if the samples are many. */

@@ -3,11 +3,10 @@ package io.tvs.core.pilot;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
-import io.tvs.core.broad.BroadPilot;
-import io.tvs.core.broad.Embeddings;
-import io.tvs.core.broad.Geometry;
-import io.tvs.core.broad.SpectralEmbedding;
-import io.tvs.core.broad.Table;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.embedding.SpectralEmbedding;
 import java.util.List;
 
 /**
@@ -33,7 +32,7 @@ public final class NeighbourPilot implements BroadPilot {
     if (embeddings.samples() < LEAST_SIZE * k) {
       return List.of();
     }
-    List<Table> tables = embeddings.tables();
+    List<Normalisation> tables = embeddings.tables();
     Geometry[] geometries = Geometry.values();
     Context context = embeddings.context();
     return context
@@ -41,7 +40,7 @@ public final class NeighbourPilot implements BroadPilot {
         .map(
             tables.size() * geometries.length,
             t -> {
-              Table table = tables.get(t / geometries.length);
+              Normalisation table = tables.get(t / geometries.length);
               Geometry geometry = geometries[t % geometries.length];
 
               return new Candidate(

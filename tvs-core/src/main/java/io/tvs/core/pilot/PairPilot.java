@@ -3,9 +3,9 @@ package io.tvs.core.pilot;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.ScreenPilot;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.core.search.ClippedData;
+import io.tvs.core.search.SparsePilot;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.List;
  * Grows sparse directions from the most correlated pairs of features, which needs no help from
  * scale.
  */
-public final class PairPilot implements ScreenPilot {
+public final class PairPilot implements SparsePilot {
   private static final int SEEDS = 396;
 
   /** Comparing every pair costs n·p² operations; this allows 30,000 features of 200 samples. */
@@ -41,7 +41,7 @@ public final class PairPilot implements ScreenPilot {
   }
 
   @Override
-  public List<Candidate> candidates(Screen screen, int clusters, Seed seed) {
+  public List<Candidate> candidates(ClippedData screen, int clusters, Seed seed) {
     int size =
         Math.min(
             screen.features(),

@@ -8,7 +8,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.SdpProblem;
-import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.components.PrincipalComponents;
 import java.util.List;
 import java.util.Optional;
 

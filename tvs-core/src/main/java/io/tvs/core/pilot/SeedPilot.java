@@ -2,9 +2,9 @@ package io.tvs.core.pilot;
 
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.search.Screen;
-import io.tvs.core.search.ScreenPilot;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.core.search.ClippedData;
+import io.tvs.core.search.SparsePilot;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 /**
  * Grows sparse directions from the features of largest variance, since signal adds to a feature's.
  */
-public final class SeedPilot implements ScreenPilot {
+public final class SeedPilot implements SparsePilot {
   /** One signal feature among the seeds is enough. */
   private static final int SEEDS = 264;
 
@@ -29,7 +29,7 @@ public final class SeedPilot implements ScreenPilot {
   }
 
   @Override
-  public List<Candidate> candidates(Screen screen, int clusters, Seed seed) {
+  public List<Candidate> candidates(ClippedData screen, int clusters, Seed seed) {
     int[] pool =
         Arrays.copyOf(Vectors.descending(screen.variance()), Math.min(POOL, screen.features()));
     List<int[]> seeds =

@@ -5,7 +5,7 @@ import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.PrincipalComponents;
+import io.tvs.numerics.support.components.PrincipalComponents;
 import java.util.List;
 
 /** Spectral clustering: k-means on the K − 1 leading principal components. */

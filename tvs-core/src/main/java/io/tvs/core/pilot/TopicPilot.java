@@ -5,13 +5,12 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.broad.BroadPilot;
-import io.tvs.core.broad.Embeddings;
-import io.tvs.core.broad.Geometry;
-import io.tvs.core.broad.MultinomialMixture;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.judge.MultinomialMixture;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.Nonzeros;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Nonzeros;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
 

@@ -9,11 +9,11 @@ import io.tvs.api.Seed;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.broad.Embeddings;
-import io.tvs.core.broad.Table;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * @param adjustments a row for each batch, and a column for each feature
  */
 public record BatchRemoval(
-    Kept kept, List<String> names, Batches.Correction correction, Matrix adjustments) {
+    RetainedSamples kept, List<String> names, Batches.Correction correction, Matrix adjustments) {
   private static final int ROWS = 2000;
 
   /** Each batch gives at least this many rows to the estimate, if it has them. */
@@ -45,7 +45,7 @@ public record BatchRemoval(
   private static final double REFERENCE = 0.25;
 
   public static BatchRemoval of(
-      Kept kept, List<String> batches, int clusters, Seed seed, Context context) {
+      RetainedSamples kept, List<String> batches, int clusters, Seed seed, Context context) {
     Workers workers = context.workers();
     List<String> names = batches.stream().distinct().sorted().toList();
     int[] batchOf =
@@ -71,7 +71,9 @@ public record BatchRemoval(
             seed,
             context);
     Matrix scores =
-        embeddings.components(embeddings.isWide() && counts ? Table.PROFILE : Table.PLAIN).scores();
+        embeddings
+            .components(embeddings.isWide() && counts ? Normalisation.PROFILE : Normalisation.PLAIN)
+            .scores();
     Matrix own =
         fit(
             sketch.data(),
@@ -100,11 +102,11 @@ public record BatchRemoval(
             own.columns());
       }
     }
-    Scaled scaled = kept.scaled();
+    ScaledData scaled = kept.scaled();
     DataMatrix values = Adjusted.of(scaled.values(), batchOf, correction, adjustments);
     return new BatchRemoval(
-        new Kept(
-            new Scaled(
+        new RetainedSamples(
+            new ScaledData(
                 scaled.raw(),
                 scaled.scale(),
                 scaled.preprocessor(),

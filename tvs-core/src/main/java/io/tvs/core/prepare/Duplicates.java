@@ -3,7 +3,7 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.RowMatrix;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;

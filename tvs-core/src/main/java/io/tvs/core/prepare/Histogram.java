@@ -2,7 +2,7 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Workers;
-import io.tvs.numerics.support.Nonzeros;
+import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
 
 /**

@@ -6,7 +6,7 @@ import io.tvs.api.Memory;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.RewardRequest;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;

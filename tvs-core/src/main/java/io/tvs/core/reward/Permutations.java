@@ -4,7 +4,7 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.SplittableRandom;
 
 /** The permutation law by sampling: every feature against every shuffle in one matrix product. */

@@ -21,7 +21,7 @@ public final class NullSearch {
 
   /** Stops at the first shuffle that does as well as the data (Besag and Clifford 1991). */
   public static Structure test(Search search, Seed seed) {
-    Screen screen = search.screen();
+    ClippedData screen = search.screen();
     double observed = search.best().evidence();
     double largest = Double.NEGATIVE_INFINITY;
     double sum = 0;
@@ -63,7 +63,7 @@ public final class NullSearch {
   }
 
   private static double shuffled(Search search, int steps, Seed seed) {
-    Screen screen = search.screen().shuffled(seed);
+    ClippedData screen = search.screen().shuffled(seed);
     return Search.refine(
             screen,
             Search.propose(screen, search.best().partition().clusters(), search.pilots(), seed),

@@ -8,7 +8,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -53,7 +53,7 @@ public final class Refinement {
   /**
    * Returns the best partition met within {@code steps} steps of each candidate, in the same order.
    */
-  static List<Scored> climb(Screen screen, List<Candidate> candidates, int steps) {
+  static List<Scored> climb(ClippedData screen, List<Candidate> candidates, int steps) {
     List<Track> all = candidates.stream().map(Track::new).toList();
     List<Track> active = all;
     for (int step = 0; step <= steps && !active.isEmpty(); step++) {
@@ -82,7 +82,7 @@ public final class Refinement {
     return cost;
   }
 
-  private static void advance(Screen screen, List<Track> tracks) {
+  private static void advance(ClippedData screen, List<Track> tracks) {
     int k = tracks.get(0).current.clusters();
     FloatMatrix members = FloatMatrix.zeros(tracks.size() * k, screen.samples());
     for (int t = 0; t < tracks.size(); t++) {
@@ -116,7 +116,7 @@ public final class Refinement {
       double reaction,
       double explained) {
     /** Replaces the partition's rows of {@code sums} by its weighted centres. */
-    static Weighing of(Screen screen, Partition partition, FloatMatrix sums, int first) {
+    static Weighing of(ClippedData screen, Partition partition, FloatMatrix sums, int first) {
       int p = screen.features();
       double[] between = new double[p];
       for (int c = 0; c < partition.clusters(); c++) {

@@ -10,9 +10,9 @@ import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.PrincipalComponents;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.components.PrincipalComponents;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param correlation the best one's {@linkplain #residualCorrelation residual correlation}
  */
 public record Search(
-    Screen screen, List<Scored> ranked, List<ScreenPilot> pilots, double correlation) {
+    ClippedData screen, List<Scored> ranked, List<SparsePilot> pilots, double correlation) {
   public static final String DEFAULT_PILOTS = "seeds,dense,pairs";
 
   public static final int STEPS = 20;
@@ -74,12 +74,12 @@ public record Search(
   }
 
   /** Runs the default pilots. */
-  public static Search run(Screen screen, int clusters, Seed seed) {
+  public static Search run(ClippedData screen, int clusters, Seed seed) {
     return run(
         screen,
         clusters,
         Stream.of(DEFAULT_PILOTS.split(",", -1))
-            .map(id -> (ScreenPilot) screen.context().plugins().get(Pilot.class, id))
+            .map(id -> (SparsePilot) screen.context().plugins().get(Pilot.class, id))
             .toList(),
         List.of(),
         STEPS,
@@ -88,13 +88,13 @@ public record Search(
 
   /** Runs {@code pilots}, and lets {@code others} compete with their candidates. */
   public static Search run(
-      Screen screen,
+      ClippedData screen,
       int clusters,
-      List<ScreenPilot> pilots,
+      List<SparsePilot> pilots,
       List<Candidate> others,
       int steps,
       Seed seed) {
-    List<ScreenPilot> cheap = pilots.stream().filter(pilot -> !pilot.isCostly()).toList();
+    List<SparsePilot> cheap = pilots.stream().filter(pilot -> !pilot.isCostly()).toList();
     List<Candidate> candidates = new ArrayList<>(others);
     candidates.addAll(propose(screen, clusters, cheap, seed));
     List<Scored> ranked = refine(screen, candidates, steps);
@@ -111,7 +111,7 @@ public record Search(
     List<Scored> more =
         refine(
             screen,
-            propose(screen, clusters, pilots.stream().filter(ScreenPilot::isCostly).toList(), seed),
+            propose(screen, clusters, pilots.stream().filter(SparsePilot::isCostly).toList(), seed),
             steps);
     ranked = rank(Stream.concat(ranked.stream(), more.stream()).toList());
     return new Search(screen, ranked, pilots, residualCorrelation(screen, ranked.get(0), seed));
@@ -134,13 +134,14 @@ public record Search(
     return correlation > CORRELATED;
   }
 
-  static List<Candidate> propose(Screen screen, int clusters, List<ScreenPilot> pilots, Seed seed) {
+  static List<Candidate> propose(
+      ClippedData screen, int clusters, List<SparsePilot> pilots, Seed seed) {
     return pilots.stream()
         .flatMap(pilot -> pilot.candidates(screen, clusters, seed.split(pilot.id())).stream())
         .toList();
   }
 
-  static List<Scored> refine(Screen screen, List<Candidate> candidates, int steps) {
+  static List<Scored> refine(ClippedData screen, List<Candidate> candidates, int steps) {
     Set<Partition> seen = new HashSet<>();
     return rank(
         Refinement.climb(
@@ -160,7 +161,7 @@ public record Search(
   /**
    * Returns the largest within-cluster eigenvalue over (√n + √p)², where independent noise puts it.
    */
-  private static double residualCorrelation(Screen screen, Scored scored, Seed seed) {
+  private static double residualCorrelation(ClippedData screen, Scored scored, Seed seed) {
     Partition partition = scored.partition();
     int n = screen.samples();
     int free = n - partition.clusters();

@@ -8,7 +8,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Selection;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -34,7 +34,7 @@ public record Shortlist(int[] features, double[] inclusion) {
 
   private static final int BLOCK = 256;
 
-  public static Shortlist of(Scored scored, Screen screen, int columns) {
+  public static Shortlist of(Scored scored, ClippedData screen, int columns) {
     return of(scored.between(), scored.slab(), screen.columns(), columns);
   }
 

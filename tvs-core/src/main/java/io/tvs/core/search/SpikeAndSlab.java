@@ -1,6 +1,6 @@
 package io.tvs.core.search;
 
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 
 /**

@@ -5,7 +5,7 @@ import io.tvs.api.Structure;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Pilot;
-import io.tvs.numerics.support.Sketch;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Optional;
 
@@ -47,10 +47,10 @@ public final class StructureTest {
     }
     // Shuffling leaves every variance as it was, so choosing features by
     // variance does not flatter.
-    Screen corner =
-        Screen.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
+    ClippedData corner =
+        ClippedData.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
             .groupedAs(request);
-    ScreenPilot dense = (ScreenPilot) context.plugins().get(Pilot.class, "dense");
+    SparsePilot dense = (SparsePilot) context.plugins().get(Pilot.class, "dense");
     return NullSearch.ifOverwhelming(
         Search.run(corner, k, List.of(dense), List.of(), 1, seed), seed);
   }
@@ -65,7 +65,8 @@ public final class StructureTest {
       return new Structure(false, 0, 0, 0);
     }
     return NullSearch.test(
-        Search.run(Screen.of(sketch.data(), sketch.moments(), context).groupedAs(request), k, seed),
+        Search.run(
+            ClippedData.of(sketch.data(), sketch.moments(), context).groupedAs(request), k, seed),
         seed);
   }
 }

@@ -9,7 +9,7 @@ import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.SelectorRound;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.transform.IdentityTransform;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;

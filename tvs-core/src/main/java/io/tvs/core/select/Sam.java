@@ -5,7 +5,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Representation;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;

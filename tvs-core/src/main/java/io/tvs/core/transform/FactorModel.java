@@ -11,9 +11,9 @@ import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.core.search.Search;
-import io.tvs.numerics.support.Components;
-import io.tvs.numerics.support.Sketch;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 
 /**

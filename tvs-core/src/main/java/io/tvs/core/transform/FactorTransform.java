@@ -3,7 +3,7 @@ package io.tvs.core.transform;
 import io.tvs.api.spi.Option;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.EstimateSession;
+import io.tvs.numerics.support.covariance.EstimateSession;
 import java.util.List;
 
 /**

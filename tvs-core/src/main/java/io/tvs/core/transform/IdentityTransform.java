@@ -7,7 +7,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.support.Reduction;
+import io.tvs.numerics.support.components.Reduction;
 import java.util.Optional;
 
 /** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */

@@ -6,7 +6,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 

@@ -9,7 +9,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -13,7 +13,7 @@ import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.SelectorRound;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.tvs.numerics.internal;
 
-import io.tvs.numerics.support.ProductShape;
+import io.tvs.numerics.support.linear.ProductShape;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 

@@ -4,8 +4,8 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.support.Eigensolver;
-import io.tvs.numerics.support.ProductShape;
+import io.tvs.numerics.support.linear.Eigensolver;
+import io.tvs.numerics.support.linear.ProductShape;
 
 /** The operations of {@link JavaLinearAlgebra}. */
 final class JavaKernels implements LinearAlgebra.Kernels {

@@ -9,7 +9,7 @@ import io.tvs.api.spi.SdpSolver;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Rounding;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Scales each problem, iterates from where the last one ended, rounds and certifies. */

@@ -3,7 +3,7 @@ package io.tvs.solver.admm;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 

@@ -10,7 +10,7 @@ import io.tvs.numerics.KMeans;
 import io.tvs.numerics.LowRankBound;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Rounding;
-import io.tvs.numerics.support.Vectors;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

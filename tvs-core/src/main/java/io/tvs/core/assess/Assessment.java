@@ -1,0 +1,113 @@
+package io.tvs.core.assess;
+
+import io.tvs.api.Centres;
+import io.tvs.api.Familiarity;
+import io.tvs.api.Gap;
+import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
+import io.tvs.api.Partition;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Workings;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.noise.IndependentNoise;
+import io.tvs.core.prepare.ScaledData;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The verdicts on a method's answer, in the method's numbering of clusters and order of samples.
+ *
+ * @param confidence the chance that each sample is in its right cluster
+ */
+public record Assessment(
+    Centres centres, double[] confidence, List<Gap> gaps, Familiarity familiarity) {
+  /** Assesses an answer whose samples lie at {@code points}. */
+  public static Assessment of(
+      ScaledData scaled, MethodResult found, Matrix points, Embeddings embeddings) {
+    return of(scaled, found, points, embeddings, found.workings());
+  }
+
+  private static Assessment of(
+      ScaledData scaled,
+      MethodResult found,
+      Matrix points,
+      Embeddings embeddings,
+      Optional<Workings> workings) {
+    Context context = embeddings.context();
+    Sketch sketch = embeddings.sketch();
+    Partition partition = found.partition();
+    Calibration calibration = Calibration.of(points, partition);
+    double[] confidence = found.confidence().orElse(calibration.confidence()).clone();
+    Centres centres = calibration.centres();
+
+    // A cluster too rare for the sketch is assessed all the same, on a sketch that holds it.
+    Partition part = Partition.of(Vectors.pick(partition.labels(), sketch.rows()));
+    if (part.clusters() < partition.clusters()) {
+      return of(scaled, found, points, embeddings.including(partition), Optional.empty());
+    }
+    int[] numbers = Vectors.numbers(partition, part, sketch.rows());
+    Matrix means = centres.means();
+    double[] squares = new double[part.samples()];
+    Arrays.setAll(
+        squares,
+        s -> Vectors.squaredDistance(points, sketch.rows()[s], means.row(numbers[part.label(s)])));
+
+    Optional<Matrix> heldOut =
+        workings
+            .map(known -> known.heldOut(sketch.rows(), part))
+            .orElseGet(() -> new IndependentNoise(Optional.empty()).heldOut(sketch, part, context));
+    if (workings.isPresent() && heldOut.isPresent()) {
+      Calibration honest = Calibration.heldOut(means, heldOut.get(), part);
+      for (int s = 0; s < part.samples(); s++) {
+        confidence[sketch.rows()[s]] =
+            Math.min(confidence[sketch.rows()[s]], honest.confidence()[s]);
+        squares[s] = Math.max(squares[s], heldOut.get().get(s, part.label(s)));
+      }
+      centres =
+          new Centres(
+              means,
+              centres.shares(),
+              Math.max(centres.variance(), honest.centres().variance()),
+              centres.sizeAware());
+    }
+
+    Normalisation table =
+        embeddings.holdsWords() && embeddings.isWide()
+            ? Normalisation.ROOT_PROFILE
+            : found.noise().equals(Optional.of(Noise.INDEPENDENT))
+                ? Normalisation.STANDARD
+                : Normalisation.PLAIN;
+    List<Gap> gaps =
+        GapTest.of(embeddings.components(table).scores(), heldOut, part, context.kernels()).stream()
+            .map(
+                gap ->
+                    new Gap(
+                        numbers[gap.first() - 1] + 1,
+                        numbers[gap.second() - 1] + 1,
+                        gap.evidence()))
+            .toList();
+    Familiarity known = FamiliarityLimits.learn(scaled, sketch, part, squares, context.workers());
+    int[] order =
+        Vectors.descending(Arrays.stream(numbers).mapToDouble(number -> -number).toArray());
+    return new Assessment(centres, confidence, gaps, reordered(known, order));
+  }
+
+  /** Returns the familiarity whose cluster c is cluster {@code order[c]} of the one given. */
+  public static Familiarity reordered(Familiarity known, int[] order) {
+    return new Familiarity(
+        known.features(),
+        known.preprocessor(),
+        known.watched(),
+        known.means().gatherRows(order, Workers.serial()),
+        known.spreads(),
+        Vectors.pick(known.least(), order),
+        Vectors.pick(known.most(), order),
+        Vectors.pick(known.reach(), order));
+  }
+}

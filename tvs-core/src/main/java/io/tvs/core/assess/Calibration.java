@@ -1,0 +1,157 @@
+package io.tvs.core.assess;
+
+import io.tvs.api.Centres;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.core.noise.CrossFit;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * The centres of a partition and each sample's confidence. Both rest on leave-one-out distances: in
+ * many dimensions a sample is always nearest to a centre that it helped to place.
+ */
+record Calibration(Centres centres, double[] confidence) {
+  /** Keeps the variance positive when every cluster is a single point. */
+  private static final double LEAST_VARIANCE = 1e-12;
+
+  private static final int EM_STEPS = 12;
+  private static final int FITTED_SAMPLES = 5000;
+
+  static Calibration of(Matrix points, Partition partition) {
+    Calibration nearest =
+        of(
+            Matrix.of(Points.centres(points, partition)),
+            CrossFit.leftOutOfCentres(points, partition),
+            partition,
+            margins -> margins);
+    Centres likeliest =
+        new Centres(
+            nearest.centres.means(), nearest.centres.shares(), nearest.centres.variance(), true);
+    return misplaced(likeliest, points, partition) < misplaced(nearest.centres, points, partition)
+        ? new Calibration(likeliest, nearest.confidence)
+        : nearest;
+  }
+
+  /** Calibrates on n × K squared distances from fits that held each sample out. */
+  static Calibration heldOut(Matrix means, Matrix distances, Partition partition) {
+    return of(means, distances, partition, Calibration::mirrored);
+  }
+
+  /**
+   * Only small margins make errors, so a long tail of large ones is replaced by their mirror image.
+   */
+  private static double[] mirrored(double[] margins) {
+    double[] sorted = margins.clone();
+    Arrays.sort(sorted);
+    for (int i = 0; i < sorted.length / 2; i++) {
+      sorted[sorted.length - 1 - i] =
+          Math.min(sorted[sorted.length - 1 - i], 2 * sorted[sorted.length / 2] - sorted[i]);
+    }
+    return sorted;
+  }
+
+  private static double[] probabilities(double[] squares, Centres centres) {
+    double[] shares = centres.shares();
+    Arrays.setAll(squares, c -> Math.log(shares[c]) - squares[c] / (2 * centres.variance()));
+    Vectors.softmax(squares);
+    return squares;
+  }
+
+  private static Calibration of(
+      Matrix means, Matrix distances, Partition partition, UnaryOperator<double[]> shape) {
+    int n = distances.rows();
+    double[] shares =
+        Arrays.stream(partition.sizes()).mapToDouble(size -> (double) size / n).toArray();
+    double variance =
+        Math.max(
+            variance(distances, partition, shape),
+            Math.max(Double.MIN_NORMAL, LEAST_VARIANCE * Vectors.sum(distances.values()) / n));
+    Centres centres = new Centres(means, shares, variance, false);
+    double[] confidence = new double[n];
+    Arrays.setAll(confidence, i -> probabilities(distances.row(i), centres)[partition.label(i)]);
+    return new Calibration(centres, confidence);
+  }
+
+  /**
+   * Between spherical clusters D apart, the margin d²(rival) − d²(own) has mean D² and variance
+   * 4σ²D². This solves that for σ², for each cluster against its nearest rival, and averages.
+   */
+  private static double variance(
+      Matrix distances, Partition partition, UnaryOperator<double[]> shape) {
+    int k = partition.clusters();
+    Matrix sums = distances.clusterSums(partition, Workers.serial());
+    int[] rival = new int[k];
+    double[] margin = new double[k];
+    for (int c = 0; c < k; c++) {
+      double[] closeness = sums.row(c);
+      Vectors.scale(closeness, -1);
+      closeness[c] = Double.NEGATIVE_INFINITY;
+      rival[c] = Vectors.argmax(closeness);
+      margin[c] = (sums.get(c, rival[c]) - sums.get(c, c)) / partition.size(c);
+    }
+    double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(margin));
+    double[] logs = new double[k];
+    for (int c = 0; c < k; c++) {
+      int own = c;
+      // The mean margin settles long before this many samples are seen.
+      double[] margins =
+          shape.apply(
+              Arrays.stream(
+                      Vectors.pick(
+                          partition.members(c),
+                          Vectors.sample(partition.size(c), FITTED_SAMPLES, new Seed(0))))
+                  .mapToDouble(i -> (distances.get(i, rival[own]) - distances.get(i, own)) / unit)
+                  .toArray());
+      double variance = 0;
+      for (int step = 0; step < EM_STEPS; step++) {
+        variance =
+            refit(
+                margins, Math.log((double) partition.size(c) / partition.size(rival[c])), variance);
+      }
+      logs[c] = Math.log(Math.max(Double.MIN_NORMAL, variance));
+    }
+    // One cluster that is a scatter of odd samples must not set the confidence of all the others.
+    double[] each =
+        Vectors.pick(
+            logs,
+            Vectors.pick(
+                partition.labels(),
+                Vectors.sample(partition.samples(), FITTED_SAMPLES, new Seed(0))));
+    double median = Vectors.median(each);
+    return unit
+        * Math.exp(
+            Arrays.stream(each)
+                .map(log -> Math.max(median - 1, Math.min(median + 1, log)))
+                .average()
+                .orElseThrow());
+  }
+
+  /**
+   * One step of EM. Hard labels cut off the overlap and so understate the variance; here a sample
+   * may belong to its rival, where its margin has the opposite mean. A variance of 0 trusts the
+   * labels.
+   */
+  private static double refit(double[] margins, double prior, double variance) {
+    double sum = 0;
+    for (double margin : margins) {
+      sum += margin * (variance == 0 ? 1 : 1 - 2 / (1 + Math.exp(prior + margin / (2 * variance))));
+    }
+    double scatter = Vectors.dot(margins, margins) - sum * sum / margins.length;
+    // With no separation left after leaving samples out, the variance is made large, not negative.
+    return scatter <= 0
+        ? 0
+        : scatter / (4 * Math.max(sum, 0.01 * Math.sqrt(scatter * margins.length)));
+  }
+
+  private static long misplaced(Centres centres, Matrix points, Partition partition) {
+    return IntStream.range(0, points.rows())
+        .filter(i -> centres.assign(points.row(i)) != partition.label(i))
+        .count();
+  }
+}

@@ -1,0 +1,93 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.Partition;
+import io.tvs.numerics.Scores;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Warns when the clusters may be something that the user already knows. */
+final class Confounding {
+  private static final double CLOSE = 0.7;
+  private static final double NEARLY_ALL = 0.95;
+
+  /** A column with fewer samples for each of its values describes samples, not groups. */
+  private static final int LEAST_SIZE = 4;
+
+  private static final int MOST_LEVELS = 1000;
+
+  private Confounding() {}
+
+  static List<String> of(Dataset data, Partition partition, boolean anyGap) {
+    return data.batches()
+        .map(batches -> withBatches(batches, partition, anyGap))
+        .orElseGet(() -> withMetadata(data, partition));
+  }
+
+  private static List<String> withBatches(
+      List<String> batches, Partition partition, boolean anyGap) {
+    Partition groups = Partition.of(batches);
+    int[][] table = table(partition, groups);
+    List<String> warnings = new ArrayList<>();
+    for (int c = 0; groups.clusters() > 1 && c < table.length; c++) {
+      for (int b = 0; b < groups.clusters(); b++) {
+        if (table[c][b] >= NEARLY_ALL * Math.max(partition.size(c), groups.size(b))) {
+          warnings.add(
+              "Cluster "
+                  + (c + 1)
+                  + " and the batch '"
+                  + batches.get(groups.members(b)[0])
+                  + "' hold the same samples, so they cannot be told apart.");
+        }
+      }
+    }
+    if (!anyGap && groups.clusters() > 1) {
+      warnings.add(
+          "With the batches discounted, no gap is left. If each batch holds a kind of its own,"
+              + " batch and cluster cannot be told apart, and the kinds were discounted too.");
+    }
+    return warnings;
+  }
+
+  private static List<String> withMetadata(Dataset data, Partition partition) {
+    List<String> warnings = new ArrayList<>();
+    data.metadata()
+        .forEach(
+            (name, values) -> {
+              Partition groups = Partition.of(values);
+              if (groups.clusters() > 1
+                  && groups.clusters() <= Math.min(MOST_LEVELS, values.size() / LEAST_SIZE)
+                  && !data.knownLabels().equals(Optional.of(values))
+                  && follows(partition, groups)) {
+                warnings.add(
+                    "The clusters closely follow the column '"
+                        + name
+                        + "'. If it is a nuisance, give --batch-column "
+                        + name
+                        + ".");
+              }
+            });
+    return warnings;
+  }
+
+  /** They agree, or else the clusters only divide groups that are themselves far from one-sided. */
+  private static boolean follows(Partition partition, Partition groups) {
+    int n = partition.samples();
+    double largest = Arrays.stream(groups.sizes()).max().orElseThrow();
+    double pure =
+        Arrays.stream(table(partition, groups))
+            .mapToInt(row -> Arrays.stream(row).max().orElseThrow())
+            .sum();
+    return Scores.adjustedRand(partition, groups) >= CLOSE
+        || pure - largest >= NEARLY_ALL * (n - largest);
+  }
+
+  private static int[][] table(Partition rows, Partition columns) {
+    int[][] table = new int[rows.clusters()][columns.clusters()];
+    IntStream.range(0, rows.samples()).forEach(i -> table[rows.label(i)][columns.label(i)]++);
+    return table;
+  }
+}

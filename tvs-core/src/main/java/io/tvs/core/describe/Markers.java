@@ -1,0 +1,150 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.Marker;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.SparseRows;
+import io.tvs.api.Workers;
+import io.tvs.core.assess.Labelling;
+import io.tvs.core.noise.Contrasts;
+import io.tvs.core.prepare.CategoryColumns;
+import io.tvs.core.prepare.RetainedSamples;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Finds the features that set each cluster apart from the rest. */
+final class Markers {
+  private static final int PER_CLUSTER = 25;
+
+  /** Users look first for what a cluster has, so what it lacks counts this much. */
+  private static final double LOW = 0.5;
+
+  /** Areas and shares come from at most this many samples of each cluster, weighted by its size. */
+  private static final int ROWS_PER_CLUSTER = 1000;
+
+  private Markers() {}
+
+  /** Returns each cluster's markers, best first, in the final numbering. */
+  static List<Marker> of(
+      RetainedSamples kept, Profiles profiles, Labelling all, Seed seed, Workers workers) {
+    Partition partition = profiles.partition();
+    int k = partition.clusters();
+    if (k == 1) {
+      return List.of();
+    }
+    Dataset raw = kept.scaled().raw();
+    int[] groups = CategoryColumns.of(raw);
+    Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
+    Matrix contrasts = Contrasts.of(profiles.sums(), kept.moments(), partition).scores();
+    List<int[]> best = workers.map(k, c -> best(contrasts.row(c), groups));
+    int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
+    int[] rows =
+        IntStream.range(0, k)
+            .flatMap(
+                c ->
+                    Arrays.stream(
+                        Vectors.pick(
+                            partition.members(c),
+                            Vectors.sample(partition.size(c), ROWS_PER_CLUSTER, seed.split(c)))))
+            .toArray();
+    int[] labels = Vectors.pick(partition.labels(), rows);
+    double[] weights =
+        Arrays.stream(labels)
+            .mapToDouble(c -> Math.max(1, (double) partition.size(c) / ROWS_PER_CLUSTER))
+            .toArray();
+    Matrix values = RowSubset.of(kept.values(), rows).gatherColumns(columns, workers).transposed();
+    boolean counts =
+        kept.scaled().scale().kind().takesCounts() || kept.values() instanceof SparseRows;
+    List<List<Marker>> byCluster =
+        workers.map(
+            k,
+            place -> {
+              int c = all.methodsNumber(place);
+              int n = partition.samples();
+              return Arrays.stream(best.get(c))
+                  .mapToObj(
+                      j -> {
+                        double[] own = values.row(Arrays.binarySearch(columns, j));
+                        double rest =
+                            IntStream.range(0, k)
+                                .filter(other -> other != c)
+                                .mapToDouble(
+                                    other -> profiles.shown().get(other, j) * partition.size(other))
+                                .sum();
+                        double shift =
+                            (profiles.sums().get(c, j) / partition.size(c)
+                                    - kept.moments().mean()[j])
+                                * n
+                                / (n - partition.size(c));
+                        CategoryColumns.Level level =
+                            levels.getOrDefault(
+                                j, new CategoryColumns.Level(raw.featureNames().get(j), ""));
+                        return new Marker(
+                            place + 1,
+                            level.column(),
+                            level.name(),
+                            j,
+                            profiles.shown().get(c, j),
+                            rest / (n - partition.size(c)),
+                            shift
+                                / Math.sqrt(
+                                    kept.moments().variance()[j]
+                                        * Math.max(1e-12, 1 - profiles.effects()[j])),
+                            auc(own, labels, weights, c),
+                            counts ? aboveZero(own, weights, s -> labels[s] == c) : Double.NaN,
+                            counts ? aboveZero(own, weights, s -> labels[s] != c) : Double.NaN);
+                      })
+                  .toList();
+            });
+    return byCluster.stream().flatMap(List::stream).toList();
+  }
+
+  /** A column of categories is named once, by its most telling level. */
+  private static int[] best(double[] contrasts, int[] groups) {
+    Arrays.setAll(contrasts, j -> Math.max(contrasts[j], -LOW * contrasts[j]));
+    Set<Integer> named = new HashSet<>();
+    return Arrays.stream(Vectors.descending(contrasts))
+        .takeWhile(j -> contrasts[j] > 0)
+        .filter(j -> named.add(groups[j]))
+        .limit(PER_CLUSTER)
+        .toArray();
+  }
+
+  private static double auc(double[] values, int[] labels, double[] weights, int cluster) {
+    int[] order = Vectors.descending(values);
+    double inside = 0;
+    double outside = 0;
+    double wins = 0;
+    for (int from = 0, to = 0; from < order.length; from = to) {
+      double tiedInside = 0;
+      double tiedOutside = 0;
+      for (; to < order.length && values[order[to]] == values[order[from]]; to++) {
+        tiedInside += labels[order[to]] == cluster ? weights[order[to]] : 0;
+        tiedOutside += labels[order[to]] == cluster ? 0 : weights[order[to]];
+      }
+      wins += tiedOutside * (inside + tiedInside / 2);
+      inside += tiedInside;
+      outside += tiedOutside;
+    }
+    return wins / (inside * outside);
+  }
+
+  private static double aboveZero(double[] values, double[] weights, IntPredicate among) {
+    double above = 0;
+    double total = 0;
+    for (int s = 0; s < values.length; s++) {
+      total += among.test(s) ? weights[s] : 0;
+      above += among.test(s) && values[s] > 0 ? weights[s] : 0;
+    }
+    return above / total;
+  }
+}

@@ -1,0 +1,115 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Certificate;
+import io.tvs.api.Dataset;
+import io.tvs.api.Flag;
+import io.tvs.api.Gap;
+import io.tvs.api.Partition;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.core.assess.Verdicts;
+import io.tvs.core.divide.Answer;
+import io.tvs.core.run.Run;
+import io.tvs.core.run.RunSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** What a reader of a result should know before trusting it, the gravest first. */
+final class Warnings {
+  /** Clusters this small are more often outliers than groups. */
+  private static final int TINY_CLUSTER = 2;
+
+  private static final int IDS_SHOWN = 8;
+
+  private Warnings() {}
+
+  static List<String> of(Answer answer, Verdicts verdicts, Run run) {
+    RunSettings settings = run.settings();
+    Context context = run.context();
+    Dataset raw = answer.kept().scaled().raw();
+    List<Flag> flags = answer.kept().flags();
+    Partition partition = verdicts.labelling().partition();
+    MethodResult found = answer.found();
+    Certificate certificate = verdicts.certificate();
+
+    List<String> warnings = new ArrayList<>();
+    if (!verdicts.structure().found()) {
+      warnings.add(
+          "The data look like noise: data with no clusters give ones as good as these. Do not trust"
+              + " the clusters, their features or the confidences.");
+    }
+    warnings.addAll(raw.warnings());
+    for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
+      List<String> ids =
+          IntStream.range(0, flags.size())
+              .filter(i -> flags.get(i) == flag)
+              .mapToObj(raw.sampleIds()::get)
+              .toList();
+      // The reader has already named empty documents.
+      if (!ids.isEmpty() && !(flag == Flag.EMPTY && raw.isDocuments())) {
+        warnings.add(
+            "Samples flagged '"
+                + flag.id()
+                + "', and labelled only after the rest were clustered ("
+                + ids.size()
+                + "): "
+                + String.join(", ", ids.subList(0, Math.min(IDS_SHOWN, ids.size())))
+                + (ids.size() > IDS_SHOWN ? ", ..." : "")
+                + ".");
+      }
+    }
+    warnings.addAll(context.warnings());
+    if (found.alternatives().size() + 1 < settings.views()) {
+      warnings.add(
+          "Of the "
+              + settings.views()
+              + " views asked for, the method found "
+              + (found.alternatives().size() + 1)
+              + ".");
+    }
+    if (partition.clusters() < answer.request().clusters()) {
+      warnings.add(
+          "The method found "
+              + partition.clusters()
+              + " clusters, not the "
+              + answer.request().clusters()
+              + " asked for.");
+    }
+    for (int c = 0; c < partition.clusters(); c++) {
+      if (partition.size(c) <= TINY_CLUSTER) {
+        String members =
+            Arrays.stream(partition.members(c))
+                .mapToObj(raw.sampleIds()::get)
+                .collect(Collectors.joining(" and "));
+        warnings.add(
+            "Cluster "
+                + (c + 1)
+                + " holds only "
+                + members
+                + ", which suggests outliers rather than a group.");
+      }
+    }
+    if (!certificate.converged()) {
+      warnings.add(
+          "The final solve stopped unconverged after "
+              + certificate.iterations()
+              + " iterations. Its bound holds, but may be loose.");
+    }
+    Set<String> read = run.settingsRead().keySet();
+    settings.given().keySet().stream()
+        .filter(key -> !read.contains(key))
+        .sorted()
+        .forEach(
+            key ->
+                warnings.add(
+                    "The setting '" + key + "' had no effect: nothing in this run reads it."));
+    warnings.addAll(
+        Confounding.of(
+            answer.values().input(), partition, verdicts.gaps().stream().anyMatch(Gap::distinct)));
+    return List.copyOf(warnings);
+  }
+}

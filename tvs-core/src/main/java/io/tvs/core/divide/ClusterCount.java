@@ -1,0 +1,151 @@
+package io.tvs.core.divide;
+
+import io.tvs.api.CountEvidence;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.prepare.DataChecks;
+import io.tvs.core.search.ClippedData;
+import io.tvs.core.search.Refinement;
+import io.tvs.core.search.Scored;
+import io.tvs.core.search.Search;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Gram;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The choice of K, by a {@link ClusterCountScan}.
+ *
+ * @param rule "judge", or "judge on selected features" if the clusters showed only in a few
+ * @param tried the case for each K, with the partitions of the plausible ones
+ */
+public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
+  /** The largest K tried. */
+  public static final int MOST = 60;
+
+  /** Clusters with fewer samples on average cannot be told from chance. */
+  private static final int LEAST_SIZE = 4;
+
+  /** The sparse search ends after this many values of K in a row fail to raise the evidence. */
+  private static final int PATIENCE = 2;
+
+  private static final int MOST_SEEDED = 6;
+  private static final int STARTS = 4;
+
+  /** The values of K whose labels are kept: the chosen one and the best others. */
+  private static final int PLAUSIBLE = 6;
+
+  private static final int SILHOUETTE_ROWS = 400;
+
+  /** Tries each K from 2 to at most the number of distinct rows. */
+  public static ClusterCount choose(Embeddings embeddings, Seed seed) {
+    Context context = embeddings.context();
+    int distinctRows =
+        DataChecks.distinctRows(embeddings.sketch().data(), embeddings.sketch().moments(), MOST);
+    int most = Math.max(2, Math.min(distinctRows, embeddings.samples() / LEAST_SIZE));
+    boolean sparse =
+        embeddings.isWide()
+            && !embeddings.holdsWords()
+            && embeddings.components(Normalisation.STANDARD).overNoise(0) <= Search.CORRELATED;
+    Embeddings space = sparse ? selected(embeddings, most, seed) : embeddings;
+    ClusterCountScan scan = new ClusterCountScan(space, most, seed.split("ladder"));
+    int chosen = scan.chosen().clusters();
+    if (chosen == MOST) {
+      context.warn("-k auto tries at most " + MOST + " clusters, and there may be more.");
+    }
+    return new ClusterCount(
+        chosen,
+        sparse ? "judge on selected features" : "judge",
+        evidence(scan, space, embeddings.sketch(), seed));
+  }
+
+  /** Returns the embeddings of the features behind the sparse partition with the most evidence. */
+  private static Embeddings selected(Embeddings embeddings, int most, Seed seed) {
+    Sketch sketch = embeddings.sketch();
+    Context context = embeddings.context();
+    ClippedData screen = ClippedData.of(sketch.data(), sketch.moments(), context);
+    Scored best = Search.run(screen, 2, seed).best();
+    // Only the features matter here, and a K near the true one finds them, so the steps grow.
+    for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
+      context.progress("choosing k", k - 2, most - 1);
+      // The seed search is slow for many clusters, and those show in the components
+      // if they show at all.
+      Scored next =
+          k <= MOST_SEEDED
+              ? Search.run(screen, k, seed).best()
+              : Search.run(
+                      screen,
+                      k,
+                      List.of(),
+                      List.of(
+                          new Candidate(
+                              "",
+                              KMeans.fit(
+                                  embeddings
+                                      .enoughFor(k)
+                                      .components(Normalisation.STANDARD)
+                                      .scores(),
+                                  k,
+                                  STARTS,
+                                  seed))),
+                      Search.STEPS,
+                      seed)
+                  .best();
+      failed = next.evidence() > best.evidence() ? 0 : failed + 1;
+      best = next.evidence() > best.evidence() ? next : best;
+    }
+    Workers workers = context.workers();
+    Matrix points =
+        Shortlist.of(best, screen, sketch.data().columns())
+            .space(sketch.data(), best.partition(), workers)
+            .apply(sketch.data(), workers);
+    return new Embeddings(
+        Sketch.of(points, points.moments(workers), Vectors.range(points.rows()), workers),
+        Preprocessing.NONE,
+        Math.min(most, best.partition().clusters() * 3 / 2),
+        seed,
+        context);
+  }
+
+  private static List<CountEvidence> evidence(
+      ClusterCountScan scan, Embeddings space, Sketch sketch, Seed seed) {
+    Workers workers = space.context().workers();
+    Matrix scores = space.components(Normalisation.PLAIN).scores();
+    int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
+    Gram gram = Gram.of(scores.gatherRows(rows, workers), space.context().kernels());
+    List<ClusterCountScan.Rung> plausible =
+        Stream.concat(
+                Stream.of(scan.chosen()),
+                scan.rungs().stream().sorted(Comparator.comparingDouble(rung -> -rung.score())))
+            .distinct()
+            .limit(PLAUSIBLE)
+            .toList();
+    List<ClusterCountScan.Rung> rungs = scan.rungs();
+    return List.copyOf(
+        workers.map(
+            rungs.size(),
+            r -> {
+              Partition partition = rungs.get(r).partition();
+              return new CountEvidence(
+                  partition.clusters(),
+                  Refinement.evidence(sketch.data(), sketch.moments(), partition, workers),
+                  gram.silhouette(Partition.of(Vectors.pick(partition.labels(), rows))),
+                  rungs.get(r).score(),
+                  plausible.contains(rungs.get(r))
+                      ? Optional.of(sketch.lift(partition, workers))
+                      : Optional.empty());
+            }));
+  }
+}

@@ -1,0 +1,81 @@
+package io.tvs.core.judge;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.embedding.NeighbourGraph;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * How far the judge's best score on the leading components exceeds its best on Gaussian clouds of
+ * the same spreads. Near zero, the broad pilots have only cut up a cloud.
+ */
+public final class GaussianCloudTest {
+  /** Factors with sparse signal under them stay below this; nearly all real data are above it. */
+  private static final double CLEAR = 0.15;
+
+  private static final int CLOUDS = 4;
+
+  /** A cloud's score varies by about a third of this, so a lead this large needs no more clouds. */
+  private static final double SETTLED = 0.2;
+
+  private static final int ROWS = 300;
+
+  private GaussianCloudTest() {}
+
+  /** Returns whether {@code best}, or a plain search, shows more than one cloud would. */
+  public static boolean isClear(Embeddings embeddings, Partition best, Seed seed) {
+    LinearAlgebra.Kernels kernels = embeddings.context().kernels();
+    // Profiles would bend a cloud into a shell, so these are the plain components.
+    Matrix all = embeddings.components(Normalisation.PLAIN).scores();
+    int[] rows = Vectors.sample(all.rows(), ROWS, seed);
+    Matrix scores = Points.centred(all.gatherRows(rows, Workers.serial()));
+    int k = Math.min(best.clusters(), rows.length);
+    double observed =
+        bestScore(
+            scores, k, List.of(Partition.of(Vectors.pick(best.labels(), rows))), kernels, seed);
+    double[] variance = scores.moments(Workers.serial()).variance();
+    double sum = 0;
+    int done = 0;
+    while (done < CLOUDS && (done == 0 || observed - sum / done < CLEAR + SETTLED)) {
+      SplittableRandom random = seed.split(done++).random();
+      double[][] axes = new double[variance.length][rows.length];
+      for (double[] axis : axes) {
+        Arrays.setAll(axis, i -> random.nextGaussian());
+        Vectors.centre(axis);
+      }
+      // Components are exactly uncorrelated, and so must the cloud's be.
+      Components.orthonormalise(axes);
+      for (int c = 0; c < axes.length; c++) {
+        Vectors.scale(axes[c], Math.sqrt(variance[c] * rows.length));
+      }
+      sum += bestScore(Matrix.of(axes).transposed(), k, List.of(), kernels, seed);
+    }
+
+    return observed - sum / done > CLEAR;
+  }
+
+  private static double bestScore(
+      Matrix scores, int k, List<Partition> known, LinearAlgebra.Kernels kernels, Seed seed) {
+    Judge judge = new GaussianJudge(scores, NeighbourGraph.of(scores, kernels));
+    return Stream.concat(
+            known.stream(),
+            Stream.of(Geometry.values())
+                .map(geometry -> KMeans.fit(geometry.points(scores, scores.columns()), k, 3, seed)))
+        .mapToDouble(judge::score)
+        .max()
+        .orElseThrow();
+  }
+}

@@ -1,0 +1,57 @@
+package io.tvs.core.judge;
+
+import io.tvs.api.Partition;
+import io.tvs.api.SparseMatrix;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Geometry;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.numerics.support.rows.Nonzeros;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Scores partitions of one sketch, so that those of different pilots can be compared. */
+public interface Judge {
+  /** Returns a score for each sample, in nats; the larger the better. */
+  double score(Partition partition);
+
+  /** Returns the judge whose model of the noise suits the data. */
+  static Judge of(Embeddings embeddings) {
+    if (embeddings.holdsWords()) {
+      SparseMatrix words = Nonzeros.whole(embeddings.sketch().data());
+      return partition -> MultinomialMixture.likelihood(words, partition);
+    }
+    Normalisation table = embeddings.tables().get(0);
+    return new GaussianJudge(
+        embeddings.components(table).scores(), embeddings.graph(table, Geometry.PLAIN));
+  }
+
+  /** Returns the distinct candidates, best first. Those with a cluster of one come last. */
+  default List<Judged> rank(List<Candidate> candidates, Workers workers) {
+    Set<Partition> seen = new HashSet<>();
+    List<Candidate> distinct =
+        candidates.stream().filter(candidate -> seen.add(candidate.partition())).toList();
+    return workers
+        .map(distinct.size(), c -> new Judged(distinct.get(c), score(distinct.get(c).partition())))
+        .stream()
+        .sorted(
+            Comparator.comparing(Judged::hasLoneSample)
+                .thenComparingDouble(judged -> -judged.score()))
+        .toList();
+  }
+
+  /** A candidate with its score. */
+  record Judged(Candidate candidate, double score) {
+    public Partition partition() {
+      return candidate.partition();
+    }
+
+    boolean hasLoneSample() {
+      return Arrays.stream(partition().sizes()).anyMatch(size -> size == 1);
+    }
+  }
+}

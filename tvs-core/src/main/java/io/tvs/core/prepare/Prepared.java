@@ -1,0 +1,62 @@
+package io.tvs.core.prepare;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.run.Run;
+import io.tvs.core.run.RunSettings;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The values as a method sees them: checked, scaled, and without odd samples or batch effects.
+ *
+ * @param input the data as they were given
+ * @param batches what was taken off for batches, if the data have any
+ * @param request the kept values, for K or, if that is to be chosen, the least K
+ */
+public record Prepared(
+    Dataset input, RetainedSamples kept, Optional<BatchRemoval> batches, MethodRequest request) {
+  /** Batches are compared within this many clusters when K is yet to be chosen. */
+  private static final int ROUGH_CLUSTERS = 6;
+
+  public static Prepared of(Dataset input, Run run) {
+    RunSettings settings = run.settings();
+    RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
+    Optional<BatchRemoval> batches =
+        sound
+            .scaled()
+            .raw()
+            .batches()
+            .map(names -> run.timed("batches", () -> discount(sound, names, run)));
+    RetainedSamples kept = batches.map(BatchRemoval::kept).orElse(sound);
+    return new Prepared(
+        input,
+        kept,
+        batches,
+        new MethodRequest(
+            kept.values(),
+            kept.moments(),
+            kept.scaled().scale().kind(),
+            settings.clusters(),
+            settings.views(),
+            settings.precision(),
+            run.seed(),
+            run.context(),
+            CategoryColumns.of(kept.scaled().raw())));
+  }
+
+  private static RetainedSamples retain(Dataset input, Run run) {
+    RunSettings settings = run.settings();
+    run.context().progress("preprocess", 0, 1);
+    ScaledData scaled = ScaledData.of(input, settings.scale(), settings.clusters(), run.workers());
+    return settings.wants(ClusteringMethod.Stage.SET_ASIDE)
+        ? RetainedSamples.sound(scaled, settings.clusters(), run.context())
+        : RetainedSamples.all(scaled);
+  }
+
+  private static BatchRemoval discount(RetainedSamples kept, List<String> names, Run run) {
+    int clusters = run.settings().chooseClusters() ? ROUGH_CLUSTERS : run.settings().clusters();
+    return BatchRemoval.of(kept, names, clusters, run.seed().split("batches"), run.context());
+  }
+}

@@ -1,0 +1,61 @@
+package io.tvs.core.run;
+
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** One fit's settings and context, and the time that its stages have taken. */
+public final class Run {
+  private final RunSettings settings;
+  private final Context context;
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+
+  public Run(RunSettings settings, Workers workers) {
+    this.settings = settings;
+    context = settings.context(workers);
+  }
+
+  public RunSettings settings() {
+    return settings;
+  }
+
+  public Context context() {
+    return context;
+  }
+
+  public Workers workers() {
+    return context.workers();
+  }
+
+  public Seed seed() {
+    return new Seed(settings.seed());
+  }
+
+  /** Does some work, and adds its time to that of a stage. */
+  public <T> T timed(String stage, Supplier<T> work) {
+    long start = System.nanoTime();
+    T result = work.get();
+    seconds.merge(stage, (System.nanoTime() - start) / 1e9, Double::sum);
+    return result;
+  }
+
+  /** Returns each stage's time so far. */
+  public Map<String, Double> seconds() {
+    return new LinkedHashMap<>(seconds);
+  }
+
+  /** Returns every setting read so far, defaults included. Together they repeat the run. */
+  public Map<String, String> settingsRead() {
+    Map<String, String> read = context.settings();
+    read.put("method", settings.method().id());
+    read.putIfAbsent("solver", "auto");
+    read.put("k", settings.chooseClusters() ? "auto" : Integer.toString(settings.clusters()));
+    read.put("views", Integer.toString(settings.views()));
+    read.put("seed", Long.toString(settings.seed()));
+    read.put("threads", Integer.toString(settings.threads()));
+    return read;
+  }
+}

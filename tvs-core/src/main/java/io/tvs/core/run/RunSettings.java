@@ -1,0 +1,59 @@
+package io.tvs.core.run;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.ProgressListener;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Plugins;
+import io.tvs.core.plugin.Boundary;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The settings of a fit, frozen.
+ *
+ * @param given the user's own settings, which override the preset's
+ * @param clusters K or, if it is to be chosen, the least K
+ */
+public record RunSettings(
+    Plugins plugins,
+    ClusteringMethod method,
+    Map<String, String> given,
+    Map<String, String> preset,
+    int clusters,
+    boolean chooseClusters,
+    int views,
+    long seed,
+    int threads,
+    Optional<Preprocessing> preprocessing,
+    Optional<DataMatrix> precision,
+    ProgressListener listener,
+    BooleanSupplier cancelled) {
+
+  /** Returns whether the method asks for a stage. */
+  public boolean wants(ClusteringMethod.Stage stage) {
+    return Boundary.call(method, method::stages).contains(stage);
+  }
+
+  /**
+   * Returns the scale to use, or nothing if the data are to choose. A precision matrix has its
+   * units.
+   */
+  public Optional<Preprocessing> scale() {
+    return wants(ClusteringMethod.Stage.CHOOSE_SCALE) && precision.isEmpty()
+        ? preprocessing
+        : Optional.of(preprocessing.orElse(Preprocessing.NONE));
+  }
+
+  /** Opens a context, which checks every id and option. */
+  public Context context(Workers workers) {
+    Map<String, String> settings = new HashMap<>(Boundary.call(method, method::defaults));
+    settings.putAll(preset);
+    settings.putAll(given);
+    return Context.of(plugins, settings, workers, listener);
+  }
+}

@@ -1,0 +1,62 @@
+package io.tvs.core.split;
+
+import io.tvs.api.Noise;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.noise.NoiseModel;
+import io.tvs.core.search.Search;
+import io.tvs.core.search.StructureTest;
+import io.tvs.core.transform.IdentityTransform;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The starts for the loop, best first, and how they were found.
+ *
+ * @param search the sparse search, if one was run
+ * @param repeatable whether that search was all there was, and can be repeated on shuffled data
+ */
+record Starts(List<Start> ranked, Optional<Search> search, boolean repeatable) {
+  Start best() {
+    return ranked.get(0);
+  }
+
+  /** Returns these starts, after some better ones. */
+  Starts after(List<Start> better) {
+    return new Starts(Stream.concat(better.stream(), ranked.stream()).toList(), search, repeatable);
+  }
+
+  /** Adds what the ranking learnt to a result that began at the best start. */
+  MethodResult describe(MethodResult result, MethodRequest request) {
+    NoiseModel noise = best().noise();
+    String choice =
+        switch (noise.kind()) {
+          case MULTINOMIAL -> "likelihood";
+          case CORRELATED -> "variance";
+          case INDEPENDENT, TRANSFORMED -> "evidence";
+        };
+    MethodResult described =
+        result
+            .withDetail("pilot", best().origin())
+            .withDetail("noise", noise.name())
+            .withDetail("choice", choice);
+    String transform = request.context().choose(Transform.class, IdentityTransform.ID).id();
+    if (!transform.equals(IdentityTransform.ID)) {
+      described =
+          described.withDetail(
+              "transform_used", noise.name().equals(transform) ? transform : IdentityTransform.ID);
+    }
+    if (search.isEmpty()) {
+      return described;
+    }
+    described =
+        described.withDetail(
+            "residual_correlation", String.format(Locale.ROOT, "%.2f", search.get().correlation()));
+    return repeatable && noise.kind() == Noise.INDEPENDENT
+        ? described.withStructure(StructureTest.of(search.get(), request))
+        : described;
+  }
+}

@@ -1,0 +1,98 @@
+package io.tvs.numerics.support.components;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Keeps the image of many samples on many features small enough for the heap. */
+public final class Reduction {
+  /** 128 MB of doubles, whatever the heap, so that results do not depend on it. */
+  private static final long MAX_CELLS = 1 << 24;
+
+  /** Enough leading components for the clusters that a solver could still move towards. */
+  private static final int COMPONENTS = 24;
+
+  private static final int SKETCH_ROWS = 1000;
+
+  /** A direction that loses all but this share of its length to the basis is already in it. */
+  private static final double INDEPENDENT = 1e-6;
+
+  private Reduction() {}
+
+  /**
+   * Returns {@code projection} itself if its image is small. Otherwise it is followed by an
+   * orthogonal map onto the centres of the partition, if any, and a sketch's leading components.
+   */
+  public static Projection of(
+      Projection projection,
+      DataMatrix data,
+      Optional<Partition> partition,
+      Context context,
+      Seed seed) {
+    return of(projection, data.rows(), data, partition, context, seed);
+  }
+
+  /** As above, for the image of {@code height} rows, of which {@code data} are a sample. */
+  public static Projection of(
+      Projection projection,
+      int height,
+      DataMatrix data,
+      Optional<Partition> partition,
+      Context context,
+      Seed seed) {
+    int d = projection.dimensions();
+    if ((long) height * d <= MAX_CELLS || d <= 2 * COMPONENTS || height <= SKETCH_ROWS) {
+      return projection;
+    }
+    Workers workers = context.workers();
+    List<double[]> basis = new ArrayList<>();
+    partition.ifPresent(
+        clusters -> {
+          Matrix means = data.clusterSums(clusters, workers);
+          for (int c = 0; c < means.rows(); c++) {
+            for (int j = 0; j < means.columns(); j++) {
+              means.set(c, j, means.get(c, j) / clusters.size(c));
+            }
+          }
+          Matrix centres = Points.centred(projection.apply(means, workers));
+          for (int c = 1; c < centres.rows(); c++) {
+            extend(basis, centres.row(c));
+          }
+        });
+    int rows = (int) Math.max(4 * COMPONENTS, Math.min(SKETCH_ROWS, MAX_CELLS / data.columns()));
+    Matrix sample =
+        Points.centred(
+            projection.apply(
+                data.gatherRows(Vectors.sample(data.rows(), rows, seed), workers), workers));
+    Matrix scores =
+        PrincipalComponents.scores(sample, sample.moments(workers), COMPONENTS, context, seed);
+    Matrix loadings = context.kernels().product(scores.transposed(), sample);
+    for (int c = 0; c < loadings.rows(); c++) {
+      extend(basis, loadings.row(c));
+    }
+    Matrix map = Matrix.of(basis.toArray(double[][]::new)).transposed();
+    return projection.withWeights(
+        projection.weights().map(w -> context.kernels().product(w, map)).orElse(map));
+  }
+
+  private static void extend(List<double[]> basis, double[] direction) {
+    double original = Math.sqrt(Vectors.dot(direction, direction));
+    for (double[] known : basis) {
+      Vectors.addScaled(known, -Vectors.dot(known, direction), direction);
+    }
+    double norm = Math.sqrt(Vectors.dot(direction, direction));
+    if (norm > INDEPENDENT * original) {
+      Vectors.scale(direction, 1 / norm);
+      basis.add(direction);
+    }
+  }
+}
