@@ -17,8 +17,8 @@
   <modules>
     <module>bom</module>
     <module>tvs-api</module>
-    <module>tvs-io</module>
     <module>tvs-numerics</module>
+    <module>tvs-io</module>
     <module>tvs-solver-admm</module>
     <module>tvs-solver-burer-monteiro</module>
     <module>tvs-sketch-lift</module>

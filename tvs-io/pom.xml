@@ -15,6 +15,10 @@
       <artifactId>tvs-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>

@@ -1,9 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Readers of data files, and writers of results and models. */
+/** Readers of data files, and writers of results, models and the report. */
 @NullMarked
+@SuppressWarnings("module") // The command line is built after this module.
 module io.tvs.io {
   requires transitive io.tvs.api;
+  requires io.tvs.numerics;
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
   requires tools.jackson.core;
@@ -19,4 +21,6 @@ module io.tvs.io {
   requires org.slf4j;
 
   exports io.tvs.io;
+  exports io.tvs.io.report to
+      io.tvs.cli;
 }

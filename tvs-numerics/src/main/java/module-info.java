@@ -17,6 +17,7 @@ module io.tvs.numerics {
       io.tvs.baselines,
       io.tvs.cli,
       io.tvs.core,
+      io.tvs.io,
       io.tvs.isee,
       io.tvs.ojalgo,
       io.tvs.sketchlift,
@@ -34,8 +35,8 @@ module io.tvs.numerics {
       io.tvs.core,
       io.tvs.sketchlift;
   exports io.tvs.numerics.support.rows to
-      io.tvs.cli,
-      io.tvs.core;
+      io.tvs.core,
+      io.tvs.io;
   exports io.tvs.numerics.internal to
       io.tvs.cli;
 

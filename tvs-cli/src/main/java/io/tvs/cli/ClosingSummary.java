@@ -1,7 +1,7 @@
 package io.tvs.cli;
 
 import io.tvs.api.Clustering;
-import io.tvs.cli.report.Verdicts;
+import io.tvs.io.report.Verdicts;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;

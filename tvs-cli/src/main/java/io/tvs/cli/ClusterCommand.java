@@ -3,11 +3,12 @@ package io.tvs.cli;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.cli.report.Report;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
+import io.tvs.io.HtmlReport;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ResultFiles;
+import io.tvs.io.report.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -133,7 +134,7 @@ final class ClusterCommand extends Subcommand {
     String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
 
     return CompletableFuture.supplyAsync(
-        () -> Report.of(result, title),
+        () -> HtmlReport.of(result, title),
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 

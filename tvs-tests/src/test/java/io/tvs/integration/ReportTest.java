@@ -5,9 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.tvs.api.Clustering;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
+import io.tvs.core.SparseClustering;
 import io.tvs.io.Csv;
+import io.tvs.io.Datasets;
+import io.tvs.io.HtmlReport;
 import io.tvs.numerics.Simulation;
 import java.io.File;
 import java.io.IOException;
@@ -51,6 +55,18 @@ class ReportTest {
     }
     Cli.succeed("cluster", input, "-k", "auto", "--views", 3, "--out", folder.resolve("out"));
     return folder.resolve("out/report.html");
+  }
+
+  @Test
+  void theLibraryGivesTheCommandsPage() throws IOException {
+    String written = Files.readString(hostileReport());
+    Clustering result =
+        SparseClustering.builder()
+            .chooseClusters()
+            .views(3)
+            .build()
+            .fit(Datasets.read(folder.resolve("x.csv")));
+    assertEquals(written, HtmlReport.of(result, "x.csv"));
   }
 
   @Test

@@ -1,4 +1,4 @@
-package io.tvs.cli.report;
+package io.tvs.io.report;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;

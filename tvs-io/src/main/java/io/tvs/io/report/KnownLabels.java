@@ -1,4 +1,4 @@
-package io.tvs.cli.report;
+package io.tvs.io.report;
 
 import io.tvs.api.Partition;
 import io.tvs.numerics.support.linear.Vectors;

@@ -1,5 +1,5 @@
 /** The HTML report and its charts. */
 @NullMarked
-package io.tvs.cli.report;
+package io.tvs.io.report;
 
 import org.jspecify.annotations.NullMarked;

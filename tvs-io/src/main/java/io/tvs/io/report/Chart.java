@@ -1,4 +1,4 @@
-package io.tvs.cli.report;
+package io.tvs.io.report;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;

@@ -1,4 +1,4 @@
-package io.tvs.cli.report;
+package io.tvs.io.report;
 
 import io.tvs.api.Round;
 import java.util.List;

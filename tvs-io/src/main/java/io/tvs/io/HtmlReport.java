@@ -1,0 +1,18 @@
+package io.tvs.io;
+
+import io.tvs.api.Clustering;
+import io.tvs.io.report.Report;
+
+/** The page that {@code tvs cluster} writes as report.html. */
+public final class HtmlReport {
+  private HtmlReport() {}
+
+  /**
+   * Returns a result as one HTML page, with no script and nothing to fetch. Save it as UTF-8.
+   *
+   * @param title what the data are called, as plain text
+   */
+  public static String of(Clustering result, String title) {
+    return Report.of(result, title);
+  }
+}
