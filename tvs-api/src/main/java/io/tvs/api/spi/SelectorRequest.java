@@ -6,8 +6,16 @@ import io.tvs.api.Seed;
  * The start of a selection.
  *
  * @param columns the number of features in the data
- * @param eligible the features that may be tested and selected, in increasing order
+ * @param eligible the features to be tested and selected, in increasing order
  * @param epsilon the cost of selecting a feature that earns no reward, between 0 and 1
+ * @param others further features that a selector may explore and select, in increasing order. The
+ *     method found less in them, so the eligible ones have a head start
  */
 public record SelectorRequest(
-    int columns, int[] eligible, double epsilon, Seed seed, Context context) {}
+    int columns, int[] eligible, double epsilon, Seed seed, Context context, int[] others) {
+
+  /** Makes a request with no features but the eligible ones. */
+  public SelectorRequest(int columns, int[] eligible, double epsilon, Seed seed, Context context) {
+    this(columns, eligible, epsilon, seed, context, new int[0]);
+  }
+}

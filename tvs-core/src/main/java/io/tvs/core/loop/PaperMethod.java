@@ -100,7 +100,7 @@ final class PaperMethod {
                 e ->
                     loop.run(
                         e == 0 ? first : Boundary.open(transform, input),
-                        eligible,
+                        new SelectionLoop.Arms(eligible, new int[0]),
                         pilot.partition(),
                         grid[e],
                         () ->

@@ -27,11 +27,7 @@ public record SelectionLoop(
 
   /** Runs from a pilot partition at one value of ε. {@code onRound} is called after each round. */
   public Outcome run(
-      Transform.Session transform,
-      int[] eligible,
-      Partition pilot,
-      double epsilon,
-      Runnable onRound) {
+      Transform.Session transform, Arms arms, Partition pilot, double epsilon, Runnable onRound) {
     Context context = request.context();
     Seed seed = request.seed().split("loop").split(Double.doubleToLongBits(epsilon));
 
@@ -39,7 +35,12 @@ public record SelectionLoop(
         Boundary.open(
             selector,
             new SelectorRequest(
-                request.data().columns(), eligible, epsilon, seed.split("selector"), context));
+                request.data().columns(),
+                arms.eligible(),
+                epsilon,
+                seed.split("selector"),
+                context,
+                arms.others()));
     RewardTest.Session tests = Boundary.open(reward, context);
     SolverSessions solves = new SolverSessions(context, request.clusters());
     List<Round> trace = new ArrayList<>();
@@ -74,6 +75,9 @@ public record SelectionLoop(
     return new Outcome(
         epsilon, partition, selection.conclude(), transform.given(partition), trace, solves);
   }
+
+  /** The features that the selector starts from, and the others that it may explore. */
+  public record Arms(int[] eligible, int[] others) {}
 
   /**
    * Where a loop ended: its last partition, the selector's answer, the data as last transformed,

@@ -22,6 +22,11 @@ public record Weighting(Shortlist shortlist, Representation representation) {
     return new Weighting(shortlist, new Projected(samples, space, workers));
   }
 
+  /** Returns the representation for a selection of any features, shortlisted or not. */
+  public Representation widened(Sketch samples, Workers workers) {
+    return new Widened(this, samples, workers);
+  }
+
   /** Returns the space of the whole shortlist. */
   public Projection space() {
     return representation.projection(shortlist.features());

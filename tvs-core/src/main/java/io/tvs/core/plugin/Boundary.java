@@ -115,7 +115,11 @@ public final class Boundary {
         requireColumns(selector, features, request.columns());
         require(
             selector,
-            Arrays.stream(features).allMatch(j -> Arrays.binarySearch(request.eligible(), j) >= 0),
+            Arrays.stream(features)
+                .allMatch(
+                    j ->
+                        Arrays.binarySearch(request.eligible(), j) >= 0
+                            || Arrays.binarySearch(request.others(), j) >= 0),
             "chose a feature that is not eligible");
         return features;
       }

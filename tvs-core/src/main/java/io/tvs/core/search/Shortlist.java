@@ -85,6 +85,10 @@ public record Shortlist(int[] features, double[] inclusion) {
     return new Shortlist(kept, inclusion);
   }
 
+  public boolean contains(int feature) {
+    return Arrays.binarySearch(features, feature) >= 0;
+  }
+
   public Selection selection() {
     return new Selection(features, inclusion);
   }

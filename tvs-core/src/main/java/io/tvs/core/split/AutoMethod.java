@@ -6,8 +6,6 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Option;
 import io.tvs.api.spi.Options;
-import io.tvs.api.spi.RewardTest;
-import io.tvs.api.spi.Selector;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.loop.SelectionLoop;
 import io.tvs.core.noise.Weighting;
@@ -83,18 +81,7 @@ public final class AutoMethod implements ClusteringMethod {
     Start start = starts.best();
     Weighting weighting = start.noise().fit(embeddings.sketch(), start.partition(), context);
     SelectionLoop.Outcome outcome =
-        new SelectionLoop(
-                request,
-                context.choose(RewardTest.class, "robust-mmd"),
-                context.choose(Selector.class, "thompson"),
-                options.integer("rounds", 0),
-                0)
-            .run(
-                weighting::representation,
-                weighting.shortlist().features(),
-                start.partition(),
-                options.fraction("epsilon"),
-                () -> {});
+        ShortlistLoop.run(request, embeddings.sketch(), start.partition(), weighting);
     return starts
         .describe(
             FinalSolve.run(request, options, embeddings.sketch(), start, weighting, outcome),

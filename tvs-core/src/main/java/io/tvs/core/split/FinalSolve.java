@@ -16,6 +16,7 @@ import io.tvs.core.loop.Mixture;
 import io.tvs.core.loop.SelectionLoop;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.Weighting;
+import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -41,15 +42,17 @@ final class FinalSolve {
       Weighting weighting,
       SelectionLoop.Outcome outcome) {
     Context context = request.context();
-    int[] features = outcome.selection().features();
-    if (features.length == 0) {
-      features = weighting.shortlist().features();
-      if (!outcome.trace().isEmpty()) {
-        context.warn(
-            "No feature passed the reward test, so the clusters rest on those that the search"
-                + " found.");
-      }
+    // With no rounds, no test was asked, and the whole shortlist stands.
+    int[] selected =
+        outcome.trace().isEmpty()
+            ? weighting.shortlist().features()
+            : outcome.selection().features();
+    if (selected.length == 0) {
+      context.warn(
+          "No feature passed the reward test, so none is selected. The clusters are those of the"
+              + " search, and rest on features that the test rejected.");
     }
+    int[] features = selected.length == 0 ? weighting.shortlist().features() : selected;
     context.progress("solve", 0, 1);
     Projection projection =
         sketch.reduce(
@@ -73,13 +76,25 @@ final class FinalSolve {
       labels = Scores.accuracy(labels, shifted) >= KEPT ? shifted : labels;
     }
     return MethodResult.of(
-            labels, new Selection(features, weighting.shortlist().inclusion()), projection)
+            labels,
+            new Selection(selected, inclusion(sketch, weighting, outcome, context)),
+            projection)
         .withSolution(solution)
         .withTrace(outcome.trace())
         .withDetail("solver", solver.id())
         .withDetail("solver_reason", solver.assess(size).reason())
         .withNoise(start.noise().kind())
         .withWorkings(new Refits(points, start.noise(), sketch, context));
+  }
+
+  /** The shortlist's probabilities are those of the start, which other features may have undone. */
+  private static double[] inclusion(
+      Sketch sketch, Weighting weighting, SelectionLoop.Outcome outcome, Context context) {
+    Shortlist shortlist = weighting.shortlist();
+    return Arrays.stream(outcome.selection().features()).allMatch(shortlist::contains)
+        ? shortlist.inclusion()
+        : Shortlist.of(sketch.data(), sketch.moments(), outcome.partition(), context.workers())
+            .inclusion();
   }
 
   /** Repeats the choice and weighing of features, under the same model of the noise. */
