@@ -33,14 +33,9 @@ public final class RealStudy {
     variants.put("default", builder -> builder);
     variants.put("-k auto", SparseClustering.Builder::chooseClusters);
     variants.put(
-        "no components",
-        builder -> builder.set("auto.pilots", "neighbours,topics,seeds,dense,pairs"));
+        "no components", builder -> builder.set("auto.pilots", "neighbours,seeds,dense,pairs"));
     variants.put(
-        "no neighbours",
-        builder -> builder.set("auto.pilots", "components,topics,seeds,dense,pairs"));
-    variants.put(
-        "no topics",
-        builder -> builder.set("auto.pilots", "components,neighbours,seeds,dense,pairs"));
+        "no neighbours", builder -> builder.set("auto.pilots", "components,seeds,dense,pairs"));
     variants.put("no sparse pilots", builder -> builder.set("auto.choice", "variance"));
     variants.put("no rounds", builder -> builder.rounds(0));
     variants.put("no scale", builder -> builder.preprocessing(Preprocessing.NONE));

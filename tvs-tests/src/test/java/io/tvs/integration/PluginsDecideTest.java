@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
@@ -21,6 +23,8 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.api.spi.Suitability;
 import io.tvs.core.SparseClustering;
+import io.tvs.numerics.Scores;
+import io.tvs.tests.Fixtures;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -93,6 +97,44 @@ class PluginsDecideTest {
     Clustering second = again.build().fit(data);
     assertEquals(first.partition(), second.partition());
     assertEquals(first.selectedFeatures(), second.selectedFeatures());
+  }
+
+  @Test
+  void theRewardTestCanLeadTheLoopToAnotherSplit() {
+    Matrix data = Fixtures.gaussian(120, 400, 5);
+    for (int i = 0; i < 120; i++) {
+      for (int j = 0; j < 20; j++) {
+        data.add(i, 2 * j + 1, 3 * (i % 2));
+        data.add(i, 200 + 2 * j, 1.8 * (i / 60));
+      }
+    }
+    Partition weaker = Partition.of(IntStream.range(0, 120).map(i -> i / 60).toArray());
+    Reward even = new Reward(features -> Arrays.stream(features).mapToDouble(j -> j % 2).toArray());
+    assertTrue(
+        Scores.accuracy(
+                SparseClustering.builder().build().fit(Dataset.of(data)).partition(), weaker)
+            < 0.6);
+    assertTrue(Scores.accuracy(fit(even, "reward", Dataset.of(data)).partition(), weaker) > 0.95);
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.MethodSource("kinds")
+  void aTestThatPassesEverythingSelectsEverything(Dataset data) {
+    Clustering result = fit(new Reward(features -> new double[features.length]), "reward", data);
+    assertEquals(
+        data.matrix().moments(Workers.serial()).varying().length, result.selectedFeatures().size());
+  }
+
+  @ParameterizedTest
+  @org.junit.jupiter.params.provider.MethodSource("kinds")
+  void aTestThatPassesNothingSelectsNothingAndSaysSo(Dataset data) {
+    Clustering result =
+        fit(
+            new Reward(features -> Arrays.stream(features).mapToDouble(j -> 1).toArray()),
+            "reward",
+            data);
+    assertEquals(List.of(), result.selectedFeatures());
+    assertTrue(result.warnings().stream().anyMatch(text -> text.startsWith("No feature passed")));
   }
 
   @Test

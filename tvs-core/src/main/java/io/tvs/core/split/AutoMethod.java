@@ -34,7 +34,7 @@ public final class AutoMethod implements ClusteringMethod {
     return List.of(
         new Option(
             "pilots",
-            "components,neighbours,topics," + Search.DEFAULT_PILOTS,
+            "components,neighbours," + Search.DEFAULT_PILOTS,
             "The pilots whose candidates compete"),
         new Option(
             "refinements",

@@ -176,7 +176,7 @@ public final class Report {
 
   private void ranking() {
     page.append("<h2>Strongest features</h2><table>");
-    row("th", "Feature", "Highest in", "Variance between clusters", "Posterior");
+    row("th", "Feature", "Highest in", "Variance between clusters");
     for (Feature feature :
         result.features().stream()
             .limit(RANKED)
@@ -188,8 +188,7 @@ public final class Report {
           "td",
           Html.label(feature.name(), 40),
           Html.key(highest, Integer.toString(highest + 1)),
-          "<span class='bar' style='width:" + 1.2 * percent + "px'></span>" + percent + "%",
-          Html.number(feature.posterior()));
+          "<span class='bar' style='width:" + 1.2 * percent + "px'></span>" + percent + "%");
     }
     page.append("</table>");
   }
