@@ -37,6 +37,10 @@ module io.tvs.numerics {
   exports io.tvs.numerics.support.rows to
       io.tvs.core,
       io.tvs.io;
+  exports io.tvs.numerics.support.solver to
+      io.tvs.baselines,
+      io.tvs.core,
+      io.tvs.sketchlift;
   exports io.tvs.numerics.internal to
       io.tvs.cli;
 

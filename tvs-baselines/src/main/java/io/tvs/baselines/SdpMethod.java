@@ -8,6 +8,7 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.numerics.support.components.PrincipalComponents;
+import io.tvs.numerics.support.solver.CheckedSolver;
 
 /** The k-means SDP of Peng and Wei (2007), with no selection. */
 public final class SdpMethod implements ClusteringMethod {
@@ -38,6 +39,7 @@ public final class SdpMethod implements ClusteringMethod {
 
   static SdpSolution solve(Matrix points, MethodRequest request) {
     SdpProblem problem = SdpProblem.of(points, request.clusters(), TOLERANCE, request.seed());
-    return request.context().solver(problem.size()).open(request.context()).solve(problem);
+    return new CheckedSolver(request.context().solver(problem.size()), request.context())
+        .solve(problem);
   }
 }

@@ -13,6 +13,7 @@ import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Seeding;
+import io.tvs.numerics.support.solver.CheckedSolver;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -71,7 +72,8 @@ record Sketches(
               false,
               Optional.empty(),
               seed);
-      SdpSolution solved = context.bestSolver(part.size(), solvers).open(context).solve(part);
+      SdpSolution solved =
+          new CheckedSolver(context.bestSolver(part.size(), solvers), context).solve(part);
       converged &= solved.converged();
       iterations += solved.iterations();
       // Single-point moves on every row remove the error of centres taken from a sketch.

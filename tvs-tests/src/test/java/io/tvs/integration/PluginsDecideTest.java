@@ -17,6 +17,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.Plugin;
+import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.RewardTest;
 import io.tvs.api.spi.SdpSolution;
@@ -30,10 +31,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Under the default method, plug-ins decide the answer, and their faults carry their names. */
 class PluginsDecideTest {
@@ -50,9 +53,7 @@ class PluginsDecideTest {
   }
 
   private static String fault(Plugin plugin, String kind) {
-    return assertThrows(
-            IllegalStateException.class, () -> fit(plugin, kind, kinds().findFirst().orElseThrow()))
-        .getMessage();
+    return assertThrows(IllegalStateException.class, () -> fit(plugin, kind, small())).getMessage();
   }
 
   @ParameterizedTest
@@ -164,6 +165,80 @@ class PluginsDecideTest {
                 }),
             "reward"));
     assertEquals("the pilot 'mine' labelled 3 of 80 samples", fault(new ShortPilot(), "pilot"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"solver,sketch-lift,sketch-lift.solver", "pilot,sdp,solver", "method,sdp,solver"})
+  void aSolverThatAnotherPluginCallsIsNamedAsItself(String kind, String caller, String key) {
+    Solver failing =
+        new Solver(
+            n -> {
+              throw new ArithmeticException("oops");
+            },
+            1e99);
+    Function<Solver, String> fault =
+        solver ->
+            assertThrows(
+                    PluginException.class,
+                    () ->
+                        SparseClustering.builder()
+                            .plugin(solver)
+                            .method("greedy")
+                            .set(kind, caller)
+                            .set(key, "mine")
+                            .build()
+                            .fit(small()))
+                .getMessage();
+    assertEquals(
+        "the solver 'mine' failed: java.lang.ArithmeticException: oops", fault.apply(failing));
+    assertEquals(
+        "the solver 'mine' labelled 79 of 80 samples",
+        fault.apply(new Solver(n -> Samples.truth(n - 1, 2), 1e99)));
+  }
+
+  @Test
+  void anExceptionInAssessNamesTheSolver() {
+    assertEquals(
+        "the solver 'mine' failed: java.lang.ArithmeticException: oops",
+        fault(
+            new Ranked(
+                "mine",
+                () -> {
+                  throw new ArithmeticException("oops");
+                }),
+            "solver"));
+  }
+
+  @Test
+  void aPreferredSolverBeatsTheBuiltInOnesAndATieIsReported() {
+    SparseClustering.Builder builder =
+        SparseClustering.builder().plugin(new Ranked("mine", () -> Suitability.preferred("")));
+    Clustering alone = builder.build().fit(small());
+    assertEquals("mine", alone.run().details().get("solver"));
+    assertTrue(alone.warnings().stream().noneMatch(warning -> warning.contains("rank")));
+
+    Clustering tied =
+        builder.plugin(new Ranked("yours", () -> Suitability.preferred(""))).build().fit(small());
+    assertEquals("mine", tied.run().details().get("solver"));
+    assertTrue(
+        tied.warnings().stream()
+            .anyMatch(warning -> warning.contains("mine and yours claim the same rank")));
+  }
+
+  private static Dataset small() {
+    return Dataset.of(Samples.blocks(80, 300, 2, 2.5, 1));
+  }
+
+  private record Ranked(String id, Supplier<Suitability> rank) implements Mine, SdpSolver {
+    @Override
+    public Suitability assess(ProblemSize size) {
+      return rank.get();
+    }
+
+    @Override
+    public SdpSolver.Session open(Context context) {
+      return context.plugins().get(SdpSolver.class, "admm").open(context);
+    }
   }
 
   private interface Mine extends Plugin {

@@ -96,27 +96,36 @@ public final class Context {
 
   /**
    * Returns the best suited of {@code solvers}, or throws {@link InputException} with their
-   * refusals.
+   * refusals. A tie goes to the first, with a warning.
    */
   public SdpSolver bestSolver(ProblemSize size, List<SdpSolver> solvers) {
-    SdpSolver best = null;
+    List<SdpSolver> best = new ArrayList<>();
     int bestRank = 0;
     List<String> refusals = new ArrayList<>();
     for (SdpSolver solver : solvers) {
-      Suitability suitability = solver.assess(size);
+      Suitability suitability = PluginException.call(solver, () -> solver.assess(size));
       if (suitability.rank() > bestRank) {
-        best = solver;
+        best.clear();
         bestRank = suitability.rank();
+      }
+      if (suitability.rank() == bestRank) {
+        best.add(solver);
       }
       refusals.add(solver.id() + ": " + suitability.reason());
     }
-    if (best == null) {
+    if (bestRank == 0) {
       throw new InputException(
           solvers.isEmpty()
               ? "no solver is present; put one on the class path or module path"
               : "too large a problem for the solver (" + String.join("; ", refusals) + ")");
     }
-    return best;
+    if (best.size() > 1) {
+      warn(
+          "The solvers "
+              + String.join(" and ", best.stream().map(Plugin::id).toList())
+              + " claim the same rank, and the first ran. Choose with --solver.");
+    }
+    return best.get(0);
   }
 
   /**

@@ -2,7 +2,7 @@ package io.tvs.api.spi;
 
 /** A solver's view of a problem size. The highest rank is chosen; rank 0 is a refusal. */
 public record Suitability(int rank, String reason) {
-  /** The size is in the range that this solver is made for. */
+  /** The size is in the range that this solver is made for. It outranks the built-in solvers. */
   public static Suitability preferred(String reason) {
     return new Suitability(100, reason);
   }

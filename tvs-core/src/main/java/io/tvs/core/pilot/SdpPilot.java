@@ -8,6 +8,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.SdpProblem;
+import io.tvs.core.plugin.Boundary;
 import io.tvs.numerics.support.components.PrincipalComponents;
 import java.util.List;
 import java.util.Optional;
@@ -46,7 +47,8 @@ public final class SdpPilot implements Pilot {
     SdpProblem problem =
         new SdpProblem(
             points, request.clusters(), TOLERANCE, false, Optional.empty(), request.seed());
-    Partition partition = context.solver(problem.size()).open(context).solve(problem).partition();
+    Partition partition =
+        Boundary.open(context.solver(problem.size()), context).solve(problem).partition();
     return List.of(new Candidate(id(), partition));
   }
 }

@@ -1,6 +1,7 @@
 package io.tvs.core.plugin;
 
-import io.tvs.api.InputException;
+import static io.tvs.api.spi.PluginException.call;
+
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
@@ -12,10 +13,8 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.api.spi.Plugin;
-import io.tvs.api.spi.Plugins;
+import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.RewardTest;
-import io.tvs.api.spi.SdpProblem;
-import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
@@ -23,37 +22,15 @@ import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.SelectorRound;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.solver.CheckedSolver;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The one place where a plug-in's answer is checked, and where its failure is given its name. */
+/** Checks each plug-in's answer, and gives its failure its name. */
 public final class Boundary {
-  /** A bound may fall this far below an objective, as a share of the total, by rounding alone. */
-  private static final double ROUNDING = 1e-6;
-
   private Boundary() {}
-
-  /**
-   * Runs a plug-in's code. Bad input, cancellation and another plug-in's failure pass unchanged.
-   */
-  public static <T> T call(Plugin plugin, Supplier<T> work) {
-    T answer;
-    try {
-      answer = work.get();
-    } catch (InputException | CancellationException | Fault e) {
-      throw e;
-    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
-      throw new Fault(plugin, "failed: " + e, e);
-    }
-    require(plugin, answer != null, "returned null");
-    return answer;
-  }
 
   /** Returns a pilot's candidates, without those that have too few clusters. */
   public static List<Candidate> propose(Pilot pilot, PilotRequest request) {
@@ -127,8 +104,7 @@ public final class Boundary {
   }
 
   public static SdpSolver.Session open(SdpSolver solver, Context context) {
-    SdpSolver.Session session = call(solver, () -> solver.open(context));
-    return problem -> call(solver, () -> checked(solver, problem, session.solve(problem)));
+    return new CheckedSolver(solver, context);
   }
 
   public static MethodResult fit(ClusteringMethod method, MethodRequest request) {
@@ -155,34 +131,6 @@ public final class Boundary {
         });
   }
 
-  private static SdpSolution checked(SdpSolver solver, SdpProblem problem, SdpSolution solution) {
-    Partition partition = solution.partition();
-    requireLabels(solver, partition, problem.factor().rows(), problem.clusters());
-    require(
-        solver,
-        partition.clusters() == problem.clusters(),
-        "made " + partition.clusters() + " clusters, not " + problem.clusters());
-    require(
-        solver,
-        Double.isFinite(solution.objective()) && Double.isFinite(solution.partitionObjective()),
-        "gave an objective that is not finite");
-    double reached =
-        Stream.concat(Stream.of(partition), problem.hint().stream())
-            .distinct()
-            .mapToDouble(known -> Points.betweenSquares(problem.factor(), known))
-            .max()
-            .orElseThrow();
-    require(
-        solver,
-        solution.upperBound() >= reached
-            || solution.upperBound() >= reached - ROUNDING * Points.totalSquares(problem.factor()),
-        "claimed an upper bound of "
-            + (float) solution.upperBound()
-            + ", but a partition reaches "
-            + (float) reached);
-    return solution;
-  }
-
   private static void requireLabels(Plugin plugin, Partition partition, int samples, int most) {
     require(
         plugin,
@@ -206,10 +154,9 @@ public final class Boundary {
   private static void requireColumns(Plugin plugin, int[] features, int columns) {
     for (int f = 0; f < features.length; f++) {
       if (features[f] <= (f == 0 ? -1 : features[f - 1]) || features[f] >= columns) {
-        throw new Fault(
+        throw new PluginException(
             plugin,
-            "chose column " + features[f] + "; columns must increase, from 0 to below " + columns,
-            null);
+            "chose column " + features[f] + "; columns must increase, from 0 to below " + columns);
       }
     }
   }
@@ -234,24 +181,7 @@ public final class Boundary {
 
   static void require(Plugin plugin, boolean holds, String otherwise) {
     if (!holds) {
-      throw new Fault(plugin, otherwise, null);
-    }
-  }
-
-  /** A plug-in's wrong answer or exception. */
-  private static final class Fault extends IllegalStateException {
-    Fault(Plugin plugin, String what, @Nullable Throwable cause) {
-      super("the " + kind(plugin) + " '" + plugin.id() + "' " + what, cause);
-    }
-
-    private static String kind(Plugin plugin) {
-      return plugin instanceof RewardTest
-          ? "reward test"
-          : Plugins.KINDS.stream()
-              .filter(kind -> kind.isInstance(plugin))
-              .map(Plugins::kindName)
-              .findFirst()
-              .orElse("plug-in");
+      throw new PluginException(plugin, otherwise);
     }
   }
 }

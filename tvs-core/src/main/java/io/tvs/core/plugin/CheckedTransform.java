@@ -5,6 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
+import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import java.util.function.Supplier;
@@ -26,7 +27,7 @@ record CheckedTransform(Transform transform, Transform.Session session, DataMatr
   }
 
   private Representation checked(Supplier<Representation> source) {
-    Representation answer = new Checked(transform, Boundary.call(transform, source));
+    Representation answer = new Checked(transform, PluginException.call(transform, source));
     requireShape(transform, answer.values(), data);
     return answer;
   }
@@ -49,17 +50,17 @@ record CheckedTransform(Transform transform, Transform.Session session, DataMatr
   private record Checked(Transform transform, Representation inner) implements Representation {
     @Override
     public DataMatrix values() {
-      return Boundary.call(transform, inner::values);
+      return PluginException.call(transform, inner::values);
     }
 
     @Override
     public ColumnMoments moments() {
-      return Boundary.call(transform, inner::moments);
+      return PluginException.call(transform, inner::moments);
     }
 
     @Override
     public double scale(int column) {
-      double scale = Boundary.call(transform, () -> inner.scale(column));
+      double scale = PluginException.call(transform, () -> inner.scale(column));
       Boundary.require(
           transform,
           scale >= 0 && Double.isFinite(scale),
@@ -69,19 +70,19 @@ record CheckedTransform(Transform transform, Transform.Session session, DataMatr
 
     @Override
     public DataMatrix whitened() {
-      return requireShape(transform, Boundary.call(transform, inner::whitened), values());
+      return requireShape(transform, PluginException.call(transform, inner::whitened), values());
     }
 
     @Override
     public Projection projection(int[] selected) {
-      Projection projection = Boundary.call(transform, () -> inner.projection(selected));
+      Projection projection = PluginException.call(transform, () -> inner.projection(selected));
       Boundary.requireProjection(transform, projection, values().columns());
       return projection;
     }
 
     @Override
     public Matrix factor(int[] selected) {
-      Matrix factor = Boundary.call(transform, () -> inner.factor(selected));
+      Matrix factor = PluginException.call(transform, () -> inner.factor(selected));
       Boundary.require(
           transform,
           factor.rows() == values().rows(),

@@ -6,8 +6,8 @@ import io.tvs.api.ProgressListener;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.Plugins;
-import io.tvs.core.plugin.Boundary;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -36,7 +36,7 @@ public record RunSettings(
 
   /** Returns whether the method asks for a stage. */
   public boolean wants(ClusteringMethod.Stage stage) {
-    return Boundary.call(method, method::stages).contains(stage);
+    return PluginException.call(method, method::stages).contains(stage);
   }
 
   /**
@@ -51,7 +51,7 @@ public record RunSettings(
 
   /** Opens a context, which checks every id and option. */
   public Context context(Workers workers) {
-    Map<String, String> settings = new HashMap<>(Boundary.call(method, method::defaults));
+    Map<String, String> settings = new HashMap<>(PluginException.call(method, method::defaults));
     settings.putAll(preset);
     settings.putAll(given);
     return Context.of(plugins, settings, workers, listener);

@@ -27,6 +27,9 @@ public final class AdmmSolver implements SdpSolver {
   /** The affinity, the iterate, the projection and its input, and an eigendecomposition's three. */
   private static final int SQUARE_MATRICES = 7;
 
+  /** Above the other built-in solvers, and below a user's that says it is preferred. */
+  private static final int PREFERRED_RANK = 99;
+
   @Override
   public String id() {
     return "admm";
@@ -65,7 +68,8 @@ public final class AdmmSolver implements SdpSolver {
       return Suitability.possible("the full SDP is slow for a loose solve of this size, but fits");
     }
     return n <= PREFERRED_SAMPLES
-        ? Suitability.preferred("the full SDP is quick up to " + PREFERRED_SAMPLES + " samples")
+        ? new Suitability(
+            PREFERRED_RANK, "the full SDP is quick up to " + PREFERRED_SAMPLES + " samples")
         : Suitability.possible(
             "the full SDP is slow above " + PREFERRED_SAMPLES + " samples, but fits");
   }
