@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import io.tvs.api.view.CellView;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -9,6 +9,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.view.CellView;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
@@ -62,7 +63,7 @@ public record BatchRemoval(
 
     Matrix centring =
         fit(sketch.data(), groups, Partition.of(new int[rows.length]), correction, workers);
-    DataMatrix centred = Adjusted.of(sketch.data(), groups.labels(), correction, centring);
+    DataMatrix centred = adjusted(sketch.data(), groups.labels(), correction, centring);
     Embeddings embeddings =
         new Embeddings(
             Sketch.of(centred, centred.moments(workers), Vectors.range(rows.length), workers),
@@ -103,7 +104,7 @@ public record BatchRemoval(
       }
     }
     ScaledData scaled = kept.scaled();
-    DataMatrix values = Adjusted.of(scaled.values(), batchOf, correction, adjustments);
+    DataMatrix values = adjusted(scaled.values(), batchOf, correction, adjustments);
     return new BatchRemoval(
         new RetainedSamples(
             new ScaledData(
@@ -153,7 +154,7 @@ public record BatchRemoval(
     for (int step = 0; step < STEPS; step++) {
       Matrix shifts = fit(scores, batches, partition, Batches.Correction.SHIFT, workers);
       Matrix points =
-          Adjusted.of(scores, batches.labels(), Batches.Correction.SHIFT, shifts)
+          adjusted(scores, batches.labels(), Batches.Correction.SHIFT, shifts)
               .gatherRows(Vectors.range(scores.rows()), workers);
       partition =
           KMeans.best(
@@ -225,5 +226,14 @@ public record BatchRemoval(
           }
         });
     return adjustments;
+  }
+
+  /** Returns a view of data with each row's batch discounted. Scaled sparse data stay sparse. */
+  private static DataMatrix adjusted(
+      DataMatrix data, int[] batches, Batches.Correction correction, Matrix adjustments) {
+    CellView.Cell cell = (i, j, x) -> correction.apply(x, adjustments.get(batches[i], j));
+    return correction == Batches.Correction.SCALE
+        ? CellView.keepingZeros(data, cell)
+        : new CellView(data, cell);
   }
 }

@@ -25,10 +25,8 @@ public final class StructureTest {
 
   /** Returns the verdict on a search that has been run already. */
   public static Structure of(Search search, MethodRequest request) {
-    return Optional.of(request)
-        .filter(unused -> search.isOverwhelming())
-        .flatMap(StructureTest::inCorner)
-        .orElseGet(() -> NullSearch.test(search, request.seed()));
+    Optional<Structure> quick = search.isOverwhelming() ? inCorner(request) : Optional.empty();
+    return quick.orElseGet(() -> NullSearch.test(search, request.seed()));
   }
 
   private static Optional<Structure> inCorner(MethodRequest request) {

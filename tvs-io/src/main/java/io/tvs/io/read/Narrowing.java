@@ -6,7 +6,7 @@ import io.tvs.io.matrix.Subset;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Columns;
-import java.util.ArrayList;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -31,17 +31,12 @@ public final class Narrowing {
     if (options.batchColumn != null) {
       data = data.withBatches(column(data, options.batchColumn, "--batch-column"));
     }
-    int[] rows = rows(data, options.where);
-    List<String> unmatched = new ArrayList<>(options.excluded);
-    int[] columns = columns(data, options.excluded, unmatched);
-    if (rows.length < data.samples() || columns.length < data.features()) {
-      List<String> names = data.featureNames();
-      data =
-          data.withSamples(
-                  Subset.of(data.matrix(), rows, IntStream.range(0, names.size()).toArray()), rows)
-              .withFeatures(
-                  Subset.of(data.matrix(), rows, columns),
-                  Arrays.stream(columns).mapToObj(names::get).toList());
+    if (!options.where.isEmpty()) {
+      int[] rows = rows(data, options.where);
+      data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);
+    }
+    if (!options.excluded.isEmpty()) {
+      data = without(data, options.excluded);
     }
     int blank = data.batches().map(batches -> batches.indexOf("")).orElse(-1);
     if (blank >= 0) {
@@ -50,9 +45,7 @@ public final class Narrowing {
               + Words.shorten(data.sampleIds().get(blank))
               + "' has no batch");
     }
-    return unmatched.isEmpty()
-        ? data
-        : data.withWarning("--exclude-features: no feature matches " + Words.some(unmatched) + ".");
+    return data;
   }
 
   private static List<String> column(Dataset data, String name, String flag) {
@@ -96,11 +89,7 @@ public final class Narrowing {
     return rows;
   }
 
-  /** Takes each pattern that matches a feature off {@code unmatched}. */
-  private static int[] columns(Dataset data, List<String> globs, List<String> unmatched) {
-    if (globs.isEmpty()) {
-      return IntStream.range(0, data.features()).toArray();
-    }
+  private static Dataset without(Dataset data, List<String> globs) {
     Map<String, String> owners = new HashMap<>();
     data.categories()
         .forEach(
@@ -132,12 +121,18 @@ public final class Narrowing {
                   return keep;
                 })
             .toArray();
-    unmatched.removeAll(matched);
     if (kept.length == 0 && data.features() > 0) {
       throw new InputException(
           "--exclude-features leaves none of the " + data.features() + " features");
     }
-    return kept;
+    Dataset rest =
+        data.withFeatures(
+            Subset.of(data.matrix(), Vectors.range(data.samples()), kept),
+            Arrays.stream(kept).mapToObj(data.featureNames()::get).toList());
+    List<String> unmatched = globs.stream().filter(glob -> !matched.contains(glob)).toList();
+    return unmatched.isEmpty()
+        ? rest
+        : rest.withWarning("--exclude-features: no feature matches " + Words.some(unmatched) + ".");
   }
 
   private static Pattern pattern(String glob) {

@@ -124,12 +124,13 @@ public final class Vectors {
 
   /** Returns a copy of some values, none of them NaN, in increasing order. */
   public static double[] sorted(double[] values) {
-    double[] sorted = values.clone();
     if (values.length < RADIX_LENGTH) {
+      double[] sorted = values.clone();
       Arrays.sort(sorted);
       return sorted;
     }
     int[] order = descending(values);
+    double[] sorted = new double[order.length];
     for (int i = 0; i < order.length; i++) {
       sorted[order.length - 1 - i] = values[order[i]];
     }
