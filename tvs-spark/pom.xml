@@ -70,6 +70,17 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- For the flags that the job shares with the command line. -->
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-cli</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

@@ -3,10 +3,11 @@ package io.tvs.cli;
 import io.tvs.api.InputException;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
-/** Flags whose values are the constants of an enum, typed in lower case with hyphens. */
-final class Choices {
+/** Flags that take one of a few words. An enum's constants are typed in lower case with hyphens. */
+public final class Choices {
   private Choices() {}
 
   static <E extends Enum<E>> E parse(String flag, String value, List<E> allowed) {
@@ -25,11 +26,19 @@ final class Choices {
   }
 
   /** Returns whether {@code value} is the first of two words, or refuses it if it is neither. */
-  static boolean either(String flag, String value, String yes, String no) {
+  public static boolean either(String flag, String value, String yes, String no) {
     if (!value.equals(yes) && !value.equals(no)) {
       throw new InputException(flag + " must be " + yes + " or " + no + ", not '" + value + "'");
     }
     return value.equals(yes);
+  }
+
+  /** Returns the value of -k, which is empty for auto. */
+  public static OptionalInt clusters(String value) {
+    if (!value.matches("auto|-?[0-9]{1,9}")) {
+      throw new InputException("-k must be a whole number or auto, not '" + value + "'");
+    }
+    return value.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
   }
 
   static String name(Enum<?> choice) {

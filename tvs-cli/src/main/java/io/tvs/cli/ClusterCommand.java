@@ -2,7 +2,6 @@ package io.tvs.cli;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.HtmlReport;
@@ -140,13 +139,7 @@ final class ClusterCommand extends Subcommand {
 
   private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
-    if (clusters.equals("auto")) {
-      builder.chooseClusters();
-    } else if (clusters.matches("-?[0-9]{1,9}")) {
-      builder.clusters(Integer.parseInt(clusters));
-    } else {
-      throw new InputException("-k must be a whole number or auto, not '" + clusters + "'");
-    }
+    Choices.clusters(clusters).ifPresentOrElse(builder::clusters, builder::chooseClusters);
     Optional.ofNullable(method).ifPresent(builder::method);
     Optional.ofNullable(preset).ifPresent(builder::preset);
     Optional.ofNullable(rounds).ifPresent(builder::rounds);

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how to read a data file. */
@@ -33,11 +34,7 @@ final class InputFlags {
       description = "error (default), mean, drop-features or drop-samples.")
   String missing = "error";
 
-  @Option(
-      names = "--id-column",
-      paramLabel = "NAME",
-      description = "The column that names the rows.")
-  @Nullable String idColumn;
+  @Mixin TableFlags table = new TableFlags();
 
   @Option(
       names = "--label-column",
@@ -62,13 +59,6 @@ final class InputFlags {
       paramLabel = "NAME",
       description = "A layer of an .h5ad file, or raw (default: X).")
   @Nullable String layer;
-
-  @Option(
-      names = "--drop-columns",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Columns to leave out.")
-  List<String> dropColumns = new ArrayList<>();
 
   @Option(
       names = "--metadata",
@@ -103,18 +93,6 @@ final class InputFlags {
   List<String> categorical = new ArrayList<>();
 
   @Option(
-      names = "--header",
-      paramLabel = "yes|no",
-      description = "Whether the table starts with column names (default: detected).")
-  @Nullable String header;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark (default: detected).")
-  @Nullable String decimal;
-
-  @Option(
       names = "--encoding",
       paramLabel = "NAME",
       description = "The text encoding, such as windows-1251 (default: detected).")
@@ -124,9 +102,9 @@ final class InputFlags {
     ReadOptions options =
         ReadOptions.defaults()
             .withTranspose(transpose)
-            .withDropColumns(dropColumns)
+            .withDropColumns(table.dropColumns())
             .withMissing(Choices.parse("--missing", missing, MISSING));
-    options = idColumn == null ? options : options.withIdColumn(idColumn);
+    options = table.idColumn().map(options::withIdColumn).orElse(options);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
     options = textColumn == null ? options : options.withTextColumn(textColumn);
     options = metadata == null ? options : options.withMetadata(metadata);
@@ -147,14 +125,8 @@ final class InputFlags {
     options = categorical.contains("auto") ? options.withTextAsCategorical() : options;
     options = sheet == null ? options : options.withSheet(sheet);
     options = layer == null ? options : options.withLayer(layer);
-    options =
-        header == null
-            ? options
-            : options.withHeader(Choices.either("--header", header, "yes", "no"));
-    options =
-        decimal == null
-            ? options
-            : options.withDecimalComma(Choices.either("--decimal", decimal, "comma", "point"));
+    options = table.header().map(options::withHeader).orElse(options);
+    options = table.decimalComma().map(options::withDecimalComma).orElse(options);
     return encoding == null ? options : options.withEncoding(encoding);
   }
 
@@ -210,9 +182,10 @@ final class InputFlags {
             flags.put(name, value.toString());
           }
         };
-    note.accept("id_column", idColumn);
+    note.accept("id_column", table.idColumn);
     note.accept("label_column", labelColumn);
-    note.accept("drop_columns", dropColumns.isEmpty() ? null : String.join(",", dropColumns));
+    note.accept(
+        "drop_columns", table.dropColumns.isEmpty() ? null : String.join(",", table.dropColumns));
     note.accept("text_column", textColumn);
     note.accept("metadata", metadata);
     note.accept("batch_column", batchColumn);
@@ -221,8 +194,8 @@ final class InputFlags {
     note.accept("categorical", categorical.isEmpty() ? null : String.join(",", categorical));
     note.accept("sheet", sheet);
     note.accept("layer", layer);
-    note.accept("header", header);
-    note.accept("decimal", decimal);
+    note.accept("header", table.header);
+    note.accept("decimal", table.decimal);
     note.accept("encoding", encoding);
     return flags;
   }

@@ -1,6 +1,8 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
+import io.tvs.cli.Choices;
+import io.tvs.cli.TableFlags;
 import io.tvs.core.SparseClustering;
 import io.tvs.core.Versions;
 import java.io.IOException;
@@ -9,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -68,30 +70,7 @@ public final class Submit {
       description = "Default: told from the content.")
   @Nullable String format;
 
-  @Option(
-      names = "--id-column",
-      paramLabel = "NAME",
-      description = "The column that names the rows (default: detected).")
-  @Nullable String idColumn;
-
-  @Option(
-      names = "--drop-columns",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Columns to leave out.")
-  List<String> dropped = new ArrayList<>();
-
-  @Option(
-      names = "--header",
-      paramLabel = "yes|no",
-      description = "Whether a CSV starts with column names (default: detected).")
-  @Nullable String header;
-
-  @Option(
-      names = "--decimal",
-      paramLabel = "point|comma",
-      description = "The decimal mark (default: detected).")
-  @Nullable String decimal;
+  @Mixin TableFlags table = new TableFlags();
 
   @Option(
       names = "--preprocess",
@@ -173,11 +152,11 @@ public final class Submit {
     FitSettings fit = fitSettings();
     Input.Flags flags =
         new Input.Flags(
-            idColumn,
-            List.copyOf(dropped),
-            either("--header", header, "yes", "no"),
-            either("--decimal", decimal, "comma", "point"));
-    Boolean parquet = either("--format", format, "parquet", "csv");
+            table.idColumn().orElse(null),
+            table.dropColumns(),
+            table.header().orElse(null),
+            table.decimalComma().orElse(null));
+    Boolean parquet = format == null ? null : Choices.either("--format", format, "parquet", "csv");
     JavaSparkContext spark =
         JavaSparkContext.fromSparkContext(
             SparkContext.getOrCreate(new SparkConf().setAppName("tvs")));
@@ -208,32 +187,14 @@ public final class Submit {
 
   /** Checks every id and option, before Spark starts. */
   private FitSettings fitSettings() {
-    if (!clusters.matches("auto|-?[0-9]{1,9}")) {
-      throw new InputException("-k must be a whole number or auto, not '" + clusters + "'");
-    }
     FitSettings.requireCells(cells);
     List<String> pairs = new ArrayList<>(settings);
     Optional.ofNullable(method).ifPresent(id -> pairs.add("method=" + id));
     Optional.ofNullable(covariance).ifPresent(id -> pairs.add("transform=" + id));
     FitSettings fit =
         new FitSettings(
-            clusters.equals("auto")
-                ? OptionalInt.empty()
-                : OptionalInt.of(Integer.parseInt(clusters)),
-            FitSettings.scale(preprocess),
-            pairs,
-            seed,
-            cells);
+            Choices.clusters(clusters), FitSettings.scale(preprocess), pairs, seed, cells);
     var unused = fit.builder().build();
     return fit;
-  }
-
-  /** Returns whether a flag has the first of two values, or null if it was not given. */
-  private static @Nullable Boolean either(
-      String flag, @Nullable String value, String yes, String no) {
-    if (value != null && !value.equals(yes) && !value.equals(no)) {
-      throw new InputException(flag + " must be " + yes + " or " + no + ", not '" + value + "'");
-    }
-    return value == null ? null : value.equals(yes);
   }
 }

@@ -1,0 +1,52 @@
+package io.tvs.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that say how to read a table, which the Spark job shares. */
+public final class TableFlags {
+  @Option(
+      names = "--id-column",
+      paramLabel = "NAME",
+      description = "The column that names the rows (default: detected).")
+  @Nullable String idColumn;
+
+  @Option(
+      names = "--drop-columns",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns to leave out.")
+  List<String> dropColumns = new ArrayList<>();
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether the table starts with column names (default: detected).")
+  @Nullable String header;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "point|comma",
+      description = "The decimal mark (default: detected).")
+  @Nullable String decimal;
+
+  public Optional<String> idColumn() {
+    return Optional.ofNullable(idColumn);
+  }
+
+  public List<String> dropColumns() {
+    return List.copyOf(dropColumns);
+  }
+
+  public Optional<Boolean> header() {
+    return Optional.ofNullable(header).map(given -> Choices.either("--header", given, "yes", "no"));
+  }
+
+  public Optional<Boolean> decimalComma() {
+    return Optional.ofNullable(decimal)
+        .map(given -> Choices.either("--decimal", given, "comma", "point"));
+  }
+}
