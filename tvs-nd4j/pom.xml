@@ -17,7 +17,12 @@
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>
+      <artifactId>tvs-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.nd4j</groupId>

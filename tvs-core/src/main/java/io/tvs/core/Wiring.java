@@ -14,12 +14,15 @@ import com.google.inject.util.Modules;
 import io.tvs.api.InputException;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
+import java.lang.reflect.InaccessibleObjectException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What ServiceLoader finds, under the bindings of plug-in jars and then the user's own.
@@ -27,6 +30,10 @@ import java.util.ServiceLoader;
  * @param defaults for each kind that has a binding with no name, the id of that plug-in
  */
 record Wiring(Plugins plugins, Map<String, String> defaults) {
+  /** The JDK's words for reflection on a package that a module keeps to itself. */
+  private static final Pattern CLOSED_PACKAGE =
+      Pattern.compile("module (\\S+) does not (?:export |\"opens |\"exports )([\\w.]+)");
+
   static Wiring of(ClassLoader loader, List<Plugin> extras, List<Module> overrides) {
     List<Plugin> providers = new ArrayList<>(Plugins.discover(loader).all(Plugin.class));
     providers.addAll(extras);
@@ -38,9 +45,24 @@ record Wiring(Plugins plugins, Map<String, String> defaults) {
               .map(ServiceLoader.Provider::get)
               .toList();
       return read(Guice.createInjector(override(override(discovered, brought), overrides)));
-    } catch (CreationException | ProvisionException | ServiceConfigurationError e) {
-      throw new InputException("the plug-ins cannot be wired: " + e.getMessage(), e);
+    } catch (CreationException
+        | ProvisionException
+        | ServiceConfigurationError
+        | AssertionError
+        | InaccessibleObjectException e) {
+      // Guice reports a constructor or field that it may not reach as an AssertionError.
+      throw new InputException("the plug-ins cannot be wired: " + explain(e), e);
     }
+  }
+
+  private static String explain(Throwable failure) {
+    Matcher closed = CLOSED_PACKAGE.matcher(String.valueOf(failure.getMessage()));
+    return closed.find()
+        ? String.format(
+            "Guice cannot reach a class in the module %s; add 'opens %s to com.google.guice;' to"
+                + " its module-info.java",
+            closed.group(1), closed.group(2))
+        : String.valueOf(failure.getMessage());
   }
 
   private static Module override(Module base, List<? extends Module> layer) {

@@ -5,9 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.internal.JavaLinearAlgebra;
-import io.tvs.numerics.support.linear.Eigensolver;
-import io.tvs.numerics.support.linear.ProductShape;
+import io.tvs.api.spi.Plugins;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Loader;
@@ -19,7 +17,7 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Products through ND4J, and eigenproblems through the LAPACK that it brings, since its own syev is
- * slow.
+ * slow. It runs on the class path, so it may use only the packages that tvs exports to everyone.
  */
 final class NativeKernels implements LinearAlgebra.Kernels {
   private final LinearAlgebra.@Nullable Kernels substitute;
@@ -30,7 +28,12 @@ final class NativeKernels implements LinearAlgebra.Kernels {
     Nd4j.factory().blas().setMaxThreads(1);
     Loader.load(openblas.class);
     // Calling a routine that is missing ends the process, so its address is looked up first.
-    substitute = Loader.addressof(routine) == null ? new JavaLinearAlgebra().open() : null;
+    substitute =
+        Loader.addressof(routine) == null
+            ? Plugins.discover(NativeKernels.class.getClassLoader())
+                .get(LinearAlgebra.class, "java")
+                .open()
+            : null;
     if (substitute != null) {
       System.getLogger("io.tvs.nd4j")
           .log(
@@ -45,22 +48,22 @@ final class NativeKernels implements LinearAlgebra.Kernels {
 
   @Override
   public void multiply(Matrix a, Matrix b, Matrix into) {
-    product(ProductShape.of(a, b, false, into), a, b, into);
+    product(a, b, false, into);
   }
 
   @Override
   public void multiply(FloatMatrix a, FloatMatrix b, FloatMatrix into) {
-    product(ProductShape.of(a, b, false, into), a, b, into);
+    product(a, b, false, into);
   }
 
   @Override
   public void multiplyTransposed(Matrix a, Matrix b, Matrix into) {
-    product(ProductShape.of(a, b, true, into), a, b, into);
+    product(a, b, true, into);
   }
 
   @Override
   public void multiplyTransposed(FloatMatrix a, FloatMatrix b, FloatMatrix into) {
-    product(ProductShape.of(a, b, true, into), a, b, into);
+    product(a, b, true, into);
   }
 
   @Override
@@ -76,8 +79,13 @@ final class NativeKernels implements LinearAlgebra.Kernels {
   }
 
   /** A row-major matrix is its transpose in column-major order, so this computes Cᵀ = BᵀAᵀ. */
-  private static void product(ProductShape shape, RowMatrix a, RowMatrix b, RowMatrix into) {
-    if (shape.rows() == 0 || shape.depth() == 0 || shape.columns() == 0) {
+  private static void product(RowMatrix a, RowMatrix b, boolean transposed, RowMatrix into) {
+    if (a.columns() != (transposed ? b.columns() : b.rows())
+        || into.rows() != a.rows()
+        || into.columns() != (transposed ? b.rows() : b.columns())) {
+      throw new IllegalArgumentException("the shapes of a product do not agree");
+    }
+    if (into.rows() == 0 || into.columns() == 0 || a.columns() == 0) {
       if (into instanceof Matrix doubles) {
         Arrays.fill(doubles.values(), 0);
       } else {
@@ -88,7 +96,7 @@ final class NativeKernels implements LinearAlgebra.Kernels {
     try (INDArray left = upload(b);
         INDArray right = upload(a);
         INDArray result = allocate(into)) {
-      Nd4j.gemm(left, right, result, shape.transposed(), false, 1, 0);
+      Nd4j.gemm(left, right, result, transposed, false, 1, 0);
       if (into instanceof Matrix doubles) {
         result.data().asNioDouble().get(doubles.values());
       } else {
@@ -115,7 +123,10 @@ final class NativeKernels implements LinearAlgebra.Kernels {
   }
 
   private static Eigenpairs decompose(Matrix symmetric, boolean wantVectors) {
-    int n = Eigensolver.order(symmetric);
+    int n = symmetric.rows();
+    if (symmetric.columns() != n) {
+      throw new IllegalArgumentException("a symmetric matrix is square");
+    }
     Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(wantVectors ? n : 0, n));
     if (n == 0) {
       return pairs;

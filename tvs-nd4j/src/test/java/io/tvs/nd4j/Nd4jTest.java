@@ -17,9 +17,12 @@ import io.tvs.tests.LinearAlgebraContract;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
@@ -58,29 +61,57 @@ class Nd4jTest {
 
   @Test
   void withoutItsNativeLibraryItSaysSoAndStops(@TempDir Path folder) throws Exception {
-    String path =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-            .filter(jar -> !jar.matches(".*nd4j-native-.*(linux|macosx|windows).*"))
-            .collect(Collectors.joining(File.pathSeparator));
-    Process process =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Dorg.bytedeco.javacpp.cachedir=" + folder,
-                "-cp",
-                path,
-                Open.class.getName())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(1, process.waitFor());
+    String output =
+        open(
+            1,
+            "-Dorg.bytedeco.javacpp.cachedir=" + folder,
+            "-cp",
+            path(jar -> !jar.matches(".*nd4j-native-.*(linux|macosx|windows).*")));
     assertTrue(output.contains("the nd4j backend cannot load its native library"), output);
+  }
+
+  @Test
+  void worksOnTheClassPathBesideTheModulesOfTvs() throws Exception {
+    Predicate<String> modular =
+        Pattern.compile("tvs-(api|numerics)|ejml-|ojalgo-\\d").asPredicate();
+    String output =
+        open(
+            0,
+            "--module-path",
+            path(modular),
+            "--add-modules",
+            "io.tvs.numerics,ALL-DEFAULT",
+            "-cp",
+            path(modular.negate()));
+    assertTrue(output.contains("[9.0, 1.0]"), output);
+  }
+
+  private static String path(Predicate<String> wanted) {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+        .filter(wanted)
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  /** Runs {@link Open} in a new JVM, and returns what it printed. */
+  private static String open(int exit, String... flags) throws Exception {
+    List<String> command = new ArrayList<>(List.of(flags));
+    command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Open.class.getName());
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(exit, process.waitFor(), output);
+    return output;
   }
 
   static final class Open {
     private Open() {}
 
     public static void main(String[] args) {
-      new Nd4jLinearAlgebra().open();
+      LinearAlgebra.Kernels kernels = new Nd4jLinearAlgebra().open();
+      Matrix a = Matrix.of(new double[][] {{3, 0}, {0, 1}});
+      Matrix square = Matrix.zeros(2, 2);
+      kernels.multiply(a, a, square);
+      System.out.println(Arrays.toString(kernels.eigenvalues(square)));
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -126,30 +127,57 @@ class DiscoveryIT {
         .toList();
   }
 
-  /**
-   * Runs each block of code under "Wiring" in docs/library.md, and checks what it put in the run.
-   */
+  /** Runs each block of code under "Wiring" in docs/library.md, on both paths. */
   @ParameterizedTest
   @CsvSource({"0,spectral robust-mmd", "1,admm rank", "2,admm rank"})
   void theManualsWiringWorks(int block, String used) throws Exception {
+    String path = compile(block, manual("`(opens [^`]*)`").get(0));
+    Cli plain = Cli.java("-cp", path, "example.Example");
+    assertEquals(used, plain.out(), plain.err());
+    Cli modular = Cli.java("-p", path, "-m", "example/example.Example");
+    assertEquals(used, modular.out(), modular.err());
+  }
+
+  @Test
+  void aPackageThatIsClosedToGuiceIsNamedWithTheLineToAdd() throws Exception {
+    String error = Cli.java("-p", compile(0, ""), "-m", "example/example.Example").err();
+    assertTrue(
+        error
+            .lines()
+            .findFirst()
+            .orElseThrow()
+            .contains("module example; add 'opens example.spectral to com.google.guice;'"),
+        error);
+  }
+
+  private static List<String> manual(String pattern) throws IOException {
     String page = Files.readString(Path.of("../docs/library.md"));
-    String code =
-        Pattern.compile("(?s)```java\n(.*?)```")
-            .matcher(page.substring(page.indexOf("## Wiring")))
-            .results()
-            .toList()
-            .get(block)
-            .group(1);
+    return Pattern.compile(pattern)
+        .matcher(page.substring(page.indexOf("## Wiring")))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  /**
+   * Returns a path with one module: a block of the manual, and plug-ins that it does not provide.
+   */
+  private String compile(int block, String opens) throws IOException {
+    Path descriptor =
+        Files.writeString(
+            folder.resolve("module-info.java"),
+            "module example { requires io.tvs.core; requires io.tvs.numerics; " + opens + " }");
     Path program =
         Files.writeString(
             folder.resolve("Example.java"),
 """
+package example;
 import example.rank.RankTest;
 import example.spectral.SpectralSolver;
 import io.tvs.api.*;
 import io.tvs.api.spi.*;
 import io.tvs.core.*;
-class Example {
+public class Example {
   public static void main(String[] args) {
     var builder = SparseClustering.builder();
     %s
@@ -159,18 +187,25 @@ class Example {
   }
 }
 """
-                .formatted(code));
-    // The classes alone, so that ServiceLoader finds neither plug-in.
-    List<String> path = jars();
-    for (String project : List.of("reward-plugin", "solver-plugin")) {
-      Path classes = Files.createDirectory(folder.resolve(project));
-      Files.createSymbolicLink(
-          classes.resolve("example"),
-          Path.of("target/examples", project, "target/classes/example").toAbsolutePath());
-      path.add(classes.toString());
-    }
-    Cli result = Cli.java("-cp", String.join(File.pathSeparator, path), program.toString());
-    assertEquals(used, result.out(), result.err());
+                .formatted(manual("(?s)```java\n(.*?)```").get(block)));
+    String jars = String.join(File.pathSeparator, jars());
+    String classes = folder.resolve("classes").toString();
+    assertEquals(
+        0,
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(
+                System.out,
+                System.err,
+                "-p",
+                jars,
+                "-d",
+                classes,
+                descriptor.toString(),
+                program.toString(),
+                "../examples/reward-plugin/src/main/java/example/rank/RankTest.java",
+                "../examples/solver-plugin/src/main/java/example/spectral/SpectralSolver.java"));
+    return jars + File.pathSeparator + classes;
   }
 
   @Test
