@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** How to read a file. Immutable: each {@code with} method returns a changed copy. */
@@ -111,6 +112,7 @@ public final class ReadOptions {
     return changed(
         copy -> {
           copy.knownCategories = List.copyOf(model.categories().keySet());
+          copy.knownFeatures = Set.copyOf(model.features());
           copy.fittedLayer = model.provenance().get("layer");
         });
   }

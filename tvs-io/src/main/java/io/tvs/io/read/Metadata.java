@@ -5,6 +5,7 @@ import io.tvs.api.InputException;
 import io.tvs.io.Csv;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
+import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +16,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A table about the samples, all of it text, to be joined to the data by id. */
 public record Metadata(Path file, Map<String, List<String>> columns) {
@@ -45,11 +48,21 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     // Our own labels.csv puts an apostrophe before an id that a spreadsheet would run.
     IntStream.range(0, data.samples())
         .forEach(i -> samples.putIfAbsent(Csv.text(data.sampleIds().get(i)), i));
+    // macOS spells the accents in file names otherwise than a spreadsheet does.
+    IntStream.range(0, data.samples())
+        .forEach(i -> samples.putIfAbsent(Spellings.look(data.sampleIds().get(i)), i));
+    Function<String, @Nullable Integer> sampleOf =
+        id -> samples.containsKey(id) ? samples.get(id) : samples.get(Spellings.look(id));
     String key =
         columns.keySet().stream()
             .max(
                 Comparator.comparingLong(
-                    name -> column(name).stream().distinct().filter(samples::containsKey).count()))
+                    name ->
+                        column(name).stream()
+                            .distinct()
+                            .map(sampleOf)
+                            .filter(Objects::nonNull)
+                            .count()))
             .orElseThrow(
                 () -> new InputException("--metadata " + file + " is not a table about samples"));
     List<String> ids = column(key);
@@ -57,7 +70,7 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     Arrays.fill(rows, -1);
     List<String> extra = new ArrayList<>();
     for (int r = 0; r < ids.size(); r++) {
-      Integer sample = samples.get(ids.get(r));
+      Integer sample = sampleOf.apply(ids.get(r));
       if (sample == null) {
         extra.add(ids.get(r));
       } else if (rows[sample] >= 0) {

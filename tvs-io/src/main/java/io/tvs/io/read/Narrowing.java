@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.source.Settings;
+import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Columns;
 import io.tvs.numerics.support.linear.Vectors;
@@ -11,11 +12,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -25,14 +28,22 @@ public final class Narrowing {
 
   public static Dataset apply(Dataset given, Settings options) {
     Dataset data = given;
-    if (options.labelColumn != null && data.knownLabels().isEmpty()) {
-      data = data.withKnownLabels(column(data, options.labelColumn, "--label-column"));
+    Set<String> warnings = new LinkedHashSet<>();
+    if (options.labelColumn != null) {
+      List<String> labels = given.knownLabels().orElse(null);
+      labels = labels == null ? column(data, options.labelColumn, "--label-column") : labels;
+      data = data.withKnownLabels(Spellings.join(options.labelColumn, labels, warnings::add));
     }
     if (options.batchColumn != null) {
-      data = data.withBatches(column(data, options.batchColumn, "--batch-column"));
+      data =
+          data.withBatches(
+              Spellings.join(
+                  options.batchColumn,
+                  column(data, options.batchColumn, "--batch-column"),
+                  warnings::add));
     }
     if (!options.where.isEmpty()) {
-      int[] rows = rows(data, options.where);
+      int[] rows = rows(data, options.where, warnings::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);
     }
     if (!options.excluded.isEmpty()) {
@@ -45,7 +56,7 @@ public final class Narrowing {
               + Words.shorten(data.sampleIds().get(blank))
               + "' has no batch");
     }
-    return data;
+    return Words.warned(data, warnings);
   }
 
   private static List<String> column(Dataset data, String name, String flag) {
@@ -60,14 +71,17 @@ public final class Narrowing {
     return Objects.requireNonNull(data.metadata().get(names.get(Columns.find(names, name, flag))));
   }
 
-  private static int[] rows(Dataset data, Map<String, List<String>> where) {
+  private static int[] rows(Dataset data, Map<String, List<String>> where, Consumer<String> warn) {
     BitSet dropped = new BitSet();
     where.forEach(
         (name, wanted) -> {
-          List<String> values = column(data, name, "--where");
+          List<String> values = Spellings.join(name, column(data, name, "--where"), warn);
           Set<String> present = new TreeSet<>(values);
+          Set<String> kept = new HashSet<>();
           for (String value : wanted) {
-            if (!present.contains(value)) {
+            List<String> matching = Spellings.matching(value, present);
+            kept.addAll(matching);
+            if (matching.isEmpty()) {
               throw new InputException(
                   "--where: no sample has "
                       + name
@@ -78,7 +92,7 @@ public final class Narrowing {
             }
           }
           IntStream.range(0, values.size())
-              .filter(i -> !wanted.contains(values.get(i)))
+              .filter(i -> !kept.contains(values.get(i)))
               .forEach(dropped::set);
         });
     int[] rows = IntStream.range(0, data.samples()).filter(i -> !dropped.get(i)).toArray();

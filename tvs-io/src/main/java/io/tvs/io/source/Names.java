@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Finds what a flag names: exactly, or in another letter case if that is unambiguous. */
+/**
+ * Finds what a flag names: exactly, or in another letter case or Unicode form if that is
+ * unambiguous.
+ */
 public final class Names {
   private static final int SUGGESTED = 3;
 
@@ -19,9 +22,10 @@ public final class Names {
     if (exact >= 0) {
       return exact;
     }
+    String look = Spellings.look(wanted);
     int[] alike =
         IntStream.range(0, names.size())
-            .filter(n -> names.get(n).equalsIgnoreCase(wanted))
+            .filter(n -> Spellings.look(names.get(n)).equalsIgnoreCase(look))
             .toArray();
     return alike.length == 1 ? alike[0] : -1;
   }

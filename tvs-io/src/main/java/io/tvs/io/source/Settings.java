@@ -39,6 +39,9 @@ public final class Settings {
   /** Columns that are categories if the table has them. */
   public List<String> knownCategories = List.of();
 
+  /** The features that a model reads, which no guess may take for ids or totals. */
+  public Set<String> knownFeatures = Set.of();
+
   public TextColumns text = TextColumns.REFUSED;
 
   /** Columns of the data's own table that are read as metadata. */
@@ -163,6 +166,7 @@ public final class Settings {
     copy.excluded = excluded;
     copy.categorical = categorical;
     copy.knownCategories = knownCategories;
+    copy.knownFeatures = knownFeatures;
     copy.text = text;
     copy.annotations = annotations;
     copy.joined = joined;

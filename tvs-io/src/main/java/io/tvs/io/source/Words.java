@@ -3,6 +3,7 @@ package io.tvs.io.source;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -140,6 +141,14 @@ public final class Words {
             "Some sample ids are used more than once: "
                 + some(twice)
                 + ". If that column holds classes, name it with --label-column.");
+  }
+
+  public static Dataset warned(Dataset data, Collection<String> warnings) {
+    Dataset result = data;
+    for (String warning : warnings) {
+      result = result.withWarning(warning);
+    }
+    return result;
   }
 
   private static List<String> numbered(List<String> names, String prefix) {

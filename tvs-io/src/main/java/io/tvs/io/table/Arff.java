@@ -58,11 +58,10 @@ public final class Arff implements Rows {
       warnings.add(
           "The codes of nominal attributes were read as they stand: " + Words.some(coded) + ".");
     }
-    Row first = file.next();
-    if (first == null) {
+    TableHead head = TableHead.of(file.names, file);
+    if (head.data().isEmpty()) {
       throw new InputException("the file has no data: nothing follows @data");
     }
-    TableHead head = new TableHead(file.names, true, List.of(first.copy()));
     return Table.read(
         head, file, file.sparse, options.changed(copy -> copy.decimalComma = false), warnings);
   }

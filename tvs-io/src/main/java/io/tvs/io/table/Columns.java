@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The role of each column of a table, whatever its format. What is certainly not data is left out
@@ -31,8 +32,13 @@ public record Columns(
   /** Fewer rows may count up by chance. */
   private static final int LEAST_COUNTING_ROWS = 4;
 
+  /** This many values rise throughout by chance once in 40,320 columns. */
+  private static final int LEAST_RISING_ROWS = 8;
+
   /** Facts about the rows stand within this many columns of either end. */
   private static final int MARGIN = 50;
+
+  private static final Pattern WHOLE = Pattern.compile("\\d+");
 
   private static final List<String> PLINK = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
 
@@ -104,9 +110,13 @@ public record Columns(
         && id >= 0
         && !names.get(id).isEmpty()
         && !Words.isIdName(names.get(id))
-        && holdsText(rows, id)) {
+        && !isRowNumber(head, id)) {
       warnings.add(
-          "The text column '" + Words.shorten(names.get(id)) + "' was used to name the rows.");
+          holdsText(rows, id)
+              ? "The text column '" + Words.shorten(names.get(id)) + "' was used to name the rows."
+              : describe(names, id)
+                  + " holds rising whole numbers, so it was used to name the rows. If it is a"
+                  + " feature, move it from the first place.");
     }
     free(names, taken)
         .filter(
@@ -127,9 +137,18 @@ public record Columns(
                 warnings.add(describe(names, column) + " " + reason + ", so it was left out.");
               });
     }
+    Margins.column(rows, free(names, taken).toArray()).stream()
+        .filter(c -> !names.get(c).isEmpty() && !options.knownFeatures.contains(names.get(c)))
+        .forEach(
+            column -> {
+              taken.add(column);
+              warnings.add(
+                  describe(names, column)
+                      + " is the total or mean of the others, so it was left out.");
+            });
     int[] values = free(names, taken).toArray();
     Arrays.stream(values)
-        .mapToObj(column -> doubt(head, column))
+        .mapToObj(column -> doubt(head, column, values))
         .flatMap(Optional::stream)
         .limit(5)
         .forEach(warnings::add);
@@ -196,7 +215,25 @@ public record Columns(
             .limit(1)
             .filter(
                 c -> head.named() && (isRowNumber(head, c) || (c == 0 && names.get(0).isEmpty())));
-    return IntStream.concat(IntStream.concat(first, named).filter(usable), unnamed)
+    IntStream rising =
+        free(names, taken)
+            .limit(1)
+            .filter(
+                c ->
+                    head.named()
+                        && rises(head.data(), c)
+                        && !options.knownFeatures.contains(names.get(c)));
+    IntStream distinctText =
+        free(names, taken)
+            .filter(
+                c ->
+                    options.text == Settings.TextColumns.REFUSED
+                        && head.data().size() >= LEAST_COUNTING_ROWS
+                        && isNearEnd(names, c)
+                        && holdsOnlyText(head.data(), c)
+                        && !repeats(head.data(), c));
+    return Stream.of(first.filter(usable), named.filter(usable), unnamed, distinctText, rising)
+        .flatMapToInt(candidates -> candidates)
         .findFirst()
         .orElse(-1);
   }
@@ -219,13 +256,19 @@ public record Columns(
         : Optional.empty();
   }
 
-  private static Optional<String> doubt(TableHead head, int column) {
+  private static Optional<String> doubt(TableHead head, int column, int[] values) {
     String name = head.names().get(column);
     if (countsUp(head.data(), column)) {
       return Optional.of(
           describe(head.names(), column)
               + " counts up like a row number, but was used as a feature. If it names the rows,"
               + " give --id-column.");
+    }
+    if (isNearEnd(head.names(), column) && looksLikeIds(head.data(), column, values)) {
+      return Optional.of(
+          describe(head.names(), column)
+              + " holds whole numbers that never repeat, but was used as a feature. If they are"
+              + " ids, give --id-column or --drop-columns.");
     }
     return name.length() <= "phenotypes".length()
             && CLASS.matcher(name).matches()
@@ -244,8 +287,44 @@ public record Columns(
 
   /** Deep within a wide table, a name such as IDS is a gene's. */
   private static boolean isNamedAsId(List<String> names, int column) {
-    return Math.min(column, names.size() - 1 - column) < MARGIN
-        && Words.isIdName(names.get(column));
+    return isNearEnd(names, column) && Words.isIdName(names.get(column));
+  }
+
+  private static boolean isNearEnd(List<String> names, int column) {
+    return Math.min(column, names.size() - 1 - column) < MARGIN;
+  }
+
+  /**
+   * Ids rise, or stand at an end of the values and are unlike them: whole beside decimals, or all
+   * of one length that no neighbouring value reaches.
+   */
+  private static boolean looksLikeIds(List<Row> rows, int column, int[] values) {
+    int last = values.length - 1;
+    if (rows.isEmpty() || last == 0 || (column != values[0] && column != values[last])) {
+      return rises(rows, column);
+    }
+    int beside = values[column == values[0] ? 1 : last - 1];
+    int digits = rows.get(0).text(column).length();
+    return isDistinctWhole(rows, column)
+        && (rises(rows, column)
+            || holdsDecimals(rows, beside)
+            || rows.stream()
+                .allMatch(
+                    row ->
+                        row.text(column).length() == digits && row.text(beside).length() < digits));
+  }
+
+  private static boolean isDistinctWhole(List<Row> rows, int column) {
+    return rows.size() >= LEAST_RISING_ROWS
+        && rows.stream().allMatch(row -> WHOLE.matcher(row.text(column)).matches())
+        && !repeats(rows, column);
+  }
+
+  private static boolean rises(List<Row> rows, int column) {
+    return isDistinctWhole(rows, column)
+        && IntStream.range(1, rows.size())
+            .allMatch(
+                i -> rows.get(i).number(column, false) >= rows.get(i - 1).number(column, false));
   }
 
   private static boolean isPlink(List<String> names) {

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 /** Decides whether a table writes 1,5 or 1.5, and refuses to guess at 1,500. */
 final class DecimalMark {
   private static final Pattern WITH_COMMA = Pattern.compile("[-+\u2212]?\\d*,\\d+([eE][-+]?\\d+)?");
-  private static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[,.]\\d{3}");
+  static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[,.]\\d{3}");
   private static final int SAMPLED_COLUMNS = 500;
 
   private DecimalMark() {}
@@ -37,12 +37,13 @@ final class DecimalMark {
               + " may have a decimal comma or a thousands separator; give --decimal comma, or save"
               + " the numbers without separators");
     }
-    String mixed = points ? besideWhole(rows, columns) : "";
+    String mixed = points || !doubtful.isEmpty() ? besideWhole(rows, columns) : "";
     if (!mixed.isEmpty()) {
       throw new InputException(
           mixed
-              + " stands among whole numbers, so its point may separate thousands; give --decimal"
-              + " point, or save the numbers without separators");
+              + " stands among whole numbers, so its mark may separate thousands; give --decimal "
+              + (points ? "point" : "comma")
+              + ", or save the numbers without separators");
     }
     if (points && delimiter == ';') {
       warnings.add(

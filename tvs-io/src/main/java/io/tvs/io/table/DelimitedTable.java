@@ -1,9 +1,7 @@
 package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
 import io.tvs.io.source.Limits;
-import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.TextFile;
@@ -11,26 +9,19 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** CSV, TSV and their kin: finds the delimiter, then reads the rows as a table. */
 public final class DelimitedTable {
-  /** In order of preference on a tie: the earlier ones are the rarer inside cells. */
-  private static final String DELIMITERS = "\t;|, ";
-
   private static final Pattern EXCEL_HINT = Pattern.compile("\\A\"?sep=(.)\"?\\R");
-  private static final int HEAD_LINES = 60;
+  static final int HEAD_LINES = 60;
 
   /** Past this many characters, a few lines of a wide table are enough. */
   private static final int HEAD_CHARS = 1 << 17;
 
   private static final int LEAST_LINES = 4;
-  private static final int SAMPLED_CELLS = 30;
 
   private DelimitedTable() {}
 
@@ -113,59 +104,15 @@ public final class DelimitedTable {
   }
 
   private static char delimiter(String head) {
-    char[] present =
-        DELIMITERS
-            .chars()
-            .filter(c -> head.indexOf(c) >= 0)
-            .mapToObj(Character::toString)
-            .collect(Collectors.joining())
-            .toCharArray();
-    if (present.length == 1 && present[0] != ' ') {
-      return present[0];
-    }
-    char best = ',';
-    double bestScore = 0;
-    for (char candidate : present) {
-      double score = score(head, candidate);
-      if (score > bestScore) {
-        best = candidate;
-        bestScore = score;
-      }
-    }
-    return best;
-  }
-
-  /** The right delimiter gives rows of one width, and numbers that stand alone in their cells. */
-  private static double score(String head, char delimiter) {
-    CsvRows rows =
-        new CsvRows(
-            unescaped(new StringReader(head), head, delimiter),
-            delimiter,
-            '"',
-            isPadded(head, delimiter),
-            0);
-    Map<Integer, Integer> widths = new TreeMap<>();
-    double lines = 0;
-    double numbers = 0;
-    try {
-      for (Row row = rows.next(); row != null && lines < HEAD_LINES; row = rows.next()) {
-        if (row.filled() > 0 && !row.isComment()) {
-          lines++;
-          widths.merge(row.size(), row.size() > 1 ? 1 : 0, Integer::sum);
-          // The first cell is often a name.
-          int sampled = Math.min(SAMPLED_CELLS, row.size() - 1);
-          for (int cell = 1; cell <= sampled; cell++) {
-            numbers += row.isWord(cell) ? 0 : 1.0 / sampled;
-          }
-        }
-      }
-    } catch (InputException e) {
-      // A wrong delimiter breaks quoting early; the right one only where the
-      // head cuts a cell short.
-      lines++;
-    }
-    int steady = widths.values().stream().max(Integer::compare).orElse(0);
-    return 2 * steady < lines && numbers == 0 ? 0 : (steady + numbers) / Math.max(1, lines);
+    return DelimiterFit.best(
+        head,
+        delimiter ->
+            new CsvRows(
+                unescaped(new StringReader(head), head, delimiter),
+                delimiter,
+                '"',
+                isPadded(head, delimiter),
+                0));
   }
 
   private static boolean isPadded(String head, char delimiter) {

@@ -5,24 +5,30 @@ import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
 import io.tvs.io.Missing;
 import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
 import io.tvs.io.read.MissingValues;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
+import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import io.tvs.io.text.Documents;
+import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads rows of cells into a data set. Every cell of a value column is a number, missing, or an
@@ -40,6 +46,7 @@ public final class Table {
   private final Map<String, List<String>> categories = new LinkedHashMap<>();
   private final Map<String, String> shared = new HashMap<>();
   private final RowRoles roles = new RowRoles();
+  private final Optional<ThousandsWatch> thousands;
   private final double[] values;
 
   private Table(
@@ -52,6 +59,11 @@ public final class Table {
         Objects.requireNonNullElseGet(
             options.decimalComma,
             () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
+    // A table with semicolons has had its warning.
+    thousands =
+        options.decimalComma == null && delimiter != ';'
+            ? Optional.of(new ThousandsWatch())
+            : Optional.empty();
     values = new double[columns.values().length];
   }
 
@@ -88,7 +100,7 @@ public final class Table {
       TableHead head, Rows rest, boolean sparse, Settings options, List<String> warnings)
       throws IOException {
     return options.textColumn != null
-        ? warned(
+        ? Words.warned(
             Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options),
             warnings)
         : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
@@ -102,14 +114,6 @@ public final class Table {
     TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
     return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>())
         .read(rows, false);
-  }
-
-  private static Dataset warned(Dataset data, List<String> warnings) {
-    Dataset result = data;
-    for (String warning : warnings) {
-      result = result.withWarning(warning);
-    }
-    return result;
   }
 
   TableHead head() {
@@ -130,7 +134,16 @@ public final class Table {
     return roles.warnings();
   }
 
-  Dataset read(Rows rest, boolean sparse) throws IOException {
+  private Dataset read(Rows rest, boolean sparse) throws IOException {
+    return assemble(withoutMargin(load(rest, sparse)));
+  }
+
+  /** Reads the start of a table, whose last row is therefore no total. */
+  Dataset preview(Rows rest) throws IOException {
+    return assemble(load(rest, false));
+  }
+
+  private RowMatrix load(Rows rest, boolean sparse) throws IOException {
     if (head.data().isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
@@ -146,13 +159,33 @@ public final class Table {
       for (Row row = rest.next(); row != null; row = rest.next()) {
         add(row, store);
       }
-      return assemble(store.finish());
+      return store.finish();
     }
+  }
+
+  private RowMatrix withoutMargin(RowMatrix matrix) {
+    int margin = columns.id() < 0 ? -1 : Margins.row(matrix).orElse(-1);
+    if (margin < 0 || options.knownFeatures.contains(rowNames.get(margin))) {
+      return matrix;
+    }
+    warnings.add(
+        "The row '"
+            + Words.shorten(rowNames.remove(margin))
+            + "' is the total or mean of the others, so it was left out.");
+    if (!options.transpose) {
+      Stream.of(List.of(labels), metadata.values(), categories.values())
+          .flatMap(Collection::stream)
+          .filter(cells -> !cells.isEmpty())
+          .forEach(cells -> cells.remove(margin));
+    }
+    int[] rest = IntStream.range(0, matrix.rows()).filter(i -> i != margin).toArray();
+    return Subset.of(matrix, rest, Vectors.range(matrix.columns()));
   }
 
   private void add(Row row, RowStore store) throws IOException {
     if (parse(row, () -> (options.transpose ? "f" : "s") + (rowNames.size() + 1))) {
       store.add(values);
+      thousands.ifPresent(watch -> watch.see(row, columns.values(), values));
       rowNames.add(name(row));
       if (columns.label() >= 0) {
         labels.add(row.text(columns.label()));
@@ -286,6 +319,7 @@ public final class Table {
     for (Map.Entry<String, List<String>> column : metadata.entrySet()) {
       data = data.withMetadata(column.getKey(), column.getValue());
     }
+    categories.replaceAll((name, cells) -> Spellings.join(name, cells, warnings::add));
     data = Categories.append(data, categories);
     if (!options.transpose
         && Words.looksTransposed(
@@ -295,6 +329,7 @@ public final class Table {
               + " cluster the columns, give --transpose.");
     }
     warnings.addAll(roles.warnings());
+    thousands.flatMap(ThousandsWatch::warning).ifPresent(warnings::add);
     for (List<String> names : List.of(rowNames, columnNames)) {
       List<String> summaries =
           IntStream.iterate(
@@ -317,6 +352,6 @@ public final class Table {
                 + ".");
       }
     }
-    return warned(data, warnings);
+    return Words.warned(data, warnings);
   }
 }

@@ -32,6 +32,19 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
   /** Judging a row by this many cells is as sure as by all, and quicker on wide tables. */
   private static final int SAMPLED_CELLS = 200;
 
+  /** Returns the head of a table whose format gives the names of its columns. */
+  static TableHead of(List<String> names, Rows rows) throws IOException {
+    List<Row> first = new ArrayList<>();
+    long characters = 0;
+    for (Row row;
+        first.size() < (characters < HEAD_CHARS ? HEAD_ROWS : LEAST_ROWS)
+            && (row = rows.next()) != null; ) {
+      first.add(row.copy());
+      characters += row.characters();
+    }
+    return new TableHead(names, true, first);
+  }
+
   static TableHead read(Rows rows, Settings options, List<String> warnings) throws IOException {
     List<Row> head = new ArrayList<>();
     Row comment = null;
@@ -52,7 +65,9 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
       throw new InputException("the file is empty, apart from blank lines and comments");
     }
     int width = usualWidth(head);
-    while (head.size() > 1 && isTitle(head.get(0), head.get(1), width)) {
+    while (head.size() > 1
+        && isTitle(head.get(0), head.get(1), width)
+        && !isShortHeaderOverText(head, width)) {
       Row title = head.remove(0);
       warnings.add(
           "Line "
@@ -199,6 +214,22 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
         || (next.filled() > 1 ? words(next) == sampled(next) : next.isWord(0));
   }
 
+  /** In a table of text, the row under R's short header is words too, but so are all the others. */
+  private static boolean isShortHeaderOverText(List<Row> head, int width) {
+    List<Row> rest = head.subList(1, head.size());
+    return !head.get(0).isComment()
+        && isOneShort(head.get(0), rest)
+        && rest.size() > 1
+        && rest.get(0).size() == width
+        && !rest.get(0).text(0).isEmpty()
+        && !Words.isIdName(rest.get(0).text(0))
+        && words(rest.get(1)) >= words(rest.get(0));
+  }
+
+  private static boolean isOneShort(Row first, List<Row> rest) {
+    return rest.stream().allMatch(row -> row.size() == first.size() + 1);
+  }
+
   private static boolean isHeader(
       Row first, List<Row> rest, int width, Settings options, List<String> warnings) {
     String corner = first.text(0);
@@ -230,20 +261,22 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     if (first.isWord(0) && !second.isWord(0) && (isWhole(first) || words > 0)) {
       return true;
     }
-    boolean distinctWhole =
+    boolean distinct =
         width > 2
             && first.filled() > 1
-            && isWhole(first)
             && IntStream.range(0, first.filled()).mapToObj(first::text).distinct().count()
                 == first.filled();
-    if (distinctWhole
-        && (counts(first)
-            || first.size() == second.size() - 1
-            || rest.stream().noneMatch(TableHead::isWhole))) {
+    // R's short header may be any numbers, such as wavelengths, over a column of row names.
+    if (distinct
+        && (isWhole(first)
+            ? counts(first)
+                || first.size() == second.size() - 1
+                || rest.stream().noneMatch(TableHead::isWhole)
+            : !first.isWord(0) && isOneShort(first, rest) && !Columns.holdsDecimals(rest, 0))) {
       warnings.add(
           "Line "
               + first.line()
-              + " holds whole numbers that were read as column names. If they are data, give"
+              + " holds numbers that were read as column names. If they are data, give"
               + " --header no.");
       return true;
     }

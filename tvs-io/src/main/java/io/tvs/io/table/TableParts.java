@@ -56,7 +56,8 @@ public final class TableParts {
 
   /** Returns the first lines as data, for the names of the features and the reader's warnings. */
   public Dataset preview() throws IOException {
-    return Table.read(rows(new StringReader(lines), 0), delimiter, options);
+    Rows rows = rows(new StringReader(lines), 0);
+    return Table.laidOut(rows, delimiter, options, new ArrayList<>()).preview(rows);
   }
 
   /** Opens whole lines of a file. With none before them, they start with that file's header. */
