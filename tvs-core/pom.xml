@@ -36,4 +36,64 @@
       </resource>
     </resources>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Plants bugs in the rules that decide an answer, and fails unless this module's tests catch four in five. -->
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <param>io.tvs.core.select.*</param>
+                <param>io.tvs.core.reward.*</param>
+                <param>io.tvs.core.judge.*</param>
+                <param>io.tvs.core.prepare.ScaleChoice</param>
+                <param>io.tvs.core.assess.Calibration</param>
+                <param>io.tvs.core.assess.DensityDip</param>
+                <param>io.tvs.core.assess.FamiliarityLimits</param>
+                <param>io.tvs.core.assess.GapTest</param>
+              </targetClasses>
+              <targetTests>
+                <param>io.tvs.core.*Test</param>
+              </targetTests>
+              <excludedMethods>
+                <param>description</param>
+              </excludedMethods>
+              <mutationThreshold>80</mutationThreshold>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <!-- Each JVM is short-lived, so the optimising compiler would cost more than it saves. -->
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-Xmx512m</jvmArg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

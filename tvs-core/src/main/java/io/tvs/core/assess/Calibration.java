@@ -20,7 +20,10 @@ record Calibration(Centres centres, double[] confidence) {
   /** Keeps the variance positive when every cluster is a single point. */
   private static final double LEAST_VARIANCE = 1e-12;
 
+  /** One number is fitted, from a start that is near it unless the clusters overlap widely. */
   private static final int EM_STEPS = 12;
+
+  /** A variance from this many samples has a standard error of 2%. */
   private static final int FITTED_SAMPLES = 5000;
 
   static Calibration of(Matrix points, Partition partition) {
@@ -95,7 +98,11 @@ record Calibration(Centres centres, double[] confidence) {
       rival[c] = Vectors.argmax(closeness);
       margin[c] = (sums.get(c, rival[c]) - sums.get(c, c)) / partition.size(c);
     }
-    double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(margin));
+    // Margins may cancel exactly, and the distances then give the unit that keeps squares in range.
+    double widest = Vectors.largestMagnitude(margin);
+    double unit =
+        Math.max(
+            Double.MIN_NORMAL, widest > 0 ? widest : Vectors.largestMagnitude(distances.values()));
     double[] logs = new double[k];
     for (int c = 0; c < k; c++) {
       int own = c;

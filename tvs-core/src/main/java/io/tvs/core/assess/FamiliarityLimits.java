@@ -16,6 +16,7 @@ public final class FamiliarityLimits {
   /** The most variable features are watched, up to this many means in all. */
   private static final int WATCHED_MEANS = 4000;
 
+  /** However many the clusters, a score averages enough features to be steady. */
   private static final int LEAST_WATCHED = 300;
 
   /** Limits lie this many robust standard deviations out, on a logarithmic scale. */
@@ -32,6 +33,7 @@ public final class FamiliarityLimits {
    */
   private static final double SHRUNK = 0.5;
 
+  /** With this many features, chance seldom puts a sample near the mean of them all. */
   private static final int MANY_FEATURES = 20;
 
   private FamiliarityLimits() {}
@@ -95,7 +97,7 @@ public final class FamiliarityLimits {
   }
 
   /** Each cluster has its own typical score, and all share the scatter around it. */
-  private static double[][] limits(double[] scores, Partition partition) {
+  static double[][] limits(double[] scores, Partition partition) {
     double overall = Vectors.median(scores);
     double[] typical = new double[partition.clusters()];
     Arrays.setAll(
@@ -122,7 +124,7 @@ public final class FamiliarityLimits {
     };
   }
 
-  private static double[] reach(double[] squares, Partition partition) {
+  static double[] reach(double[] squares, Partition partition) {
     double overall = far(squares);
     return IntStream.range(0, partition.clusters())
         .mapToDouble(c -> Math.max(overall, far(Vectors.pick(squares, partition.members(c)))))

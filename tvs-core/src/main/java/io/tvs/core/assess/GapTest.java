@@ -35,7 +35,10 @@ public final class GapTest {
    */
   private static final double PER_DIMENSION = 0.5;
 
+  /** How many components a line may use. They double, since each try is a chance of a false gap. */
   private static final int[] DIMENSIONS = {1, 2, 4, 8, 16};
+
+  /** With fewer, a discriminant opens a gap between any two sets of points. */
   private static final int SAMPLES_PER_DIMENSION = 5;
 
   /** A held-out line still depends on labels that the sample helped to shape. */

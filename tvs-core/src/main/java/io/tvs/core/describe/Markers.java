@@ -57,10 +57,7 @@ final class Markers {
                             Vectors.sample(partition.size(c), ROWS_PER_CLUSTER, seed.split(c)))))
             .toArray();
     int[] labels = Vectors.pick(partition.labels(), rows);
-    double[] weights =
-        Arrays.stream(labels)
-            .mapToDouble(c -> Math.max(1, (double) partition.size(c) / ROWS_PER_CLUSTER))
-            .toArray();
+    double[] weights = weights(labels, partition);
     Matrix values = RowSubset.of(kept.values(), rows).gatherColumns(columns, workers).transposed();
     boolean counts =
         kept.scaled().scale().kind().takesCounts() || kept.values() instanceof SparseRows;
@@ -108,8 +105,15 @@ final class Markers {
     return byCluster.stream().flatMap(List::stream).toList();
   }
 
+  /** Returns how many samples of its cluster each drawn sample stands for. */
+  static double[] weights(int[] labels, Partition partition) {
+    return Arrays.stream(labels)
+        .mapToDouble(c -> Math.max(1, (double) partition.size(c) / ROWS_PER_CLUSTER))
+        .toArray();
+  }
+
   /** A column of categories is named once, by its most telling level. */
-  private static int[] best(double[] contrasts, int[] groups) {
+  static int[] best(double[] contrasts, int[] groups) {
     Arrays.setAll(contrasts, j -> Math.max(contrasts[j], -LOW * contrasts[j]));
     Set<Integer> named = new HashSet<>();
     return Arrays.stream(Vectors.descending(contrasts))
@@ -119,7 +123,7 @@ final class Markers {
         .toArray();
   }
 
-  private static double auc(double[] values, int[] labels, double[] weights, int cluster) {
+  static double auc(double[] values, int[] labels, double[] weights, int cluster) {
     int[] order = Vectors.descending(values);
     double inside = 0;
     double outside = 0;
@@ -138,7 +142,7 @@ final class Markers {
     return wins / (inside * outside);
   }
 
-  private static double aboveZero(double[] values, double[] weights, IntPredicate among) {
+  static double aboveZero(double[] values, double[] weights, IntPredicate among) {
     double above = 0;
     double total = 0;
     for (int s = 0; s < values.length; s++) {

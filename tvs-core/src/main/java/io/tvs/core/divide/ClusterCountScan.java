@@ -90,7 +90,11 @@ final class ClusterCountScan {
   }
 
   private boolean isClean(Rung rung) {
-    List<Gap> gaps = GapTest.of(scores, Optional.empty(), rung.partition(), context.kernels());
+    return areNearlyAllDistinct(
+        GapTest.of(scores, Optional.empty(), rung.partition(), context.kernels()));
+  }
+
+  static boolean areNearlyAllDistinct(List<Gap> gaps) {
     return gaps.stream().filter(Gap::distinct).count() >= NEARLY_ALL * gaps.size();
   }
 
@@ -126,9 +130,13 @@ final class ClusterCountScan {
                       context.workers())
                   .get(0)
                   .partition();
-          return new Rung(
-              best, judge.score(best) - (1 - LIKELIHOOD) * judge.likelihood(best) - PRICE * k);
+          return new Rung(best, score(judge.score(best), judge.likelihood(best), k));
         });
+  }
+
+  /** Returns the score of K clusters, given the judge's and the likelihood within it. */
+  static double score(double judged, double likelihood, int k) {
+    return judged - (1 - LIKELIHOOD) * likelihood - PRICE * k;
   }
 
   record Rung(Partition partition, double score) {

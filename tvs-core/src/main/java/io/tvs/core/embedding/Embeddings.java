@@ -22,6 +22,7 @@ public final class Embeddings {
   /** With fewer features a sample has no profile to speak of. */
   private static final int WIDE = 50;
 
+  /** The usual count in single-cell work; later components are mostly noise. */
   private static final int COMPONENTS = 30;
 
   /** More components than this share of the samples would separate any partition. */
@@ -33,8 +34,10 @@ public final class Embeddings {
   /** Features beyond these vary too little to turn a component. */
   private static final int MOST_FEATURES = 10_000;
 
+  /** A tenth of a narrow table would be too few features to make a profile. */
   private static final int LEAST_TOP_FEATURES = 20;
 
+  /** Samples added for each cluster: enough to give it a centre and a spread. */
   private static final int FEW = 20;
 
   private final Sketch sketch;

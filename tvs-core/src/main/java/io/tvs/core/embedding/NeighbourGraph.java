@@ -13,7 +13,11 @@ import java.util.Arrays;
  * @param neighbours one point's after another's
  */
 public record NeighbourGraph(int width, int[] neighbours) {
+
+  /** With fewer neighbours, one cloud falls apart into islands. */
   private static final int LEAST = 5;
+
+  /** The usual count in single-cell work. More would link a small cluster to its neighbours. */
   private static final int MOST = 20;
 
   /** Distances are held for this many points at a time. */

@@ -51,6 +51,7 @@ public enum Normalisation {
   /** In standard deviations. A rare feature's few values would otherwise each be a component. */
   private static final double CLIP = 4;
 
+  /** The unit of work for a thread, which reuses one row's buffers throughout. */
   private static final int BLOCK_ROWS = 100;
 
   private final String description;

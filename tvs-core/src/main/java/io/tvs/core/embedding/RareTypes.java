@@ -35,8 +35,13 @@ record RareTypes(int[] rows, Optional<Components> components) {
    */
   private static final int LEAST_POOL = 3;
 
+  /** The pool is tall, so only its most variable features are held: 100 MB for 16,000 rows. */
   private static final int FEATURES = 1600;
+
+  /** As many as {@link Embeddings} keeps, so that it can take these over. */
   private static final int COMPONENTS = 30;
+
+  /** More than the common types of most data, so that some are left for the rare ones. */
   private static final int CENTRES = 32;
 
   /** Draws {@code size} rows, or all if they are no more. */

@@ -19,6 +19,7 @@ public final class SpectralEmbedding {
   /** Every pair is linked this weakly, so that a small island does not take an eigenvector. */
   private static final double BACKGROUND = 0.02;
 
+  /** Spare vectors, so that the last one wanted converges even if the next eigenvalue is close. */
   private static final int GUARD = 4;
 
   /** An embedding is nearly K points, so few starts find its clusters. */

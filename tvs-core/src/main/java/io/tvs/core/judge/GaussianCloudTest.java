@@ -16,6 +16,7 @@ import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
@@ -26,11 +27,13 @@ public final class GaussianCloudTest {
   /** Factors with sparse signal under them stay below this; nearly all real data are above it. */
   private static final double CLEAR = 0.15;
 
+  /** The mean of this many clouds' scores has half the error of one. */
   private static final int CLOUDS = 4;
 
   /** A cloud's score varies by about a third of this, so a lead this large needs no more clouds. */
   private static final double SETTLED = 0.2;
 
+  /** Each cloud is searched afresh, and its graph costs the square of this. */
   private static final int ROWS = 300;
 
   private GaussianCloudTest() {}
@@ -47,24 +50,35 @@ public final class GaussianCloudTest {
         bestScore(
             scores, k, List.of(Partition.of(Vectors.pick(best.labels(), rows))), kernels, seed);
     double[] variance = scores.moments(Workers.serial()).variance();
+    return beats(
+        observed,
+        c -> bestScore(cloud(variance, rows.length, seed.split(c)), k, List.of(), kernels, seed));
+  }
+
+  /** Returns whether a score is clear of the mean of the clouds', asking for as few as will do. */
+  static boolean beats(double observed, IntToDoubleFunction cloudScore) {
     double sum = 0;
     int done = 0;
     while (done < CLOUDS && (done == 0 || observed - sum / done < CLEAR + SETTLED)) {
-      SplittableRandom random = seed.split(done++).random();
-      double[][] axes = new double[variance.length][rows.length];
-      for (double[] axis : axes) {
-        Arrays.setAll(axis, i -> random.nextGaussian());
-        Vectors.centre(axis);
-      }
-      // Components are exactly uncorrelated, and so must the cloud's be.
-      Components.orthonormalise(axes);
-      for (int c = 0; c < axes.length; c++) {
-        Vectors.scale(axes[c], Math.sqrt(variance[c] * rows.length));
-      }
-      sum += bestScore(Matrix.of(axes).transposed(), k, List.of(), kernels, seed);
+      sum += cloudScore.applyAsDouble(done++);
     }
-
     return observed - sum / done > CLEAR;
+  }
+
+  /** Returns centred Gaussian points whose coordinates have exactly these variances. */
+  static Matrix cloud(double[] variance, int rows, Seed seed) {
+    SplittableRandom random = seed.random();
+    double[][] axes = new double[variance.length][rows];
+    for (double[] axis : axes) {
+      Arrays.setAll(axis, i -> random.nextGaussian());
+      Vectors.centre(axis);
+    }
+    // Components are exactly uncorrelated, and so must the cloud's be.
+    Components.orthonormalise(axes);
+    for (int c = 0; c < axes.length; c++) {
+      Vectors.scale(axes[c], Math.sqrt(variance[c] * rows));
+    }
+    return Matrix.of(axes).transposed();
   }
 
   private static double bestScore(

@@ -17,8 +17,11 @@ import java.util.function.Supplier;
  * k-means and Ward's method on the principal components of several tables. Variety is the point.
  */
 public final class ComponentPilot implements BroadPilot {
+
+  /** Few, since the pilot makes many candidates and only the best one matters. */
   private static final int STARTS = 6;
 
+  /** Ward's method costs the square of its rows, so it sees a sample of them. */
   private static final int TREE_ROWS = 600;
 
   @Override

@@ -33,7 +33,10 @@ final class Growth {
   /** Directions with a larger cosine lead to the same partition. */
   private static final double SAME = 0.7;
 
+  /** Most seeds grow into noise, so only the best few directions are worth refining. */
   private static final int DIRECTIONS = 12;
+
+  /** Starts of k-means, which are cheap on a few directions. */
   private static final int STARTS = 12;
 
   /** For more than two clusters, at most this many numbers of directions are tried. */

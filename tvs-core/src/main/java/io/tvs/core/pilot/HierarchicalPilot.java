@@ -12,6 +12,8 @@ import java.util.List;
 
 /** Ward's clustering on every feature, of a sketch if the samples are many. */
 public final class HierarchicalPilot implements Pilot {
+
+  /** Ward's method holds the distance of every pair: 32 MB for this many. */
   private static final int MOST_SAMPLES = 2000;
 
   @Override

@@ -15,6 +15,8 @@ import java.util.List;
  * scale.
  */
 public final class PairPilot implements SparsePilot {
+
+  /** One signal feature among them is enough. They fill six of {@link Growth}'s batches. */
   private static final int SEEDS = 396;
 
   /** Comparing every pair costs n·p² operations; this allows 30,000 features of 200 samples. */
@@ -23,6 +25,7 @@ public final class PairPilot implements SparsePilot {
   /** Where scale points to the signal, it is among this many features of largest variance. */
   private static final int RANKED_POOL = 3000;
 
+  /** Features are compared a block against a block, whose products take under 1 MB. */
   private static final int BLOCK = 384;
 
   @Override

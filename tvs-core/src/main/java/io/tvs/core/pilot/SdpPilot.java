@@ -18,6 +18,10 @@ import java.util.Optional;
  * would be quicker, but a signal that all rows show may be lost in it.
  */
 public final class SdpPilot implements Pilot {
+
+  /**
+   * Keeping every direction needs the n × n Gram matrix; above this, leading components stand in.
+   */
   private static final int MOST_SAMPLES = 1000;
 
   /** A pilot needs only its rounded partition. */

@@ -16,6 +16,7 @@ public final class SeedPilot implements SparsePilot {
   /** One signal feature among the seeds is enough. */
   private static final int SEEDS = 264;
 
+  /** Seeds grow among this many features of largest variance, which bounds the cost of a step. */
   private static final int POOL = 1500;
 
   @Override

@@ -26,7 +26,11 @@ import java.util.function.BiConsumer;
  * variance.
  */
 public final class VariancePilot implements Pilot {
+
+  /** How many features carry signal is unknown, so the counts tried rise about threefold. */
   private static final int[] COUNTS = {30, 100, 300, 1000};
+
+  /** Starts of k-means, which are cheap once the Gram matrix is made. */
   private static final int STARTS = 30;
 
   @Override

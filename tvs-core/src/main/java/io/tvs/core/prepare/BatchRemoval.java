@@ -30,13 +30,20 @@ import java.util.stream.IntStream;
  */
 public record BatchRemoval(
     RetainedSamples kept, List<String> names, Batches.Correction correction, Matrix adjustments) {
+
+  /** Effects are estimated on a sample as large as the search's sketch, to bound their cost. */
   private static final int ROWS = 2000;
 
   /** Each batch gives at least this many rows to the estimate, if it has them. */
   private static final int ROWS_PER_BATCH = 150;
 
+  /** Rounds of clusters and effects in turn. The clusters need only be rough. */
   private static final int STEPS = 8;
+
+  /** Sweeps of a two-way fit, which converges geometrically if the batches share clusters. */
   private static final int FITTING_STEPS = 20;
+
+  /** Few, since every later round starts k-means again. */
   private static final int STARTS = 6;
 
   /**

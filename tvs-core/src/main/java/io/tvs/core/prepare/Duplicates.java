@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** Finds later copies of a row, unless the data are of a kind in which rows repeat by nature. */
 final class Duplicates {
+
+  /** Random pairs of rows; they give each feature's rate of agreement to within 0.05. */
   private static final int PAIRS = 128;
 
   /** Copies are accidents if chance would give one in no more than e⁻¹⁰ of data sets. */
@@ -19,6 +21,7 @@ final class Duplicates {
   /** Among discrete values, repeats of this share of the distinct rows are how the data are. */
   private static final double WIDESPREAD = 0.03;
 
+  /** In a small table, a few accidents would already be a large share. */
   private static final int SEVERAL = 10;
 
   private Duplicates() {}

@@ -12,7 +12,10 @@ final class Histogram {
   /** A double's sign, exponent and three bits of fraction. */
   private static final int SHIFT = 49;
 
+  /** The sign bit of a bin: those of negative values start here. */
   private static final int NEGATIVE = 1 << 14;
+
+  /** Each chunk of rows fills 256 KB of bins of its own, so they are few. */
   private static final int CHUNKS = 4;
 
   private final long[] counts = new long[2 * NEGATIVE];

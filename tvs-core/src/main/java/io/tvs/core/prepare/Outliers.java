@@ -30,6 +30,7 @@ final class Outliers {
   /** This many samples in one direction are a cluster, or a twentieth of all if that is fewer. */
   private static final int GROUP = 5;
 
+  /** The cosine of two samples whose shared shift is as large as the noise of each. */
   private static final double SAME_DIRECTION = 0.5;
 
   /** Fewer samples do not show what is ordinary. */

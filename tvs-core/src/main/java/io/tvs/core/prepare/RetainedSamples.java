@@ -30,7 +30,10 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   /** Where a typical sample fills this many features, one that fills none is no accident. */
   private static final int WELL_FILLED = 20;
 
+  /** With fewer rows, learning the scale again is cheap enough to do for a single one. */
   private static final int MANY_ROWS = 20_000;
+
+  /** So small a share of the rows, none of them masking, barely moves a mean or a spread. */
   private static final double NEGLIGIBLE = 0.005;
 
   /** Keeps every sample, in the order given. */

@@ -16,6 +16,8 @@ import java.util.SplittableRandom;
  *     of units or of origin
  */
 record RowSummary(int[] filled, double[] radius, double[] key) {
+
+  /** Enough to keep the threads busy, and few enough that each one's buffers cost nothing. */
   private static final int CHUNKS = 16;
 
   static RowSummary of(DataMatrix data, ColumnMoments moments, Workers workers) {

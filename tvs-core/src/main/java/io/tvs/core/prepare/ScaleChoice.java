@@ -20,6 +20,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   /** Spreads that differ by more than these factors are in different units. */
   private static final double NARROW_SPREADS = 4;
 
+  /** Among many features the extremes lie further apart, so the bar is higher. */
   private static final double WIDE_SPREADS = 10;
 
   /** The 99th percentile over the median is below 3.9 for any Gaussian's positive values. */
@@ -28,6 +29,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   /** No logarithm of a measurement is larger, so larger values have not been logged yet. */
   private static final double LARGEST_LOG = 30;
 
+  /** Intensities are almost never exactly zero; counts often are. */
   private static final double MANY_ZEROS = 0.05;
 
   public static ScaleChoice given(Preprocessing kind) {

@@ -15,6 +15,7 @@ final class Vocabulary {
   /** The paper's threshold. A word in one document links it to no other, so two is the least. */
   private static final double LEAST_SHARE = 0.01;
 
+  /** Enough to find the cause, and few enough for one line. */
   private static final int IDS_SHOWN = 8;
 
   private Vocabulary() {}

@@ -11,6 +11,7 @@ final class BoundedTransform {
   /** Linear interpolation is then within 1e-5, and stays increasing and inside [0, 1]. */
   private static final int STEPS_PER_UNIT = 64;
 
+  /** One entry past the reach, so that the last value has a neighbour to interpolate with. */
   private static final double[] TABLE =
       IntStream.rangeClosed(-REACH * STEPS_PER_UNIT, REACH * STEPS_PER_UNIT + 1)
           .mapToDouble(i -> (double) i / STEPS_PER_UNIT)

@@ -17,6 +17,7 @@ final class FeatureRows {
   /** Blocks are this many features at most, and fewer when the samples are many. */
   private static final int BLOCK_FEATURES = 240;
 
+  /** 16 MB of floats for each thread. */
   private static final int BLOCK_CELLS = 1 << 22;
 
   /** Rows are kept between rounds if all of them would take at most this share of the heap. */

@@ -12,7 +12,10 @@ final class Permutations implements PermutationLaw {
   /** Shuffles expected beyond the critical value; with fewer the test loses power. */
   private static final int TAIL_SHUFFLES = 5;
 
+  /** With the observed order they make 100, which resolves a p-value of 0.01. */
   private static final int LEAST_SHUFFLES = 99;
+
+  /** Enough for a level of 0.001. Finer levels use the law's moments, at no cost in shuffles. */
   private static final int MOST_SHUFFLES = 4999;
 
   /**

@@ -37,6 +37,7 @@ public final class ClippedData {
   /** 128 MB of floats, whatever the heap, so that results do not depend on it. */
   private static final int MAX_CELLS = 1 << 25;
 
+  /** However tall the data, the search has this many features to choose among. */
   private static final int LEAST_FEATURES = 2000;
 
   private final int[] columns;

@@ -20,6 +20,7 @@ final class Clipping {
    */
   private static final float WILD = 12;
 
+  /** Each pass uncovers the wild values that wilder ones hid; the bound keeps the cost fixed. */
   private static final int MAX_PASSES = 4;
 
   /** A column that is constant but for a few values must not be blown up once these are clipped. */

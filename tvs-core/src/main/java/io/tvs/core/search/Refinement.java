@@ -31,6 +31,7 @@ public final class Refinement {
   /** After this many steps only the leaders go on. */
   private static final int OPEN_STEPS = 3;
 
+  /** More than one, since the early order of candidates is not always the last. */
   private static final int LEADERS = 4;
 
   /** All samples move at once, so the evidence may dip before it rises again. */

@@ -29,8 +29,11 @@ import java.util.stream.Stream;
  */
 public record Search(
     ClippedData screen, List<Scored> ranked, List<SparsePilot> pilots, double correlation) {
+
+  /** The pilots that can find a signal in a few features. */
   public static final String DEFAULT_PILOTS = "seeds,dense,pairs";
 
+  /** Bounds the cost of a candidate whose evidence creeps up without settling. */
   public static final int STEPS = 20;
 
   /** Noise gives a log Bayes factor this large with a chance of about e⁻²⁵, whatever the search. */

@@ -32,6 +32,7 @@ public record Shortlist(int[] features, double[] inclusion) {
    */
   private static final double LEAST_NOISE = 0.05;
 
+  /** Columns gathered at once, the unit of work for a thread. */
   private static final int BLOCK = 256;
 
   public static Shortlist of(Scored scored, ClippedData screen, int columns) {

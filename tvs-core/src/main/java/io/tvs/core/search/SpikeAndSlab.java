@@ -18,7 +18,10 @@ public record SpikeAndSlab(int clusters, double freedom, double g, double share,
   /** Features are fitted in bins of √B, this many to the unit. */
   private static final int BINS_PER_UNIT = 8;
 
+  /** A slab that adds less than this share to the spike's variance is hardly told from it. */
   private static final double LEAST_G = 0.25;
+
+  /** The evidence changes slowly with log g, so a coarse grid serves. */
   private static final double G_STEP = 3;
 
   /** Bisections of log π, which leave it within a few percent. */

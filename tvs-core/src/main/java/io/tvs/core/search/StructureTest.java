@@ -14,6 +14,7 @@ public final class StructureTest {
   /** Strong structure shows in a corner of the data this small, and costs little to test there. */
   private static final int QUICK_ROWS = 200;
 
+  /** The corner's width: its most variable features, where strong structure lies. */
   private static final int QUICK_FEATURES = 300;
 
   private StructureTest() {}

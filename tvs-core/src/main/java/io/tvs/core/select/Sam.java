@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * shuffles that all features share, so it allows for their correlation.
  */
 final class Sam {
+
+  /** Each costs a pass over the data, and only means and medians over them are needed. */
   private static final int SHUFFLES = 50;
 
   private Sam() {}

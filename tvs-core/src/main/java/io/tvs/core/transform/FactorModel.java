@@ -31,6 +31,7 @@ record FactorModel(Matrix loadings, Matrix scoring, double[] uniqueness) {
   /** No feature is taken to be known from the others to better than this share of its variance. */
   private static final double LEAST_UNIQUENESS = 0.01;
 
+  /** Factors estimated from fewer samples each would take the clusters out with the noise. */
   private static final int SAMPLES_PER_FACTOR = 4;
 
   static FactorModel fit(TransformRequest request, Partition labels, int mostFactors) {

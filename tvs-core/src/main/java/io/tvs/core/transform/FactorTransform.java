@@ -10,6 +10,8 @@ import java.util.List;
  * The innovated transform for noise made of a few common factors, and a part of each feature's own.
  */
 public final class FactorTransform implements Transform {
+
+  /** Named here because the default method and the verdicts refer to this transform. */
   public static final String ID = "factor";
 
   @Override

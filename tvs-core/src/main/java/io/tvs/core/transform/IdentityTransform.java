@@ -12,6 +12,8 @@ import java.util.Optional;
 
 /** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */
 public final class IdentityTransform implements Transform {
+
+  /** Named here because it is the default wherever a transform is chosen. */
   public static final String ID = "identity";
 
   @Override

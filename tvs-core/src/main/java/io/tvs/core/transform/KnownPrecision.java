@@ -24,6 +24,7 @@ final class KnownPrecision {
   /** Mirror entries may differ by this share, as after saving with six digits. */
   private static final double ASYMMETRY = 1e-5;
 
+  /** The relative residual at which a solve stops, far below the digits of a saved matrix. */
   private static final double TOLERANCE = 1e-10;
 
   /** Enough for a condition number of about a million. */

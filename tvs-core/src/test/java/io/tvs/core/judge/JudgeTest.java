@@ -1,5 +1,7 @@
 package io.tvs.core.judge;
 
+import static io.tvs.core.Fixtures.blocks;
+import static io.tvs.core.Fixtures.cloud;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -7,17 +9,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.Plugins;
+import io.tvs.core.Fixtures;
 import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.core.embedding.SpectralEmbedding;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Gram;
+import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
-import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,12 +32,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 class JudgeTest {
   private static final LinearAlgebra.Kernels KERNELS =
       Plugins.discover(JudgeTest.class.getClassLoader()).get(LinearAlgebra.class, "java").open();
-
-  private static Matrix cloud(int n, int d, long seed) {
-    SplittableRandom random = new SplittableRandom(seed);
-    return Matrix.wrap(
-        n, d, DoubleStream.generate(random::nextGaussian).limit((long) n * d).toArray());
-  }
 
   @Test
   void theLikelihoodOnALineHasItsClosedForm() {
@@ -98,5 +98,62 @@ class JudgeTest {
     assertArrayEquals(
         Arrays.copyOf(exact, 3), Arrays.copyOf(components.squares(), 3), 1e-4 * exact[0]);
     assertTrue(components.overNoise(2) > 5 && components.overNoise(3) < 1.15);
+  }
+
+  @Test
+  void theLikelihoodInAPlaneIsTheRatioOfDeterminants() {
+    Matrix points = Matrix.of(new double[][] {{-3, 0}, {-1, 0}, {-2, 3}, {2, 1}, {2, 3}, {2, -7}});
+    // T has the rows (26, −12) and (−12, 68); W has (2, 0) and (0, 8).
+    double within = (2 + 0.26) * (8 + 0.68) - 0.12 * 0.12;
+    double total = 1.01 * 1.01 * (26 * 68 - 12 * 12);
+    assertEquals(
+        -0.5 * Math.log(within / total) - Math.log(2) / 2 - Math.log(3) / 3 - Math.log(6) / 6,
+        new GaussianJudge(points, NeighbourGraph.of(points, KERNELS)).likelihood(blocks(3, 2, 1)),
+        1e-6);
+  }
+
+  @Test
+  void theScoreAddsThreeTimesTheModularity() {
+    // Three of the four links stay within a cluster, and the clusters hold 3/8 and 5/8 of the ends.
+    NeighbourGraph graph = new NeighbourGraph(1, new int[] {1, 2, 3, 2});
+    assertEquals(
+        -0.5 * Math.log((4 + 1.04) / (1.01 * 104)) + Math.log(0.5) + 3 * (0.75 - 34 / 64.0),
+        new GaussianJudge(Fixtures.column(0, 2, 10, 12), graph).score(blocks(2, 2)),
+        1e-6);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 20", "3, 16", "8, 6", "11, 5"})
+  void halfOfATypicalClusterAreNeighboursWithinBounds(int clusters, int reach) {
+    assertEquals(reach, new NeighbourGraph(20, new int[2000]).reach(clusters));
+  }
+
+  @Test
+  void ranksDistinctCandidatesBestFirstAndThoseWithALoneSampleLast() {
+    Judge judge = partition -> partition.size(0);
+    List<Candidate> candidates =
+        List.of(
+            new Candidate("lone", blocks(5, 1)),
+            new Candidate("worse", blocks(2, 4)),
+            new Candidate("better", blocks(4, 2)),
+            new Candidate("copy", blocks(4, 2)));
+    assertEquals(
+        List.of("better 4.0", "worse 2.0", "lone 5.0"),
+        judge.rank(candidates, Workers.serial()).stream()
+            .map(judged -> judged.candidate().origin() + " " + judged.score())
+            .toList());
+  }
+
+  @Test
+  void wordsAreJudgedAsMultinomialsAndOtherValuesAsGaussians() {
+    Matrix values = Fixtures.column(0, 2, 10, 12);
+    assertEquals(
+        MultinomialMixture.likelihood(Nonzeros.whole(values), blocks(2, 2)),
+        Judge.of(Fixtures.embeddings(values, Preprocessing.TFIDF, 2)).score(blocks(2, 2)));
+    // Every point is a neighbour of every other, for a modularity of 1/3 − 1/2.
+    assertEquals(
+        -0.5 * Math.log((4 + 1.04) / (1.01 * 104)) + Math.log(0.5) - 0.5,
+        Judge.of(Fixtures.embeddings(values, Preprocessing.NONE, 2)).score(blocks(2, 2)),
+        1e-5);
   }
 }

@@ -7,6 +7,7 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.core.Fixtures;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
@@ -14,7 +15,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PermutationLawTest {
   private static final double[] VALUES = {-2.5, -1.5, -1, -0.5, 0, 0.25, 0.75, 4.5};
@@ -83,5 +88,62 @@ class PermutationLawTest {
         new double[] {0, 0.15865525, 0.5, 0.9750021, 1},
         DoubleStream.of(-1e9, -1, 0, 1.96, 1e9).map(BoundedTransform::apply).toArray(),
         1e-5);
+  }
+
+  private static FloatMatrix feature() {
+    FloatMatrix feature = FloatMatrix.zeros(2, 8);
+    IntStream.range(0, 8).forEach(i -> feature.set(1, i, (float) VALUES[i]));
+    return feature;
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.5})
+  void theMomentsLawIsTheBetaWithTheMeanAndVarianceOfEveryShuffle(double margin) {
+    Partition partition = Partition.of(0, 0, 1, 0, 1, 2, 1, 2);
+    double squares = Vectors.dot(VALUES, VALUES);
+    double[] shares = everyShuffle(3, 3, 2);
+    Vectors.scale(shares, 1 / squares);
+    double mean = Vectors.sum(shares) / shares.length;
+    double count =
+        mean * (1 - mean) / (Vectors.dot(shares, shares) / shares.length - mean * mean) - 1;
+    double observed =
+        Math.pow(Math.sqrt(Points.betweenSquares(COLUMN, partition)) - margin, 2) / squares;
+    assertArrayEquals(
+        new double[] {
+          1, BetaDistribution.of(mean * count, (1 - mean) * count).survivalProbability(observed)
+        },
+        new ExactMoments(partition).pValues(feature(), margin),
+        1e-9);
+  }
+
+  @Test
+  void oneOutlierAmongEqualClustersIsNoEvidence() {
+    FloatMatrix outlier = FloatMatrix.zeros(1, 8);
+    IntStream.range(0, 8).forEach(i -> outlier.set(0, i, i == 0 ? 7 : -1));
+    Partition halves = Fixtures.blocks(4, 4);
+    assertEquals(1, new ExactMoments(halves).pValues(outlier, 0)[0]);
+    assertEquals(
+        1,
+        new Permutations(halves, 0.05, new Seed(1), new JavaLinearAlgebra().open())
+            .pValues(outlier, 0)[0]);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, 0.01", "0.05, 0.01", "0.02, 0.004"})
+  void theFinestPValueIsAFifthOfTheLevelAndAtMostAHundredth(double level, double finest) {
+    FloatMatrix step = FloatMatrix.zeros(1, 40);
+    IntStream.range(0, 40).forEach(i -> step.set(0, i, i < 20 ? -1 : 1));
+    assertEquals(
+        finest,
+        new Permutations(
+                Fixtures.blocks(20, 20), level, new Seed(1), new JavaLinearAlgebra().open())
+            .pValues(step, 0)[0],
+        1e-12);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1000, 0.001, true", "1001, 0.001, false", "1000, 0.00099, false"})
+  void shufflesAreUsedWhileTheyAreFewAndShort(int samples, double level, boolean affordable) {
+    assertEquals(affordable, Permutations.affordable(Fixtures.blocks(1, 1, samples - 2), level));
   }
 }

@@ -1,0 +1,73 @@
+package io.tvs.core;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.ProgressListener;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Plugins;
+import io.tvs.api.spi.Representation;
+import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.transform.IdentityTransform;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** What the direct tests of the core share. */
+public final class Fixtures {
+  private static final Plugins PLUGINS = Plugins.discover(Fixtures.class.getClassLoader());
+
+  private Fixtures() {}
+
+  public static Context context(Map<String, String> settings) {
+    return Context.of(PLUGINS, settings, Workers.serial(), ProgressListener.NONE);
+  }
+
+  /** Returns n × d standard Gaussian values. */
+  public static Matrix cloud(int n, int d, long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    return Matrix.wrap(
+        n, d, DoubleStream.generate(random::nextGaussian).limit((long) n * d).toArray());
+  }
+
+  public static Matrix column(double... values) {
+    return Matrix.wrap(values.length, 1, values);
+  }
+
+  /** Returns consecutive clusters of these sizes. */
+  public static Partition blocks(int... sizes) {
+    return Partition.of(
+        IntStream.range(0, sizes.length)
+            .flatMap(c -> IntStream.range(0, sizes[c]).map(i -> c))
+            .toArray());
+  }
+
+  public static Sketch whole(DataMatrix data) {
+    return Sketch.of(
+        data, data.moments(Workers.serial()), Vectors.range(data.rows()), Workers.serial());
+  }
+
+  public static Embeddings embeddings(DataMatrix data, Preprocessing scale, int clusters) {
+    return new Embeddings(whole(data), scale, clusters, new Seed(1), context(Map.of()));
+  }
+
+  public static Representation untransformed(Matrix data) {
+    return new IdentityTransform()
+        .open(
+            new TransformRequest(
+                data,
+                data.moments(Workers.serial()),
+                Optional.empty(),
+                new Seed(1),
+                context(Map.of())))
+        .initial();
+  }
+}
