@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
  * @param familiarity what its training samples looked like; a model of format 1 does not say
  * @param batches how it discounts batches, if it was fitted with them
  * @param categories the levels of each column of categories in its training data
+ * @param names each cluster's name, or a blank; empty if no cluster has one
  */
 public record Model(
     List<String> features,
@@ -29,7 +30,32 @@ public record Model(
     Map<String, String> provenance,
     Optional<Familiarity> familiarity,
     Optional<Batches> batches,
-    Map<String, List<String>> categories) {
+    Map<String, List<String>> categories,
+    List<String> names) {
+  /** Makes a model whose clusters have no names. */
+  public Model(
+      List<String> features,
+      Preprocessor preprocessor,
+      Projection projection,
+      Centres centres,
+      Map<Long, Integer> pinned,
+      Map<String, String> provenance,
+      Optional<Familiarity> familiarity,
+      Optional<Batches> batches,
+      Map<String, List<String>> categories) {
+    this(
+        features,
+        preprocessor,
+        projection,
+        centres,
+        pinned,
+        provenance,
+        familiarity,
+        batches,
+        categories,
+        List.of());
+  }
+
   /** Makes a model that knows of no batches or categories, and flags no sample as unfamiliar. */
   public Model(
       List<String> features,
@@ -55,6 +81,10 @@ public record Model(
     pinned = Collections.unmodifiableMap(new TreeMap<>(pinned));
     provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
     categories = Dataset.copyOf(categories);
+    if (!names.isEmpty()) {
+      RowPasses.requireEqual("cluster names", names.size(), centres.clusters());
+    }
+    names = names.stream().allMatch(String::isEmpty) ? List.of() : List.copyOf(names);
     if (batches.isPresent()) {
       RowPasses.requireEqual(
           "features adjusted for batches",
@@ -135,7 +165,38 @@ public record Model(
         provenance,
         familiarity.map(Familiarity::trimmed),
         batches,
-        categories);
+        categories,
+        names);
+  }
+
+  /** Returns a copy with a name for each cluster, in order. A blank is no name. */
+  public Model withNames(List<String> given) {
+    return new Model(
+        features,
+        preprocessor,
+        projection,
+        centres,
+        pinned,
+        provenance,
+        familiarity,
+        batches,
+        categories,
+        given);
+  }
+
+  /** Returns a copy with another record of what made it. */
+  public Model withProvenance(Map<String, String> given) {
+    return new Model(
+        features,
+        preprocessor,
+        projection,
+        centres,
+        pinned,
+        given,
+        familiarity,
+        batches,
+        categories,
+        names);
   }
 
   /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */

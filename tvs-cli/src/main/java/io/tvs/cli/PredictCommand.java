@@ -64,7 +64,7 @@ final class PredictCommand extends Subcommand {
                   ? options.withMissing(Missing.KEEP)
                   : options);
       Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);
-      ResultFiles.writeLabels(prediction, output);
+      ResultFiles.writeLabels(prediction, model.names(), output);
       output.commit();
       Terminal.warn(err, data.warnings());
       Terminal.warn(err, prediction.warnings());

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
 /** Saves and opens model.json, whose format docs/outputs.md describes. */
 public final class ModelFile {
   /** The version that is written. Every earlier one can be read. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private static final String FORMAT = "tvs-model";
 
@@ -105,6 +105,9 @@ public final class ModelFile {
                         rows(batches.means()))));
     if (!model.categories().isEmpty()) {
       members.put("categories", model.categories());
+    }
+    if (!model.names().isEmpty()) {
+      members.put("names", model.names());
     }
     Json.write(members, out);
   }
@@ -209,7 +212,8 @@ public final class ModelFile {
         provenance,
         root.find("familiarity").map(known -> familiarity(known, root)),
         root.find("batches").map(ModelFile::batches),
-        categories);
+        categories,
+        root.find("names").map(ModelFile::texts).orElse(List.of()));
   }
 
   private static Batches batches(JsonValue members) {

@@ -66,6 +66,7 @@ public final class ResultFiles {
             result.confidence(),
             List.of(),
             result.flags()),
+        result.model().names(),
         out);
     out.write("features.csv", file -> features(result, file));
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
@@ -128,21 +129,40 @@ public final class ResultFiles {
 
   /** Stages labels.csv. */
   public static void writeLabels(Prediction labels, OutputFolder out) throws IOException {
+    writeLabels(labels, List.of(), out);
+  }
+
+  /**
+   * Stages labels.csv, with a last column of the clusters' {@link Model#names} if there are any.
+   */
+  public static void writeLabels(Prediction labels, List<String> names, OutputFolder out)
+      throws IOException {
     int[] clusters = labels.labels();
     double[] confidence = labels.confidence();
+    List<String> header = new ArrayList<>(List.of("id", "cluster", "confidence", "flag"));
+    if (!names.isEmpty()) {
+      header.add("name");
+    }
     out.write(
         "labels.csv",
         file ->
             Csv.write(
                 file,
-                List.of("id", "cluster", "confidence", "flag"),
+                header,
                 clusters.length,
-                i ->
-                    List.of(
-                        labels.sampleIds().get(i),
-                        clusters[i],
-                        (float) confidence[i],
-                        labels.flags().get(i).id())));
+                i -> {
+                  List<Object> cells =
+                      new ArrayList<>(
+                          List.of(
+                              labels.sampleIds().get(i),
+                              clusters[i],
+                              (float) confidence[i],
+                              labels.flags().get(i).id()));
+                  if (!names.isEmpty()) {
+                    cells.add(names.get(clusters[i] - 1));
+                  }
+                  return cells;
+                }));
   }
 
   /** Writes a solved SDP as one JSON object. */
@@ -176,16 +196,7 @@ public final class ResultFiles {
     }
     Map<String, String> provenance = new TreeMap<>(model.provenance());
     provenance.put("layer", input.get("layer"));
-    return new Model(
-        model.features(),
-        model.preprocessor(),
-        model.projection(),
-        model.centres(),
-        model.pinned(),
-        provenance,
-        model.familiarity(),
-        model.batches(),
-        model.categories());
+    return model.withProvenance(provenance);
   }
 
   private static void sideBySide(List<String> ids, Map<String, Partition> partitions, Writer file)

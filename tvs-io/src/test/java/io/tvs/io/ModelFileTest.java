@@ -9,6 +9,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
+import io.tvs.api.Prediction;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ModelFileTest {
   /** Never changed: every later release must open it. */
@@ -62,11 +64,11 @@ class ModelFileTest {
 
   @Test
   void aNewerVersionIsRefused() throws IOException {
-    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 3");
+    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 4");
     assertTrue(
         assertThrows(InputException.class, () -> ModelFile.read(new StringReader(newer)))
             .getMessage()
-            .contains("version 3"));
+            .contains("version 4"));
   }
 
   @Test
@@ -88,5 +90,25 @@ class ModelFileTest {
       }
     }
     assertTrue(refused > 1000);
+  }
+
+  @Test
+  void namesAreSavedAndEndEachLineOfLabelsAsText(@TempDir Path folder) throws IOException {
+    Model unnamed = ModelFile.read(FIRST);
+    assertEquals(unnamed, unnamed.withNames(List.of("", "")));
+    assertThrows(InputException.class, () -> unnamed.withNames(List.of("one")));
+    StringWriter text = new StringWriter();
+    ModelFile.write(unnamed.withNames(List.of("", "=B cell")).trimmed(), text);
+    List<String> names = ModelFile.read(new StringReader(text.toString())).names();
+    try (OutputFolder out = OutputFolder.open(folder, "predict", List.of("labels.csv"))) {
+      ResultFiles.writeLabels(
+          new Prediction(List.of("s", "t"), new int[] {2, 1}, new double[] {0.5, 0.75}, List.of()),
+          names,
+          out);
+      out.commit();
+    }
+    assertEquals(
+        List.of("id,cluster,confidence,flag,name", "s,2,0.5,,'=B cell", "t,1,0.75,,"),
+        Files.readAllLines(folder.resolve("labels.csv")));
   }
 }

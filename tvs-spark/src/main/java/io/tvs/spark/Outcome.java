@@ -40,6 +40,7 @@ record Outcome(Model model, Clustering first, Clustering last) {
         provenance,
         model.familiarity(),
         model.batches(),
-        model.categories());
+        model.categories(),
+        model.names());
   }
 }
