@@ -56,6 +56,10 @@
           <artifactId>zstd-jni</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>org.brotli</groupId>
+          <artifactId>dec</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.tukaani</groupId>
           <artifactId>xz</artifactId>
         </exclusion>

@@ -10,12 +10,15 @@ module io.tvs.io {
   requires de.siegmar.fastcsv;
   requires tools.jackson.core;
   requires io.jhdf;
+  requires java.xml;
   requires org.dhatim.fastexcel.reader;
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.compress;
   requires org.jsoup;
   requires org.tukaani.xz;
   requires parquet.format.structures;
+  // Brotli, which Commons Compress uses only if another module asks for it.
+  requires dec;
   // jHDF is an automatic module, so it cannot ask for these itself.
   requires com.ning.compress.lzf;
   requires org.slf4j;

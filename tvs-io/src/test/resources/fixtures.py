@@ -55,3 +55,12 @@ book = openpyxl.Workbook()
 for row in [["id", *GENES]] + [[cell, *map(float, values)] for cell, values in zip(CELLS, X)]:
     book.active.append(row)
 book.save("book.xlsx")
+
+np.savez("arrays.npz", x=X, y=np.arange(4))
+with h5py.File("embedded.h5ad", "w") as file:
+    file["X"], file["obsm/X_pca"] = X, X[:, :2]
+    file["obs/_index"], file["var/_index"] = np.array(["c1", "c2", "c3", "c4"], "S"), np.array(["a", "b", "c"], "S")
+with h5py.File("attributes.loom", "w") as file:
+    file["matrix"] = X.T
+    file["col_attrs/class_name"], file["col_attrs/well"] = np.array(["t", "t", "u", "u"], "S"), np.array(["c1", "c2", "c3", "c4"], "S")
+    file["row_attrs/ensembl_id"], file["row_attrs/symbol"] = np.array(["E1", "E2", "E3"], "S"), np.array(["a", "b", "c"], "S")

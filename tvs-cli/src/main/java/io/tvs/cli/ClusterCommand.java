@@ -105,6 +105,9 @@ final class ClusterCommand extends Subcommand {
                 "cluster",
                 Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
       reading.spare(input, output);
+      if (precision != null) {
+        output.spare(precision);
+      }
       SparseClustering clustering = builder().listener(terminal).build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = engine.read(input, reading);

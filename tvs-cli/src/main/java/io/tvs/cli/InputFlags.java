@@ -57,7 +57,8 @@ final class InputFlags {
   @Option(
       names = "--layer",
       paramLabel = "NAME",
-      description = "A layer of an .h5ad file, or raw (default: X).")
+      description =
+          "A layer, obsm entry or raw of an .h5ad file (default: X); an array of an .npz.")
   @Nullable String layer;
 
   @Option(
@@ -151,11 +152,16 @@ final class InputFlags {
     }
   }
 
-  /** Refuses an output folder whose files include the input or the metadata. */
+  /** Refuses an output folder whose files include one that these flags read. */
   void spare(Path input, OutputFolder output) throws IOException {
     output.spare(input);
     if (metadata != null) {
       output.spare(metadata);
+    }
+    for (String given : excluded) {
+      if (given.startsWith("@")) {
+        output.spare(Path.of(given.substring(1)));
+      }
     }
   }
 

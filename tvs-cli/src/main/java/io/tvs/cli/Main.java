@@ -2,10 +2,13 @@ package io.tvs.cli;
 
 import io.tvs.api.InputException;
 import io.tvs.core.Versions;
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -57,7 +60,13 @@ public final class Main {
     commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
     line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     line.setParameterExceptionHandler((e, unused) -> misuse(e, err));
-    line.setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    line.setExecutionExceptionHandler(
+        (e, command, parsed) ->
+            report(
+                e instanceof UncheckedIOException wrapped
+                    ? Objects.requireNonNull(wrapped.getCause())
+                    : e,
+                err));
     try {
       int exit = line.execute(args);
       if (exit == 0 && out.checkError()) {
@@ -83,12 +92,13 @@ public final class Main {
   }
 
   private static int report(Exception e, PrintWriter err) {
+    // The message of a subclass of IOException may be no more than a path.
+    boolean explained =
+        e instanceof InputException
+            || e instanceof IllegalStateException
+            || e.getClass() == IOException.class;
     err.println(
-        "tvs: "
-            + Terminal.printable(
-                e instanceof InputException || e instanceof IllegalStateException
-                    ? String.valueOf(e.getMessage())
-                    : e.toString()));
+        "tvs: " + Terminal.printable(explained ? String.valueOf(e.getMessage()) : e.toString()));
     if (Boolean.getBoolean("tvs.debug")) {
       e.printStackTrace(err);
     }

@@ -2,11 +2,13 @@ package io.tvs.io;
 
 import io.tvs.api.InputException;
 import io.tvs.io.result.Manifest;
+import io.tvs.io.source.ScratchFolder;
 import io.tvs.io.source.Words;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.core.exc.JacksonIOException;
 
 /**
  * Files that appear whole or not at all. They are written to a hidden folder and renamed into place
@@ -31,7 +33,7 @@ public final class OutputFolder implements Closeable {
   private final String kind;
   private final List<String> names = new ArrayList<>();
   private final Thread cleanup = new Thread(this::discard);
-  private @Nullable Path staging;
+  private @Nullable ScratchFolder staging;
   private boolean closed;
 
   private OutputFolder(Path folder, String kind) {
@@ -76,6 +78,8 @@ public final class OutputFolder implements Closeable {
   public void write(String name, Content<Writer> content) throws IOException {
     try (Writer out = Files.newBufferedWriter(stage(name))) {
       content.writeTo(out);
+    } catch (IOException | UncheckedIOException | JacksonIOException e) {
+      throw unwritable(name, e);
     }
   }
 
@@ -83,6 +87,8 @@ public final class OutputFolder implements Closeable {
   public void writeBytes(String name, Content<OutputStream> content) throws IOException {
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(stage(name)))) {
       content.writeTo(out);
+    } catch (IOException | UncheckedIOException e) {
+      throw unwritable(name, e);
     }
   }
 
@@ -95,11 +101,12 @@ public final class OutputFolder implements Closeable {
     stale.removeAll(names);
     Map<String, String> checksums = new LinkedHashMap<>();
     for (String name : names) {
-      checksums.put(name, Manifest.checksum(Objects.requireNonNull(staging).resolve(name)));
+      checksums.put(name, Manifest.checksum(Objects.requireNonNull(staging).path().resolve(name)));
     }
-    Path from =
-        Objects.requireNonNull(
-            Files.write(stage(Manifest.NAME), new Manifest(kind, checksums).lines()).getParent());
+    write(
+        Manifest.NAME,
+        out -> out.write(String.join("\n", new Manifest(kind, checksums).lines()) + "\n"));
+    Path from = Objects.requireNonNull(staging).path();
     Files.createDirectories(folder);
     for (String name : stale) {
       Files.deleteIfExists(folder.resolve(name));
@@ -114,11 +121,20 @@ public final class OutputFolder implements Closeable {
   @Override
   public void close() {
     discard();
-    try {
-      Runtime.getRuntime().removeShutdownHook(cleanup);
-    } catch (IllegalStateException e) {
-      // The JVM is already stopping, and the hook has nothing left to do.
+    ScratchFolder.unhook(cleanup);
+  }
+
+  private IOException unwritable(String name, Exception failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
     }
+    return new IOException(
+        folder.resolve(name)
+            + " cannot be written ("
+            + cause.getMessage()
+            + "); free some space, or choose another --out",
+        failure);
   }
 
   private synchronized Path stage(String name) throws IOException {
@@ -126,25 +142,16 @@ public final class OutputFolder implements Closeable {
       throw new IOException("the output folder is closed");
     }
     if (staging == null) {
-      // Files.createTempDirectory would start a secure generator, which takes a
-      // fiftieth of a short run.
-      staging =
-          Files.createDirectory(
-              nearestExisting()
-                  .resolve(".tvs-" + Long.toHexString(new SplittableRandom().nextLong())));
+      staging = new ScratchFolder(nearestExisting());
     }
     names.add(name);
-    return staging.resolve(name);
+    return staging.path().resolve(name);
   }
 
   private synchronized void discard() {
     closed = true;
-    Path from = staging;
-    if (from != null) {
-      for (String name : names) {
-        var unused = from.resolve(name).toFile().delete();
-      }
-      var unused = from.toFile().delete();
+    if (staging != null) {
+      staging.close();
     }
   }
 

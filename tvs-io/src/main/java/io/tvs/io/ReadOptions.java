@@ -53,7 +53,7 @@ public final class ReadOptions {
     return changed(copy -> copy.sheet = name);
   }
 
-  /** Names the layer of an .h5ad file, or "raw"; the default is X. */
+  /** Names a layer, an entry of obsm or "raw" in an .h5ad file, or an array of an .npz file. */
   public ReadOptions withLayer(String name) {
     return changed(copy -> copy.layer = name);
   }

@@ -323,4 +323,21 @@ class FormatsTest {
     assertEquals(2, data.samples());
     assertArrayEquals(new double[] {0, 1.5, 0, 4, 0, 6}, TableTest.values(data));
   }
+
+  @Test
+  void aLayerMayBeAnEmbeddingOrAnArray() {
+    Dataset embedding =
+        Datasets.read(FIXTURES.resolve("embedded.h5ad"), DEFAULTS.withLayer("X_pca"));
+    assertEquals(List.of("X_pca_1", "X_pca_2"), embedding.featureNames());
+    assertArrayEquals(new double[] {1, 0, 0, 0, 4, 5, 6, 7}, TableTest.values(embedding));
+
+    Path arrays = FIXTURES.resolve("arrays.npz");
+    assertArrayEquals(X.values(), TableTest.values(Datasets.read(arrays, DEFAULTS.withLayer("x"))));
+    TableContentTest.assertRefused("--layer: x, y", () -> Datasets.read(arrays));
+  }
+
+  @Test
+  void loomsNamesAreItsAttributesOfTextThatDoNotRepeat() {
+    check(Datasets.read(FIXTURES.resolve("attributes.loom")));
+  }
 }

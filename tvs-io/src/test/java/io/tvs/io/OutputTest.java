@@ -2,9 +2,13 @@ package io.tvs.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
+import io.tvs.io.source.ScratchFolder;
+import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,5 +65,64 @@ class OutputTest {
         .doubles(5000, -25, 25)
         .map(Math::exp)
         .forEach(x -> assertEquals(1, Double.parseDouble(Csv.rounded(x)) / x, 6e-6));
+  }
+
+  @Test
+  void aFullDiskNamesTheFileAndLeavesNothing(@TempDir Path parent) throws IOException {
+    try (OutputFolder out = OutputFolder.open(parent.resolve("out"), "cluster", List.of("a.csv"))) {
+      IOException full =
+          assertThrows(
+              IOException.class,
+              () ->
+                  out.write(
+                      "a.csv",
+                      file -> {
+                        throw new UncheckedIOException(new IOException("No space left on device"));
+                      }));
+      assertTrue(
+          full.getMessage()
+              .startsWith(
+                  parent.resolve("out/a.csv") + " cannot be written (No space left on device)"),
+          full.getMessage());
+    }
+    assertEquals(0, parent.toFile().list().length);
+  }
+
+  @Test
+  void aLaterRunClearsWhatAKilledOneLeftButNotALiveOnes(@TempDir Path parent) throws Exception {
+    Path mine = Files.createDirectory(parent.resolve(".tvs-abc"));
+    Process other =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp",
+                System.getProperty("java.class.path")
+                    + File.pathSeparator
+                    + System.getProperty("jdk.module.path", ""),
+                Stalled.class.getName(),
+                parent.toString())
+            .start();
+    try {
+      assertEquals('!', other.getInputStream().read());
+      new ScratchFolder(parent).close();
+      assertEquals(2, parent.toFile().list().length);
+    } finally {
+      other.destroyForcibly().waitFor();
+    }
+    assertEquals(2, parent.toFile().list().length);
+    new ScratchFolder(parent).close();
+    assertEquals(List.of(mine.toFile()), List.of(parent.toFile().listFiles()));
+  }
+
+  /** Stages a file, says so, and waits to be killed. */
+  static final class Stalled {
+    private Stalled() {}
+
+    public static void main(String[] args) throws IOException {
+      OutputFolder.open(Path.of(args[0], "out"), "cluster", List.of())
+          .write("a.csv", file -> file.write("a"));
+      System.out.print('!');
+      System.out.flush();
+      var unused = System.in.read();
+    }
   }
 }

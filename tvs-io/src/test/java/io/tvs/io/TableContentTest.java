@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -43,6 +44,11 @@ class TableContentTest {
     assertTrue(
         data.warnings().stream().anyMatch(warning -> warning.contains(words)),
         data.warnings().toString());
+  }
+
+  static void assertRefused(String words, Executable reading) {
+    String message = assertThrows(InputException.class, reading).getMessage();
+    assertTrue(message.contains(words), message);
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.tvs.integration;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tvs.api.Dataset;
 import io.tvs.io.Datasets;
@@ -58,6 +59,10 @@ class UserFilesTest {
   @CsvFileSource(resources = "/troubles/cases.csv", numLinesToSkip = 1)
   void eachIsReadToItsShapeOrTheCauseIsNamed(String file, String flags, String shape, String cause)
       throws IOException {
+    assumeTrue(
+        System.getProperty("sun.jnu.encoding").equals("UTF-8")
+            || !file.matches("accents.zip|hard-link.tar"),
+        "file names must be Unicode");
     Path path = TROUBLES.resolve(file);
     Cli run =
         cluster(
@@ -65,7 +70,7 @@ class UserFilesTest {
             Pattern.compile("\"[^\"]*\"|\\S+")
                 .matcher(flags == null ? "" : flags)
                 .results()
-                .map(match -> match.group().replace("\"", ""))
+                .map(match -> match.group().replace("\"", "").replace("{}", TROUBLES.toString()))
                 .toArray(String[]::new));
     String said = run.err().replace(path.toString(), "").toLowerCase(Locale.ROOT);
     assertTrue(shape(run).equals(shape) || (cause != null && said.contains(cause)), run.err());
@@ -130,6 +135,14 @@ class UserFilesTest {
       }
     }
     assertTrue(kept.containsAll(List.of(TABLE, "my notes")));
+  }
+
+  @Test
+  void aListOfFeaturesToExcludeIsAnInputToo() throws IOException {
+    Path table = Files.writeString(folder.resolve("x.csv"), TABLE);
+    assertEquals(0, cluster(table).exit());
+    Cli run = cluster(table, "--exclude-features", "@" + folder.resolve("out/features.csv"));
+    assertTrue(run.err().contains("is an input of this run"), run.err());
   }
 
   @Test

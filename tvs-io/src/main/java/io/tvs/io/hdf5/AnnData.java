@@ -11,6 +11,7 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.TenX;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
@@ -20,10 +21,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +62,9 @@ public final class AnnData {
       if (Hdf.find(root, "row_attrs").isPresent() && Hdf.find(root, "matrix").isPresent()) {
         return reader.loom(options);
       }
+      if (Hdf.find(root, "observation").isPresent() && Hdf.find(root, "sample").isPresent()) {
+        throw ForeignFormat.BIOM.refusal();
+      }
       List<String> genomes =
           Hdf.names(root).stream()
               .filter(
@@ -69,14 +76,14 @@ public final class AnnData {
                                       && Hdf.find(node, "indptr").isPresent())
                           .isPresent())
               .toList();
-      if (genomes.size() > 1 && layer(options) == null) {
+      if (genomes.size() > 1 && options.chosenLayer() == null) {
         throw new InputException(
             "the file holds several genomes; name one with --layer: " + Words.some(genomes));
       }
       if (genomes.isEmpty()) {
         return reader.annotated(options);
       }
-      String genome = layer(options);
+      String genome = options.chosenLayer();
       return reader.cellRanger(
           Hdf.child(
               root,
@@ -94,7 +101,8 @@ public final class AnnData {
       throw new InputException(
           "the HDF5 file is damaged, or uses a feature that cannot be read ("
               + e.getMessage()
-              + ")",
+              + "); write it again with anndata's or h5py's defaults, not libver='latest', and with"
+              + " gzip or no compression",
           e);
     }
   }
@@ -103,7 +111,7 @@ public final class AnnData {
     if (!options.dropColumns.isEmpty()) {
       throw new InputException("--drop-columns does not apply to an .h5ad file");
     }
-    String layer = layer(options);
+    String layer = options.chosenLayer();
     List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
     boolean raw =
         "raw".equals(layer)
@@ -119,12 +127,18 @@ public final class AnnData {
     List<String> samples =
         options.idColumn == null ? index(cells) : column(cells, options.idColumn);
     Node genes = raw ? raw("var") : Hdf.child(root, "var");
-    List<String> features = index(genes);
+    boolean embedding = values.getPath().startsWith("/obsm/");
+    List<String> features =
+        embedding
+            ? IntStream.rangeClosed(1, matrix.columns())
+                .mapToObj(j -> values.getName() + "_" + j)
+                .toList()
+            : index(genes);
     Dataset data =
         options.transpose
             ? Words.named(Transposed.of(matrix), features, samples)
             : Words.named(matrix, samples, features);
-    if (!options.transpose && Hdf.find(genes, "feature_types").isPresent()) {
+    if (!options.transpose && !embedding && Hdf.find(genes, "feature_types").isPresent()) {
       data = TenX.keepGenes(data, column(genes, "feature_types"));
     }
     for (String name : options.transpose ? List.<String>of() : metadata(cells, options)) {
@@ -156,23 +170,34 @@ public final class AnnData {
     return Stream.concat(coded, options.annotations.stream()).distinct().toList();
   }
 
-  private static @Nullable String layer(Settings options) {
-    return options.layer == null ? options.fittedLayer : options.layer;
-  }
-
+  /** Returns the main matrix, a layer, or an entry of obsm. */
   private Node matrix(String main, @Nullable String layer) {
     if (layer == null || layer.equals(main)) {
       return Hdf.child(root, main);
     }
-    List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
-    String name = layers.get(Names.find(layers, layer, "--layer", "layer"));
-    return Hdf.child(Hdf.child(root, "layers"), name);
+    Map<String, Node> layers = new LinkedHashMap<>();
+    for (String holder : List.of("layers", "obsm")) {
+      Hdf.find(root, holder)
+          .ifPresent(
+              group ->
+                  Hdf.names(group)
+                      .forEach(
+                          name ->
+                              layers.put(
+                                  layers.containsKey(name) || layer.equals(holder + "/" + name)
+                                      ? holder + "/" + name
+                                      : name,
+                                  Hdf.child(group, name))));
+    }
+    List<String> names = List.copyOf(layers.keySet());
+    return Objects.requireNonNull(
+        layers.get(names.get(Names.find(names, layer, "--layer", "layer"))));
   }
 
   /** A loom file has a gene in each row, and the cells' attributes in col_attrs. */
   private Dataset loom(Settings options) throws IOException {
     Node cells = Hdf.child(root, "col_attrs");
-    RowMatrix matrix = Transposed.of(hdf.dense(matrix("matrix", layer(options))));
+    RowMatrix matrix = Transposed.of(hdf.dense(matrix("matrix", options.chosenLayer())));
     Dataset data =
         Words.named(
             matrix,
@@ -190,9 +215,24 @@ public final class AnnData {
             : data.withKnownLabels(column(cells, options.labelColumn)));
   }
 
-  private List<String> attribute(Node group, int size, String... names) {
-    return Stream.of(names)
-        .flatMap(name -> Hdf.find(group, name).stream())
+  /**
+   * Returns the names of a loom file's rows or columns: a conventional attribute, or else one of
+   * text whose values mostly differ. Symbols are preferred to accession numbers.
+   */
+  private List<String> attribute(Node group, int size, String... conventional) {
+    Stream<Node> texts =
+        Hdf.names(group).stream()
+            .sorted(
+                Comparator.comparing((String name) -> !name.matches("(?i).*(name|symbol).*"))
+                    .thenComparing(name -> !Words.isIdName(name)))
+            .flatMap(name -> Hdf.find(group, name).stream())
+            .filter(node -> !node.isGroup() && hdf.array(node).getJavaType() == String.class)
+            .filter(
+                node ->
+                    hdf.array(node).getSize() == size
+                        && 2 * Set.copyOf(strings(node)).size() > size);
+    return Stream.concat(
+            Stream.of(conventional).flatMap(name -> Hdf.find(group, name).stream()), texts)
         .findFirst()
         .map(this::strings)
         .orElse(Collections.nCopies(size, ""));

@@ -3,6 +3,7 @@ package io.tvs.io.matrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.source.Limits;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
@@ -11,23 +12,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/**
- * A sparse matrix as scipy.sparse.save_npz writes it: CSR, CSC or COO, in a folder of its arrays.
- */
+/** An unpacked .npz file: one of NumPy's arrays, or SciPy's CSR, CSC or COO matrix. */
 public final class Npz {
   private Npz() {}
 
   public static Dataset read(Path folder, List<Path> arrays, Settings options) throws IOException {
-    options.requireNoColumnNames("a .npz file");
-    options.requireNoPart(false, false);
     Path format = folder.resolve("format.npy");
     if (!Files.exists(format)) {
-      throw new InputException(
-          "the .npz file holds several arrays, and no sparse matrix; save the one to cluster alone:"
-              + " "
-              + Words.some(
-                  arrays.stream().map(file -> String.valueOf(file.getFileName())).toList()));
+      return Npy.read(Source.of(chosen(arrays, options)), options);
     }
+    options.requireNoColumnNames("a .npz file");
+    options.requireNoPart(false, false);
     // The name follows the header's line, in bytes or in UTF-32.
     String head = Source.of(format).head();
     String kind = head.substring(head.lastIndexOf('\n') + 1).replace("\0", "");
@@ -70,5 +65,19 @@ public final class Npz {
       }
       return Dataset.of(across ? store.finish(width, slices) : store.finish(slices, width));
     }
+  }
+
+  private static Path chosen(List<Path> arrays, Settings options) {
+    options.requireNoPart(false, true);
+    List<String> names =
+        arrays.stream()
+            .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.npy$", ""))
+            .toList();
+    String layer = arrays.size() == 1 ? options.layer : options.chosenLayer();
+    if (layer == null && arrays.size() > 1) {
+      throw new InputException(
+          "the .npz file holds several arrays; name one with --layer: " + Words.some(names));
+    }
+    return arrays.get(layer == null ? 0 : Names.find(names, layer, "--layer", "array"));
   }
 }

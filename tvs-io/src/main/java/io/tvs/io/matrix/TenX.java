@@ -55,15 +55,7 @@ public final class TenX {
                         new InputException(
                             "barcodes.tsv is missing beside " + matrix.getFileName())),
             options);
-    List<List<String>> features =
-        names(
-            beside(matrix, "features|genes")
-                .orElseThrow(
-                    () ->
-                        new InputException(
-                            "features.tsv, or genes.tsv, is missing beside "
-                                + matrix.getFileName())),
-            options);
+    List<List<String>> features = features(matrix, options);
     SparseRows counts = within(matrix, options, lines -> MatrixMarket.read(lines, true, options));
     if (counts.rows() != barcodes.size() || counts.columns() != features.size()) {
       throw new InputException(
@@ -89,6 +81,30 @@ public final class TenX {
                 .filter(cells -> cells.size() > 2)
                 .map(cells -> cells.get(2))
                 .toList()));
+  }
+
+  /** Returns each feature's cells. An ATAC run lists peaks, which are named by their place. */
+  private static List<List<String>> features(Path matrix, Settings options) throws IOException {
+    Optional<Path> genes = beside(matrix, "features|genes");
+    if (genes.isPresent()) {
+      return names(genes.get(), options);
+    }
+    Path peaks =
+        beside(matrix, "peaks")
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "features.tsv, genes.tsv or peaks.bed is missing beside "
+                            + matrix.getFileName()));
+    return names(peaks, options).stream()
+        .filter(cells -> !cells.get(0).startsWith("#"))
+        .map(
+            cells ->
+                List.of(
+                    cells.size() < 3
+                        ? cells.get(0)
+                        : cells.get(0) + ":" + cells.get(1) + "-" + cells.get(2)))
+        .toList();
   }
 
   /**
@@ -124,7 +140,7 @@ public final class TenX {
    */
   private static Optional<Path> beside(Path matrix, String kind) throws IOException {
     Pattern list =
-        Pattern.compile("(?i)(.*?)[._-]?(" + kind + ")\\.(tsv|txt)(\\.(gz|bz2|xz|zst))?");
+        Pattern.compile("(?i)(.*?)[._-]?(" + kind + ")\\.(tsv|txt|bed)(\\.(gz|bz2|xz|zst))?");
     String own = String.valueOf(matrix.getFileName());
     try (Stream<Path> files =
         Files.list(Objects.requireNonNull(matrix.toAbsolutePath().getParent()))) {
@@ -164,7 +180,7 @@ public final class TenX {
   }
 
   /** Parses one file of a folder, and names it in any refusal. */
-  public static <T> T within(Path file, Settings options, TextFile.LineParser<T> parser)
+  private static <T> T within(Path file, Settings options, TextFile.LineParser<T> parser)
       throws IOException {
     try {
       return TextFile.detect(Source.of(file), options).parseLines(parser);

@@ -4,8 +4,10 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.matrix.Npz;
 import io.tvs.io.matrix.TenX;
+import io.tvs.io.parquet.Parquet;
 import io.tvs.io.result.Manifest;
 import io.tvs.io.source.Archive;
+import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
@@ -24,12 +26,19 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
-/** Tells what a folder holds: a 10x matrix, a count file for each sample, or documents. */
+/**
+ * Tells what a folder holds: a 10x matrix, a Parquet table, a count file for each sample, or
+ * documents.
+ */
 final class Folders {
   private static final Pattern SYSTEM =
       Pattern.compile("(?i)\\..*|thumbs\\.db|desktop\\.ini|__MACOSX|~\\$.*|icon\r");
   private static final Pattern ABOUT =
       Pattern.compile("(?i)(readme|licen[sc]e|manifest|md5sums?|filelist)(\\..*)?");
+
+  /** What Spark, Arrow and Dask write beside the parts of a Parquet table. */
+  private static final Pattern BOOKKEEPING =
+      Pattern.compile("_(SUCCESS|(common_)?metadata|started_.*|committed_.*)");
 
   private Folders() {}
 
@@ -46,20 +55,25 @@ final class Folders {
     if (matrices.size() == 1) {
       return TenX.read(matrices.get(0), options);
     }
-    List<Path> data = withoutNotes(files);
-    for (Path file : data) {
-      if (!CountFiles.holdsCounts(file)) {
-        return Documents.ofFiles(folder, files, options);
-      }
+    List<Path> parts =
+        withoutNotes(files).stream()
+            .filter(file -> !BOOKKEEPING.matcher(String.valueOf(file.getFileName())).matches())
+            .toList();
+    if (!parts.isEmpty() && Files.size(parts.get(0)) > 0 && Parquet.is(Source.of(parts.get(0)))) {
+      return Parquet.read(folder, parts, options);
     }
-    return data.isEmpty()
+    List<Path> counts = CountFiles.among(withoutNotes(files), options);
+    return counts.isEmpty()
         ? Documents.ofFiles(folder, files, options)
-        : CountFiles.read(data, options);
+        : CountFiles.read(folder, counts, options);
   }
 
   /** An archive of one file stands for that file, and one of NumPy arrays for their matrix. */
   static Dataset readUnpacked(Path folder, Settings options) throws IOException {
     List<Path> data = withoutNotes(files(folder));
+    if (!data.isEmpty() && data.stream().allMatch(file -> file.toString().endsWith(".npy"))) {
+      return Npz.read(folder, data, options);
+    }
     if (data.size() == 1) {
       Source only = Source.of(data.get(0));
       if (Archive.isTar(only) || (only.startsWith(Archive.ZIP_MAGIC) && !Xlsx.isWorkbook(only))) {
@@ -67,9 +81,7 @@ final class Folders {
       }
       return Formats.read(data.get(0), options);
     }
-    return !data.isEmpty() && data.stream().allMatch(file -> file.toString().endsWith(".npy"))
-        ? Npz.read(folder, data, options)
-        : read(folder, options);
+    return read(folder, options);
   }
 
   private static List<Path> withoutNotes(List<Path> files) {
@@ -84,6 +96,7 @@ final class Folders {
     try (Stream<Path> walk = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
       all = walk.filter(Files::isRegularFile).sorted().toList();
     }
+    ForeignFormat.refuse(all);
     Set<Path> results = new HashSet<>();
     for (Path file : all) {
       if (file.endsWith(Manifest.NAME)) {

@@ -1,21 +1,22 @@
 package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
 import io.tvs.api.SparseRows;
 import io.tvs.io.hdf5.AnnData;
 import io.tvs.io.matrix.Libsvm;
 import io.tvs.io.matrix.MatrixMarket;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.matrix.TenX;
+import io.tvs.io.parquet.Parquet;
 import io.tvs.io.source.Archive;
+import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.table.Arff;
 import io.tvs.io.table.DelimitedTable;
 import io.tvs.io.table.ExpressionTables;
-import io.tvs.io.table.Parquet;
+import io.tvs.io.table.JsonRecords;
 import io.tvs.io.workbook.Xlsx;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -25,7 +26,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Tells a format from its content, and hands it to its reader. */
@@ -40,14 +40,8 @@ public final class Formats {
               + "\t\"?Length");
   private static final Pattern MARKET = Pattern.compile("(?i)%%MatrixMarket");
 
-  private static final Map<String, String> FOREIGN =
-      Map.of(
-          "\u00d0\u00cf\u0011\u00e0",
-          "an old or encrypted Excel workbook",
-          "X\n\0\0\0",
-          "an R object",
-          "RDX",
-          "an R workspace");
+  private static final Pattern MAX_QUANT =
+      Pattern.compile("Protein IDs\tMajority protein IDs\t[^\n]*\t(LFQ i|I)ntensity ");
 
   private Formats() {}
 
@@ -68,7 +62,7 @@ public final class Formats {
       return Archive.read(source, folder -> Folders.readUnpacked(folder, options));
     }
     options.requireNoPart(workbook, source.startsWith(AnnData.MAGIC));
-    if (source.startsWith(Parquet.MAGIC) && source.head().indexOf('\0') >= 0) {
+    if (Parquet.is(source)) {
       return source.withPlainFile(file -> Parquet.read(file, options));
     }
     if (source.startsWith(Npy.MAGIC)) {
@@ -83,13 +77,7 @@ public final class Formats {
     if (TenX.hasBarcodes(path)) {
       return TenX.read(path, options);
     }
-    FOREIGN.forEach(
-        (magic, name) -> {
-          if (source.startsWith(magic) && source.head().indexOf('\0') >= 0) {
-            throw new InputException(
-                "this is " + name + ", which tvs does not read; save the table as CSV");
-          }
-        });
+    ForeignFormat.refuse(source);
     List<String> warnings = new ArrayList<>();
     Dataset data = TextFile.read(source, options, text -> text(text, options), warnings::add);
     return warnings.isEmpty() ? data : data.withWarning(warnings.get(0));
@@ -121,6 +109,12 @@ public final class Formats {
     }
     if (COUNTS.matcher(head).lookingAt()) {
       return text.parseLines(lines -> ExpressionTables.featureCounts(lines, options));
+    }
+    if (MAX_QUANT.matcher(head).lookingAt()) {
+      return text.parseLines(lines -> ExpressionTables.maxQuant(lines, options));
+    }
+    if (JsonRecords.START.matcher(head).lookingAt()) {
+      return JsonRecords.read(text, options);
     }
     if (head.lines()
         .map(String::strip)

@@ -1,28 +1,29 @@
 package io.tvs.io.source;
 
+import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.Comparator;
-import java.util.stream.Stream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 
-/**
- * A .zip or .tar file, unpacked into a temporary folder that is deleted on closing. Links are left
- * out.
- */
-public final class Archive implements Closeable {
+/** A .zip or .tar file, unpacked into a scratch folder. A link to a file in it becomes a copy. */
+public final class Archive {
   public static final String ZIP_MAGIC = "PK\3\4";
 
   private static final int TAR_MAGIC_AT = 257;
@@ -30,12 +31,12 @@ public final class Archive implements Closeable {
 
   private final Path folder;
   private final long storedBytes;
+  private final List<String> broken = new ArrayList<>();
   private double unpackedBytes;
   private int files;
 
-  private Archive(long storedBytes) throws IOException {
-    folder = Files.createTempDirectory("tvs-");
-    folder.toFile().deleteOnExit();
+  private Archive(Path folder, long storedBytes) {
+    this.folder = folder;
     this.storedBytes = storedBytes;
   }
 
@@ -44,27 +45,35 @@ public final class Archive implements Closeable {
   }
 
   /** Runs {@code reader} on a folder that holds the archive's files. */
-  public static <T> T read(Source source, Source.FileReader<T> reader) throws IOException {
-    try (Archive archive = new Archive(source.storedBytes())) {
-      return reader.read(
-          isTar(source) ? archive.untar(source) : source.withPlainFile(archive::unzip));
-    }
+  public static Dataset read(Source source, Source.FileReader<Dataset> reader) throws IOException {
+    return ScratchFolder.temporary(
+        folder -> {
+          Archive archive = new Archive(folder, source.storedBytes());
+          Dataset data =
+              reader.read(
+                  isTar(source) ? archive.untar(source) : source.withPlainFile(archive::unzip));
+          return archive.broken.isEmpty()
+              ? data
+              : data.withWarning(
+                  "Links that lead to no file of the archive were left out: "
+                      + Words.some(archive.broken)
+                      + ".");
+        });
   }
 
-  @Override
-  public void close() throws IOException {
-    try (Stream<Path> all = Files.walk(folder)) {
-      // Windows refuses a file that is still mapped; it then goes at exit.
-      all.sorted(Comparator.reverseOrder())
-          .forEach(
-              path -> {
-                var unused = path.toFile().delete();
-              });
+  /**
+   * The zip command writes UTF-8 names and does not say so. The format's default is code page 437.
+   */
+  private static ZipFile open(Path file) throws IOException {
+    try {
+      return new ZipFile(file.toFile(), StandardCharsets.UTF_8);
+    } catch (ZipException e) {
+      return new ZipFile(file.toFile(), Charset.forName("IBM437"));
     }
   }
 
   private Path unzip(Path file) throws IOException {
-    try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
+    try (ZipFile zip = open(file)) {
       Limits.requireExpansion(
           zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum(), storedBytes);
       for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory()).toList()) {
@@ -84,34 +93,66 @@ public final class Archive implements Closeable {
   }
 
   private Path untar(Source source) throws IOException {
+    List<TarArchiveEntry> links = new ArrayList<>();
     try (InputStream in = source.open()) {
       TarArchiveInputStream tar = new TarArchiveInputStream(in, "UTF-8");
       for (TarArchiveEntry entry = tar.getNextEntry(); entry != null; entry = tar.getNextEntry()) {
-        if (entry.isFile() && !entry.isSymbolicLink() && !entry.isLink()) {
+        if (entry.isLink() || entry.isSymbolicLink()) {
+          requireRoom();
+          links.add(entry);
+        } else if (entry.isFile()) {
           add(entry.getName(), tar);
         }
       }
       // A compressed stream's checksum comes at its end.
       in.transferTo(OutputStream.nullOutputStream());
     }
+    for (TarArchiveEntry link : links) {
+      // A hard link names its target from the top of the archive, a symbolic one from itself.
+      Path target =
+          link.isLink()
+              ? place(link.getLinkName())
+              : place(
+                  link.getLinkName().startsWith("/")
+                      ? link.getLinkName()
+                      : link.getName() + "/../" + link.getLinkName());
+      if (target.startsWith(folder) && Files.isRegularFile(target)) {
+        try (InputStream in = Files.newInputStream(target)) {
+          add(link.getName(), in);
+        }
+      } else {
+        broken.add(link.getName());
+      }
+    }
     return folder;
   }
 
+  private Path place(String name) {
+    try {
+      return folder.resolve(name.replace('\\', '/').replace('\0', '_')).normalize();
+    } catch (InvalidPathException e) {
+      throw new InputException(
+          "the archive's entry '"
+              + Words.shorten(name)
+              + "' cannot be a file's name here; rename it, or run in a UTF-8 locale",
+          e);
+    }
+  }
+
+  private void requireRoom() {
+    if (++files > MOST_FILES) {
+      throw new InputException("the archive is over the limit of " + MOST_FILES + " files");
+    }
+  }
+
   private void add(String name, InputStream in) throws IOException {
-    Path target = folder.resolve(name.replace('\\', '/').replace('\0', '_')).normalize();
+    Path target = place(name);
     if (!target.startsWith(folder) || target.equals(folder)) {
       throw new InputException(
           "the archive's entry '" + Words.shorten(name) + "' lies outside the archive");
     }
-    if (++files > MOST_FILES) {
-      throw new InputException("the archive is over the limit of " + MOST_FILES + " files");
-    }
-    Path parent = folder;
-    for (Path part : folder.relativize(target)) {
-      Files.createDirectories(parent);
-      parent = parent.resolve(part);
-      parent.toFile().deleteOnExit();
-    }
+    requireRoom();
+    Files.createDirectories(Objects.requireNonNull(target.getParent()));
     try (OutputStream out = Files.newOutputStream(target, StandardOpenOption.CREATE_NEW)) {
       Source.copy(in, out, count -> Limits.requireExpansion(unpackedBytes += count, storedBytes));
     }

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -77,13 +78,29 @@ public final class Settings {
     }
   }
 
+  /** Returns whether an option, or the model, gives a column of this name a role. */
+  public boolean names(String column) {
+    return knownFeatures.contains(column)
+        || Stream.concat(
+                Stream.of(idColumn, labelColumn, textColumn).filter(Objects::nonNull),
+                Stream.of(dropColumns, annotations, categorical, knownCategories)
+                    .flatMap(List::stream))
+            .anyMatch(name -> Names.place(List.of(column), name) == 0);
+  }
+
+  /** Returns the layer that was named, or else the model's. */
+  public @Nullable String chosenLayer() {
+    return layer == null ? fittedLayer : layer;
+  }
+
   /** Refuses a sheet or a layer for a file that has none. */
   public void requireNoPart(boolean hasSheets, boolean hasLayers) {
     if (sheet != null && !hasSheets) {
       throw new InputException("--sheet applies only to an .xlsx workbook");
     }
     if (layer != null && !hasLayers) {
-      throw new InputException("--layer applies only to an .h5ad, .loom or Cell Ranger .h5 file");
+      throw new InputException(
+          "--layer applies only to an .h5ad, .loom, .npz or Cell Ranger .h5 file");
     }
   }
 

@@ -111,17 +111,14 @@ public final class Source {
 
   /** Runs {@code reader} on a temporary copy of a stream. */
   public static <T> T withCopy(InputStream in, FileReader<T> reader) throws IOException {
-    Path copy = Files.createTempFile("tvs-", ".input");
-    copy.toFile().deleteOnExit();
-    try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        copy(in, out, count -> {});
-      }
-      return reader.read(copy);
-    } finally {
-      // Windows refuses while the copy is mapped; it then goes at exit.
-      var unused = copy.toFile().delete();
-    }
+    return ScratchFolder.temporary(
+        folder -> {
+          Path copy = folder.resolve("input");
+          try (OutputStream out = Files.newOutputStream(copy)) {
+            copy(in, out, count -> {});
+          }
+          return reader.read(copy);
+        });
   }
 
   public interface FileReader<T> {

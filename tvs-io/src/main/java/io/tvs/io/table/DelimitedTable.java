@@ -36,6 +36,21 @@ public final class DelimitedTable {
     }
   }
 
+  /** Runs a parser on the rows of a file of numbers, whatever its dialect. */
+  static <T> T withRows(TextFile text, RowParser<T> parser) throws IOException {
+    String head;
+    try (Reader reader = text.open()) {
+      head = head(reader);
+    }
+    try (Reader reader = text.open()) {
+      return parser.parse(rows(reader, 0, head, delimiter(head), new Settings()));
+    }
+  }
+
+  interface RowParser<T> {
+    T parse(Rows rows) throws IOException;
+  }
+
   static char delimiter(String head, Settings options) {
     Matcher hint = EXCEL_HINT.matcher(head);
     return hint.find()

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Tab-separated formats that fix a feature in each row: GCT, GEO series matrices and featureCounts.
@@ -138,6 +139,64 @@ public final class ExpressionTables {
       first++;
     }
     return table(header, first, Map.of(), rows, options);
+  }
+
+  /** MaxQuant's proteinGroups.txt has several blocks of columns, each with every sample. */
+  public static Dataset maxQuant(Lines lines, Settings options) throws IOException {
+    Rows rows = lines.tabbed();
+    List<String> all = require(rows, "its column names").texts(0);
+    String block =
+        all.stream().anyMatch(name -> name.startsWith("LFQ intensity "))
+            ? "LFQ intensity "
+            : "Intensity ";
+    int id = options.idColumn == null ? 0 : Columns.find(all, options.idColumn, "--id-column");
+    int[] samples =
+        IntStream.range(0, all.size()).filter(c -> all.get(c).startsWith(block)).toArray();
+    int[] flags =
+        Stream.of("Reverse", "Potential contaminant", "Only identified by site")
+            .mapToInt(all::indexOf)
+            .filter(c -> c >= 0)
+            .toArray();
+    Row kept = new Row();
+    Rows proteins =
+        () -> {
+          for (Row row = rows.next(); row != null; row = rows.next()) {
+            if (Arrays.stream(flags).mapToObj(row::text).noneMatch("+"::equals)) {
+              kept.reset(row.line());
+              IntStream.concat(IntStream.of(id), Arrays.stream(samples))
+                  .mapToObj(row::text)
+                  .forEach(kept::add);
+              return kept;
+            }
+          }
+          return null;
+        };
+    List<String> header =
+        Stream.concat(
+                Stream.of(all.get(id)),
+                Arrays.stream(samples).mapToObj(c -> all.get(c).substring(block.length())))
+            .toList();
+    // A user who left out other blocks by name has no more need to.
+    List<String> dropped =
+        Names.rejoin(options.dropColumns, all).stream()
+            .filter(name -> name.startsWith(block) || !all.contains(name))
+            .map(name -> name.replace(block, ""))
+            .toList();
+    return table(
+            header,
+            1,
+            Map.of(),
+            proteins,
+            options.changed(
+                copy -> {
+                  copy.idColumn = null;
+                  copy.dropColumns = dropped;
+                }))
+        .withWarning(
+            "MaxQuant's columns '"
+                + block
+                + "...' were read, without the proteins that it flags as reversed, contaminants or"
+                + " identified only by site.");
   }
 
   private static Dataset table(

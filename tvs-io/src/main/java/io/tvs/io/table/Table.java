@@ -95,8 +95,14 @@ public final class Table {
     return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings);
   }
 
+  /** Reads a table whose format gives the names of its columns. */
+  public static Dataset read(List<String> names, Rows rows, Settings options, List<String> warnings)
+      throws IOException {
+    return read(TableHead.of(names, rows), rows, false, options, warnings);
+  }
+
   /** Reads a table whose header is known. */
-  public static Dataset read(
+  static Dataset read(
       TableHead head, Rows rest, boolean sparse, Settings options, List<String> warnings)
       throws IOException {
     return options.textColumn != null

@@ -3,6 +3,7 @@ package io.tvs.io.text;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
+import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
 import io.tvs.io.source.Row;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 
@@ -31,6 +33,8 @@ import org.jsoup.Jsoup;
 public final class Documents {
   /** The label column that a folder of documents offers: the subfolder of each file. */
   private static final String FOLDER = "folder";
+
+  private static final Pattern MARKUP = Pattern.compile("(?i)\\s*<(\\?xml|!doctype|html)");
 
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final SparseMatrix.Builder counts = new SparseMatrix.Builder();
@@ -120,20 +124,11 @@ public final class Documents {
         : data.withWarning("Only the text was used, not the columns " + Words.some(unused) + ".");
   }
 
-  /** Reads each file as one document, named by its path within the folder. */
+  /** Reads each file as one document, named by its path within the folder, if most are prose. */
   public static Dataset ofFiles(Path folder, List<Path> files, Settings options)
       throws IOException {
-    if (options.transpose
-        || options.idColumn != null
-        || options.textColumn != null
-        || !options.dropColumns.isEmpty()
-        || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
-      throw new InputException(
-          "a folder of documents has no columns; only --label-column "
-              + FOLDER
-              + " applies, which labels each file by its subfolder");
-    }
     Documents documents = new Documents();
+    List<String> others = new ArrayList<>();
     List<String> recoded = new ArrayList<>();
     for (Path file : files) {
       String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
@@ -143,15 +138,34 @@ public final class Documents {
                 ? ""
                 : TextFile.read(
                     Source.of(file), options, Documents::whole, unused -> recoded.add(name));
-        documents.add(
-            name,
-            name.matches("(?i).*\\.x?html?(\\.gz)?") ? Jsoup.parse(text).text() : text,
-            name.substring(0, Math.max(0, name.lastIndexOf('/'))));
+        if (name.matches("(?i).*\\.x?html?(\\.gz)?") || MARKUP.matcher(text).lookingAt()) {
+          text = Jsoup.parse(text).text();
+        }
+        if (!Prose.is(text)) {
+          others.add(name);
+        }
+        documents.add(name, text, name.substring(0, Math.max(0, name.lastIndexOf('/'))));
       } catch (InputException e) {
         throw new InputException(name + ": " + e.getMessage(), e);
       }
+      if (2 * others.size() > files.size()) {
+        throw new InputException(
+            "the folder holds tables or other data, not prose: "
+                + Words.some(others)
+                + ". Name one file, or join them into one table");
+      }
     }
-    Dataset data = documents.finish(options);
+    requireNoColumns(options);
+    Dataset data =
+        documents
+            .finish(options)
+            .withWarning(
+                "Each of the "
+                    + files.size()
+                    + " files was read as one document"
+                    + (others.isEmpty()
+                        ? "."
+                        : ", though these are not prose: " + Words.some(others) + "."));
     return recoded.isEmpty()
         ? data
         : data.withWarning(
@@ -162,7 +176,21 @@ public final class Documents {
                 + ".");
   }
 
+  private static void requireNoColumns(Settings options) {
+    if (options.transpose
+        || options.idColumn != null
+        || options.textColumn != null
+        || !options.dropColumns.isEmpty()
+        || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
+      throw new InputException(
+          "a folder of documents has no columns; only --label-column "
+              + FOLDER
+              + " applies, which labels each file by its subfolder");
+    }
+  }
+
   private static String whole(TextFile file) throws IOException {
+    ForeignFormat.refuse(file.source());
     if (file.source().startsWith("%PDF")) {
       throw new InputException("this is a PDF file; convert it to plain text");
     }

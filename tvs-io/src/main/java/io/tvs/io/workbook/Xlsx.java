@@ -22,16 +22,20 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ExcelReaderException;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -47,18 +51,34 @@ public final class Xlsx implements Rows {
   private static final int HEAD_ROWS = 50;
 
   /** Quoted text, bracketed colours and escaped characters in a number format. */
-  private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*]|[\\\\_*].");
+  private static final Pattern LITERALS =
+      Pattern.compile("\"[^\"]*\"|\\[(?![hms]+])[^\\]]*]|[\\\\_*].");
+
+  static final String WORKBOOK_PART = "xl/workbook\\d*\\.xml";
 
   private final Iterator<org.dhatim.fastexcel.reader.Row> cells;
   private final int margin;
+  private final SheetLayout layout;
+  private final Set<Integer> skipped;
   private final Map<String, Boolean> dateFormats = new HashMap<>();
   private final Row row = new Row();
   private final List<String> hidden = new ArrayList<>();
+
+  /** The merged ranges that reach the current row, with the text of each. */
+  private final Map<CellRangeAddress, String> merged = new HashMap<>();
+
+  private String uncalculated = "";
   private int width;
 
-  private Xlsx(Iterator<org.dhatim.fastexcel.reader.Row> cells, int margin) {
+  private Xlsx(
+      Iterator<org.dhatim.fastexcel.reader.Row> cells,
+      int margin,
+      SheetLayout layout,
+      Set<Integer> skipped) {
     this.cells = cells;
     this.margin = margin;
+    this.layout = layout;
+    this.skipped = skipped;
   }
 
   public static Dataset read(Path file, Settings options) throws IOException {
@@ -80,33 +100,73 @@ public final class Xlsx implements Rows {
         chosen++;
       }
       chosen = chosen == sheets.size() ? 0 : chosen;
-      try (Stream<org.dhatim.fastexcel.reader.Row> all = sheets.get(chosen).openStream()) {
-        Xlsx rows = new Xlsx(all.iterator(), margin(sheets.get(chosen)).orElse(0));
-        Dataset data = Table.read(rows, '\t', options);
-        if (!rows.hidden.isEmpty()) {
-          data =
-              data.withWarning(
-                  "Hidden rows were left out ("
-                      + rows.hidden.size()
-                      + "): "
-                      + Words.some(rows.hidden)
-                      + ".");
-        }
-        return options.sheet != null || sheets.size() == 1
-            ? data
-            : data.withWarning(
-                "Of the sheets "
-                    + Words.some(names)
-                    + ", '"
-                    + Words.shorten(names.get(chosen))
-                    + "' was read; --sheet names another.");
-      }
+      Dataset data =
+          read(sheets.get(chosen), SheetLayout.of(file, sheets.get(chosen).getId()), options);
+      return options.sheet != null || sheets.size() == 1
+          ? data
+          : data.withWarning(
+              "Of the sheets "
+                  + Words.some(names)
+                  + ", '"
+                  + Words.shorten(names.get(chosen))
+                  + "' was read; --sheet names another.");
     } catch (ExcelReaderException
         | NumberFormatException
         | IndexOutOfBoundsException
         | NoSuchElementException e) {
       throw new InputException("the workbook is damaged (" + e.getMessage() + ")", e);
     }
+  }
+
+  private static Dataset read(Sheet sheet, SheetLayout layout, Settings options)
+      throws IOException {
+    Map<Integer, String> skipped = hiddenColumns(sheet, layout, options);
+    try (Stream<org.dhatim.fastexcel.reader.Row> all = sheet.openStream()) {
+      Xlsx rows = new Xlsx(all.iterator(), margin(sheet).orElse(0), layout, skipped.keySet());
+      Dataset data;
+      try {
+        data = Table.read(rows, '\t', options);
+      } catch (InputException e) {
+        throw rows.uncalculated.isEmpty()
+            ? e
+            : new InputException(e.getMessage() + ". " + rows.uncalculated, e);
+      }
+      return Words.warned(
+          data,
+          Stream.of(
+                  leftOut("rows", rows.hidden),
+                  leftOut("columns", List.copyOf(skipped.values())),
+                  rows.uncalculated)
+              .filter(warning -> !warning.isEmpty())
+              .toList());
+    }
+  }
+
+  private static String leftOut(String lines, List<String> names) {
+    return names.isEmpty()
+        ? ""
+        : "Hidden " + lines + " were left out (" + names.size() + "): " + Words.some(names) + ".";
+  }
+
+  /** Returns the first text of each hidden column that has no role. Metadata keep all of theirs. */
+  private static Map<Integer, String> hiddenColumns(
+      Sheet sheet, SheetLayout layout, Settings options) throws IOException {
+    Map<Integer, String> names = new TreeMap<>();
+    if (!layout.hidden().isEmpty() && options.text != Settings.TextColumns.METADATA) {
+      try (Stream<org.dhatim.fastexcel.reader.Row> head = sheet.openStream()) {
+        head.limit(HEAD_ROWS)
+            .filter(cells -> filled(cells) > 1)
+            .flatMap(org.dhatim.fastexcel.reader.Row::stream)
+            .filter(
+                cell ->
+                    cell != null
+                        && layout.hidden().get(cell.getColumnIndex())
+                        && !cell.getText().isEmpty())
+            .forEach(cell -> names.putIfAbsent(cell.getColumnIndex(), cell.getText()));
+      }
+    }
+    names.values().removeIf(options::names);
+    return names;
   }
 
   @Override
@@ -117,6 +177,7 @@ public final class Xlsx implements Rows {
         return null;
       }
       next = cells.next();
+      followMerges(next);
     } while (next.isHidden() && hidden.add(Integer.toString(next.getRowNum())));
     row.reset(next.getRowNum());
     Optional<Cell> outside =
@@ -131,9 +192,34 @@ public final class Xlsx implements Rows {
     // A sheet does not store the empty cells that end a row.
     width = Math.max(width, next.getCellCount());
     for (int column = margin; column < width; column++) {
-      row.add(next.getOptionalCell(column).map(this::text).orElse(""));
+      if (!skipped.contains(column)) {
+        String own = next.getOptionalCell(column).map(this::text).orElse("");
+        row.add(own.isEmpty() ? mergedText(column) : own);
+      }
     }
     return row;
+  }
+
+  /**
+   * A merged range stores its value once. One that is alone in its row is a title, and stays so.
+   */
+  private void followMerges(org.dhatim.fastexcel.reader.Row next) {
+    int line = next.getRowNum() - 1;
+    merged.keySet().removeIf(range -> range.getLastRow() < line);
+    for (CellRangeAddress range : layout.merged().getOrDefault(line, List.of())) {
+      if (filled(next) > 1) {
+        merged.put(range, next.getOptionalCell(range.getFirstColumn()).map(this::text).orElse(""));
+        width = Math.max(width, range.getLastColumn() + 1);
+      }
+    }
+  }
+
+  private String mergedText(int column) {
+    return merged.entrySet().stream()
+        .filter(entry -> entry.getKey().containsColumn(column))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
   }
 
   /**
@@ -161,16 +247,25 @@ public final class Xlsx implements Rows {
 
   /** A date is stored as a number, but must not be read as one. */
   private String text(Cell cell) {
-    if (cell.getType() == CellType.NUMBER && isDate(cell)) {
+    if (cell.getType() == CellType.NUMBER && isDate(cell) && cell.asNumber().signum() >= 0) {
       LocalDateTime time = cell.asDate();
       return time.toLocalTime().equals(LocalTime.MIDNIGHT)
           ? time.toLocalDate().toString()
           : time.toString();
     }
-    if (cell.getType() == CellType.FORMULA && cell.getValue() == null) {
+    if (cell.getType() == CellType.FORMULA && (cell.getValue() == null || layout.uncalculated())) {
       // The library does not tell a result of "" from a formula that was never calculated.
       String formula = Objects.toString(cell.getFormula(), "");
-      return "".equals(cell.getRawValue()) && formula.contains("\"\"") ? "" : "=" + formula;
+      if ("".equals(cell.getRawValue()) && formula.contains("\"\"")) {
+        return "";
+      }
+      if (uncalculated.isEmpty()) {
+        uncalculated =
+            "Formulas such as that of "
+                + cell.getAddress()
+                + " were never calculated; recalculate the workbook in a spreadsheet, and save it.";
+      }
+      return "=" + formula;
     }
     return cell.getType() == CellType.ERROR
         ? Objects.toString(cell.getRawValue(), "#ERROR")
@@ -179,16 +274,26 @@ public final class Xlsx implements Rows {
 
   private boolean isDate(Cell cell) {
     int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-    // ECMA-376 gives these ids to its built-in date and time formats.
+    // ECMA-376 gives these ids to its built-in date and time formats, East Asian and Thai among
+    // them.
     return (id >= 14 && id <= 22)
+        || (id >= 27 && id <= 36)
         || (id >= 45 && id <= 47)
+        || (id >= 50 && id <= 58)
+        || (id >= 71 && id <= 81)
         || dateFormats.computeIfAbsent(
-            Objects.toString(cell.getDataFormatString(), ""),
-            format ->
-                LITERALS
-                    .matcher(format)
-                    .replaceAll("")
-                    .matches("(?i).*(yy|mm|dd|d[-/.]m|m[-/.]d).*"));
+            Objects.toString(cell.getDataFormatString(), ""), Xlsx::isDateFormat);
+  }
+
+  /** A date's format has a code for a part of one, and no place for digits but a second's. */
+  private static boolean isDateFormat(String format) {
+    String codes =
+        LITERALS
+            .matcher(format)
+            .replaceAll("")
+            .toLowerCase(Locale.ROOT)
+            .replaceAll(";.*|general|standard|(?<=s)[.,]0+", "");
+    return codes.matches("[^0#?]*[ymdhs][^0#?]*");
   }
 
   /** Returns whether a zip file is a workbook. */
@@ -197,7 +302,7 @@ public final class Xlsx implements Rows {
         file -> {
           try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
             return zip.getEntry("[Content_Types].xml") != null
-                && zip.stream().anyMatch(entry -> entry.getName().matches("xl/workbook\\d*\\.xml"));
+                && zip.stream().anyMatch(entry -> entry.getName().matches(WORKBOOK_PART));
           }
         });
   }
