@@ -203,6 +203,13 @@ class FoldersTest {
   }
 
   @Test
+  void pythonsNaNIsAGap() throws IOException {
+    Path file = write("x.jsonl", "{\"a\": 1}\n{\"a\": NaN}\n{\"a\": 3}\n");
+    assertArrayEquals(
+        new double[] {1, 2, 3}, values(Datasets.read(file, DEFAULTS.withMissing(Missing.MEAN))));
+  }
+
+  @Test
   void brokenJsonIsRefusedWithItsLine() throws IOException {
     Path file = write("x.jsonl", "{\"a\": 1}\n{\"a\": 2}\n{\"a\" 3}\n");
     assertRefused("line 3: this is not valid JSON", () -> Datasets.read(file));

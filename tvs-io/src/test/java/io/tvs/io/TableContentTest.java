@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Model;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +132,25 @@ class TableContentTest {
       assertEquals(3, withFirstColumn(feature).features());
       assertEquals(List.of(), withFirstColumn(feature).warnings());
     }
+  }
+
+  @Test
+  void aModelsFeatureIsNeverTakenForIds() throws IOException {
+    Model model = ModelFile.read(Path.of("src/test/resources/model-1.json"));
+    String text =
+        model.features().get(0) + ",other/" + "1 2 4 8 16 32 64 128 ".replace(" ", ",0.5/");
+    assertEquals(1, read(text, DEFAULTS).features());
+    assertEquals(2, read(text, DEFAULTS.forModel(model)).features());
+  }
+
+  @Test
+  void classesMayStandAboveTheSamplesNames() throws IOException {
+    Dataset data =
+        read(
+            "site,n,n,s/animal,x,y,z/a,1,2,3/b,4,5,7",
+            DEFAULTS.withTranspose(true).withLabelColumn("site"));
+    assertEquals(List.of("x", "y", "z"), data.sampleIds());
+    assertEquals(List.of("n", "n", "s"), data.knownLabels().orElseThrow());
   }
 
   @Test

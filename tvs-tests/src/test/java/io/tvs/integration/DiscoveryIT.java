@@ -215,7 +215,7 @@ public class Example {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"current.h5ad", "book.xlsx"})
+  @ValueSource(strings = {"current.h5ad", "book.xlsx", "parquet/brotli.parquet"})
   void readersThatNeedOtherLibrariesWorkOnTheModulePath(String file) throws Exception {
     Cli result =
         Cli.java(
@@ -225,9 +225,12 @@ public class Example {
             "io.tvs.cli/io.tvs.cli.Main",
             "solve",
             "../tvs-io/src/test/resources/" + file,
+            "--missing",
+            "drop-features",
             "-k",
             "2");
-    assertEquals("", result.err());
+    assertEquals(0, result.exit(), result.err());
+    assertTrue(result.err().lines().allMatch(line -> line.startsWith("warning: ")), result.err());
     assertTrue(result.out().contains("upper_bound"));
   }
 }

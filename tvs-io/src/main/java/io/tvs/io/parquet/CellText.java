@@ -1,5 +1,6 @@
 package io.tvs.io.parquet;
 
+import io.tvs.io.matrix.Element;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -87,7 +88,7 @@ final class CellText {
     }
     return switch (meaning) {
       case "DECIMAL" -> new BigDecimal(new BigInteger(value), scale()).toString();
-      case "FLOAT16" -> Double.toString(half(little.getShort()));
+      case "FLOAT16" -> Double.toString(Element.FLOAT16.read(little, 0));
       case "UUID" ->
           new UUID(little.order(ByteOrder.BIG_ENDIAN).getLong(), little.getLong()).toString();
       default ->
@@ -114,16 +115,5 @@ final class CellText {
         + (time.toLocalTime().equals(LocalTime.MIDNIGHT)
             ? ""
             : " " + DateTimeFormatter.ISO_LOCAL_TIME.format(time));
-  }
-
-  /** IEEE 754 binary16: a sign, five bits of exponent with a bias of 15, and ten of fraction. */
-  private static double half(short bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    double size =
-        exponent == 31
-            ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-            : Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-    return bits < 0 ? -size : size;
   }
 }

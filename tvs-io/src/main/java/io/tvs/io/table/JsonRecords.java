@@ -23,6 +23,7 @@ import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.json.JsonReadFeature;
 
 /**
  * JSON Lines, or one array of objects, read as a table. A nested value's column is named by its
@@ -42,7 +43,9 @@ public final class JsonRecords implements Rows {
 
   public static Dataset read(TextFile text, Settings options) throws IOException {
     Set<String> names = new LinkedHashSet<>();
-    JsonFactory factory = new JsonFactory();
+    // Python's json module writes NaN for a gap.
+    JsonFactory factory =
+        JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
     try (Reader once = text.open();
         Reader again = text.open();
         JsonParser first = factory.createParser(ObjectReadContext.empty(), once);

@@ -86,6 +86,10 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
       warnings.add("The column names were taken from the comment above the first row.");
       return new TableHead(commented, true, head);
     }
+    if (options.transpose && isDoubleHeader(head, options) && isAnnotation(head.get(0), options)) {
+      // Groups above the samples' names are read as if they stood below them.
+      Collections.swap(head, 0, 1);
+    }
     while (!Boolean.FALSE.equals(options.header) && isDoubleHeader(head, options)) {
       // Names differ from each other, where groups above them and units below them repeat.
       List<String> upper = head.get(0).texts(1);
@@ -187,7 +191,6 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     if (head.size() < 4 || sampled(head.get(1)) < 2) {
       return false;
     }
-    String corner = head.get(1).text(0);
     Row last = head.get(Math.min(head.size() - 1, LEAST_ROWS));
     return words(head.get(0)) > 0
         && words(head.get(0))
@@ -197,8 +200,12 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
         && words(head.get(1)) == sampled(head.get(1))
         && sampled(last) > 1
         && 2 * words(last) < sampled(last)
-        && !corner.equalsIgnoreCase(options.labelColumn)
-        && !options.annotations.contains(corner);
+        && !isAnnotation(head.get(1), options);
+  }
+
+  private static boolean isAnnotation(Row row, Settings options) {
+    return row.text(0).equalsIgnoreCase(options.labelColumn)
+        || options.annotations.contains(row.text(0));
   }
 
   private static boolean isTitle(Row row, Row next, int width) {
