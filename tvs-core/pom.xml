@@ -60,6 +60,10 @@
                 <param>io.tvs.core.reward.*</param>
                 <param>io.tvs.core.judge.*</param>
                 <param>io.tvs.core.prepare.ScaleChoice</param>
+                <param>io.tvs.core.prepare.Clarity</param>
+                <param>io.tvs.core.prepare.Cofactor</param>
+                <param>io.tvs.core.prepare.DepthTest</param>
+                <param>io.tvs.core.prepare.OddValues</param>
                 <param>io.tvs.core.assess.Calibration</param>
                 <param>io.tvs.core.assess.DensityDip</param>
                 <param>io.tvs.core.assess.FamiliarityLimits</param>

@@ -9,7 +9,8 @@ module io.tvs.api {
   exports io.tvs.api;
   exports io.tvs.api.spi;
   exports io.tvs.api.view to
-      io.tvs.core;
+      io.tvs.core,
+      io.tvs.io;
 
   uses io.tvs.api.spi.ClusteringMethod;
   uses io.tvs.api.spi.LinearAlgebra;

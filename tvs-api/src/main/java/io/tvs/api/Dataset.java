@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +47,7 @@ public final class Dataset {
         matrix,
         new Numbered("s", matrix.rows()),
         new Numbered("f", matrix.columns()),
-        new Annotations(null, null, Map.of(), Map.of()),
+        new Annotations(),
         List.of(),
         false);
   }
@@ -78,22 +79,51 @@ public final class Dataset {
 
   /** Returns a copy with known classes, which score a result and never reach the fit. */
   public Dataset withKnownLabels(List<String> labels) {
-    return with(
-        new Annotations(
-            ofSamples("labels", labels),
-            annotations.batches,
-            annotations.metadata,
-            annotations.categories));
+    return with(copy -> copy.labels = ofSamples("labels", labels));
   }
 
   /** Returns a copy with each sample's batch: a nuisance, which a fit and a model then discount. */
   public Dataset withBatches(List<String> batches) {
-    return with(
-        new Annotations(
-            annotations.labels,
-            ofSamples("batches", batches),
-            annotations.metadata,
-            annotations.categories));
+    return with(copy -> copy.batches = Map.of("", ofSamples("batches", batches)));
+  }
+
+  /** Returns a copy with one more column of batches, crossed with any others or nested in them. */
+  public Dataset withBatchColumn(String name, List<String> batches) {
+    return with(copy -> copy.batches = plus(copy.batches, name, ofSamples("batches", batches)));
+  }
+
+  /** Returns a copy with one more number for each sample, which a fit and a model then discount. */
+  public Dataset withCovariate(String name, double[] values) {
+    RowPasses.requireEqual("values of the covariate '" + name + "'", values.length, samples());
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        throw new InputException(
+            "the covariate '"
+                + name
+                + "' is "
+                + (Double.isNaN(values[i]) ? "missing" : "infinite")
+                + " for the sample '"
+                + sampleIds.get(i)
+                + "'");
+      }
+    }
+    return with(copy -> copy.covariates = plus(copy.covariates, name, values.clone()));
+  }
+
+  /**
+   * Returns a copy whose NaN values a fit takes as gaps of this kind, where it would refuse them.
+   */
+  public Dataset withGaps(Gaps kind) {
+    return with(copy -> copy.gaps = kind);
+  }
+
+  /**
+   * Returns a copy whose matrix has the gaps filled, for readers that need finite values. A fit
+   * still reads the {@link #observed} ones, unless the copy is given other values or features.
+   */
+  public Dataset withFilledGaps(DataMatrix filled) {
+    RowPasses.requireEqual("filled features", filled.columns(), features());
+    return withMatrix(filled).with(copy -> copy.observed = observed());
   }
 
   /**
@@ -101,14 +131,8 @@ public final class Dataset {
    * follow one.
    */
   public Dataset withMetadata(String name, List<String> values) {
-    Map<String, List<String>> columns = new LinkedHashMap<>(annotations.metadata);
-    columns.put(name, ofSamples("values of " + name, values));
     return with(
-        new Annotations(
-            annotations.labels,
-            annotations.batches,
-            Collections.unmodifiableMap(columns),
-            annotations.categories));
+        copy -> copy.metadata = plus(copy.metadata, name, ofSamples("values of " + name, values)));
   }
 
   /**
@@ -116,9 +140,7 @@ public final class Dataset {
    * is a feature of zeros and ones, named by {@link #indicator}.
    */
   public Dataset withCategories(Map<String, List<String>> levels) {
-    return with(
-        new Annotations(
-            annotations.labels, annotations.batches, annotations.metadata, copyOf(levels)));
+    return with(copy -> copy.categories = copyOf(levels));
   }
 
   /** Returns the name of the feature that is 1 where a column of categories has a level. */
@@ -129,19 +151,14 @@ public final class Dataset {
   /** Returns a copy with some of the samples, whose values are the rows of {@code values}. */
   public Dataset withSamples(DataMatrix values, int[] rows) {
     UnaryOperator<List<String>> pick = all -> Arrays.stream(rows).mapToObj(all::get).toList();
-    Map<String, List<String>> columns = new LinkedHashMap<>(annotations.metadata);
-    columns.replaceAll((name, all) -> pick.apply(all));
-    return new Dataset(
-        values,
-        pick.apply(sampleIds),
-        featureNames,
-        new Annotations(
-            knownLabels().map(pick).orElse(null),
-            batches().map(pick).orElse(null),
-            Collections.unmodifiableMap(columns),
-            annotations.categories),
-        warnings,
-        documents);
+    Annotations some = annotations.copy();
+    some.labels = knownLabels().map(pick).orElse(null);
+    some.batches = each(some.batches, pick);
+    some.metadata = each(some.metadata, pick);
+    some.covariates =
+        each(some.covariates, all -> Arrays.stream(rows).mapToDouble(i -> all[i]).toArray());
+    some.observed = some.observed == null ? null : some.observed.gatherRows(rows, Workers.serial());
+    return new Dataset(values, pick.apply(sampleIds), featureNames, some, warnings, documents);
   }
 
   /** Returns a copy with one more warning for whoever reads the result. */
@@ -157,13 +174,12 @@ public final class Dataset {
 
   /** Returns a copy that holds other values of the same shape. */
   public Dataset withMatrix(DataMatrix values) {
-    return new Dataset(values, sampleIds, featureNames, annotations, warnings, documents);
+    return withValues(values, featureNames);
   }
 
   /** Returns a copy that holds other features of the same samples. */
   public Dataset withFeatures(DataMatrix values, List<String> names) {
-    return new Dataset(values, sampleIds, names, annotations, warnings, documents)
-        .withFeatureNames(names);
+    return withValues(values, names).withFeatureNames(names);
   }
 
   /**
@@ -210,8 +226,28 @@ public final class Dataset {
     return Optional.ofNullable(annotations.labels);
   }
 
+  /** Returns the first column of batches. */
   public Optional<List<String>> batches() {
-    return Optional.ofNullable(annotations.batches);
+    return annotations.batches.values().stream().findFirst();
+  }
+
+  /** Returns every column of batches, by name. */
+  public Map<String, List<String>> batchColumns() {
+    return annotations.batches;
+  }
+
+  public Map<String, double[]> covariates() {
+    return each(annotations.covariates, double[]::clone);
+  }
+
+  /** Returns what a fit takes a NaN to mean, or nothing if it refuses one. */
+  public Optional<Gaps> gaps() {
+    return Optional.ofNullable(annotations.gaps);
+  }
+
+  /** Returns the values with NaN for each gap, even if {@link #matrix} has them filled. */
+  public DataMatrix observed() {
+    return annotations.observed == null ? matrix : annotations.observed;
   }
 
   /** Returns the columns of facts about the samples, by name. */
@@ -235,8 +271,28 @@ public final class Dataset {
     return Collections.unmodifiableMap(copy);
   }
 
-  private Dataset with(Annotations changed) {
+  private static <T> Map<String, T> plus(Map<String, T> columns, String name, T column) {
+    Map<String, T> more = new LinkedHashMap<>(columns);
+    more.put(name, column);
+    return Collections.unmodifiableMap(more);
+  }
+
+  private static <T> Map<String, T> each(Map<String, T> columns, UnaryOperator<T> change) {
+    Map<String, T> changed = new LinkedHashMap<>(columns);
+    changed.replaceAll((name, column) -> change.apply(column));
+    return Collections.unmodifiableMap(changed);
+  }
+
+  private Dataset with(Consumer<Annotations> change) {
+    Annotations changed = annotations.copy();
+    change.accept(changed);
     return new Dataset(matrix, sampleIds, featureNames, changed, warnings, documents);
+  }
+
+  private Dataset withValues(DataMatrix values, List<String> names) {
+    Annotations rest = annotations.copy();
+    rest.observed = null;
+    return new Dataset(values, sampleIds, names, rest, warnings, documents);
   }
 
   private List<String> ofSamples(String what, List<String> values) {
@@ -244,11 +300,28 @@ public final class Dataset {
     return List.copyOf(values);
   }
 
-  private record Annotations(
-      @Nullable List<String> labels,
-      @Nullable List<String> batches,
-      Map<String, List<String>> metadata,
-      Map<String, List<String>> categories) {}
+  /** Only a fresh copy is ever changed. */
+  private static final class Annotations {
+    @Nullable List<String> labels;
+    Map<String, List<String>> batches = Map.of();
+    Map<String, double[]> covariates = Map.of();
+    Map<String, List<String>> metadata = Map.of();
+    Map<String, List<String>> categories = Map.of();
+    @Nullable Gaps gaps;
+    @Nullable DataMatrix observed;
+
+    Annotations copy() {
+      Annotations copy = new Annotations();
+      copy.labels = labels;
+      copy.batches = batches;
+      copy.covariates = covariates;
+      copy.metadata = metadata;
+      copy.categories = categories;
+      copy.gaps = gaps;
+      copy.observed = observed;
+      return copy;
+    }
+  }
 
   /** Names made on demand: a million strings would outweigh a narrow matrix. */
   private static final class Numbered extends AbstractList<String> {

@@ -5,7 +5,7 @@ import java.util.Locale;
 /** Why a sample's cluster deserves less trust than the others'. Every sample still has one. */
 public enum Flag {
   NONE,
-  /** It has no value but zero, where the others have many. */
+  /** It has no value but zero, where the others have many; or nearly all its values are missing. */
   EMPTY,
   /** It lies far from the rest, and in no group. */
   OUTLIER,

@@ -23,7 +23,7 @@ final class Matched {
   /** The model's feature for each column of the data, or −1. */
   private final int[] places;
 
-  /** With {@code fill}, gaps and absent features take the training mean. */
+  /** An absent feature takes the training mean. With {@code fill}, a gap stays as NaN. */
   Matched(Dataset data, List<String> names, Preprocessor preprocessor, boolean fill) {
     this.data = data;
     this.names = names;
@@ -114,7 +114,7 @@ final class Matched {
 
   private double checked(int row, int feature, double value) {
     if (fill && Double.isNaN(value)) {
-      return means[feature];
+      return value;
     }
     if (Double.isFinite(value) && (value >= 0 || !kind.takesCounts())) {
       return value;
@@ -127,7 +127,7 @@ final class Matched {
             + "': the model cannot use the value "
             + value
             + (Double.isNaN(value)
-                ? "; --missing mean fills it from the training data"
+                ? "; --missing auto fills it as the model learnt to"
                 : Double.isFinite(value) ? ", since its scale is " + kind.id() : ""));
   }
 }

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  * @param batches how it discounts batches, if it was fitted with them
  * @param categories the levels of each column of categories in its training data
  * @param names each cluster's name, or a blank; empty if no cluster has one
+ * @param imputation how it fills gaps; a model of format 1 or 2 gives each the mean
  */
 public record Model(
     List<String> features,
@@ -31,7 +32,8 @@ public record Model(
     Optional<Familiarity> familiarity,
     Optional<Batches> batches,
     Map<String, List<String>> categories,
-    List<String> names) {
+    List<String> names,
+    Optional<Imputation> imputation) {
   /** Makes a model whose clusters have no names. */
   public Model(
       List<String> features,
@@ -53,7 +55,8 @@ public record Model(
         familiarity,
         batches,
         categories,
-        List.of());
+        List.of(),
+        Optional.empty());
   }
 
   /** Makes a model that knows of no batches or categories, and flags no sample as unfamiliar. */
@@ -108,6 +111,17 @@ public record Model(
         throw new InputException("the model's familiarity is not on the model's own scale");
       }
     }
+    if (imputation.orElse(null) instanceof Imputation.Floors floors) {
+      RowPasses.requireEqual("floors", floors.values().length, features.size());
+    }
+    if (imputation.orElse(null) instanceof Imputation.Factors factors) {
+      for (int feature : factors.features()) {
+        if (feature < 0 || feature >= features.size()) {
+          throw new InputException(
+              "the imputation reads feature " + feature + " of " + features.size());
+        }
+      }
+    }
     for (int input : projection.inputs()) {
       if (input < 0 || input >= features.size()) {
         throw new InputException(
@@ -131,8 +145,8 @@ public record Model(
   }
 
   /**
-   * As {@link #predict}, but a NaN, or each of a few absent features, takes the feature's mean in
-   * the training data.
+   * As {@link #predict}, but a NaN is filled by the model's {@link #imputation}, and each of a few
+   * absent features takes its mean in the training data.
    */
   public Prediction predictFillingGaps(Dataset data) {
     return new Predictor(this, data, true).run();
@@ -155,18 +169,56 @@ public record Model(
     if (preprocessor.kind().readsWholeRows()) {
       return this;
     }
-    int[] inputs = projection.inputs();
+    int[] imputed =
+        imputation.orElse(null) instanceof Imputation.Factors factors
+            ? factors.features()
+            : new int[0];
+    int[] read =
+        IntStream.concat(Arrays.stream(projection.inputs()), Arrays.stream(imputed))
+            .distinct()
+            .toArray();
+    int[] places = new int[features.size()];
+    IntStream.range(0, read.length).forEach(f -> places[read[f]] = f);
     return new Model(
-        Arrays.stream(inputs).mapToObj(features::get).toList(),
-        preprocessor.restrictedTo(inputs),
-        projection.withInputs(IntStream.range(0, inputs.length).toArray()),
+        Arrays.stream(read).mapToObj(features::get).toList(),
+        preprocessor.restrictedTo(read),
+        projection.withInputs(Arrays.stream(projection.inputs()).map(j -> places[j]).toArray()),
         centres,
         pinned,
         provenance,
         familiarity.map(Familiarity::trimmed),
         batches,
         categories,
-        names);
+        names,
+        imputation.map(all -> restricted(all, read, places)));
+  }
+
+  private static Imputation restricted(Imputation all, int[] read, int[] places) {
+    if (all instanceof Imputation.Factors factors) {
+      return new Imputation.Factors(
+          Arrays.stream(factors.features()).map(j -> places[j]).toArray(),
+          factors.centre(),
+          factors.noise(),
+          factors.loadings());
+    }
+    double[] floors = ((Imputation.Floors) all).values();
+    return new Imputation.Floors(Arrays.stream(read).mapToDouble(j -> floors[j]).toArray());
+  }
+
+  /** Returns a copy that fills gaps in another way. */
+  public Model withImputation(Imputation given) {
+    return new Model(
+        features,
+        preprocessor,
+        projection,
+        centres,
+        pinned,
+        provenance,
+        familiarity,
+        batches,
+        categories,
+        names,
+        Optional.of(given));
   }
 
   /** Returns a copy with a name for each cluster, in order. A blank is no name. */
@@ -181,7 +233,8 @@ public record Model(
         familiarity,
         batches,
         categories,
-        given);
+        given,
+        imputation);
   }
 
   /** Returns a copy with another record of what made it. */
@@ -196,7 +249,8 @@ public record Model(
         familiarity,
         batches,
         categories,
-        names);
+        names,
+        imputation);
   }
 
   /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */

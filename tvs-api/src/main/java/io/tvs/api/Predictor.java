@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import io.tvs.api.view.Imputed;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,7 +35,18 @@ final class Predictor {
   private final Flag[] flags;
   private final List<String> warnings = new ArrayList<>();
 
-  Predictor(Model model, Dataset given, boolean fill) {
+  Predictor(Model model, Dataset asRead, boolean fillAsked) {
+    boolean declared =
+        asRead.gaps().isPresent()
+            && (model.imputation().isPresent() || asRead.gaps().get() != Gaps.RANDOM);
+    boolean fill = fillAsked || declared;
+    Dataset given = declared ? asRead.withMatrix(asRead.observed()) : asRead;
+    if (given.gaps().equals(Optional.of(Gaps.LOW))
+        && !(model.imputation().orElse(null) instanceof Imputation.Floors)) {
+      throw new InputException(
+          "--missing low: the model was not fitted with gaps below detection, and so knows no limit"
+              + " of detection; fit it with --missing low");
+    }
     Dataset data = model.categories().isEmpty() ? given : Levels.conform(given, model, warnings);
     if (data.isDocuments() && model.preprocessor().kind() != Preprocessing.TFIDF) {
       throw new InputException("the data are text, but the model was not fitted to text");
@@ -57,6 +69,10 @@ final class Predictor {
       throw new InputException(
           "--batch-column: the model was fitted without batches, and so cannot discount them");
     }
+    if (!data.covariates().isEmpty() && model.batches().isEmpty()) {
+      throw new InputException(
+          "--covariate: the model was fitted without covariates, and so cannot discount them");
+    }
     adjuster =
         model
             .batches()
@@ -77,7 +93,7 @@ final class Predictor {
       warnings.add(
           (data.isDocuments()
                   ? "Documents with none of the model's words ("
-                  : "Samples with no counts (")
+                  : "Samples with no counts, or almost no values (")
               + empty.size()
               + "): "
               + some(empty)
@@ -99,54 +115,99 @@ final class Predictor {
   }
 
   private void label(int from, int to) {
-    Workers workers = Workers.serial();
     RowMatrix raw = matched.rows(from, to);
-    DataMatrix scaled = model.preprocessor().apply(raw, workers);
+    DataMatrix scaled = scaled(raw);
     Matrix points =
         adjuster
             .map(batches -> batches.project(scaled, from))
-            .orElseGet(() -> model.projection().apply(scaled, workers));
-    Optional<Matrix> seen =
-        model
-            .familiarity()
-            .flatMap(
-                known ->
-                    watched.map(
-                        read ->
-                            (known.preprocessor().kind().readsWholeRows()
-                                    ? scaled
-                                    : known.preprocessor().apply(read.rows(from, to), workers))
-                                .gatherColumns(known.watched(), workers)));
+            .orElseGet(() -> model.projection().apply(scaled, Workers.serial()));
+    Optional<Oddness> odd = watched.map(read -> oddness(read, from, to, raw, scaled));
     for (int i = from; i < to; i++) {
       int r = i - from;
       double[] point = points.row(r);
       int cluster = model.assign(point);
+      double share = model.centres().shares()[cluster];
+      double[] cells = stored(raw, r);
+      double observed =
+          model.imputation().isEmpty()
+              ? 1
+              : 1 - (double) Arrays.stream(cells).filter(Double::isNaN).count() / raw.columns();
       labels[i] = cluster + 1;
       confidence[i] = model.centres().probabilities(point)[cluster];
-      flags[i] =
-          model.preprocessor().kind().readsWholeRows() && isEmpty(raw, r)
-              ? Flag.EMPTY
-              : model
-                      .familiarity()
-                      .filter(
-                          known ->
-                              known.isFar(model.centres().squaredDistance(point, cluster), cluster)
-                                  || seen.filter(
-                                          rows ->
-                                              known.isOdd(
-                                                  rows.row(r),
-                                                  cluster,
-                                                  watched.orElseThrow()::lacks))
-                                      .isPresent())
-                      .isPresent()
-                  ? Flag.UNFAMILIAR
-                  : Flag.NONE;
+      // A gap below detection is itself an observation.
+      if (model.imputation().orElse(null) instanceof Imputation.Factors) {
+        confidence[i] = Imputed.confidence(confidence[i], share, observed);
+      } else if (observed > 0) {
+        observed = 1;
+      }
+      if (Imputed.isAlmostNothing(observed)
+          || (model.preprocessor().kind().readsWholeRows()
+              && Arrays.stream(cells).allMatch(value -> value == 0))) {
+        flags[i] = Flag.EMPTY;
+      } else {
+        boolean far =
+            model
+                .familiarity()
+                .filter(
+                    known -> known.isFar(model.centres().squaredDistance(point, cluster), cluster))
+                .isPresent();
+        flags[i] =
+            far || odd.filter(test -> test.holds(r, cluster)).isPresent()
+                ? Flag.UNFAMILIAR
+                : Flag.NONE;
+      }
       // The probabilities assume that the sample is of one of the clusters, and
       // so say nothing of it.
       if (flags[i] != Flag.NONE && model.familiarity().isPresent()) {
-        confidence[i] = Math.min(confidence[i], model.centres().shares()[cluster]);
+        confidence[i] = Math.min(confidence[i], share);
       }
     }
+  }
+
+  private interface Oddness {
+    boolean holds(int row, int cluster);
+  }
+
+  /** Returns the test of a block's watched features. A model that imputes skips their gaps. */
+  private Oddness oddness(Matched read, int from, int to, RowMatrix raw, DataMatrix scaled) {
+    Workers workers = Workers.serial();
+    Familiarity known = model.familiarity().orElseThrow();
+    boolean shared = known.preprocessor().kind().readsWholeRows();
+    RowMatrix own = shared ? raw : read.rows(from, to);
+    Matrix seen =
+        (shared ? scaled : withMeans(own, known.preprocessor()))
+            .gatherColumns(known.watched(), workers);
+    boolean skips = model.imputation().isPresent() && hasGaps(own);
+    double[] cells = new double[own.columns()];
+    return (row, cluster) -> {
+      if (skips) {
+        own.readRow(row, cells);
+      }
+      return known.isOdd(seen.row(row), cluster, f -> read.lacks(f) || Double.isNaN(cells[f]));
+    };
+  }
+
+  private DataMatrix scaled(RowMatrix raw) {
+    if (model.imputation().isEmpty() || !hasGaps(raw)) {
+      return withMeans(raw, model.preprocessor());
+    }
+    return Imputed.of(raw, model.preprocessor(), model.imputation().get(), Workers.serial())
+        .gatherRows(IntStream.range(0, raw.rows()).toArray(), Workers.serial());
+  }
+
+  private static DataMatrix withMeans(RowMatrix raw, Preprocessor preprocessor) {
+    return preprocessor.apply(
+        hasGaps(raw) ? Imputed.filled(raw, preprocessor.mean()) : raw, Workers.serial());
+  }
+
+  private static boolean hasGaps(RowMatrix raw) {
+    for (double value :
+        raw instanceof SparseMatrix sparse ? sparse.values() : ((Matrix) raw).values()) {
+      if (Double.isNaN(value)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the preprocessed inputs of the projection, for some samples. */
@@ -155,18 +216,16 @@ final class Predictor {
     Matrix values = Matrix.zeros(rows.length, inputs.length);
     double[] scratch = new double[model.features().size()];
     for (int s = 0; s < rows.length; s++) {
-      RowMatrix.of(model.preprocessor().apply(matched.rows(rows[s], rows[s] + 1), Workers.serial()))
+      RowMatrix.of(scaled(matched.rows(rows[s], rows[s] + 1)))
           .readCells(0, inputs, values.values(), s * inputs.length, scratch);
     }
     return values;
   }
 
-  private static boolean isEmpty(RowMatrix raw, int row) {
-    double[] values =
-        raw instanceof SparseMatrix sparse
-            ? Arrays.copyOfRange(sparse.values(), sparse.starts()[row], sparse.starts()[row + 1])
-            : ((Matrix) raw).row(row);
-    return Arrays.stream(values).allMatch(value -> value == 0);
+  private static double[] stored(RowMatrix raw, int row) {
+    return raw instanceof SparseMatrix sparse
+        ? Arrays.copyOfRange(sparse.values(), sparse.starts()[row], sparse.starts()[row + 1])
+        : ((Matrix) raw).row(row);
   }
 
   private void requireFeatures(boolean fill) {

@@ -11,7 +11,10 @@ public enum Preprocessing {
   STANDARDIZE,
   /** Each value x becomes log(1 + x). */
   LOG1P,
-  /** Each sample is scaled to the median total, then each value x becomes log(1 + x). */
+  /**
+   * Each sample is scaled to the median total, then each value x becomes log(1 + x). Totals are in
+   * counts, so fractions and percentages give what the counts behind them would.
+   */
   COUNTS,
   /**
    * Each count is multiplied by log₂(n / samples with the feature), then each sample scaled to unit
@@ -22,7 +25,16 @@ public enum Preprocessing {
    * Each value x becomes log(1 + max(x, 0) / floor), where the floor is the 10th percentile of the
    * features' positive means. It suits intensities, in any units, that may go below zero.
    */
-  LOG;
+  LOG,
+
+  /**
+   * Each value x becomes asinh(x / c), for its column's cofactor c: linear within ±c, and
+   * logarithmic beyond. It suits skewed values that pass through zero, as in cytometry.
+   */
+  ASINH,
+
+  /** Skewed columns go through {@link #ASINH}, and then every column is standardised. */
+  MIXED;
 
   /** Returns the name used on the command line and in files. */
   public String id() {
@@ -31,7 +43,7 @@ public enum Preprocessing {
 
   /** Returns whether it is meant for counts, and so refuses negative values. */
   public boolean takesCounts() {
-    return this != NONE && this != STANDARDIZE && this != LOG;
+    return this == LOG1P || readsWholeRows();
   }
 
   /** Returns whether a value's image depends on the rest of its sample. */

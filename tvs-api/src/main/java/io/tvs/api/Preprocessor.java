@@ -2,6 +2,7 @@ package io.tvs.api;
 
 import io.tvs.api.view.CellView;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,8 +12,18 @@ import org.jspecify.annotations.Nullable;
  * @param scale each column's standard deviation before preprocessing, or 0 if it was constant; for
  *     {@code TFIDF}, its weight
  * @param total the total to which {@code COUNTS} scales each sample, or the floor of {@code LOG}
+ * @param cofactor what each column is divided by before asinh or log(1 + x), or 0 if it goes
+ *     through neither; empty if all columns are treated alike
+ * @param centre for {@code MIXED}, each column's mean after asinh, as {@code scale} is then its
+ *     standard deviation; otherwise empty
  */
-public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, double total) {
+public record Preprocessor(
+    Preprocessing kind,
+    double[] mean,
+    double[] scale,
+    double total,
+    double[] cofactor,
+    double[] centre) {
   /** Most counts are below this, so a row's logarithms of them are taken once. */
   private static final int SMALL_COUNTS = 16;
 
@@ -24,13 +35,61 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
       throw new InputException("the floor of a logarithm must be positive, not " + total);
     }
     RowPasses.requireEqual("scales", scale.length, mean.length);
+    cofactor = cofactor.clone();
+    centre = centre.clone();
+    if (cofactor.length > 0 || kind == Preprocessing.ASINH || kind == Preprocessing.MIXED) {
+      RowPasses.requireEqual("cofactors", cofactor.length, mean.length);
+    }
+    RowPasses.requireEqual(
+        "centres of features", centre.length, kind == Preprocessing.MIXED ? mean.length : 0);
+    if (!Arrays.stream(cofactor).allMatch(c -> c >= 0)) {
+      throw new InputException("a cofactor must not be negative");
+    }
   }
 
-  /** Learns from finite data with the given moments. */
+  /** Makes a preprocessor that treats all columns alike. */
+  public Preprocessor(Preprocessing kind, double[] mean, double[] scale, double total) {
+    this(kind, mean, scale, total, new double[0], new double[0]);
+  }
+
+  /**
+   * Learns {@code ASINH}, {@code MIXED} or {@code LOG1P} with a cofactor for each column. A
+   * cofactor of 0 leaves its column out of the logarithm.
+   */
+  public static Preprocessor fit(
+      Preprocessing kind,
+      double[] cofactor,
+      DataMatrix data,
+      ColumnMoments moments,
+      Workers workers) {
+    if (kind == Preprocessing.MIXED) {
+      ColumnMoments bent =
+          fit(Preprocessing.ASINH, cofactor, data, moments, workers)
+              .apply(data, workers)
+              .moments(workers);
+      return new Preprocessor(kind, moments.mean(), spreads(bent), 0, cofactor, bent.mean());
+    }
+    if (kind != Preprocessing.ASINH && kind != Preprocessing.LOG1P) {
+      throw new InputException("the scale " + kind.id() + " takes no cofactors");
+    }
+    return new Preprocessor(kind, moments.mean(), spreads(moments), 0, cofactor, new double[0]);
+  }
+
+  private static double[] spreads(ColumnMoments moments) {
+    double[] spreads = new double[moments.mean().length];
+    Arrays.setAll(spreads, j -> moments.varies(j) ? moments.standardDeviation(j) : 0);
+    return spreads;
+  }
+
+  /** Learns from finite data with the given moments. Where a kind has cofactors, each is 1. */
   public static Preprocessor fit(
       Preprocessing kind, DataMatrix data, ColumnMoments moments, Workers workers) {
-    double[] scale = new double[data.columns()];
-    Arrays.setAll(scale, j -> moments.varies(j) ? moments.standardDeviation(j) : 0);
+    if (kind == Preprocessing.ASINH || kind == Preprocessing.MIXED) {
+      double[] ones = new double[data.columns()];
+      Arrays.fill(ones, 1);
+      return fit(kind, ones, data, moments, workers);
+    }
+    double[] scale = spreads(moments);
     if (kind == Preprocessing.TFIDF) {
       double[] users =
           view(
@@ -46,7 +105,8 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     }
     double total = 0;
     if (kind == Preprocessing.COUNTS) {
-      double[] totals = Arrays.stream(totals(data, workers)).filter(t -> t > 0).sorted().toArray();
+      double[] totals =
+          Arrays.stream(CountDepths.of(data, workers)).filter(t -> t > 0).sorted().toArray();
       total =
           totals.length == 0
               ? 1
@@ -72,6 +132,10 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
     if (kind == Preprocessing.STANDARDIZE) {
       return new CellView(data, (i, j, x) -> scale[j] == 0 ? 0 : (x - mean[j]) / scale[j]);
     }
+    if (kind == Preprocessing.MIXED) {
+      return new CellView(
+          data, (i, j, x) -> scale[j] == 0 ? 0 : (bent(j, x) - centre[j]) / scale[j]);
+    }
     if (!(data instanceof SparseMatrix sparse)) {
       return view(data, this::rescale);
     }
@@ -95,6 +159,12 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
 
   /** Scales one row's cells in place, for the kinds under which zeros stay zeros. */
   private void rescale(int[] columns, double[] values, int count) {
+    if (cofactor.length > 0) {
+      for (int e = 0; e < count; e++) {
+        values[e] = bent(columns[e], values[e]);
+      }
+      return;
+    }
     if (kind == Preprocessing.TFIDF) {
       double squares = 0;
       for (int e = 0; e < count; e++) {
@@ -111,6 +181,18 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
       sum += values[e];
     }
     logarithms(values, count, kind == Preprocessing.LOG ? 1 / total : sum > 0 ? total / sum : 1);
+  }
+
+  private double bent(int column, double x) {
+    if (cofactor[column] == 0) {
+      return x;
+    }
+    double ratio = x / cofactor[column];
+    // asinh r = log(1 + r + r²/(1 + √(1 + r²))), which keeps its digits near zero.
+    return kind == Preprocessing.LOG1P
+        ? log1p(ratio)
+        : Math.copySign(
+            log1p(Math.abs(ratio) + ratio * ratio / (1 + Math.sqrt(1 + ratio * ratio))), x);
   }
 
   private static void logarithms(double[] values, int count, double factor) {
@@ -136,17 +218,20 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
    * Returns the preprocessor of some columns alone. {@code COUNTS} and {@code TFIDF} need them all.
    */
   Preprocessor restrictedTo(int[] columns) {
+    UnaryOperator<double[]> pick =
+        all -> all.length == 0 ? all : Arrays.stream(columns).mapToDouble(j -> all[j]).toArray();
     return new Preprocessor(
-        kind,
-        Arrays.stream(columns).mapToDouble(j -> mean[j]).toArray(),
-        Arrays.stream(columns).mapToDouble(j -> scale[j]).toArray(),
-        total);
+        kind, pick.apply(mean), pick.apply(scale), total, pick.apply(cofactor), pick.apply(centre));
   }
 
-  private static double[] totals(DataMatrix data, Workers workers) {
-    Matrix ones = Matrix.zeros(1, data.columns());
-    Arrays.fill(ones.values(), 1);
-    return data.multiply(ones, workers).values();
+  @Override
+  public double[] cofactor() {
+    return cofactor.clone();
+  }
+
+  @Override
+  public double[] centre() {
+    return centre.clone();
   }
 
   @Override
@@ -170,6 +255,6 @@ public record Preprocessor(Preprocessing kind, double[] mean, double[] scale, do
   }
 
   private Object[] parts() {
-    return new Object[] {kind, mean, scale, total};
+    return new Object[] {kind, mean, scale, total, cofactor, centre};
   }
 }

@@ -15,8 +15,8 @@ final class EngineFlags {
       names = "--preprocess",
       paramLabel = "KIND",
       description =
-          "none, standardize, log, log1p, counts or tfidf (default: auto, by which the default"
-              + " method chooses).")
+          "none, standardize, log, log1p, asinh, mixed, counts or tfidf (default: auto, by which"
+              + " the default method chooses).")
   String preprocess = "auto";
 
   @Mixin RunFlags run = new RunFlags();

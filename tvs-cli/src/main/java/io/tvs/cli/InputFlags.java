@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -23,7 +24,13 @@ import picocli.CommandLine.Option;
 /** The flags that say how to read a data file. */
 final class InputFlags {
   static final List<Missing> MISSING =
-      List.of(Missing.ERROR, Missing.MEAN, Missing.DROP_FEATURES, Missing.DROP_SAMPLES);
+      List.of(
+          Missing.ERROR,
+          Missing.AUTO,
+          Missing.MEAN,
+          Missing.LOW,
+          Missing.DROP_FEATURES,
+          Missing.DROP_SAMPLES);
 
   @Option(names = "--transpose", description = "The file has a feature in each row.")
   boolean transpose;
@@ -31,8 +38,17 @@ final class InputFlags {
   @Option(
       names = "--missing",
       paramLabel = "RULE",
-      description = "error (default), mean, drop-features or drop-samples.")
+      description =
+          "error (default), auto, mean (unknown), low (below detection), drop-features or"
+              + " drop-samples.")
   String missing = "error";
+
+  @Option(
+      names = "--missing-codes",
+      paramLabel = "CODE",
+      split = ",",
+      description = "Numbers that mean missing, such as 99 or -9999.")
+  List<Double> missingCodes = new ArrayList<>();
 
   @Mixin TableFlags table = new TableFlags();
 
@@ -70,8 +86,15 @@ final class InputFlags {
   @Option(
       names = "--batch-column",
       paramLabel = "NAME",
-      description = "A known nuisance grouping, to be discounted.")
-  @Nullable String batchColumn;
+      description = "A known nuisance grouping, to be discounted; may be repeated.")
+  List<String> batchColumns = new ArrayList<>();
+
+  @Option(
+      names = "--covariate",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns of numbers to be discounted, such as an age.")
+  List<String> covariates = new ArrayList<>();
 
   @Option(
       names = "--where",
@@ -109,7 +132,10 @@ final class InputFlags {
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
     options = textColumn == null ? options : options.withTextColumn(textColumn);
     options = metadata == null ? options : options.withMetadata(metadata);
-    options = batchColumn == null ? options : options.withBatchColumn(batchColumn);
+    options = options.withCovariates(covariates).withMissingCodes(missingCodes);
+    for (String name : batchColumns) {
+      options = options.withBatchColumn(name);
+    }
     for (String test : where) {
       String[] sides = test.split("=", 2);
       if (sides.length < 2) {
@@ -194,7 +220,13 @@ final class InputFlags {
         "drop_columns", table.dropColumns.isEmpty() ? null : String.join(",", table.dropColumns));
     note.accept("text_column", textColumn);
     note.accept("metadata", metadata);
-    note.accept("batch_column", batchColumn);
+    note.accept("batch_column", batchColumns.isEmpty() ? null : String.join(",", batchColumns));
+    note.accept("covariate", covariates.isEmpty() ? null : String.join(",", covariates));
+    note.accept(
+        "missing_codes",
+        missingCodes.isEmpty()
+            ? null
+            : missingCodes.stream().map(String::valueOf).collect(Collectors.joining(",")));
     note.accept("where", where.isEmpty() ? null : String.join(" ", where));
     note.accept("exclude_features", excluded.isEmpty() ? null : String.join(",", excluded));
     note.accept("categorical", categorical.isEmpty() ? null : String.join(",", categorical));

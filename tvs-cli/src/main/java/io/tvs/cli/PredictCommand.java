@@ -53,14 +53,14 @@ final class PredictCommand extends Subcommand {
       Model model =
           ModelFile.read(
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
-      // Gaps take the mean of the training data, not that of the new samples.
-      boolean fill = reading.missing.equals("mean");
+      // Gaps are filled from the training data, not from the new samples.
+      boolean fill = List.of("auto", "mean", "low").contains(reading.missing);
       ReadOptions options = reading.options().forModel(model);
       // A gap matters only in a feature that the model reads, and the model then refuses it.
       Dataset data =
           InputFlags.read(
               input,
-              fill || reading.missing.equals("error")
+              List.of("mean", "error").contains(reading.missing)
                   ? options.withMissing(Missing.KEEP)
                   : options);
       Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);

@@ -50,7 +50,7 @@ final class Fit {
     int k = run.settings().clusters();
     Optional<Preprocessing> scale =
         Optional.of(run.settings().preprocessing().orElse(Preprocessing.NONE));
-    DataMatrix values = ScaledData.of(data, scale, k, run.workers()).values();
+    DataMatrix values = ScaledData.of(data, scale, k, run.context()).values();
     SdpSolver solver = run.context().solver(new ProblemSize(data.samples(), data.features(), k));
     Matrix factor = values.gatherRows(Vectors.range(data.samples()), run.workers());
     return Boundary.open(solver, run.context())

@@ -1,6 +1,7 @@
 package io.tvs.core;
 
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
@@ -11,7 +12,9 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.api.view.CellView;
 import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
@@ -36,6 +39,19 @@ public final class Fixtures {
     SplittableRandom random = new SplittableRandom(seed);
     return Matrix.wrap(
         n, d, DoubleStream.generate(random::nextGaussian).limit((long) n * d).toArray());
+  }
+
+  /** Returns the n × p matrix whose cells a function gives from their place and a Gaussian draw. */
+  public static Matrix table(int n, int p, CellView.Cell cell) {
+    return new CellView(cloud(n, p, 1), cell).gatherRows(Vectors.range(n), Workers.serial());
+  }
+
+  public static ScaledData scaled(Dataset data, int clusters) {
+    return ScaledData.of(data, Optional.empty(), clusters, context(Map.of()));
+  }
+
+  public static double[] cells(DataMatrix data) {
+    return data.gatherRows(Vectors.range(data.rows()), Workers.serial()).values();
   }
 
   public static Matrix column(double... values) {

@@ -6,6 +6,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Workers;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
+import io.tvs.io.read.MissingCodes;
 import io.tvs.io.read.MissingValues;
 import io.tvs.io.read.Narrowing;
 import io.tvs.io.source.Settings;
@@ -99,7 +100,9 @@ public final class Datasets {
         throw new InputException("--categorical applies only to a table with a sample in each row");
       }
       return MissingValues.resolve(
-          Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options),
+          MissingCodes.apply(
+              Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options),
+              options.missingCodes),
           options.missing,
           workers);
     } catch (InputException e) {

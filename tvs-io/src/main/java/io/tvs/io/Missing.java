@@ -4,12 +4,20 @@ package io.tvs.io;
 public enum Missing {
   /** Refuses the file, naming the place. */
   ERROR,
-  /** Fills it with the mean of the feature's other values. */
+  /**
+   * The matrix has the mean of the feature's other values there; a fit uses only those observed.
+   */
   MEAN,
   /** Leaves out every feature that has one. */
   DROP_FEATURES,
   /** Leaves out every sample that has one. */
   DROP_SAMPLES,
   /** Keeps it as NaN, for {@link io.tvs.api.Model#predictFillingGaps}. */
-  KEEP
+  KEEP,
+
+  /** Keeps it as NaN, for a fit to find what it means: see {@link io.tvs.api.Gaps#AUTO}. */
+  AUTO,
+
+  /** Keeps it as NaN, for a fit to take as below detection. */
+  LOW
 }

@@ -3,6 +3,7 @@ package io.tvs.io;
 import io.tvs.api.Batches;
 import io.tvs.api.Centres;
 import io.tvs.api.Familiarity;
+import io.tvs.api.Imputation;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
@@ -88,21 +89,8 @@ public final class ModelFile {
             "pinned",
             pinned);
     model.familiarity().ifPresent(known -> members.put("familiarity", object(known, model)));
-    model
-        .batches()
-        .ifPresent(
-            batches ->
-                members.put(
-                    "batches",
-                    Json.object(
-                        "names",
-                        batches.names(),
-                        "correction",
-                        batches.correction().name().toLowerCase(Locale.ROOT),
-                        "adjustments",
-                        rows(batches.adjustments()),
-                        "means",
-                        rows(batches.means()))));
+    model.batches().ifPresent(batches -> members.put("batches", object(batches)));
+    model.imputation().ifPresent(imputation -> members.put("imputation", object(imputation)));
     if (!model.categories().isEmpty()) {
       members.put("categories", model.categories());
     }
@@ -121,7 +109,63 @@ public final class ModelFile {
         "scale",
         preprocessor.scale(),
         "total",
-        preprocessor.total());
+        preprocessor.total(),
+        "cofactor",
+        preprocessor.cofactor(),
+        "centre",
+        preprocessor.centre());
+  }
+
+  private static Map<String, Object> object(Batches batches) {
+    return Json.object(
+        "names",
+        batches.names(),
+        "correction",
+        batches.correction().name().toLowerCase(Locale.ROOT),
+        "adjustments",
+        rows(batches.adjustments()),
+        "means",
+        rows(batches.means()),
+        "groupings",
+        batches.groupings().stream()
+            .map(
+                one ->
+                    Json.object(
+                        "column",
+                        one.column(),
+                        "names",
+                        one.names(),
+                        "adjustments",
+                        rows(one.adjustments())))
+            .toList(),
+        "covariates",
+        batches.covariates().stream()
+            .map(
+                one ->
+                    Json.object(
+                        "column",
+                        one.column(),
+                        "low",
+                        one.low(),
+                        "high",
+                        one.high(),
+                        "slopes",
+                        one.slopes()))
+            .toList());
+  }
+
+  private static Map<String, Object> object(Imputation imputation) {
+    return imputation instanceof Imputation.Factors factors
+        ? Json.object(
+            "features",
+            factors.features(),
+            "centre",
+            factors.centre(),
+            "noise",
+            factors.noise(),
+            "loadings",
+            rows(factors.loadings()))
+        : Json.object("floors", ((Imputation.Floors) imputation).values());
   }
 
   /** Features and preprocessing that are the model's own are not written again. */
@@ -213,20 +257,55 @@ public final class ModelFile {
         root.find("familiarity").map(known -> familiarity(known, root)),
         root.find("batches").map(ModelFile::batches),
         categories,
-        root.find("names").map(ModelFile::texts).orElse(List.of()));
+        root.find("names").map(ModelFile::texts).orElse(List.of()),
+        root.find("imputation").map(ModelFile::imputation));
   }
 
   private static Batches batches(JsonValue members) {
     String kind = members.get("correction").text();
+    List<String> names = texts(members.get("names"));
+    Matrix means = matrix(members.get("means"));
     return new Batches(
-        texts(members.get("names")),
+        names,
         Stream.of(Batches.Correction.values())
             .filter(known -> known.name().equalsIgnoreCase(kind))
             .findFirst()
             .orElseThrow(
                 () -> new InputException("unknown correction '" + Words.shorten(kind) + "'")),
-        matrix(members.get("adjustments")),
-        matrix(members.get("means")));
+        names.isEmpty() ? Matrix.zeros(0, means.columns()) : matrix(members.get("adjustments")),
+        means,
+        listed(members, "groupings")
+            .map(
+                one ->
+                    new Batches.Grouping(
+                        one.get("column").text(),
+                        texts(one.get("names")),
+                        matrix(one.get("adjustments"))))
+            .toList(),
+        listed(members, "covariates")
+            .map(
+                one ->
+                    new Batches.Covariate(
+                        one.get("column").text(),
+                        one.get("low").number(),
+                        one.get("high").number(),
+                        one.get("slopes").numbers()))
+            .toList());
+  }
+
+  private static Imputation imputation(JsonValue members) {
+    return members.find("floors").isPresent()
+        ? new Imputation.Floors(members.get("floors").numbers())
+        : new Imputation.Factors(
+            listed(members, "features").mapToInt(JsonValue::whole).toArray(),
+            members.get("centre").numbers(),
+            members.get("noise").numbers(),
+            matrix(members.get("loadings")));
+  }
+
+  /** Returns the items of a list that earlier formats lack. */
+  private static Stream<JsonValue> listed(JsonValue owner, String name) {
+    return owner.find(name).stream().flatMap(list -> list.items().stream());
   }
 
   private static List<String> texts(JsonValue list) {
@@ -243,7 +322,9 @@ public final class ModelFile {
         Preprocessing.named(Words.shorten(members.get("kind").text())),
         members.get("mean").numbers(),
         members.get("scale").numbers(),
-        members.get("total").number());
+        members.get("total").number(),
+        listed(members, "cofactor").mapToDouble(JsonValue::number).toArray(),
+        listed(members, "centre").mapToDouble(JsonValue::number).toArray());
   }
 
   private static Familiarity familiarity(JsonValue known, JsonValue root) {

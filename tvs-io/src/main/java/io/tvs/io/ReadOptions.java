@@ -1,7 +1,9 @@
 package io.tvs.io;
 
+import io.tvs.api.Batches;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
+import io.tvs.io.read.MissingCodes;
 import io.tvs.io.source.Settings;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -10,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** How to read a file. Immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
@@ -71,9 +74,22 @@ public final class ReadOptions {
     return changed(copy -> copy.metadata = table);
   }
 
-  /** Names the column of a nuisance grouping, which a fit and a model then discount. */
+  /** Names one more column of a nuisance grouping, which a fit and a model then discount. */
   public ReadOptions withBatchColumn(String name) {
-    return changed(copy -> copy.batchColumn = name);
+    return changed(
+        copy ->
+            copy.batchColumns =
+                Stream.concat(settings.batchColumns.stream(), Stream.of(name)).distinct().toList());
+  }
+
+  /** Names columns of numbers, such as an age, whose effects a fit and a model then discount. */
+  public ReadOptions withCovariates(List<String> names) {
+    return changed(copy -> copy.covariates = names.stream().distinct().toList());
+  }
+
+  /** Names values that mean "missing", such as 99. The {@link #withMissing rule} then applies. */
+  public ReadOptions withMissingCodes(List<Double> codes) {
+    return changed(copy -> copy.missingCodes = List.copyOf(codes));
   }
 
   /**
@@ -107,13 +123,27 @@ public final class ReadOptions {
     return changed(copy -> copy.text = Settings.TextColumns.CATEGORIES);
   }
 
-  /** Reads data as a model's own were read: with its columns of categories, and from its layer. */
+  /**
+   * Reads data as a model's own were read: with its categories, covariates and codes for missing
+   * values, and from its layer.
+   */
   public ReadOptions forModel(Model model) {
     return changed(
         copy -> {
           copy.knownCategories = List.copyOf(model.categories().keySet());
           copy.knownFeatures = Set.copyOf(model.features());
           copy.fittedLayer = model.provenance().get("layer");
+          if (copy.covariates.isEmpty()) {
+            copy.covariates =
+                model.batches().stream()
+                    .flatMap(known -> known.covariates().stream())
+                    .map(Batches.Covariate::column)
+                    .toList();
+          }
+          String codes = model.provenance().get("missing_codes");
+          if (copy.missingCodes.isEmpty() && codes != null) {
+            copy.missingCodes = MissingCodes.parse(codes);
+          }
         });
   }
 

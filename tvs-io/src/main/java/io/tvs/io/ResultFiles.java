@@ -83,7 +83,7 @@ public final class ResultFiles {
                         result.data().sampleIds().get(i),
                         Cells.of(places.get(i, 0)),
                         Cells.of(places.get(i, 1)))));
-    out.write("model.json", file -> ModelFile.write(withLayer(result.model(), input), file));
+    out.write("model.json", file -> ModelFile.write(withReading(result.model(), input), file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
     out.write("views.csv", file -> sideBySide(result.data().sampleIds(), views, file));
@@ -189,13 +189,12 @@ public final class ResultFiles {
     Npy.write(matrix, out);
   }
 
-  /** Another layer of the same file would fit the model's names, and give nonsense. */
-  private static Model withLayer(Model model, Map<String, String> input) {
-    if (!input.containsKey("layer")) {
-      return model;
-    }
+  /** New data read from another layer, or with codes left as numbers, would give nonsense. */
+  private static Model withReading(Model model, Map<String, String> input) {
     Map<String, String> provenance = new TreeMap<>(model.provenance());
-    provenance.put("layer", input.get("layer"));
+    Stream.of("layer", "missing_codes")
+        .filter(input::containsKey)
+        .forEach(key -> provenance.put(key, input.get(key)));
     return model.withProvenance(provenance);
   }
 

@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -110,5 +111,42 @@ class ModelFileTest {
     assertEquals(
         List.of("id,cluster,confidence,flag,name", "s,2,0.5,,'=B cell", "t,1,0.75,,"),
         Files.readAllLines(folder.resolve("labels.csv")));
+  }
+
+  @Test
+  void aVersion3ModelGivesItsHandWorkedLabels() throws IOException {
+    // y = 2(asinh(a/2) − 1), less 3 for the old kit and (age − 50)/10. Cluster 2 has the odds e^y.
+    // A gap in a takes b/2, and with half of the values missing its log odds are halved.
+    double a = 2 * Math.sinh(2);
+    Dataset data =
+        Dataset.of(new double[][] {{a, 0}, {a, 0}, {a, 0}, {Double.NaN, 6}})
+            .withFeatureNames(List.of("a", "b"))
+            .withBatchColumn("kit", List.of("new", "old", "new", "new"))
+            .withBatchColumn("site", List.of("p", "p", "p", "p"));
+    Model model = ModelFile.read(FIRST.resolveSibling("model-3.json"));
+    Prediction got =
+        model.predictFillingGaps(data.withCovariate("age", new double[] {50, 50, 100, 50}));
+    assertArrayEquals(new int[] {2, 1, 1, 2}, got.labels());
+    assertArrayEquals(
+        DoubleStream.of(2, 1, 3, 1.5).map(y -> 1 / (1 + Math.exp(-y))).toArray(),
+        got.confidence(),
+        1e-12);
+    assertTrue(
+        assertThrows(InputException.class, () -> model.predictFillingGaps(data))
+            .getMessage()
+            .contains("covariate 'age'"));
+    StringWriter again = new StringWriter();
+    ModelFile.write(model, again);
+    assertEquals(model, ModelFile.read(new StringReader(again.toString())));
+  }
+
+  @Test
+  void anEarlierModelGivesAGapTheMeanAtFullConfidence() {
+    Model model = ModelFile.read(FIRST);
+    List<String> names = List.of("b", "a");
+    assertEquals(
+        model.predict(Dataset.of(new double[][] {{99, 10}}).withFeatureNames(names)),
+        model.predictFillingGaps(
+            Dataset.of(new double[][] {{99, Double.NaN}}).withFeatureNames(names)));
   }
 }

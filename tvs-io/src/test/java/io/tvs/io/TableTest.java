@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
@@ -300,5 +301,66 @@ class TableTest {
       assertEquals(names, data.featureNames(), text.toString());
       assertArrayEquals(cells, values(data), text.toString());
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1970-02-14, 1970-01-03T12:00:00Z, 2.5",
+    "14.02.1970, 3.1.1970, 2",
+    "02/14/1970, 01/03/1970 06:00, 2.25"
+  })
+  void aColumnOfDatesIsReadAsDays(String first, String second, double days) throws IOException {
+    String text = "joined,x\n" + first + ",1.5\n" + second + ",2\n";
+    for (ReadOptions options : List.of(DEFAULTS, DEFAULTS.withTextAsCategorical())) {
+      Dataset data = read(text, options);
+      assertArrayEquals(new double[] {44, 1.5, days, 2}, values(data));
+      assertEquals(
+          List.of("Columns of dates, read as days since 1970-01-01: joined."), data.warnings());
+    }
+  }
+
+  @Test
+  void risingDatesNameTheRowsAndAmbiguousOnesAreRefused() throws IOException {
+    assertEquals(
+        List.of("2020-01-01", "2020-01-02"),
+        read("day,x\n2020-01-01,1.5\n2020-01-02,2\n", DEFAULTS).sampleIds());
+    assertThrows(
+        InputException.class, () -> read("id,day,x\na,01/02/2020,1.5\nb,03/04/2020,2\n", DEFAULTS));
+  }
+
+  @Test
+  void codesAreGapsAmongNumbersAndCategories() throws IOException {
+    String text = "id,a,g\nx,1.5,2\ny,-9,99\nz,99.5,3\n";
+    ReadOptions options =
+        DEFAULTS.withCategorical(List.of("g")).withMissingCodes(List.of(99.0, -9.0));
+    Dataset data = read(text, options.withMissing(Missing.AUTO));
+    assertArrayEquals(
+        new double[] {1.5, 1, 0, Double.NaN, Double.NaN, Double.NaN, 99.5, 0, 1}, values(data));
+    assertEquals(Optional.of(Gaps.AUTO), data.gaps());
+    assertTrue(
+        assertThrows(InputException.class, () -> read(text, options))
+            .getMessage()
+            .contains("sample 'y', column 'g': the value is missing; choose --missing auto"));
+    Dataset filled = read(text, options.withMissing(Missing.MEAN));
+    assertEquals(50.5, values(filled)[3]);
+    assertArrayEquals(values(data), values(filled.withMatrix(filled.observed())));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "old, holds 'old' for the sample 'y'",
+    "NA, is missing for the sample 'y'",
+    "99, is missing for the sample 'y'"
+  })
+  void aCovariateMustBeANumber(String cell, String message) throws IOException {
+    ReadOptions options = DEFAULTS.withCovariates(List.of("age")).withMissingCodes(List.of(99.0));
+    Dataset data = read("id,age,a\nx,30,1.5\ny,41.5,2\n", options);
+    assertArrayEquals(new double[] {30, 41.5}, data.covariates().get("age"));
+    assertEquals(List.of("a"), data.featureNames());
+    String refusal =
+        assertThrows(
+                InputException.class, () -> read("id,age,a\nx,30,1.5\ny," + cell + ",2\n", options))
+            .getMessage();
+    assertTrue(refusal.contains(message), refusal);
   }
 }

@@ -41,6 +41,7 @@ record Outcome(Model model, Clustering first, Clustering last) {
         model.familiarity(),
         model.batches(),
         model.categories(),
-        model.names());
+        model.names(),
+        model.imputation());
   }
 }

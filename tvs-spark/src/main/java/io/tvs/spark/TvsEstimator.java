@@ -88,7 +88,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
     return new Param<>(
         this,
         "preprocess",
-        "auto, none, standardize, log, log1p, counts or tfidf",
+        "auto, none, standardize, log, log1p, asinh, mixed, counts or tfidf",
         (Check<String>) FitSettings::scale);
   }
 

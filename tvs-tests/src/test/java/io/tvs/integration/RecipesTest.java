@@ -104,6 +104,25 @@ class RecipesTest {
                 + " new".repeat(i % 5)
                 + " old".repeat(i % 7));
 
+    SplittableRandom random = new SplittableRandom(1);
+    lines(
+        "survey.csv",
+        "id,age," + IntStream.range(0, 18).mapToObj(j -> "q" + j).collect(Collectors.joining(",")),
+        150,
+        i ->
+            "p"
+                + i
+                + ","
+                + random.nextInt(18, 80)
+                + IntStream.range(0, 18)
+                    .mapToObj(
+                        j ->
+                            ","
+                                + (random.nextInt(20) == 0
+                                    ? 99
+                                    : random.nextInt(1, 4) + (j % 3 == i % 3 ? 2 : 0)))
+                    .collect(Collectors.joining()));
+
     StringBuilder warnings = new StringBuilder();
     for (String line : Files.readAllLines(Path.of("../docs/recipes.md"))) {
       if (line.startsWith("tvs cluster ") || line.startsWith("tvs predict ")) {
@@ -125,6 +144,7 @@ class RecipesTest {
     for (String out : List.of("types", "labelled", "segments", "assigned")) {
       assertEquals(1, Scores.accuracy(Samples.truth(240, 3), labels(out)), 0.02, out);
     }
+    assertEquals(1, Scores.accuracy(Samples.truth(150, 3), labels("attitudes")), 0.02);
     assertEquals(Samples.truth(30, 3), labels("expression"));
     assertEquals(Samples.truth(40, 2), labels("topics"));
   }

@@ -153,7 +153,11 @@ public final class Labelling {
         all,
         i ->
             source[i] >= 0
-                ? ofKept[source[i]]
+                ? kept.scaled()
+                    .confidence(
+                        i,
+                        ofKept[source[i]],
+                        (double) found.size(found.label(source[i])) / found.samples())
                 : (double) found.size(order[partition.label(i)]) / found.samples());
     return all;
   }

@@ -37,7 +37,18 @@ public record Verdicts(
             () ->
                 Certification.of(
                     answer.found(), answer.points(), details, run.context(), run.seed()));
-    return new Verdicts(labelling, structure, certificate, details);
+    return new Verdicts(labelling, confirmed(structure, answer, run), certificate, details);
+  }
+
+  /** Structure in data whose gaps took means must show too when the gaps have noise. */
+  private static Structure confirmed(Structure structure, Answer answer, Run run) {
+    return answer
+        .values()
+        .withNoisyGaps(run.workers())
+        .filter(noisy -> structure.found())
+        .map(noisy -> run.timed("null", () -> StructureTest.run(noisy)))
+        .filter(again -> !again.found())
+        .orElse(structure);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.tvs.core.describe;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.Partition;
+import io.tvs.core.prepare.Listing;
 import io.tvs.numerics.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,9 +23,13 @@ final class Confounding {
   private Confounding() {}
 
   static List<String> of(Dataset data, Partition partition, boolean anyGap) {
-    return data.batches()
-        .map(batches -> withBatches(batches, partition, anyGap))
-        .orElseGet(() -> withMetadata(data, partition));
+    if (data.batches().isEmpty()) {
+      return withMetadata(data, partition);
+    }
+    return data.batchColumns().values().stream()
+        .flatMap(batches -> withBatches(batches, partition, anyGap).stream())
+        .distinct()
+        .toList();
   }
 
   private static List<String> withBatches(
@@ -32,17 +37,19 @@ final class Confounding {
     Partition groups = Partition.of(batches);
     int[][] table = table(partition, groups);
     List<String> warnings = new ArrayList<>();
+    List<String> same = new ArrayList<>();
     for (int c = 0; groups.clusters() > 1 && c < table.length; c++) {
       for (int b = 0; b < groups.clusters(); b++) {
         if (table[c][b] >= NEARLY_ALL * Math.max(partition.size(c), groups.size(b))) {
-          warnings.add(
-              "Cluster "
-                  + (c + 1)
-                  + " and the batch '"
-                  + batches.get(groups.members(b)[0])
-                  + "' hold the same samples, so they cannot be told apart.");
+          same.add("cluster " + (c + 1) + " and '" + batches.get(groups.members(b)[0]) + "'");
         }
       }
+    }
+    if (!same.isEmpty()) {
+      warnings.add(
+          "Clusters that hold the same samples as a batch, and so cannot be told apart from it "
+              + Listing.counted(same)
+              + ".");
     }
     if (!anyGap && groups.clusters() > 1) {
       warnings.add(

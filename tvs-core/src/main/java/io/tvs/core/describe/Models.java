@@ -44,6 +44,8 @@ final class Models {
             Optional.of(all.familiarity()),
             batches,
             scaled.raw().categories())
+        .withImputation(
+            scaled.imputation(projection.inputs(), profiles.means(), profiles.partition()))
         .trimmed();
   }
 }

@@ -22,7 +22,7 @@ record Profiles(Partition partition, Matrix sums, Matrix shown, double[] effects
     ScaleChoice scale = kept.scaled().scale();
     Matrix shown =
         scale.isChosen() && scale.kind() != Preprocessing.NONE
-            ? kept.of(kept.scaled().raw().matrix()).clusterSums(partition, workers)
+            ? kept.rawSums(partition, workers)
             : sums;
     return new Profiles(
         partition,

@@ -9,6 +9,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.divide.Answer;
+import io.tvs.core.prepare.Listing;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import java.util.ArrayList;
@@ -22,8 +23,6 @@ import java.util.stream.IntStream;
 final class Warnings {
   /** Clusters this small are more often outliers than groups. */
   private static final int TINY_CLUSTER = 2;
-
-  private static final int IDS_SHOWN = 8;
 
   private Warnings() {}
 
@@ -54,11 +53,8 @@ final class Warnings {
         warnings.add(
             "Samples flagged '"
                 + flag.id()
-                + "', and labelled only after the rest were clustered ("
-                + ids.size()
-                + "): "
-                + String.join(", ", ids.subList(0, Math.min(IDS_SHOWN, ids.size())))
-                + (ids.size() > IDS_SHOWN ? ", ..." : "")
+                + "', and labelled only after the rest were clustered "
+                + Listing.counted(ids)
                 + ".");
       }
     }
@@ -79,19 +75,24 @@ final class Warnings {
               + answer.request().clusters()
               + " asked for.");
     }
-    for (int c = 0; c < partition.clusters(); c++) {
-      if (partition.size(c) <= TINY_CLUSTER) {
-        String members =
-            Arrays.stream(partition.members(c))
-                .mapToObj(raw.sampleIds()::get)
-                .collect(Collectors.joining(" and "));
-        warnings.add(
-            "Cluster "
-                + (c + 1)
-                + " holds only "
-                + members
-                + ", which suggests outliers rather than a group.");
-      }
+    List<String> tiny =
+        IntStream.range(0, partition.clusters())
+            .filter(c -> partition.size(c) <= TINY_CLUSTER)
+            .mapToObj(
+                c ->
+                    (c + 1)
+                        + " holds only "
+                        + Arrays.stream(partition.members(c))
+                            .mapToObj(raw.sampleIds()::get)
+                            .collect(Collectors.joining(" and ")))
+            .toList();
+    if (!tiny.isEmpty()) {
+      warnings.add(
+          tiny.size() == 1
+              ? "Cluster " + tiny.get(0) + ", which suggests outliers rather than a group."
+              : "Clusters so small that they suggest outliers rather than groups "
+                  + Listing.counted(tiny)
+                  + ".");
     }
     if (!certificate.converged()) {
       warnings.add(

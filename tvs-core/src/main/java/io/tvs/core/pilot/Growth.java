@@ -57,8 +57,7 @@ final class Growth {
       bonus[f] =
           (float)
               (SCALE_WORTH
-                  * Math.min(
-                      SCALE_CAP, (screen.inflation()[features[f]] - 1) * Math.sqrt(n / 2.0)));
+                  * Math.min(SCALE_CAP, (screen.excess()[features[f]] - 1) * Math.sqrt(n / 2.0)));
     }
   }
 

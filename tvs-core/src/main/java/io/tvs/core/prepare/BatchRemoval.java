@@ -2,35 +2,34 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
+import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.api.view.CellView;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Nonzeros;
 import io.tvs.numerics.support.rows.Sketch;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * Discounts known batches. Centring each batch would distort clusters that the batches hold in
- * different mixes, so rough clusters and the batches' effects are found in turn, and each effect is
- * measured against what the batch's own mix would give.
- *
- * @param kept the same samples, with adjusted values
- * @param adjustments a row for each batch, and a column for each feature
+ * Discounts known batches and covariates. Centring each batch would distort clusters that the
+ * batches hold in different mixes, so rough clusters and the effects are found in turn, and each
+ * effect is measured against what the batch's own mix would give.
  */
-public record BatchRemoval(
-    RetainedSamples kept, List<String> names, Batches.Correction correction, Matrix adjustments) {
-
+public final class BatchRemoval {
   /** Effects are estimated on a sample as large as the search's sketch, to bound their cost. */
   private static final int ROWS = 2000;
 
@@ -40,100 +39,158 @@ public record BatchRemoval(
   /** Rounds of clusters and effects in turn. The clusters need only be rough. */
   private static final int STEPS = 8;
 
-  /** Sweeps of a two-way fit, which converges geometrically if the batches share clusters. */
-  private static final int FITTING_STEPS = 20;
-
   /** Few, since every later round starts k-means again. */
   private static final int STARTS = 6;
 
-  /**
-   * Counts are scaled down to a batch that is low in the feature, this far up their order. Scaling
-   * up would only make noise of its few counts.
-   */
-  private static final double REFERENCE = 0.25;
+  /** With fewer batches, none shows how large an effect is usual. */
+  private static final int LEAST_COMPARED = 3;
 
-  public static BatchRemoval of(
-      RetainedSamples kept, List<String> batches, int clusters, Seed seed, Context context) {
+  private final Nuisances nuisances;
+  private final Batches.Correction correction;
+  private final List<Matrix> effects;
+  private final RetainedSamples kept;
+
+  private BatchRemoval(
+      RetainedSamples given,
+      Nuisances nuisances,
+      Batches.Correction correction,
+      List<Matrix> effects,
+      Workers workers) {
+    this.nuisances = nuisances;
+    this.correction = correction;
+    this.effects = effects;
+    DataMatrix values = nuisances.discounted(given.scaled().values(), effects, correction);
+    // A covariate's factor takes an exponential for each cell, too dear to repeat in every pass.
+    if (correction == Batches.Correction.SCALE && !given.scaled().raw().covariates().isEmpty()) {
+      values =
+          given.scaled().values() instanceof SparseMatrix
+              ? Nonzeros.whole(values)
+              : ScaledData.held(values, workers);
+    }
+    kept =
+        new RetainedSamples(
+            given.scaled().withValues(values, given.of(values).moments(workers)),
+            given.rows(),
+            given.flags());
+  }
+
+  public static BatchRemoval of(RetainedSamples kept, int clusters, Seed seed, Context context) {
     Workers workers = context.workers();
-    List<String> names = batches.stream().distinct().sorted().toList();
-    int[] batchOf =
-        batches.stream().mapToInt(name -> Collections.binarySearch(names, name)).toArray();
-    int[] rows = sample(Partition.of(Vectors.pick(batchOf, kept.rows())), seed);
-    Sketch sketch = Sketch.of(kept.values(), kept.moments(), rows, workers);
-    int[] ofRows = Vectors.pick(batchOf, Vectors.pick(kept.rows(), rows));
-    Partition groups = Partition.of(ofRows);
+    Nuisances all = columns(kept, context);
+    int[] rows = sample(all.of(kept.rows()), kept.rows().length, seed);
+    Nuisances sampled = all.of(Vectors.pick(kept.rows(), rows));
+    DataMatrix data = Sketch.of(kept.values(), kept.moments(), rows, workers).data();
     boolean counts =
         Arrays.stream(kept.moments().minimum()).allMatch(least -> least >= 0)
-            && (kept.scaled().scale().kind() == Preprocessing.COUNTS
-                || sketch.data() instanceof SparseRows);
+            && (kept.scaled().scale().kind() == Preprocessing.COUNTS || data instanceof SparseRows);
     Batches.Correction correction = counts ? Batches.Correction.SCALE : Batches.Correction.SHIFT;
+    Function<DataMatrix, Matrix> components =
+        values -> {
+          Sketch whole =
+              Sketch.of(values, values.moments(workers), Vectors.range(rows.length), workers);
+          Embeddings embeddings =
+              new Embeddings(whole, Preprocessing.NONE, clusters, seed, context);
+          return embeddings
+              .components(
+                  embeddings.isWide() && counts ? Normalisation.PROFILE : Normalisation.PLAIN)
+              .scores();
+        };
 
-    Matrix centring =
-        fit(sketch.data(), groups, Partition.of(new int[rows.length]), correction, workers);
-    DataMatrix centred = adjusted(sketch.data(), groups.labels(), correction, centring);
-    Embeddings embeddings =
-        new Embeddings(
-            Sketch.of(centred, centred.moments(workers), Vectors.range(rows.length), workers),
-            Preprocessing.NONE,
-            clusters,
-            seed,
-            context);
-    Matrix scores =
-        embeddings
-            .components(embeddings.isWide() && counts ? Normalisation.PROFILE : Normalisation.PLAIN)
-            .scores();
-    Matrix own =
-        fit(
-            sketch.data(),
-            groups,
-            rough(scores, groups, Math.min(clusters, rows.length), seed),
-            correction,
-            workers);
-
-    Matrix adjustments = Matrix.zeros(names.size(), own.columns());
-    Arrays.fill(adjustments.values(), correction.between(0, 0, 0));
-    for (int s = 0; s < rows.length; s++) {
-      if (groups.size(groups.label(s)) == 1) {
-        context.warn(
-            "The batch '"
-                + names.get(ofRows[s])
-                + "' has one sample, so its effect is unknown and was not discounted.");
+    List<Matrix> centring =
+        sampled.fit(
+            data, Partition.of(new int[rows.length]), Nuisance.Doubt.BATCH, correction, workers);
+    Partition rough =
+        rough(
+            components.apply(sampled.discounted(data, centring, correction)),
+            sampled,
+            Math.min(clusters, rows.length),
+            seed);
+    Nuisance.Doubt doubt = Nuisance.Doubt.BATCH;
+    for (int c = 0; c < centring.size(); c++) {
+      if (sampled.columns().get(c) instanceof BatchColumn column
+          && column.names().size() >= LEAST_COMPARED) {
+        Optional<UnsharedTypes> found =
+            UnsharedTypes.find(
+                components.apply(sampled.discountedBut(c, data, centring, correction)),
+                column,
+                rough,
+                seed);
+        if (found.isPresent()) {
+          rough = found.get().clusters();
+          doubt = Nuisance.Doubt.CLUSTER;
+          warnOf(column.named(found.get().alone()::get), context);
+        }
       }
     }
-    for (int g = 0; g < groups.clusters(); g++) {
-      if (groups.size(g) > 1) {
-        System.arraycopy(
-            own.row(g),
-            0,
-            adjustments.values(),
-            ofRows[groups.members(g)[0]] * own.columns(),
-            own.columns());
-      }
-    }
-    ScaledData scaled = kept.scaled();
-    DataMatrix values = adjusted(scaled.values(), batchOf, correction, adjustments);
     return new BatchRemoval(
-        new RetainedSamples(
-            new ScaledData(
-                scaled.raw(),
-                scaled.scale(),
-                scaled.preprocessor(),
-                values,
-                kept.of(values).moments(workers)),
-            kept.rows(),
-            kept.flags()),
-        names,
-        correction,
-        adjustments);
+        kept, all, correction, sampled.fit(data, rough, doubt, correction, workers), workers);
+  }
+
+  /** Returns the same samples, with adjusted values. */
+  public RetainedSamples kept() {
+    return kept;
   }
 
   /** Returns what a model keeps, given its inputs and the K × p means of the adjusted values. */
   public Batches forModel(int[] inputs, Matrix means) {
+    List<Batches.Grouping> groupings = new ArrayList<>();
+    List<Batches.Covariate> covariates = new ArrayList<>();
+    for (int c = 0; c < effects.size(); c++) {
+      Matrix own = effects.get(c).gatherColumns(inputs, Workers.serial());
+      if (nuisances.columns().get(c) instanceof BatchColumn batches) {
+        groupings.add(new Batches.Grouping(batches.column(), batches.names(), own));
+      } else {
+        covariates.add(((CovariateColumn) nuisances.columns().get(c)).withSlopes(own, correction));
+      }
+    }
+    Batches.Grouping first =
+        groupings.isEmpty()
+            ? new Batches.Grouping("", List.of(), Matrix.zeros(0, inputs.length))
+            : groupings.remove(0);
     return new Batches(
-        names,
+        first.names(),
         correction,
-        adjustments.gatherColumns(inputs, Workers.serial()),
-        means.gatherColumns(inputs, Workers.serial()));
+        first.adjustments(),
+        means.gatherColumns(inputs, Workers.serial()),
+        groupings,
+        covariates);
+  }
+
+  private static Nuisances columns(RetainedSamples kept, Context context) {
+    Dataset raw = kept.scaled().raw();
+    List<Nuisance> columns = new ArrayList<>();
+    raw.batchColumns()
+        .forEach(
+            (name, batches) -> {
+              BatchColumn column = BatchColumn.of(name, batches);
+              column.of(kept.rows()).check(context);
+              columns.add(column);
+            });
+    raw.covariates()
+        .forEach((name, values) -> columns.add(CovariateColumn.of(name, values, kept.rows())));
+    return new Nuisances(columns);
+  }
+
+  private static void warnOf(List<String> alone, Context context) {
+    if (!alone.isEmpty()) {
+      context.warn(
+          "Batches that share no cluster with the rest "
+              + Listing.counted(alone)
+              + ". A type of their own and a batch effect cannot be told apart; the difference is"
+              + " far larger than the other batches' effects, so it was kept as a type.");
+    }
+  }
+
+  /** Returns rows that stand for every batch of every column. */
+  private static int[] sample(Nuisances nuisances, int samples, Seed seed) {
+    return nuisances.columns().stream()
+        .map(
+            column ->
+                column instanceof BatchColumn own ? own.batches() : Partition.of(new int[samples]))
+        .flatMapToInt(batches -> Arrays.stream(sample(batches, seed)))
+        .distinct()
+        .sorted()
+        .toArray();
   }
 
   private static int[] sample(Partition batches, Seed seed) {
@@ -154,15 +211,11 @@ public record BatchRemoval(
         .toArray();
   }
 
-  /** Returns k-means clusters of components from which each batch's shift is taken out in turn. */
-  private static Partition rough(Matrix scores, Partition batches, int clusters, Seed seed) {
-    Workers workers = Workers.serial();
+  /** Returns k-means clusters of components from which the effects are taken out in turn. */
+  private static Partition rough(Matrix scores, Nuisances nuisances, int clusters, Seed seed) {
     Partition partition = KMeans.fit(scores, clusters, STARTS, seed);
     for (int step = 0; step < STEPS; step++) {
-      Matrix shifts = fit(scores, batches, partition, Batches.Correction.SHIFT, workers);
-      Matrix points =
-          adjusted(scores, batches.labels(), Batches.Correction.SHIFT, shifts)
-              .gatherRows(Vectors.range(scores.rows()), workers);
+      Matrix points = nuisances.unshifted(scores, partition, Nuisance.Doubt.BATCH);
       partition =
           KMeans.best(
               points,
@@ -171,76 +224,5 @@ public record BatchRemoval(
                   KMeans.fit(points, clusters, 2, seed.split(step))));
     }
     return partition;
-  }
-
-  /**
-   * Fits cluster means and batch effects in turn, starting from plain centring. Where the two
-   * cannot be told apart, the batch therefore keeps the difference.
-   */
-  private static Matrix fit(
-      DataMatrix data,
-      Partition batches,
-      Partition clusters,
-      Batches.Correction correction,
-      Workers workers) {
-    int b = batches.clusters();
-    int k = clusters.clusters();
-    double[][] table = new double[b][k];
-    for (int i = 0; i < batches.samples(); i++) {
-      table[batches.label(i)][clusters.label(i)]++;
-    }
-    Matrix ofBatch = data.clusterSums(batches, workers);
-    Matrix ofCluster = data.clusterSums(clusters, workers);
-    Matrix adjustments = Matrix.zeros(b, data.columns());
-    workers.forRanges(
-        data.columns(),
-        1024,
-        (from, to) -> {
-          double[] means = new double[k];
-          double[] own = new double[b];
-          for (int j = from; j < to; j++) {
-            double total = 0;
-            for (int c = 0; c < k; c++) {
-              total += ofCluster.get(c, j);
-            }
-            Arrays.fill(means, total / batches.samples());
-            for (int step = 0; step < (k == 1 || total == 0 ? 1 : FITTING_STEPS); step++) {
-              for (int g = 0; g < b; g++) {
-                own[g] =
-                    correction.between(
-                        ofBatch.get(g, j), Vectors.dot(table[g], means), batches.size(g));
-              }
-              for (int c = 0; c < k; c++) {
-                double sum = 0;
-                for (int g = 0; g < b; g++) {
-                  sum +=
-                      table[g][c] * (correction == Batches.Correction.SHIFT ? own[g] : 1 / own[g]);
-                }
-                means[c] =
-                    correction == Batches.Correction.SHIFT
-                        ? (ofCluster.get(c, j) + sum) / clusters.size(c)
-                        : ofCluster.get(c, j) / sum;
-              }
-            }
-            if (correction == Batches.Correction.SCALE) {
-              double[] sorted = own.clone();
-              Arrays.sort(sorted);
-              Vectors.scale(own, 1 / sorted[b - 1 - (int) (REFERENCE * (b - 1))]);
-            }
-            for (int g = 0; g < b; g++) {
-              adjustments.set(g, j, own[g]);
-            }
-          }
-        });
-    return adjustments;
-  }
-
-  /** Returns a view of data with each row's batch discounted. Scaled sparse data stay sparse. */
-  private static DataMatrix adjusted(
-      DataMatrix data, int[] batches, Batches.Correction correction, Matrix adjustments) {
-    CellView.Cell cell = (i, j, x) -> correction.apply(x, adjustments.get(batches[i], j));
-    return correction == Batches.Correction.SCALE
-        ? CellView.keepingZeros(data, cell)
-        : new CellView(data, cell);
   }
 }

@@ -23,6 +23,20 @@ public final class DataChecks {
 
   private DataChecks() {}
 
+  static void requireScale(Dataset data, Preprocessing named) {
+    if (data.isDocuments() && named != Preprocessing.NONE && named != Preprocessing.TFIDF) {
+      throw new InputException(
+          "text is always weighted by TF-IDF, so --preprocess " + named.id() + " does not apply");
+    }
+    // These scales treat the whole table alike, and would count a level as so much of a quantity.
+    if (!data.categories().isEmpty()
+        && Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF, Preprocessing.LOG).contains(named)) {
+      throw new InputException(
+          "columns of categories take --preprocess standardize, mixed, asinh, log1p or none, not "
+              + named.id());
+    }
+  }
+
   static void requireShape(Dataset data, int clusters) {
     if (data.samples() == 0 || data.features() == 0) {
       throw new InputException(
@@ -41,7 +55,10 @@ public final class DataChecks {
       double high = moments.maximum()[j];
       if (Double.isNaN(low)) {
         throw refusal(
-            data, j, Double::isNaN, "is missing (NaN); read the data with a --missing rule");
+            data,
+            j,
+            Double::isNaN,
+            "is missing (NaN); read the data with a --missing rule, such as auto");
       }
       if (low < -LARGEST || high > LARGEST) {
         throw refusal(data, j, x -> Math.abs(x) > LARGEST, "is infinite or beyond 1e100");

@@ -20,7 +20,7 @@ final class Histogram {
 
   private final long[] counts = new long[2 * NEGATIVE];
   private final double cells;
-  private boolean whole = true;
+  private long fractional;
 
   private Histogram(double cells) {
     this.cells = cells;
@@ -44,13 +44,19 @@ final class Histogram {
               return own;
             })) {
       Arrays.setAll(all.counts, b -> all.counts[b] + part.counts[b]);
-      all.whole &= part.whole;
+      all.fractional += part.fractional;
     }
     return all;
   }
 
+  /** Returns whether 99 in 100 of the values that are not zero are whole. */
   boolean whole() {
-    return whole;
+    return fractional <= 0.01 * sum(0, counts.length);
+  }
+
+  /** Returns the 99th percentile of the positive values over their median; 1 if there are none. */
+  double tail() {
+    return positive(0.5) > 0 ? positive(0.99) / positive(0.5) : 1;
   }
 
   double zeroShare() {
@@ -78,7 +84,7 @@ final class Histogram {
     for (int e = 0; e < count; e++) {
       if (counted[columns[e]]) {
         counts[bin(values[e])]++;
-        whole &= values[e] == Math.rint(values[e]);
+        fractional += values[e] == Math.rint(values[e]) ? 0 : 1;
       }
     }
   }

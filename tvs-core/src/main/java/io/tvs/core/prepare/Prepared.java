@@ -1,18 +1,19 @@
 package io.tvs.core.prepare;
 
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
-import java.util.List;
 import java.util.Optional;
 
 /**
- * The values as a method sees them: checked, scaled, and without odd samples or batch effects.
+ * The values as a method sees them: checked, scaled, and without odd samples or known nuisances.
  *
  * @param input the data as they were given
- * @param batches what was taken off for batches, if the data have any
+ * @param batches what was taken off for batches and covariates, if the data have any
  * @param request the kept values, for K or, if that is to be chosen, the least K
  */
 public record Prepared(
@@ -24,11 +25,9 @@ public record Prepared(
     RunSettings settings = run.settings();
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
     Optional<BatchRemoval> batches =
-        sound
-            .scaled()
-            .raw()
-            .batches()
-            .map(names -> run.timed("batches", () -> discount(sound, names, run)));
+        input.batches().isEmpty() && input.covariates().isEmpty()
+            ? Optional.empty()
+            : Optional.of(run.timed("batches", () -> discount(sound, run)));
     RetainedSamples kept = batches.map(BatchRemoval::kept).orElse(sound);
     return new Prepared(
         input,
@@ -46,17 +45,43 @@ public record Prepared(
             CategoryColumns.of(kept.scaled().raw())));
   }
 
+  /**
+   * Returns the request with another value of its column in each gap, if the gaps took means. Those
+   * leave some samples with less noise than others, which alone would pass for structure.
+   */
+  public Optional<MethodRequest> withNoisyGaps(Workers workers) {
+    ScaledData scaled = kept.scaled();
+    return scaled
+        .gaps()
+        .filter(FilledGaps::tookMeans)
+        .map(
+            gaps -> {
+              DataMatrix noisy =
+                  kept.of(scaled.preprocessor().apply(scaled.raw().matrix(), workers));
+              return new MethodRequest(
+                  noisy,
+                  noisy.moments(workers),
+                  request.preprocessing(),
+                  request.clusters(),
+                  request.views(),
+                  request.precision(),
+                  request.seed(),
+                  request.context(),
+                  request.groups());
+            });
+  }
+
   private static RetainedSamples retain(Dataset input, Run run) {
     RunSettings settings = run.settings();
     run.context().progress("preprocess", 0, 1);
-    ScaledData scaled = ScaledData.of(input, settings.scale(), settings.clusters(), run.workers());
+    ScaledData scaled = ScaledData.of(input, settings.scale(), settings.clusters(), run.context());
     return settings.wants(ClusteringMethod.Stage.SET_ASIDE)
         ? RetainedSamples.sound(scaled, settings.clusters(), run.context())
         : RetainedSamples.all(scaled);
   }
 
-  private static BatchRemoval discount(RetainedSamples kept, List<String> names, Run run) {
+  private static BatchRemoval discount(RetainedSamples kept, Run run) {
     int clusters = run.settings().chooseClusters() ? ROUGH_CLUSTERS : run.settings().clusters();
-    return BatchRemoval.of(kept, names, clusters, run.seed().split("batches"), run.context());
+    return BatchRemoval.of(kept, clusters, run.seed().split("batches"), run.context());
   }
 }

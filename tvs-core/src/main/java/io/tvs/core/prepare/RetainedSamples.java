@@ -3,9 +3,13 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Flag;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.view.CellView;
+import io.tvs.api.view.Imputed;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
@@ -53,6 +57,14 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
     Arrays.fill(flags, Flag.NONE);
     RowSummary summary = RowSummary.of(scaled.values(), scaled.moments(), workers);
     mark(flags, empty(summary.filled(), scaled.scale().kind()), Flag.EMPTY);
+    given
+        .gaps()
+        .ifPresent(
+            gaps ->
+                mark(
+                    flags,
+                    IntStream.range(0, flags.length).filter(gaps::hasAlmostNothing).toArray(),
+                    Flag.EMPTY));
     mark(
         flags,
         Duplicates.find(
@@ -70,7 +82,8 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
       if (masking
           || learntFrom - rows.length > (rows.length < MANY_ROWS ? 0 : NEGLIGIBLE * rows.length)) {
         learntFrom = rows.length;
-        scaled = given.learntFrom(rows, workers);
+        scaled =
+            masking ? scaled.chosenFrom(rows, clusters, context) : scaled.learntFrom(rows, context);
         summary = RowSummary.of(scaled.values(), scaled.moments(), workers);
         rows = unflagged(flags, summary);
       }
@@ -99,6 +112,35 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   /** Returns the kept rows of a matrix that has a row for each sample. */
   public DataMatrix of(DataMatrix all) {
     return isUntouched() ? all : RowSubset.of(all, rows);
+  }
+
+  /**
+   * Returns the K × p sums of the kept rows in the input's units. A gap that says nothing counts as
+   * the mean of what its cluster has.
+   */
+  public Matrix rawSums(Partition partition, Workers workers) {
+    Matrix sums = of(scaled.raw().matrix()).clusterSums(partition, workers);
+    scaled
+        .gaps()
+        .filter(FilledGaps::areRandom)
+        .ifPresent(
+            gaps -> {
+              DataMatrix observed = gaps.pattern().observed();
+              double[] seen =
+                  of(Imputed.filled(observed, new double[sums.columns()]))
+                      .clusterSums(partition, workers)
+                      .values();
+              double[] lacking =
+                  of(CellView.keepingZeros(observed, (i, j, x) -> Double.isNaN(x) ? 1 : 0))
+                      .clusterSums(partition, workers)
+                      .values();
+              for (int e = 0; e < seen.length; e++) {
+                int size = partition.size(e / sums.columns());
+                sums.values()[e] =
+                    lacking[e] < size ? seen[e] * size / (size - lacking[e]) : sums.values()[e];
+              }
+            });
+    return sums;
   }
 
   /** Returns whether every sample was kept, in the order given. */

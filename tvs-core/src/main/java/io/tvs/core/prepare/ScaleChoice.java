@@ -2,77 +2,213 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /**
- * The scale on which values are clustered.
+ * The scale on which values are clustered. No rule here depends on the unit of the table.
  *
  * @param reason why it was chosen; empty if the user named it, or the method takes values as they
  *     are
  */
 public record ScaleChoice(Preprocessing kind, String reason) {
   /** With fewer features, each is taken to be a measurement of its own. */
-  private static final int NARROW = 50;
+  static final int NARROW = 50;
 
-  /** Spreads that differ by more than these factors are in different units. */
+  /** Spreads that differ by more than this factor are in different units. */
   private static final double NARROW_SPREADS = 4;
 
   /** Among many features the extremes lie further apart, so the bar is higher. */
   private static final double WIDE_SPREADS = 10;
 
   /** The 99th percentile over the median is below 3.9 for any Gaussian's positive values. */
-  private static final double LONG_TAIL = 4;
+  static final double LONG_TAIL = 4;
 
-  /** No logarithm of a measurement is larger, so larger values have not been logged yet. */
-  private static final double LARGEST_LOG = 30;
+  /** Values that are logarithms already may have a long tail, but not as long as this. */
+  private static final double UNLOGGED_TAIL = 16;
 
   /** Intensities are almost never exactly zero; counts often are. */
-  private static final double MANY_ZEROS = 0.05;
+  static final double MANY_ZEROS = 0.05;
+
+  /**
+   * A long tail can pass for a cluster, so skewed values must be this much clearer to be left so.
+   */
+  private static final double BENEFIT = 0.3;
+
+  /** Totals this close to their median were made equal, and then rounded. */
+  private static final double SAME_TOTAL = 0.01;
+
+  /** A majority of this many columns stands for that of a wide table. */
+  private static final int POLLED = 101;
+
+  /** With fewer features, a sample's total says as much of its kind as of its depth. */
+  private static final int LEAST_PANEL = 5;
+
+  private static final ScaleChoice PLAIN =
+      new ScaleChoice(Preprocessing.NONE, "the values are on one scale, with no long tail");
+  private static final ScaleChoice UNITS =
+      new ScaleChoice(Preprocessing.STANDARDIZE, "the features differ widely in spread");
 
   public static ScaleChoice given(Preprocessing kind) {
     return new ScaleChoice(kind, "");
   }
 
   /** Chooses from finite values. Columns that do not vary have no say. */
-  public static ScaleChoice choose(DataMatrix data, ColumnMoments moments, Workers workers) {
+  static ScaleChoice choose(Dataset table, ColumnMoments moments, int clusters, Context context) {
+    Workers workers = context.workers();
+    ColumnShapes shapes = new ColumnShapes(table, table.matrix(), moments, workers);
+    if (!table.categories().isEmpty()) {
+      return byColumn(
+          shapes.cofactors(Integer.MAX_VALUE),
+          new ScaleChoice(Preprocessing.STANDARDIZE, "there are columns of categories"));
+    }
     int[] varying = moments.varying();
     double[] spreads = Vectors.sorted(Vectors.pick(moments.variance(), varying));
     Arrays.setAll(spreads, j -> Math.sqrt(spreads[j]));
     int p = spreads.length;
-    ScaleChoice plain =
-        new ScaleChoice(Preprocessing.NONE, "the values are on one scale, with no long tail");
-    ScaleChoice units =
-        new ScaleChoice(Preprocessing.STANDARDIZE, "the features differ widely in spread");
+    if (p == 0) {
+      return PLAIN;
+    }
     if (p < NARROW) {
-      return p > 0 && spreads[p - 1] > NARROW_SPREADS * spreads[0] ? units : plain;
+      return narrow(
+          shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clusters, context);
     }
     boolean unequal =
         spreads[p * 9 / 10] > WIDE_SPREADS * spreads[p / 10]
             || spreads[p - 1] > WIDE_SPREADS * spreads[p * 9 / 10];
-    double least =
-        Arrays.stream(varying).mapToDouble(j -> moments.minimum()[j]).min().orElseThrow();
-    double most = Arrays.stream(varying).mapToDouble(j -> moments.maximum()[j]).max().orElseThrow();
-    if (-2 * least > most) {
-      return unequal ? units : plain;
+    if (isTwoSided(moments, varying)) {
+      return unequal ? byColumn(shapes.cofactors(Integer.MAX_VALUE), UNITS) : PLAIN;
     }
-    Histogram values = Histogram.of(data, varying, workers);
-    double top = values.positive(0.99);
-    if (top > LONG_TAIL * values.positive(0.5)
-        && values.shareBelow(-top / LONG_TAIL) < 0.01
-        && (values.whole() || most > LARGEST_LOG)) {
-      return least >= 0 && values.zeroShare() > MANY_ZEROS
+    Histogram values = Histogram.of(table.matrix(), varying, workers);
+    if (wantsLogarithm(values, shapes, moments, workers)) {
+      return !hasNegatives(moments, varying) && values.zeroShare() > MANY_ZEROS
           ? new ScaleChoice(
               Preprocessing.COUNTS, "the values have many zeros and a long right tail")
           : new ScaleChoice(Preprocessing.LOG, "the values have a long right tail");
     }
     // Where most values are zero, a small spread means a rare feature, not another unit.
-    return unequal && values.zeroShare() < 0.5 ? units : plain;
+    return unequal && values.zeroShare() < 0.5
+        ? byColumn(shapes.cofactors(Integer.MAX_VALUE), UNITS)
+        : PLAIN;
   }
 
   public boolean isChosen() {
     return !reason.isEmpty();
+  }
+
+  private static ScaleChoice narrow(
+      ColumnShapes shapes, ColumnMoments moments, boolean unequal, int clusters, Context context) {
+    Workers workers = context.workers();
+    int[] columns = shapes.numbers();
+    Clarity clarity = new Clarity(shapes, clusters, context);
+    ScaleChoice straight = unequal ? UNITS : PLAIN;
+    List<Cofactor> cofactors = shapes.cofactors(columns.length);
+    boolean signed =
+        2 * Arrays.stream(columns).filter(j -> moments.minimum()[j] < 0).count() > columns.length;
+    ScaleChoice bent =
+        signed && 2 * skewed(cofactors) > columns.length
+            ? new ScaleChoice(Preprocessing.ASINH, "most features are skewed and pass through zero")
+            : byColumn(cofactors, straight);
+    ScaleChoice own =
+        !bent.equals(straight) && clarity.of(straight.kind) > clarity.of(bent.kind) + BENEFIT
+            ? straight
+            : bent;
+    if (columns.length < LEAST_PANEL || hasNegatives(moments, columns)) {
+      return own;
+    }
+    Histogram values = Histogram.of(shapes.sample(), columns, workers);
+    if (values.tail() <= LONG_TAIL) {
+      return own;
+    }
+    if (areShares(shapes.sample(), workers)) {
+      return new ScaleChoice(
+          Preprocessing.COUNTS, "the values are shares of a total, with a long right tail");
+    }
+    // The totals may as well be what parts the clusters, so the judge compares the two readings.
+    return values.whole()
+            && DepthTest.mayBeCounts(shapes, workers)
+            && clarity.of(Preprocessing.COUNTS) > clarity.of(own.kind)
+        ? new ScaleChoice(
+            Preprocessing.COUNTS,
+            "the values are counts, whose clusters are clearer at equal depth")
+        : own;
+  }
+
+  /** Returns {@code MIXED} if any column is skewed. */
+  private static ScaleChoice byColumn(List<Cofactor> cofactors, ScaleChoice otherwise) {
+    long skewed = skewed(cofactors);
+    return skewed == 0
+        ? otherwise
+        : new ScaleChoice(
+            Preprocessing.MIXED,
+            skewed
+                + " of the "
+                + cofactors.size()
+                + " columns of numbers "
+                + (skewed == 1 ? "is" : "are")
+                + " skewed; such columns go through asinh, and all are standardised");
+  }
+
+  private static long skewed(List<Cofactor> cofactors) {
+    return cofactors.stream().filter(Cofactor::isSkewed).count();
+  }
+
+  /** A tail that logarithms could have too is settled by comparing the two scales. */
+  private static boolean wantsLogarithm(
+      Histogram values, ColumnShapes shapes, ColumnMoments moments, Workers workers) {
+    if (values.tail() <= LONG_TAIL
+        || values.shareBelow(-values.positive(0.99) / LONG_TAIL) >= 0.01) {
+      return false;
+    }
+    if (values.tail() > UNLOGGED_TAIL || values.whole() || areShares(shapes.sample(), workers)) {
+      return true;
+    }
+    List<Cofactor> polled = shapes.cofactors(POLLED);
+    return 2 * skewed(polled) > polled.size()
+        || (values.zeroShare() <= MANY_ZEROS && spreadsFollowMeans(moments));
+  }
+
+  /**
+   * Returns whether the columns' spreads are more alike as shares of their means than as they are.
+   */
+  private static boolean spreadsFollowMeans(ColumnMoments moments) {
+    int[] columns = Arrays.stream(moments.varying()).filter(j -> moments.mean()[j] > 0).toArray();
+    ToDoubleFunction<IntToDoubleFunction> scatter =
+        spread -> {
+          double[] sorted = Arrays.stream(columns).mapToDouble(spread).sorted().toArray();
+          return sorted[sorted.length * 9 / 10] / sorted[sorted.length / 10];
+        };
+    return columns.length > 0
+        && scatter.applyAsDouble(j -> moments.standardDeviation(j) / moments.mean()[j])
+            < scatter.applyAsDouble(moments::standardDeviation);
+  }
+
+  /** Returns whether nine columns in ten reach half as far below zero as above it. */
+  private static boolean isTwoSided(ColumnMoments moments, int[] columns) {
+    return Arrays.stream(columns)
+            .filter(j -> -2 * moments.minimum()[j] > moments.maximum()[j])
+            .count()
+        > 0.9 * columns.length;
+  }
+
+  private static boolean hasNegatives(ColumnMoments moments, int[] columns) {
+    return Arrays.stream(columns).anyMatch(j -> moments.minimum()[j] < 0);
+  }
+
+  /** Returns whether the middle four fifths of the rows have one total. */
+  private static boolean areShares(DataMatrix sample, Workers workers) {
+    Matrix ones = Matrix.zeros(1, sample.columns());
+    Arrays.fill(ones.values(), 1);
+    double[] totals = Vectors.sorted(sample.multiply(ones, workers).values());
+    int n = totals.length;
+    return totals[n * 9 / 10] - totals[n / 10] < SAME_TOTAL * totals[n / 2];
   }
 }

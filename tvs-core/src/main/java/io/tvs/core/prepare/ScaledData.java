@@ -3,98 +3,241 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
+import io.tvs.api.Gaps;
+import io.tvs.api.Imputation;
+import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
+import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.view.CellView;
+import io.tvs.api.view.Imputed;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /**
  * Checked data on the scale on which they are clustered.
  *
- * @param raw the data in the input's units
+ * @param raw the data in the input's units, with something finite in each gap
  * @param values every row, scaled
  */
 public record ScaledData(
     Dataset raw,
     ScaleChoice scale,
     Preprocessor preprocessor,
+    Optional<FilledGaps> gaps,
     DataMatrix values,
     ColumnMoments moments) {
-  /**
-   * A scaled view is copied if it takes at most this share of the heap, to spare its logarithms.
-   */
+  /** A view is copied if it takes at most this share of the heap, to spare its logarithms. */
   private static final int HEAP_SHARE = 4;
 
   /** Checks and scales the data. With no kind {@code asked} for, the values choose one. */
   public static ScaledData of(
-      Dataset given, Optional<Preprocessing> asked, int clusters, Workers workers) {
-    Preprocessing named = asked.orElse(Preprocessing.NONE);
-    if (given.isDocuments() && named != Preprocessing.NONE && named != Preprocessing.TFIDF) {
-      throw new InputException(
-          "text is always weighted by TF-IDF, so --preprocess " + named.id() + " does not apply");
-    }
-    Dataset raw = given.isDocuments() ? Vocabulary.trim(given) : given;
-    DataChecks.requireShape(raw, clusters);
-    ColumnMoments moments = raw.matrix().moments(workers);
-    DataChecks.requireValues(raw, moments, named);
-    ScaleChoice scale =
-        given.isDocuments()
-            ? ScaleChoice.given(Preprocessing.TFIDF)
-            : asked
-                .map(ScaleChoice::given)
-                .orElseGet(
-                    () ->
-                        raw.categories().isEmpty()
-                            ? ScaleChoice.choose(raw.matrix(), moments, workers)
-                            : new ScaleChoice(
-                                Preprocessing.STANDARDIZE, "there are columns of categories"));
-    if (!raw.categories().isEmpty()
-        && scale.kind() != Preprocessing.NONE
-        && scale.kind() != Preprocessing.STANDARDIZE) {
-      throw new InputException(
-          "columns of categories take --preprocess standardize or none, not " + scale.kind().id());
-    }
-    Preprocessor preprocessor = Preprocessor.fit(scale.kind(), raw.matrix(), moments, workers);
-    DataMatrix values = apply(preprocessor, raw.matrix(), workers);
+      Dataset given, Optional<Preprocessing> asked, int clusters, Context context) {
+    DataChecks.requireScale(given, asked.orElse(Preprocessing.NONE));
+    Dataset table = given.isDocuments() ? Vocabulary.trim(given) : given;
+    DataChecks.requireShape(table, clusters);
+    Optional<Preprocessing> kind = given.isDocuments() ? Optional.of(Preprocessing.TFIDF) : asked;
     ScaledData scaled =
-        new ScaledData(
-            raw,
-            scale,
-            preprocessor,
-            values,
-            scale.kind() == Preprocessing.NONE ? moments : values.moments(workers));
-    DataChecks.requireDistinct(values, scaled.moments, clusters, "");
+        GapPattern.of(table)
+            .map(pattern -> withGaps(table, pattern, kind, clusters, context))
+            .orElseGet(() -> of(table, Optional.empty(), kind, clusters, context));
+    DataChecks.requireDistinct(scaled.values, scaled.moments, clusters, "");
     return scaled;
+  }
+
+  private static ScaledData withGaps(
+      Dataset given,
+      GapPattern pattern,
+      Optional<Preprocessing> asked,
+      int clusters,
+      Context context) {
+    Gaps kind = given.gaps().orElseThrow();
+    Dataset table =
+        pattern.leftOut().isEmpty()
+            ? given
+            : given.withWarning(
+                "Features left out for being nearly all missing "
+                    + Listing.counted(pattern.leftOut())
+                    + ".");
+    Function<FilledGaps, ScaledData> scale =
+        gaps -> {
+          DataMatrix finite =
+              gaps.imputation() instanceof Imputation.Floors floors
+                  ? Imputed.filled(pattern.observed(), floors.values())
+                  : pattern.withStandIns();
+          return of(
+              table.withMatrix(held(finite, context.workers())).withWarning(gaps.account(kind)),
+              Optional.of(gaps),
+              asked,
+              clusters,
+              context);
+        };
+    if (kind == Gaps.RANDOM || (kind == Gaps.AUTO && !pattern.favoursLowColumns())) {
+      ScaledData random = scale.apply(new FilledGaps(pattern, GapFactors.NONE));
+      if (kind == Gaps.RANDOM || !pattern.favoursLowCells(random.values, random.moments)) {
+        return random;
+      }
+    }
+    return scale.apply(new FilledGaps(pattern, new Imputation.Floors(pattern.floors())));
+  }
+
+  private static ScaledData of(
+      Dataset table,
+      Optional<FilledGaps> gaps,
+      Optional<Preprocessing> asked,
+      int clusters,
+      Context context) {
+    Workers workers = context.workers();
+    ColumnMoments moments = table.matrix().moments(workers);
+    DataChecks.requireValues(table, moments, asked.orElse(Preprocessing.NONE));
+    Optional<OddValues> odd =
+        table.isDocuments() ? Optional.empty() : OddValues.find(table.matrix(), moments, workers);
+    ScaleChoice scale =
+        asked
+            .map(ScaleChoice::given)
+            .orElseGet(() -> choose(table, moments, odd, clusters, context));
+    Dataset raw =
+        odd.map(
+                some ->
+                    table.withWarning(
+                        some.warning(
+                            table,
+                            gaps.map(filled -> filled.pattern().observed()).orElse(table.matrix()),
+                            moments,
+                            workers)))
+            .orElse(table);
+    if (scale.kind().takesCounts()
+        && Arrays.stream(moments.minimum()).anyMatch(least -> least < 0)) {
+      raw =
+          raw.withMatrix(CellView.keepingZeros(raw.matrix(), (i, j, x) -> Math.max(0, x)))
+              .withWarning("A count cannot be negative, so each negative value was taken as 0.");
+      return learn(raw, scale, gaps, raw.matrix().moments(workers), Optional.empty(), context);
+    }
+    return learn(raw, scale, gaps, moments, Optional.empty(), context);
   }
 
   /**
    * Returns the same data, with the scale's parameters and the moments taken from some rows alone.
    */
-  ScaledData learntFrom(int[] rows, Workers workers) {
-    DataMatrix some = RowSubset.of(raw.matrix(), rows);
-    ColumnMoments own = some.moments(workers);
-    Preprocessor learnt = Preprocessor.fit(scale.kind(), some, own, workers);
-    DataMatrix rescaled = apply(learnt, raw.matrix(), workers);
-    return new ScaledData(
+  ScaledData learntFrom(int[] rows, Context context) {
+    return learn(
         raw,
         scale,
-        learnt,
-        rescaled,
-        scale.kind() == Preprocessing.NONE ? own : RowSubset.of(rescaled, rows).moments(workers));
+        gaps,
+        RowSubset.of(raw.matrix(), rows).moments(context.workers()),
+        Optional.of(rows),
+        context);
   }
 
-  private static DataMatrix apply(Preprocessor preprocessor, DataMatrix raw, Workers workers) {
-    DataMatrix values = preprocessor.apply(raw, workers);
-    long bytes = (long) Double.BYTES * raw.rows() * raw.columns();
-    return preprocessor.kind() != Preprocessing.NONE
-            && !(raw instanceof SparseRows)
+  /** As {@link #learntFrom}, but a scale that the values chose is chosen again by those rows. */
+  ScaledData chosenFrom(int[] rows, int clusters, Context context) {
+    if (!scale.isChosen()) {
+      return learntFrom(rows, context);
+    }
+    Dataset some = raw.withSamples(RowSubset.of(raw.matrix(), rows), rows);
+    ColumnMoments own = some.matrix().moments(context.workers());
+    ScaleChoice again =
+        choose(some, own, OddValues.find(some.matrix(), own, context.workers()), clusters, context);
+    // The rows that were left out must be labelled too, and counts would refuse a negative value.
+    boolean refuses =
+        again.kind().takesCounts()
+            && Arrays.stream(raw.matrix().moments(context.workers()).minimum())
+                .anyMatch(least -> least < 0);
+    return learn(raw, refuses ? scale : again, gaps, own, Optional.of(rows), context);
+  }
+
+  private static ScaleChoice choose(
+      Dataset table,
+      ColumnMoments moments,
+      Optional<OddValues> odd,
+      int clusters,
+      Context context) {
+    Dataset tame = odd.map(some -> table.withMatrix(some.tamed(table.matrix()))).orElse(table);
+    return ScaleChoice.choose(
+        tame,
+        odd.isEmpty() ? moments : tame.matrix().moments(context.workers()),
+        clusters,
+        context);
+  }
+
+  /** {@code moments} are the raw ones of the {@code rows} to learn from, or else of all. */
+  private static ScaledData learn(
+      Dataset raw,
+      ScaleChoice scale,
+      Optional<FilledGaps> gaps,
+      ColumnMoments moments,
+      Optional<int[]> rows,
+      Context context) {
+    Workers workers = context.workers();
+    UnaryOperator<DataMatrix> some =
+        all -> rows.<DataMatrix>map(own -> RowSubset.of(all, own)).orElse(all);
+    Preprocessor preprocessor =
+        new ColumnShapes(raw, some.apply(raw.matrix()), moments, workers).learn(scale.kind());
+    if (gaps.filter(FilledGaps::areRandom).isPresent()) {
+      GapPattern pattern = gaps.get().pattern();
+      BitSet used = new BitSet();
+      Arrays.stream(rows.orElse(pattern.order())).forEach(used::set);
+      Imputation factors =
+          GapFactors.learn(
+              pattern.observed(),
+              Arrays.stream(pattern.order()).filter(used::get).toArray(),
+              preprocessor,
+              context);
+      DataMatrix values =
+          held(Imputed.of(pattern.observed(), preprocessor, factors, workers), workers);
+      return new ScaledData(
+          raw,
+          scale,
+          preprocessor,
+          Optional.of(new FilledGaps(pattern, factors)),
+          values,
+          some.apply(values).moments(workers));
+    }
+    if (scale.kind() == Preprocessing.NONE) {
+      return new ScaledData(raw, scale, preprocessor, gaps, raw.matrix(), moments);
+    }
+    DataMatrix view = preprocessor.apply(raw.matrix(), workers);
+    DataMatrix values = raw.matrix() instanceof SparseRows ? view : held(view, workers);
+    return new ScaledData(
+        raw, scale, preprocessor, gaps, values, some.apply(values).moments(workers));
+  }
+
+  /** Returns a copy of a dense view if there is room for one. */
+  static DataMatrix held(DataMatrix view, Workers workers) {
+    long bytes = (long) Double.BYTES * view.rows() * view.columns();
+    return !(view instanceof SparseRows)
             && bytes < Math.min(Integer.MAX_VALUE, Memory.limit() / HEAP_SHARE)
-        ? values.gatherRows(Vectors.range(raw.rows()), workers)
-        : values;
+        ? view.gatherRows(Vectors.range(view.rows()), workers)
+        : view;
+  }
+
+  ScaledData withValues(DataMatrix others, ColumnMoments theirs) {
+    return new ScaledData(raw, scale, preprocessor, gaps, others, theirs);
+  }
+
+  /** Returns a sample's confidence, discounted towards its cluster's share for what it lacks. */
+  public double confidence(int sample, double whenFilled, double share) {
+    return gaps.filter(FilledGaps::areRandom)
+        .map(
+            filled -> Imputed.confidence(whenFilled, share, filled.pattern().shareObserved(sample)))
+        .orElse(whenFilled);
+  }
+
+  /** Returns how a model with these inputs fills gaps, given the clusters and their K × p means. */
+  public Imputation imputation(int[] inputs, Matrix means, Partition partition) {
+    return gaps.map(FilledGaps::imputation)
+        .map(
+            learnt ->
+                learnt instanceof Imputation.Factors all ? GapFactors.serving(inputs, all) : learnt)
+        .orElseGet(() -> GapFactors.ofClusters(inputs, means, partition, moments));
   }
 }

@@ -15,9 +15,6 @@ final class Vocabulary {
   /** The paper's threshold. A word in one document links it to no other, so two is the least. */
   private static final double LEAST_SHARE = 0.01;
 
-  /** Enough to find the cause, and few enough for one line. */
-  private static final int IDS_SHOWN = 8;
-
   private Vocabulary() {}
 
   /**
@@ -68,11 +65,8 @@ final class Vocabulary {
     return empty.isEmpty()
         ? trimmed
         : trimmed.withWarning(
-            "Documents that are empty, or have only rare words and stop words ("
-                + empty.size()
-                + "): "
-                + String.join(", ", empty.subList(0, Math.min(IDS_SHOWN, empty.size())))
-                + (empty.size() > IDS_SHOWN ? ", ..." : "")
+            "Documents that are empty, or have only rare words and stop words "
+                + Listing.counted(empty)
                 + ". Their clusters say nothing about them.");
   }
 }

@@ -173,6 +173,11 @@ public final class ClippedData {
     return scales.inflation();
   }
 
+  /** Returns how far each feature's variance points to signal, where 1 is not at all. */
+  public double[] excess() {
+    return scaleInforms() ? scales.excess() : scales.inflation();
+  }
+
   /** Returns the degrees of freedom behind each feature's variance, the prior's included. */
   public double freedom() {
     return scales.priorCount() + samples() - 1;

@@ -11,9 +11,11 @@ import java.util.stream.IntStream;
  * pseudo-samples.
  *
  * @param inflation each feature's variance over its shrunken variance
+ * @param excess the same, but without bound for a feature that is apart. Its variance may come from
+ *     strong signal as well as from its unit, so the search must not pass it over
  * @param apart the features in other units, to which the prior does not apply
  */
-record VariancePrior(double priorCount, double[] inflation, int[] apart) {
+record VariancePrior(double priorCount, double[] inflation, double[] excess, int[] apart) {
   /**
    * A variance this many standard errors from the common one is in other units, and is left alone.
    */
@@ -46,7 +48,7 @@ record VariancePrior(double priorCount, double[] inflation, int[] apart) {
     }
     double near = (double) Arrays.stream(logs).filter(log -> log < reach).count();
     if (rawScatter / p < EQUALISED * Math.sqrt(error) || 2 * near < p) {
-      return new VariancePrior(0, inflation, new int[0]);
+      return new VariancePrior(0, inflation, inflation, new int[0]);
     }
     // The scatter is itself estimated from p values, which bounds how sure the prior can be.
     double count = 2 / Math.max(scatter / near - error, 4 / near);
@@ -56,8 +58,10 @@ record VariancePrior(double priorCount, double[] inflation, int[] apart) {
               ? variance[j] * (count + samples) / (count * common + samples * variance[j])
               : 1;
     }
+    double[] excess = new double[p];
+    Arrays.setAll(excess, j -> logs[j] < reach ? inflation[j] : Math.max(1, variance[j] / common));
     return new VariancePrior(
-        count, inflation, IntStream.range(0, p).filter(j -> logs[j] >= reach).toArray());
+        count, inflation, excess, IntStream.range(0, p).filter(j -> logs[j] >= reach).toArray());
   }
 
   /** Returns the median of a thousand or so evenly spaced values. */

@@ -13,6 +13,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import io.tvs.core.prepare.ScaledData;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -27,7 +28,8 @@ class FamiliarityLimitsTest {
 
   private static Familiarity learn(Matrix data, Partition partition) {
     return FamiliarityLimits.learn(
-        ScaledData.of(Dataset.of(data), Optional.of(Preprocessing.NONE), 2, Workers.serial()),
+        ScaledData.of(
+            Dataset.of(data), Optional.of(Preprocessing.NONE), 2, Fixtures.context(Map.of())),
         whole(data),
         partition,
         new double[data.rows()],

@@ -3,11 +3,13 @@ package io.tvs.io.read;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.FloatMatrix;
+import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.api.view.CellView;
 import io.tvs.io.Missing;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.source.Words;
@@ -19,7 +21,7 @@ import java.util.stream.IntStream;
 /** Applies a {@link Missing} rule to the NaN cells of a data set, and refuses infinite ones. */
 public final class MissingValues {
   public static final String ADVICE =
-      "the value is missing; choose --missing mean, drop-features or drop-samples";
+      "the value is missing; choose --missing auto, mean, low, drop-features or drop-samples";
   public static final String INFINITE =
       "the value is infinite; correct it, or write NA and choose a --missing rule";
 
@@ -65,6 +67,9 @@ public final class MissingValues {
     if (rule == Missing.KEEP || incomplete.isEmpty()) {
       return data;
     }
+    if (rule == Missing.AUTO || rule == Missing.LOW) {
+      return data.withGaps(rule == Missing.AUTO ? Gaps.AUTO : Gaps.LOW);
+    }
     int n = data.samples();
     int[] rows =
         IntStream.range(0, n)
@@ -78,7 +83,7 @@ public final class MissingValues {
       throw new InputException(
           "every "
               + (rows.length == 0 ? "sample" : "feature")
-              + " has a missing value, so nothing is left; try --missing mean");
+              + " has a missing value, so nothing is left; try --missing auto");
     }
     double[] fill = new double[gaps.length];
     // A feature with no value at all becomes constant, and so is never selected.
@@ -87,14 +92,16 @@ public final class MissingValues {
     boolean onHeap =
         source instanceof Matrix
             || source instanceof FloatMatrix
-            || (source instanceof SparseRows
+            || ((source instanceof SparseRows || source instanceof CellView)
                 && (double) Double.BYTES * n * columns.length <= RowStore.heapBytes());
+    DataMatrix values =
+        onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view;
     Dataset result =
-        data.withSamples(
-                new Filled(source, rows, IntStream.range(0, gaps.length).toArray(), fill), rows)
-            .withFeatures(
-                onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view,
-                pick(data.featureNames(), columns));
+        rule == Missing.MEAN
+            ? data.withGaps(Gaps.RANDOM).withFilledGaps(values)
+            : data.withSamples(
+                    new Filled(source, rows, IntStream.range(0, gaps.length).toArray(), fill), rows)
+                .withFeatures(values, pick(data.featureNames(), columns));
     List<String> affected =
         pick(
             data.featureNames(),
@@ -114,7 +121,7 @@ public final class MissingValues {
                   + Words.some(affected)
                   + ".";
           default ->
-              "Missing values filled with their feature's mean ("
+              "Missing values ("
                   + Arrays.stream(gaps).asLongStream().sum()
                   + "), in: "
                   + Words.some(affected)

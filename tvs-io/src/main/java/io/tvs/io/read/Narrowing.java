@@ -3,6 +3,7 @@ package io.tvs.io.read;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
@@ -34,14 +35,6 @@ public final class Narrowing {
       labels = labels == null ? column(data, options.labelColumn, "--label-column") : labels;
       data = data.withKnownLabels(Spellings.join(options.labelColumn, labels, warnings::add));
     }
-    if (options.batchColumn != null) {
-      data =
-          data.withBatches(
-              Spellings.join(
-                  options.batchColumn,
-                  column(data, options.batchColumn, "--batch-column"),
-                  warnings::add));
-    }
     if (!options.where.isEmpty()) {
       int[] rows = rows(data, options.where, warnings::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);
@@ -49,14 +42,49 @@ public final class Narrowing {
     if (!options.excluded.isEmpty()) {
       data = without(data, options.excluded);
     }
-    int blank = data.batches().map(batches -> batches.indexOf("")).orElse(-1);
-    if (blank >= 0) {
-      throw new InputException(
-          "--batch-column: the sample '"
-              + Words.shorten(data.sampleIds().get(blank))
-              + "' has no batch");
+    for (String name : options.batchColumns) {
+      List<String> batches =
+          Spellings.join(name, column(data, name, "--batch-column"), warnings::add);
+      if (batches.contains("")) {
+        throw new InputException(
+            "--batch-column: the sample '"
+                + Words.shorten(data.sampleIds().get(batches.indexOf("")))
+                + "' has no batch in the column '"
+                + name
+                + "'");
+      }
+      data = data.withBatchColumn(name, batches);
+    }
+    for (String name : options.covariates) {
+      data = data.withCovariate(name, numbers(data, name, options));
     }
     return Words.warned(data, warnings);
+  }
+
+  /** Returns a covariate's values, with NaN for those that are missing. */
+  private static double[] numbers(Dataset data, String name, Settings options) {
+    List<String> cells = column(data, name, "--covariate");
+    double[] values = new double[cells.size()];
+    Row row = new Row();
+    for (int i = 0; i < values.length; i++) {
+      row.reset(i);
+      row.add(cells.get(i));
+      double value =
+          row.number(
+              0, Objects.requireNonNullElse(options.decimalComma, cells.get(i).contains(",")));
+      if (value == Row.NOT_A_NUMBER) {
+        throw new InputException(
+            "--covariate: the column '"
+                + name
+                + "' holds '"
+                + Words.shorten(cells.get(i))
+                + "' for the sample '"
+                + Words.shorten(data.sampleIds().get(i))
+                + "', which is not a number; give a column of groups with --batch-column");
+      }
+      values[i] = MissingCodes.isCode(value, options.missingCodes) ? Double.NaN : value;
+    }
+    return values;
   }
 
   private static List<String> column(Dataset data, String name, String flag) {

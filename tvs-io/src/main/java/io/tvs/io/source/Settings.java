@@ -6,6 +6,7 @@ import io.tvs.io.Missing;
 import io.tvs.io.matrix.SparseStore;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,9 @@ public final class Settings {
 
   public List<String> dropColumns = List.of();
   public @Nullable Path metadata;
-  public @Nullable String batchColumn;
+  public List<String> batchColumns = List.of();
+  public List<String> covariates = List.of();
+  public List<Double> missingCodes = List.of();
   public Map<String, List<String>> where = Map.of();
   public List<String> excluded = List.of();
   public List<String> categorical = List.of();
@@ -150,7 +153,8 @@ public final class Settings {
                   ? null
                   : labelColumn;
           copy.annotations =
-              Stream.concat(Stream.ofNullable(batchColumn), where.keySet().stream())
+              Stream.of(batchColumns, covariates, where.keySet())
+                  .flatMap(Collection::stream)
                   .filter(name -> Names.place(copy.joined, name) < 0)
                   .distinct()
                   .toList();
@@ -178,7 +182,9 @@ public final class Settings {
     copy.fittedLayer = fittedLayer;
     copy.dropColumns = dropColumns;
     copy.metadata = metadata;
-    copy.batchColumn = batchColumn;
+    copy.batchColumns = batchColumns;
+    copy.covariates = covariates;
+    copy.missingCodes = missingCodes;
     copy.where = where;
     copy.excluded = excluded;
     copy.categorical = categorical;

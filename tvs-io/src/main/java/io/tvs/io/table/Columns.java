@@ -74,7 +74,7 @@ public record Columns(
                 names,
                 options.transpose ? List.of() : options.annotations,
                 options,
-                "--batch-column or --where"))
+                "--batch-column, --covariate or --where"))
         .forEach(metadata::add);
     Set<Integer> categories = new TreeSet<>();
     Names.rejoin(options.categorical, names)
@@ -123,6 +123,7 @@ public record Columns(
             c ->
                 options.text == Settings.TextColumns.CATEGORIES
                     && holdsText(rows, c)
+                    && Dates.of(rows, c).isEmpty()
                     && (repeats(rows, c) || !Words.isIdName(names.get(c))))
         .forEach(categories::add);
     taken.addAll(categories);
@@ -234,6 +235,14 @@ public record Columns(
                         && !repeats(head.data(), c));
     return Stream.of(first.filter(usable), named.filter(usable), unnamed, distinctText, rising)
         .flatMapToInt(candidates -> candidates)
+        .filter(
+            c ->
+                options.transpose
+                    || names.get(c).isEmpty()
+                    || isNamedAsId(names, c)
+                    || Dates.of(head.data(), c).isEmpty()
+                    || (Dates.rise(head.data(), c)
+                        && !options.knownFeatures.contains(names.get(c))))
         .findFirst()
         .orElse(-1);
   }

@@ -7,6 +7,7 @@ import io.tvs.io.Missing;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.read.MissingCodes;
 import io.tvs.io.read.MissingValues;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
@@ -26,6 +27,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -47,6 +49,7 @@ public final class Table {
   private final Map<String, String> shared = new HashMap<>();
   private final RowRoles roles = new RowRoles();
   private final Optional<ThousandsWatch> thousands;
+  private final Map<Integer, Dates> dates = new TreeMap<>();
   private final double[] values;
 
   private Table(
@@ -65,6 +68,15 @@ public final class Table {
             ? Optional.of(new ThousandsWatch())
             : Optional.empty();
     values = new double[columns.values().length];
+    for (int column : options.transpose ? new int[0] : columns.values()) {
+      Dates.of(head.data(), column).ifPresent(way -> dates.put(column, way));
+    }
+    if (!dates.isEmpty()) {
+      warnings.add(
+          "Columns of dates, read as days since 1970-01-01: "
+              + Words.some(dates.keySet().stream().map(head.names()::get).toList())
+              + ".");
+    }
   }
 
   /** Reads a table whose layout is yet to be found. */
@@ -250,6 +262,7 @@ public final class Table {
     for (int column : columns.categories()) {
       // "None" and "-" are answers as often as they are gaps.
       boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
+      gap |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
       if (gap && options.missing == Missing.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
@@ -257,6 +270,9 @@ public final class Table {
     }
     for (int v = 0; v < wanted.length; v++) {
       double value = row.number(wanted[v], decimalComma);
+      if (!dates.isEmpty() && dates.containsKey(wanted[v]) && !Double.isNaN(value)) {
+        value = dates.get(wanted[v]).days(row.text(wanted[v]));
+      }
       if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
@@ -284,8 +300,13 @@ public final class Table {
             options.transpose ? "feature" : "sample",
             Words.shorten(name),
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
-    if (row.isMissing(column)) {
+    if (row.isMissing(column)
+        || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes)) {
       return new InputException(place + MissingValues.ADVICE);
+    }
+    if (dates.containsKey(column)) {
+      return new InputException(
+          place + "'" + Words.shorten(cell) + "' is not a date like those above it");
     }
     if (cell.matches("(?i)[-+]?(inf(inity)?|\\d+\\.?\\d*e\\+?\\d+)")) {
       return new InputException(place + MissingValues.INFINITE);

@@ -66,7 +66,8 @@ public final class Documents {
                             && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty())))
                 .findFirst()
                 .orElse(-1);
-    int[] facts = Columns.find(names, options.annotations, options, "--batch-column or --where");
+    int[] facts =
+        Columns.find(names, options.annotations, options, "--batch-column, --covariate or --where");
     List<List<String>> metadata =
         Arrays.stream(facts).<List<String>>mapToObj(unused -> new ArrayList<>()).toList();
     Documents documents = new Documents();

@@ -1,0 +1,66 @@
+package io.tvs.api;
+
+import java.util.Arrays;
+
+/** Each sample's total in counts, whether its values are counts, fractions or percentages. */
+final class CountDepths {
+  /** In counts with zeros, ones are the commonest of the rest, and seldom a smaller share. */
+  private static final double ONES = 0.05;
+
+  /** Enough to keep the threads busy, and few enough that each one's buffers cost nothing. */
+  private static final int CHUNKS = 16;
+
+  private CountDepths() {}
+
+  static double[] of(DataMatrix data, Workers workers) {
+    RowMatrix rows = RowMatrix.of(data);
+    double[] depths = new double[data.rows()];
+    workers.forRanges(
+        data.rows(),
+        data.rows() / CHUNKS + 1,
+        (from, to) -> {
+          int[] columns = new int[data.columns()];
+          double[] values = new double[data.columns()];
+          for (int i = from; i < to; i++) {
+            int count = values.length;
+            if (rows instanceof SparseRows sparse) {
+              count = sparse.readStored(i, columns, values);
+            } else {
+              rows.readRow(i, values);
+            }
+            depths[i] = of(values, count);
+          }
+        });
+    return depths;
+  }
+
+  /**
+   * One count is the smallest positive value if many share it, or else 1 among whole numbers, or
+   * else the 5th percentile of the positive values. The array is rearranged.
+   */
+  private static double of(double[] values, int count) {
+    int positive = 0;
+    double total = 0;
+    double least = Double.POSITIVE_INFINITY;
+    int ties = 0;
+    boolean whole = true;
+    for (int e = 0; e < count; e++) {
+      double x = values[e];
+      if (x > 0) {
+        values[positive++] = x;
+        total += x;
+        whole &= x == Math.rint(x);
+        ties = x < least ? 1 : x == least ? ties + 1 : ties;
+        least = Math.min(least, x);
+      }
+    }
+    if (ties > Math.max(1, ONES * positive)) {
+      return total / least;
+    }
+    if (whole) {
+      return total;
+    }
+    Arrays.sort(values, 0, positive);
+    return total / values[(int) (ONES * positive)];
+  }
+}

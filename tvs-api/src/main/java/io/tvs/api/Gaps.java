@@ -1,0 +1,13 @@
+package io.tvs.api;
+
+/** What a fit takes a missing value to mean. */
+public enum Gaps {
+  /** {@link #LOW} if the gaps go with low values, and otherwise {@link #RANDOM}. */
+  AUTO,
+
+  /** A gap says nothing of its value, so the fit rests on the values observed. */
+  RANDOM,
+
+  /** The value was below detection. */
+  LOW
+}

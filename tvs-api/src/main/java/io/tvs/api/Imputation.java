@@ -1,0 +1,91 @@
+package io.tvs.api;
+
+import org.jspecify.annotations.Nullable;
+
+/** How a model fills the gaps in a sample. */
+public sealed interface Imputation {
+  /**
+   * A gap is below detection.
+   *
+   * @param values what stands for it in each of the model's features, before preprocessing
+   */
+  record Floors(double[] values) implements Imputation {
+    public Floors {
+      values = values.clone();
+    }
+
+    @Override
+    public double[] values() {
+      return values.clone();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Floors that && Contents.equal(parts(), that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+      return Contents.hash(parts());
+    }
+
+    private Object[] parts() {
+      return new Object[] {values};
+    }
+  }
+
+  /**
+   * A gap takes its expected value given the rest of the sample, where preprocessed values are x =
+   * centre + Wᵀz + noise, for standard Gaussian factors z. In other features it takes the mean.
+   *
+   * @param features places among the model's features
+   * @param noise each one's variance, or 0 if it is not read to estimate z
+   * @param loadings W, with a row for each factor
+   */
+  record Factors(int[] features, double[] centre, double[] noise, Matrix loadings)
+      implements Imputation {
+    public Factors {
+      features = features.clone();
+      centre = centre.clone();
+      noise = noise.clone();
+      loadings = loadings.copy();
+      RowPasses.requireEqual("imputed means", centre.length, features.length);
+      RowPasses.requireEqual("imputed variances", noise.length, features.length);
+      RowPasses.requireEqual("columns of loadings", loadings.columns(), features.length);
+    }
+
+    @Override
+    public int[] features() {
+      return features.clone();
+    }
+
+    @Override
+    public double[] centre() {
+      return centre.clone();
+    }
+
+    @Override
+    public double[] noise() {
+      return noise.clone();
+    }
+
+    @Override
+    public Matrix loadings() {
+      return loadings.copy();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Factors that && Contents.equal(parts(), that.parts());
+    }
+
+    @Override
+    public int hashCode() {
+      return Contents.hash(parts());
+    }
+
+    private Object[] parts() {
+      return new Object[] {features, centre, noise, loadings};
+    }
+  }
+}

@@ -1,0 +1,168 @@
+package io.tvs.core.prepare;
+
+import static io.tvs.core.Fixtures.blocks;
+import static io.tvs.core.Fixtures.cells;
+import static io.tvs.core.Fixtures.context;
+import static io.tvs.core.Fixtures.table;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.Batches;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
+import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Nonzeros;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NuisanceTest {
+  private static final Workers SERIAL = Workers.serial();
+
+  private static List<String> names(int n, IntUnaryOperator batch) {
+    return IntStream.range(0, n).mapToObj(i -> "b" + batch.applyAsInt(i)).toList();
+  }
+
+  /** Returns how far apart the first feature is in two samples, once batches are discounted. */
+  private static double apart(
+      Matrix data, List<String> batches, int one, int other, Context context) {
+    RetainedSamples kept =
+        RetainedSamples.all(
+            ScaledData.of(
+                Dataset.of(data).withBatches(batches),
+                Optional.of(Preprocessing.NONE),
+                3,
+                context));
+    double[] values = cells(BatchRemoval.of(kept, 3, new Seed(1), context).kept().values());
+    return values[one * data.columns()] - values[other * data.columns()];
+  }
+
+  @Test
+  void aSlopeIsMeasuredWithinTheClusters() {
+    double[] age = {1, 2, 3, 11, 12, 13};
+    Matrix data = table(6, 1, (i, j, z) -> 2 * age[i] - (i < 3 ? 0 : 50));
+    CovariateColumn column = CovariateColumn.of("age", age, Vectors.range(6));
+    assertEquals(
+        2,
+        column
+            .fit(data, blocks(3, 3), Nuisance.Doubt.BATCH, Batches.Correction.SHIFT, SERIAL)
+            .get(0, 0),
+        1e-12);
+  }
+
+  @Test
+  void theSlopeOfALogarithmIsFoundAndSparseValuesAreOnlyScaledDown() {
+    double[] score = IntStream.range(0, 40).mapToDouble(i -> i % 20 / 10.0).toArray();
+    SparseMatrix data =
+        Nonzeros.whole(
+            table(
+                40,
+                3,
+                (i, j, z) ->
+                    j == 2
+                        ? 0
+                        : (i < 20 ? 100 : 900) * Math.exp((j == 0 ? 0.7 : -1.3) * score[i])));
+    Nuisances only = new Nuisances(List.of(CovariateColumn.of("score", score, Vectors.range(40))));
+    List<Matrix> slopes =
+        only.fit(data, blocks(20, 20), Nuisance.Doubt.BATCH, Batches.Correction.SCALE, SERIAL);
+    assertArrayEquals(new double[] {0.7, -1.3, 0}, slopes.get(0).values(), 0.005);
+    DataMatrix level =
+        assertInstanceOf(SparseRows.class, only.discounted(data, slopes, Batches.Correction.SCALE));
+    // The quartiles of the score are 0.5 and 1.4.
+    assertArrayEquals(
+        new double[] {100 * Math.exp(0.7 * 0.5), 100 * Math.exp(-1.3 * 1.4), 0},
+        level.gatherRows(new int[] {19}, SERIAL).values(),
+        0.5);
+  }
+
+  @Test
+  void crossedBatchesAndACovariateAreAllTakenOff() {
+    double[] age = IntStream.range(0, 60).mapToDouble(i -> i % 7 + i % 3).toArray();
+    Nuisances all =
+        new Nuisances(
+            List.of(
+                BatchColumn.of("site", names(60, i -> i % 3)),
+                BatchColumn.of("kit", names(60, i -> i % 4 == 0 || i % 9 == 0 ? 1 : 0)),
+                CovariateColumn.of("age", age, Vectors.range(60))));
+    Matrix data =
+        table(
+            60,
+            1,
+            (i, j, z) ->
+                (i < 30 ? 0 : 10) + 3 * (i % 3) + (i % 4 == 0 || i % 9 == 0 ? 5 : 0) - age[i]);
+    Matrix level = all.unshifted(data, blocks(30, 30), Nuisance.Doubt.BATCH);
+    IntStream.range(0, 60)
+        .forEach(i -> assertEquals(i < 30 ? 0 : 10, level.get(i, 0) - level.get(0, 0), 0.01));
+  }
+
+  @Test
+  void aTypeThatOneBatchHoldsAloneIsKeptWithAWarning() {
+    Context context = context(Map.of());
+    Matrix data =
+        table(
+            200,
+            6,
+            (i, j, z) ->
+                0.1 * z
+                    + (j == (i >= 160 ? 0 : 1 + i % 2) ? 10 : 0)
+                    + (j == 3 + i / 40 % 3 ? 1 : 0));
+    assertEquals(10, apart(data, names(200, i -> i / 40), 199, 0, context), 0.5);
+    assertTrue(
+        context
+            .warnings()
+            .get(0)
+            .startsWith("Batches that share no cluster with the rest (1): 'b4'."));
+  }
+
+  @Test
+  void aLargeEffectOnSharedTypesIsStillTakenOff() {
+    Context context = context(Map.of());
+    Matrix data =
+        table(
+            200,
+            6,
+            (i, j, z) -> 0.1 * z + (j == 1 + i % 3 ? 10 : 0) + (j == 0 && i >= 160 ? 30 : 0));
+    assertEquals(0, apart(data, names(200, i -> i / 40), 198, 0, context), 0.5);
+    assertEquals(List.of(), context.warnings());
+  }
+
+  @Test
+  void loneSamplesAreCountedOnceAndAMajorityOfThemIsNoGrouping() {
+    Context context = context(Map.of());
+    BatchColumn.of("run", names(20, i -> Math.min(i, 10))).check(context);
+    assertEquals(1, context.warnings().size());
+    assertTrue(context.warnings().get(0).contains("(10): 'b0', "));
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () -> BatchColumn.of("run", names(20, i -> Math.min(i, 11))).check(context))
+            .getMessage()
+            .contains("--covariate"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"10, 0", "11, 1"})
+  void manySmallBatchesWithNumbersForNamesMayBeACovariate(int levels, int warnings) {
+    Context context = context(Map.of());
+    BatchColumn.of("age", IntStream.range(0, 66).mapToObj(i -> "" + i % levels).toList())
+        .check(context);
+    assertEquals(
+        warnings, context.warnings().stream().filter(text -> text.contains("--covariate")).count());
+  }
+}
