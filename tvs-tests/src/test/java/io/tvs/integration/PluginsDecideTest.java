@@ -106,7 +106,7 @@ class PluginsDecideTest {
     for (int i = 0; i < 120; i++) {
       for (int j = 0; j < 20; j++) {
         data.add(i, 2 * j + 1, 3 * (i % 2));
-        data.add(i, 200 + 2 * j, 1.8 * (i / 60));
+        data.add(i, 200 + 2 * j, 1.8 * Math.floorDiv(i, 60));
       }
     }
     Partition weaker = Partition.of(IntStream.range(0, 120).map(i -> i / 60).toArray());
