@@ -20,6 +20,7 @@ module io.tvs.core {
       io.tvs.core.loop.GreedyMethod,
       io.tvs.core.loop.TvsMethod;
   provides io.tvs.api.spi.Pilot with
+      io.tvs.core.pilot.CommunityPilot,
       io.tvs.core.pilot.ComponentPilot,
       io.tvs.core.pilot.DensePilot,
       io.tvs.core.pilot.HierarchicalPilot,

@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * @param gaps the K − 1 pairs of neighbouring clusters that link them all
  * @param markers the features that set each cluster apart, by cluster and best first
  * @param coordinates n × 2: each sample's place in the report's picture
+ * @param tree the groups that the splits made, each before those within it
+ * @param siblingMarkers the features that part each cluster from its nearest sibling, by cluster
+ *     and best first
  */
 public record Clustering(
     Dataset data,
@@ -32,7 +35,9 @@ public record Clustering(
     List<Flag> flags,
     List<Gap> gaps,
     List<Marker> markers,
-    Matrix coordinates) {
+    Matrix coordinates,
+    List<TreeGroup> tree,
+    List<SiblingMarker> siblingMarkers) {
   public Clustering {
     confidence = confidence.clone();
     coordinates = coordinates.copy();
@@ -42,6 +47,43 @@ public record Clustering(
     flags = List.copyOf(flags);
     gaps = List.copyOf(gaps);
     markers = List.copyOf(markers);
+    tree = List.copyOf(tree);
+    siblingMarkers = List.copyOf(siblingMarkers);
+  }
+
+  /** Makes a result with no tree. */
+  public Clustering(
+      Dataset data,
+      Partition partition,
+      double[] confidence,
+      List<Feature> features,
+      Model model,
+      Certificate certificate,
+      Structure structure,
+      List<View> views,
+      List<CountEvidence> counts,
+      RunRecord run,
+      List<Flag> flags,
+      List<Gap> gaps,
+      List<Marker> markers,
+      Matrix coordinates) {
+    this(
+        data,
+        partition,
+        confidence,
+        features,
+        model,
+        certificate,
+        structure,
+        views,
+        counts,
+        run,
+        flags,
+        gaps,
+        markers,
+        coordinates,
+        List.of(),
+        List.of());
   }
 
   /** Makes a result with no flags, gaps, markers or picture. */
@@ -149,7 +191,9 @@ public record Clustering(
       flags,
       gaps,
       markers,
-      coordinates
+      coordinates,
+      tree,
+      siblingMarkers
     };
   }
 }

@@ -66,8 +66,9 @@ final class ClosingSummary {
     }
     out.printf(
         Locale.ROOT,
-        "Certificate:  no partition is more than %.2f%% tighter on these features%n",
-        Math.ceil(1e4 * result.certificate().gap()) / 100);
+        "Certificate:  no partition is more than %.2f%% tighter on these features%s%n",
+        Math.ceil(1e4 * result.certificate().gap()) / 100,
+        Verdicts.certified(result).map(what -> "; it covers " + what).orElse(""));
     agreement(result.run().agreement(), out);
     out.println("Results:      " + folder);
   }

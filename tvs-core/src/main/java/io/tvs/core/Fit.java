@@ -6,6 +6,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
@@ -15,6 +16,7 @@ import io.tvs.core.assess.Labelling;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.describe.Description;
 import io.tvs.core.divide.Answer;
+import io.tvs.core.divide.Tree;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.prepare.ScaledData;
@@ -22,14 +24,15 @@ import io.tvs.core.run.Run;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Optional;
 
-/** The stages of a fit, in order. Each has a package of its name, and returns a value. */
+/** The stages of a fit, in order. Each returns a value. */
 final class Fit {
   private Fit() {}
 
   static Clustering of(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
-    Answer answer = Answer.of(values, run);
+    Tree tree = Tree.of(values, run);
+    Answer answer = Answer.cut(tree, run);
     Verdicts verdicts = Verdicts.of(answer, run);
     return Description.of(answer, verdicts, Versions.all(), run);
   }
@@ -38,10 +41,12 @@ final class Fit {
   static MethodResult labelsOnly(Dataset data, Run run) {
     Prepared values = Prepared.of(data, run);
     // The verdicts serve only to place samples that the method did not see in order.
-    if (values.kept().isUntouched() && !run.settings().chooseClusters()) {
+    if (values.kept().isUntouched()
+        && !run.settings().chooseClusters()
+        && !run.settings().wants(ClusteringMethod.Stage.DIVIDE)) {
       return Boundary.fit(run.settings().method(), values.request());
     }
-    Answer answer = Answer.of(values, run);
+    Answer answer = Answer.cut(Tree.of(values, run), run);
     return Labelling.of(answer, run).extend(answer.found());
   }
 

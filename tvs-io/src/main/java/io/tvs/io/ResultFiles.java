@@ -16,6 +16,7 @@ import io.tvs.io.matrix.Npy;
 import io.tvs.io.result.Cells;
 import io.tvs.io.result.Json;
 import io.tvs.io.result.MarkerFile;
+import io.tvs.io.result.TreeFiles;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -37,6 +38,8 @@ public final class ResultFiles {
           "labels.csv",
           "features.csv",
           "markers.csv",
+          "siblings.csv",
+          "tree.csv",
           "coordinates.csv",
           "trace.csv",
           "views.csv",
@@ -70,6 +73,8 @@ public final class ResultFiles {
         out);
     out.write("features.csv", file -> features(result, file));
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
+    out.write("siblings.csv", file -> TreeFiles.writeSiblings(result.siblingMarkers(), file));
+    out.write("tree.csv", file -> TreeFiles.writeTree(result.tree(), file));
     Matrix places = result.coordinates();
     out.write(
         "coordinates.csv",

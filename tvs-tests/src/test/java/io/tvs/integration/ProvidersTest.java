@@ -373,6 +373,14 @@ class ProvidersTest {
   }
 
   @Nested
+  class CommunityPilotContract extends PilotContract {
+    @Override
+    protected Pilot create() {
+      return new CommunityPilot();
+    }
+  }
+
+  @Nested
   class NeighbourPilotContract extends PilotContract {
     @Override
     protected Pilot create() {

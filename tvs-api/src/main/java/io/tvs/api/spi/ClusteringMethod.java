@@ -22,6 +22,11 @@ public interface ClusteringMethod extends Plugin {
     /** The values choose a scale, unless the user named one. */
     CHOOSE_SCALE,
     /** Empty, repeated and wild samples are labelled only after the rest are clustered. */
-    SET_ASIDE
+    SET_ASIDE,
+    /**
+     * Groups are searched again, on their own rows and features, for gaps that one split misses.
+     * Where gaps alone explain large data, the method itself is not run.
+     */
+    DIVIDE
   }
 }

@@ -4,16 +4,11 @@ import io.tvs.api.Centres;
 import io.tvs.api.Familiarity;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
-import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.Workings;
-import io.tvs.core.embedding.Embeddings;
-import io.tvs.core.embedding.Normalisation;
-import io.tvs.core.noise.IndependentNoise;
-import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.divide.Answer;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -27,30 +22,18 @@ import java.util.Optional;
  */
 public record Assessment(
     Centres centres, double[] confidence, List<Gap> gaps, Familiarity familiarity) {
-  /** Assesses an answer whose samples lie at {@code points}. */
-  public static Assessment of(
-      ScaledData scaled, MethodResult found, Matrix points, Embeddings embeddings) {
-    return of(scaled, found, points, embeddings, found.workings());
-  }
-
-  private static Assessment of(
-      ScaledData scaled,
-      MethodResult found,
-      Matrix points,
-      Embeddings embeddings,
-      Optional<Workings> workings) {
-    Context context = embeddings.context();
-    Sketch sketch = embeddings.sketch();
+  static Assessment of(Answer answer) {
+    MethodResult found = answer.found();
+    Matrix points = answer.points();
+    Context context = answer.request().context();
+    Witnesses witnesses = Witnesses.of(answer);
+    Sketch sketch = witnesses.sketch();
     Partition partition = found.partition();
-    Calibration calibration = Calibration.of(points, partition);
+    Calibration calibration = Calibration.of(points, partition, context.workers());
     double[] confidence = found.confidence().orElse(calibration.confidence()).clone();
     Centres centres = calibration.centres();
 
-    // A cluster too rare for the sketch is assessed all the same, on a sketch that holds it.
-    Partition part = Partition.of(Vectors.pick(partition.labels(), sketch.rows()));
-    if (part.clusters() < partition.clusters()) {
-      return of(scaled, found, points, embeddings.including(partition), Optional.empty());
-    }
+    Partition part = witnesses.clusters();
     int[] numbers = Vectors.numbers(partition, part, sketch.rows());
     Matrix means = centres.means();
     double[] squares = new double[part.samples()];
@@ -58,11 +41,8 @@ public record Assessment(
         squares,
         s -> Vectors.squaredDistance(points, sketch.rows()[s], means.row(numbers[part.label(s)])));
 
-    Optional<Matrix> heldOut =
-        workings
-            .map(known -> known.heldOut(sketch.rows(), part))
-            .orElseGet(() -> new IndependentNoise(Optional.empty()).heldOut(sketch, part, context));
-    if (workings.isPresent() && heldOut.isPresent()) {
+    Optional<Matrix> heldOut = witnesses.heldOut();
+    if (witnesses.ownFit() && heldOut.isPresent()) {
       Calibration honest = Calibration.heldOut(means, heldOut.get(), part);
       for (int s = 0; s < part.samples(); s++) {
         confidence[sketch.rows()[s]] =
@@ -77,14 +57,8 @@ public record Assessment(
               centres.sizeAware());
     }
 
-    Normalisation table =
-        embeddings.holdsWords() && embeddings.isWide()
-            ? Normalisation.ROOT_PROFILE
-            : found.noise().equals(Optional.of(Noise.INDEPENDENT))
-                ? Normalisation.STANDARD
-                : Normalisation.PLAIN;
     List<Gap> gaps =
-        GapTest.of(embeddings.components(table).scores(), heldOut, part, context.kernels()).stream()
+        GapTest.of(witnesses.scores(), heldOut, part, context.kernels()).stream()
             .map(
                 gap ->
                     new Gap(
@@ -92,7 +66,8 @@ public record Assessment(
                         numbers[gap.second() - 1] + 1,
                         gap.evidence()))
             .toList();
-    Familiarity known = FamiliarityLimits.learn(scaled, sketch, part, squares, context.workers());
+    Familiarity known =
+        FamiliarityLimits.learn(answer.kept().scaled(), sketch, part, squares, context.workers());
     int[] order =
         Vectors.descending(Arrays.stream(numbers).mapToDouble(number -> -number).toArray());
     return new Assessment(centres, confidence, gaps, reordered(known, order));

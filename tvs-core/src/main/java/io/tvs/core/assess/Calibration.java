@@ -8,6 +8,7 @@ import io.tvs.api.Workers;
 import io.tvs.core.noise.CrossFit;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -26,7 +27,7 @@ record Calibration(Centres centres, double[] confidence) {
   /** A variance from this many samples has a standard error of 2%. */
   private static final int FITTED_SAMPLES = 5000;
 
-  static Calibration of(Matrix points, Partition partition) {
+  static Calibration of(Matrix points, Partition partition, Workers workers) {
     Calibration nearest =
         of(
             Matrix.of(Points.centres(points, partition)),
@@ -36,7 +37,8 @@ record Calibration(Centres centres, double[] confidence) {
     Centres likeliest =
         new Centres(
             nearest.centres.means(), nearest.centres.shares(), nearest.centres.variance(), true);
-    return misplaced(likeliest, points, partition) < misplaced(nearest.centres, points, partition)
+    return misplaced(likeliest, points, partition, workers)
+            < misplaced(nearest.centres, points, partition, workers)
         ? new Calibration(likeliest, nearest.confidence)
         : nearest;
   }
@@ -156,9 +158,11 @@ record Calibration(Centres centres, double[] confidence) {
         : scatter / (4 * Math.max(sum, 0.01 * Math.sqrt(scatter * margins.length)));
   }
 
-  private static long misplaced(Centres centres, Matrix points, Partition partition) {
-    return IntStream.range(0, points.rows())
-        .filter(i -> centres.assign(points.row(i)) != partition.label(i))
+  private static long misplaced(
+      Centres centres, Matrix points, Partition partition, Workers workers) {
+    int[] assigned = CentreDistances.assign(points, centres, workers);
+    return IntStream.range(0, assigned.length)
+        .filter(i -> assigned[i] != partition.label(i))
         .count();
   }
 }

@@ -5,11 +5,11 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.divide.Proof;
 import io.tvs.core.loop.SolverSessions;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.numerics.Points;
@@ -23,10 +23,11 @@ final class Certification {
   /**
    * Solves the SDP unless the method did, and notes the solver and the backend in {@code details}.
    */
-  static Certificate of(
-      MethodResult found, Matrix points, Map<String, String> details, Context context, Seed seed) {
+  static Certificate of(Proof proof, Map<String, String> details, Context context, Seed seed) {
+    Matrix points = proof.points();
+    proof.covers().ifPresent(part -> details.put("certificate_covers", part));
     ProblemSize size =
-        new ProblemSize(points.rows(), points.columns(), found.partition().clusters());
+        new ProblemSize(points.rows(), points.columns(), proof.partition().clusters());
     SdpSolver solver = context.solver(size);
     details.putIfAbsent("solver", solver.id());
     details.put("backend", context.choose(LinearAlgebra.class, "java").description());
@@ -35,7 +36,7 @@ final class Certification {
         .chosen(SdpSolver.class)
         .ifPresent(named -> details.put("solver_reason", "chosen by the user"));
     SdpSolution solution =
-        found
+        proof
             .solution()
             .orElseGet(
                 () ->
@@ -46,12 +47,12 @@ final class Certification {
                                 size.clusters(),
                                 SolverSessions.FINAL_TOLERANCE,
                                 true,
-                                Optional.of(found.partition()),
+                                Optional.of(proof.partition()),
                                 seed.split("certificate"))));
     return new Certificate(
         details.getOrDefault("solver", solver.id()),
         Points.totalSquares(points),
-        Points.betweenSquares(points, found.partition()),
+        Points.betweenSquares(points, proof.partition()),
         solution.upperBound(),
         solution.converged(),
         solution.iterations());

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * single peak, the middle is never thinner than both sides; so each side's count is set against the
  * middle's by a binomial test, and the weaker of the two counts.
  */
-final class DensityDip {
+public final class DensityDip {
   /** Widths of the middle window, as shares of the distance between the groups' medians. */
   private static final double[] MIDDLES = {0.2, 0.35, 0.55, 0.8};
 
@@ -23,6 +23,14 @@ final class DensityDip {
 
   /** Returns −log of the smallest chance found. Both arrays are sorted in place. */
   static double evidence(double[] first, double[] second) {
+    return evidence(first, second, 1);
+  }
+
+  /**
+   * Returns the evidence that the middle has less than {@code depth} times the density of each
+   * side.
+   */
+  public static double evidence(double[] first, double[] second, double depth) {
     Arrays.sort(first);
     Arrays.sort(second);
     double[] low = quantile(first, 0.5) <= quantile(second, 0.5) ? first : second;
@@ -39,8 +47,8 @@ final class DensityDip {
             Math.max(
                 best,
                 Math.min(
-                    peak(low, high, middle, width, distance),
-                    peak(high, low, middle, width, distance)));
+                    peak(low, high, middle, depth * width, distance),
+                    peak(high, low, middle, depth * width, distance)));
       }
     }
     return best;

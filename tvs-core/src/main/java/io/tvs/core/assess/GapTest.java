@@ -79,12 +79,14 @@ public final class GapTest {
                     - PER_DIMENSION * HELD_OUT_DIMENSIONS);
       }
       gaps.add(
-          new Gap(
-              pair[0] + 1,
-              pair[1] + 1,
-              evidence - CHANCE - LUMPS / (first.length + second.length)));
+          new Gap(pair[0] + 1, pair[1] + 1, evidence - allowance(first.length + second.length, 1)));
     }
     return gaps;
+  }
+
+  /** Returns the evidence of a dip that a search finds in one cloud of some rows and dimensions. */
+  public static double allowance(int rows, int dimensions) {
+    return CHANCE + LUMPS / rows + PER_DIMENSION * (dimensions - 1);
   }
 
   /**

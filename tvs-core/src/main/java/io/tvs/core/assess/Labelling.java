@@ -15,10 +15,10 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.divide.Answer;
 import io.tvs.core.divide.ClusterCount;
-import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -77,10 +77,10 @@ public final class Labelling {
     partition = Partition.of(labels);
     order = new int[partition.clusters()];
     Arrays.stream(kept.rows()).forEach(i -> order[partition.label(i)] = labels[i]);
+    int[] assigned = CentreDistances.assign(points, assessment.centres(), workers);
     for (int r = 0; r < points.rows(); r++) {
-      double[] point = points.row(r);
-      if (assessment.centres().assign(point) != found.label(r)) {
-        pinned.put(Model.fingerprint(point), partition.label(kept.rows()[r]));
+      if (assigned[r] != found.label(r)) {
+        pinned.put(Model.fingerprint(points.row(r)), partition.label(kept.rows()[r]));
       }
     }
   }
@@ -88,15 +88,7 @@ public final class Labelling {
   /** Assesses an answer, and carries it to every sample. */
   public static Labelling of(Answer answer, Run run) {
     run.context().progress("verdicts", 0, 1);
-    Assessment assessment =
-        run.timed(
-            "verdicts",
-            () ->
-                Assessment.of(
-                    answer.kept().scaled(),
-                    answer.found(),
-                    answer.points(),
-                    Embeddings.of(answer.request())));
+    Assessment assessment = run.timed("verdicts", () -> Assessment.of(answer));
     return new Labelling(answer.kept(), answer.found(), answer.points(), assessment, run.workers());
   }
 

@@ -29,14 +29,11 @@ public record Verdicts(
 
   public static Verdicts of(Answer answer, Run run) {
     Labelling labelling = Labelling.of(answer, run);
-    Structure structure = run.timed("null", () -> structure(answer.found(), answer.request()));
+    Structure structure = run.timed("null", () -> structure(answer.found(), tested(answer)));
     Map<String, String> details = new TreeMap<>(answer.found().details());
     Certificate certificate =
         run.timed(
-            "certify",
-            () ->
-                Certification.of(
-                    answer.found(), answer.points(), details, run.context(), run.seed()));
+            "certify", () -> Certification.of(answer.proof(), details, run.context(), run.seed()));
     return new Verdicts(labelling, confirmed(structure, answer, run), certificate, details);
   }
 
@@ -62,6 +59,13 @@ public record Verdicts(
                     ? gap
                     : new Gap(gap.first(), gap.second(), Math.min(0, gap.evidence())))
         .toList();
+  }
+
+  /** The test against noise repeats one split, so of a tree it takes the first. */
+  private static MethodRequest tested(Answer answer) {
+    return answer.source() == Answer.Source.METHOD
+        ? answer.request()
+        : answer.request().withClusters(answer.tree().children().size());
   }
 
   /** Correlation alone passes the shuffle test, so a user who declares it gets a stricter one. */

@@ -4,7 +4,6 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Marker;
-import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.RunRecord;
 import io.tvs.api.spi.MethodResult;
@@ -38,9 +37,9 @@ public final class Description {
         run.timed(
             "markers",
             () -> Markers.of(kept, profiles, all, run.seed().split("markers"), run.workers()));
-    Matrix picture =
-        run.timed("picture", () -> Picture.of(kept, found, answer.points(), run.context()));
-    RunRecord record = record(answer, verdicts, versions, run);
+    Picture picture = run.timed("picture", () -> Picture.of(answer, all.partition(), run));
+    Family family = new Family(answer, profiles, all);
+    RunRecord record = record(answer, verdicts, picture, versions, run);
     Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
     return new Clustering(
         data,
@@ -56,15 +55,18 @@ public final class Description {
         kept.flags(),
         verdicts.gaps(),
         markers,
-        picture);
+        picture.coordinates(),
+        family.groups(),
+        family.siblingMarkers());
   }
 
   private static RunRecord record(
-      Answer answer, Verdicts verdicts, Map<String, String> versions, Run run) {
+      Answer answer, Verdicts verdicts, Picture picture, Map<String, String> versions, Run run) {
     ScaleChoice scale = answer.kept().scaled().scale();
     Map<String, String> settings = run.settingsRead();
     settings.put("preprocess", scale.kind().id());
     Map<String, String> details = new TreeMap<>(verdicts.details());
+    details.put("picture", picture.kind());
     answer.count().ifPresent(chosen -> details.put("k_rule", chosen.rule()));
     if (scale.isChosen()) {
       details.put("scale_reason", scale.reason());

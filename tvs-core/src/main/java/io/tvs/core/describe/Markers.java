@@ -31,6 +31,9 @@ final class Markers {
   /** Areas and shares come from at most this many samples of each cluster, weighted by its size. */
   private static final int ROWS_PER_CLUSTER = 1000;
 
+  /** With many clusters each gives fewer, down to a tenth, since every marker sorts them all. */
+  private static final int ROWS = 6000;
+
   private Markers() {}
 
   /** Returns each cluster's markers, best first, in the final numbering. */
@@ -54,7 +57,7 @@ final class Markers {
                     Arrays.stream(
                         Vectors.pick(
                             partition.members(c),
-                            Vectors.sample(partition.size(c), ROWS_PER_CLUSTER, seed.split(c)))))
+                            Vectors.sample(partition.size(c), rowsEach(partition), seed.split(c)))))
             .toArray();
     int[] labels = Vectors.pick(partition.labels(), rows);
     double[] weights = weights(labels, partition);
@@ -108,7 +111,7 @@ final class Markers {
   /** Returns how many samples of its cluster each drawn sample stands for. */
   static double[] weights(int[] labels, Partition partition) {
     return Arrays.stream(labels)
-        .mapToDouble(c -> Math.max(1, (double) partition.size(c) / ROWS_PER_CLUSTER))
+        .mapToDouble(c -> Math.max(1, (double) partition.size(c) / rowsEach(partition)))
         .toArray();
   }
 
@@ -150,5 +153,9 @@ final class Markers {
       above += among.test(s) && values[s] > 0 ? weights[s] : 0;
     }
     return above / total;
+  }
+
+  private static int rowsEach(Partition partition) {
+    return Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / partition.clusters()));
   }
 }

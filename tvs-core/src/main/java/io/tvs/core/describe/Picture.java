@@ -8,7 +8,11 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
+import io.tvs.core.divide.Answer;
+import io.tvs.core.divide.Balanced;
+import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.core.prepare.RetainedSamples;
+import io.tvs.core.run.Run;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Vectors;
@@ -18,24 +22,92 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Places every sample in a plane: the two leading directions of the space in which it was
- * clustered.
+ * Every sample in a plane: along the two leading directions of the space in which it was clustered
+ * or, if those mix the clusters, in a {@link NeighbourMap}.
+ *
+ * @param coordinates n × 2, in input order
+ * @param kind "directions" or "neighbours"
  */
-final class Picture {
+record Picture(Matrix coordinates, String kind) {
+  /** Samples that are laid out in a neighbour map, and the fewest and most of one cluster. */
+  private static final int LANDMARKS = 2400;
+
+  private static final int LEAST_EACH = 25;
+  private static final int MOST_EACH = 200;
+
+  /** Two directions will do if a sample keeps this share of its neighbours from its own cluster. */
+  private static final double KEPT = 0.9;
+
   private static final int ROWS = 2000;
 
-  private Picture() {}
+  static Picture of(Answer answer, Partition clusters, Run run) {
+    Context context = run.context();
+    Matrix points = answer.points();
+    Partition found = answer.found().partition();
+    // The centres of three clusters lie in a plane.
+    if (points.columns() > 2 && found.clusters() > 3) {
+      int each = Math.max(LEAST_EACH, Math.min(MOST_EACH, LANDMARKS / found.clusters()));
+      int[] rows = Balanced.rows(found, each, run.seed().split("landmarks"));
+      Matrix landmarks = points.gatherRows(rows, run.workers());
+      Matrix flat = context.kernels().product(landmarks, plane(axes(landmarks, 2, context)));
+      NeighbourGraph graph = NeighbourGraph.of(landmarks, context.kernels());
+      Partition labels = Balanced.among(found, rows);
+      if (purity(NeighbourGraph.of(flat, context.kernels()), labels)
+          < KEPT * purity(graph, labels)) {
+        Matrix layout = NeighbourMap.layout(graph, flat, run.seed().split("layout"));
+        return new Picture(mapOfAll(answer, clusters, rows, layout, run.workers()), "neighbours");
+      }
+    }
+    return new Picture(directions(answer.kept(), answer.found(), points, context), "directions");
+  }
 
-  /** Returns n × 2 coordinates, in input order. */
-  static Matrix of(RetainedSamples kept, MethodResult found, Matrix points, Context context) {
+  /** Returns the share of the points' nearest neighbours that are of their own cluster. */
+  static double purity(NeighbourGraph graph, Partition clusters) {
+    return IntStream.range(0, graph.neighbours().length)
+        .filter(e -> e % graph.width() < NeighbourMap.LINKS)
+        .map(
+            e -> clusters.label(e / graph.width()) == clusters.label(graph.neighbours()[e]) ? 1 : 0)
+        .average()
+        .orElseThrow();
+  }
+
+  private static Matrix mapOfAll(
+      Answer answer, Partition clusters, int[] landmarks, Matrix layout, Workers workers) {
+    RetainedSamples kept = answer.kept();
+    NeighbourMap map =
+        new NeighbourMap(
+            answer.points().gatherRows(landmarks, workers),
+            Vectors.pick(clusters.labels(), Vectors.pick(kept.rows(), landmarks)),
+            layout);
+    Matrix places = Matrix.zeros(clusters.samples(), 2);
+    map.place(answer.points(), kept.rows(), clusters, places, workers);
+    int[] aside = kept.aside();
+    if (aside.length > 0) {
+      map.place(
+          answer.found().projection().apply(RowSubset.of(kept.scaled().values(), aside), workers),
+          aside,
+          clusters,
+          places,
+          workers);
+    }
+    return places;
+  }
+
+  private static Matrix plane(Matrix axes) {
+    Matrix plane = Matrix.zeros(axes.rows(), 2);
+    Arrays.setAll(plane.values(), e -> e % 2 < axes.columns() ? axes.get(e / 2, e % 2) : 0);
+    return plane;
+  }
+
+  private static Matrix directions(
+      RetainedSamples kept, MethodResult found, Matrix points, Context context) {
     Workers workers = context.workers();
     Projection space = found.projection();
     int[] rows = Vectors.sample(points.rows(), ROWS, new Seed(1));
     Matrix axes = axes(points.gatherRows(rows, workers), 2, context);
     Matrix along =
         space.weights().map(weights -> context.kernels().product(weights, axes)).orElse(axes);
-    Matrix plane = Matrix.zeros(along.rows(), 2);
-    Arrays.setAll(plane.values(), e -> e % 2 < along.columns() ? along.get(e / 2, e % 2) : 0);
+    Matrix plane = plane(along);
     if (along.columns() == 1 && along.rows() > 1) {
       // Two clusters differ along one line, so the other axis shows how the
       // samples vary within them.

@@ -15,6 +15,7 @@ import io.tvs.core.run.RunSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,6 +76,7 @@ final class Warnings {
               + answer.request().clusters()
               + " asked for.");
     }
+    unsupported(answer, verdicts, run).ifPresent(warnings::add);
     List<String> tiny =
         IntStream.range(0, partition.clusters())
             .filter(c -> partition.size(c) <= TINY_CLUSTER)
@@ -112,5 +114,22 @@ final class Warnings {
         Confounding.of(
             answer.values().input(), partition, verdicts.gaps().stream().anyMatch(Gap::distinct)));
     return List.copyOf(warnings);
+  }
+
+  private static Optional<String> unsupported(Answer answer, Verdicts verdicts, Run run) {
+    int clusters = verdicts.labelling().partition().clusters();
+    int supported = answer.supported().orElse(clusters);
+    // The method may find a sparse signal that parts what the components take for one cloud.
+    boolean parted =
+        answer.source() == Answer.Source.METHOD && verdicts.gaps().stream().allMatch(Gap::distinct);
+    return supported >= clusters || parted || run.settings().chooseClusters()
+        ? Optional.empty()
+        : Optional.of(
+            "Only "
+                + supported
+                + " of the "
+                + clusters
+                + " clusters have evidence: gaps part that many groups, and each of those is one"
+                + " cloud. The other clusters are cut from them; try -k auto.");
   }
 }

@@ -3,46 +3,56 @@ package io.tvs.core.divide;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.Workings;
-import io.tvs.core.embedding.Embeddings;
-import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.run.Run;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The clusters of the kept samples, before any verdict on them.
  *
- * @param request what the method was asked, with the K that was given or chosen
+ * @param request the values, with the K that was given or chosen
  * @param count the case for K, if it was chosen
  * @param points the kept samples in the result's projection
+ * @param source how the clusters were made
+ * @param supported how many clusters the data hold, if gaps explain them
  */
 public record Answer(
     Prepared values,
     MethodRequest request,
     Optional<ClusterCount> count,
     MethodResult found,
-    Matrix points) {
+    Matrix points,
+    Branch tree,
+    Proof proof,
+    Source source,
+    OptionalInt supported) {
 
-  /** Chooses K if need be, and runs the method. */
-  public static Answer of(Prepared values, Run run) {
-    Embeddings embeddings = run.timed("sketch", () -> Embeddings.of(values.request()));
-    Optional<ClusterCount> count =
-        run.settings().chooseClusters()
-            ? Optional.of(run.timed("choose_k", () -> ClusterCount.choose(embeddings, run.seed())))
-            : Optional.empty();
-    MethodRequest request =
-        count
-            .map(chosen -> values.request().withClusters(chosen.clusters()))
-            .orElse(values.request());
-    MethodResult found = run.timed("cluster", () -> Boundary.fit(run.settings().method(), request));
-    Matrix points =
-        found
-            .workings()
-            .map(Workings::points)
-            .orElseGet(() -> found.projection().apply(request.data(), run.workers()));
-    return new Answer(values, request, count, found, points);
+  /** How the clusters were made. */
+  public enum Source {
+    /** By the method, in one split. */
+    METHOD,
+    /** By several splits, or by gaps alone. */
+    DIVISION
+  }
+
+  /** Cuts a tree to K clusters or, if K is free, to as many as the data support. */
+  public static Answer cut(Tree tree, Run run) {
+    if (!tree.isFlat()) {
+      return run.timed("cut", () -> TreeCutter.cut(tree, run));
+    }
+    FirstSplit first = tree.first().orElseThrow();
+    return new Answer(
+        tree.values(),
+        first.request(),
+        first.count(),
+        first.found(),
+        first.points(),
+        Branch.of(tree.divider().root(), first.found().partition()),
+        first.proof(Optional.empty()),
+        Source.METHOD,
+        tree.supported());
   }
 
   public RetainedSamples kept() {

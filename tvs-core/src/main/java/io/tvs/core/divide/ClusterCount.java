@@ -23,16 +23,19 @@ import io.tvs.numerics.support.rows.Sketch;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /**
  * The choice of K, by a {@link ClusterCountScan}.
  *
- * @param rule "judge", or "judge on selected features" if the clusters showed only in a few
+ * @param rule "judge"; "judge on selected features" if the clusters showed only in a few;
+ *     "communities" if the neighbour graphs have more than the judge found; or "gaps" if groups
+ *     were divided along them
  * @param tried the case for each K, with the partitions of the plausible ones
  */
 public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
-  /** The largest K tried. */
+  /** The largest K of one split. Further clusters are found by dividing. */
   public static final int MOST = 60;
 
   /** Clusters with fewer samples on average cannot be told from chance. */
@@ -49,8 +52,11 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
 
   private static final int SILHOUETTE_ROWS = 400;
 
-  /** Tries each K from 2 to at most the number of distinct rows. */
-  public static ClusterCount choose(Embeddings embeddings, Seed seed) {
+  /**
+   * Tries each K from 2 to at most the number of distinct rows. {@code least} may ask for more than
+   * the scan finds.
+   */
+  static ClusterCount choose(Embeddings embeddings, ToIntFunction<Embeddings> least, Seed seed) {
     Context context = embeddings.context();
     int distinctRows =
         DataChecks.distinctRows(embeddings.sketch().data(), embeddings.sketch().moments(), MOST);
@@ -61,14 +67,17 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
             && embeddings.components(Normalisation.STANDARD).overNoise(0) <= Search.CORRELATED;
     Embeddings space = sparse ? selected(embeddings, most, seed) : embeddings;
     ClusterCountScan scan = new ClusterCountScan(space, most, seed.split("ladder"));
-    int chosen = scan.chosen().clusters();
+    int floor = Math.min(most, least.applyAsInt(embeddings));
+    ClusterCountScan.Rung best =
+        floor > scan.chosen().clusters() ? scan.rung(floor) : scan.chosen();
+    int chosen = best.clusters();
     if (chosen == MOST) {
-      context.warn("-k auto tries at most " + MOST + " clusters, and there may be more.");
+      context.warn("One split makes at most " + MOST + " clusters, and there may be more.");
     }
     return new ClusterCount(
         chosen,
-        sparse ? "judge on selected features" : "judge",
-        evidence(scan, space, embeddings.sketch(), seed));
+        best != scan.chosen() ? "communities" : sparse ? "judge on selected features" : "judge",
+        evidence(scan, best, space, embeddings.sketch(), seed));
   }
 
   /** Returns the embeddings of the features behind the sparse partition with the most evidence. */
@@ -120,14 +129,18 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
   }
 
   private static List<CountEvidence> evidence(
-      ClusterCountScan scan, Embeddings space, Sketch sketch, Seed seed) {
+      ClusterCountScan scan,
+      ClusterCountScan.Rung chosen,
+      Embeddings space,
+      Sketch sketch,
+      Seed seed) {
     Workers workers = space.context().workers();
     Matrix scores = space.components(Normalisation.PLAIN).scores();
     int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
     Gram gram = Gram.of(scores.gatherRows(rows, workers), space.context().kernels());
     List<ClusterCountScan.Rung> plausible =
         Stream.concat(
-                Stream.of(scan.chosen()),
+                Stream.of(chosen),
                 scan.rungs().stream().sorted(Comparator.comparingDouble(rung -> -rung.score())))
             .distinct()
             .limit(PLAUSIBLE)

@@ -98,7 +98,7 @@ final class ClusterCountScan {
     return gaps.stream().filter(Gap::distinct).count() >= NEARLY_ALL * gaps.size();
   }
 
-  private Rung rung(int k) {
+  Rung rung(int k) {
     return rungs.computeIfAbsent(
         k,
         unused -> {

@@ -72,7 +72,7 @@ public enum Normalisation {
   }
 
   /** Returns the table of some columns. */
-  FloatMatrix of(DataMatrix data, ColumnMoments moments, int[] features, Workers workers) {
+  public FloatMatrix of(DataMatrix data, ColumnMoments moments, int[] features, Workers workers) {
     Columns columns = Columns.of(moments, features);
     RowMatrix rows = RowMatrix.of(data);
     FloatMatrix table = FloatMatrix.zeros(data.rows(), features.length);

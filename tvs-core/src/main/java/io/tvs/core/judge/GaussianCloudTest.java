@@ -40,29 +40,53 @@ public final class GaussianCloudTest {
 
   /** Returns whether {@code best}, or a plain search, shows more than one cloud would. */
   public static boolean isClear(Embeddings embeddings, Partition best, Seed seed) {
-    LinearAlgebra.Kernels kernels = embeddings.context().kernels();
     // Profiles would bend a cloud into a shell, so these are the plain components.
-    Matrix all = embeddings.components(Normalisation.PLAIN).scores();
+    return isClear(
+        excess(
+            embeddings.components(Normalisation.PLAIN).scores(),
+            best.clusters(),
+            List.of(best),
+            embeddings.context().kernels(),
+            seed));
+  }
+
+  /** Returns the excess of a plain search for some clusters among uncorrelated components. */
+  public static double excess(
+      Matrix components, int clusters, LinearAlgebra.Kernels kernels, Seed seed) {
+    return excess(components, clusters, List.of(), kernels, seed);
+  }
+
+  private static double excess(
+      Matrix all, int clusters, List<Partition> known, LinearAlgebra.Kernels kernels, Seed seed) {
     int[] rows = Vectors.sample(all.rows(), ROWS, seed);
     Matrix scores = Points.centred(all.gatherRows(rows, Workers.serial()));
-    int k = Math.min(best.clusters(), rows.length);
+    int k = Math.min(clusters, rows.length);
     double observed =
         bestScore(
-            scores, k, List.of(Partition.of(Vectors.pick(best.labels(), rows))), kernels, seed);
+            scores,
+            k,
+            known.stream().map(one -> Partition.of(Vectors.pick(one.labels(), rows))).toList(),
+            kernels,
+            seed);
     double[] variance = scores.moments(Workers.serial()).variance();
-    return beats(
+    return lead(
         observed,
         c -> bestScore(cloud(variance, rows.length, seed.split(c)), k, List.of(), kernels, seed));
   }
 
-  /** Returns whether a score is clear of the mean of the clouds', asking for as few as will do. */
-  static boolean beats(double observed, IntToDoubleFunction cloudScore) {
+  /** Returns whether an excess is more than factors with a sparse signal under them give. */
+  static boolean isClear(double excess) {
+    return excess > CLEAR;
+  }
+
+  /** Returns a score less the mean of the clouds', asking for as few as will do. */
+  static double lead(double observed, IntToDoubleFunction cloudScore) {
     double sum = 0;
     int done = 0;
     while (done < CLOUDS && (done == 0 || observed - sum / done < CLEAR + SETTLED)) {
       sum += cloudScore.applyAsDouble(done++);
     }
-    return observed - sum / done > CLEAR;
+    return observed - sum / done;
   }
 
   /** Returns centred Gaussian points whose coordinates have exactly these variances. */

@@ -9,6 +9,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -55,14 +56,13 @@ public final class CrossFit {
   public static Matrix leftOutOfCentres(Matrix points, Partition partition) {
     double[][] means = Points.centres(points, partition);
     Matrix distances = Matrix.zeros(points.rows(), means.length);
+    CentreDistances toCentres = new CentreDistances(Matrix.of(means));
     for (int i = 0; i < points.rows(); i++) {
-      for (int c = 0; c < means.length; c++) {
-        double stretch =
-            c == partition.label(i) && partition.size(c) > 1
-                ? partition.size(c) / (partition.size(c) - 1.0)
-                : 1;
-        distances.set(i, c, stretch * stretch * Vectors.squaredDistance(points, i, means[c]));
-      }
+      double[] squares = toCentres.from(points, i);
+      int size = partition.size(partition.label(i));
+      double stretch = size > 1 ? size / (size - 1.0) : 1;
+      squares[partition.label(i)] *= stretch * stretch;
+      System.arraycopy(squares, 0, distances.values(), i * squares.length, squares.length);
     }
     return distances;
   }

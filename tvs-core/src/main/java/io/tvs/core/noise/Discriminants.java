@@ -13,6 +13,7 @@ import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.covariance.Innovated;
+import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -25,7 +26,7 @@ import java.util.Optional;
  * @param values its image of the samples
  * @param loadings the shortlist's few directions, within which the covariance is estimated
  */
-record Discriminants(
+public record Discriminants(
     Shortlist shortlist,
     Projection inputs,
     Matrix values,
@@ -99,7 +100,7 @@ record Discriminants(
   }
 
   /** Returns the d × (K − 1) map from points to their discriminants; fewer if d is smaller. */
-  static Matrix map(Matrix points, Partition partition, LinearAlgebra.Kernels kernels) {
+  public static Matrix map(Matrix points, Partition partition, LinearAlgebra.Kernels kernels) {
     int n = points.rows();
     int d = points.columns();
     Matrix centred = Points.centred(points);
@@ -124,31 +125,14 @@ record Discriminants(
     Matrix root = Innovated.cholesky(within);
     // The centres' weighted sum is zero, so K − 1 of them span the rest.
     double[][] axes = Arrays.copyOfRange(centres, 1, Math.max(2, centres.length));
-    Arrays.stream(axes).forEach(axis -> solveLower(root, axis));
+    Arrays.stream(axes).forEach(axis -> Triangles.solveLower(root, axis));
     Components.orthonormalise(axes);
     double[][] spanning =
         Arrays.stream(axes)
             .filter(axis -> Vectors.dot(axis, axis) > 0)
             .limit(d)
             .toArray(double[][]::new);
-    Arrays.stream(spanning).forEach(axis -> solveUpper(root, axis));
+    Arrays.stream(spanning).forEach(axis -> Triangles.solveUpper(root, axis));
     return spanning.length == 0 ? Matrix.zeros(d, 1) : Matrix.of(spanning).transposed();
-  }
-
-  /** Replaces x by L⁻¹x. */
-  private static void solveLower(Matrix lower, double[] x) {
-    for (int a = 0; a < x.length; a++) {
-      x[a] = (x[a] - Vectors.dot(lower.values(), a * x.length, x, 0, a)) / lower.get(a, a);
-    }
-  }
-
-  /** Replaces x by L⁻ᵀx. */
-  private static void solveUpper(Matrix lower, double[] x) {
-    for (int a = x.length - 1; a >= 0; a--) {
-      x[a] /= lower.get(a, a);
-      for (int b = 0; b < a; b++) {
-        x[b] -= lower.get(a, b) * x[a];
-      }
-    }
   }
 }

@@ -34,7 +34,7 @@ public final class AutoMethod implements ClusteringMethod {
     return List.of(
         new Option(
             "pilots",
-            "components,neighbours," + Search.DEFAULT_PILOTS,
+            "components,neighbours,communities," + Search.DEFAULT_PILOTS,
             "The pilots whose candidates compete"),
         new Option(
             "refinements",
@@ -51,6 +51,7 @@ public final class AutoMethod implements ClusteringMethod {
             "tolerance",
             "0.01",
             "Of the final solve; a smaller one tightens the certificate, not the labels"),
+        new Option("divide", "true", "Whether groups are searched again for clusters within them"),
         new Option(
             "mixture",
             "true",

@@ -42,21 +42,13 @@ final class FinalSolve {
       Weighting weighting,
       SelectionLoop.Outcome outcome) {
     Context context = request.context();
-    // With no rounds, no test was asked, and the whole shortlist stands.
-    int[] selected =
-        outcome.trace().isEmpty()
-            ? weighting.shortlist().features()
-            : outcome.selection().features();
-    if (selected.length == 0) {
-      context.warn(
-          "No feature passed the reward test, so none is selected. The clusters are those of the"
-              + " search, and rest on features that the test rejected.");
-    }
-    int[] features = selected.length == 0 ? weighting.shortlist().features() : selected;
     context.progress("solve", 0, 1);
     Projection projection =
         sketch.reduce(
-            outcome.data().projection(features), outcome.partition(), context, request.seed());
+            ShortlistLoop.space(outcome, weighting, context),
+            outcome.partition(),
+            context,
+            request.seed());
     Matrix points = projection.apply(request.data(), context.workers());
     ProblemSize size =
         new ProblemSize(
@@ -77,7 +69,9 @@ final class FinalSolve {
     }
     return MethodResult.of(
             labels,
-            new Selection(selected, inclusion(sketch, weighting, outcome, context)),
+            new Selection(
+                ShortlistLoop.selected(outcome, weighting),
+                inclusion(sketch, weighting, outcome, context)),
             projection)
         .withSolution(solution)
         .withTrace(outcome.trace())

@@ -1,6 +1,7 @@
 package io.tvs.core.split;
 
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Options;
@@ -38,5 +39,31 @@ public final class ShortlistLoop {
             options.integer("rounds", 0),
             0)
         .run(() -> data, arms, start, options.fraction("epsilon"), () -> {});
+  }
+
+  /**
+   * Returns the features that the loop selected. With no rounds no test was asked, and the whole
+   * shortlist stands.
+   */
+  public static int[] selected(SelectionLoop.Outcome outcome, Weighting weighting) {
+    return outcome.trace().isEmpty()
+        ? weighting.shortlist().features()
+        : outcome.selection().features();
+  }
+
+  /**
+   * Returns the space of the selected features or, with a warning if there are none, of the
+   * shortlist.
+   */
+  public static Projection space(
+      SelectionLoop.Outcome outcome, Weighting weighting, Context context) {
+    int[] selected = selected(outcome, weighting);
+    if (selected.length > 0) {
+      return outcome.data().projection(selected);
+    }
+    context.warn(
+        "No feature passed the reward test, so none is selected. The clusters are those of the"
+            + " search, and rest on features that the test rejected.");
+    return weighting.space();
   }
 }

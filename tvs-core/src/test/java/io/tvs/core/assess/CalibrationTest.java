@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Workers;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -40,7 +41,8 @@ class CalibrationTest {
   void theVarianceOfUnequalOverlappingClustersIsThatOfEmWithTheirSizesAsThePrior() {
     // From SciPy: EM on each cluster's leave-one-out margins as a mixture of N(±D², 4σ²D²), with
     // prior odds of 2 and 1/2, gives 1.104712 and 1.363418.
-    Calibration fitted = Calibration.of(column(-2, -1, -0.5, 0, 0.5, 1, 1.5, 3, 4), blocks(6, 3));
+    Calibration fitted =
+        Calibration.of(column(-2, -1, -0.5, 0, 0.5, 1, 1.5, 3, 4), blocks(6, 3), Workers.serial());
     double variance = Math.pow(1.104712, 6 / 9.0) * Math.pow(1.363418, 3 / 9.0);
     assertEquals(variance, fitted.centres().variance(), 1e-5);
     // Without the sample at 1, the centres are −3/5 and 17/6.
@@ -96,7 +98,7 @@ class CalibrationTest {
 
   @Test
   void clustersThatArePointsAreCertain() {
-    Calibration fitted = Calibration.of(column(0, 0, 2, 2), blocks(2, 2));
+    Calibration fitted = Calibration.of(column(0, 0, 2, 2), blocks(2, 2), Workers.serial());
     assertArrayEquals(new double[] {1, 1, 1, 1}, fitted.confidence());
     assertEquals(4e-12, fitted.centres().variance(), 1e-20);
   }
@@ -106,11 +108,11 @@ class CalibrationTest {
     // The centres are −1/8 and 3, so the sample at 1.5 is nearer to the small cluster.
     Partition sizes = blocks(8, 2);
     assertTrue(
-        Calibration.of(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 2.5, 3.5), sizes)
+        Calibration.of(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 2.5, 3.5), sizes, Workers.serial())
             .centres()
             .sizeAware());
     assertFalse(
-        Calibration.of(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 8.5, 9.5), sizes)
+        Calibration.of(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 8.5, 9.5), sizes, Workers.serial())
             .centres()
             .sizeAware());
   }

@@ -24,7 +24,8 @@ class GaussianCloudTestTest {
   @CsvSource({"1.14, false", "1.16, true"})
   void aScoreMustLeadTheMeanOfFourClouds(double observed, boolean clear) {
     double[] clouds = {1.1, 0.9, 1.2, 0.8};
-    assertEquals(clear, GaussianCloudTest.beats(observed, c -> clouds[c]));
+    assertEquals(
+        clear, GaussianCloudTest.isClear(GaussianCloudTest.lead(observed, c -> clouds[c])));
   }
 
   @ParameterizedTest
@@ -32,12 +33,13 @@ class GaussianCloudTestTest {
   void aLargeLeadNeedsOnlyOneCloud(double observed, int expected) {
     List<Integer> asked = new ArrayList<>();
     assertTrue(
-        GaussianCloudTest.beats(
-            observed,
-            c -> {
-              asked.add(c);
-              return 1;
-            }));
+        GaussianCloudTest.isClear(
+            GaussianCloudTest.lead(
+                observed,
+                c -> {
+                  asked.add(c);
+                  return 1;
+                })));
     assertEquals(IntStream.range(0, expected).boxed().toList(), asked);
   }
 

@@ -41,12 +41,15 @@ public final class Chart {
   }
 
   /** Writes a short name over the points. */
-  void tag(double x, double y, String name) {
+  void tag(double x, double y, int size, String name) {
     marks
         .append(
-            "<g font-weight='bold' font-size='15' stroke='#fff' stroke-width='4'"
-                + " paint-order='stroke'>")
-        .append(Html.text(across.place(x), up.place(y) + 5, "middle", name))
+            "<g font-weight='bold' font-size='"
+                + size
+                + "' stroke='#fff' stroke-width='"
+                + size / 4.0
+                + "' paint-order='stroke'>")
+        .append(Html.text(across.place(x), up.place(y) + size / 3.0, "middle", name))
         .append("</g>");
   }
 

@@ -22,10 +22,19 @@ final class DotPlot {
           "#2166ac", "#4393c3", "#92c5de", "#d1e5f0", "#f7f7f7", "#fddbc7", "#f4a582", "#d6604d",
           "#b2182b");
 
-  private static final int MOST_ROWS = 40;
+  /** Markers across the page, and the most of one cluster. */
+  private static final int COLUMNS = 44;
+
   private static final int MOST_EACH = 8;
-  private static final int LABELS = 150;
+
+  /** Room for the markers' names above, and the clusters' numbers at the left. */
+  private static final int NAMES = 100;
+
+  private static final int NUMBERS = 30;
   private static final int CELL = 20;
+
+  /** The page's width. A plot of fewer markers is drawn at up to one and a half times its size. */
+  private static final int PAGE = 980;
 
   private DotPlot() {}
 
@@ -33,14 +42,22 @@ final class DotPlot {
   static String figure(Clustering result, int[] rows) {
     Partition partition = result.partition();
     int k = partition.clusters();
-    int each = Math.max(2, Math.min(MOST_EACH, MOST_ROWS / k));
+    int each = Math.max(1, Math.min(MOST_EACH, COLUMNS / k));
+    // In the tree's order siblings stand together, and what they share shows as a block.
+    int[] order =
+        result.tree().isEmpty()
+            ? Vectors.range(k)
+            : result.tree().stream()
+                .filter(group -> group.clusters().size() == 1)
+                .mapToInt(group -> group.clusters().get(0) - 1)
+                .toArray();
     Map<Integer, Marker> shown = new LinkedHashMap<>();
-    for (int c = 1; c <= k; c++) {
-      int cluster = c;
+    for (int c : order) {
       result.markers().stream()
-          .filter(marker -> marker.cluster() == cluster)
+          .filter(marker -> marker.cluster() == c + 1 && !shown.containsKey(marker.column()))
           .limit(each)
-          .forEach(marker -> shown.putIfAbsent(marker.column(), marker));
+          .toList()
+          .forEach(marker -> shown.put(marker.column(), marker));
     }
     if (shown.isEmpty()) {
       return "";
@@ -52,47 +69,51 @@ final class DotPlot {
                 shown.keySet().stream().mapToInt(Integer::intValue).toArray(), Workers.serial())
             .transposed();
     int[] labels = Vectors.pick(partition.labels(), rows);
-    int width = LABELS + Math.max(CELL * k, 210);
-    int height = CELL * (shown.size() + 1);
+    int width = NUMBERS + Math.max(CELL * shown.size(), 210) + NAMES / 2;
+    int height = NAMES + CELL * k;
     StringBuilder svg =
         new StringBuilder(
-            "<svg role='img' aria-label='Markers by cluster' font-size='11' style='width:"
-                + width
+            "<svg role='img' aria-label='Markers by cluster' font-size='"
+                + (shown.size() > COLUMNS ? 16 : 11)
+                + "' style='width:"
+                + Math.min(PAGE, 3 * width / 2)
                 + "px' viewBox='0 0 "
                 + width
                 + " "
                 + (height + 30)
                 + "'>");
-    for (int c = 0; c < k; c++) {
-      svg.append(Html.text(LABELS + CELL * (c + 0.5), 13, "middle", Integer.toString(c + 1)));
+    for (int row = 0; row < k; row++) {
+      svg.append(
+          Html.text(NUMBERS - 4, NAMES + CELL * row + 14, "end", Integer.toString(order[row] + 1)));
     }
-    int row = 0;
+    int column = 0;
     for (Marker marker : shown.values()) {
-      double[] own = values.row(row++);
-      svg.append("<text text-anchor='end' x='")
-          .append(LABELS - 6)
-          .append("' y='")
-          .append(CELL * row + 14)
-          .append("'>")
-          .append(Html.label(Verdicts.name(marker), 22))
+      double x = NUMBERS + CELL * (column + 0.5);
+      svg.append("<text transform='translate(")
+          .append((float) (x + 3))
+          .append(' ')
+          .append(NAMES - 4)
+          .append(") rotate(-60)'>")
+          .append(Html.label(Verdicts.name(marker), 16))
           .append("</text>");
-      dots(own, labels, k, counts, CELL * (row + 0.5), svg);
+      dots(values.row(column++), labels, order, counts, x, svg);
     }
     for (int shade = 0; shade < SHADES.size(); shade++) {
-      svg.append(dot(LABELS + 30 + 14 * shade, height + 16, 6, shade));
+      svg.append(dot(NUMBERS + 40 + 14 * shade, height + 16, 6, shade));
     }
-    svg.append(Html.text(LABELS + 18, height + 20, "end", "\u22122 SD"))
-        .append(Html.text(LABELS + 156, height + 20, "start", "+2 SD"));
+    svg.append(Html.text(NUMBERS + 28, height + 20, "end", "\u22122 SD"))
+        .append(Html.text(NUMBERS + 166, height + 20, "start", "+2 SD"));
     return Html.figure(
         Html.scrolling(svg.append("</svg>").toString()),
-        "Columns are clusters. The shade is the cluster's mean, in standard deviations from the"
+        "Rows are clusters. The shade is the cluster's mean, in standard deviations from the"
             + " overall one"
             + (counts ? "; the area is the share of its samples above zero." : ".")
             + " markers.csv has the figures.");
   }
 
   private static void dots(
-      double[] values, int[] labels, int k, boolean counts, double y, StringBuilder svg) {
+      double[] values, int[] labels, int[] order, boolean counts, double x, StringBuilder svg) {
+    int k = order.length;
     double[] sizes = new double[k];
     double[] above = new double[k];
     for (int s = 0; s < values.length; s++) {
@@ -106,12 +127,13 @@ final class DotPlot {
     for (int s = 0; s < values.length; s++) {
       scores[labels[s]] += values[s] / spread / sizes[labels[s]];
     }
-    for (int c = 0; c < k; c++) {
+    for (int row = 0; row < k; row++) {
+      int c = order[row];
       int shade = (int) Math.round(2 * Math.max(-2, Math.min(2, scores[c]))) + SHADES.size() / 2;
       svg.append(
           dot(
-              LABELS + CELL * (c + 0.5),
-              y,
+              x,
+              NAMES + CELL * (row + 0.5),
               Math.max(1, 9 * Math.sqrt(above[c] / sizes[c])),
               shade));
     }

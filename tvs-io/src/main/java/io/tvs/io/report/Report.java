@@ -4,6 +4,7 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.SiblingMarker;
 import io.tvs.api.View;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
@@ -12,6 +13,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -28,6 +30,9 @@ public final class Report {
 
   /** Pictures draw about this many samples, so the page stays small at any n. */
   private static final int DRAWN = 1500;
+
+  /** A table of more clusters is taller than the picture, and goes below it. */
+  static final int BESIDE = 12;
 
   private static final int LEAST_DRAWN = 30;
 
@@ -65,12 +70,16 @@ public final class Report {
     verdict(title);
     int[] drawn = drawn();
     SampleMap map = new SampleMap(result, drawn);
-    page.append("<div class='pair'><section>");
-    clusters();
-    page.append("</section><section><h2>The samples</h2>")
-        .append(map.figure())
-        .append("</section></div>\n")
-        .append(map.panels());
+    String samples = "<h2>The samples</h2>" + map.figure();
+    if (result.partition().clusters() <= BESIDE) {
+      page.append("<div class='pair'><section>");
+      clusters();
+      page.append("</section><section>").append(samples).append("</section></div>\n");
+    } else {
+      page.append(samples);
+      clusters();
+    }
+    page.append(map.panels()).append(GroupTree.section(result.tree()));
     page.append("<h2>Markers</h2>").append(DotPlot.figure(result, drawn));
     result
         .data()
@@ -81,7 +90,8 @@ public final class Report {
                     .append(KnownLabels.table(labels, result.partition())));
     views();
     ranking();
-    if (!result.run().trace().isEmpty()) {
+    // The rounds of many splits make no one curve.
+    if (!result.run().trace().isEmpty() && !result.run().details().containsKey("splits")) {
       page.append("<h2>Selection over rounds</h2><div class='pair'>")
           .append(new TraceCharts(result.run().trace()).trace())
           .append("</div>\n");
@@ -143,15 +153,38 @@ public final class Report {
     page.append("<h2>The clusters</h2><table>");
     row("th", "Cluster", "Samples", "Markers");
     for (int c = 0; c < result.partition().clusters(); c++) {
+      String markers =
+          Verdicts.markers(result, c + 1, MARKERS).stream()
+              .map(name -> Html.label(name, 32))
+              .collect(Collectors.joining(", "));
       row(
           "td",
           Html.key(c, Integer.toString(c + 1)),
           Html.count(result.partition().size(c)),
-          Verdicts.markers(result, c + 1, MARKERS).stream()
-              .map(name -> Html.label(name, 32))
-              .collect(Collectors.joining(", ")));
+          markers + againstSibling(c + 1));
     }
     page.append("</table>");
+  }
+
+  /** With two clusters, the sibling is all the rest. */
+  private String againstSibling(int cluster) {
+    List<SiblingMarker> own =
+        result.siblingMarkers().stream()
+            .filter(marker -> marker.cluster() == cluster)
+            .limit(MARKERS / 2)
+            .toList();
+    return own.isEmpty() || result.partition().clusters() == 2
+        ? ""
+        : " <span class='source'>Against "
+            + own.get(0).sibling()
+            + ": "
+            + own.stream()
+                .map(
+                    marker ->
+                        Html.label(marker.feature(), 32)
+                            + (marker.effectSize() < 0 ? " (low)" : ""))
+                .collect(Collectors.joining(", "))
+            + "</span>";
   }
 
   /** Returns the samples to draw, with enough of each cluster to show it. */
@@ -220,7 +253,7 @@ public final class Report {
     }
     if (!result.counts().isEmpty()) {
       page.append("<h2>How many clusters</h2>")
-          .append(SplitTree.figure(result.counts(), result.partition().clusters()))
+          .append(LevelBands.figure(result.counts(), result.partition().clusters()))
           .append("<table>");
       row("th", "K", "Score", "Evidence (log Bayes factor)", "Silhouette");
       result
@@ -249,7 +282,12 @@ public final class Report {
                     + " within clusters by more than that")
         .append(
             ", on the selected features as the model weighs them. The proof does not say that these"
-                + " are the right features, or that the clusters are real.</p>\n");
+                + " are the right features, or that the clusters are real.")
+        .append(
+            Verdicts.certified(result)
+                .map(what -> " It covers " + Html.escape(what) + ".")
+                .orElse(""))
+        .append("</p>\n");
   }
 
   private void row(String tag, String... cells) {

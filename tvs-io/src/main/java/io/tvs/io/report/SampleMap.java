@@ -36,13 +36,15 @@ final class SampleMap {
 
   String figure() {
     double[] confidence = result.confidence();
+
+    boolean many = result.partition().clusters() > Report.BESIDE;
     Chart chart = new Chart("x", xs, "y", ys);
     for (int s = 0; s < rows.length; s++) {
       chart.point(
           xs[s],
           ys[s],
           result.partition().label(rows[s]),
-          rows.length > 300 ? 2.5 : 4,
+          many ? 1.2 : rows.length > 300 ? 2.5 : 4,
           confidence[rows[s]] < SURE,
           result.data().sampleIds().get(rows[s]));
     }
@@ -51,7 +53,9 @@ final class SampleMap {
       if (own.length > 0) {
         chart.tag(
             Vectors.median(Vectors.pick(xs, own)),
-            Vectors.median(Vectors.pick(ys, own)),
+            // A number would hide one of many small clusters, so it stands above.
+            Vectors.median(Vectors.pick(ys, own)) + (many ? Vectors.largestMagnitude(ys) / 22 : 0),
+            many ? 7 : 15,
             Integer.toString(c + 1));
       }
     }
@@ -60,18 +64,22 @@ final class SampleMap {
         (rows.length == result.data().samples()
                 ? "All " + Html.count(rows.length) + " samples"
                 : Html.count(rows.length) + " of the samples")
-            + ", along the two main directions of the selected features; coordinates.csv has every"
-            + " one. Hollow points have a confidence below "
+            + (isNeighbourMap()
+                ? ", with neighbours kept together; the sizes of clusters and the distances between"
+                    + " them mean little"
+                : ", along the two main directions of the selected features")
+            + "; coordinates.csv has every one. Hollow points have a confidence below "
             + SURE
             + ". Features chosen to separate clusters make them look further apart than they are.");
   }
 
   /**
-   * Returns a small picture of each cluster within the outline of all, or nothing if they are few.
+   * Returns a small picture of each cluster within the outline of all, or nothing if they do not
+   * overlap.
    */
   String panels() {
     int k = result.partition().clusters();
-    if (k <= CROWDED) {
+    if (k <= CROWDED || isNeighbourMap()) {
       return "";
     }
     double[] across = scaled(xs);
@@ -95,6 +103,10 @@ final class SampleMap {
           .append("</svg>");
     }
     return panels.append("</div>").toString();
+  }
+
+  private boolean isNeighbourMap() {
+    return "neighbours".equals(result.run().details().get("picture"));
   }
 
   private int[] places(int cluster) {

@@ -19,7 +19,11 @@ public enum Eigensolver {
     Eigenpairs unsorted(double[] cells, int n, int vectors) {
       EigenDecomposition_F64<DMatrixRMaj> eigen =
           DecompositionFactory_DDRM.eig(n, vectors > 0, true);
-      requireConverged(eigen.decompose(DMatrixRMaj.wrap(n, n, cells)), n);
+      // Its QR steps can stall on many equal eigenvalues, as repeated samples give. ojAlgo's QL
+      // does not.
+      if (!eigen.decompose(DMatrixRMaj.wrap(n, n, cells.clone()))) {
+        return OJALGO.unsorted(cells, n, vectors);
+      }
       Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(vectors, n));
       Arrays.setAll(pairs.values(), i -> eigen.getEigenvalue(i).real);
       for (int i = 0; i < vectors; i++) {

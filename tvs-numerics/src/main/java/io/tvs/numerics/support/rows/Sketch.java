@@ -6,6 +6,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
+import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.Points;
@@ -71,6 +72,20 @@ public final class Sketch {
             ? Nonzeros.copy(data, rows)
             : whole ? data : data.gatherRows(rows, workers);
     return new Sketch(data, moments, rows, sample, whole ? moments : sample.moments(workers));
+  }
+
+  /** Returns the sketch of some rows without a copy, for work that reads them once or twice. */
+  public static Sketch view(DataMatrix data, ColumnMoments moments, int[] rows, Workers workers) {
+    DataMatrix view = RowSubset.of(data, rows);
+    return new Sketch(data, moments, rows, view, view.moments(workers));
+  }
+
+  /** Returns a copy of some rows, as data in their own right: a sketch that is whole. */
+  public static Sketch ofRows(DataMatrix data, int[] rows, Workers workers) {
+    DataMatrix copy =
+        data instanceof SparseRows ? Nonzeros.copy(data, rows) : data.gatherRows(rows, workers);
+    ColumnMoments moments = copy.moments(workers);
+    return new Sketch(copy, moments, Vectors.range(rows.length), copy, moments);
   }
 
   /** Returns a view of some of the sketch's own rows, whose moments and cluster sums are known. */

@@ -10,7 +10,7 @@ import java.util.List;
  * How the clusters split as K grows: a bar for each plausible K, and a band for the samples they
  * share.
  */
-final class SplitTree {
+final class LevelBands {
   private static final int LEFT = 60;
   private static final int WIDTH = 900;
   private static final int BAR = 20;
@@ -19,7 +19,7 @@ final class SplitTree {
   /** A thinner band, as a share of the smaller of its two clusters, would only be clutter. */
   private static final double THINNEST = 0.05;
 
-  private SplitTree() {}
+  private LevelBands() {}
 
   static String figure(List<CountEvidence> counts, int chosen) {
     List<Partition> levels = counts.stream().flatMap(count -> count.partition().stream()).toList();

@@ -1,0 +1,134 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.core.embedding.NeighbourGraph;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * A picture that keeps neighbours together, for more clusters than two directions can show. Some
+ * samples of each cluster are laid out by UMAP's forces (McInnes, Healy and Melville 2018), with
+ * equal weights on the links. Every other sample is placed among the nearest of those in its
+ * cluster.
+ */
+final class NeighbourMap {
+  /** Neighbours that attract a point. */
+  static final int LINKS = 10;
+
+  /** Passes over the links. The layout starts from a sensible picture, so few are needed. */
+  private static final int EPOCHS = 120;
+
+  /** Random points that repel a point for each link that attracts it. */
+  private static final int REPELLING = 4;
+
+  /** The most that one force moves a point, and the spread of the starting picture, as in UMAP. */
+  private static final double STEP = 4;
+
+  private static final double SPREAD = 10;
+
+  /** Attraction fades below this squared distance, so that a cluster does not shrink to a dot. */
+  private static final double ROOM = 0.3;
+
+  /** Samples among which another is placed. Three span a plane. */
+  private static final int ANCHORS = 3;
+
+  /** Rows in a thread's unit of work. */
+  private static final int BLOCK = 2048;
+
+  private final Matrix landmarks;
+  private final Matrix layout;
+
+  /** The landmarks of each cluster. */
+  private final int[][] own;
+
+  /** Takes some points of every cluster, with their labels and their places. */
+  NeighbourMap(Matrix landmarks, int[] labels, Matrix layout) {
+    this.landmarks = landmarks;
+    this.layout = layout;
+    own =
+        IntStream.rangeClosed(0, Arrays.stream(labels).max().orElseThrow())
+            .mapToObj(c -> IntStream.range(0, labels.length).filter(l -> labels[l] == c).toArray())
+            .toArray(int[][]::new);
+  }
+
+  /** Returns the n × 2 layout of a graph, from a first picture of its points. */
+  static Matrix layout(NeighbourGraph graph, Matrix start, Seed seed) {
+    Matrix places = Points.centred(start);
+    double[] xy = places.values();
+    Vectors.scale(xy, SPREAD / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(xy)));
+    SplittableRandom random = seed.random();
+    for (int epoch = 0; epoch < EPOCHS; epoch++) {
+      double rate = 1 - (double) epoch / EPOCHS;
+      for (int i = 0; i < places.rows(); i++) {
+        for (int link = 0; link < Math.min(LINKS, graph.width()); link++) {
+          int near = graph.neighbours()[i * graph.width() + link];
+          double apart = squaredDistance(xy, i, near);
+          double pull = -2 * apart / ((ROOM + apart) * (1 + apart));
+          move(xy, i, near, pull, rate);
+          move(xy, near, i, pull, rate);
+          for (int push = 0; push < REPELLING; push++) {
+            int far = random.nextInt(places.rows());
+            double square = squaredDistance(xy, i, far);
+            move(xy, i, far, 2 / ((1e-3 + square) * (1 + square)), rate);
+          }
+        }
+      }
+    }
+    return places;
+  }
+
+  /** Writes the place of each point into the row of its sample. */
+  void place(Matrix points, int[] samples, Partition clusters, Matrix into, Workers workers) {
+    workers.forRanges(
+        points.rows(),
+        BLOCK,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            System.arraycopy(
+                among(points.row(i), own[clusters.label(samples[i])]),
+                0,
+                into.values(),
+                2 * samples[i],
+                2);
+          }
+        });
+  }
+
+  /**
+   * Weighs the nearest landmarks by the inverse of their squared distances, so a landmark keeps its
+   * own place.
+   */
+  private double[] among(double[] point, int[] some) {
+    double[] weights = new double[some.length];
+    Arrays.setAll(weights, l -> 1 / (1e-100 + Vectors.squaredDistance(landmarks, some[l], point)));
+    double[] place = new double[2];
+    double total = 0;
+    for (int anchor = 0; anchor < ANCHORS; anchor++) {
+      int nearest = Vectors.argmax(weights);
+      Vectors.addScaled(layout.row(some[nearest]), weights[nearest], place);
+      total += weights[nearest];
+      weights[nearest] = 0;
+    }
+    Vectors.scale(place, 1 / Math.max(Double.MIN_NORMAL, total));
+    return place;
+  }
+
+  private static double squaredDistance(double[] xy, int a, int b) {
+    double x = xy[2 * a] - xy[2 * b];
+    double y = xy[2 * a + 1] - xy[2 * b + 1];
+    return x * x + y * y;
+  }
+
+  private static void move(double[] xy, int point, int from, double force, double rate) {
+    for (int axis = 0; axis < 2; axis++) {
+      double step = force * (xy[2 * point + axis] - xy[2 * from + axis]);
+      xy[2 * point + axis] += rate * (step > STEP ? STEP : step < -STEP ? -STEP : step);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package io.tvs.core.divide;
+
+import io.tvs.api.Noise;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.Options;
+import io.tvs.api.spi.Pilot;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.embedding.Communities;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.prepare.Prepared;
+import io.tvs.core.run.Run;
+import io.tvs.core.search.Search;
+import io.tvs.core.split.AutoMethod;
+import io.tvs.core.transform.IdentityTransform;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
+
+/**
+ * The splits of the data, before they are cut to K clusters.
+ *
+ * <p>Gaps are tried first, since they need no K and keep every type whole. They explain the data if
+ * each leaf is then one cloud. Real cells seldom are, so there the method makes the first split,
+ * and gaps go on from its clusters.
+ */
+public final class Tree {
+  /** Communities of real cells match their known types best at resolutions from 0.5 to 0.8. */
+  private static final double RESOLUTION = 0.65;
+
+  /** Gaps must give this share of a given K. The method's search is better at making the rest. */
+  private static final double MOST_OF_K = 0.75;
+
+  /** From this K on, one flat split halves large clusters before it finds the small ones. */
+  private static final int MANY = 12;
+
+  /** Asks for no more clusters than the scan finds. */
+  private static final ToIntFunction<Embeddings> ANY = embeddings -> 0;
+
+  private final Prepared values;
+  private final Divider divider;
+  private final Optional<FirstSplit> first;
+  private final OptionalInt supported;
+
+  private Tree(
+      Prepared values, Divider divider, Optional<FirstSplit> first, OptionalInt supported) {
+    this.values = values;
+    this.divider = divider;
+    this.first = first;
+    this.supported = supported;
+  }
+
+  public static Tree of(Prepared values, Run run) {
+    MethodRequest request = values.request();
+    if (!isDivisible(request, run)) {
+      return from(values, FirstSplit.of(request, ANY, run), OptionalInt.empty());
+    }
+    Divider gaps = run.timed("divide", () -> new Divider(request).grow());
+    boolean clouds = run.timed("divide", gaps::leavesAreClouds);
+    int leaves = gaps.root().leaves().size();
+    OptionalInt supported = clouds && leaves > 1 ? OptionalInt.of(leaves) : OptionalInt.empty();
+    Tree byGaps = new Tree(values, gaps, Optional.empty(), supported);
+    if (run.settings().chooseClusters()
+        ? supported.isPresent()
+        : suits(request.clusters(), leaves, clouds)) {
+      return byGaps.orOneSplit(run);
+    }
+    Tree tree =
+        from(
+            values,
+            FirstSplit.of(
+                request,
+                clouds
+                    ? ANY
+                    : embeddings ->
+                        Communities.of(embeddings).at(RESOLUTION, run.seed()).clusters(),
+                run),
+            supported);
+    // Given K, a further split must displace one of the method's. In real data that loses more
+    // types than it finds, since donors and batches leave gaps within a type.
+    if (run.settings().chooseClusters() && !clouds) {
+      run.timed("divide", tree.divider::grow);
+    }
+    return tree;
+  }
+
+  /**
+   * Returns whether the leaves can be cut to a given K. Single clouds can be joined to any smaller
+   * K, and cut further if they are many or nearly enough. Leaves with more inside are trusted only
+   * where K bears their number out: exactly or, if it is large, nearly.
+   */
+  static boolean suits(int clusters, int leaves, boolean clouds) {
+    if (clouds) {
+      return leaves >= Math.min(MANY, MOST_OF_K * clusters);
+    }
+    return clusters == leaves
+        || (clusters >= MANY
+            && Math.min(clusters, leaves) >= MOST_OF_K * Math.max(clusters, leaves));
+  }
+
+  /** Returns how many clusters the data hold, if gaps explain them. */
+  OptionalInt supported() {
+    return supported;
+  }
+
+  Prepared values() {
+    return values;
+  }
+
+  Divider divider() {
+    return divider;
+  }
+
+  /** Returns the method's own split, if it is the root. */
+  Optional<FirstSplit> first() {
+    return first;
+  }
+
+  /** Returns whether the method's own split is all there is. */
+  boolean isFlat() {
+    return first.isPresent() && divider.root().splits().size() == 1;
+  }
+
+  /**
+   * Where one split can explain the data, the method makes it: it searches harder, and sees a
+   * sparse signal that components miss. It stands if it honours the gaps.
+   */
+  private Tree orOneSplit(Run run) {
+    MethodRequest request = values.request();
+    if (divider.root().splits().size() > 1 && request.data().rows() > Search.SKETCH_ROWS) {
+      return this;
+    }
+    FirstSplit split = FirstSplit.of(request, ANY, run);
+    Partition leaves = divider.root().partition();
+    Partition clusters = split.found().partition();
+    // Clusters beyond the leaves are slices of them, unless a sparse signal stands behind them.
+    boolean sparse = !split.found().noise().equals(Optional.of(Noise.CORRELATED));
+    boolean allowed =
+        clusters.clusters() > leaves.clusters()
+            ? sparse
+            : clusters.clusters() == leaves.clusters() || !run.settings().chooseClusters();
+    return allowed && Nesting.holds(clusters, leaves) ? from(values, split, supported) : this;
+  }
+
+  private static Tree from(Prepared values, FirstSplit first, OptionalInt supported) {
+    Divider divider = new Divider(values.request());
+    divider.root().divide(Split.of(first));
+    return new Tree(values, divider, Optional.of(first), supported);
+  }
+
+  /**
+   * Few samples show no gaps below the first split. Near-copies of a document, and the levels of a
+   * category, are gaps that mean nothing. And a user who steers the search is not overruled.
+   */
+  private static boolean isDivisible(MethodRequest request, Run run) {
+    if (!run.settings().wants(ClusteringMethod.Stage.DIVIDE)) {
+      return false;
+    }
+    Context context = run.context();
+    Options options = context.options(new AutoMethod());
+    return options.flag("divide")
+        && request.data().rows() >= Communities.LEAST_SAMPLES
+        && request.preprocessing() != Preprocessing.TFIDF
+        && !request.hasGroups()
+        && options.text("choice").equals("auto")
+        && context.chosen(Pilot.class).isEmpty()
+        && context.choose(Transform.class, IdentityTransform.ID).id().equals(IdentityTransform.ID);
+  }
+}
