@@ -115,7 +115,7 @@ public final class SparseClustering {
     }
 
     /**
-     * Lets the data choose K, from 2 to 60. {@link Clustering#counts} then has the case for each K
+     * Lets the data choose K, from 2 upward. {@link Clustering#counts} then has the case for each K
      * that was tried, and the labels of the plausible ones.
      */
     public Builder chooseClusters() {
