@@ -30,6 +30,7 @@ import io.tvs.baselines.SpectralMethod;
 import io.tvs.baselines.WardMethod;
 import io.tvs.core.loop.GreedyMethod;
 import io.tvs.core.loop.TvsMethod;
+import io.tvs.core.pilot.CommunityPilot;
 import io.tvs.core.pilot.ComponentPilot;
 import io.tvs.core.pilot.DensePilot;
 import io.tvs.core.pilot.HierarchicalPilot;
