@@ -37,7 +37,8 @@ public record Clustering(
     List<Marker> markers,
     Matrix coordinates,
     List<TreeGroup> tree,
-    List<SiblingMarker> siblingMarkers) {
+    List<SiblingMarker> siblingMarkers,
+    Steering steering) {
   public Clustering {
     confidence = confidence.clone();
     coordinates = coordinates.copy();
@@ -83,7 +84,8 @@ public record Clustering(
         markers,
         coordinates,
         List.of(),
-        List.of());
+        List.of(),
+        Steering.NONE);
   }
 
   /** Makes a result with no flags, gaps, markers or picture. */
@@ -193,7 +195,8 @@ public record Clustering(
       markers,
       coordinates,
       tree,
-      siblingMarkers
+      siblingMarkers,
+      steering
     };
   }
 }

@@ -43,6 +43,8 @@ final class ClosingSummary {
                         + reason));
     out.println("Structure:    " + (result.structure().found() ? "found" : "not found"));
     out.println("Distinct:     " + Verdicts.gaps(result));
+    Verdicts.stability(result).ifPresent(phrase -> out.println("Stable:       " + phrase));
+    Verdicts.guides(result).ifPresent(phrase -> out.println("Guides:       " + phrase));
     Verdicts.flags(result.flags()).ifPresent(counts -> out.println("Flagged:      " + counts));
     out.println(
         "Clusters:     "
@@ -61,7 +63,7 @@ final class ClosingSummary {
       out.printf(
           Locale.ROOT,
           "  %-11s %s%n",
-          "Cluster " + c + ":",
+          Terminal.printable("Cluster " + Verdicts.title(result, c) + ":"),
           Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
     }
     out.printf(

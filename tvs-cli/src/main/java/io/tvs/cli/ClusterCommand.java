@@ -2,6 +2,7 @@ package io.tvs.cli;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.HtmlReport;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -32,10 +34,29 @@ final class ClusterCommand extends Subcommand {
 
   @Option(
       names = "-k",
-      required = true,
       paramLabel = "K",
-      description = "The number of clusters, or auto.")
-  String clusters = "";
+      description = "The number of clusters, or auto. Required, unless there are guides.")
+  @Nullable String clusters;
+
+  @Option(
+      names = "--guide-column",
+      paramLabel = "NAME",
+      description =
+          "Known classes of a few samples, blank for the rest. They steer the fit and name the"
+              + " clusters.")
+  @Nullable String guideColumn;
+
+  @Option(
+      names = "--max-features",
+      paramLabel = "N",
+      description = "The model reads a panel of at most N features.")
+  @Nullable Integer maxFeatures;
+
+  @Option(
+      names = "--resamples",
+      paramLabel = "N",
+      description = "Measure stability by N more fits, each on 80%% of the samples.")
+  @Nullable Integer resamples;
 
   @Option(
       names = "--views",
@@ -104,6 +125,7 @@ final class ClusterCommand extends Subcommand {
                 folder,
                 "cluster",
                 Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
+      reading.guideColumn = guideColumn;
       reading.spare(input, output);
       if (precision != null) {
         output.spare(precision);
@@ -142,7 +164,15 @@ final class ClusterCommand extends Subcommand {
 
   private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
-    Choices.clusters(clusters).ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    if (clusters == null && guideColumn == null) {
+      throw new InputException(
+          "Missing required option: '-k=K'; give the number of clusters, or auto");
+    }
+    Choices.clusters(Objects.requireNonNullElse(clusters, "auto"))
+        .ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    Optional.ofNullable(guideColumn).ifPresent(builder::guideColumn);
+    Optional.ofNullable(maxFeatures).ifPresent(builder::maxFeatures);
+    Optional.ofNullable(resamples).ifPresent(builder::resamples);
     Optional.ofNullable(method).ifPresent(builder::method);
     Optional.ofNullable(preset).ifPresent(builder::preset);
     Optional.ofNullable(rounds).ifPresent(builder::rounds);

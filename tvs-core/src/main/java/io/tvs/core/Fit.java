@@ -21,6 +21,7 @@ import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.run.Run;
+import io.tvs.core.steer.Resampling;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Optional;
 
@@ -31,6 +32,7 @@ final class Fit {
   static Clustering of(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
+    Resampling.requireSamples(values.request(), run);
     Tree tree = Tree.of(values, run);
     Answer answer = Answer.cut(tree, run);
     Verdicts verdicts = Verdicts.of(answer, run);

@@ -7,6 +7,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
+import io.tvs.api.Stability;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
@@ -15,6 +16,7 @@ import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
+import io.tvs.core.run.Wishes;
 import io.tvs.core.split.AutoMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -94,6 +97,9 @@ public final class SparseClustering {
     private int clusters = 2;
     private boolean chooseClusters;
     private int views = 1;
+    private Optional<String> guideColumn = Optional.empty();
+    private OptionalInt budget = OptionalInt.empty();
+    private int resamples;
     private long seed = DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Optional<Preprocessing> preprocessing = Optional.empty();
@@ -130,6 +136,36 @@ public final class SparseClustering {
         throw new InputException("views must be at least 1, not " + count);
       }
       views = count;
+      return this;
+    }
+
+    /**
+     * Steers the fit by the known classes in a column of {@link Dataset#metadata}, which is blank
+     * for the other samples. The clusters take their {@linkplain Model#names names}.
+     */
+    public Builder guideColumn(String name) {
+      guideColumn = Optional.of(name);
+      return this;
+    }
+
+    /** Limits the model to a panel of this many features. The clusters stay as they are. */
+    public Builder maxFeatures(int count) {
+      if (count < 1) {
+        throw new InputException("--max-features must be at least 1, not " + count);
+      }
+      budget = OptionalInt.of(count);
+      return this;
+    }
+
+    /**
+     * Fits again on this many draws of 80% of the samples, to measure the answer's {@link
+     * Stability}.
+     */
+    public Builder resamples(int count) {
+      if (count < 1) {
+        throw new InputException("--resamples must be at least 1, not " + count);
+      }
+      resamples = count;
       return this;
     }
 
@@ -319,7 +355,8 @@ public final class SparseClustering {
               preprocessing,
               Optional.ofNullable(precision),
               listener,
-              cancelled);
+              cancelled,
+              new Wishes(guideColumn, budget, resamples));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

@@ -169,4 +169,12 @@ public final class ReadOptions {
   private ReadOptions changed(Consumer<Settings> change) {
     return new ReadOptions(settings.changed(change));
   }
+
+  /**
+   * Reads a column of known classes as metadata of this name, and not as a feature, so that it can
+   * guide a fit.
+   */
+  public ReadOptions withGuideColumn(String name) {
+    return changed(copy -> copy.guideColumn = name);
+  }
 }

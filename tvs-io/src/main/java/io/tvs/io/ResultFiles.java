@@ -11,11 +11,13 @@ import io.tvs.api.Prediction;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
+import io.tvs.api.Stability;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.result.Cells;
 import io.tvs.io.result.Json;
 import io.tvs.io.result.MarkerFile;
+import io.tvs.io.result.SteeringSummary;
 import io.tvs.io.result.TreeFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,6 +28,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -70,6 +73,7 @@ public final class ResultFiles {
             List.of(),
             result.flags()),
         result.model().names(),
+        result.steering().stability().map(Stability::samples),
         out);
     out.write("features.csv", file -> features(result, file));
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
@@ -142,12 +146,19 @@ public final class ResultFiles {
    */
   public static void writeLabels(Prediction labels, List<String> names, OutputFolder out)
       throws IOException {
+    writeLabels(labels, names, Optional.empty(), out);
+  }
+
+  private static void writeLabels(
+      Prediction labels, List<String> names, Optional<List<Double>> stability, OutputFolder out)
+      throws IOException {
     int[] clusters = labels.labels();
     double[] confidence = labels.confidence();
     List<String> header = new ArrayList<>(List.of("id", "cluster", "confidence", "flag"));
     if (!names.isEmpty()) {
       header.add("name");
     }
+    stability.ifPresent(shares -> header.add("stability"));
     out.write(
         "labels.csv",
         file ->
@@ -166,6 +177,7 @@ public final class ResultFiles {
                   if (!names.isEmpty()) {
                     cells.add(names.get(clusters[i] - 1));
                   }
+                  stability.ifPresent(shares -> cells.add(Cells.of(shares.get(i))));
                   return cells;
                 }));
   }
@@ -222,6 +234,8 @@ public final class ResultFiles {
     for (int c = 1; c <= result.partition().clusters(); c++) {
       header.add("mean_" + c);
     }
+    Optional<Stability> stability = result.steering().stability();
+    stability.ifPresent(known -> header.add("frequency"));
     Csv.write(
         file,
         header,
@@ -238,6 +252,7 @@ public final class ResultFiles {
           for (double mean : feature.clusterMeans()) {
             cells.add(Cells.of(mean));
           }
+          stability.ifPresent(known -> cells.add(Cells.of(known.features().get(feature.column()))));
           return cells;
         });
   }
@@ -245,102 +260,105 @@ public final class ResultFiles {
   private static Map<String, Object> summary(Clustering result, Map<String, String> input) {
     RunRecord run = result.run();
     Certificate certificate = result.certificate();
-    return Json.object(
-        "samples",
-        result.data().samples(),
-        "features",
-        result.features().size(),
-        "k",
-        result.partition().clusters(),
-        "structure_found",
-        result.structure().found(),
-        "distinct",
-        result.distinct(),
-        "gaps",
-        result.gaps().stream()
-            .map(
-                gap ->
-                    Json.object(
-                        "clusters",
-                        new int[] {gap.first(), gap.second()},
-                        "distinct",
-                        gap.distinct(),
-                        "evidence",
-                        gap.evidence()))
-            .toList(),
-        "flagged",
-        result.flags().stream()
-            .filter(flag -> flag != Flag.NONE)
-            .collect(Collectors.groupingBy(Flag::id, TreeMap::new, Collectors.counting())),
-        "cluster_sizes",
-        result.partition().sizes(),
-        "selected",
-        result.selectedFeatures().size(),
-        "warnings",
-        run.warnings(),
-        "certificate",
+    Map<String, Object> summary =
         Json.object(
-            "gap",
-            certificate.gap(),
-            "partition_objective",
-            certificate.partitionObjective(),
-            "upper_bound",
-            certificate.upperBound(),
-            "total",
-            certificate.total(),
-            "solver",
-            certificate.solver(),
-            "converged",
-            certificate.converged(),
-            "iterations",
-            certificate.iterations()),
-        "structure",
-        Json.object(
-            "evidence",
-            result.structure().evidence(),
-            "null_evidence",
-            result.structure().nullEvidence(),
-            "shuffles",
-            result.structure().shuffles()),
-        "k_evidence",
-        result.counts().stream()
-            .map(
-                count ->
-                    Json.object(
-                        "k",
-                        count.clusters(),
-                        "evidence",
-                        count.evidence(),
-                        "silhouette",
-                        count.silhouette(),
-                        "score",
-                        count.score()))
-            .toList(),
-        "views",
-        result.views().stream()
-            .map(
-                view ->
-                    Json.object(
-                        "origin",
-                        view.origin(),
-                        "cluster_sizes",
-                        view.partition().sizes(),
-                        "selected",
-                        view.features().size(),
-                        "top_features",
-                        view.features().stream().limit(VIEW_FEATURES).toList()))
-            .toList(),
-        "agreement",
-        run.agreement(),
-        "details",
-        run.details(),
-        "input",
-        input,
-        "settings",
-        run.settings(),
-        "versions",
-        run.versions(),
-        "timings",
-        run.seconds());
+            "samples",
+            result.data().samples(),
+            "features",
+            result.features().size(),
+            "k",
+            result.partition().clusters(),
+            "structure_found",
+            result.structure().found(),
+            "distinct",
+            result.distinct(),
+            "gaps",
+            result.gaps().stream()
+                .map(
+                    gap ->
+                        Json.object(
+                            "clusters",
+                            new int[] {gap.first(), gap.second()},
+                            "distinct",
+                            gap.distinct(),
+                            "evidence",
+                            gap.evidence()))
+                .toList(),
+            "flagged",
+            result.flags().stream()
+                .filter(flag -> flag != Flag.NONE)
+                .collect(Collectors.groupingBy(Flag::id, TreeMap::new, Collectors.counting())),
+            "cluster_sizes",
+            result.partition().sizes(),
+            "selected",
+            result.selectedFeatures().size(),
+            "warnings",
+            run.warnings(),
+            "certificate",
+            Json.object(
+                "gap",
+                certificate.gap(),
+                "partition_objective",
+                certificate.partitionObjective(),
+                "upper_bound",
+                certificate.upperBound(),
+                "total",
+                certificate.total(),
+                "solver",
+                certificate.solver(),
+                "converged",
+                certificate.converged(),
+                "iterations",
+                certificate.iterations()),
+            "structure",
+            Json.object(
+                "evidence",
+                result.structure().evidence(),
+                "null_evidence",
+                result.structure().nullEvidence(),
+                "shuffles",
+                result.structure().shuffles()),
+            "k_evidence",
+            result.counts().stream()
+                .map(
+                    count ->
+                        Json.object(
+                            "k",
+                            count.clusters(),
+                            "evidence",
+                            count.evidence(),
+                            "silhouette",
+                            count.silhouette(),
+                            "score",
+                            count.score()))
+                .toList(),
+            "views",
+            result.views().stream()
+                .map(
+                    view ->
+                        Json.object(
+                            "origin",
+                            view.origin(),
+                            "cluster_sizes",
+                            view.partition().sizes(),
+                            "selected",
+                            view.features().size(),
+                            "top_features",
+                            view.features().stream().limit(VIEW_FEATURES).toList()))
+                .toList(),
+            "agreement",
+            run.agreement(),
+            "details",
+            run.details(),
+            "input",
+            input,
+            "settings",
+            run.settings(),
+            "versions",
+            run.versions(),
+            "timings",
+            run.seconds());
+    summary.putAll(SteeringSummary.of(result));
+    return summary;
   }
 }

@@ -9,9 +9,10 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Assignment;
+import io.tvs.numerics.support.partition.Classes;
 import io.tvs.numerics.support.partition.Gram;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -54,11 +55,7 @@ public final class Scores {
    * NA or ? is no class, and nor is −1 beside two others.
    */
   public static Map<String, Double> agreement(Partition found, List<String> classes) {
-    Set<String> real = new HashSet<>(classes);
-    real.removeIf(name -> name.matches("(?i)|n/?a|nan|null|<na>|#n/a|\\?"));
-    if (real.size() > 2) {
-      real.remove("-1");
-    }
+    Set<String> real = Classes.named(classes);
     int[] known =
         IntStream.range(0, classes.size()).filter(i -> real.contains(classes.get(i))).toArray();
     if (known.length == 0) {

@@ -379,6 +379,17 @@ class ProvidersTest {
     protected Pilot create() {
       return new CommunityPilot();
     }
+
+    /** It offers nothing on the few samples of the usual easy cases. */
+    @Test
+    @Override
+    public void itsFavouriteSolvesAnEasyCase() {
+      Matrix data = Samples.blocks(600, 60, 3, 3, 1);
+      PilotRequest request =
+          new PilotRequest(
+              data, data.moments(Workers.serial()), 3, new Seed(1), Fixtures.context(Map.of()));
+      assertEquals(Samples.truth(600, 3), create().propose(request).get(0).partition());
+    }
   }
 
   @Nested

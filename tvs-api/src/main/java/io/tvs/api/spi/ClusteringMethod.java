@@ -17,6 +17,11 @@ public interface ClusteringMethod extends Plugin {
     return Set.of();
   }
 
+  /** Returns whether {@link MethodRequest#guides} steer it. If not, they only name its clusters. */
+  default boolean followsGuides() {
+    return false;
+  }
+
   /** Work that a fit does for a method that asks for it. */
   enum Stage {
     /** The values choose a scale, unless the user named one. */

@@ -15,6 +15,8 @@ import java.util.stream.IntStream;
  * @param precision the p × p inverse covariance of the noise, if the user gave one
  * @param groups for each column, the first column of its feature; the indicators of one category
  *     share it
+ * @param guides for each row, its known class from 0, or −1; empty if none is known. The classes
+ *     are at most {@code clusters}
  */
 public record MethodRequest(
     DataMatrix data,
@@ -25,7 +27,33 @@ public record MethodRequest(
     Optional<DataMatrix> precision,
     Seed seed,
     Context context,
-    int[] groups) {
+    int[] groups,
+    int[] guides) {
+
+  /** Makes a request with no guides. */
+  public MethodRequest(
+      DataMatrix data,
+      ColumnMoments moments,
+      Preprocessing preprocessing,
+      int clusters,
+      int views,
+      Optional<DataMatrix> precision,
+      Seed seed,
+      Context context,
+      int[] groups) {
+    this(
+        data,
+        moments,
+        preprocessing,
+        clusters,
+        views,
+        precision,
+        seed,
+        context,
+        groups,
+        new int[0]);
+  }
+
   /** Makes a request in which each column is a feature of its own. */
   public MethodRequest(
       DataMatrix data,
@@ -51,7 +79,7 @@ public record MethodRequest(
   /** Returns the same request for another K. */
   public MethodRequest withClusters(int k) {
     return new MethodRequest(
-        data, moments, preprocessing, k, views, precision, seed, context, groups);
+        data, moments, preprocessing, k, views, precision, seed, context, groups, guides);
   }
 
   /** Returns whether some columns are the indicators of one category. */

@@ -3,6 +3,7 @@ package io.tvs.api.spi;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** What a method can tell of its fit, so that the verdicts allow for its choice of features. */
 public interface Workings {
@@ -17,4 +18,12 @@ public interface Workings {
    * @param clusters the clusters of those rows
    */
   Optional<Matrix> heldOut(int[] rows, Partition clusters);
+
+  /**
+   * Returns the share of the guides that the method puts right when each is left out, if they
+   * steered it.
+   */
+  default OptionalDouble guideAccuracy() {
+    return OptionalDouble.empty();
+  }
 }

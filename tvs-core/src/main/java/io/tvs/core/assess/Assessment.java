@@ -5,6 +5,7 @@ import io.tvs.api.Familiarity;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
@@ -68,9 +69,43 @@ public record Assessment(
             .toList();
     Familiarity known =
         FamiliarityLimits.learn(answer.kept().scaled(), sketch, part, squares, context.workers());
-    int[] order =
-        Vectors.descending(Arrays.stream(numbers).mapToDouble(number -> -number).toArray());
-    return new Assessment(centres, confidence, gaps, reordered(known, order));
+    return new Assessment(centres, confidence, gaps, renumbered(known, numbers));
+  }
+
+  /**
+   * Returns the centres and limits of a rule that reads only the inputs of another projection,
+   * which puts the samples at {@code points}.
+   */
+  Assessment under(Projection projection, Matrix points, Answer answer) {
+    Workers workers = answer.request().context().workers();
+    Partition partition = answer.found().partition();
+    Centres own = Calibration.of(points, partition, workers).centres();
+    Witnesses witnesses = Witnesses.ofEachCluster(answer);
+    int[] rows = witnesses.sketch().rows();
+    Matrix means = own.means();
+    double[] squares =
+        Arrays.stream(rows)
+            .mapToDouble(i -> Vectors.squaredDistance(points, i, means.row(partition.label(i))))
+            .toArray();
+    Familiarity known =
+        FamiliarityLimits.learn(
+            answer.kept().scaled(),
+            witnesses.sketch(),
+            witnesses.clusters(),
+            squares,
+            projection.inputs(),
+            workers);
+    return new Assessment(
+        own,
+        confidence,
+        gaps,
+        renumbered(known, Vectors.numbers(partition, witnesses.clusters(), rows)));
+  }
+
+  /** Gives each cluster its place in {@code numbers}. */
+  private static Familiarity renumbered(Familiarity known, int[] numbers) {
+    return reordered(
+        known, Vectors.descending(Arrays.stream(numbers).mapToDouble(number -> -number).toArray()));
   }
 
   /** Returns the familiarity whose cluster c is cluster {@code order[c]} of the one given. */

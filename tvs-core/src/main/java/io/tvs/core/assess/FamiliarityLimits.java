@@ -43,9 +43,25 @@ public final class FamiliarityLimits {
    */
   public static Familiarity learn(
       ScaledData scaled, Sketch sketch, Partition partition, double[] squares, Workers workers) {
+    return learn(
+        scaled,
+        sketch,
+        partition,
+        squares,
+        sketch.mostVariable(Math.max(LEAST_WATCHED, WATCHED_MEANS / partition.clusters())),
+        workers);
+  }
+
+  /** Learns limits that watch only the given columns. */
+  static Familiarity learn(
+      ScaledData scaled,
+      Sketch sketch,
+      Partition partition,
+      double[] squares,
+      int[] watched,
+      Workers workers) {
     int k = partition.clusters();
     int n = partition.samples();
-    int[] watched = sketch.mostVariable(Math.max(LEAST_WATCHED, WATCHED_MEANS / k));
     Matrix values = sketch.data().gatherColumns(watched, workers);
     double[][] means = Points.centres(values, partition);
     double[] spreads = new double[watched.length];

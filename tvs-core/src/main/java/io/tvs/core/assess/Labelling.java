@@ -9,6 +9,7 @@ import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.View;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodResult;
@@ -77,12 +78,16 @@ public final class Labelling {
     partition = Partition.of(labels);
     order = new int[partition.clusters()];
     Arrays.stream(kept.rows()).forEach(i -> order[partition.label(i)] = labels[i]);
-    int[] assigned = CentreDistances.assign(points, assessment.centres(), workers);
-    for (int r = 0; r < points.rows(); r++) {
-      if (assigned[r] != found.label(r)) {
-        pinned.put(Model.fingerprint(points.row(r)), partition.label(kept.rows()[r]));
-      }
-    }
+    pin(points, workers);
+  }
+
+  private Labelling(Labelling labels, Assessment assessment) {
+    kept = labels.kept;
+    found = labels.found;
+    partition = labels.partition;
+    source = labels.source;
+    order = labels.order;
+    this.assessment = assessment;
   }
 
   /** Assesses an answer, and carries it to every sample. */
@@ -90,6 +95,17 @@ public final class Labelling {
     run.context().progress("verdicts", 0, 1);
     Assessment assessment = run.timed("verdicts", () -> Assessment.of(answer));
     return new Labelling(answer.kept(), answer.found(), answer.points(), assessment, run.workers());
+  }
+
+  /**
+   * Returns the same labels, with the centres, limits and pins of a model that has another
+   * projection.
+   */
+  public Labelling under(Projection projection, Answer answer, Workers workers) {
+    Matrix points = projection.apply(answer.request().data(), workers);
+    Labelling other = new Labelling(this, assessment.under(projection, points, answer));
+    other.pin(points, workers);
+    return other;
   }
 
   public Partition partition() {
@@ -233,6 +249,24 @@ public final class Labelling {
                         ? other.label(source[i])
                         : Vectors.argmax(table[order[partition.label(i)]]))
             .toArray());
+  }
+
+  /**
+   * A point that samples of several clusters share says nothing of a new sample there, and is not
+   * pinned.
+   */
+  private void pin(Matrix points, Workers workers) {
+    int[] assigned = CentreDistances.assign(points, assessment.centres(), workers);
+    for (int r = 0; r < points.rows(); r++) {
+      if (assigned[r] != found.label(r)) {
+        pinned.put(Model.fingerprint(points.row(r)), partition.label(kept.rows()[r]));
+      }
+    }
+    for (int r = 0; !pinned.isEmpty() && r < points.rows(); r++) {
+      int cluster = partition.label(kept.rows()[r]);
+      pinned.computeIfPresent(
+          Model.fingerprint(points.row(r)), (point, pin) -> pin == cluster ? pin : null);
+    }
   }
 
   private void place(int[] aside, Matrix asidePoints, Matrix points, int[] labels) {

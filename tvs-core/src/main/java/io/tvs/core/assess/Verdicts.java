@@ -2,6 +2,7 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Gap;
+import io.tvs.api.Stability;
 import io.tvs.api.Structure;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
@@ -9,10 +10,12 @@ import io.tvs.core.divide.Answer;
 import io.tvs.core.loop.Separation;
 import io.tvs.core.run.Run;
 import io.tvs.core.search.StructureTest;
+import io.tvs.core.steer.Resampling;
 import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 
 /**
@@ -25,7 +28,8 @@ public record Verdicts(
     Labelling labelling,
     Structure structure,
     Certificate certificate,
-    Map<String, String> details) {
+    Map<String, String> details,
+    Optional<Stability> stability) {
 
   public static Verdicts of(Answer answer, Run run) {
     Labelling labelling = Labelling.of(answer, run);
@@ -34,7 +38,12 @@ public record Verdicts(
     Certificate certificate =
         run.timed(
             "certify", () -> Certification.of(answer.proof(), details, run.context(), run.seed()));
-    return new Verdicts(labelling, confirmed(structure, answer, run), certificate, details);
+    return new Verdicts(
+        labelling,
+        confirmed(structure, answer, run),
+        certificate,
+        details,
+        Resampling.of(answer, labelling.partition(), run));
   }
 
   /** Structure in data whose gaps took means must show too when the gaps have noise. */

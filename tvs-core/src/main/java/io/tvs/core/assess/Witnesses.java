@@ -72,7 +72,7 @@ record Witnesses(
    * Components of the whole do not hold what parts two rare siblings, so the tree's own space is
    * used.
    */
-  private static Witnesses ofEachCluster(Answer answer) {
+  static Witnesses ofEachCluster(Answer answer) {
     MethodRequest request = answer.request();
     Workers workers = request.context().workers();
     Partition partition = answer.found().partition();

@@ -22,9 +22,11 @@ final class Confounding {
 
   private Confounding() {}
 
-  static List<String> of(Dataset data, Partition partition, boolean anyGap) {
+  /** The clusters are meant to follow the column of {@code guides}. */
+  static List<String> of(
+      Dataset data, Optional<String> guides, Partition partition, boolean anyGap) {
     if (data.batches().isEmpty()) {
-      return withMetadata(data, partition);
+      return withMetadata(data, guides, partition);
     }
     return data.batchColumns().values().stream()
         .flatMap(batches -> withBatches(batches, partition, anyGap).stream())
@@ -59,7 +61,8 @@ final class Confounding {
     return warnings;
   }
 
-  private static List<String> withMetadata(Dataset data, Partition partition) {
+  private static List<String> withMetadata(
+      Dataset data, Optional<String> guides, Partition partition) {
     List<String> warnings = new ArrayList<>();
     data.metadata()
         .forEach(
@@ -68,6 +71,7 @@ final class Confounding {
               if (groups.clusters() > 1
                   && groups.clusters() <= Math.min(MOST_LEVELS, values.size() / LEAST_SIZE)
                   && !data.knownLabels().equals(Optional.of(values))
+                  && !guides.equals(Optional.of(name))
                   && follows(partition, groups)) {
                 warnings.add(
                     "The clusters closely follow the column '"

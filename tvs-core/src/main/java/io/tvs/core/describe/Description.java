@@ -5,17 +5,25 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Marker;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.RunRecord;
+import io.tvs.api.Steering;
 import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Selection;
+import io.tvs.api.spi.Workings;
 import io.tvs.core.assess.Labelling;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.divide.Answer;
+import io.tvs.core.guide.Guides;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.prepare.ScaleChoice;
 import io.tvs.core.run.Run;
+import io.tvs.core.steer.Panel;
 import io.tvs.numerics.Scores;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 
 /** Puts together what a user reads of an answer. */
@@ -31,8 +39,20 @@ public final class Description {
     run.context().progress("markers", 0, 1);
     Profiles profiles =
         run.timed("rank", () -> Profiles.of(kept, found.partition(), run.workers()));
+    Optional<Panel> panel = Panel.of(answer, run);
+    Selection selection =
+        panel
+            .map(chosen -> new Selection(chosen.columns(), found.selection().posterior()))
+            .orElse(found.selection());
     List<Feature> features =
-        run.timed("rank", () -> FeatureRanking.rank(kept, found.selection(), profiles, all));
+        run.timed("rank", () -> FeatureRanking.rank(kept, selection, profiles, all));
+    Projection projection = panel.map(Panel::projection).orElse(found.projection());
+    Labelling modelled = panel.isEmpty() ? all : all.under(projection, answer, run.workers());
+    Steering steering =
+        new Steering(
+            guideAccuracy(answer, all.partition()),
+            panel.map(Panel::steps).orElse(List.of()),
+            verdicts.stability());
     List<Marker> markers =
         run.timed(
             "markers",
@@ -46,7 +66,7 @@ public final class Description {
         all.partition(),
         all.confidence(),
         features,
-        Models.of(answer, all, profiles, record),
+        Models.of(answer, projection, modelled, profiles, record),
         verdicts.certificate(),
         verdicts.structure(),
         all.views(found, features, data.featureNames()),
@@ -57,7 +77,23 @@ public final class Description {
         markers,
         picture.coordinates(),
         family.groups(),
-        family.siblingMarkers());
+        family.siblingMarkers(),
+        steering);
+  }
+
+  /** Guides that did not steer the clusters need no leaving out. */
+  private static OptionalDouble guideAccuracy(Answer answer, Partition clusters) {
+    OptionalDouble leftOut =
+        answer.found().workings().map(Workings::guideAccuracy).orElse(OptionalDouble.empty());
+    return leftOut.isPresent()
+        ? leftOut
+        : answer.values().guides().stream()
+            .mapToDouble(
+                column ->
+                    1
+                        - (double) column.contradicted(clusters).length
+                            / Guides.of(column.byRow()).size())
+            .findAny();
   }
 
   private static RunRecord record(
@@ -79,6 +115,13 @@ public final class Description {
             .values()
             .input()
             .knownLabels()
+            .map(
+                truth ->
+                    answer
+                        .values()
+                        .guides()
+                        .map(guides -> guides.withoutGuides(truth))
+                        .orElse(truth))
             .map(truth -> Scores.agreement(partition, truth))
             .orElse(Map.of()),
         versions,

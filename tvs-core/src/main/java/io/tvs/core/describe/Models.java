@@ -7,6 +7,7 @@ import io.tvs.api.RunRecord;
 import io.tvs.core.assess.Labelling;
 import io.tvs.core.divide.Answer;
 import io.tvs.core.prepare.ScaledData;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -15,9 +16,10 @@ import java.util.TreeMap;
 final class Models {
   private Models() {}
 
-  static Model of(Answer answer, Labelling all, Profiles profiles, RunRecord run) {
+  static Model of(
+      Answer answer, Projection projection, Labelling all, Profiles profiles, RunRecord run) {
     ScaledData scaled = answer.kept().scaled();
-    Projection projection = answer.found().projection();
+
     Optional<Batches> batches =
         answer
             .values()
@@ -25,6 +27,7 @@ final class Models {
             .map(removal -> removal.forModel(projection.inputs(), all.reorder(profiles.means())));
     Map<String, String> provenance = new TreeMap<>(run.settings());
     provenance.remove("threads");
+    provenance.remove("resamples");
     provenance.putAll(run.versions());
     provenance.put("samples", Integer.toString(scaled.raw().samples()));
     int width = scaled.raw().features();
@@ -46,6 +49,12 @@ final class Models {
             scaled.raw().categories())
         .withImputation(
             scaled.imputation(projection.inputs(), profiles.means(), profiles.partition()))
+        .withNames(
+            answer
+                .values()
+                .guides()
+                .map(guides -> guides.clusterNames(all.partition()))
+                .orElse(List.of()))
         .trimmed();
   }
 }

@@ -60,6 +60,7 @@ final class Warnings {
       }
     }
     warnings.addAll(context.warnings());
+    warnings.addAll(SteeringWarnings.of(answer, partition, run));
     if (found.alternatives().size() + 1 < settings.views()) {
       warnings.add(
           "Of the "
@@ -112,7 +113,10 @@ final class Warnings {
                     "The setting '" + key + "' had no effect: nothing in this run reads it."));
     warnings.addAll(
         Confounding.of(
-            answer.values().input(), partition, verdicts.gaps().stream().anyMatch(Gap::distinct)));
+            answer.values().input(),
+            settings.wishes().guideColumn(),
+            partition,
+            verdicts.gaps().stream().anyMatch(Gap::distinct)));
     return List.copyOf(warnings);
   }
 

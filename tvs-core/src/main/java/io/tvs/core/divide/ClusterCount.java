@@ -30,8 +30,8 @@ import java.util.stream.Stream;
  * The choice of K, by a {@link ClusterCountScan}.
  *
  * @param rule "judge"; "judge on selected features" if the clusters showed only in a few;
- *     "communities" if the neighbour graphs have more than the judge found; or "gaps" if groups
- *     were divided along them
+ *     "communities" if the neighbour graphs, or the guides, have more than the judge found; or
+ *     "gaps" if groups were divided along them
  * @param tried the case for each K, with the partitions of the plausible ones
  */
 public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
@@ -67,7 +67,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
             && embeddings.components(Normalisation.STANDARD).overNoise(0) <= Search.CORRELATED;
     Embeddings space = sparse ? selected(embeddings, most, seed) : embeddings;
     ClusterCountScan scan = new ClusterCountScan(space, most, seed.split("ladder"));
-    int floor = Math.min(most, least.applyAsInt(embeddings));
+    int floor = Math.min(embeddings.samples(), least.applyAsInt(embeddings));
     ClusterCountScan.Rung best =
         floor > scan.chosen().clusters() ? scan.rung(floor) : scan.chosen();
     int chosen = best.clusters();

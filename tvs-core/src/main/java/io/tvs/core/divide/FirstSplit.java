@@ -26,7 +26,13 @@ record FirstSplit(
     Optional<ClusterCount> count =
         run.settings().chooseClusters()
             ? Optional.of(
-                run.timed("choose_k", () -> ClusterCount.choose(embeddings, least, run.seed())))
+                run.timed(
+                    "choose_k",
+                    () ->
+                        ClusterCount.choose(
+                            embeddings,
+                            some -> Math.max(given.clusters(), least.applyAsInt(some)),
+                            run.seed())))
             : Optional.empty();
     MethodRequest request =
         count.map(chosen -> given.withClusters(chosen.clusters())).orElse(given);

@@ -11,14 +11,17 @@ import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.embedding.Communities;
 import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.guide.Guides;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.run.Run;
 import io.tvs.core.search.Search;
 import io.tvs.core.split.AutoMethod;
 import io.tvs.core.transform.IdentityTransform;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The splits of the data, before they are cut to K clusters.
@@ -36,6 +39,11 @@ public final class Tree {
 
   /** From this K on, one flat split halves large clusters before it finds the small ones. */
   private static final int MANY = 12;
+
+  /**
+   * Leaves agree with the guides if they put this share right, which allows for a few wrong guides.
+   */
+  private static final double GUIDES_RIGHT = 0.8;
 
   /** Asks for no more clusters than the scan finds. */
   private static final ToIntFunction<Embeddings> ANY = embeddings -> 0;
@@ -63,9 +71,11 @@ public final class Tree {
     int leaves = gaps.root().leaves().size();
     OptionalInt supported = clouds && leaves > 1 ? OptionalInt.of(leaves) : OptionalInt.empty();
     Tree byGaps = new Tree(values, gaps, Optional.empty(), supported);
-    if (run.settings().chooseClusters()
-        ? supported.isPresent()
-        : suits(request.clusters(), leaves, clouds)) {
+    boolean enough =
+        run.settings().chooseClusters()
+            ? supported.isPresent() && leaves >= request.clusters()
+            : suits(request.clusters(), leaves, clouds);
+    if (enough && agreesWithGuides(gaps.root().partition(), request, run)) {
       return byGaps.orOneSplit(run);
     }
     Tree tree =
@@ -99,6 +109,24 @@ public final class Tree {
     return clusters == leaves
         || (clusters >= MANY
             && Math.min(clusters, leaves) >= MOST_OF_K * Math.max(clusters, leaves));
+  }
+
+  /**
+   * The cut knows nothing of guides, so the leaves themselves must be their classes, or finer if K
+   * is free.
+   */
+  private static boolean agreesWithGuides(Partition leaves, MethodRequest request, Run run) {
+    Guides guides = Guides.of(request.guides());
+    if (guides.size() == 0) {
+      return true;
+    }
+    int[][] table = guides.table(leaves);
+    int pure =
+        IntStream.range(0, leaves.clusters())
+            .map(c -> Arrays.stream(table).mapToInt(row -> row[c]).max().orElse(0))
+            .sum();
+    return (run.settings().chooseClusters() ? pure : guides.right(leaves))
+        >= GUIDES_RIGHT * guides.size();
   }
 
   /** Returns how many clusters the data hold, if gaps explain them. */

@@ -5,6 +5,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.guide.Guides;
 import io.tvs.core.search.Search;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.rows.Sketch;
@@ -39,6 +40,9 @@ public final class Embeddings {
 
   /** Samples added for each cluster: enough to give it a centre and a spread. */
   private static final int FEW = 20;
+
+  /** Guides of each class that join a sketch, beside those that it drew. */
+  private static final int GUIDES_EACH = 50;
 
   private final Sketch sketch;
   private final Preprocessing scale;
@@ -82,14 +86,21 @@ public final class Embeddings {
             Search.sketchRows(request.data()),
             request.seed().split("sketch"),
             context);
+    Guides guides = Guides.of(request.guides());
+    int[] rows =
+        IntStream.concat(
+                Arrays.stream(drawn.rows()), Arrays.stream(guides.thinned(GUIDES_EACH).rows()))
+            .distinct()
+            .sorted()
+            .toArray();
     Sketch sketch =
-        Search.sketch(request.data(), request.moments(), request.clusters(), drawn.rows(), context);
+        Search.sketch(request.data(), request.moments(), request.clusters(), rows, context);
     Embeddings embeddings =
         new Embeddings(
             sketch, request.preprocessing(), request.clusters(), request.seed(), context);
     drawn
         .components()
-        .filter(pooled -> pooled.count() >= embeddings.count)
+        .filter(pooled -> pooled.count() >= embeddings.count && rows.length == drawn.rows().length)
         .ifPresent(pooled -> embeddings.components.put(judged, pooled));
     return embeddings;
   }

@@ -5,9 +5,13 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.guide.GuideColumn;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * The values as a method sees them: checked, scaled, and without odd samples or known nuisances.
@@ -15,14 +19,31 @@ import java.util.Optional;
  * @param input the data as they were given
  * @param batches what was taken off for batches and covariates, if the data have any
  * @param request the kept values, for K or, if that is to be chosen, the least K
+ * @param guides the known classes, if they are to steer the fit
  */
 public record Prepared(
-    Dataset input, RetainedSamples kept, Optional<BatchRemoval> batches, MethodRequest request) {
+    Dataset input,
+    RetainedSamples kept,
+    Optional<BatchRemoval> batches,
+    MethodRequest request,
+    Optional<GuideColumn> guides) {
   /** Batches are compared within this many clusters when K is yet to be chosen. */
   private static final int ROUGH_CLUSTERS = 6;
 
   public static Prepared of(Dataset input, Run run) {
     RunSettings settings = run.settings();
+    Optional<GuideColumn> guides =
+        settings
+            .wishes()
+            .guideColumn()
+            .map(
+                name ->
+                    GuideColumn.of(
+                        input,
+                        name,
+                        settings.chooseClusters()
+                            ? OptionalInt.empty()
+                            : OptionalInt.of(settings.clusters())));
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
     Optional<BatchRemoval> batches =
         input.batches().isEmpty() && input.covariates().isEmpty()
@@ -37,12 +58,35 @@ public record Prepared(
             kept.values(),
             kept.moments(),
             kept.scaled().scale().kind(),
-            settings.clusters(),
+            Math.max(settings.clusters(), guides.map(column -> column.names().size()).orElse(0)),
             settings.views(),
             settings.precision(),
             run.seed(),
             run.context(),
-            CategoryColumns.of(kept.scaled().raw())));
+            CategoryColumns.of(kept.scaled().raw()),
+            guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0])),
+        guides);
+  }
+
+  /** Returns these values with a request for some of its rows alone, in another run. */
+  public Prepared within(int[] rows, Run run) {
+    DataMatrix data = RowSubset.of(request.data(), rows);
+    return new Prepared(
+        input,
+        kept,
+        batches,
+        new MethodRequest(
+            data,
+            data.moments(run.workers()),
+            request.preprocessing(),
+            request.clusters(),
+            1,
+            request.precision(),
+            request.seed(),
+            run.context(),
+            request.groups(),
+            guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows)),
+        guides);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.tvs.core.run;
 
+import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
@@ -14,8 +15,17 @@ public final class Run {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   public Run(RunSettings settings, Workers workers) {
+    this(settings, settings.context(workers));
+  }
+
+  private Run(RunSettings settings, Context context) {
     this.settings = settings;
-    context = settings.context(workers);
+    this.context = context;
+  }
+
+  /** Returns a run with the same settings, whose progress and warnings go unheard. */
+  public Run silent() {
+    return new Run(settings, settings.context(workers(), ProgressListener.NONE));
   }
 
   public RunSettings settings() {
@@ -56,6 +66,12 @@ public final class Run {
     read.put("views", Integer.toString(settings.views()));
     read.put("seed", Long.toString(settings.seed()));
     read.put("threads", Integer.toString(settings.threads()));
+    Wishes wishes = settings.wishes();
+    wishes.guideColumn().ifPresent(name -> read.put("guide_column", name));
+    wishes.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
+    if (wishes.resamples() > 0) {
+      read.put("resamples", Integer.toString(wishes.resamples()));
+    }
     return read;
   }
 }

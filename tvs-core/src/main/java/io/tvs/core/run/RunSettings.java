@@ -32,7 +32,8 @@ public record RunSettings(
     Optional<Preprocessing> preprocessing,
     Optional<DataMatrix> precision,
     ProgressListener listener,
-    BooleanSupplier cancelled) {
+    BooleanSupplier cancelled,
+    Wishes wishes) {
 
   /** Returns whether the method asks for a stage. */
   public boolean wants(ClusteringMethod.Stage stage) {
@@ -51,9 +52,13 @@ public record RunSettings(
 
   /** Opens a context, which checks every id and option. */
   public Context context(Workers workers) {
+    return context(workers, listener);
+  }
+
+  Context context(Workers workers, ProgressListener progress) {
     Map<String, String> settings = new HashMap<>(PluginException.call(method, method::defaults));
     settings.putAll(preset);
     settings.putAll(given);
-    return Context.of(plugins, settings, workers, listener);
+    return Context.of(plugins, settings, workers, progress);
   }
 }

@@ -74,6 +74,11 @@ public final class AutoMethod implements ClusteringMethod {
   }
 
   @Override
+  public boolean followsGuides() {
+    return true;
+  }
+
+  @Override
   public MethodResult fit(MethodRequest request) {
     Context context = request.context();
     Options options = context.options(this);
@@ -85,7 +90,7 @@ public final class AutoMethod implements ClusteringMethod {
         ShortlistLoop.run(request, embeddings.sketch(), start.partition(), weighting);
     return starts
         .describe(
-            FinalSolve.run(request, options, embeddings.sketch(), start, weighting, outcome),
+            FinalSolve.run(request, options, embeddings.sketch(), starts, weighting, outcome),
             request)
         .withAlternatives(Views.of(request, embeddings, starts.ranked()));
   }

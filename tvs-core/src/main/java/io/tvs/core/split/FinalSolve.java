@@ -21,6 +21,7 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * Solves the SDP on the features that the loop selected, for every sample and with a certificate.
@@ -38,10 +39,11 @@ final class FinalSolve {
       MethodRequest request,
       Options options,
       Sketch sketch,
-      Start start,
+      Starts starts,
       Weighting weighting,
       SelectionLoop.Outcome outcome) {
     Context context = request.context();
+    Start start = starts.best();
     context.progress("solve", 0, 1);
     Projection projection =
         sketch.reduce(
@@ -78,7 +80,7 @@ final class FinalSolve {
         .withDetail("solver", solver.id())
         .withDetail("solver_reason", solver.assess(size).reason())
         .withNoise(start.noise().kind())
-        .withWorkings(new Refits(points, start.noise(), sketch, context));
+        .withWorkings(new Refits(points, start.noise(), sketch, context, starts.guideAccuracy()));
   }
 
   /** The shortlist's probabilities are those of the start, which other features may have undone. */
@@ -92,7 +94,8 @@ final class FinalSolve {
   }
 
   /** Repeats the choice and weighing of features, under the same model of the noise. */
-  private record Refits(Matrix points, NoiseModel noise, Sketch sketch, Context context)
+  private record Refits(
+      Matrix points, NoiseModel noise, Sketch sketch, Context context, OptionalDouble guideAccuracy)
       implements Workings {
     @Override
     public Optional<Matrix> heldOut(int[] rows, Partition clusters) {

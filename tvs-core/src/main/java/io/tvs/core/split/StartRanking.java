@@ -7,6 +7,7 @@ import io.tvs.api.spi.Options;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.guide.Guides;
 import io.tvs.core.judge.GaussianCloudTest;
 import io.tvs.core.judge.Judge;
 import io.tvs.core.noise.CorrelatedNoise;
@@ -18,6 +19,7 @@ import io.tvs.core.search.Search;
 import io.tvs.core.transform.FactorTransform;
 import io.tvs.core.transform.IdentityTransform;
 import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -75,10 +77,17 @@ final class StartRanking {
     if (starts.ranked().isEmpty()) {
       throw pilots.offerNothing();
     }
-    return transform.id().equals(IdentityTransform.ID)
-        ? starts
-        : starts.after(
-            List.of(new Innovation(request, sketch, pilots, transform).against(starts.best())));
+    if (!transform.id().equals(IdentityTransform.ID)) {
+      starts =
+          starts.after(
+              List.of(new Innovation(request, sketch, pilots, transform).against(starts.best())));
+    }
+    Guides guides =
+        Guides.of(
+            request.guides().length == 0
+                ? request.guides()
+                : Vectors.pick(request.guides(), sketch.rows()));
+    return guides.size() == 0 ? starts : GuidedRanking.of(starts, this::broad, guides, embeddings);
   }
 
   private Starts byEvidence() {

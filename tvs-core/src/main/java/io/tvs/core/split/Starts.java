@@ -11,6 +11,7 @@ import io.tvs.core.transform.IdentityTransform;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
 /**
@@ -18,8 +19,20 @@ import java.util.stream.Stream;
  *
  * @param search the sparse search, if one was run
  * @param repeatable whether that search was all there was, and can be repeated on shuffled data
+ * @param guideAccuracy the share of the guides that the best start puts right when each is left out
  */
-record Starts(List<Start> ranked, Optional<Search> search, boolean repeatable) {
+record Starts(
+    List<Start> ranked, Optional<Search> search, boolean repeatable, OptionalDouble guideAccuracy) {
+  Starts(List<Start> ranked, Optional<Search> search, boolean repeatable) {
+    this(ranked, search, repeatable, OptionalDouble.empty());
+  }
+
+  /** Returns these starts, after the one that the guides point to. */
+  Starts guidedTo(Start start, double accuracy) {
+    return new Starts(
+        after(List.of(start)).ranked, search, repeatable, OptionalDouble.of(accuracy));
+  }
+
   Start best() {
     return ranked.get(0);
   }

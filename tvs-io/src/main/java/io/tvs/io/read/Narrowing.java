@@ -35,6 +35,15 @@ public final class Narrowing {
       labels = labels == null ? column(data, options.labelColumn, "--label-column") : labels;
       data = data.withKnownLabels(Spellings.join(options.labelColumn, labels, warnings::add));
     }
+    if (options.guideColumn != null) {
+      data =
+          data.withMetadata(
+              options.guideColumn,
+              Spellings.join(
+                  options.guideColumn,
+                  column(data, options.guideColumn, "--guide-column"),
+                  warnings::add));
+    }
     if (!options.where.isEmpty()) {
       int[] rows = rows(data, options.where, warnings::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);

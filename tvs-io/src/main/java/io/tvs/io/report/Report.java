@@ -88,6 +88,7 @@ public final class Report {
             labels ->
                 page.append("<h2>Known labels</h2>")
                     .append(KnownLabels.table(labels, result.partition())));
+    page.append(PanelCurve.section(result.steering().panel()));
     views();
     ranking();
     // The rounds of many splits make no one curve.
@@ -125,6 +126,13 @@ public final class Report {
                 : "No clusters beyond what noise would give")
         .append("</h1><p><b>Are they distinct?</b> ")
         .append(Html.sentence(Verdicts.gaps(result)))
+        .append("</p><p><b>Would they repeat?</b> ")
+        .append(
+            Html.sentence(
+                Verdicts.stability(result)
+                    .orElse(
+                        "not measured. A sample's confidence takes these clusters as given, and is"
+                            + " no guide to this; --resamples 10 measures it")))
         .append("</p><p>")
         .append(
             found
@@ -133,6 +141,7 @@ public final class Report {
                     + " against what you know."
                 : "The " + k + " clusters below are the best that were found, and may be chance.");
 
+    Verdicts.guides(result).ifPresent(phrase -> page.append(' ').append(Html.sentence(phrase)));
     Verdicts.flags(result.flags())
         .ifPresent(counts -> page.append(" Flagged samples: ").append(counts).append('.'));
     Optional.ofNullable(result.run().agreement().get("ari"))
@@ -159,11 +168,23 @@ public final class Report {
               .collect(Collectors.joining(", "));
       row(
           "td",
-          Html.key(c, Integer.toString(c + 1)),
-          Html.count(result.partition().size(c)),
+          Html.key(c, Verdicts.title(result, c + 1)),
+          Html.count(result.partition().size(c)) + repeats(c),
           markers + againstSibling(c + 1));
     }
     page.append("</table>");
+  }
+
+  private String repeats(int cluster) {
+    return result
+        .steering()
+        .stability()
+        .map(
+            stability ->
+                " <span class='source'>stability&nbsp;"
+                    + Html.number(Math.rint(100 * stability.clusters().get(cluster)) / 100)
+                    + "</span>")
+        .orElse("");
   }
 
   /** With two clusters, the sibling is all the rest. */

@@ -6,13 +6,23 @@ import io.tvs.api.Flag;
 import io.tvs.api.Marker;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The verdicts in plain words, the same in the terminal and in the report. */
 public final class Verdicts {
   private static final int PAIRS_SHOWN = 6;
+
+  /**
+   * At an overlap of three quarters a cluster is plainly the same one, and below a half it is
+   * mostly another.
+   */
+  private static final double STABLE = 0.75;
+
+  private static final double UNSTABLE = 0.5;
 
   private Verdicts() {}
 
@@ -35,6 +45,55 @@ public final class Verdicts {
         + (joined.size() > PAIRS_SHOWN
             ? ", and " + (joined.size() - PAIRS_SHOWN) + " more pairs"
             : "");
+  }
+
+  /**
+   * Returns a phrase that starts with yes, in part or no, if the fit was repeated on draws of the
+   * samples.
+   */
+  public static Optional<String> stability(Clustering result) {
+    return result
+        .steering()
+        .stability()
+        .map(
+            stability -> {
+              List<String> shaky =
+                  IntStream.range(0, stability.clusters().size())
+                      .filter(c -> stability.clusters().get(c) < STABLE)
+                      .mapToObj(c -> Integer.toString(c + 1))
+                      .toList();
+              return String.format(
+                  Locale.ROOT,
+                  "%s; %d %s without a fifth of the samples agree with these clusters at %.2f,"
+                      + " where 1 is the same and 0 is chance%s",
+                  stability.overall() < UNSTABLE
+                      ? "no"
+                      : stability.overall() >= STABLE && shaky.isEmpty() ? "yes" : "in part",
+                  stability.resamples(),
+                  stability.resamples() == 1 ? "fit" : "fits",
+                  stability.overall(),
+                  shaky.isEmpty()
+                      ? ""
+                      : "; least sure: "
+                          + String.join(", ", shaky.subList(0, Math.min(PAIRS_SHOWN, shaky.size())))
+                          + (shaky.size() > PAIRS_SHOWN ? ", ..." : ""));
+            });
+  }
+
+  /** Returns a phrase on how well the guides are told apart, if there were any. */
+  public static Optional<String> guides(Clustering result) {
+    return result.steering().guideAccuracy().stream()
+        .mapToObj(
+            accuracy ->
+                Math.round(100 * accuracy) + "% of the guides are put right when each is left out")
+        .findAny();
+  }
+
+  /** Returns a cluster's number from 1, with its name if it has one. */
+  public static String title(Clustering result, int cluster) {
+    List<String> names = result.model().names();
+    return cluster
+        + (names.isEmpty() || names.get(cluster - 1).isEmpty() ? "" : " " + names.get(cluster - 1));
   }
 
   /** Returns what the certificate covers, if that is less than the whole answer. */

@@ -24,6 +24,7 @@ public final class Settings {
   public Missing missing = Missing.ERROR;
   public @Nullable String idColumn;
   public @Nullable String labelColumn;
+  public @Nullable String guideColumn;
   public @Nullable String textColumn;
   public @Nullable String sheet;
   public @Nullable String layer;
@@ -145,6 +146,14 @@ public final class Settings {
    * joined.
    */
   public Settings besides(Set<String> columns) {
+    if (guideColumn != null
+        && labelColumn != null
+        && Names.place(List.of(labelColumn), guideColumn) >= 0) {
+      throw new InputException(
+          "--guide-column and --label-column both name '"
+              + guideColumn
+              + "'; the guides steer the fit, so they cannot also score it");
+    }
     return changed(
         copy -> {
           copy.joined = List.copyOf(columns);
@@ -153,7 +162,11 @@ public final class Settings {
                   ? null
                   : labelColumn;
           copy.annotations =
-              Stream.of(batchColumns, covariates, where.keySet())
+              Stream.of(
+                      batchColumns,
+                      covariates,
+                      where.keySet(),
+                      Stream.ofNullable(guideColumn).toList())
                   .flatMap(Collection::stream)
                   .filter(name -> Names.place(copy.joined, name) < 0)
                   .distinct()
@@ -176,6 +189,7 @@ public final class Settings {
     copy.missing = missing;
     copy.idColumn = idColumn;
     copy.labelColumn = labelColumn;
+    copy.guideColumn = guideColumn;
     copy.textColumn = textColumn;
     copy.sheet = sheet;
     copy.layer = layer;

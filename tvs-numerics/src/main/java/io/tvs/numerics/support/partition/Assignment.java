@@ -1,9 +1,10 @@
-package io.tvs.numerics;
+package io.tvs.numerics.support.partition;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** The assignment problem, by shortest augmenting paths with dual prices (Kuhn 1955). */
-final class Assignment {
+public final class Assignment {
   private final int[][] gain;
   private final int columns;
   private final long[] rowPrice;
@@ -24,16 +25,21 @@ final class Assignment {
   /**
    * Returns the largest total of one cell from each row, no two in a column. Needs rows ≤ columns.
    */
-  static long bestTotal(int[][] gain) {
+  public static long bestTotal(int[][] gain) {
+    int[] owners = owners(gain);
+    return IntStream.range(0, owners.length)
+        .filter(c -> owners[c] >= 0)
+        .mapToLong(c -> gain[owners[c]][c])
+        .sum();
+  }
+
+  /** Returns the row that each column has in such a choice, or −1. */
+  public static int[] owners(int[][] gain) {
     Assignment assignment = new Assignment(gain);
     for (int row = 0; row < gain.length; row++) {
       assignment.insert(row);
     }
-    long total = 0;
-    for (int column = 0; column < assignment.columns; column++) {
-      total += assignment.owner[column] < 0 ? 0 : gain[assignment.owner[column]][column];
-    }
-    return total;
+    return Arrays.copyOf(assignment.owner, assignment.columns);
   }
 
   private void insert(int row) {

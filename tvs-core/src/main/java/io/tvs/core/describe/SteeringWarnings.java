@@ -1,0 +1,61 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.PluginException;
+import io.tvs.core.divide.Answer;
+import io.tvs.core.prepare.Listing;
+import io.tvs.core.run.Run;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** What a user who gave guides, a budget or resamples should know. */
+final class SteeringWarnings {
+  private SteeringWarnings() {}
+
+  static List<String> of(Answer answer, Partition clusters, Run run) {
+    List<String> warnings = new ArrayList<>();
+    Dataset raw = answer.kept().scaled().raw();
+    answer
+        .values()
+        .guides()
+        .ifPresent(
+            guides -> {
+              ClusteringMethod method = run.settings().method();
+              if (!PluginException.call(method, method::followsGuides)) {
+                warnings.add(
+                    "The method '"
+                        + method.id()
+                        + "' takes no guides, so they only name its clusters.");
+              }
+              List<String> wrong =
+                  Arrays.stream(guides.contradicted(clusters))
+                      .mapToObj(
+                          i ->
+                              raw.sampleIds().get(i)
+                                  + " ("
+                                  + guides.names().get(guides.byRow()[i])
+                                  + ", in cluster "
+                                  + (clusters.label(i) + 1)
+                                  + ")")
+                      .toList();
+              if (!wrong.isEmpty()) {
+                warnings.add("Guides that the data contradict " + Listing.counted(wrong) + ".");
+              }
+            });
+    Preprocessing scale = answer.request().preprocessing();
+    if (run.settings().wishes().budget().isPresent()
+        && Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF).contains(scale)) {
+      warnings.add(
+          "The scale '"
+              + scale.id()
+              + "' divides by each sample's total, so predict needs the other features too, for"
+              + " that total alone. For a model of the panel by itself, give --preprocess log1p.");
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,78 @@
+package io.tvs.core.split;
+
+import io.tvs.api.Noise;
+import io.tvs.api.Partition;
+import io.tvs.api.spi.Candidate;
+import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.guide.GuidedStart;
+import io.tvs.core.guide.Guides;
+import io.tvs.core.judge.Judge;
+import io.tvs.core.noise.CorrelatedNoise;
+import io.tvs.core.noise.NoiseModel;
+import io.tvs.core.noise.WordNoise;
+import io.tvs.core.search.Scored;
+import io.tvs.core.search.Search;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Puts first the start that the guides point to. */
+final class GuidedRanking {
+  /**
+   * A sparse start stands if it puts this share of the guides right. Components cannot see what it
+   * found.
+   */
+  private static final double BORNE_OUT = 0.8;
+
+  private GuidedRanking() {}
+
+  /** {@code broad} gives the broad pilots' starts, if {@code starts} lack them. */
+  static Starts of(
+      Starts starts, Supplier<List<Start>> broad, Guides guides, Embeddings embeddings) {
+    // Among many weak candidates, one would fit a few guides by chance.
+    Set<Partition> strong =
+        starts.search().stream()
+            .flatMap(search -> search.ranked().stream())
+            .filter(scored -> scored.evidence() > Search.OVERWHELMING)
+            .map(Scored::partition)
+            .collect(Collectors.toSet());
+    Optional<Start> sparse =
+        starts.ranked().stream()
+            .filter(
+                start ->
+                    !isBroad(start)
+                        && (start == starts.best() || strong.contains(start.partition())))
+            .filter(start -> guides.right(start.partition()) >= BORNE_OUT * guides.size())
+            .max(Comparator.comparingInt(start -> guides.right(start.partition())));
+    if (sparse.isPresent()) {
+      return starts.guidedTo(
+          sparse.get(), (double) guides.right(sparse.get().partition()) / guides.size());
+    }
+    List<Start> known = starts.ranked().stream().filter(GuidedRanking::isBroad).toList();
+    List<Start> voters =
+        known.isEmpty()
+            ? Stream.concat(broad.get().stream(), starts.ranked().stream()).toList()
+            : starts.ranked();
+    Judge judge = Judge.of(embeddings);
+    List<Judge.Judged> judged =
+        judge.rank(
+            voters.stream().map(start -> new Candidate(start.origin(), start.partition())).toList(),
+            embeddings.context().workers());
+    NoiseModel noise = embeddings.holdsWords() ? new WordNoise() : new CorrelatedNoise();
+    return GuidedStart.of(embeddings, judged, guides)
+        .map(
+            guided ->
+                starts.guidedTo(
+                    new Start("the guides and the candidates", guided.partition(), noise),
+                    guided.accuracy()))
+        .orElse(starts);
+  }
+
+  private static boolean isBroad(Start start) {
+    return start.noise().kind() == Noise.CORRELATED || start.noise().kind() == Noise.MULTINOMIAL;
+  }
+}
