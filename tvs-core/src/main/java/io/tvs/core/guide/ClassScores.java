@@ -1,30 +1,26 @@
 package io.tvs.core.guide;
 
-import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
-import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * How strongly each sample is held to be of each class.
  *
- * @param all samples × classes, with each column centred, and of unit size as a whole
+ * @param all samples × classes, scaled to unit variance as a whole
  * @param leftOut guides × classes on the same scale: what each guide would score had its class not
  *     been known
  */
 record ClassScores(Matrix all, Matrix leftOut) {
 
-  /** Centres and scales the scores in place. */
+  /**
+   * Scales the scores in place. Their means stay, since those tell a large class from a small one.
+   */
   static ClassScores normalised(Matrix all, Matrix leftOut) {
-    ColumnMoments moments = all.moments(Workers.serial());
-    double size = Math.sqrt(Vectors.sum(moments.variance()));
-    for (Matrix scores : List.of(all, leftOut)) {
-      Arrays.setAll(
-          scores.values(),
-          e -> size > 0 ? (scores.values()[e] - moments.mean()[e % all.columns()]) / size : 0);
-    }
+    double size = Math.sqrt(Vectors.sum(all.moments(Workers.serial()).variance()));
+    Stream.of(all, leftOut)
+        .forEach(scores -> Vectors.scale(scores.values(), size > 0 ? 1 / size : 0));
     return new ClassScores(all, leftOut);
   }
 

@@ -1,13 +1,16 @@
 package io.tvs.core.guide;
 
+import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.judge.Judge;
 import io.tvs.core.noise.Discriminants;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -18,13 +21,16 @@ import java.util.stream.IntStream;
  * The start that the guides and the candidates make together.
  *
  * @param accuracy the share of the guides that are put right when each is left out
+ * @param voted the share that the candidates put right, by their weights
  */
-public record GuidedStart(Partition partition, double accuracy) {
-  /**
-   * The vote counts this much times a⁴, if its candidates put a share a of the guides right. So as
-   * guides grow, and show the candidates' errors, they take over.
-   */
+public record GuidedStart(Partition partition, double accuracy, double voted) {
+  /** The vote counts this much times a⁴, if its candidates put a share a of the guides right. */
   private static final double VOTE = 1.5;
+
+  /**
+   * Beyond this many guides a class, the vote counts less in proportion, and the guides take over.
+   */
+  private static final double FEW = 3;
 
   /** Guides that are spread, in all and at least of each class. The cost grows as their cube. */
   private static final int SPREAD = 300;
@@ -45,8 +51,7 @@ public record GuidedStart(Partition partition, double accuracy) {
             .orElseThrow()
             .partition();
     int k = best.clusters();
-    Matrix points =
-        embeddings.components(embeddings.tables().get(Integer.getInteger("tab", 0))).scores();
+    Matrix points = embeddings.components(embeddings.tables().get(0)).scores();
     Guides guides = completed(given, best, points);
     if (Arrays.stream(guides.classes()).distinct().count() < k) {
       return Optional.empty();
@@ -54,11 +59,12 @@ public record GuidedStart(Partition partition, double accuracy) {
     Guides few = guides.thinned(Math.max(LEAST_EACH, SPREAD / k));
     Vote vote = Vote.of(candidates, few);
     ClassScores scores =
-        Spreading.of(embeddings, few).plus(vote.scores(), VOTE * Math.pow(vote.share(), 4));
+        Spreading.of(embeddings, few)
+            .plus(vote.scores(), voteWeight(vote.share(), (double) few.size() / k));
     int[] labels =
         IntStream.range(0, points.rows()).map(i -> Vectors.argmax(scores.all().row(i))).toArray();
     Partition partition = fixing(labels, guides);
-    for (int round = 0; round < Integer.getInteger("settle", ROUNDS); round++) {
+    for (int round = 0; round < ROUNDS; round++) {
       partition = settled(partition, points, guides, embeddings.context().kernels());
     }
     double accuracy =
@@ -67,7 +73,11 @@ public record GuidedStart(Partition partition, double accuracy) {
             .map(g -> Vectors.argmax(scores.leftOut().row(g)) == few.classes()[g] ? 1 : 0)
             .average()
             .orElse(0);
-    return Optional.of(new GuidedStart(partition, accuracy));
+    return Optional.of(new GuidedStart(partition, accuracy, vote.share()));
+  }
+
+  static double voteWeight(double share, double guidesEach) {
+    return VOTE * Math.pow(share, 4) * Math.min(1, FEW / guidesEach);
   }
 
   /**
@@ -99,11 +109,19 @@ public record GuidedStart(Partition partition, double accuracy) {
   private static Partition settled(
       Partition partition, Matrix points, Guides guides, LinearAlgebra.Kernels kernels) {
     Matrix space = kernels.product(points, Discriminants.map(points, partition, kernels));
-    double[][] centres = Points.centres(space, partition);
-    double[][] byClass = new double[centres.length][];
+    int[] clusters = new int[partition.clusters()];
     IntStream.range(0, guides.size())
-        .forEach(g -> byClass[guides.classes()[g]] = centres[partition.label(guides.rows()[g])]);
-    return fixing(Points.nearest(space, byClass), guides);
+        .forEach(g -> clusters[guides.classes()[g]] = partition.label(guides.rows()[g]));
+    // The space has a variance of 1 within clusters.
+    Centres byClass =
+        new Centres(
+            Matrix.of(Points.centres(space, partition)).gatherRows(clusters, Workers.serial()),
+            Arrays.stream(clusters)
+                .mapToDouble(c -> (double) partition.size(c) / partition.samples())
+                .toArray(),
+            1,
+            true);
+    return fixing(CentreDistances.assign(space, byClass, Workers.serial()), guides);
   }
 
   private static Partition fixing(int[] labels, Guides guides) {

@@ -2,16 +2,22 @@ package io.tvs.core.split;
 
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.guide.GuidedStart;
 import io.tvs.core.guide.Guides;
 import io.tvs.core.judge.Judge;
 import io.tvs.core.noise.CorrelatedNoise;
+import io.tvs.core.noise.IndependentNoise;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.noise.WordNoise;
+import io.tvs.core.search.ClippedData;
 import io.tvs.core.search.Scored;
 import io.tvs.core.search.Search;
+import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +33,9 @@ final class GuidedRanking {
    * found.
    */
   private static final double BORNE_OUT = 0.8;
+
+  /** A partition that puts this share of the guides right leaves little to look for. */
+  private static final double SETTLED = 0.9;
 
   private GuidedRanking() {}
 
@@ -67,9 +76,40 @@ final class GuidedRanking {
         .map(
             guided ->
                 starts.guidedTo(
-                    new Start("the guides and the candidates", guided.partition(), noise),
+                    sharpened(guided, guides, embeddings)
+                        .orElse(
+                            new Start("the guides and the candidates", guided.partition(), noise)),
                     guided.accuracy()))
         .orElse(starts);
+  }
+
+  /**
+   * Where no candidate fits the guides, their split may lie in a few features. It then climbs its
+   * evidence, and stands if it is sparse and still fits them.
+   */
+  private static Optional<Start> sharpened(
+      GuidedStart guided, Guides guides, Embeddings embeddings) {
+    if (guided.voted() >= SETTLED || !embeddings.isWide() || embeddings.holdsWords()) {
+      return Optional.empty();
+    }
+    Sketch sketch = embeddings.sketch();
+    Context context = embeddings.context();
+    int k = guided.partition().clusters();
+    Search search =
+        Search.run(
+            ClippedData.of(sketch.data(), sketch.moments(), context),
+            k,
+            List.of(),
+            List.of(new Candidate("the guides", guided.partition())),
+            Search.STEPS,
+            new Seed(1));
+    Partition best = search.best().partition();
+    boolean sparse =
+        Shortlist.of(search.best(), search.screen(), sketch.data().columns()).features().length
+            <= StartRanking.SPARSE * k;
+    return sparse && search.isOverwhelming() && guides.right(best) >= SETTLED * guides.size()
+        ? Optional.of(new Start("the guides", best, new IndependentNoise(Optional.of(search))))
+        : Optional.empty();
   }
 
   private static boolean isBroad(Start start) {

@@ -46,7 +46,7 @@ final class StartRanking {
   private static final int RIVALS = 3;
 
   /** A candidate that rests on more features than this for each cluster is not a sparse one. */
-  private static final int SPARSE = 60;
+  static final int SPARSE = 60;
 
   private final MethodRequest request;
   private final Context context;
