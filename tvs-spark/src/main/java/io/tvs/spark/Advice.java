@@ -8,8 +8,7 @@ final class Advice {
   /** Patterns, each with its replacement. */
   private static final List<Map.Entry<String, String>> JOB =
       List.of(
-          Map.entry(
-              "choose --missing mean, drop-features or drop-samples", "fill or drop it first"),
+          Map.entry("choose --missing .* or drop-samples", "fill or drop it first"),
           Map.entry(", or write NA and choose a --missing rule", ""),
           Map.entry(
               "--label-column, --id-column, --text-column, --categorical or", "--id-column or"),

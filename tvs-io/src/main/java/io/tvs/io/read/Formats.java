@@ -43,6 +43,8 @@ public final class Formats {
   private static final Pattern MAX_QUANT =
       Pattern.compile("Protein IDs\tMajority protein IDs\t[^\n]*\t(LFQ i|I)ntensity ");
 
+  private static final Pattern JSON = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
+
   private Formats() {}
 
   public static Dataset read(Path path, Settings options) throws IOException {
@@ -113,7 +115,7 @@ public final class Formats {
     if (MAX_QUANT.matcher(head).lookingAt()) {
       return text.parseLines(lines -> ExpressionTables.maxQuant(lines, options));
     }
-    if (JsonRecords.START.matcher(head).lookingAt()) {
+    if (JSON.matcher(head).lookingAt()) {
       return JsonRecords.read(text, options);
     }
     if (head.lines()

@@ -15,7 +15,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
@@ -30,8 +29,6 @@ import tools.jackson.core.json.JsonReadFeature;
  * path, such as {@code user.name} or {@code embedding.0}.
  */
 public final class JsonRecords implements Rows {
-  public static final Pattern START = Pattern.compile("\\s*(\\[\\s*)?\\{\\s*\"");
-
   private final JsonParser parser;
   private final Set<String> names;
   private final Row row = new Row();
