@@ -48,7 +48,7 @@ final class ColumnShapes {
           RowSubset.of(
               data,
               IntStream.range(0, size)
-                  .map(s -> order[(int) ((2L * s + 1) * order.length / (2 * size))])
+                  .map(s -> order[(int) ((2L * s + 1) * order.length / (2L * size))])
                   .toArray());
     }
     return sample;

@@ -57,7 +57,7 @@ class CofactorTest {
     assertFalse(Cofactor.of(heaps).isSkewed());
     assertFalse(Cofactor.of(quantiles(z -> z > 3.2 ? 1e9 : 10 + z)).isSkewed());
     assertFalse(Cofactor.of(quantiles(z -> z < 0.5 ? 0 : 10 + z)).isSkewed());
-    assertFalse(Cofactor.of(quantiles(z -> Math.pow(5, Math.round(z)))).isSkewed());
+    assertFalse(Cofactor.of(quantiles(z -> Math.pow(5, Math.rint(z)))).isSkewed());
     assertFalse(Cofactor.of(new double[5]).isSkewed());
   }
 }
