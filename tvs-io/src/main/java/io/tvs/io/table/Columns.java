@@ -324,9 +324,12 @@ public record Columns(
   }
 
   private static boolean isDistinctWhole(List<Row> rows, int column) {
-    return rows.size() >= LEAST_RISING_ROWS
-        && rows.stream().allMatch(row -> WHOLE.matcher(row.text(column)).matches())
-        && !repeats(rows, column);
+    for (Row row : rows) {
+      if (!WHOLE.matcher(row.text(column)).matches()) {
+        return false;
+      }
+    }
+    return rows.size() >= LEAST_RISING_ROWS && !repeats(rows, column);
   }
 
   private static boolean rises(List<Row> rows, int column) {
@@ -353,10 +356,12 @@ public record Columns(
   }
 
   private static boolean holdsOnlyText(List<Row> rows, int column) {
-    return rows.size() > 1
-        && rows.stream()
-            .allMatch(row -> column >= row.size() || row.isWord(column) || row.isMissing(column))
-        && holdsText(rows, column);
+    for (Row row : rows) {
+      if (column < row.size() && !row.isWord(column) && !row.isMissing(column)) {
+        return false;
+      }
+    }
+    return rows.size() > 1 && holdsText(rows, column);
   }
 
   private static boolean countsUp(List<Row> rows, int column) {
