@@ -76,7 +76,8 @@ final class DistributedFit {
       // The sketch missed the negative values. With them, a long tail gets this scale.
       first = settings.builder().preprocessing(Preprocessing.LOG).build().fit(sketch);
     }
-    Clustering last = gainsByNarrowing(first) ? narrowed(first, sketch, sampler) : first;
+    Clustering last =
+        gainsByNarrowing(first) ? narrowed(first, sketch, sampler) : withRareTypes(first);
     Model model = last.model();
     for (int step = 0; step < CENTRE_STEPS; step++) {
       model = Outcome.with(model, Passes.recentre(samples, model), Map.of(), model.provenance());
@@ -98,6 +99,16 @@ final class DistributedFit {
             .noise()
             .filter(Set.of(Noise.CORRELATED, Noise.MULTINOMIAL)::contains)
             .isEmpty();
+  }
+
+  /** Fits again if a cluster's own sketch shows a gap that the first was too small to show. */
+  private Clustering withRareTypes(Clustering first) {
+    if (!first.structure().found()) {
+      return first;
+    }
+    return GroupSketches.balanced(samples, settings, first.model())
+        .map(rows -> settings.builder().build().fit(samples.dataset(rows, samples.occurring())))
+        .orElse(first);
   }
 
   private Clustering narrowed(Clustering first, Dataset whole, Sampler sampler) {

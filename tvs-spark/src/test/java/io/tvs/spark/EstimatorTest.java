@@ -23,6 +23,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -210,5 +211,23 @@ class EstimatorTest {
                 () -> new TvsEstimator().setSettings("solver=x").fit(Data.frame()))
             .getMessage()
             .contains("present: admm"));
+  }
+
+  @Test
+  void aTypeTooRareForTheFirstSketchIsFoundInItsGroupsOwn() {
+    // Eight lineages of 1500. A sketch of 800 holds two of the rare type's 30, and its lineage's
+    // own 16.
+    SplittableRandom random = new SplittableRandom(1);
+    int[] truth = IntStream.range(0, 12_000).map(i -> i < 240 && i % 8 == 0 ? 8 : i % 8).toArray();
+    Matrix values = Matrix.zeros(truth.length, 90);
+    Arrays.setAll(
+        values.values(),
+        e ->
+            random.nextGaussian()
+                + (e % 90 / 10 == e / 90 % 8 ? 6 : 0)
+                + (e % 90 >= 80 && truth[e / 90] == 8 ? 3.5 : 0));
+    Dataset<Row> frame = Data.frame(values);
+    TvsModel fitted = new TvsEstimator().setChooseK(true).setSketchCells(800 * 90).fit(frame);
+    assertEquals(Partition.of(truth), Partition.of(Data.labels(fitted.transform(frame))));
   }
 }
