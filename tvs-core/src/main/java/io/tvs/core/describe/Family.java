@@ -76,7 +76,7 @@ final class Family {
     for (Branch child : children) {
       int[] siblings =
           children.stream()
-              .filter(other -> other != child)
+              .filter(other -> !other.equals(child))
               .flatMapToInt(other -> Arrays.stream(other.clusters()))
               .toArray();
       int[] columns = parent.selected();

@@ -76,7 +76,9 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
     }
     return new ClusterCount(
         chosen,
-        best != scan.chosen() ? "communities" : sparse ? "judge on selected features" : "judge",
+        floor > scan.chosen().clusters()
+            ? "communities"
+            : sparse ? "judge on selected features" : "judge",
         evidence(scan, best, space, embeddings.sketch(), seed));
   }
 

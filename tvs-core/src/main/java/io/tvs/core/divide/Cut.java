@@ -96,7 +96,7 @@ final class Cut {
         .flatMap(
             one ->
                 clusters.values().stream()
-                    .filter(other -> other != one)
+                    .filter(other -> other.number() != one.number())
                     .sorted(Comparator.comparingDouble(one::squaredDistance))
                     .limit(NEIGHBOURS)
                     .map(

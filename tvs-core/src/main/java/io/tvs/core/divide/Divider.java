@@ -166,7 +166,8 @@ final class Divider {
   }
 
   private void search(Node group) {
-    DataMatrix data = group == root ? request.data() : RowSubset.of(request.data(), group.rows());
+    DataMatrix data =
+        group.equals(root) ? request.data() : RowSubset.of(request.data(), group.rows());
     Optional<GroupSpace> space = GroupSpace.of(data, group.seed(), context);
     space
         .map(first -> look(first, group))

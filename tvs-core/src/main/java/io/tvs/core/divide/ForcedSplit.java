@@ -39,7 +39,7 @@ record ForcedSplit(Partition parts, double gain) {
             .flatMap(
                 piece ->
                     pieces.stream()
-                        .filter(other -> other != piece)
+                        .filter(other -> !other.equals(piece))
                         .reduce(Piece::plus)
                         .map(rest -> List.of(piece, rest))
                         .stream());

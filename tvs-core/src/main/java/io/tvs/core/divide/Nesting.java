@@ -16,8 +16,10 @@ final class Nesting {
    * every cluster of the other whole.
    */
   static boolean holds(Partition one, Partition other) {
-    Partition fine = one.clusters() >= other.clusters() ? one : other;
-    Partition coarse = fine == one ? other : one;
+    return one.clusters() >= other.clusters() ? makesUp(one, other) : makesUp(other, one);
+  }
+
+  private static boolean makesUp(Partition fine, Partition coarse) {
     double[][] table = table(fine, coarse);
     double[] shared = new double[coarse.clusters()];
     double[] sent = new double[coarse.clusters()];

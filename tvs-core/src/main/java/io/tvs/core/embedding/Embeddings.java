@@ -69,7 +69,7 @@ public final class Embeddings {
   public static Embeddings of(MethodRequest request) {
     Embeddings shared = request.context().shared(Embeddings.class, () -> draw(request));
     // A user's method may call ours on data of its own making.
-    boolean same = shared.sketch.all() == request.data() && shared.seed.equals(request.seed());
+    boolean same = shared.sketch.all().equals(request.data()) && shared.seed.equals(request.seed());
     return (same ? shared : draw(request)).enoughFor(request.clusters());
   }
 

@@ -54,7 +54,7 @@ final class GuidedRanking {
             .filter(
                 start ->
                     !isBroad(start)
-                        && (start == starts.best() || strong.contains(start.partition())))
+                        && (start.equals(starts.best()) || strong.contains(start.partition())))
             .filter(start -> guides.right(start.partition()) >= BORNE_OUT * guides.size())
             .max(Comparator.comparingInt(start -> guides.right(start.partition())));
     if (sparse.isPresent()) {
