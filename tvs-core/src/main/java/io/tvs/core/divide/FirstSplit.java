@@ -20,6 +20,11 @@ import java.util.function.ToIntFunction;
 record FirstSplit(
     MethodRequest request, Optional<ClusterCount> count, MethodResult found, Matrix points) {
 
+  /** Chooses K if need be, and runs the method. */
+  static FirstSplit of(MethodRequest given, Run run) {
+    return of(given, embeddings -> 0, run);
+  }
+
   /** Chooses K if need be, no smaller than {@code least} says, and runs the method. */
   static FirstSplit of(MethodRequest given, ToIntFunction<Embeddings> least, Run run) {
     Embeddings embeddings = run.timed("sketch", () -> Embeddings.of(given));

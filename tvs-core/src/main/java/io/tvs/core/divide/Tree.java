@@ -10,7 +10,6 @@ import io.tvs.api.spi.Options;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.embedding.Communities;
-import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.guide.Guides;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.run.Run;
@@ -20,7 +19,6 @@ import io.tvs.core.transform.IdentityTransform;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -45,9 +43,6 @@ public final class Tree {
    */
   private static final double GUIDES_RIGHT = 0.8;
 
-  /** Asks for no more clusters than the scan finds. */
-  private static final ToIntFunction<Embeddings> ANY = embeddings -> 0;
-
   private final Prepared values;
   private final Divider divider;
   private final Optional<FirstSplit> first;
@@ -64,7 +59,7 @@ public final class Tree {
   public static Tree of(Prepared values, Run run) {
     MethodRequest request = values.request();
     if (!isDivisible(request, run)) {
-      return from(values, FirstSplit.of(request, ANY, run), OptionalInt.empty());
+      return from(values, FirstSplit.of(request, run), OptionalInt.empty());
     }
     Divider gaps = run.timed("divide", () -> new Divider(request).grow());
     boolean clouds = run.timed("divide", gaps::leavesAreClouds);
@@ -78,17 +73,14 @@ public final class Tree {
     if (enough && agreesWithGuides(gaps.root().partition(), request, run)) {
       return byGaps.orOneSplit(run);
     }
-    Tree tree =
-        from(
-            values,
-            FirstSplit.of(
+    FirstSplit first =
+        clouds
+            ? FirstSplit.of(request, run)
+            : FirstSplit.of(
                 request,
-                clouds
-                    ? ANY
-                    : embeddings ->
-                        Communities.of(embeddings).at(RESOLUTION, run.seed()).clusters(),
-                run),
-            supported);
+                embeddings -> Communities.of(embeddings).at(RESOLUTION, run.seed()).clusters(),
+                run);
+    Tree tree = from(values, first, supported);
     // Given K, a further split must displace one of the method's. In real data that loses more
     // types than it finds, since donors and batches leave gaps within a type.
     if (run.settings().chooseClusters() && !clouds) {
@@ -161,7 +153,7 @@ public final class Tree {
     if (divider.root().splits().size() > 1 && request.data().rows() > Search.SKETCH_ROWS) {
       return this;
     }
-    FirstSplit split = FirstSplit.of(request, ANY, run);
+    FirstSplit split = FirstSplit.of(request, run);
     Partition leaves = divider.root().partition();
     Partition clusters = split.found().partition();
     // Clusters beyond the leaves are slices of them, unless a sparse signal stands behind them.
