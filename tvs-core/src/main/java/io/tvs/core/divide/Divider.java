@@ -99,6 +99,18 @@ final class Divider {
   }
 
   /**
+   * Returns whether features move together within the largest leaf, which the paper's model rules
+   * out.
+   */
+  boolean noiseIsCorrelated() {
+    return root.leaves().stream()
+        .filter(searched::containsKey)
+        .max(Comparator.comparingInt(leaf -> leaf.rows().length))
+        .filter(leaf -> of(leaf).space().correlated())
+        .isPresent();
+  }
+
+  /**
    * Splits leaves that have no gap, those with the best case first, until there are {@code count}
    * or none can be split.
    */

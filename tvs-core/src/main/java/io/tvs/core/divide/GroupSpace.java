@@ -9,6 +9,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.search.Search;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
  * @param scores rows × d
  * @param unseen the rows that had no part in the components
  * @param residuals the sum of squares that the components leave of each of those
+ * @param correlated whether the first component is more than independent noise gives
  */
 record GroupSpace(
     DataMatrix data,
@@ -32,7 +34,8 @@ record GroupSpace(
     Matrix loadings,
     Matrix scores,
     int[] unseen,
-    double[] residuals) {
+    double[] residuals,
+    boolean correlated) {
   /** Rows that choose the features and the components. A type of 1% has thirty among them. */
   private static final int ROWS = 3000;
 
@@ -131,7 +134,14 @@ record GroupSpace(
     int[] rest =
         IntStream.range(0, data.rows()).filter(i -> Arrays.binarySearch(rows, i) < 0).toArray();
     GroupSpace space =
-        new GroupSpace(data, features, loadings, scores, rest, new double[rest.length]);
+        new GroupSpace(
+            data,
+            features,
+            loadings,
+            scores,
+            rest,
+            new double[rest.length],
+            components.overNoise(0) > Search.CORRELATED);
     workers.forRanges(
         rest.length, BLOCK, (from, to) -> space.place(from, to, moments, context.kernels()));
     return Optional.of(space);

@@ -150,7 +150,11 @@ public final class Tree {
    */
   private Tree orOneSplit(Run run) {
     MethodRequest request = values.request();
-    if (divider.root().splits().size() > 1 && request.data().rows() > Search.SKETCH_ROWS) {
+    // Of many rows the method sees only a sketch, so it can add nothing but a sparse signal.
+    boolean complete =
+        divider.root().leaves().size() >= request.clusters() && divider.noiseIsCorrelated();
+    if (request.data().rows() > Search.SKETCH_ROWS
+        && (complete || divider.root().splits().size() > 1)) {
       return this;
     }
     FirstSplit split = FirstSplit.of(request, run);
