@@ -141,7 +141,7 @@ public final class SparseClustering {
 
     /**
      * Steers the fit by the known classes in a column of {@link Dataset#metadata}, which is blank
-     * for the other samples. The clusters take their {@linkplain Model#names names}.
+     * for the other samples. The clusters take their {@linkplain io.tvs.api.Model#names names}.
      */
     public Builder guideColumn(String name) {
       guideColumn = Optional.of(name);

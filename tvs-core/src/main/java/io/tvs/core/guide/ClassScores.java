@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 /**
  * How strongly each sample is held to be of each class.
  *
- * @param all samples × classes, scaled to unit variance as a whole
+ * @param all samples × classes
  * @param leftOut guides × classes on the same scale: what each guide would score had its class not
  *     been known
  */

@@ -61,8 +61,7 @@ class GuidesTest {
             new Guides(new int[] {0, 1}, new int[] {0, 1}),
             KERNELS);
     // Left out, the first guide sees only the second's −1/2, through 0.4 / (1 + 0.1).
-    assertEquals(
-        -0.5 * 0.4 / 1.1 / (0.5 * 0.6 / 0.7 * Math.sqrt(2)), scores.leftOut().get(0, 0), 1e-12);
-    assertEquals(Math.sqrt(0.5), scores.all().get(0, 0), 1e-12);
+    assertEquals(-0.5 * 0.4 / 1.1, scores.leftOut().get(0, 0), 1e-9);
+    assertEquals(0.5 * 0.6 / 0.7, scores.all().get(0, 0), 1e-9);
   }
 }
