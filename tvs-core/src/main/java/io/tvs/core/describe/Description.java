@@ -5,7 +5,6 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Marker;
 import io.tvs.api.Partition;
-import io.tvs.api.Projection;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Steering;
 import io.tvs.api.spi.MethodResult;
@@ -46,8 +45,6 @@ public final class Description {
             .orElse(found.selection());
     List<Feature> features =
         run.timed("rank", () -> FeatureRanking.rank(kept, selection, profiles, all));
-    Projection projection = panel.map(Panel::projection).orElse(found.projection());
-    Labelling modelled = panel.isEmpty() ? all : all.under(projection, answer, run.workers());
     Steering steering =
         new Steering(
             guideAccuracy(answer, all.partition()),
@@ -66,7 +63,7 @@ public final class Description {
         all.partition(),
         all.confidence(),
         features,
-        Models.of(answer, projection, modelled, profiles, record),
+        Models.of(answer, panel, all, profiles, record),
         verdicts.certificate(),
         verdicts.structure(),
         all.views(found, features, data.featureNames()),

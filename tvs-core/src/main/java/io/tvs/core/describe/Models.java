@@ -7,6 +7,7 @@ import io.tvs.api.RunRecord;
 import io.tvs.core.assess.Labelling;
 import io.tvs.core.divide.Answer;
 import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.steer.Panel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +18,12 @@ final class Models {
   private Models() {}
 
   static Model of(
-      Answer answer, Projection projection, Labelling all, Profiles profiles, RunRecord run) {
+      Answer answer, Optional<Panel> panel, Labelling labels, Profiles profiles, RunRecord run) {
+    Projection projection = panel.map(Panel::projection).orElse(answer.found().projection());
+    Labelling all =
+        panel.isEmpty()
+            ? labels
+            : labels.under(projection, answer, answer.request().context().workers());
     ScaledData scaled = answer.kept().scaled();
 
     Optional<Batches> batches =
@@ -48,7 +54,10 @@ final class Models {
             batches,
             scaled.raw().categories())
         .withImputation(
-            scaled.imputation(projection.inputs(), profiles.means(), profiles.partition()))
+            panel.isEmpty()
+                ? scaled.imputation(projection.inputs(), profiles.means(), profiles.partition())
+                : scaled.imputationWithin(
+                    projection.inputs(), profiles.means(), profiles.partition()))
         .withNames(
             answer
                 .values()

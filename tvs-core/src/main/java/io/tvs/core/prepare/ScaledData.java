@@ -240,4 +240,11 @@ public record ScaledData(
                 learnt instanceof Imputation.Factors all ? GapFactors.serving(inputs, all) : learnt)
         .orElseGet(() -> GapFactors.ofClusters(inputs, means, partition, moments));
   }
+
+  /** As {@link #imputation}, for a model that may read nothing but its inputs. */
+  public Imputation imputationWithin(int[] inputs, Matrix means, Partition partition) {
+    return gaps.filter(filled -> !filled.areRandom())
+        .map(FilledGaps::imputation)
+        .orElseGet(() -> GapFactors.ofClusters(inputs, means, partition, moments));
+  }
 }
