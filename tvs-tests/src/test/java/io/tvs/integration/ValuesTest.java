@@ -157,7 +157,8 @@ class ValuesTest {
       Matrix data = Samples.blocks(SAMPLES, 57, 3, 3, command.equals("cluster") ? 1 : 2);
       Matrix table = Matrix.zeros(SAMPLES, 60);
       for (int i = 0; i < SAMPLES; i++) {
-        double[] facts = {i % 2 + (command.equals("cluster") ? 0 : 1), i / 60, i % 11 / 5.0};
+        int site = i / 60;
+        double[] facts = {i % 2 + (command.equals("cluster") ? 0 : 1), site, i % 11 / 5.0};
         for (int j = 0; j < 60; j++) {
           table.set(
               i,
