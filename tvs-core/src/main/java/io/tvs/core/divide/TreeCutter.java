@@ -1,5 +1,6 @@
 package io.tvs.core.divide;
 
+import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.MethodRequest;
@@ -10,6 +11,7 @@ import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Makes one flat answer of a tree with several splits. */
 final class TreeCutter {
@@ -21,6 +23,7 @@ final class TreeCutter {
   static Answer cut(Tree tree, Run run) {
     MethodRequest request = tree.values().request();
     Node root = tree.divider().root();
+    Partition grown = root.partition();
     boolean free = run.settings().chooseClusters();
     if (!free) {
       tree.divider().forceUpTo(request.clusters());
@@ -76,6 +79,18 @@ final class TreeCutter {
         branches,
         root.split().orElseThrow().proof(),
         Answer.Source.DIVISION,
-        tree.supported());
+        free ? tree.supported() : supported(tree, space.points(), grown));
+  }
+
+  /** Some of the leaves that gaps gave are fragments of one cluster, which count once. */
+  private static OptionalInt supported(Tree tree, Matrix points, Partition grown) {
+    return tree.supported().stream()
+        .map(
+            leaves -> {
+              Cut whole = new Cut(points, grown);
+              whole.joinFragments(2);
+              return whole.clusters();
+            })
+        .findAny();
   }
 }
