@@ -7,6 +7,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.loop.SolverSessions;
 import io.tvs.numerics.Simulation;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +44,7 @@ public class AdmmBenchmark extends Harness {
           new SdpProblem(
               data.gatherColumns(columns, Workers.serial()),
               2,
-              Solves.ROUND_TOLERANCE,
+              SolverSessions.ROUND_TOLERANCE,
               false,
               Optional.empty(),
               new Seed(t)));
