@@ -24,6 +24,8 @@ module io.tvs.io {
   requires org.slf4j;
 
   exports io.tvs.io;
+  exports io.tvs.io.source to
+      io.tvs.cli;
   exports io.tvs.io.report to
       io.tvs.cli;
 }

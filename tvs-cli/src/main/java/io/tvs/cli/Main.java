@@ -53,6 +53,7 @@ public final class Main {
     commands.put("reproduce", ReproduceCommand::new);
     commands.put("plugins", PluginsCommand::new);
     commands.put("completion", CompletionCommand::new);
+    commands.put("serve", ServeCommand::new);
     // Reading a command's annotations takes time, so only the one that is named is read.
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
       commands.keySet().retainAll(Set.of(args[0]));

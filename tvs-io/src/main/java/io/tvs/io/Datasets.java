@@ -97,7 +97,9 @@ public final class Datasets {
                 + " features");
       }
       if (!options.categorical.isEmpty() && data.categories().isEmpty()) {
-        throw new InputException("--categorical applies only to a table with a sample in each row");
+        throw new InputException(
+            "--categorical applies only to a table with a sample in each row, or the obs of an"
+                + " .h5ad file");
       }
       return MissingValues.resolve(
           MissingCodes.apply(

@@ -7,6 +7,7 @@ import io.jhdf.exceptions.HdfException;
 import io.jhdf.filter.FilterManager;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.TenX;
@@ -15,6 +16,7 @@ import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
+import io.tvs.io.table.Categories;
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.file.Files;
@@ -122,10 +124,16 @@ public final class AnnData {
           "the file has no X; name a layer with --layer: " + Words.some(layers));
     }
     Node values = raw ? raw("X") : matrix("X", layer);
-    RowMatrix matrix = values.isGroup() ? sparse(values) : hdf.dense(values);
     Node cells = Hdf.child(root, "obs");
     List<String> samples =
         options.idColumn == null ? index(cells) : column(cells, options.idColumn);
+    Map<String, List<String>> categories = categories(cells, options);
+    RowMatrix matrix =
+        values.isGroup()
+            ? sparse(values)
+            : !categories.isEmpty() && hdf.array(values).getSize() == 0
+                ? Matrix.zeros(samples.size(), 0)
+                : hdf.dense(values);
     Node genes = raw ? raw("var") : Hdf.child(root, "var");
     boolean embedding = values.getPath().startsWith("/obsm/");
     List<String> features =
@@ -142,13 +150,26 @@ public final class AnnData {
       data = TenX.keepGenes(data, column(genes, "feature_types"));
     }
     for (String name : options.transpose ? List.<String>of() : metadata(cells, options)) {
-      data = data.withMetadata(name, column(cells, name));
+      data = categories.containsKey(name) ? data : data.withMetadata(name, column(cells, name));
     }
+    data = Categories.append(data, categories);
     data =
         options.text == Settings.TextColumns.METADATA ? data.withMetadata("_index", samples) : data;
     return options.labelColumn == null
         ? data
         : data.withKnownLabels(column(cells, options.labelColumn));
+  }
+
+  /** Returns the columns of obs that the user or a model takes for features. */
+  private Map<String, List<String>> categories(Node frame, Settings options) {
+    Map<String, List<String>> columns = new LinkedHashMap<>();
+    if (!options.transpose) {
+      Stream.concat(
+              options.categorical.stream(),
+              options.knownCategories.stream().filter(Hdf.names(frame)::contains))
+          .forEach(name -> columns.put(name, column(frame, name)));
+    }
+    return columns;
   }
 
   /**

@@ -62,7 +62,7 @@ public final class ScratchFolder implements Closeable {
   /**
    * Runs {@code work} on a folder in the system's temporary one, which an interrupt deletes too.
    */
-  static <T> T temporary(Source.FileReader<T> work) throws IOException {
+  public static <T> T temporary(Source.FileReader<T> work) throws IOException {
     ScratchFolder folder;
     try {
       folder = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")));

@@ -4,26 +4,34 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
 import io.tvs.io.matrix.RowStore;
+import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /** Turns a table's columns of categories into an indicator for each level. */
-final class Categories {
+public final class Categories {
   /** A column with more levels names samples, or holds free text. */
   private static final int MOST_LEVELS = 200;
 
   private Categories() {}
 
   /** Appends the indicators. A blank cell is a gap in all those of its column. */
-  static Dataset append(Dataset data, Map<String, List<String>> columns) throws IOException {
-    if (columns.isEmpty()) {
-      return data;
+  public static Dataset append(Dataset given, Map<String, List<String>> cellsByName)
+      throws IOException {
+    if (cellsByName.isEmpty()) {
+      return given;
     }
+    Set<String> warnings = new LinkedHashSet<>();
+    Map<String, List<String>> columns = new LinkedHashMap<>(cellsByName);
+    columns.replaceAll((name, cells) -> Spellings.join(name, cells, warnings::add));
+    Dataset data = Words.warned(given, warnings);
     Map<String, List<String>> levels = new LinkedHashMap<>();
     List<String> names = new ArrayList<>(data.featureNames());
     columns.forEach(

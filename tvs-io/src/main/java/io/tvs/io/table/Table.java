@@ -12,7 +12,6 @@ import io.tvs.io.read.MissingValues;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
-import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import io.tvs.io.text.Documents;
 import io.tvs.numerics.support.linear.Vectors;
@@ -346,7 +345,7 @@ public final class Table {
     for (Map.Entry<String, List<String>> column : metadata.entrySet()) {
       data = data.withMetadata(column.getKey(), column.getValue());
     }
-    categories.replaceAll((name, cells) -> Spellings.join(name, cells, warnings::add));
+
     data = Categories.append(data, categories);
     if (!options.transpose
         && Words.looksTransposed(

@@ -1,0 +1,8 @@
+"""A client of tvs, which finds clusters in wide data and the few features that make them."""
+
+from tvs import tl
+from tvs._estimator import SparseClustering
+from tvs._results import Report
+from tvs._session import TvsWarning
+
+__all__ = ["Report", "SparseClustering", "TvsWarning", "tl"]

@@ -1,0 +1,208 @@
+"""The scikit-learn estimator."""
+
+from collections.abc import Sequence
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+from sklearn.base import BaseEstimator, ClusterMixin
+from sklearn.feature_selection import SelectorMixin
+from sklearn.utils import check_random_state, validation
+
+from tvs._results import Report, Results, restore
+from tvs._session import borrow
+from tvs._table import Table, text
+
+
+class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
+    """Finds clusters, and selects the few features that make them.
+
+    X may be an array, a sparse matrix or a DataFrame, whose columns of text are categories.
+
+    Parameters
+    ----------
+    n_clusters : int or "auto"
+        The number of clusters, or "auto" for as many as the data support.
+    preprocess : str
+        The scale: "auto", "none", "standardize", "log", "log1p", "asinh", "mixed", "counts" or
+        "tfidf".
+    missing : str
+        What NaN means: "auto", "mean" (unknown), "low" (below detection) or "error".
+    max_features : int or None
+        The most features that the model may read.
+    resamples : int or None
+        Further fits, each on 80% of the samples, that measure stability.
+    random_state : int, RandomState or None
+        The seed. The default is that of the command line.
+    n_jobs : int or None
+        Threads, which never change the result. None and -1 mean all.
+    flags : sequence of str
+        Further flags of `tvs cluster`, such as `["--plugins", "jars"]`.
+
+    Attributes
+    ----------
+    labels_, confidence_ : arrays
+        Each sample's cluster, from 0, and the chance that it is right.
+    n_clusters_ : int
+    cluster_names_ : list
+        Each cluster's class among the guides, or None.
+    structure_found_, distinct_ : bool
+        Whether the data hold more than noise, and whether gaps separate the clusters.
+    samples_, features_, markers_, siblings_, tree_ : DataFrames
+        What labels.csv and the files of those names hold, with clusters from 0.
+    embedding_ : array of shape (n_samples, 2)
+        Each sample's place in the report's picture.
+    summary_ : dict
+        summary.json as it stands. Like the report and the warnings, it counts clusters from 1.
+    report_ : Report
+    model_ : str
+        The text of a model.json, which `tvs predict` opens.
+    """
+
+    def __init__(
+        self,
+        n_clusters: int | str = "auto",
+        *,
+        preprocess: str = "auto",
+        missing: str = "auto",
+        max_features: int | None = None,
+        resamples: int | None = None,
+        random_state: int | np.random.RandomState | None = 1,
+        n_jobs: int | None = None,
+        flags: Sequence[str] = (),
+    ) -> None:
+        self.n_clusters = n_clusters
+        self.preprocess = preprocess
+        self.missing = missing
+        self.max_features = max_features
+        self.resamples = resamples
+        self.random_state = random_state
+        self.n_jobs = n_jobs
+        self.flags = flags
+
+    def fit(
+        self,
+        X: Any,
+        y: object = None,
+        *,
+        guides: Any = None,
+        batches: Any = None,
+        covariates: Any = None,
+        metadata: pd.DataFrame | None = None,
+    ) -> "SparseClustering":
+        """Clusters X. `y` is ignored, and each other argument has a row for each sample.
+
+        `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. `batches`
+        and `covariates`, one column or several, are discounted. `metadata` has the columns that
+        `flags` name.
+        """
+        table = Table(X)
+        self._match_features(table, reset=True)
+        classes = {}
+        if guides is not None:
+            known = pd.Series(guides).astype(object)
+            known = known.mask(known.isin([-1, ""]))
+            classes = {text(level): level for level in known.dropna().unique()}
+            guides = known if isinstance(guides, pd.Series) else known.to_numpy()
+        table.add("guides", guides, "--guide-column")
+        table.add("batches", batches, "--batch-column")
+        table.add("covariates", covariates, "--covariate")
+        table.add("metadata", metadata)
+        names = self._names()
+        with borrow() as (session, folder):
+            data, out = folder / "X.h5ad", folder / "out"
+            table.write(data, names)
+            session.run("cluster", str(data), f"--out={out}", *table.flags, *self._flags(), data=data)
+            self._take(Results(out, table, names))
+        spelt = self.summary_.get("cluster_names", [""] * self.n_clusters_)
+        self.cluster_names_ = [classes.get(name) for name in restore(spelt, list(classes))]
+        return self
+
+    def fit_predict(self, X: Any, y: object = None, **fit_arguments: Any) -> NDArray[np.int64]:
+        """Clusters X as `fit` does, and returns `labels_`."""
+        return self.fit(X, y, **fit_arguments).labels_
+
+    def predict(self, X: Any, *, batches: Any = None, covariates: Any = None) -> NDArray[np.int64]:
+        """Returns the cluster of each new sample."""
+        return _labels(self.predict_frame(X, batches=batches, covariates=covariates))
+
+    def predict_frame(self, X: Any, *, batches: Any = None, covariates: Any = None) -> pd.DataFrame:
+        """Returns each new sample's cluster, confidence and flag, and its name if guides gave one."""
+        validation.check_is_fitted(self, "model_")
+        table = Table(X)
+        self._match_features(table, reset=False)
+        table.add("batches", batches, "--batch-column")
+        table.add("covariates", covariates, "--covariate")
+        names = self._names()
+        with borrow() as (session, folder):
+            model, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
+            model.write_text(self.model_, encoding="utf-8")
+            table.write(data, names)
+            flags = [f"--out={out}", f"--missing={self.missing}", *table.flags]
+            session.run("predict", str(model), str(data), *flags, data=data)
+            return Results(out, table, names).samples("labels.csv")
+
+    def _take(self, results: Results) -> None:
+        self.samples_ = results.samples("labels.csv")
+        self.labels_ = _labels(self.samples_)
+        self.confidence_ = self.samples_["confidence"].to_numpy(float, copy=True)
+        self.embedding_ = results.samples("coordinates.csv").to_numpy(float, copy=True)
+        self.features_ = results.features("features.csv").set_index("feature")
+        self.markers_ = results.features("markers.csv")
+        self.siblings_ = results.features("siblings.csv")
+        self.tree_ = results.tree()
+        self.summary_ = results.summary()
+        self.n_clusters_: int = self.summary_["k"]
+        self.structure_found_: bool = self.summary_["structure_found"]
+        self.distinct_: bool = self.summary_["distinct"]
+        self.report_ = Report(results.text("report.html"))
+        self.model_ = results.text("model.json")
+
+    def _flags(self) -> list[str]:
+        if isinstance(self.flags, str):
+            raise ValueError(f"flags must be a list of words, such as {self.flags.split()}")
+        seed = self.random_state
+        values = {
+            "-k": self.n_clusters,
+            "--preprocess": self.preprocess,
+            "--missing": self.missing,
+            "--max-features": self.max_features,
+            "--resamples": self.resamples,
+            "--seed": seed if isinstance(seed, Integral) else check_random_state(seed).randint(2**31 - 1),
+            "--threads": None if self.n_jobs == -1 else self.n_jobs,
+        }
+        own = [f"{flag}={value}" for flag, value in values.items() if value is not None]
+        return [*own, *map(str, self.flags)]
+
+    def _names(self) -> list[str]:
+        """Returns the names of the fit's features, by which the model knows them."""
+        if hasattr(self, "feature_names_in_"):
+            return list(self.feature_names_in_)
+        return [f"x{j}" for j in range(self.n_features_in_)]
+
+    def _match_features(self, table: Table, *, reset: bool) -> None:
+        if hasattr(validation, "validate_data"):
+            validation.validate_data(self, table.header, reset=reset, skip_check_array=True)
+        else:  # Before scikit-learn 1.6.
+            self._check_feature_names(table.header, reset=reset)
+            self._check_n_features(table.header, reset=reset)
+
+    def _get_support_mask(self) -> NDArray[np.bool_]:
+        validation.check_is_fitted(self, "features_")
+        return self.features_["selected"].reindex(self._names(), fill_value=False).to_numpy(bool)
+
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self.missing != "error"
+        return tags
+
+    def _more_tags(self) -> dict[str, bool]:
+        """The tags before scikit-learn 1.6."""
+        return {"allow_nan": self.missing != "error"}
+
+
+def _labels(samples: pd.DataFrame) -> NDArray[np.int64]:
+    return samples["cluster"].to_numpy(np.int64, copy=True)

@@ -1,0 +1,137 @@
+"""The Spark stages, for PySpark. The session needs the jar of tvs-spark on its class path.
+
+Import this module before loading a pipeline that holds one of them.
+"""
+
+import contextlib
+import sys
+import types
+import warnings
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from pyspark.ml.param import Param, Params, TypeConverters
+from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
+from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaParams
+
+from tvs._session import BUNDLE, TvsWarning
+
+_PACKAGE = "io.tvs.spark"
+
+# PySpark takes the Java class of a saved stage for the name of a Python class.
+sys.modules.setdefault("io.tvs", types.ModuleType("io.tvs"))
+sys.modules[_PACKAGE] = sys.modules[__name__]
+
+
+def jar() -> str:
+    """Returns the wheel's own jar, for the setting `spark.jars`."""
+    for path in BUNDLE.glob("spark/*.jar"):
+        return str(path)
+    raise RuntimeError("only a wheel from build-wheel holds the jar; build tvs-spark, and name its own")
+
+
+def _param(name: str, doc: str, converter: Callable[[Any], Any]) -> Any:
+    return Param(Params._dummy(), name, doc, typeConverter=converter)
+
+
+@contextlib.contextmanager
+def _bad_input_as_value_error() -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        cause = getattr(error, "java_exception", None) or getattr(error, "_origin", None)
+        if cause is not None and cause.getClass().getName() == "io.tvs.api.InputException":
+            raise ValueError(cause.getMessage()) from None
+        raise
+
+
+class _Reader(JavaMLReader):
+    @classmethod
+    def _java_loader_class(cls, clazz: type) -> str:
+        return f"{_PACKAGE}.{clazz.__name__}"
+
+
+class _Stage(JavaParams, JavaMLReadable, JavaMLWritable):
+    """What both stages have. The defaults are Java's."""
+
+    featuresCol = _param("featuresCol", "the vectors or arrays", TypeConverters.toString)
+    predictionCol = _param("predictionCol", "the cluster", TypeConverters.toString)
+    confidenceCol = _param("confidenceCol", "the chance that it is right", TypeConverters.toString)
+    flagCol = _param("flagCol", "why a row is odd; empty for no column", TypeConverters.toString)
+    zeroBased = _param("zeroBased", "whether clusters count from 0", TypeConverters.toBoolean)
+
+    @classmethod
+    def read(cls) -> _Reader:
+        return _Reader(cls)
+
+    def setParams(self, **values: Any) -> Any:
+        """Sets any of the Params by name, and returns this stage."""
+        for name in values:
+            if not self.hasParam(name):
+                raise TypeError(f"{type(self).__name__} has no Param '{name}'")
+        return self._set(**values)
+
+
+class TvsModel(JavaModel, _Stage):
+    """Adds each row's cluster, and the confidence in it."""
+
+    def getK(self) -> int:
+        return int(self._call_java("getK"))
+
+    def getSelectedFeatures(self) -> list[str]:
+        """Returns the names of the selected features, most important first."""
+        return list(self._java_obj.getSelectedFeatures())
+
+    def getSelectedIndices(self) -> list[int]:
+        """Returns their places in the vectors, as VectorSlicer takes them."""
+        return list(self._java_obj.getSelectedIndices())
+
+    def getMarkers(self) -> list[dict[str, Any]]:
+        """Returns each cluster's markers, best first."""
+        fields = ("cluster", "feature", "inside", "outside", "effectSize", "auc")
+        return [{f: getattr(m, f)() for f in fields} for m in self._java_obj.getMarkers()]
+
+    def getStructureFound(self) -> bool:
+        return bool(self._call_java("getStructureFound"))
+
+    def getDistinct(self) -> bool:
+        return bool(self._call_java("getDistinct"))
+
+    def getWarnings(self) -> list[str]:
+        return list(self._java_obj.getWarnings())
+
+    def getModelFile(self) -> str:
+        """Returns the text of a model.json, which `tvs predict` opens."""
+        return str(self._call_java("getModelFile"))
+
+
+class TvsEstimator(JavaEstimator, _Stage):
+    """Finds clusters, and the features that make them. It takes its Params as keywords."""
+
+    k = _param("k", "the number of clusters", TypeConverters.toInt)
+    chooseK = _param("chooseK", "whether the data choose it instead", TypeConverters.toBoolean)
+    seed = _param("seed", "the random seed", TypeConverters.toInt)
+    preprocess = _param("preprocess", "the scale, as --preprocess", TypeConverters.toString)
+    settings = _param("settings", "KIND=ID, or PLUGIN.OPTION=VALUE", TypeConverters.toListString)
+    sketchCells = _param("sketchCells", "the cells of a sketch", TypeConverters.toInt)
+
+    def __init__(self, **values: Any) -> None:
+        super().__init__()
+        try:
+            self._java_obj = self._new_java_obj(f"{_PACKAGE}.TvsEstimator", self.uid)
+        except TypeError:
+            raise RuntimeError(
+                "the jar of tvs-spark is not on Spark's class path; name it in spark.jars"
+            ) from None
+        self._transfer_params_from_java()
+        self.setParams(**values)
+
+    def _fit(self, dataset: Any) -> Any:
+        with _bad_input_as_value_error():
+            model = super()._fit(dataset)
+        for warning in model.getWarnings():
+            warnings.warn(warning, TvsWarning, stacklevel=3)
+        return model
+
+    def _create_model(self, java_model: Any) -> TvsModel:
+        return TvsModel(java_model)
