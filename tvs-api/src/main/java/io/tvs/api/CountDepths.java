@@ -39,28 +39,43 @@ final class CountDepths {
    * else the 5th percentile of the positive values. The array is rearranged.
    */
   private static double of(double[] values, int count) {
-    int positive = 0;
-    double total = 0;
     double least = Double.POSITIVE_INFINITY;
-    int ties = 0;
-    boolean whole = true;
+    int positive = 0;
     for (int e = 0; e < count; e++) {
       double x = values[e];
       if (x > 0) {
         values[positive++] = x;
-        total += x;
-        whole &= x == Math.rint(x);
-        ties = x < least ? 1 : x == least ? ties + 1 : ties;
-        least = Math.min(least, x);
+        if (x < least) {
+          least = x;
+        }
       }
     }
-    if (ties > Math.max(1, ONES * positive)) {
+    double total = sum(values, positive);
+    // Counting stops once there are enough, which in counts is soon.
+    int ties = 0;
+    double enough = Math.max(1, ONES * positive);
+    for (int e = 0; e < positive && ties <= enough; e++) {
+      ties += values[e] == least ? 1 : 0;
+    }
+    if (ties > enough) {
       return total / least;
     }
-    if (whole) {
+    if (Arrays.stream(values, 0, positive).allMatch(x -> x == Math.rint(x))) {
       return total;
     }
     Arrays.sort(values, 0, positive);
     return total / values[(int) (ONES * positive)];
+  }
+
+  /** Two running sums, so that an addition need not wait for the one before it. */
+  static double sum(double[] values, int count) {
+    double even = 0;
+    double odd = 0;
+    int e = 0;
+    for (; e + 1 < count; e += 2) {
+      even += values[e];
+      odd += values[e + 1];
+    }
+    return even + odd + (e < count ? values[e] : 0);
   }
 }

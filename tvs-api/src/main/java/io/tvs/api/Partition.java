@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +78,12 @@ public final class Partition {
 
   /** Returns the samples of one cluster, in increasing order. */
   public int[] members(int cluster) {
-    return IntStream.range(0, labels.length).filter(i -> labels[i] == cluster).toArray();
+    int[] members = new int[cluster >= 0 && cluster < sizes.length ? sizes[cluster] : 0];
+    for (int i = 0, found = 0; found < members.length; i++) {
+      members[found] = i;
+      found += labels[i] == cluster ? 1 : 0;
+    }
+    return members;
   }
 
   @Override

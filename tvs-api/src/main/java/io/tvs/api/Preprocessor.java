@@ -3,6 +3,7 @@ package io.tvs.api;
 import io.tvs.api.view.CellView;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +25,14 @@ public record Preprocessor(
     double total,
     double[] cofactor,
     double[] centre) {
-  /** Most counts are below this, so a row's logarithms of them are taken once. */
+  /** Most counts are below this power of two, so a row's logarithm of each is taken once. */
   private static final int SMALL_COUNTS = 16;
+
+  /** Added to a small whole number, this leaves it in the lowest bits. A cast is slower. */
+  private static final double SHIFT = 0x1p52;
+
+  private static final long[] WHOLE_BITS =
+      IntStream.range(0, SMALL_COUNTS).mapToLong(Double::doubleToRawLongBits).toArray();
 
   public Preprocessor {
     mean = mean.clone();
@@ -176,10 +183,7 @@ public record Preprocessor(
       }
       return;
     }
-    double sum = 0;
-    for (int e = 0; kind == Preprocessing.COUNTS && e < count; e++) {
-      sum += values[e];
-    }
+    double sum = kind == Preprocessing.COUNTS ? CountDepths.sum(values, count) : 0;
     logarithms(values, count, kind == Preprocessing.LOG ? 1 / total : sum > 0 ? total / sum : 1);
   }
 
@@ -200,13 +204,27 @@ public record Preprocessor(
     for (int x = 1; x < known.length; x++) {
       known[x] = log1p(x * factor);
     }
-    for (int e = 0; e < count; e++) {
-      int whole = (int) values[e];
-      values[e] =
-          whole == values[e] && whole >= 0 && whole < known.length
-              ? known[whole]
-              : log1p(values[e] * factor);
+    for (int e = lookUp(values, 0, count, known);
+        e < count;
+        e = lookUp(values, e + 1, count, known)) {
+      values[e] = log1p(values[e] * factor);
     }
+  }
+
+  /**
+   * Replaces small counts up to the first other value, and returns its place. A call in the loop
+   * would double its time.
+   */
+  private static int lookUp(double[] values, int from, int count, double[] known) {
+    for (int e = from; e < count; e++) {
+      double x = values[e];
+      int small = (int) Double.doubleToRawLongBits(x + SHIFT) & (SMALL_COUNTS - 1);
+      if (Double.doubleToRawLongBits(x) != WHOLE_BITS[small]) {
+        return e;
+      }
+      values[e] = known[small];
+    }
+    return count;
   }
 
   /** Math.log is several times quicker than Math.log1p, and as exact away from zero. */

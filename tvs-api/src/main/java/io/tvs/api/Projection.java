@@ -96,7 +96,6 @@ public record Projection(
     return Math.abs(value) > limit[input] ? Math.copySign(limit[input], value) : value;
   }
 
-  /** Starts each row from the image of zeros, so that only its stored cells cost time. */
   private void mixSparse(SparseRows data, double[][] mixing, Matrix result, Workers workers) {
     int[] places = new int[data.columns()];
     Arrays.fill(places, -1);
@@ -110,17 +109,14 @@ public record Projection(
     SparsePasses.overChunks(
         data,
         workers,
-        start::clone,
-        (image, i, columns, values, count) -> {
-          System.arraycopy(start, 0, image, 0, image.length);
-          for (int e = 0; e < count; e++) {
-            int j = places[columns[e]];
-            if (j >= 0) {
-              RowPasses.add(mixing[j], clipped(j, values[e]) - zeros[j], image);
-            }
-          }
-          System.arraycopy(image, 0, result.values(), i * image.length, image.length);
-        });
+        () -> new SparseImage(places, mixing, start, (j, x) -> clipped(j, x) - zeros[j]),
+        (image, i, columns, values, count) ->
+            System.arraycopy(
+                image.of(columns, values, count),
+                0,
+                result.values(),
+                i * start.length,
+                start.length));
   }
 
   private static void mix(double[] cells, double[][] mixing, double[] image) {

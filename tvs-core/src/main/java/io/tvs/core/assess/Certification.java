@@ -10,7 +10,6 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.divide.Proof;
-import io.tvs.core.loop.SolverSessions;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.numerics.Points;
 import java.util.Map;
@@ -27,7 +26,8 @@ final class Certification {
     Matrix points = proof.points();
     proof.covers().ifPresent(part -> details.put("certificate_covers", part));
     ProblemSize size =
-        new ProblemSize(points.rows(), points.columns(), proof.partition().clusters());
+        new ProblemSize(
+            points.rows(), points.columns(), proof.partition().clusters(), proof.tolerance());
     SdpSolver solver = context.solver(size);
     details.putIfAbsent("solver", solver.id());
     details.put("backend", context.choose(LinearAlgebra.class, "java").description());
@@ -45,7 +45,7 @@ final class Certification {
                             new SdpProblem(
                                 points,
                                 size.clusters(),
-                                SolverSessions.FINAL_TOLERANCE,
+                                proof.tolerance(),
                                 true,
                                 Optional.of(proof.partition()),
                                 seed.split("certificate"))));

@@ -7,6 +7,7 @@ import io.tvs.api.Workers;
 import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -39,7 +40,7 @@ final class NeighbourMap {
   private static final int ANCHORS = 3;
 
   /** Rows in a thread's unit of work. */
-  private static final int BLOCK = 2048;
+  private static final int BLOCK = 8192;
 
   private final Matrix landmarks;
   private final Matrix layout;
@@ -89,9 +90,14 @@ final class NeighbourMap {
         points.rows(),
         BLOCK,
         (from, to) -> {
+          CentreDistances[] distances =
+              Arrays.stream(own)
+                  .map(some -> new CentreDistances(landmarks.gatherRows(some, Workers.serial())))
+                  .toArray(CentreDistances[]::new);
           for (int i = from; i < to; i++) {
+            int cluster = clusters.label(samples[i]);
             System.arraycopy(
-                among(points.row(i), own[clusters.label(samples[i])]),
+                among(distances[cluster].from(points, i), own[cluster]),
                 0,
                 into.values(),
                 2 * samples[i],
@@ -104,16 +110,22 @@ final class NeighbourMap {
    * Weighs the nearest landmarks by the inverse of their squared distances, so a landmark keeps its
    * own place.
    */
-  private double[] among(double[] point, int[] some) {
-    double[] weights = new double[some.length];
-    Arrays.setAll(weights, l -> 1 / (1e-100 + Vectors.squaredDistance(landmarks, some[l], point)));
+  private double[] among(double[] squares, int[] some) {
     double[] place = new double[2];
     double total = 0;
     for (int anchor = 0; anchor < ANCHORS; anchor++) {
-      int nearest = Vectors.argmax(weights);
-      Vectors.addScaled(layout.row(some[nearest]), weights[nearest], place);
-      total += weights[nearest];
-      weights[nearest] = 0;
+      int nearest = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int l = 0; l < squares.length; l++) {
+        if (squares[l] < least) {
+          least = squares[l];
+          nearest = l;
+        }
+      }
+      double weight = 1 / (1e-100 + least);
+      Vectors.addScaled(layout.row(some[nearest]), weight, place);
+      total += weight;
+      squares[nearest] = Double.POSITIVE_INFINITY;
     }
     Vectors.scale(place, 1 / Math.max(Double.MIN_NORMAL, total));
     return place;

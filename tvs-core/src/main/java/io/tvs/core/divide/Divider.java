@@ -180,40 +180,43 @@ final class Divider {
   private void search(Node group) {
     DataMatrix data =
         group.equals(root) ? request.data() : RowSubset.of(request.data(), group.rows());
-    Optional<GroupSpace> space = GroupSpace.of(data, group.seed(), context);
-    space
-        .map(first -> look(first, group))
+    GroupSpace.of(data, group.seed(), context)
+        .map(space -> look(space, group))
         .ifPresent(
-            first -> {
-              Searched best =
-                  first.hasGap()
-                      ? first
-                      : first
-                          .space()
-                          .secondLook(group.seed(), context)
-                          .map(second -> look(second, group))
-                          .filter(Searched::hasGap)
-                          .orElse(first);
-              if (best.hasGap()) {
-                group.divide(Split.run(request, data, best.parts(), group.seed()));
-              } else {
-                searched.put(group, best);
-              }
-            });
+            first ->
+                gap(first, group)
+                    .ifPresentOrElse(
+                        parts -> group.divide(Split.run(request, data, parts, group.seed())),
+                        () -> searched.put(group, first)));
+  }
+
+  /**
+   * Looks in the components, then for a type too rare to turn them, then for two that overlap in
+   * them.
+   */
+  private Optional<Partition> gap(Searched first, Node group) {
+    return first
+        .parts()
+        .or(
+            () ->
+                first
+                    .space()
+                    .secondLook(group.seed(), context)
+                    .flatMap(second -> look(second, group).parts()))
+        .or(() -> Overlap.parts(first.space(), first.search().pieces(), group.seed(), context));
   }
 
   private Searched look(GroupSpace space, Node group) {
-    GapSearch search = new GapSearch(space, group.seed(), context.kernels());
-    return new Searched(space, search, search.parts());
+    return new Searched(space, new GapSearch(space, group.seed(), context.kernels()));
   }
 
   private Searched of(Node leaf) {
     return Objects.requireNonNull(searched.get(leaf));
   }
 
-  private record Searched(GroupSpace space, GapSearch search, Partition parts) {
-    boolean hasGap() {
-      return parts.clusters() > 1;
+  private record Searched(GroupSpace space, GapSearch search) {
+    Optional<Partition> parts() {
+      return Optional.of(search.parts()).filter(parts -> parts.clusters() > 1);
     }
   }
 }

@@ -5,6 +5,7 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Workings;
 import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.loop.SolverSessions;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.run.Run;
 import java.util.Optional;
@@ -51,6 +52,7 @@ record FirstSplit(
   }
 
   Proof proof(Optional<String> covers) {
-    return new Proof(points, found.partition(), found.solution(), covers);
+    return new Proof(
+        points, found.partition(), SolverSessions.FINAL_TOLERANCE, found.solution(), covers);
   }
 }

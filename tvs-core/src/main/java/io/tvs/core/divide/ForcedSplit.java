@@ -33,7 +33,6 @@ record ForcedSplit(Partition parts, double gain) {
   /** Tries each piece against the rest, and the halves along each leading component. */
   static Optional<ForcedSplit> best(
       Matrix points, List<Piece> pieces, Seed seed, LinearAlgebra.Kernels kernels) {
-    Matrix pooled = Piece.pooled(pieces);
     Stream<List<Piece>> single =
         pieces.stream()
             .flatMap(
@@ -43,16 +42,29 @@ record ForcedSplit(Partition parts, double gain) {
                         .reduce(Piece::plus)
                         .map(rest -> List.of(piece, rest))
                         .stream());
-    Stream<List<Piece>> halves =
-        IntStream.range(0, Math.min(HALVED, points.columns()))
-            .mapToObj(
-                c -> KMeans.fit(points.gatherColumns(new int[] {c}, Workers.serial()), 2, 1, seed))
-            .map(
-                two ->
-                    List.of(
-                        Piece.of(points, two.members(0), kernels),
-                        Piece.of(points, two.members(1), kernels)));
-    return Stream.concat(single, halves)
+    return best(Stream.concat(single, halves(points, seed, kernels)), Piece.pooled(pieces));
+  }
+
+  /** Tries only the halves. */
+  static Optional<ForcedSplit> halving(
+      Matrix points, List<Piece> pieces, Seed seed, LinearAlgebra.Kernels kernels) {
+    return best(halves(points, seed, kernels), Piece.pooled(pieces));
+  }
+
+  private static Stream<List<Piece>> halves(
+      Matrix points, Seed seed, LinearAlgebra.Kernels kernels) {
+    return IntStream.range(0, Math.min(HALVED, points.columns()))
+        .mapToObj(
+            c -> KMeans.fit(points.gatherColumns(new int[] {c}, Workers.serial()), 2, 1, seed))
+        .map(
+            two ->
+                List.of(
+                    Piece.of(points, two.members(0), kernels),
+                    Piece.of(points, two.members(1), kernels)));
+  }
+
+  private static Optional<ForcedSplit> best(Stream<List<Piece>> pairs, Matrix pooled) {
+    return pairs
         .filter(pair -> pair.get(0).size() > 1 && pair.get(1).size() > 1)
         .max(Comparator.comparingDouble(pair -> gain(pair.get(0), pair.get(1), pooled)))
         .map(

@@ -122,11 +122,17 @@ final class GapSearch {
       return false;
     }
     double[] direction = first.discriminant(second, pooled);
-    return DensityDip.evidence(
-                first.along(points, direction), second.along(points, direction), DEPTH)
-            > GapTest.allowance(
-                first.size() + second.size(), Math.min(FREE_DIMENSIONS, direction.length))
+    return isGap(
+            first.along(points, direction),
+            second.along(points, direction),
+            Math.min(FREE_DIMENSIONS, direction.length))
         && !space.isOneCoarseFeature(first.towards(second));
+  }
+
+  /** Returns whether a gap parts two sides of a line that was sought in some dimensions. */
+  static boolean isGap(double[] first, double[] second, int dimensions) {
+    return DensityDip.evidence(first, second, DEPTH)
+        > GapTest.allowance(first.length + second.length, dimensions);
   }
 
   private static List<int[]> neighbours(List<Piece> parts, Matrix pooled) {

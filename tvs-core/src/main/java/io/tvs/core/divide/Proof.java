@@ -8,8 +8,13 @@ import java.util.Optional;
 /**
  * The problem that a result's certificate is about.
  *
+ * @param tolerance to which it is solved, unless the method has solved it
  * @param solution its solve with a bound, if the method ran one
  * @param covers words for the problem, if it is less than the whole answer
  */
 public record Proof(
-    Matrix points, Partition partition, Optional<SdpSolution> solution, Optional<String> covers) {}
+    Matrix points,
+    Partition partition,
+    double tolerance,
+    Optional<SdpSolution> solution,
+    Optional<String> covers) {}

@@ -13,12 +13,16 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.core.loop.SelectionLoop;
 import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.noise.Weighting;
+import io.tvs.core.split.AutoMethod;
 import io.tvs.core.split.ShortlistLoop;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * One group's division into parts.
@@ -37,6 +41,14 @@ record Split(
   private static final int LOOP_ROWS = 400;
 
   private static final int LEAST_EACH = 50;
+
+  /** A loop that keeps this share of a start's labels knew the directions well enough. */
+  private static final double KEPT = 0.995;
+
+  /** Otherwise up to this many rows teach it, if the group has several times the loop's. */
+  private static final int TAUGHT_ROWS = 6000;
+
+  private static final int MANY = 3;
 
   /** Returns the split that a method made of all the rows. */
   static Split of(FirstSplit first) {
@@ -60,11 +72,44 @@ record Split(
   static Split run(MethodRequest request, DataMatrix group, Partition start, Seed seed) {
     Context context = request.context();
     Workers workers = context.workers();
-    int k = start.clusters();
-    int[] rows = Balanced.rows(start, Math.max(LEAST_EACH, LOOP_ROWS / k), seed);
+    int[] rows = Balanced.rows(start, rowsEach(start), seed);
     Partition pilot = Balanced.among(start, rows);
     Sketch samples = Sketch.ofRows(group, rows, workers);
-    Weighting weighting = new CorrelatedNoise().fit(samples, pilot, context);
+    Function<Weighting, Split> loop =
+        weighting -> run(request, group, start, rows, samples, weighting, seed);
+    Split quick = loop.apply(new CorrelatedNoise().fit(samples, pilot, context));
+    if (group.rows() < MANY * rows.length || Scores.accuracy(start, quick.parts) >= KEPT) {
+      return quick;
+    }
+    // A short list holds the rows that chose it, but parts that lie close need a long one.
+    int[] more = Balanced.rows(start, TAUGHT_ROWS / start.clusters(), seed);
+    DataMatrix teachers = RowSubset.of(group, more);
+    return loop.apply(
+        CorrelatedNoise.taught(
+            samples,
+            pilot,
+            teachers,
+            teachers.moments(workers),
+            Balanced.among(start, more),
+            context));
+  }
+
+  private static int rowsEach(Partition start) {
+    return Math.max(LEAST_EACH, LOOP_ROWS / start.clusters());
+  }
+
+  private static Split run(
+      MethodRequest request,
+      DataMatrix group,
+      Partition start,
+      int[] rows,
+      Sketch samples,
+      Weighting weighting,
+      Seed seed) {
+    Context context = request.context();
+    Workers workers = context.workers();
+    int k = start.clusters();
+    Partition pilot = Balanced.among(start, rows);
     MethodRequest own =
         new MethodRequest(
             samples.data(),
@@ -86,11 +131,7 @@ record Split(
             outcome.partition(),
             Arrays.stream(rows)
                 .mapToDouble(
-                    i ->
-                        Math.max(
-                            1,
-                            (double) start.size(start.label(i))
-                                / Math.max(LEAST_EACH, LOOP_ROWS / k)))
+                    i -> Math.max(1, (double) start.size(start.label(i)) / rowsEach(start)))
                 .toArray());
     return new Split(
         parts.clusters() == k ? parts : start,
@@ -100,6 +141,7 @@ record Split(
         new Proof(
             seen,
             outcome.partition(),
+            AutoMethod.optionsIn(context).fraction("tolerance"),
             Optional.empty(),
             Optional.of(
                 "the first split, on "

@@ -184,7 +184,7 @@ public final class Tree {
       return false;
     }
     Context context = run.context();
-    Options options = context.options(new AutoMethod());
+    Options options = AutoMethod.optionsIn(context);
     return options.flag("divide")
         && request.data().rows() >= Communities.LEAST_SAMPLES
         && request.preprocessing() != Preprocessing.TFIDF

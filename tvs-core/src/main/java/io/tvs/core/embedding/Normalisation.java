@@ -3,9 +3,9 @@ package io.tvs.core.embedding;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.FloatMatrix;
-import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.ColumnReader;
 import java.util.Arrays;
 
 /** A way to weigh the features and samples before their principal components are taken. */
@@ -52,7 +52,7 @@ public enum Normalisation {
   private static final double CLIP = 4;
 
   /** The unit of work for a thread, which reuses one row's buffers throughout. */
-  private static final int BLOCK_ROWS = 100;
+  private static final int BLOCK_ROWS = 256;
 
   private final String description;
 
@@ -74,7 +74,7 @@ public enum Normalisation {
   /** Returns the table of some columns. */
   public FloatMatrix of(DataMatrix data, ColumnMoments moments, int[] features, Workers workers) {
     Columns columns = Columns.of(moments, features);
-    RowMatrix rows = RowMatrix.of(data);
+
     FloatMatrix table = FloatMatrix.zeros(data.rows(), features.length);
 
     // Single precision would lose small differences on a large offset, so the
@@ -85,10 +85,10 @@ public enum Normalisation {
         data.rows(),
         BLOCK_ROWS,
         (from, to) -> {
-          double[] scratch = new double[data.columns()];
+          ColumnReader reader = new ColumnReader(data, features);
           double[] row = new double[features.length];
           for (int i = from; i < to; i++) {
-            rows.readCells(i, features, row, 0, scratch);
+            reader.read(i, row);
             convert(row, columns);
             Vectors.addScaled(origin, -1, row);
             Vectors.narrow(row, table.values(), i * row.length);

@@ -3,6 +3,7 @@ package io.tvs.core.noise;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.core.search.Shortlist;
 import io.tvs.numerics.Scores;
@@ -71,6 +72,16 @@ public record Contrasts(
   /** Returns each cluster's {@code count} best features. */
   Shortlist strongest(int count) {
     return among(varying, count, 0);
+  }
+
+  /** Returns the map to the line between two clusters, on the {@code count} best features. */
+  public Projection line(int count, ColumnMoments moments) {
+    int[] features = strongest(count).features();
+    double[] spreads = Arrays.stream(features).mapToDouble(moments::standardDeviation).toArray();
+    double floor = Vectors.median(spreads);
+    Matrix weights = Matrix.zeros(features.length, 1);
+    Arrays.setAll(weights.values(), f -> scores.get(0, features[f]) / (spreads[f] + floor));
+    return Projection.onto(features, moments).withWeights(weights);
   }
 
   private Shortlist among(int[] pool, int count, double share) {

@@ -1,5 +1,7 @@
 package io.tvs.core.noise;
 
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
@@ -82,9 +84,23 @@ public final class CorrelatedNoise implements NoiseModel {
             partition,
             weigh(own.best(LONG, 0), samples, partition, Optional.empty(), context).space(),
             workers);
-    Matrix sums = samples.all().clusterSums(lifted, workers);
-    Shortlist all = Contrasts.of(sums, samples.allMoments(), lifted).best(LONG, 0);
-    Arrays.setAll(sums.values(), e -> sums.values()[e] / lifted.size(e / sums.columns()));
+    return taught(samples, partition, samples.all(), samples.allMoments(), lifted, context);
+  }
+
+  /**
+   * Returns the weighting of a long list, which the means of many more labelled rows choose and
+   * weigh.
+   */
+  public static Weighting taught(
+      Sketch samples,
+      Partition partition,
+      DataMatrix more,
+      ColumnMoments moments,
+      Partition labels,
+      Context context) {
+    Matrix sums = more.clusterSums(labels, context.workers());
+    Shortlist all = Contrasts.of(sums, moments, labels).best(LONG, 0);
+    Arrays.setAll(sums.values(), e -> sums.values()[e] / labels.size(e / sums.columns()));
     return weigh(
         all.restrictedTo(Arrays.stream(all.features()).filter(samples.moments()::varies).toArray()),
         samples,

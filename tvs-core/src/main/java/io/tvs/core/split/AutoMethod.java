@@ -19,6 +19,11 @@ import java.util.Set;
 public final class AutoMethod implements ClusteringMethod {
   public static final String ID = "auto";
 
+  /** Returns the options of the loop and of dividing, which every split of a tree reads. */
+  public static Options optionsIn(Context context) {
+    return context.options(new AutoMethod());
+  }
+
   @Override
   public String id() {
     return ID;

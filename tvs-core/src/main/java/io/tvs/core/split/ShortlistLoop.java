@@ -24,7 +24,7 @@ public final class ShortlistLoop {
   public static SelectionLoop.Outcome run(
       MethodRequest request, Sketch samples, Partition start, Weighting weighting) {
     Context context = request.context();
-    Options options = context.options(new AutoMethod());
+    Options options = AutoMethod.optionsIn(context);
     Representation data = weighting.widened(samples, context.workers());
     Shortlist shortlist = weighting.shortlist();
     int[] others =

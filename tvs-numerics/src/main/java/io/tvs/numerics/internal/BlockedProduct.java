@@ -6,19 +6,19 @@ import java.util.function.IntFunction;
 
 /**
  * A matrix product in cache-sized blocks, after Goto and van de Geijn (2008): a narrow panel of B
- * is packed, and swept by tiles of six rows that stay in registers. Each cell adds its terms in
+ * is packed, and swept by tiles of four rows that stay in registers. Each cell adds its terms in
  * order of depth, whatever the blocking.
  *
  * @param <A> {@code double[]} or {@code float[]}
  */
 abstract class BlockedProduct<A> {
-  static final int TILE_ROWS = 6;
+  static final int TILE_ROWS = 4;
 
   /** A packed panel of this depth fits in the first-level cache. */
   private static final int DEPTH_BLOCK = 256;
 
   /** A block of A with this many rows fits in the second-level cache. */
-  private static final int ROW_BLOCK = 85 * TILE_ROWS;
+  private static final int ROW_BLOCK = 64 * TILE_ROWS;
 
   private static final int PLAIN_WIDTH = 16;
 
@@ -37,7 +37,7 @@ abstract class BlockedProduct<A> {
   }
 
   /**
-   * Adds six rows of A, {@code aStride} apart, times the panel to C. Rows past {@code rows} repeat
+   * Adds four rows of A, {@code aStride} apart, times the panel to C. Rows past {@code rows} repeat
    * the last.
    */
   abstract void tile(
@@ -47,6 +47,20 @@ abstract class BlockedProduct<A> {
   abstract void packColumn(A b, int start, int depth, A panel, int column);
 
   abstract void clear(A values);
+
+  /**
+   * Copies a block. Where the JIT does not know an array's type, each row's copy costs several
+   * times more.
+   */
+  abstract void copy(
+      A from,
+      int fromStart,
+      int fromStride,
+      A to,
+      int toStart,
+      int toStride,
+      int rows,
+      int columns);
 
   final void multiply(ProductShape shape, A a, A b, A c) {
     clear(c);
@@ -85,20 +99,6 @@ abstract class BlockedProduct<A> {
     }
     for (int column = 0; column < columns; column++) {
       packColumn(b, (j + column) * shape.depth() + k, depth, panel, column);
-    }
-  }
-
-  private void copy(
-      A from,
-      int fromStart,
-      int fromStride,
-      A to,
-      int toStart,
-      int toStride,
-      int rows,
-      int columns) {
-    for (int r = 0; r < rows; r++) {
-      System.arraycopy(from, fromStart + r * fromStride, to, toStart + r * toStride, columns);
     }
   }
 
@@ -149,6 +149,21 @@ abstract class BlockedProduct<A> {
     final void packColumn(double[] b, int start, int depth, double[] panel, int column) {
       for (int k = 0, at = column; k < depth; k++, at += width) {
         panel[at] = b[start + k];
+      }
+    }
+
+    @Override
+    final void copy(
+        double[] from,
+        int fromStart,
+        int fromStride,
+        double[] to,
+        int toStart,
+        int toStride,
+        int rows,
+        int columns) {
+      for (int r = 0; r < rows; r++) {
+        System.arraycopy(from, fromStart + r * fromStride, to, toStart + r * toStride, columns);
       }
     }
 
@@ -205,6 +220,21 @@ abstract class BlockedProduct<A> {
     final void packColumn(float[] b, int start, int depth, float[] panel, int column) {
       for (int k = 0, at = column; k < depth; k++, at += width) {
         panel[at] = b[start + k];
+      }
+    }
+
+    @Override
+    final void copy(
+        float[] from,
+        int fromStart,
+        int fromStride,
+        float[] to,
+        int toStart,
+        int toStride,
+        int rows,
+        int columns) {
+      for (int r = 0; r < rows; r++) {
+        System.arraycopy(from, fromStart + r * fromStride, to, toStart + r * toStride, columns);
       }
     }
 

@@ -5,8 +5,9 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * Tiles of six rows by two vectors. Twelve sums, two panel vectors and one broadcast fit in the
- * sixteen registers of AVX2. The sums are spelt out because the JIT keeps only locals in registers.
+ * Tiles of four rows by two vectors. Twelve sums would fit in the sixteen registers of AVX2, but
+ * the JIT then spills some, and eight are a third faster. The sums are spelt out because the JIT
+ * keeps only locals in registers.
  */
 final class VectorTiles {
   private VectorTiles() {}
@@ -40,8 +41,6 @@ final class VectorTiles {
       int a1 = aStart + Math.min(1, rows - 1) * aStride;
       int a2 = aStart + Math.min(2, rows - 1) * aStride;
       int a3 = aStart + Math.min(3, rows - 1) * aStride;
-      int a4 = aStart + Math.min(4, rows - 1) * aStride;
-      int a5 = aStart + Math.min(5, rows - 1) * aStride;
       DoubleVector left0 = DoubleVector.fromArray(SPECIES, c, cStart);
       DoubleVector right0 = DoubleVector.fromArray(SPECIES, c, cStart + LANES);
       DoubleVector left1 = DoubleVector.fromArray(SPECIES, c, cStart + cStride);
@@ -50,10 +49,6 @@ final class VectorTiles {
       DoubleVector right2 = DoubleVector.fromArray(SPECIES, c, cStart + 2 * cStride + LANES);
       DoubleVector left3 = DoubleVector.fromArray(SPECIES, c, cStart + 3 * cStride);
       DoubleVector right3 = DoubleVector.fromArray(SPECIES, c, cStart + 3 * cStride + LANES);
-      DoubleVector left4 = DoubleVector.fromArray(SPECIES, c, cStart + 4 * cStride);
-      DoubleVector right4 = DoubleVector.fromArray(SPECIES, c, cStart + 4 * cStride + LANES);
-      DoubleVector left5 = DoubleVector.fromArray(SPECIES, c, cStart + 5 * cStride);
-      DoubleVector right5 = DoubleVector.fromArray(SPECIES, c, cStart + 5 * cStride + LANES);
       for (int k = 0; k < depth; k++) {
         DoubleVector left = DoubleVector.fromArray(SPECIES, panel, 2 * LANES * k);
         DoubleVector right = DoubleVector.fromArray(SPECIES, panel, 2 * LANES * k + LANES);
@@ -69,12 +64,6 @@ final class VectorTiles {
         x = DoubleVector.broadcast(SPECIES, a[a3 + k]);
         left3 = x.fma(left, left3);
         right3 = x.fma(right, right3);
-        x = DoubleVector.broadcast(SPECIES, a[a4 + k]);
-        left4 = x.fma(left, left4);
-        right4 = x.fma(right, right4);
-        x = DoubleVector.broadcast(SPECIES, a[a5 + k]);
-        left5 = x.fma(left, left5);
-        right5 = x.fma(right, right5);
       }
       left0.intoArray(c, cStart);
       right0.intoArray(c, cStart + LANES);
@@ -84,10 +73,6 @@ final class VectorTiles {
       right2.intoArray(c, cStart + 2 * cStride + LANES);
       left3.intoArray(c, cStart + 3 * cStride);
       right3.intoArray(c, cStart + 3 * cStride + LANES);
-      left4.intoArray(c, cStart + 4 * cStride);
-      right4.intoArray(c, cStart + 4 * cStride + LANES);
-      left5.intoArray(c, cStart + 5 * cStride);
-      right5.intoArray(c, cStart + 5 * cStride + LANES);
     }
   }
 
@@ -114,8 +99,6 @@ final class VectorTiles {
       int a1 = aStart + Math.min(1, rows - 1) * aStride;
       int a2 = aStart + Math.min(2, rows - 1) * aStride;
       int a3 = aStart + Math.min(3, rows - 1) * aStride;
-      int a4 = aStart + Math.min(4, rows - 1) * aStride;
-      int a5 = aStart + Math.min(5, rows - 1) * aStride;
       FloatVector left0 = FloatVector.fromArray(SPECIES, c, cStart);
       FloatVector right0 = FloatVector.fromArray(SPECIES, c, cStart + LANES);
       FloatVector left1 = FloatVector.fromArray(SPECIES, c, cStart + cStride);
@@ -124,10 +107,6 @@ final class VectorTiles {
       FloatVector right2 = FloatVector.fromArray(SPECIES, c, cStart + 2 * cStride + LANES);
       FloatVector left3 = FloatVector.fromArray(SPECIES, c, cStart + 3 * cStride);
       FloatVector right3 = FloatVector.fromArray(SPECIES, c, cStart + 3 * cStride + LANES);
-      FloatVector left4 = FloatVector.fromArray(SPECIES, c, cStart + 4 * cStride);
-      FloatVector right4 = FloatVector.fromArray(SPECIES, c, cStart + 4 * cStride + LANES);
-      FloatVector left5 = FloatVector.fromArray(SPECIES, c, cStart + 5 * cStride);
-      FloatVector right5 = FloatVector.fromArray(SPECIES, c, cStart + 5 * cStride + LANES);
       for (int k = 0; k < depth; k++) {
         FloatVector left = FloatVector.fromArray(SPECIES, panel, 2 * LANES * k);
         FloatVector right = FloatVector.fromArray(SPECIES, panel, 2 * LANES * k + LANES);
@@ -143,12 +122,6 @@ final class VectorTiles {
         x = FloatVector.broadcast(SPECIES, a[a3 + k]);
         left3 = x.fma(left, left3);
         right3 = x.fma(right, right3);
-        x = FloatVector.broadcast(SPECIES, a[a4 + k]);
-        left4 = x.fma(left, left4);
-        right4 = x.fma(right, right4);
-        x = FloatVector.broadcast(SPECIES, a[a5 + k]);
-        left5 = x.fma(left, left5);
-        right5 = x.fma(right, right5);
       }
       left0.intoArray(c, cStart);
       right0.intoArray(c, cStart + LANES);
@@ -158,10 +131,6 @@ final class VectorTiles {
       right2.intoArray(c, cStart + 2 * cStride + LANES);
       left3.intoArray(c, cStart + 3 * cStride);
       right3.intoArray(c, cStart + 3 * cStride + LANES);
-      left4.intoArray(c, cStart + 4 * cStride);
-      right4.intoArray(c, cStart + 4 * cStride + LANES);
-      left5.intoArray(c, cStart + 5 * cStride);
-      right5.intoArray(c, cStart + 5 * cStride + LANES);
     }
   }
 }

@@ -54,7 +54,11 @@ public final class Nonzeros {
     int count = 0;
     if (data instanceof SparseRows sparse) {
       int stored = sparse.readStored(row, columns, values);
-      for (int e = 0; e < stored; e++) {
+      // A zero is seldom stored, and the cells before the first need not move.
+      while (count < stored && values[count] != 0) {
+        count++;
+      }
+      for (int e = count; e < stored; e++) {
         columns[count] = columns[e];
         values[count] = values[e];
         count += values[e] == 0 ? 0 : 1;
