@@ -31,7 +31,9 @@ def main(file: str, k: str) -> None:
     x = pd.read_csv(file, index_col=0)
     with tempfile.TemporaryDirectory() as out:
         line = [os.environ.get("TVS_COMMAND", "tvs"), "cluster", file, "-k", k, "--out", out]
-        runs = [seconds(lambda: subprocess.run(line, check=True, capture_output=True)) for _ in range(3)]
+        runs = [
+            seconds(lambda: subprocess.run(line, check=True, capture_output=True)) for _ in range(3)
+        ]
     kmeans = [seconds(lambda: KMeans(int(k), n_init=10, random_state=0).fit(x)) for _ in range(3)]
     fits = [seconds(lambda: tvs.SparseClustering(int(k)).fit(x)) for _ in range(FITS)]
     command, later = statistics.median(runs), statistics.median(fits[1:])

@@ -1,14 +1,14 @@
 # What python/check needs. `python/check all` adds scanpy and PySpark.
 channels: [conda-forge, nodefaults]
 dependencies:
-  - python=3.12
+  - python>=3.11
   - anndata
   - h5py
   - hatchling
-  - mypy=2.3
+  - mypy
   - pandas
   - pandas-stubs
   - pip
   - pytest
   - ruff=0.16
-  - scikit-learn=1.9
+  - scikit-learn>=1.6

@@ -114,7 +114,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         with borrow() as (session, folder):
             data, out = folder / "X.h5ad", folder / "out"
             table.write(data, names)
-            session.run("cluster", str(data), f"--out={out}", *table.flags, *self._flags(), data=data)
+            session.run(
+                "cluster", str(data), f"--out={out}", *table.flags, *self._flags(), data=data
+            )
             self._take(Results(out, table, names))
         spelt = self.summary_.get("cluster_names", [""] * self.n_clusters_)
         self.cluster_names_ = [classes.get(name) for name in restore(spelt, list(classes))]
@@ -129,7 +131,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         return _labels(self.predict_frame(X, batches=batches, covariates=covariates))
 
     def predict_frame(self, X: Any, *, batches: Any = None, covariates: Any = None) -> pd.DataFrame:
-        """Returns each new sample's cluster, confidence and flag, and its name if guides gave one."""
+        """Returns each new sample's cluster, confidence and flag, and any name from guides."""
         validation.check_is_fitted(self, "model_")
         table = Table(X)
         self._match_features(table, reset=False)
@@ -170,7 +172,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             "--missing": self.missing,
             "--max-features": self.max_features,
             "--resamples": self.resamples,
-            "--seed": seed if isinstance(seed, Integral) else check_random_state(seed).randint(2**31 - 1),
+            "--seed": seed
+            if isinstance(seed, Integral)
+            else check_random_state(seed).randint(2**31 - 1),
             "--threads": None if self.n_jobs == -1 else self.n_jobs,
         }
         own = [f"{flag}={value}" for flag, value in values.items() if value is not None]

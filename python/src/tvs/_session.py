@@ -68,7 +68,9 @@ class Session:
 
     def run(self, *arguments: str, data: Path) -> None:
         """Runs a command. Its messages lose the name of `data`, which the user never saw."""
-        code, text = self._exchange(b" ".join(base64.b64encode(a.encode()) for a in arguments) + b"\n")
+        code, text = self._exchange(
+            b" ".join(base64.b64encode(a.encode()) for a in arguments) + b"\n"
+        )
         text = text.replace(f"{data}: ", "").replace("\r\n", "\n")
         if code:
             message = text.removeprefix("tvs: ").strip()

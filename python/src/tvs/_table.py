@@ -3,6 +3,7 @@
 import inspect
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -85,7 +86,7 @@ class Table:
             repeated = pd.Index(names)[pd.Index(names).duplicated()][0]
             raise ValueError(f"the feature name '{repeated}' is used twice")
         if self._frame is not None:
-            for place in np.flatnonzero(~self._numeric):
+            for place in np.flatnonzero(~self._numeric).tolist():
                 self._add_feature(names[place], self._frame.iloc[:, place])
         with h5py.File(path, "w") as file:
             if scipy.sparse.issparse(self._values):
@@ -95,7 +96,7 @@ class Table:
                     matrix[part] = getattr(self._values, part)
             else:
                 file["X"] = self._values
-            file["var/_index"] = _strings([names[j] for j in np.flatnonzero(self._numeric)])
+            file["var/_index"] = _strings(list(compress(names, self._numeric)))
             file["obs/_index"] = _strings(self.ids)
             for key, column in self._facts.items():
                 if column.dtype == float:

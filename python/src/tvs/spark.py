@@ -27,7 +27,9 @@ def jar() -> str:
     """Returns the wheel's own jar, for the setting `spark.jars`."""
     for path in BUNDLE.glob("spark/*.jar"):
         return str(path)
-    raise RuntimeError("only a wheel from build-wheel holds the jar; build tvs-spark, and name its own")
+    raise RuntimeError(
+        "only a wheel from build-wheel holds the jar; build tvs-spark, and name its own"
+    )
 
 
 def _param(name: str, doc: str, converter: Callable[[Any], Any]) -> Any:

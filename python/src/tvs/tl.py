@@ -33,14 +33,15 @@ def cluster(
     The three keys name columns of obs, and `parameters` are those of `SparseClustering`. With
     `copy`, it returns a changed copy. For the default `key_added`, it writes:
 
-    - `obs["tvs"]`, a categorical of "0", "1"… or of the guides' classes, and `obs["tvs_confidence"]`
-      and `obs["tvs_flag"]`; after resamples, `obs["tvs_stability"]` too
+    - `obs["tvs"]`, a categorical of "0", "1"… or of the guides' classes
+    - `obs["tvs_confidence"]` and `obs["tvs_flag"]`; after resamples, `obs["tvs_stability"]` too
     - `var["tvs_selected"]` and `var["tvs_effect_size"]`
     - `obsm["X_tvs"]`, the picture
     - `uns["tvs"]`: the verdicts, warnings, markers, tree, model and report
     """
     if layer is not None and layer not in adata.layers:
-        raise ValueError(f"there is no layer '{layer}'; present: {list(adata.layers)}")
+        present = list(filter(None, adata.layers))
+        raise ValueError(f"there is no layer '{layer}'; present: {present}")
     values = adata.X if layer is None else adata.layers[layer]
     if values is None or (layer is None and adata.isbacked):
         raise ValueError("adata.X is not in memory; name a layer, or call adata.to_memory()")

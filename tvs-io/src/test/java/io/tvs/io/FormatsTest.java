@@ -11,6 +11,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.SparseMatrix;
+import io.tvs.api.Workers;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -211,6 +212,18 @@ class FormatsTest {
     Dataset data = Datasets.read(FIXTURES.resolve(name), DEFAULTS.withLabelColumn("kind"));
     check(data);
     assertEquals(Optional.of(List.of("T", "T", "B", "B")), data.knownLabels());
+  }
+
+  @Test
+  void aColumnOfObsCanBeAFeatureOfCategories() {
+    Dataset data =
+        Datasets.read(FIXTURES.resolve("current.h5ad"), DEFAULTS.withCategorical(List.of("kind")));
+    assertArrayEquals(
+        new double[] {1, 1, 0, 0},
+        data.matrix()
+            .gatherColumns(new int[] {data.featureNames().indexOf("kind=T")}, Workers.serial())
+            .values());
+    assertEquals(X.columns() + 2, data.features());
   }
 
   @Test

@@ -1,0 +1,131 @@
+import html
+import pickle
+
+import numpy as np
+import pandas as pd
+import pytest
+import scipy.sparse
+from sklearn.base import clone
+from sklearn.linear_model import LogisticRegression
+from sklearn.metrics import adjusted_rand_score
+from sklearn.pipeline import make_pipeline
+
+from tvs import SparseClustering, TvsWarning
+
+
+def answer(fitted):
+    return list(fitted.labels_), set(fitted.get_feature_names_out())
+
+
+def test_finds_the_planted_clusters_and_features(frame, truth):
+    fitted = SparseClustering().fit(frame)
+    assert fitted.n_clusters_ == 3
+    assert set(fitted.labels_) == {0, 1, 2}
+    assert adjusted_rand_score(truth, fitted.labels_) == 1
+    assert list(np.flatnonzero(fitted.get_support())) == list(range(12))
+    np.testing.assert_array_equal(fitted.transform(frame), frame.iloc[:, :12])
+    assert fitted.structure_found_
+    assert fitted.distinct_
+
+
+def test_agrees_with_the_command_on_weak_clusters(frame, command):
+    weak = frame + 3 * np.random.default_rng(3).standard_normal(frame.shape)
+    assert answer(SparseClustering(3).fit(weak)) == command(weak, "-k", "3")
+
+
+def test_agrees_with_the_command_on_categories_and_gaps(frame, truth, command):
+    table = frame.iloc[:, 9:20].mask(np.random.default_rng(4).random((90, 11)) < 0.05)
+    table["plan"] = pd.Categorical(np.array(["free", "pro", "team"])[truth])
+    table["city"] = np.random.default_rng(5).choice(["Oslo", "Köln"], 90)
+    fitted = SparseClustering(3).fit(table)
+    flags = ["-k", "3", "--missing", "auto", "--categorical", "plan,city"]
+    assert answer(fitted) == command(table, *flags)
+    assert "plan" in fitted.get_feature_names_out()
+    np.testing.assert_array_equal(fitted.predict(table), fitted.labels_)
+
+
+@pytest.mark.parametrize("layout", ["csr", "csc", "coo"])
+def test_sparse_counts_give_the_dense_answer_and_stay_sparse(counts, layout):
+    sparse = scipy.sparse.coo_matrix(counts).asformat(layout)
+    fitted = SparseClustering(3).fit(sparse)
+    assert answer(fitted) == answer(SparseClustering(3).fit(counts))
+    assert scipy.sparse.issparse(fitted.transform(sparse))
+
+
+def test_tables_count_clusters_from_zero(frame, truth):
+    fitted = SparseClustering(3).fit(frame)
+    for cluster, markers in fitted.markers_.groupby("cluster"):
+        top = markers["feature"].iloc[0]
+        assert frame[top].groupby(fitted.labels_).mean().idxmax() == cluster
+        assert fitted.features_.loc[top, f"mean_{cluster}"] > 4
+    assert sorted(fitted.tree_["clusters"].iloc[0]) == [0, 1, 2]
+    assert list(fitted.samples_.index) == list(frame.index)
+
+
+def test_names_that_a_spreadsheet_would_run_come_back_as_given(frame):
+    names = ["=SUM(1)", "NA", "007", "a,b", "-x", "é/ü", "<b>", "1e3", "a;b", " pad", "id", "'q"]
+    table = frame.rename(columns=dict(zip(frame.columns, names, strict=False)))
+    fitted = SparseClustering(3).fit(table)
+    assert list(fitted.get_feature_names_out()) == names
+    assert set(fitted.markers_["feature"]) >= set(names)
+
+
+def test_a_pickled_or_cloned_estimator_gives_the_same_labels(frame):
+    fitted = SparseClustering(3).fit(frame[:60])
+    copy = pickle.loads(pickle.dumps(fitted))
+    np.testing.assert_array_equal(copy.predict(frame)[:60], fitted.labels_)
+    np.testing.assert_array_equal(clone(fitted).fit_predict(frame[:60]), fitted.labels_)
+
+
+def test_selects_features_in_a_pipeline(frame, truth):
+    pipeline = make_pipeline(SparseClustering(3), LogisticRegression()).fit(frame[:60], truth[:60])
+    assert pipeline[-1].n_features_in_ < 20
+    assert pipeline.score(frame[60:], truth[60:]) == 1
+
+
+def test_guides_name_the_clusters(frame, truth):
+    guides = np.where(np.arange(90) < 9, truth + 10, -1)
+    fitted = SparseClustering(3).fit(frame, guides=guides)
+    assert [fitted.cluster_names_[c] for c in fitted.labels_] == list(truth + 10)
+
+
+@pytest.mark.parametrize("role", ["batches", "covariates"])
+def test_a_stronger_nuisance_is_discounted(frame, truth, role):
+    nuisance = np.arange(90) // 45
+    frame.iloc[:, 20:80] += 12 * nuisance[:, None]
+    assert adjusted_rand_score(truth, SparseClustering(3).fit_predict(frame)) < 0.9
+    fitted = SparseClustering(3).fit(frame, **{role: nuisance})
+    assert adjusted_rand_score(truth, fitted.labels_) == 1
+    np.testing.assert_array_equal(fitted.predict(frame, **{role: nuisance}), fitted.labels_)
+
+
+def test_other_flags_pass_through(frame, truth):
+    metadata = pd.DataFrame({"kind": np.array(["a", "a", "b"])[truth]}, frame.index)
+    fitted = SparseClustering(2, flags=["--where", "kind=a"]).fit(frame, metadata=metadata)
+    assert list(fitted.labels_ == -1) == list(truth == 2)
+    assert adjusted_rand_score(truth, fitted.labels_) == 1
+
+
+def test_the_report_is_framed_for_a_notebook(frame):
+    report = SparseClustering(3).fit(frame).report_
+    framed = report._repr_html_()
+    assert html.unescape(framed.split('srcdoc="')[1].split('"')[0]) == report.html
+    assert "<svg" in report.html
+
+
+def test_our_warnings_are_python_warnings():
+    with pytest.warns(TvsWarning, match="noise"):
+        SparseClustering(2).fit(np.random.default_rng(6).standard_normal((60, 200)))
+
+
+def test_bad_input_raises_our_message(frame):
+    with pytest.raises(ValueError, match="--no-such-flag"):
+        SparseClustering(3, flags=["--no-such-flag"]).fit(frame)
+    with pytest.raises(ValueError, match="batches has 2 rows, but X has 90"):
+        SparseClustering(3).fit(frame, batches=[1, 2])
+    with pytest.raises(ValueError, match="another order"):
+        SparseClustering(3).fit(frame, covariates=frame["g50"][::-1])
+    frame.loc["s7", "g3"] = np.inf
+    with pytest.raises(ValueError, match=r"s7.*g3|g3.*s7") as refusal:
+        SparseClustering(3).fit(frame)
+    assert "h5ad" not in str(refusal.value)
