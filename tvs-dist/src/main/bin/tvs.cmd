@@ -21,7 +21,13 @@ set "TVS_FLAGS=-Dtvs.terminal=console -Dsun.misc.unsafe.memory.access=allow"
 set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*OPT[A-Z]*=.*+Use[A-Za-z0-9]*GC\>" >nul || set "TVS_FLAGS=%TVS_FLAGS% -XX:+UseParallelGC"
 set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*OPT[A-Z]*=.*MaxRAMPercentage" >nul || set "TVS_FLAGS=%TVS_FLAGS% -XX:MaxRAMPercentage=60"
 
+set TVS_TUNING="@%TVS_HOME%\bin\jvm.options"
+"%TVS_JAVA%" %TVS_TUNING% -version >nul 2>&1 || (
+  echo tvs: this Java refuses the flags in bin\jvm.options, so this run is slower 1>&2
+  set "TVS_TUNING="
+)
+
 set "TVS_JARS=%TVS_HOME%\lib\*;%TVS_HOME%\plugins\*"
 if defined TVS_CLASSPATH set "TVS_JARS=%TVS_JARS%;%TVS_CLASSPATH%"
-"%TVS_JAVA%" "@%TVS_HOME%\bin\jvm.options" %TVS_FLAGS% %TVS_JAVA_OPTS% -cp "%TVS_JARS%" io.tvs.cli.Main %*
+"%TVS_JAVA%" %TVS_TUNING% %TVS_FLAGS% %TVS_JAVA_OPTS% -cp "%TVS_JARS%" io.tvs.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -31,6 +31,17 @@ for version in 1.8.0_392 11.0.2; do
   grep -q "Java 17 or later is needed, but .* is $version" said
 done
 
+# A JVM that refuses the launcher's flags gives the same labels in plain loops, and the launcher says so.
+cat >old/bin/java <<END
+#!/usr/bin/env bash
+[[ \$* == *jvm.options* ]] && exit 1
+exec "$(command -v "${JAVA_HOME:+$JAVA_HOME/bin/}java")" "\$@"
+END
+JAVA_HOME=old tvs/bin/tvs cluster tvs/examples/wide.csv -k 2 --label-column group --out plain 2>said
+grep -q 'refuses the flags' said
+grep -q 'plain loops' plain/summary.json
+diff <(cut -d, -f2 plain/labels.csv) <(cut -d, -f2 été/labels.csv)
+
 # offers WORD...: what completion offers after these words.
 offers() {
   bash -c 'source tvs/completion/tvs.bash; COMP_WORDS=(tvs "$@" ""); COMP_CWORD=$(($# + 1)); COMP_LINE="tvs $* "

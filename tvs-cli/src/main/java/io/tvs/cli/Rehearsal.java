@@ -50,7 +50,11 @@ public final class Rehearsal {
             "--out",
             folder.resolve("out").toString());
       }
-      Path counts = counts(folder.resolve("counts.csv.gz"));
+      Path counts = counts(folder.resolve("counts.csv.gz"), 160, 3);
+      Path types = counts(folder.resolve("types.csv.gz"), 480, 8);
+      for (String k : List.of("auto", "5")) {
+        run("cluster", types.toString(), "-k", k, "--out", folder.resolve("out").toString());
+      }
       run("cluster", counts.toString(), "-k", "auto", "--out", folder.resolve("out").toString());
       run(
           "cluster",
@@ -77,13 +81,13 @@ public final class Rehearsal {
   }
 
   /** Writes sparse counts with correlated features and one repeated row, as real data have. */
-  private static Path counts(Path file) throws IOException {
+  private static Path counts(Path file, int rows, int types) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     try (Writer out =
         new OutputStreamWriter(
             new GZIPOutputStream(Files.newOutputStream(file)), StandardCharsets.UTF_8)) {
-      for (int i = -1; i < 160; i++) {
-        SplittableRandom own = i > 157 ? new SplittableRandom(2) : random;
+      for (int i = -1; i < rows; i++) {
+        SplittableRandom own = i >= rows - 2 ? new SplittableRandom(2) : random;
         double[] factors = own.doubles(7).toArray();
         out.write(i < 0 ? "id" : "s" + i);
         for (int j = 0; j < 150; j++) {
@@ -95,7 +99,7 @@ public final class Rehearsal {
                           Math.exp(
                               own.nextGaussian()
                                   + 3 * factors[j % 7]
-                                  + (j % 3 == Math.min(i, 158) % 3 ? 0 : -3.5)));
+                                  + (j % types == Math.min(i, rows - 2) % types ? 0 : -3.5)));
         }
         out.write('\n');
       }

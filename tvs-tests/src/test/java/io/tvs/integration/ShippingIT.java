@@ -120,6 +120,8 @@ class ShippingIT {
             "tvs-bench/run",
             ".ci/run",
             ".ci/api-diff",
+            "python/check",
+            "python/build-wheel",
             "tvs-tests/src/test/resources/unkind-shell.sh")
         .forEach(script -> command.add("../" + script));
     Cli result = Cli.process(command);
