@@ -1,13 +1,12 @@
 package io.tvs.numerics;
 
-import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Descent;
 import io.tvs.numerics.support.partition.Seeding;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 
@@ -47,28 +46,6 @@ public final class KMeans {
 
   /** As {@link #improve(Matrix, Partition)}, from labels that may leave clusters empty. */
   public static Partition improve(Matrix points, int[] start, int clusters) {
-    if (clusters > points.rows()) {
-      throw new InputException(
-          "cannot make " + clusters + " clusters of " + points.rows() + " samples");
-    }
-    Partition filled = fill(points, Partition.of(start), clusters);
-    return new Descent(points, filled).settle();
-  }
-
-  /** Gives each missing cluster the point that is farthest from its centre. */
-  private static Partition fill(Matrix points, Partition start, int clusters) {
-    Partition partition = start;
-    while (partition.clusters() < clusters) {
-      int[] labels = partition.labels();
-      int[] sizes = partition.sizes();
-      double[][] centres = Points.centres(points, partition);
-      double[] distances = new double[labels.length];
-      Arrays.setAll(
-          distances,
-          i -> sizes[labels[i]] == 1 ? -1 : Vectors.squaredDistance(points, i, centres[labels[i]]));
-      labels[Vectors.argmax(distances)] = sizes.length;
-      partition = Partition.of(labels);
-    }
-    return partition;
+    return new Descent(points, start, clusters).settle();
   }
 }

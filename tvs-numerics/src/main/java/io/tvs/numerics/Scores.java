@@ -2,7 +2,6 @@ package io.tvs.numerics;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
@@ -11,6 +10,7 @@ import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Assignment;
 import io.tvs.numerics.support.partition.Classes;
+import io.tvs.numerics.support.partition.CrossTable;
 import io.tvs.numerics.support.partition.Gram;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Scores {
    */
   public static double adjustedRand(Partition a, Partition b) {
     double both = 0;
-    for (int[] row : table(a, b)) {
+    for (int[] row : CrossTable.of(a, b)) {
       both += pairs(row);
     }
     if (a.equals(b)) {
@@ -46,7 +46,7 @@ public final class Scores {
 
   /** Returns the share of samples on which partitions agree, under the best one-to-one matching. */
   public static double accuracy(Partition a, Partition b) {
-    int[][] table = a.clusters() <= b.clusters() ? table(a, b) : table(b, a);
+    int[][] table = a.clusters() <= b.clusters() ? CrossTable.of(a, b) : CrossTable.of(b, a);
     return (double) Assignment.bestTotal(table) / a.samples();
   }
 
@@ -108,18 +108,6 @@ public final class Scores {
               : 0;
     }
     return shares;
-  }
-
-  private static int[][] table(Partition a, Partition b) {
-    if (a.samples() != b.samples()) {
-      throw new InputException(
-          "cannot compare partitions of " + a.samples() + " and " + b.samples() + " samples");
-    }
-    int[][] table = new int[a.clusters()][b.clusters()];
-    for (int i = 0; i < a.samples(); i++) {
-      table[a.label(i)][b.label(i)]++;
-    }
-    return table;
   }
 
   private static double pairs(int[] counts) {

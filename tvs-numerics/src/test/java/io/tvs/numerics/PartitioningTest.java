@@ -13,11 +13,14 @@ import io.tvs.api.spi.Plugins;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.components.PrincipalComponents;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Descent;
 import io.tvs.numerics.support.partition.Ward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -111,5 +114,20 @@ class PartitioningTest {
             .draw(new Seed(1))
             .bayesAccuracy(),
         0.006);
+  }
+
+  @Test
+  void aRaceEndsSettledAndItsFurtherStartsMendAPoorOne() {
+    SplittableRandom random = new SplittableRandom(4);
+    Matrix points = Matrix.zeros(600, 6);
+    Arrays.setAll(points.values(), e -> random.nextGaussian() + (e % 6 == e / 6 % 6 ? 9 : 0));
+    Partition truth = Partition.of(IntStream.range(0, 600).map(i -> i % 6).toArray());
+    assertTrue(
+        IntStream.range(0, 10)
+            .anyMatch(s -> !Descent.race(points, 6, 1, new Seed(s)).equals(truth)));
+    IntStream.range(0, 10)
+        .forEach(s -> assertEquals(truth, Descent.race(points, 6, 20, new Seed(s))));
+    Partition slices = Descent.race(points, 20, 3, new Seed(1));
+    assertEquals(slices, KMeans.improve(points, slices));
   }
 }

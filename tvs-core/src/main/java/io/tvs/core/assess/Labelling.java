@@ -20,6 +20,7 @@ import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.numerics.support.partition.CrossTable;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -237,17 +238,10 @@ public final class Labelling {
 
   /** Extends another partition of the kept samples: the rest go with most of their own cluster. */
   private Partition extend(Partition other) {
-    double[][] table = new double[found.clusters()][other.clusters()];
-    for (int r = 0; r < found.samples(); r++) {
-      table[found.label(r)][other.label(r)]++;
-    }
+    int[] homes = CrossTable.homes(CrossTable.of(found, other));
     return Partition.of(
         IntStream.range(0, source.length)
-            .map(
-                i ->
-                    source[i] >= 0
-                        ? other.label(source[i])
-                        : Vectors.argmax(table[order[partition.label(i)]]))
+            .map(i -> source[i] >= 0 ? other.label(source[i]) : homes[order[partition.label(i)]])
             .toArray());
   }
 

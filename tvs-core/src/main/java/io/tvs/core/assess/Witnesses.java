@@ -8,10 +8,10 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Workings;
 import io.tvs.core.divide.Answer;
-import io.tvs.core.divide.Balanced;
 import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.core.noise.IndependentNoise;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
 

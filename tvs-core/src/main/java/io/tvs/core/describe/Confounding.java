@@ -4,11 +4,11 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Partition;
 import io.tvs.core.prepare.Listing;
 import io.tvs.numerics.Scores;
+import io.tvs.numerics.support.partition.CrossTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Warns when the clusters may be something that the user already knows. */
 final class Confounding {
@@ -37,7 +37,7 @@ final class Confounding {
   private static List<String> withBatches(
       List<String> batches, Partition partition, boolean anyGap) {
     Partition groups = Partition.of(batches);
-    int[][] table = table(partition, groups);
+    int[][] table = CrossTable.of(partition, groups);
     List<String> warnings = new ArrayList<>();
     List<String> same = new ArrayList<>();
     for (int c = 0; groups.clusters() > 1 && c < table.length; c++) {
@@ -89,16 +89,10 @@ final class Confounding {
     int n = partition.samples();
     double largest = Arrays.stream(groups.sizes()).max().orElseThrow();
     double pure =
-        Arrays.stream(table(partition, groups))
+        Arrays.stream(CrossTable.of(partition, groups))
             .mapToInt(row -> Arrays.stream(row).max().orElseThrow())
             .sum();
     return Scores.adjustedRand(partition, groups) >= CLOSE
         || pure - largest >= NEARLY_ALL * (n - largest);
-  }
-
-  private static int[][] table(Partition rows, Partition columns) {
-    int[][] table = new int[rows.clusters()][columns.clusters()];
-    IntStream.range(0, rows.samples()).forEach(i -> table[rows.label(i)][columns.label(i)]++);
-    return table;
   }
 }

@@ -12,6 +12,7 @@ import io.tvs.core.noise.Contrasts;
 import io.tvs.core.prepare.CategoryColumns;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -50,15 +51,7 @@ final class Markers {
     Matrix contrasts = Contrasts.of(profiles.sums(), kept.moments(), partition).scores();
     List<int[]> best = workers.map(k, c -> best(contrasts.row(c), groups));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-    int[] rows =
-        IntStream.range(0, k)
-            .flatMap(
-                c ->
-                    Arrays.stream(
-                        Vectors.pick(
-                            partition.members(c),
-                            Vectors.sample(partition.size(c), rowsEach(partition), seed.split(c)))))
-            .toArray();
+    int[] rows = Balanced.rows(partition, rowsEach(partition), seed);
     int[] labels = Vectors.pick(partition.labels(), rows);
     double[] weights = weights(labels, partition);
     Matrix values = RowSubset.of(kept.values(), rows).gatherColumns(columns, workers).transposed();

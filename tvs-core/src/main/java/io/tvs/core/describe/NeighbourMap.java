@@ -67,18 +67,7 @@ final class NeighbourMap {
     for (int epoch = 0; epoch < EPOCHS; epoch++) {
       double rate = 1 - (double) epoch / EPOCHS;
       for (int i = 0; i < places.rows(); i++) {
-        for (int link = 0; link < Math.min(LINKS, graph.width()); link++) {
-          int near = graph.neighbours()[i * graph.width() + link];
-          double apart = squaredDistance(xy, i, near);
-          double pull = -2 * apart / ((ROOM + apart) * (1 + apart));
-          move(xy, i, near, pull, rate);
-          move(xy, near, i, pull, rate);
-          for (int push = 0; push < REPELLING; push++) {
-            int far = random.nextInt(places.rows());
-            double square = squaredDistance(xy, i, far);
-            move(xy, i, far, 2 / ((1e-3 + square) * (1 + square)), rate);
-          }
-        }
+        move(xy, i, graph, rate, random);
       }
     }
     return places;
@@ -131,16 +120,37 @@ final class NeighbourMap {
     return place;
   }
 
-  private static double squaredDistance(double[] xy, int a, int b) {
-    double x = xy[2 * a] - xy[2 * b];
-    double y = xy[2 * a + 1] - xy[2 * b + 1];
-    return x * x + y * y;
+  private static void move(
+      double[] xy, int i, NeighbourGraph graph, double rate, SplittableRandom random) {
+    for (int link = 0; link < Math.min(LINKS, graph.width()); link++) {
+      int near = graph.neighbours()[i * graph.width() + link];
+      // All forces act on where the point stood, so that one division need not wait for another.
+      double x = xy[2 * i];
+      double y = xy[2 * i + 1];
+      double apart = squaredDistance(x, y, xy, near);
+      double pull = -2 * apart / ((ROOM + apart) * (1 + apart));
+      double stepX = limited(pull * (x - xy[2 * near]));
+      double stepY = limited(pull * (y - xy[2 * near + 1]));
+      xy[2 * near] -= rate * stepX;
+      xy[2 * near + 1] -= rate * stepY;
+      for (int push = 0; push < REPELLING; push++) {
+        int far = (int) (random.nextDouble() * xy.length) / 2;
+        double square = squaredDistance(x, y, xy, far);
+        double force = 2 / ((1e-3 + square) * (1 + square));
+        stepX += limited(force * (x - xy[2 * far]));
+        stepY += limited(force * (y - xy[2 * far + 1]));
+      }
+      xy[2 * i] = x + rate * stepX;
+      xy[2 * i + 1] = y + rate * stepY;
+    }
   }
 
-  private static void move(double[] xy, int point, int from, double force, double rate) {
-    for (int axis = 0; axis < 2; axis++) {
-      double step = force * (xy[2 * point + axis] - xy[2 * from + axis]);
-      xy[2 * point + axis] += rate * (step > STEP ? STEP : step < -STEP ? -STEP : step);
-    }
+  private static double squaredDistance(double x, double y, double[] xy, int other) {
+    return (x - xy[2 * other]) * (x - xy[2 * other])
+        + (y - xy[2 * other + 1]) * (y - xy[2 * other + 1]);
+  }
+
+  private static double limited(double step) {
+    return step > STEP ? STEP : step < -STEP ? -STEP : step;
   }
 }

@@ -1,7 +1,7 @@
 package io.tvs.core.divide;
 
 import io.tvs.api.Partition;
-import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CrossTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,9 +26,9 @@ public record Branch(int[] clusters, int[] selected, List<Branch> children) {
     Partition leaves = root.partition();
     Node[] byNumber = new Node[leaves.clusters()];
     root.leaves().forEach(leaf -> byNumber[leaves.label(leaf.rows()[0])] = leaf);
-    double[][] table = Nesting.table(clusters, leaves);
-    for (int c = 0; c < table.length; c++) {
-      held.computeIfAbsent(byNumber[Vectors.argmax(table[c])], leaf -> new ArrayList<>()).add(c);
+    int[] homes = CrossTable.homes(CrossTable.of(clusters, leaves));
+    for (int c = 0; c < homes.length; c++) {
+      held.computeIfAbsent(byNumber[homes[c]], leaf -> new ArrayList<>()).add(c);
     }
     return below(root, held).get(0);
   }

@@ -14,6 +14,7 @@ import io.tvs.core.embedding.SpectralEmbedding;
 import io.tvs.core.embedding.WardTree;
 import io.tvs.core.judge.GaussianJudge;
 import io.tvs.numerics.KMeans;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -107,13 +108,13 @@ final class ClusterCountScan {
               List.of(
                   () -> KMeans.improve(scores, tree.cut(k)),
                   () ->
-                      KMeans.fit(
+                      Descent.race(
                           Geometry.HALF_WHITENED.points(scores, scores.columns()),
                           k,
                           STARTS,
                           seed.split(k)),
                   () ->
-                      KMeans.fit(
+                      Descent.race(
                           Geometry.HALF_WHITENED.points(top, 2 * k + 1), k, STARTS, seed.split(k)),
                   () ->
                       SpectralEmbedding.cluster(

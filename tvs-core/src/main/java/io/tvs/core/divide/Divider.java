@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Grows a tree: searches each leaf on its own rows and features, down to groups with no gap inside.
@@ -21,6 +22,12 @@ import java.util.stream.IntStream;
 final class Divider {
   /** Levels at most. Each costs a few passes over its rows, and real trees have three or four. */
   private static final int DEEPEST = 10;
+
+  /**
+   * A larger group is decided at once, since searching its parts again would cost more than its
+   * loop.
+   */
+  private static final int SURVEYED_ROWS = 6000;
 
   /** The largest leaves that stand for all in the test of whether each is one cloud. */
   private static final int TESTED_LEAVES = 4;
@@ -43,6 +50,8 @@ final class Divider {
   /** The search of each leaf, in which no gap was found. */
   private final Map<Node, Searched> searched = new ConcurrentHashMap<>();
 
+  private final Map<Node, Double> excesses = new ConcurrentHashMap<>();
+
   Divider(MethodRequest request) {
     this.request = request;
     context = request.context();
@@ -54,48 +63,72 @@ final class Divider {
   }
 
   /**
-   * Splits every leaf along its gaps, and then its parts. The groups of a level run side by side.
+   * Proposes parts along the gaps of every leaf, and then of those parts, and leaves the loops for
+   * later.
    */
-  Divider grow() {
-    List<Node> level = root.leaves().stream().filter(leaf -> !searched.containsKey(leaf)).toList();
-    for (int depth = 0; depth < DEEPEST && !level.isEmpty(); depth++) {
-      context.progress("divide", depth, depth + 2);
-      List<Node> groups =
-          level.stream()
-              .filter(node -> node.rows().length >= 4 * GapSearch.LEAST_PART)
-              .sorted(Comparator.comparingInt(node -> -node.rows().length))
-              .toList();
-      context.workers().forEach(groups.size(), g -> search(groups.get(g)));
-      level = groups.stream().flatMap(node -> node.children().stream()).toList();
+  Divider survey() {
+    for (boolean more = true; more; ) {
+      more = searchLeaves();
     }
     return this;
+  }
+
+  /** Splits every leaf along its gaps, and then its parts. The loop decides each split. */
+  Divider grow() {
+    for (boolean more = true; more; ) {
+      List<Node> groups = largestFirst(root.undecided());
+      context
+          .workers()
+          .forEach(
+              groups.size(), g -> decide(groups.get(g), groups.get(g).proposed().orElseThrow()));
+      more = searchLeaves() || root.undecided().findAny().isPresent();
+    }
+    return this;
+  }
+
+  /** Searches the new leaves side by side, and returns whether any has a gap. */
+  private boolean searchLeaves() {
+    List<Node> groups =
+        largestFirst(
+            root.leaves().stream()
+                .filter(
+                    leaf ->
+                        !searched.containsKey(leaf)
+                            && leaf.depth() < DEEPEST
+                            && leaf.rows().length >= 4 * GapSearch.LEAST_PART));
+    groups.stream()
+        .mapToInt(Node::depth)
+        .min()
+        .ifPresent(depth -> context.progress("divide", depth, depth + 2));
+    context.workers().forEach(groups.size(), g -> search(groups.get(g)));
+    return groups.stream().anyMatch(group -> !group.children().isEmpty());
+  }
+
+  private static List<Node> largestFirst(Stream<Node> groups) {
+    return groups.sorted(Comparator.comparingInt(group -> -group.rows().length)).toList();
   }
 
   /** Returns whether nothing is left to find: the leaves cut no better than Gaussian clouds do. */
   boolean leavesAreClouds() {
     List<Node> largest =
-        root.leaves().stream()
-            .filter(searched::containsKey)
-            .sorted(Comparator.comparingInt(node -> -node.rows().length))
+        largestFirst(root.leaves().stream().filter(searched::containsKey)).stream()
             .limit(TESTED_LEAVES)
             .toList();
-    List<Double> excess =
-        context
-            .workers()
-            .map(
-                largest.size(),
-                l ->
-                    GaussianCloudTest.excess(
-                        of(largest.get(l)).space().scores(),
-                        TESTED_CUT,
-                        context.kernels(),
-                        largest.get(l).seed()));
+    List<Double> excess = context.workers().map(largest.size(), l -> excess(largest.get(l)));
     double rows = largest.stream().mapToInt(node -> node.rows().length).sum();
     double mean =
         IntStream.range(0, largest.size())
             .mapToDouble(l -> excess.get(l) * largest.get(l).rows().length / rows)
             .sum();
     return mean <= CLOUD;
+  }
+
+  private double excess(Node leaf) {
+    return excesses.computeIfAbsent(
+        leaf,
+        unused ->
+            GaussianCloudTest.excess(
+                of(leaf).space().scores(), TESTED_CUT, context.kernels(), leaf.seed()));
   }
 
   /**
@@ -130,17 +163,15 @@ final class Divider {
     List<Map.Entry<Node, ForcedSplit>> best = bestForced(count);
     context
         .workers()
-        .forEach(
-            best.size(),
-            b -> {
-              Node leaf = best.get(b).getKey();
-              leaf.divide(
-                  Split.run(
-                      request,
-                      of(leaf).space().data(),
-                      best.get(b).getValue().parts(),
-                      leaf.seed()));
-            });
+        .forEach(best.size(), b -> decide(best.get(b).getKey(), best.get(b).getValue().parts()));
+  }
+
+  private void decide(Node group, Partition start) {
+    group.divide(new SplitLoop(request, data(group), start, group.seed()).run());
+  }
+
+  private DataMatrix data(Node group) {
+    return group.equals(root) ? request.data() : RowSubset.of(request.data(), group.rows());
   }
 
   /**
@@ -178,16 +209,15 @@ final class Divider {
   }
 
   private void search(Node group) {
-    DataMatrix data =
-        group.equals(root) ? request.data() : RowSubset.of(request.data(), group.rows());
-    GroupSpace.of(data, group.seed(), context)
+    GroupSpace.of(data(group), group.seed(), context)
         .map(space -> look(space, group))
         .ifPresent(
             first ->
                 gap(first, group)
-                    .ifPresentOrElse(
-                        parts -> group.divide(Split.run(request, data, parts, group.seed())),
-                        () -> searched.put(group, first)));
+                    .ifPresentOrElse(group::propose, () -> searched.put(group, first)));
+    if (group.rows().length > SURVEYED_ROWS) {
+      group.proposed().ifPresent(parts -> decide(group, parts));
+    }
   }
 
   /**
@@ -207,7 +237,7 @@ final class Divider {
   }
 
   private Searched look(GroupSpace space, Node group) {
-    return new Searched(space, new GapSearch(space, group.seed(), context.kernels()));
+    return new Searched(space, new GapSearch(space, group.seed(), context));
   }
 
   private Searched of(Node leaf) {

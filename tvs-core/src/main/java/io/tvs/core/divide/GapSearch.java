@@ -4,13 +4,14 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
-import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.Context;
 import io.tvs.core.assess.DensityDip;
 import io.tvs.core.assess.GapTest;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.covariance.Innovated;
 import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
 import io.tvs.numerics.support.partition.Seeding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -64,14 +65,14 @@ final class GapSearch {
   private final Matrix points;
   private final List<Piece> pieces;
 
-  GapSearch(GroupSpace space, Seed seed, LinearAlgebra.Kernels kernels) {
+  GapSearch(GroupSpace space, Seed seed, Context context) {
     this.space = space;
     points = space.scores();
-    Partition cut = cut(points, seed);
+    Partition cut = cut(points, seed, context);
     pieces =
-        IntStream.range(0, cut.clusters())
-            .mapToObj(c -> Piece.of(points, cut.members(c), kernels))
-            .toList();
+        context
+            .workers()
+            .map(cut.clusters(), c -> Piece.of(points, cut.members(c), context.kernels()));
   }
 
   /** Returns the parts, which are one if there is no gap. */
@@ -167,7 +168,7 @@ final class GapSearch {
         .toList();
   }
 
-  private static Partition cut(Matrix points, Seed seed) {
+  private static Partition cut(Matrix points, Seed seed, Context context) {
     int count =
         Math.max(2, Math.min(points.rows() / ROWS_PER_PIECE, 2 * points.columns() + SPARE_PIECES));
     // Each component is scaled towards one spread, or the broadest would take all the pieces.
@@ -189,6 +190,8 @@ final class GapSearch {
     for (int step = 0; step < LLOYD_STEPS; step++) {
       pieces = Partition.of(Points.nearest(sample, Points.centres(sample, pieces)));
     }
-    return Partition.of(Points.nearest(even, Points.centres(sample, pieces)));
+    return Partition.of(
+        CentreDistances.nearest(
+            even, Matrix.of(Points.centres(sample, pieces)), context.workers()));
   }
 }

@@ -10,6 +10,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.noise.Discriminants;
 import io.tvs.numerics.Points;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.CentreDistances;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;

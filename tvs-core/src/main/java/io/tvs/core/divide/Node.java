@@ -8,16 +8,31 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A group of rows in the tree of splits. It is a leaf until it is given a split. */
+/**
+ * A group of rows in the tree of splits. It is a leaf until it is given parts, and those are only a
+ * proposal until it is given a split.
+ */
 final class Node {
   private final int[] rows;
   private final Seed seed;
+  private final int depth;
+  private Optional<Partition> proposed = Optional.empty();
   private Optional<Split> split = Optional.empty();
   private List<Node> children = List.of();
 
   Node(int[] rows, Seed seed) {
+    this(rows, seed, 0);
+  }
+
+  private Node(int[] rows, Seed seed, int depth) {
     this.rows = rows;
     this.seed = seed;
+    this.depth = depth;
+  }
+
+  /** Returns how many groups lie above this one. */
+  int depth() {
+    return depth;
   }
 
   /** Returns the group's rows among all that are clustered, in increasing order. */
@@ -38,12 +53,31 @@ final class Node {
     return children;
   }
 
-  void divide(Split by) {
-    split = Optional.of(by);
+  void propose(Partition parts) {
+    proposed = Optional.of(parts);
     children =
-        IntStream.range(0, by.parts().clusters())
-            .mapToObj(c -> new Node(Vectors.pick(rows, by.parts().members(c)), seed.split(c)))
+        IntStream.range(0, parts.clusters())
+            .mapToObj(c -> new Node(Vectors.pick(rows, parts.members(c)), seed.split(c), depth + 1))
             .toList();
+  }
+
+  /** Returns the parts, if no split has yet decided on them. */
+  Optional<Partition> proposed() {
+    return proposed;
+  }
+
+  /** What was found below the proposed parts stands if the split has the same ones. */
+  void divide(Split by) {
+    if (!proposed.equals(Optional.of(by.parts()))) {
+      propose(by.parts());
+    }
+    proposed = Optional.empty();
+    split = Optional.of(by);
+  }
+
+  /** Returns the highest groups whose parts are only proposed. */
+  Stream<Node> undecided() {
+    return proposed.isPresent() ? Stream.of(this) : children.stream().flatMap(Node::undecided);
   }
 
   /** Returns this group and all below it, each before its children. */

@@ -11,6 +11,7 @@ import io.tvs.core.noise.Contrasts;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.List;

@@ -61,32 +61,45 @@ public final class Tree {
     if (!isDivisible(request, run)) {
       return from(values, FirstSplit.of(request, run), OptionalInt.empty());
     }
-    Divider gaps = run.timed("divide", () -> new Divider(request).grow());
-    boolean clouds = run.timed("divide", gaps::leavesAreClouds);
-    int leaves = gaps.root().leaves().size();
-    OptionalInt supported = clouds && leaves > 1 ? OptionalInt.of(leaves) : OptionalInt.empty();
-    Tree byGaps = new Tree(values, gaps, Optional.empty(), supported);
-    boolean enough =
-        run.settings().chooseClusters()
-            ? supported.isPresent() && leaves >= request.clusters()
-            : suits(request.clusters(), leaves, clouds);
-    if (enough && agreesWithGuides(gaps.root().partition(), request, run)) {
-      return byGaps.orOneSplit(run);
+    // The loops cost more than the search, so they wait until the tree may be used.
+    Divider gaps = run.timed("divide", () -> new Divider(request).survey());
+    if (run.timed(
+        "divide", () -> serves(gaps, request, run) && serves(gaps.grow(), request, run))) {
+      return new Tree(values, gaps, Optional.empty(), supported(gaps)).orOneSplit(run);
     }
+    OptionalInt supported = run.timed("divide", () -> supported(gaps));
+    boolean continuous =
+        run.settings().chooseClusters() && !run.timed("divide", gaps::leavesAreClouds);
     FirstSplit first =
-        clouds
-            ? FirstSplit.of(request, run)
-            : FirstSplit.of(
+        continuous
+            ? FirstSplit.of(
                 request,
                 embeddings -> Communities.of(embeddings).at(RESOLUTION, run.seed()).clusters(),
-                run);
+                run)
+            : FirstSplit.of(request, run);
     Tree tree = from(values, first, supported);
     // Given K, a further split must displace one of the method's. In real data that loses more
     // types than it finds, since donors and batches leave gaps within a type.
-    if (run.settings().chooseClusters() && !clouds) {
+    if (continuous) {
       run.timed("divide", tree.divider::grow);
     }
     return tree;
+  }
+
+  /** Returns whether the leaves can be the answer, or be cut to it. */
+  private static boolean serves(Divider gaps, MethodRequest request, Run run) {
+    int leaves = gaps.root().leaves().size();
+    boolean clouds = supported(gaps).isPresent();
+    boolean enough =
+        run.settings().chooseClusters()
+            ? clouds && leaves >= request.clusters()
+            : suits(request.clusters(), leaves, clouds);
+    return enough && agreesWithGuides(gaps.root().partition(), request, run);
+  }
+
+  private static OptionalInt supported(Divider gaps) {
+    int leaves = gaps.root().leaves().size();
+    return leaves > 1 && gaps.leavesAreClouds() ? OptionalInt.of(leaves) : OptionalInt.empty();
   }
 
   /**

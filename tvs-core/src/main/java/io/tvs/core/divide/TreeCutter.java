@@ -8,6 +8,7 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.core.run.Run;
 import io.tvs.core.search.Shortlist;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Optional;

@@ -5,6 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.core.run.Run;
 import io.tvs.core.search.Refinement;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Gram;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;

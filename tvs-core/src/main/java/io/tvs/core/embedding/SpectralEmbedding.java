@@ -5,9 +5,9 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
@@ -49,7 +49,7 @@ public final class SpectralEmbedding {
   /** Returns k-means on the directions of the K leading eigenvectors. */
   public static Partition cluster(
       NeighbourGraph graph, int clusters, LinearAlgebra.Kernels kernels, Seed seed) {
-    return KMeans.fit(
+    return Descent.race(
         Geometry.directions(of(graph, graph.reach(clusters), clusters, kernels, seed)),
         clusters,
         STARTS,

@@ -4,6 +4,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Assignment;
+import io.tvs.numerics.support.partition.Balanced;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -32,17 +33,7 @@ public record Guides(int[] rows, int[] classes) {
 
   /** Returns at most {@code each} guides of every class. */
   public Guides thinned(int each) {
-    Partition byClass = Partition.of(classes);
-    int[] places =
-        IntStream.range(0, byClass.clusters())
-            .flatMap(
-                c ->
-                    Arrays.stream(
-                        Vectors.pick(
-                            byClass.members(c),
-                            Vectors.sample(byClass.size(c), each, new Seed(c)))))
-            .sorted()
-            .toArray();
+    int[] places = Balanced.rows(Partition.of(classes), each, new Seed(1));
     return new Guides(Vectors.pick(rows, places), Vectors.pick(classes, places));
   }
 

@@ -9,10 +9,10 @@ import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Geometry;
 import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.core.embedding.Normalisation;
-import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -111,7 +111,9 @@ public final class GaussianCloudTest {
     return Stream.concat(
             known.stream(),
             Stream.of(Geometry.values())
-                .map(geometry -> KMeans.fit(geometry.points(scores, scores.columns()), k, 3, seed)))
+                .map(
+                    geometry ->
+                        Descent.race(geometry.points(scores, scores.columns()), k, 3, seed)))
         .mapToDouble(judge::score)
         .max()
         .orElseThrow();

@@ -7,7 +7,7 @@ import io.tvs.core.embedding.Embeddings;
 import io.tvs.core.embedding.Geometry;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.core.embedding.WardTree;
-import io.tvs.numerics.KMeans;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -44,7 +44,7 @@ public final class ComponentPilot implements BroadPilot {
             Matrix points = geometry.points(scores, count);
             return new Candidate(
                 "k-means on " + points.columns() + " " + geometry.describe(table),
-                KMeans.fit(points, k, STARTS, seed.split(table.name()).split(count)));
+                Descent.race(points, k, STARTS, seed.split(table.name()).split(count)));
           };
       tasks.add(() -> kMeans.apply(Geometry.PLAIN, scores.columns()));
       tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, scores.columns()));

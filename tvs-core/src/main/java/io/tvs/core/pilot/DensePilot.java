@@ -8,6 +8,7 @@ import io.tvs.core.search.ClippedData;
 import io.tvs.core.search.SparsePilot;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.components.PrincipalComponents;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -43,7 +44,7 @@ public final class DensePilot implements SparsePilot {
             components ->
                 new Candidate(
                     id(),
-                    KMeans.fit(
+                    Descent.race(
                         scores.gatherColumns(components, Workers.serial()),
                         clusters,
                         clusters == 2 ? 3 : KMeans.STARTS,

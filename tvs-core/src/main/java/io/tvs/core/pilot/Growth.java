@@ -6,8 +6,8 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.core.search.ClippedData;
-import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Descent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -99,7 +99,7 @@ final class Growth {
               Matrix.of(distinct.subList(clusters == 2 ? d : 0, d + 1).toArray(double[][]::new))
                   .transposed();
           return new Candidate(
-              origin, KMeans.fit(points, clusters, clusters == 2 ? 1 : STARTS, seed.split(d)));
+              origin, Descent.race(points, clusters, clusters == 2 ? 1 : STARTS, seed.split(d)));
         });
   }
 

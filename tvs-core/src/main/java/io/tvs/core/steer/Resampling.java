@@ -11,6 +11,7 @@ import io.tvs.core.prepare.Prepared;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CrossTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -114,8 +115,10 @@ public final class Resampling {
   }
 
   private static double[][] jaccard(int[] labels, int clusters, Partition other) {
-    double[][] table = new double[clusters][other.clusters()];
-    IntStream.range(0, labels.length).forEach(s -> table[labels[s]][other.label(s)]++);
+    double[][] table =
+        Arrays.stream(CrossTable.of(labels, clusters, other))
+            .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+            .toArray(double[][]::new);
     for (double[] row : table) {
       double size = Vectors.sum(row);
       Arrays.setAll(row, c -> row[c] / (size + other.size(c) - row[c]));

@@ -15,6 +15,7 @@ import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,7 @@ class GapSearchTest {
   }
 
   private static Partition parts(GroupSpace space) {
-    return new GapSearch(space, SEED, CONTEXT.kernels()).parts();
+    return new GapSearch(space, SEED, CONTEXT).parts();
   }
 
   /** Moves the last rows of a cloud in its first features. */
@@ -118,7 +119,7 @@ class GapSearchTest {
   @Test
   void aForcedSplitFindsTwoClustersThatOverlap() {
     GroupSpace space = space(withType(Fixtures.cloud(2000, 20, 6), 1000, 4, 1.35));
-    GapSearch search = new GapSearch(space, SEED, CONTEXT.kernels());
+    GapSearch search = new GapSearch(space, SEED, CONTEXT);
     assertEquals(1, search.parts().clusters());
     ForcedSplit split =
         ForcedSplit.best(space.scores(), search.pieces(), SEED, CONTEXT.kernels()).orElseThrow();
@@ -133,5 +134,44 @@ class GapSearchTest {
     assertArrayEquals(
         new int[] {300},
         VariableFeatures.of(new ColumnMoments(mean, variance, new double[1000], mean), 1));
+  }
+
+  @Test
+  void aLearntContrastShowsTheGapOfTwoTypesThatDifferALittleInManyFeatures() {
+    Partition truth = Fixtures.blocks(3000, 3000);
+    Matrix data = withType(Fixtures.cloud(6000, 300, 7), 3000, 300, 0.27);
+    Partition rough =
+        Partition.of(
+            IntStream.range(0, 6000)
+                .map(i -> i % 5 == 4 ? 1 - truth.label(i) : truth.label(i))
+                .toArray());
+    // They lie 4.7 standard deviations apart, at which the Bayes rule is right for 0.990.
+    assertTrue(
+        Scores.accuracy(
+                truth, Overlap.sharpened(data, rough, SEED, CONTEXT.workers()).orElseThrow())
+            > 0.98);
+  }
+
+  @Test
+  void aContrastLearntFromNoiseShowsNoGapInTheOtherRows() {
+    // So many features part the 100 rows that teach it perfectly.
+    assertEquals(
+        Optional.empty(),
+        Overlap.sharpened(
+            Fixtures.cloud(200, 3000, 8), Fixtures.blocks(100, 100), SEED, CONTEXT.workers()));
+  }
+
+  @Test
+  void whatLiesBelowProposedPartsStandsOnlyIfTheSplitHasTheSameOnes() {
+    for (Partition decided : List.of(Fixtures.blocks(4, 4), Fixtures.blocks(5, 3))) {
+      Node root = new Node(Vectors.range(8), SEED);
+      root.propose(Fixtures.blocks(4, 4));
+      root.children().get(0).propose(Fixtures.blocks(2, 2));
+      assertEquals(List.of(root), root.undecided().toList());
+      root.divide(new Split(decided, null, new int[0], List.of(), null));
+      boolean same = decided.size(0) == 4;
+      assertEquals(same ? Fixtures.blocks(2, 2, 4) : decided, root.partition());
+      assertEquals(same ? 1 : 0, root.undecided().count());
+    }
   }
 }

@@ -48,6 +48,13 @@ public final class CentreDistances {
     return labels;
   }
 
+  /** Returns the nearest centre of each point. */
+  public static int[] nearest(Matrix points, Matrix centres, Workers workers) {
+    double[] shares = new double[centres.rows()];
+    Arrays.fill(shares, 1.0 / shares.length);
+    return assign(points, new Centres(centres, shares, 1, false), workers);
+  }
+
   /**
    * Returns a point's squared distance to each centre, in an array that the next call overwrites.
    */

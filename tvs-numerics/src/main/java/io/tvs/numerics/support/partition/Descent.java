@@ -1,20 +1,33 @@
-package io.tvs.numerics;
+package io.tvs.numerics.support.partition;
 
+import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.numerics.Points;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * One run of Hartigan's moves. A sweep of every point finds each one's rival cluster and those near
  * a boundary; only these are then weighed exactly, and moved, until they settle.
  */
-final class Descent {
+public final class Descent {
   /**
    * Sweeps stop long before this on clustered data; on noise the last ones gain next to nothing.
    */
   private static final int MAX_SWEEPS = 50;
+
+  /**
+   * A race is decided after this many sweeps, or after as many as visit this many points, if that
+   * is more.
+   */
+  private static final int HEAT = 4;
+
+  private static final int HEAT_POINTS = 4000;
 
   private static final int MAX_NEAR_SWEEPS = 5;
 
@@ -37,9 +50,17 @@ final class Descent {
   private final int[] rivals;
   private final int[] near;
   private int nearCount;
+  private boolean moved;
 
-  Descent(Matrix points, Partition start) {
+  /** Starts from labels that may leave clusters empty. */
+  public Descent(Matrix points, int[] first, int clusters) {
+    if (clusters > points.rows()) {
+      throw new InputException(
+          "cannot make " + clusters + " clusters of " + points.rows() + " samples");
+    }
+    Partition start = fill(points, Partition.of(first), clusters);
     this.points = points;
+    moved = clusters > 1;
     labels = start.labels();
     sizes = start.sizes();
     centres = Points.centres(points, start);
@@ -47,9 +68,33 @@ final class Descent {
     near = new int[labels.length];
   }
 
-  Partition settle() {
-    boolean moved = centres.length > 1;
-    for (int sweep = 0; moved && sweep < MAX_SWEEPS; sweep++) {
+  /**
+   * Returns a good partition from several k-means++ starts, for a search that weighs many. Those
+   * that trail after a few sweeps seldom catch up, so only the leader goes on.
+   */
+  public static Partition race(Matrix points, int clusters, int starts, Seed seed) {
+    Descent leader = null;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int start = 0; start < starts; start++) {
+      Descent run =
+          new Descent(points, Seeding.of(points, clusters, seed.split(start).random()), clusters);
+      double between =
+          Points.betweenSquares(points, run.sweep(Math.max(HEAT, HEAT_POINTS / points.rows())));
+      if (leader == null || between > most) {
+        leader = run;
+        most = between;
+      }
+    }
+    return Objects.requireNonNull(leader).settle();
+  }
+
+  /** Moves points for as long as that lowers the within-cluster sum of squares. */
+  public Partition settle() {
+    return sweep(MAX_SWEEPS);
+  }
+
+  private Partition sweep(int most) {
+    for (int sweep = 0; moved && sweep < most; sweep++) {
       nearCount = 0;
       if (centres.length < PRODUCT_CLUSTERS) {
         surveyByLoop();
@@ -123,25 +168,32 @@ final class Descent {
   /** The point's squared distance to centre c is {@code base + squares[at + c]}. */
   private void note(int i, double[] squares, int at, double base, double[] shares) {
     int own = labels[i];
-    double least = Double.POSITIVE_INFINITY;
+    double least =
+        sizes[own] == 1
+            ? Double.POSITIVE_INFINITY
+            : NEAR * (base + squares[at + own]) * sizes[own] / (sizes[own] - 1);
+    squares[at + own] = Double.POSITIVE_INFINITY;
+    // Most points have no rival within the limit, so the branch is seldom taken.
+    int rival = own;
     for (int c = 0; c < shares.length; c++) {
       double cost = (base + squares[at + c]) * shares[c];
-      if (cost < least && c != own) {
+      if (cost < least) {
         least = cost;
-        rivals[i] = c;
+        rival = c;
       }
     }
-    if (least * (sizes[own] - 1) < NEAR * (base + squares[at + own]) * sizes[own]) {
+    if (rival != own) {
+      rivals[i] = rival;
       near[nearCount++] = i;
     }
   }
 
   private boolean moveNear() {
-    boolean moved = false;
+    boolean any = false;
     for (int s = 0; s < nearCount; s++) {
-      moved |= move(near[s]);
+      any |= move(near[s]);
     }
-    return moved;
+    return any;
   }
 
   private boolean move(int i) {
@@ -166,5 +218,22 @@ final class Descent {
     for (int j = 0; j < centre.length; j++) {
       centre[j] += share * (points.get(row, j) - centre[j]);
     }
+  }
+
+  /** Gives each missing cluster the point that is farthest from its centre. */
+  private static Partition fill(Matrix points, Partition start, int clusters) {
+    Partition partition = start;
+    while (partition.clusters() < clusters) {
+      int[] labels = partition.labels();
+      int[] sizes = partition.sizes();
+      double[][] centres = Points.centres(points, partition);
+      double[] distances = new double[labels.length];
+      Arrays.setAll(
+          distances,
+          i -> sizes[labels[i]] == 1 ? -1 : Vectors.squaredDistance(points, i, centres[labels[i]]));
+      labels[Vectors.argmax(distances)] = sizes.length;
+      partition = Partition.of(labels);
+    }
+    return partition;
   }
 }

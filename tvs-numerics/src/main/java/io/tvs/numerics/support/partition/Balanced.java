@@ -1,4 +1,4 @@
-package io.tvs.core.divide;
+package io.tvs.numerics.support.partition;
 
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
