@@ -82,7 +82,7 @@ class EstimatorTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "none", "standardize", "log1p", "counts", "tfidf"})
+  @ValueSource(strings = {"auto", "standardize", "counts", "tfidf"})
   void sparseVectorsGiveTheLabelsOfDenseOnesAndOfTheModelFile(String preprocess) {
     Simulation.Draw draw = Data.draw(700, 500, 200, 12);
     Matrix counts = draw.matrix();

@@ -83,7 +83,11 @@ final class GapSearch {
       before = parts.size();
       parts = joinNeighbours(parts, parted);
     }
-    return Piece.partition(parts);
+    int[] families =
+        Kinship.families(
+            whiteCentres(parts, Piece.pooled(parts)),
+            parts.stream().mapToInt(Piece::size).toArray());
+    return Partition.of(Vectors.pick(families, Piece.labels(parts)));
   }
 
   /** Returns the pieces that the group was cut into. */
@@ -138,17 +142,7 @@ final class GapSearch {
 
   private static List<int[]> neighbours(List<Piece> parts, Matrix pooled) {
     int k = parts.size();
-    Matrix root = Innovated.cholesky(pooled);
-    Matrix centres =
-        Matrix.of(
-            parts.stream()
-                .map(
-                    part -> {
-                      double[] white = part.mean().clone();
-                      Triangles.solveLower(root, white);
-                      return white;
-                    })
-                .toArray(double[][]::new));
+    Matrix centres = whiteCentres(parts, pooled);
     Matrix closeness = Matrix.zeros(k, k);
     Arrays.setAll(
         closeness.values(),
@@ -166,6 +160,19 @@ final class GapSearch {
         .sorted(Comparator.comparingDouble(e -> -closeness.values()[e]))
         .map(e -> new int[] {e / k, e % k})
         .toList();
+  }
+
+  private static Matrix whiteCentres(List<Piece> parts, Matrix pooled) {
+    Matrix root = Innovated.cholesky(pooled);
+    return Matrix.of(
+        parts.stream()
+            .map(
+                part -> {
+                  double[] white = part.mean().clone();
+                  Triangles.solveLower(root, white);
+                  return white;
+                })
+            .toArray(double[][]::new));
   }
 
   private static Partition cut(Matrix points, Seed seed, Context context) {

@@ -43,15 +43,16 @@ record JointSpace(Projection projection, Matrix points) {
 
   /**
    * Sends each row to its most probable cluster, once, which mends the few that an early split sent
-   * the wrong way. The centres stay where the tree put them.
+   * the wrong way. The centres stay where the tree put them. A leaf of such strays is left empty
+   * and dropped, as long as {@code least} remain.
    */
-  Partition settle(Partition clusters, Workers workers) {
+  Partition settle(Partition clusters, int least, Workers workers) {
     double[] shares =
         Arrays.stream(clusters.sizes())
             .mapToDouble(size -> (double) size / clusters.samples())
             .toArray();
     Partition settled = likeliest(points, points, clusters, shares, workers);
-    return settled.clusters() == clusters.clusters() ? settled : clusters;
+    return settled.clusters() >= Math.min(least, clusters.clusters()) ? settled : clusters;
   }
 
   /**

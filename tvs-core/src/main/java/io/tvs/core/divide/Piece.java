@@ -50,13 +50,18 @@ record Piece(int[] rows, double[] mean, Matrix scatter) {
 
   /** Returns the partition that some pieces make of all the points. */
   static Partition partition(List<Piece> pieces) {
+    return Partition.of(labels(pieces));
+  }
+
+  /** Returns the place of each point's piece in the list. */
+  static int[] labels(List<Piece> pieces) {
     int[] labels = new int[pieces.stream().mapToInt(Piece::size).sum()];
     for (int p = 0; p < pieces.size(); p++) {
       for (int row : pieces.get(p).rows) {
         labels[row] = p;
       }
     }
-    return Partition.of(labels);
+    return labels;
   }
 
   int size() {

@@ -30,7 +30,8 @@ final class TreeCutter {
       tree.divider().forceUpTo(request.clusters());
     }
     JointSpace space = JointSpace.of(root.splits(), root.partition(), request);
-    Cut cut = new Cut(space.points(), space.settle(root.partition(), run.workers()));
+    Cut cut =
+        new Cut(space.points(), space.settle(root.partition(), request.clusters(), run.workers()));
     if (!free) {
       cut.joinDownTo(request.clusters());
     } else if (tree.first().isEmpty()) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -71,5 +72,15 @@ class CutTest {
     assertTrue(Nesting.holds(Fixtures.blocks(92, 8), Fixtures.blocks(90, 10)));
     assertFalse(Nesting.holds(Fixtures.blocks(93, 7), Fixtures.blocks(90, 10)));
     assertFalse(Nesting.holds(Fixtures.blocks(45, 55), Fixtures.blocks(97, 3)));
+  }
+
+  @Test
+  void aLeafOfStraysIsDroppedUnlessKNeedsIt() {
+    JointSpace space = new JointSpace(null, Fixtures.column(0, 1, 0, 1, 20, 21, 20, 21, 0.5, 20.5));
+    Partition leaves = Fixtures.blocks(4, 4, 2);
+    assertEquals(
+        Partition.of(new int[] {0, 0, 0, 0, 1, 1, 1, 1, 0, 1}),
+        space.settle(leaves, 2, Workers.serial()));
+    assertEquals(leaves, space.settle(leaves, 3, Workers.serial()));
   }
 }

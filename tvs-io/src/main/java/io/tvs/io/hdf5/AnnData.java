@@ -124,16 +124,19 @@ public final class AnnData {
           "the file has no X; name a layer with --layer: " + Words.some(layers));
     }
     Node values = raw ? raw("X") : matrix("X", layer);
+    // A table of categories alone has an X with no columns.
+    boolean bare =
+        !values.isGroup()
+            && hdf.array(values).getSize() == 0
+            && !(options.categorical.isEmpty() && options.knownCategories.isEmpty());
+    RowMatrix matrix =
+        values.isGroup()
+            ? sparse(values)
+            : bare ? Matrix.zeros(index(Hdf.child(root, "obs")).size(), 0) : hdf.dense(values);
     Node cells = Hdf.child(root, "obs");
     List<String> samples =
         options.idColumn == null ? index(cells) : column(cells, options.idColumn);
     Map<String, List<String>> categories = categories(cells, options);
-    RowMatrix matrix =
-        values.isGroup()
-            ? sparse(values)
-            : !categories.isEmpty() && hdf.array(values).getSize() == 0
-                ? Matrix.zeros(samples.size(), 0)
-                : hdf.dense(values);
     Node genes = raw ? raw("var") : Hdf.child(root, "var");
     boolean embedding = values.getPath().startsWith("/obsm/");
     List<String> features =
