@@ -118,6 +118,7 @@ class ShippingIT {
             "tvs-dist/src/main/bin/tvs",
             "tvs-dist/src/main/bin/java.sh",
             "tvs-bench/run",
+            "tvs-bench/steering",
             ".ci/run",
             ".ci/api-diff",
             "python/check",

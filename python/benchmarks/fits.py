@@ -1,6 +1,6 @@
 """Times first and later fits, beside KMeans in this interpreter and beside the command.
 
-Usage: python benchmark.py FILE K, for a CSV of numbers with the ids in its first column.
+Usage: python fits.py FILE K, for a CSV of numbers with the ids in its first column.
 """
 
 import os
