@@ -33,6 +33,9 @@ final class DotPlot {
   private static final int NUMBERS = 30;
   private static final int CELL = 20;
 
+  /** The height that a slanted letter takes, at most. */
+  private static final int LETTER = 9;
+
   /** The page's width. A plot of fewer markers is drawn at up to one and a half times its size. */
   private static final int PAGE = 980;
 
@@ -71,16 +74,24 @@ final class DotPlot {
     int[] labels = Vectors.pick(partition.labels(), rows);
     int width = NUMBERS + Math.max(CELL * shown.size(), 210) + NAMES / 2;
     int height = NAMES + CELL * k;
+    int longest =
+        shown.values().stream()
+            .mapToInt(marker -> Verdicts.name(marker).length())
+            .max()
+            .orElseThrow();
+    int top = Math.max(0, NAMES - LETTER * (longest + 1));
     StringBuilder svg =
         new StringBuilder(
             "<svg role='img' aria-label='Markers by cluster' font-size='"
                 + (shown.size() > COLUMNS ? 16 : 11)
                 + "' style='width:"
                 + Math.min(PAGE, 3 * width / 2)
-                + "px' viewBox='0 0 "
+                + "px' viewBox='0 "
+                + top
+                + " "
                 + width
                 + " "
-                + (height + 30)
+                + (height + 30 - top)
                 + "'>");
     for (int row = 0; row < k; row++) {
       svg.append(
