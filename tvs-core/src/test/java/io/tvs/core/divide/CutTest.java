@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import java.util.Arrays;
