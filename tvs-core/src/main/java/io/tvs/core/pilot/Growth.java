@@ -88,11 +88,6 @@ final class Growth {
         distinct.add(next);
       }
     }
-    // Among few samples, long directions of noise outscore two features of signal.
-    grown.stream()
-        .filter(direction -> clusters == 2 && direction.pair.length > 0)
-        .max(Comparator.comparingDouble(direction -> direction.pairScore))
-        .ifPresent(direction -> distinct.add(direction.pair));
     // One direction makes two clusters. More need several, and how many are real is not known.
     int count = clusters == 2 ? distinct.size() : Math.min(distinct.size(), 2 * clusters);
     int stride = clusters == 2 ? 1 : (count - 1) / PREFIXES + 1;
@@ -143,11 +138,6 @@ final class Growth {
     private double[] best = new double[0];
     private double score = Double.NEGATIVE_INFINITY;
 
-    /** The sum as it was with two members. */
-    private double[] pair = new double[0];
-
-    private double pairScore;
-
     Direction(int[] seed) {
       members = seed;
       for (int m = 0; m < seed.length; m++) {
@@ -170,11 +160,8 @@ final class Growth {
       }
       if (best.length == 0 || total > score) {
         score = members.length > 1 ? total : Double.NEGATIVE_INFINITY;
-        best = copy();
-      }
-      if (members.length == 2) {
-        pair = copy();
-        pairScore = total;
+        best = new double[n];
+        Arrays.setAll(best, i -> sum[i]);
       }
       boolean alone = members.length == 1;
       members = strongest(products, at, size);
@@ -182,12 +169,6 @@ final class Growth {
         weights[m] = alone ? Math.signum(products[at + members[m]]) : products[at + members[m]];
       }
       add();
-    }
-
-    private double[] copy() {
-      double[] values = new double[n];
-      Arrays.setAll(values, i -> sum[i]);
-      return values;
     }
 
     private int[] strongest(float[] products, int at, int size) {
