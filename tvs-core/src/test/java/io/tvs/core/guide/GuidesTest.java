@@ -47,6 +47,22 @@ class GuidesTest {
   }
 
   @Test
+  void aGuideThatIsLeftOutGivesItsVotersNoWeight() {
+    Guides guides = new Guides(new int[] {0, 1, 2, 3}, new int[] {0, 0, 1, 1});
+    Matrix leftOut =
+        Vote.of(
+                List.of(
+                    new Judge.Judged(new Candidate("", Partition.of(0, 0, 1, 1)), 0),
+                    new Judge.Judged(new Candidate("", Partition.of(0, 1, 1, 1)), 0)),
+                guides)
+            .scores()
+            .leftOut();
+    // The voters differ on the second guide alone, so without it they weigh the same.
+    assertEquals(leftOut.get(1, 0), leftOut.get(1, 1), 1e-12);
+    assertEquals(2 * leftOut.get(1, 0), leftOut.get(0, 0), 1e-12);
+  }
+
+  @Test
   void theVoteFadesWithErrorsAndWithMoreGuides() {
     assertEquals(1.5, GuidedStart.voteWeight(1, 2), 1e-12);
     assertEquals(1.5 / 16, GuidedStart.voteWeight(0.5, 3), 1e-12);
