@@ -56,18 +56,26 @@
             </dependencies>
             <configuration>
               <targetClasses>
-                <param>io.tvs.core.select.*</param>
-                <param>io.tvs.core.reward.*</param>
+                <param>io.tvs.core.paper.select.*</param>
+                <param>io.tvs.core.paper.reward.*</param>
                 <param>io.tvs.core.judge.*</param>
+                <param>io.tvs.core.rows.*</param>
+                <param>io.tvs.core.tree.*</param>
+                <param>io.tvs.core.choose.Choice</param>
+                <param>io.tvs.core.choose.Proposals</param>
+                <param>io.tvs.core.choose.GuidedRanking</param>
+                <param>io.tvs.core.choose.guide.*</param>
+                <param>io.tvs.core.describe.Panel*</param>
+                <param>io.tvs.core.describe.ForwardSelection</param>
+                <param>io.tvs.core.assess.Attribution</param>
                 <param>io.tvs.core.prepare.ScaleChoice</param>
-                <param>io.tvs.core.prepare.Clarity</param>
+                <param>io.tvs.core.prepare.ScaleComparison</param>
                 <param>io.tvs.core.prepare.Cofactor</param>
                 <param>io.tvs.core.prepare.DepthTest</param>
                 <param>io.tvs.core.prepare.OddValues</param>
-                <param>io.tvs.core.assess.Calibration</param>
-                <param>io.tvs.core.assess.DensityDip</param>
+                <param>io.tvs.core.propose.density.DensityDip</param>
                 <param>io.tvs.core.assess.FamiliarityLimits</param>
-                <param>io.tvs.core.assess.GapTest</param>
+                <param>io.tvs.core.propose.density.GapTest</param>
               </targetClasses>
               <targetTests>
                 <param>io.tvs.core.*Test</param>

@@ -16,29 +16,29 @@ module io.tvs.core {
   uses io.tvs.core.PluginModule;
 
   provides io.tvs.api.spi.ClusteringMethod with
-      io.tvs.core.split.AutoMethod,
-      io.tvs.core.loop.GreedyMethod,
-      io.tvs.core.loop.TvsMethod;
+      io.tvs.core.auto.AutoMethod,
+      io.tvs.core.paper.GreedyMethod,
+      io.tvs.core.paper.TvsMethod;
   provides io.tvs.api.spi.Pilot with
-      io.tvs.core.pilot.CommunityPilot,
-      io.tvs.core.pilot.ComponentPilot,
-      io.tvs.core.pilot.DensePilot,
-      io.tvs.core.pilot.HierarchicalPilot,
-      io.tvs.core.pilot.NeighbourPilot,
-      io.tvs.core.pilot.PairPilot,
-      io.tvs.core.pilot.SdpPilot,
-      io.tvs.core.pilot.SeedPilot,
-      io.tvs.core.pilot.SpectralPilot,
-      io.tvs.core.pilot.TopicPilot,
-      io.tvs.core.pilot.VariancePilot;
+      io.tvs.core.propose.broad.CommunityPilot,
+      io.tvs.core.propose.broad.ComponentPilot,
+      io.tvs.core.propose.sparse.DensePilot,
+      io.tvs.core.propose.HierarchicalPilot,
+      io.tvs.core.propose.broad.NeighbourPilot,
+      io.tvs.core.propose.sparse.PairPilot,
+      io.tvs.core.propose.SdpPilot,
+      io.tvs.core.propose.sparse.SeedPilot,
+      io.tvs.core.propose.SpectralPilot,
+      io.tvs.core.propose.broad.TopicPilot,
+      io.tvs.core.propose.VariancePilot;
   provides io.tvs.api.spi.RewardTest with
-      io.tvs.core.reward.MeanDifferenceTest,
-      io.tvs.core.reward.RobustMmdTest;
+      io.tvs.core.paper.reward.MeanDifferenceTest,
+      io.tvs.core.paper.reward.RobustMmdTest;
   provides io.tvs.api.spi.Selector with
-      io.tvs.core.select.GreedySelector,
-      io.tvs.core.select.ThompsonSelector;
+      io.tvs.core.paper.select.GreedySelector,
+      io.tvs.core.paper.select.ThompsonSelector;
   provides io.tvs.api.spi.Transform with
-      io.tvs.core.transform.FactorTransform,
-      io.tvs.core.transform.IdentityTransform,
-      io.tvs.core.transform.PrecisionTransform;
+      io.tvs.core.paper.transform.FactorTransform,
+      io.tvs.core.paper.transform.IdentityTransform,
+      io.tvs.core.paper.transform.PrecisionTransform;
 }

@@ -30,6 +30,8 @@ module io.tvs.numerics {
   exports io.tvs.numerics.support.covariance to
       io.tvs.core,
       io.tvs.isee;
+  exports io.tvs.numerics.support.graph to
+      io.tvs.core;
   exports io.tvs.numerics.support.partition to
       io.tvs.baselines,
       io.tvs.core,

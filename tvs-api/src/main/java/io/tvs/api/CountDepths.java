@@ -67,15 +67,22 @@ final class CountDepths {
     return total / values[(int) (ONES * positive)];
   }
 
-  /** Two running sums, so that an addition need not wait for the one before it. */
+  /** Four running sums, so that an addition need not wait for the one before it. */
   static double sum(double[] values, int count) {
-    double even = 0;
-    double odd = 0;
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
     int e = 0;
-    for (; e + 1 < count; e += 2) {
-      even += values[e];
-      odd += values[e + 1];
+    for (; e + 3 < count; e += 4) {
+      a += values[e];
+      b += values[e + 1];
+      c += values[e + 2];
+      d += values[e + 3];
     }
-    return even + odd + (e < count ? values[e] : 0);
+    for (; e < count; e++) {
+      a += values[e];
+    }
+    return (a + b) + (c + d);
   }
 }

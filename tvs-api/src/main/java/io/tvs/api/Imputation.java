@@ -4,6 +4,33 @@ import org.jspecify.annotations.Nullable;
 
 /** How a model fills the gaps in a sample. */
 public sealed interface Imputation {
+  /** A sample or a feature with a smaller share of its values has too little to go on. */
+  double LEAST_OBSERVED = 0.1;
+
+  /**
+   * Returns a view of raw values, with NaN where one is missing, once they are filled and
+   * preprocessed.
+   */
+  default DataMatrix apply(DataMatrix observed, Preprocessor preprocessor, Workers workers) {
+    return this instanceof Factors factors
+        ? new Imputed(observed, preprocessor, factors)
+        : preprocessor.apply(Imputed.filled(observed, ((Floors) this).values()), workers);
+  }
+
+  /**
+   * Returns the confidence in the label of a sample that has a share of its values. Filled values
+   * agree with the rest by construction, so the log odds go only that share of the way from the
+   * cluster's prior odds to those of the filled sample, which are capped at 10,000 to 1.
+   */
+  static double confidence(double whenFilled, double prior, double observed) {
+    if (observed == 1 || whenFilled <= prior) {
+      return whenFilled;
+    }
+    double sure = Math.min(0.9999, whenFilled);
+    return 1
+        / (1 + Math.pow((1 - sure) / sure, observed) * Math.pow((1 - prior) / prior, 1 - observed));
+  }
+
   /**
    * A gap is below detection.
    *

@@ -1,6 +1,5 @@
 package io.tvs.api;
 
-import io.tvs.api.view.Imputed;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -136,11 +135,11 @@ final class Predictor {
       confidence[i] = model.centres().probabilities(point)[cluster];
       // A gap below detection is itself an observation.
       if (model.imputation().orElse(null) instanceof Imputation.Factors) {
-        confidence[i] = Imputed.confidence(confidence[i], share, observed);
+        confidence[i] = Imputation.confidence(confidence[i], share, observed);
       } else if (observed > 0) {
         observed = 1;
       }
-      if (Imputed.isAlmostNothing(observed)
+      if (observed < Imputation.LEAST_OBSERVED
           || (model.preprocessor().kind().readsWholeRows()
               && Arrays.stream(cells).allMatch(value -> value == 0))) {
         flags[i] = Flag.EMPTY;
@@ -191,7 +190,10 @@ final class Predictor {
     if (model.imputation().isEmpty() || !hasGaps(raw)) {
       return withMeans(raw, model.preprocessor());
     }
-    return Imputed.of(raw, model.preprocessor(), model.imputation().get(), Workers.serial())
+    return model
+        .imputation()
+        .get()
+        .apply(raw, model.preprocessor(), Workers.serial())
         .gatherRows(IntStream.range(0, raw.rows()).toArray(), Workers.serial());
   }
 

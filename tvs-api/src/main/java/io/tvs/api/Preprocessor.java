@@ -1,6 +1,5 @@
 package io.tvs.api;
 
-import io.tvs.api.view.CellView;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -99,7 +98,7 @@ public record Preprocessor(
     double[] scale = spreads(moments);
     if (kind == Preprocessing.TFIDF) {
       double[] users =
-          view(
+          RowView.keepingZeros(
                   data,
                   (columns, values, count) -> {
                     for (int e = 0; e < count; e++) {
@@ -136,15 +135,11 @@ public record Preprocessor(
     if (kind == Preprocessing.NONE) {
       return data;
     }
-    if (kind == Preprocessing.STANDARDIZE) {
-      return new CellView(data, (i, j, x) -> scale[j] == 0 ? 0 : (x - mean[j]) / scale[j]);
-    }
-    if (kind == Preprocessing.MIXED) {
-      return new CellView(
-          data, (i, j, x) -> scale[j] == 0 ? 0 : (bent(j, x) - centre[j]) / scale[j]);
+    if (kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED) {
+      return RowView.byCell(data, this::standardise);
     }
     if (!(data instanceof SparseMatrix sparse)) {
-      return view(data, this::rescale);
+      return RowView.keepingZeros(data, this::rescale);
     }
     double[] scaled = new double[sparse.values().length];
     SparsePasses.overChunks(
@@ -158,10 +153,13 @@ public record Preprocessor(
     return SparseMatrix.wrap(sparse.columns(), sparse.starts(), sparse.indices(), scaled);
   }
 
-  private static DataMatrix view(DataMatrix data, RowView.Change change) {
-    return data instanceof SparseRows sparse
-        ? new RowView.Sparse(sparse, change)
-        : new RowView.Dense(data, change);
+  private void standardise(int[] columns, double[] values, int count) {
+    for (int e = 0; e < count; e++) {
+      int j = columns[e];
+      double centred =
+          kind == Preprocessing.MIXED ? bent(j, values[e]) - centre[j] : values[e] - mean[j];
+      values[e] = scale[j] == 0 ? 0 : centred / scale[j];
+    }
   }
 
   /** Scales one row's cells in place, for the kinds under which zeros stay zeros. */

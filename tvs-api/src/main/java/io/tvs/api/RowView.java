@@ -1,8 +1,9 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Views of another matrix, with each row's cells changed as they are read. Zeros stay zeros. */
+/** Views of another matrix, with each row's cells changed as they are read. */
 final class RowView {
   private RowView() {}
 
@@ -10,8 +11,28 @@ final class RowView {
     void apply(int[] columns, double[] values, int count);
   }
 
-  static final class Dense implements RowMatrix {
-    private final RowMatrix source;
+  /** Returns a view for a change that leaves zeros as they are, so sparse data stay sparse. */
+  static DataMatrix keepingZeros(DataMatrix data, Change change) {
+    return data instanceof SparseRows sparse ? new Sparse(sparse, change) : new Dense(data, change);
+  }
+
+  /**
+   * Returns a dense view for a change that treats each cell alone, and so need not read whole rows.
+   */
+  static RowMatrix byCell(DataMatrix data, Change change) {
+    return new Dense(data, change) {
+      @Override
+      public void readCells(int row, int[] columns, double[] into, int offset, double[] scratch) {
+        source.readCells(row, columns, into, offset, scratch);
+        double[] cells = Arrays.copyOfRange(into, offset, offset + columns.length);
+        change.apply(columns, cells, cells.length);
+        System.arraycopy(cells, 0, into, offset, cells.length);
+      }
+    };
+  }
+
+  private static class Dense implements RowMatrix {
+    final RowMatrix source;
     private final Change change;
     private final int[] every;
 
@@ -38,7 +59,7 @@ final class RowView {
     }
   }
 
-  record Sparse(SparseRows source, Change change) implements SparseRows {
+  private record Sparse(SparseRows source, Change change) implements SparseRows {
     @Override
     public int rows() {
       return source.rows();

@@ -7,7 +7,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
-import io.tvs.core.loop.SolverSessions;
+import io.tvs.core.paper.SolverSessions;
 import io.tvs.numerics.Simulation;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,22 +6,28 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Stability;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
-import io.tvs.core.assess.Labelling;
+import io.tvs.core.assess.Resampling;
 import io.tvs.core.assess.Verdicts;
+import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.describe.Description;
-import io.tvs.core.divide.Answer;
-import io.tvs.core.divide.Tree;
+import io.tvs.core.describe.Panel;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.run.Run;
-import io.tvs.core.steer.Resampling;
+import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.Cut;
+import io.tvs.core.tree.MethodTree;
+import io.tvs.core.tree.Tree;
+import io.tvs.core.tree.TreeGrowth;
+import io.tvs.core.tree.TreeRequest;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Optional;
 
@@ -33,23 +39,45 @@ final class Fit {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
-    Tree tree = Tree.of(values, run);
-    Answer answer = Answer.cut(tree, run);
+    Tree tree = run.timed("cluster", () -> grow(values, run));
+    Answer answer = run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
     Verdicts verdicts = Verdicts.of(answer, run);
-    return Description.of(answer, verdicts, Versions.all(), run);
+    Optional<Stability> stability =
+        Resampling.of(answer, run, rows -> refit(values, rows, run.silent()));
+    return Description.of(answer, verdicts, stability, Versions.all(), run);
   }
 
   /** Stops at the method's result, with a label for every sample. */
   static MethodResult labelsOnly(Dataset data, Run run) {
     Prepared values = Prepared.of(data, run);
-    // The verdicts serve only to place samples that the method did not see in order.
+    // The model serves only to place samples that the method did not see in order.
     if (values.kept().isUntouched()
         && !run.settings().chooseClusters()
         && !run.settings().wants(ClusteringMethod.Stage.DIVIDE)) {
       return Boundary.fit(run.settings().method(), values.request());
     }
-    Answer answer = Answer.cut(Tree.of(values, run), run);
-    return Labelling.of(answer, run).extend(answer.found());
+    return Answer.of(values, Cut.of(grow(values, run))).ofAllSamples();
+  }
+
+  private static Tree grow(Prepared values, Run run) {
+    ClusteringMethod method = run.settings().method();
+    TreeRequest request = TreeRequest.of(values.request(), run.settings().chooseClusters());
+    if (method instanceof AutoMethod auto) {
+      return TreeGrowth.grow(request, auto.settings(run.context()));
+    }
+    return run.settings().wants(ClusteringMethod.Stage.DIVIDE)
+        ? MethodTree.divided(
+            method, values.request(), request, new AutoMethod().settings(run.context()))
+        : MethodTree.of(method, values.request(), request);
+  }
+
+  private static Resampling.Draw refit(Prepared values, int[] rows, Run run) {
+    Cut cut = Cut.of(grow(values.within(rows, run), run));
+    MethodResult found = cut.result();
+    return new Resampling.Draw(
+        Vectors.pick(values.kept().rows(), rows),
+        found.partition(),
+        Panel.of(cut, found, run).map(Panel::columns).orElse(found.selection().features()));
   }
 
   /** Solves one SDP on every feature, with no selection. */

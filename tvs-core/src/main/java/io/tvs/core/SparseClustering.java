@@ -14,10 +14,10 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
+import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
-import io.tvs.core.run.Wishes;
-import io.tvs.core.split.AutoMethod;
+import io.tvs.core.run.SteeringOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -200,10 +200,6 @@ public final class SparseClustering {
 
     /** Names the solver; "auto", the default, picks by size among those present. */
     public Builder solver(String id) {
-      if (id.equals("auto")) {
-        settings.remove("solver");
-        return this;
-      }
       return set("solver", id);
     }
 
@@ -315,6 +311,7 @@ public final class SparseClustering {
       Wiring wiring = Wiring.of(where, extras, modules);
       Plugins plugins = wiring.plugins();
       Map<String, String> given = new HashMap<>(settings);
+      given.remove("solver", "auto");
       if (precision != null
           && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
         throw new InputException(
@@ -356,7 +353,7 @@ public final class SparseClustering {
               Optional.ofNullable(precision),
               listener,
               cancelled,
-              new Wishes(guideColumn, budget, resamples));
+              new SteeringOptions(guideColumn, budget, resamples));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

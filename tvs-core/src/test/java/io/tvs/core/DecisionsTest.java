@@ -4,30 +4,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.spi.Context;
-import io.tvs.api.spi.RewardTest;
 import io.tvs.numerics.Scores;
 import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Decisions of the default method that only a whole fit shows. */
 class DecisionsTest {
   private static SparseClustering.Builder builder() {
     return SparseClustering.builder().threads(1);
-  }
-
-  /** Each cluster raises its own five features, under a factor that moves them all. */
-  private static Matrix types(Partition truth, int features, double shift) {
-    Matrix factor = Fixtures.cloud(truth.samples(), 1, 2);
-    return Fixtures.table(
-        truth.samples(),
-        features,
-        (i, j, x) -> x + 0.5 * factor.get(i, 0) + (j / 5 == truth.label(i) ? shift : 0));
   }
 
   @Test
@@ -54,35 +46,48 @@ class DecisionsTest {
             > 0.9);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.6})
+  void oneColumnOfCategoriesDoesNotOverruleClustersInNumbers(double copying) {
+    Partition truth = Partition.of(IntStream.range(0, 400).map(i -> i % 4).toArray());
+    SplittableRandom random = new SplittableRandom(1);
+    int[] levels =
+        IntStream.range(0, 400)
+            .map(i -> random.nextDouble() < copying ? i % 4 : random.nextInt(4))
+            .toArray();
+    Matrix values =
+        Fixtures.table(
+            400,
+            36,
+            (i, j, x) -> j >= 32 ? levels[i] == j - 32 ? 1 : 0 : x + (j / 8 == i % 4 ? 2.2 : 0));
+    List<String> names = List.of("a", "b", "c", "d");
+    Dataset data =
+        Dataset.of(values)
+            .withFeatureNames(
+                IntStream.range(0, 36)
+                    .mapToObj(j -> j < 32 ? "f" + j : Dataset.indicator("kind", names.get(j - 32)))
+                    .toList())
+            .withCategories(Map.of("kind", names));
+    assertTrue(
+        Scores.accuracy(truth, builder().chooseClusters().build().fit(data).partition()) > 0.99);
+    assertTrue(
+        Scores.accuracy(
+                truth,
+                builder().clusters(4).set("auto.divide", "false").build().fit(data).partition())
+            > 0.99);
+  }
+
   @Test
-  void aPanelOfNoiseIsScoredOnRowsThatDidNotChooseIt() {
-    RewardTest everything =
-        new RewardTest() {
-          @Override
-          public String id() {
-            return "everything";
-          }
-
-          @Override
-          public String description() {
-            return "Rewards every feature";
-          }
-
-          @Override
-          public Session open(Context context) {
-            return request -> new double[request.features().length];
-          }
-        };
-    Clustering result =
+  void theRecordedSolverAutoIsAccepted() {
+    assertEquals(
+        "auto",
         builder()
-            .plugin(everything)
-            .reward("everything")
-            .set("auto.choice", "variance")
-            .maxFeatures(8)
+            .set("solver", "auto")
             .build()
-            .fit(Dataset.of(Fixtures.cloud(45, 900, 3)));
-    // Eight of 900 features part the rows that chose them perfectly.
-    assertTrue(result.steering().panel().get(7).recovered() < 0.6, result.steering().toString());
+            .fit(Dataset.of(Fixtures.cloud(20, 3, 1)))
+            .run()
+            .settings()
+            .get("solver"));
   }
 
   @Test
@@ -106,6 +111,11 @@ class DecisionsTest {
   void clustersWithGapsBetweenThemAreNotJoinedWhenKIsFree() {
     Partition truth = Fixtures.blocks(900, 700, 500, 300);
     assertEquals(
-        truth, builder().chooseClusters().build().fit(Dataset.of(types(truth, 60, 4))).partition());
+        truth,
+        builder()
+            .chooseClusters()
+            .build()
+            .fit(Dataset.of(Fixtures.types(truth, 60, 4)))
+            .partition());
   }
 }

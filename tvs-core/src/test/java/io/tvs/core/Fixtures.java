@@ -9,14 +9,21 @@ import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.TransformRequest;
-import io.tvs.api.view.CellView;
-import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.auto.AutoMethod;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.tree.Tree;
+import io.tvs.core.tree.TreeGrowth;
+import io.tvs.core.tree.TreeRequest;
+import io.tvs.core.tree.TreeSettings;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Map;
 import java.util.Optional;
@@ -67,12 +74,59 @@ public final class Fixtures {
   }
 
   public static Sketch whole(DataMatrix data) {
-    return Sketch.of(
-        data, data.moments(Workers.serial()), Vectors.range(data.rows()), Workers.serial());
+    return Sketch.whole(data, data.moments(Workers.serial()));
   }
 
-  public static Embeddings embeddings(DataMatrix data, Preprocessing scale, int clusters) {
-    return new Embeddings(whole(data), scale, clusters, new Seed(1), context(Map.of()));
+  public static Labels labels(int... sizes) {
+    return Labels.of(blocks(sizes));
+  }
+
+  /** Each cluster raises its own five features, under a factor that moves them all. */
+  public static Matrix types(Partition truth, int features, double shift) {
+    return underAFactor(
+        truth.samples(), features, (i, j, x) -> x + (j / 5 == truth.label(i) ? shift : 0));
+  }
+
+  /** As {@link #table}, with a Gaussian factor added to every feature. */
+  public static Matrix underAFactor(int n, int p, CellView.Cell cell) {
+    Matrix factor = cloud(n, 1, 2);
+    return table(n, p, (i, j, x) -> cell.map(i, j, x) + 0.5 * factor.get(i, 0));
+  }
+
+  public static SparseClustering.Builder builder() {
+    return SparseClustering.builder().threads(1).preprocessing(Preprocessing.NONE);
+  }
+
+  /**
+   * Returns the request for a tree of the rows as they stand. {@code guides} has each row's class,
+   * or −1.
+   */
+  public static TreeRequest request(Matrix data, int clusters, boolean free, int... guides) {
+    return TreeRequest.of(
+        new MethodRequest(
+            data,
+            data.moments(Workers.serial()),
+            Preprocessing.NONE,
+            clusters,
+            1,
+            Optional.empty(),
+            new Seed(1),
+            context(Map.of()),
+            Vectors.range(data.columns()),
+            guides),
+        free);
+  }
+
+  public static TreeSettings settings(TreeRequest request) {
+    return new AutoMethod().settings(request.context());
+  }
+
+  public static Tree grow(TreeRequest request) {
+    return TreeGrowth.grow(request, settings(request));
+  }
+
+  public static Embedding embeddings(DataMatrix data, Preprocessing scale, int clusters) {
+    return new Embedding(whole(data), scale, clusters, new Seed(1), context(Map.of()));
   }
 
   public static Representation untransformed(Matrix data) {

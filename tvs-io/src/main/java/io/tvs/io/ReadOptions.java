@@ -3,8 +3,9 @@ package io.tvs.io;
 import io.tvs.api.Batches;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
-import io.tvs.io.read.MissingCodes;
+import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Settings;
+import io.tvs.io.table.MissingCodes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -33,7 +34,7 @@ public final class ReadOptions {
   }
 
   public ReadOptions withMissing(Missing rule) {
-    return changed(copy -> copy.missing = rule);
+    return changed(copy -> copy.missing = MissingRule.valueOf(rule.name()));
   }
 
   /** Names the column that holds the names of the file's rows. */

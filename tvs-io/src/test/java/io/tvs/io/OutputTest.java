@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
+import io.tvs.io.result.CsvText;
 import io.tvs.io.source.ScratchFolder;
 import java.io.File;
 import java.io.IOException;
@@ -60,11 +61,13 @@ class OutputTest {
   void numbersKeepSixDigits() {
     assertEquals(
         List.of("0", "1", "-0.05", "0.333333", "1", "123457"),
-        DoubleStream.of(0, 1, -0.05, 1 / 3.0, 0.9999999, 123456.7).mapToObj(Csv::rounded).toList());
+        DoubleStream.of(0, 1, -0.05, 1 / 3.0, 0.9999999, 123456.7)
+            .mapToObj(CsvText::rounded)
+            .toList());
     new SplittableRandom(1)
         .doubles(5000, -25, 25)
         .map(Math::exp)
-        .forEach(x -> assertEquals(1, Double.parseDouble(Csv.rounded(x)) / x, 6e-6));
+        .forEach(x -> assertEquals(1, Double.parseDouble(CsvText.rounded(x)) / x, 6e-6));
   }
 
   @Test

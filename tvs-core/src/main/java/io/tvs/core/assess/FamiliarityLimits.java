@@ -2,10 +2,9 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Familiarity;
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.numerics.Points;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -42,7 +41,7 @@ public final class FamiliarityLimits {
    * {@code squares} holds each sample's squared distance to its centre, in the model's projection.
    */
   public static Familiarity learn(
-      ScaledData scaled, Sketch sketch, Partition partition, double[] squares, Workers workers) {
+      ScaledData scaled, Sketch sketch, Labels partition, double[] squares, Workers workers) {
     return learn(
         scaled,
         sketch,
@@ -56,18 +55,18 @@ public final class FamiliarityLimits {
   static Familiarity learn(
       ScaledData scaled,
       Sketch sketch,
-      Partition partition,
+      Labels partition,
       double[] squares,
       int[] watched,
       Workers workers) {
     int k = partition.clusters();
     int n = partition.samples();
     Matrix values = sketch.data().gatherColumns(watched, workers);
-    double[][] means = Points.centres(values, partition);
+    Matrix means = partition.centres(values);
     double[] spreads = new double[watched.length];
     for (int i = 0; i < n; i++) {
       double[] residual = values.row(i);
-      Vectors.addScaled(means[partition.label(i)], -1, residual);
+      Vectors.addScaled(means.row(partition.label(i)), -1, residual);
       Vectors.multiply(residual, residual);
       System.arraycopy(residual, 0, values.values(), i * watched.length, watched.length);
       Vectors.addScaled(residual, 1.0 / Math.max(1, n - k), spreads);
@@ -93,7 +92,7 @@ public final class FamiliarityLimits {
         scaled.raw().featureNames(),
         scaled.preprocessor(),
         watched,
-        Matrix.of(means),
+        means,
         spreads,
         limits[0],
         limits[1],
@@ -118,7 +117,7 @@ public final class FamiliarityLimits {
   }
 
   /** Each cluster has its own typical score, and all share the scatter around it. */
-  static double[][] limits(double[] scores, Partition partition) {
+  static double[][] limits(double[] scores, Labels partition) {
     double overall = Vectors.median(scores);
     double[] typical = new double[partition.clusters()];
     Arrays.setAll(
@@ -145,7 +144,7 @@ public final class FamiliarityLimits {
     };
   }
 
-  static double[] reach(double[] squares, Partition partition) {
+  static double[] reach(double[] squares, Labels partition) {
     double overall = far(squares);
     return IntStream.range(0, partition.clusters())
         .mapToDouble(c -> Math.max(overall, far(Vectors.pick(squares, partition.members(c)))))

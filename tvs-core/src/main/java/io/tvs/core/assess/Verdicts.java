@@ -1,67 +1,48 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.Certificate;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Gap;
-import io.tvs.api.Stability;
+import io.tvs.api.Partition;
 import io.tvs.api.Structure;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodRequest;
-import io.tvs.api.spi.MethodResult;
-import io.tvs.core.divide.Answer;
-import io.tvs.core.loop.Separation;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.paper.Separation;
+import io.tvs.core.paper.transform.FactorTransform;
+import io.tvs.core.paper.transform.IdentityTransform;
+import io.tvs.core.propose.sparse.StructureTest;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
-import io.tvs.core.search.StructureTest;
-import io.tvs.core.steer.Resampling;
-import io.tvs.core.transform.FactorTransform;
-import io.tvs.core.transform.IdentityTransform;
+import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.TreeRequest;
+import io.tvs.numerics.support.rows.RowSubset;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
+import java.util.function.Function;
 
-/**
- * How far an answer can be believed.
- *
- * @param labelling every sample's cluster and confidence
- * @param details the method's, with the solver and the backend
- */
+/** How far an answer can be believed. */
 public record Verdicts(
-    Labelling labelling,
+    Assessment assessment,
     Structure structure,
-    Certificate certificate,
-    Map<String, String> details,
-    Optional<Stability> stability) {
-
+    Certification certification,
+    Optional<Attribution> attribution) {
   public static Verdicts of(Answer answer, Run run) {
-    Labelling labelling = Labelling.of(answer, run);
-    Structure structure = run.timed("null", () -> structure(answer.found(), tested(answer)));
-    Map<String, String> details = new TreeMap<>(answer.found().details());
-    Certificate certificate =
-        run.timed(
-            "certify", () -> Certification.of(answer.proof(), details, run.context(), run.seed()));
+    run.context().progress("verdicts", 0, 1);
     return new Verdicts(
-        labelling,
-        confirmed(structure, answer, run),
-        certificate,
-        details,
-        Resampling.of(answer, labelling.partition(), run));
-  }
-
-  /** Structure in data whose gaps took means must show too when the gaps have noise. */
-  private static Structure confirmed(Structure structure, Answer answer, Run run) {
-    return answer
-        .values()
-        .withNoisyGaps(run.workers())
-        .filter(noisy -> structure.found())
-        .map(noisy -> run.timed("null", () -> StructureTest.run(noisy)))
-        .filter(again -> !again.found())
-        .orElse(structure);
+        run.timed("verdicts", () -> Assessment.of(answer)),
+        run.timed("null", () -> structure(answer)),
+        run.timed("certify", () -> Certification.of(answer)),
+        Attribution.of(answer));
   }
 
   /**
    * Returns the gaps. In data that look like noise none counts, since it is the search's own work.
    */
   public List<Gap> gaps() {
-    return labelling.gaps().stream()
+    return assessment.gaps().stream()
         .map(
             gap ->
                 structure.found()
@@ -71,21 +52,39 @@ public record Verdicts(
   }
 
   /** The test against noise repeats one split, so of a tree it takes the first. */
-  private static MethodRequest tested(Answer answer) {
-    return answer.source() == Answer.Source.METHOD
-        ? answer.request()
-        : answer.request().withClusters(answer.tree().children().size());
-  }
-
-  /** Correlation alone passes the shuffle test, so a user who declares it gets a stricter one. */
-  private static Structure structure(MethodResult found, MethodRequest request) {
-    Structure tested = found.structure().orElseGet(() -> StructureTest.run(request));
-    String declared = request.context().settings().getOrDefault("transform", IdentityTransform.ID);
-    boolean strict = !declared.equals(IdentityTransform.ID) && !declared.equals(FactorTransform.ID);
-    return new Structure(
-        tested.found() && (!strict || Separation.of(found, request).isClear()),
-        tested.evidence(),
-        tested.nullEvidence(),
-        tested.shuffles());
+  private static Structure structure(Answer answer) {
+    TreeRequest request = answer.request();
+    Workers workers = request.context().workers();
+    int parts = Math.min(answer.labels().clusters(), answer.tree().root().children().size());
+    Sample sample = request.rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
+    Function<DataMatrix, MethodRequest> on =
+        data -> request.on(Sketch.whole(data, data.moments(workers)), parts, request.seed());
+    Structure tested =
+        answer.found().structure().orElseGet(() -> StructureTest.run(on.apply(sample.data())));
+    // Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
+    boolean strict =
+        request
+            .context()
+            .chosen(Transform.class)
+            .filter(
+                declared ->
+                    !Set.of(IdentityTransform.ID, FactorTransform.ID).contains(declared.id()))
+            .isPresent();
+    if (tested.found() && strict) {
+      MethodRequest rows = on.apply(sample.data());
+      Partition clusters = answer.labels().subset(sample.ids()).partition();
+      if (!Separation.of(rows.data(), rows.moments(), answer.found().selection(), clusters, rows)
+          .isClear()) {
+        return new Structure(false, tested.evidence(), tested.nullEvidence(), tested.shuffles());
+      }
+    }
+    // Structure in data whose missing values took means must show too when they have noise.
+    return answer
+        .values()
+        .withNoisyImputation(workers)
+        .filter(noisy -> tested.found())
+        .map(noisy -> StructureTest.run(on.apply(RowSubset.of(noisy, sample.ids()))))
+        .filter(again -> !again.found())
+        .orElse(tested);
   }
 }

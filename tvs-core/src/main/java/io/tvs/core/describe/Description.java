@@ -6,24 +6,28 @@ import io.tvs.api.Feature;
 import io.tvs.api.Marker;
 import io.tvs.api.Partition;
 import io.tvs.api.RunRecord;
+import io.tvs.api.Stability;
 import io.tvs.api.Steering;
+import io.tvs.api.View;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Workings;
-import io.tvs.core.assess.Labelling;
 import io.tvs.core.assess.Verdicts;
-import io.tvs.core.divide.Answer;
-import io.tvs.core.guide.Guides;
+import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.prepare.ScaleChoice;
+import io.tvs.core.rows.Guides;
 import io.tvs.core.run.Run;
-import io.tvs.core.steer.Panel;
+import io.tvs.core.tree.Answer;
 import io.tvs.numerics.Scores;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Puts together what a user reads of an answer. */
 public final class Description {
@@ -31,51 +35,95 @@ public final class Description {
 
   /** {@code versions} are those that the result and its model record. */
   public static Clustering of(
-      Answer answer, Verdicts verdicts, Map<String, String> versions, Run run) {
+      Answer answer,
+      Verdicts verdicts,
+      Optional<Stability> stability,
+      Map<String, String> versions,
+      Run run) {
     RetainedSamples kept = answer.kept();
     MethodResult found = answer.found();
-    Labelling all = verdicts.labelling();
+    Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
     run.context().progress("markers", 0, 1);
-    Profiles profiles =
-        run.timed("rank", () -> Profiles.of(kept, found.partition(), run.workers()));
-    Optional<Panel> panel = Panel.of(answer, run);
+    Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
+    Optional<Panel> panel = Panel.of(answer.cut(), found, run);
     Selection selection =
         panel
             .map(chosen -> new Selection(chosen.columns(), found.selection().posterior()))
             .orElse(found.selection());
     List<Feature> features =
-        run.timed("rank", () -> FeatureRanking.rank(kept, selection, profiles, all));
+        run.timed("rank", () -> FeatureRanking.rank(kept, selection, profiles));
     Steering steering =
         new Steering(
-            guideAccuracy(answer, all.partition()),
-            panel.map(Panel::steps).orElse(List.of()),
-            verdicts.stability());
-    List<Marker> markers =
-        run.timed(
-            "markers",
-            () -> Markers.of(kept, profiles, all, run.seed().split("markers"), run.workers()));
-    Picture picture = run.timed("picture", () -> Picture.of(answer, all.partition(), run));
-    Family family = new Family(answer, profiles, all);
-    RunRecord record = record(answer, verdicts, picture, versions, run);
-    Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
+            guideAccuracy(answer, answer.partition()),
+            panel.map(chosen -> chosen.steps(data.featureNames(), run.workers())).orElse(List.of()),
+            stability);
+    List<Marker> markers = run.timed("markers", () -> Markers.of(answer, profiles, run.workers()));
+    Picture picture = run.timed("picture", () -> Picture.of(answer, run));
+    Optional<ClusterCount> count = run.timed("cut", answer::count);
+    TreeDescription tree = new TreeDescription(answer, profiles);
+    RunRecord record =
+        record(answer, verdicts, details(answer, verdicts, picture, count), versions, run);
     return new Clustering(
         data,
-        all.partition(),
-        all.confidence(),
+        answer.partition(),
+        answer.confidence(verdicts.assessment().confidence()),
         features,
-        Models.of(answer, panel, all, profiles, record),
-        verdicts.certificate(),
+        Models.of(answer, panel, verdicts.assessment(), profiles, record),
+        verdicts.certification().certificate(),
         verdicts.structure(),
-        all.views(found, features, data.featureNames()),
-        answer.count().map(all::counts).orElse(List.of()),
+        views(answer, features, data.featureNames()),
+        count.map(ClusterCount::tried).orElse(List.of()),
         record,
         kept.flags(),
         verdicts.gaps(),
         markers,
         picture.coordinates(),
-        family.groups(),
-        family.siblingMarkers(),
+        tree.groups(),
+        tree.siblingMarkers(),
         steering);
+  }
+
+  private static List<View> views(Answer answer, List<Feature> features, List<String> names) {
+    View first =
+        new View(
+            answer.found().details().getOrDefault("pilot", "the method"),
+            answer.partition(),
+            features.stream().filter(Feature::selected).map(Feature::name).toList());
+    return Stream.concat(
+            Stream.of(first),
+            answer.alternatives().stream()
+                .map(
+                    other ->
+                        new View(
+                            other.origin(),
+                            other.partition(),
+                            Arrays.stream(other.features()).mapToObj(names::get).toList())))
+        .toList();
+  }
+
+  /** Returns what the run decided for itself, in words for the summary. */
+  private static Map<String, String> details(
+      Answer answer, Verdicts verdicts, Picture picture, Optional<ClusterCount> count) {
+    Map<String, String> details = new TreeMap<>(answer.found().details());
+    details.putAll(verdicts.certification().details());
+    details.put("picture", picture.kind());
+    count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
+    ScaleChoice scale = answer.kept().scaled().scale();
+    if (scale.isChosen()) {
+      details.put("scale_reason", scale.reason());
+    }
+    verdicts
+        .attribution()
+        .ifPresent(
+            decided ->
+                decided
+                    .shares()
+                    .forEach(
+                        (step, share) ->
+                            details.put(
+                                "decided_by_" + step.name().toLowerCase(Locale.ROOT),
+                                String.format(Locale.ROOT, "%.4f", Math.max(0, share)))));
+    return details;
   }
 
   /** Guides that did not steer the clusters need no leaving out. */
@@ -94,17 +142,14 @@ public final class Description {
   }
 
   private static RunRecord record(
-      Answer answer, Verdicts verdicts, Picture picture, Map<String, String> versions, Run run) {
-    ScaleChoice scale = answer.kept().scaled().scale();
+      Answer answer,
+      Verdicts verdicts,
+      Map<String, String> details,
+      Map<String, String> versions,
+      Run run) {
     Map<String, String> settings = run.settingsRead();
-    settings.put("preprocess", scale.kind().id());
-    Map<String, String> details = new TreeMap<>(verdicts.details());
-    details.put("picture", picture.kind());
-    answer.count().ifPresent(chosen -> details.put("k_rule", chosen.rule()));
-    if (scale.isChosen()) {
-      details.put("scale_reason", scale.reason());
-    }
-    Partition partition = verdicts.labelling().partition();
+    settings.put("preprocess", answer.kept().scaled().scale().kind().id());
+    Partition partition = answer.partition();
     return new RunRecord(
         settings,
         details,

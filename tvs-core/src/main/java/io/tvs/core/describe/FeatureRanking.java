@@ -4,7 +4,6 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.Selection;
-import io.tvs.core.assess.Labelling;
 import io.tvs.core.prepare.CategoryColumns;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.numerics.support.linear.Vectors;
@@ -23,11 +22,10 @@ final class FeatureRanking {
   private FeatureRanking() {}
 
   /** A column of categories stands once, under its own name, with the figures of its best level. */
-  static List<Feature> rank(
-      RetainedSamples kept, Selection selection, Profiles profiles, Labelling all) {
+  static List<Feature> rank(RetainedSamples kept, Selection selection, Profiles profiles) {
     Dataset data = kept.scaled().raw();
     double[] effects = profiles.effects();
-    Matrix means = all.reorder(profiles.shown()).transposed();
+    Matrix means = profiles.shown().transposed();
     boolean[] selected = new boolean[effects.length];
     for (int j : selection.features()) {
       selected[j] = kept.moments().varies(j);

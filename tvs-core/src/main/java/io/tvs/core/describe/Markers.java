@@ -3,17 +3,13 @@ package io.tvs.core.describe;
 import io.tvs.api.Dataset;
 import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
-import io.tvs.api.Seed;
-import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
-import io.tvs.core.assess.Labelling;
 import io.tvs.core.noise.Contrasts;
 import io.tvs.core.prepare.CategoryColumns;
-import io.tvs.core.prepare.RetainedSamples;
+import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.rows.PooledSample;
+import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.Balanced;
-import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -37,75 +33,52 @@ final class Markers {
 
   private Markers() {}
 
-  /** Returns each cluster's markers, best first, in the final numbering. */
-  static List<Marker> of(
-      RetainedSamples kept, Profiles profiles, Labelling all, Seed seed, Workers workers) {
-    Partition partition = profiles.partition();
-    int k = partition.clusters();
+  /** Returns each cluster's markers, best first. */
+  static List<Marker> of(Answer answer, Profiles profiles, Workers workers) {
+    int k = answer.labels().clusters();
     if (k == 1) {
       return List.of();
     }
-    Dataset raw = kept.scaled().raw();
-    int[] groups = CategoryColumns.of(raw);
+    ScaledData scaled = answer.kept().scaled();
+    Dataset raw = scaled.raw();
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
-    Matrix contrasts = Contrasts.of(profiles.sums(), kept.moments(), partition).scores();
-    List<int[]> best = workers.map(k, c -> best(contrasts.row(c), groups));
+    Matrix contrasts = Contrasts.of(profiles.sums()).scores();
+    List<int[]> best = workers.map(k, c -> best(contrasts.row(c), answer.request().categories()));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
-    int[] rows = Balanced.rows(partition, rowsEach(partition), seed);
-    int[] labels = Vectors.pick(partition.labels(), rows);
-    double[] weights = weights(labels, partition);
-    Matrix values = RowSubset.of(kept.values(), rows).gatherColumns(columns, workers).transposed();
-    boolean counts =
-        kept.scaled().scale().kind().takesCounts() || kept.values() instanceof SparseRows;
+    PooledSample sample =
+        answer.cut().sample(Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / k)));
+    int[] labels = sample.labels().toArray();
+    double[] weights = sample.weights();
+    Matrix values = sample.data().gatherColumns(columns, workers).transposed();
+    boolean counts = scaled.scale().kind().takesCounts() || scaled.isMostlyZeros(sample.data());
     List<List<Marker>> byCluster =
         workers.map(
             k,
-            place -> {
-              int c = all.methodsNumber(place);
-              int n = partition.samples();
+            c -> {
+              int[] own = {c};
+              int[] others = IntStream.range(0, k).filter(other -> other != c).toArray();
               return Arrays.stream(best.get(c))
                   .mapToObj(
                       j -> {
-                        double[] own = values.row(Arrays.binarySearch(columns, j));
-                        double rest =
-                            IntStream.range(0, k)
-                                .filter(other -> other != c)
-                                .mapToDouble(
-                                    other -> profiles.shown().get(other, j) * partition.size(other))
-                                .sum();
-                        double shift =
-                            (profiles.sums().get(c, j) / partition.size(c)
-                                    - kept.moments().mean()[j])
-                                * n
-                                / (n - partition.size(c));
+                        double[] column = values.row(Arrays.binarySearch(columns, j));
                         CategoryColumns.Level level =
                             levels.getOrDefault(
                                 j, new CategoryColumns.Level(raw.featureNames().get(j), ""));
                         return new Marker(
-                            place + 1,
+                            c + 1,
                             level.column(),
                             level.name(),
                             j,
                             profiles.shown().get(c, j),
-                            rest / (n - partition.size(c)),
-                            shift
-                                / Math.sqrt(
-                                    kept.moments().variance()[j]
-                                        * Math.max(1e-12, 1 - profiles.effects()[j])),
-                            auc(own, labels, weights, c),
-                            counts ? aboveZero(own, weights, s -> labels[s] == c) : Double.NaN,
-                            counts ? aboveZero(own, weights, s -> labels[s] != c) : Double.NaN);
+                            profiles.shownMean(others, j),
+                            profiles.difference(own, others, j) / profiles.spread(j),
+                            auc(column, labels, weights, c),
+                            counts ? aboveZero(column, weights, s -> labels[s] == c) : Double.NaN,
+                            counts ? aboveZero(column, weights, s -> labels[s] != c) : Double.NaN);
                       })
                   .toList();
             });
     return byCluster.stream().flatMap(List::stream).toList();
-  }
-
-  /** Returns how many samples of its cluster each drawn sample stands for. */
-  static double[] weights(int[] labels, Partition partition) {
-    return Arrays.stream(labels)
-        .mapToDouble(c -> Math.max(1, (double) partition.size(c) / rowsEach(partition)))
-        .toArray();
   }
 
   /** A column of categories is named once, by its most telling level. */
@@ -146,9 +119,5 @@ final class Markers {
       above += among.test(s) && values[s] > 0 ? weights[s] : 0;
     }
     return above / total;
-  }
-
-  private static int rowsEach(Partition partition) {
-    return Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / partition.clusters()));
   }
 }

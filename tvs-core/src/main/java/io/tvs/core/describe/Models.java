@@ -1,13 +1,17 @@
 package io.tvs.core.describe;
 
 import io.tvs.api.Batches;
+import io.tvs.api.Centres;
+import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Projection;
 import io.tvs.api.RunRecord;
-import io.tvs.core.assess.Labelling;
-import io.tvs.core.divide.Answer;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.core.assess.Assessment;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.core.steer.Panel;
+import io.tvs.core.tree.Answer;
+import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,19 +22,20 @@ final class Models {
   private Models() {}
 
   static Model of(
-      Answer answer, Optional<Panel> panel, Labelling labels, Profiles profiles, RunRecord run) {
-    Projection projection = panel.map(Panel::projection).orElse(answer.found().projection());
-    Labelling all =
-        panel.isEmpty()
-            ? labels
-            : labels.under(projection, answer, answer.request().context().workers());
+      Answer answer, Optional<Panel> panel, Assessment assessed, Profiles profiles, RunRecord run) {
+    Context context = answer.request().context();
+    Projection projection =
+        panel
+            .map(chosen -> chosen.projection(answer.kept().moments(), context.kernels()))
+            .orElse(answer.found().projection());
+    Assessment own = panel.isEmpty() ? assessed : assessed.under(projection, answer);
     ScaledData scaled = answer.kept().scaled();
 
     Optional<Batches> batches =
         answer
             .values()
             .batches()
-            .map(removal -> removal.forModel(projection.inputs(), all.reorder(profiles.means())));
+            .map(removal -> removal.forModel(projection.inputs(), profiles.sums().means()));
     Map<String, String> provenance = new TreeMap<>(run.settings());
     provenance.remove("threads");
     provenance.remove("resamples");
@@ -47,23 +52,51 @@ final class Models {
             scaled.raw().featureNames(),
             scaled.preprocessor(),
             projection,
-            all.centres(),
-            all.pinned(),
+            own.centres(),
+            panel.isEmpty() ? pinned(answer, own.centres(), context.workers()) : Map.of(),
             provenance,
-            Optional.of(all.familiarity()),
+            Optional.of(own.familiarity()),
             batches,
             scaled.raw().categories())
         .withImputation(
             panel.isEmpty()
-                ? scaled.imputation(projection.inputs(), profiles.means(), profiles.partition())
-                : scaled.imputationWithin(
-                    projection.inputs(), profiles.means(), profiles.partition()))
+                ? scaled.imputation(projection.inputs(), profiles.sums())
+                : scaled.imputationWithin(projection.inputs(), profiles.sums()))
         .withNames(
             answer
                 .values()
                 .guides()
-                .map(guides -> guides.clusterNames(all.partition()))
+                .map(guides -> guides.clusterNames(answer.partition()))
                 .orElse(List.of()))
         .trimmed();
+  }
+
+  /**
+   * Returns the clusters of the samples that the centres would place elsewhere. A point that
+   * samples of several clusters share says nothing of a new sample there, and is not pinned.
+   */
+  private static Map<Long, Integer> pinned(Answer answer, Centres centres, Workers workers) {
+    Map<Long, Integer> pinned = new TreeMap<>();
+    Matrix points = answer.points();
+    int[] assigned = CentreDistances.assign(points, centres, workers);
+    for (int r = 0; r < points.rows(); r++) {
+      if (assigned[r] != answer.labels().label(r)) {
+        pinned.put(Model.fingerprint(points.row(r)), answer.labels().label(r));
+      }
+    }
+    for (int r = 0; !pinned.isEmpty() && r < points.rows(); r++) {
+      int cluster = answer.labels().label(r);
+      pinned.computeIfPresent(
+          Model.fingerprint(points.row(r)), (point, pin) -> pin == cluster ? pin : null);
+    }
+    int[] aside = answer.kept().aside();
+    for (int a = 0; a < aside.length; a++) {
+      double[] point = answer.labelling().asidePoints().row(a);
+      if (centres.assign(point) != answer.partition().label(aside[a])
+          && answer.labelling().source()[aside[a]] < 0) {
+        pinned.put(Model.fingerprint(point), answer.partition().label(aside[a]));
+      }
+    }
+    return pinned;
   }
 }

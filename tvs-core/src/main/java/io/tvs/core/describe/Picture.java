@@ -7,17 +7,18 @@ import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.MethodResult;
-import io.tvs.core.divide.Answer;
-import io.tvs.core.embedding.NeighbourGraph;
-import io.tvs.core.prepare.RetainedSamples;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.PooledSample;
+import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
+import io.tvs.core.tree.Answer;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.graph.NeighbourGraph;
+import io.tvs.numerics.support.graph.NeighbourMap;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.Balanced;
-import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -40,25 +41,31 @@ record Picture(Matrix coordinates, String kind) {
 
   private static final int ROWS = 2000;
 
-  static Picture of(Answer answer, Partition clusters, Run run) {
+  static Picture of(Answer answer, Run run) {
     Context context = run.context();
     Matrix points = answer.points();
-    Partition found = answer.found().partition();
+    int k = answer.labels().clusters();
     // The centres of three clusters lie in a plane.
-    if (points.columns() > 2 && found.clusters() > 3) {
-      int each = Math.max(LEAST_EACH, Math.min(MOST_EACH, LANDMARKS / found.clusters()));
-      int[] rows = Balanced.rows(found, each, run.seed().split("landmarks"));
+    if (points.columns() > 2 && k > 3) {
+      PooledSample sample =
+          answer.cut().sample(Math.max(LEAST_EACH, Math.min(MOST_EACH, LANDMARKS / k)));
+      int[] rows = sample.ids();
       Matrix landmarks = points.gatherRows(rows, run.workers());
       Matrix flat = context.kernels().product(landmarks, plane(axes(landmarks, 2, context)));
       NeighbourGraph graph = NeighbourGraph.of(landmarks, context.kernels());
-      Partition labels = Balanced.among(found, rows);
+      Partition labels = sample.labels().partition();
       if (purity(NeighbourGraph.of(flat, context.kernels()), labels)
           < KEPT * purity(graph, labels)) {
         Matrix layout = NeighbourMap.layout(graph, flat, run.seed().split("layout"));
-        return new Picture(mapOfAll(answer, clusters, rows, layout, run.workers()), "neighbours");
+        return new Picture(
+            mapOfAll(
+                answer,
+                new NeighbourMap(landmarks, sample.labels().toArray(), layout),
+                run.workers()),
+            "neighbours");
       }
     }
-    return new Picture(directions(answer.kept(), answer.found(), points, context), "directions");
+    return new Picture(directions(answer, context), "directions");
   }
 
   /** Returns the share of the points' nearest neighbours that are of their own cluster. */
@@ -71,25 +78,11 @@ record Picture(Matrix coordinates, String kind) {
         .orElseThrow();
   }
 
-  private static Matrix mapOfAll(
-      Answer answer, Partition clusters, int[] landmarks, Matrix layout, Workers workers) {
-    RetainedSamples kept = answer.kept();
-    NeighbourMap map =
-        new NeighbourMap(
-            answer.points().gatherRows(landmarks, workers),
-            Vectors.pick(clusters.labels(), Vectors.pick(kept.rows(), landmarks)),
-            layout);
+  private static Matrix mapOfAll(Answer answer, NeighbourMap map, Workers workers) {
+    Partition clusters = answer.partition();
     Matrix places = Matrix.zeros(clusters.samples(), 2);
-    map.place(answer.points(), kept.rows(), clusters, places, workers);
-    int[] aside = kept.aside();
-    if (aside.length > 0) {
-      map.place(
-          answer.found().projection().apply(RowSubset.of(kept.scaled().values(), aside), workers),
-          aside,
-          clusters,
-          places,
-          workers);
-    }
+    map.place(answer.points(), answer.kept().rows(), clusters, places, workers);
+    map.place(answer.labelling().asidePoints(), answer.kept().aside(), clusters, places, workers);
     return places;
   }
 
@@ -99,12 +92,11 @@ record Picture(Matrix coordinates, String kind) {
     return plane;
   }
 
-  private static Matrix directions(
-      RetainedSamples kept, MethodResult found, Matrix points, Context context) {
+  private static Matrix directions(Answer answer, Context context) {
     Workers workers = context.workers();
-    Projection space = found.projection();
-    int[] rows = Vectors.sample(points.rows(), ROWS, new Seed(1));
-    Matrix axes = axes(points.gatherRows(rows, workers), 2, context);
+    Projection space = answer.found().projection();
+    Sample sample = answer.request().rows().sample(List.of(Group.ALL), ROWS, new int[0]).get(0);
+    Matrix axes = axes(answer.points().gatherRows(sample.ids(), workers), 2, context);
     Matrix along =
         space.weights().map(weights -> context.kernels().product(weights, axes)).orElse(axes);
     Matrix plane = plane(along);
@@ -114,8 +106,8 @@ record Picture(Matrix coordinates, String kind) {
       Matrix inputs =
           new Projection(
                   space.inputs(), space.origin(), space.scale(), space.limit(), Optional.empty())
-              .apply(RowSubset.of(kept.values(), rows), workers);
-      Partition part = Partition.of(Vectors.pick(found.partition().labels(), rows));
+              .apply(sample.data(), workers);
+      Partition part = answer.labels().subset(sample.ids()).partition();
       double[][] centres = Points.centres(inputs, part);
       Arrays.setAll(
           inputs.values(),
@@ -124,7 +116,7 @@ record Picture(Matrix coordinates, String kind) {
       Matrix across = axes(inputs, 1, context);
       IntStream.range(0, plane.rows()).forEach(j -> plane.set(j, 1, across.get(j, 0)));
     }
-    return space.withWeights(plane).apply(kept.scaled().values(), workers);
+    return space.withWeights(plane).apply(answer.kept().scaled().values(), workers);
   }
 
   private static Matrix axes(Matrix points, int count, Context context) {
@@ -132,8 +124,7 @@ record Picture(Matrix coordinates, String kind) {
     Vectors.scale(
         centred.values(),
         1 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(centred.values())));
-    FloatMatrix table = FloatMatrix.zeros(points.rows(), points.columns());
-    Vectors.narrow(centred.values(), table.values(), 0);
+    FloatMatrix table = Vectors.narrow(centred);
     return Components.of(table, count, context.kernels(), new Seed(1))
         .loadings(table, context.kernels());
   }

@@ -1,44 +1,57 @@
 package io.tvs.core.describe;
 
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
-import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.prepare.ScaleChoice;
-import io.tvs.numerics.Scores;
-import java.util.Arrays;
+import io.tvs.core.rows.PartSums;
+import io.tvs.core.tree.Answer;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Each cluster's means, in the method's numbering.
+ * Each cluster's sums and means.
  *
- * @param sums K × p, on the clustered scale
+ * @param sums on the clustered scale
  * @param shown K × p means in the units that the user expects: the input's, unless a scale was
  *     named
+ * @param effects the share of each feature's variance that lies between the clusters
  */
-record Profiles(Partition partition, Matrix sums, Matrix shown, double[] effects) {
-  static Profiles of(RetainedSamples kept, Partition partition, Workers workers) {
-    Matrix sums = kept.values().clusterSums(partition, workers);
-    ScaleChoice scale = kept.scaled().scale();
+record Profiles(PartSums sums, Matrix shown, double[] effects) {
+  static Profiles of(Answer answer, Workers workers) {
+    PartSums sums = answer.request().rows().sum(List.of(answer.cut().division())).get(0);
+    ScaleChoice scale = answer.kept().scaled().scale();
     Matrix shown =
         scale.isChosen() && scale.kind() != Preprocessing.NONE
-            ? kept.rawSums(partition, workers)
-            : sums;
+            ? answer.kept().rawSums(answer.labels(), workers)
+            : sums.sums();
     return new Profiles(
-        partition,
-        sums,
-        means(shown, partition),
-        Scores.effectSizes(sums, kept.moments(), partition));
+        sums, new PartSums(sums.counts(), shown, sums.moments()).means(), sums.effectSizes());
   }
 
-  /** Returns the means on the clustered scale. */
-  Matrix means() {
-    return means(sums, partition);
+  /** Returns a feature's mean in some clusters less that in others, on the clustered scale. */
+  double difference(int[] clusters, int[] others, int column) {
+    return mean(clusters, c -> sums.sums().get(c, column))
+        - mean(others, c -> sums.sums().get(c, column));
   }
 
-  private static Matrix means(Matrix sums, Partition partition) {
-    Matrix means = Matrix.zeros(sums.rows(), sums.columns());
-    Arrays.setAll(means.values(), e -> sums.values()[e] / partition.size(e / sums.columns()));
-    return means;
+  /** Returns a feature's mean in some clusters, in the units shown. */
+  double shownMean(int[] clusters, int column) {
+    return mean(clusters, c -> shown.get(c, column) * sums.counts()[c]);
+  }
+
+  private double mean(int[] clusters, IntToDoubleFunction sumOf) {
+    double sum = 0;
+    double size = 0;
+    for (int c : clusters) {
+      sum += sumOf.applyAsDouble(c);
+      size += sums.counts()[c];
+    }
+    return sum / size;
+  }
+
+  /** Returns a feature's standard deviation within the clusters. */
+  double spread(int column) {
+    return Math.sqrt(sums.moments().variance()[column] * Math.max(1e-12, 1 - effects[column]));
   }
 }

@@ -5,9 +5,9 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.PluginException;
-import io.tvs.core.divide.Answer;
 import io.tvs.core.prepare.Listing;
 import io.tvs.core.run.Run;
+import io.tvs.core.tree.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,8 +47,8 @@ final class SteeringWarnings {
                 warnings.add("Guides that the data contradict " + Listing.counted(wrong) + ".");
               }
             });
-    Preprocessing scale = answer.request().preprocessing();
-    if (run.settings().wishes().budget().isPresent()
+    Preprocessing scale = answer.request().scale();
+    if (run.settings().steering().budget().isPresent()
         && Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF).contains(scale)) {
       warnings.add(
           "The scale '"

@@ -8,13 +8,16 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.assess.Verdicts;
-import io.tvs.core.divide.Answer;
+import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.prepare.Listing;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
+import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -25,6 +28,9 @@ final class Warnings {
   /** Clusters this small are more often outliers than groups. */
   private static final int TINY_CLUSTER = 2;
 
+  /** The built-in solvers stay under half of this on real data. */
+  private static final double CONTRADICTED = 0.1;
+
   private Warnings() {}
 
   static List<String> of(Answer answer, Verdicts verdicts, Run run) {
@@ -32,9 +38,9 @@ final class Warnings {
     Context context = run.context();
     Dataset raw = answer.kept().scaled().raw();
     List<Flag> flags = answer.kept().flags();
-    Partition partition = verdicts.labelling().partition();
+    Partition partition = answer.partition();
     MethodResult found = answer.found();
-    Certificate certificate = verdicts.certificate();
+    Certificate certificate = verdicts.certification().certificate();
 
     List<String> warnings = new ArrayList<>();
     if (!verdicts.structure().found()) {
@@ -60,6 +66,19 @@ final class Warnings {
       }
     }
     warnings.addAll(context.warnings());
+    verdicts
+        .attribution()
+        .filter(decided -> decided.contradicted() > CONTRADICTED)
+        .ifPresent(
+            decided ->
+                warnings.add(
+                    String.format(
+                        Locale.ROOT,
+                        "The model's centres contradict the solver '%s' on %.0f%% of the samples"
+                            + " that it labelled, and gave %.0f%% of all samples their labels.",
+                        certificate.solver(),
+                        100 * decided.contradicted(),
+                        100 * decided.shares().getOrDefault(Step.CENTRES, 0.0))));
     warnings.addAll(SteeringWarnings.of(answer, partition, run));
     if (found.alternatives().size() + 1 < settings.views()) {
       warnings.add(
@@ -69,15 +88,17 @@ final class Warnings {
               + (found.alternatives().size() + 1)
               + ".");
     }
-    if (partition.clusters() < answer.request().clusters()) {
+    int asked =
+        answer.tree().count().map(ClusterCount::clusters).orElse(answer.request().target().parts());
+    if (partition.clusters() < asked) {
       warnings.add(
           "The method found "
               + partition.clusters()
               + " clusters, not the "
-              + answer.request().clusters()
+              + asked
               + " asked for.");
     }
-    unsupported(answer, verdicts, run).ifPresent(warnings::add);
+    unsupported(answer).ifPresent(warnings::add);
     List<String> tiny =
         IntStream.range(0, partition.clusters())
             .filter(c -> partition.size(c) <= TINY_CLUSTER)
@@ -114,19 +135,16 @@ final class Warnings {
     warnings.addAll(
         Confounding.of(
             answer.values().input(),
-            settings.wishes().guideColumn(),
+            settings.steering().guideColumn(),
             partition,
             verdicts.gaps().stream().anyMatch(Gap::distinct)));
     return List.copyOf(warnings);
   }
 
-  private static Optional<String> unsupported(Answer answer, Verdicts verdicts, Run run) {
-    int clusters = verdicts.labelling().partition().clusters();
-    int supported = answer.supported().orElse(clusters);
-    // The method may find a sparse signal that parts what the components take for one cloud.
-    boolean parted =
-        answer.source() == Answer.Source.METHOD && verdicts.gaps().stream().allMatch(Gap::distinct);
-    return supported >= clusters || parted || run.settings().chooseClusters()
+  private static Optional<String> unsupported(Answer answer) {
+    int clusters = answer.partition().clusters();
+    int supported = answer.cut().supported().orElse(clusters);
+    return supported >= clusters
         ? Optional.empty()
         : Optional.of(
             "Only "

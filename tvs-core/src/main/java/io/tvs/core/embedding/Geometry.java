@@ -2,6 +2,7 @@ package io.tvs.core.embedding;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
+import io.tvs.numerics.support.components.Scalings;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 
@@ -38,18 +39,6 @@ public enum Geometry {
     double[] factors = points.moments(Workers.serial()).variance();
     Arrays.setAll(factors, c -> factors[c] > 0 ? Math.pow(factors[c], -power / 2) : 0);
     Arrays.setAll(points.values(), e -> points.values()[e] * factors[e % factors.length]);
-    return directions(points);
-  }
-
-  /** Scales each row to unit length in place, and returns the matrix. */
-  public static Matrix directions(Matrix points) {
-    double[] values = points.values();
-    for (int at = 0, d = points.columns(); at < values.length; at += d) {
-      double length = Math.sqrt(Vectors.dot(values, at, values, at, d));
-      for (int c = 0; length > 0 && c < d; c++) {
-        values[at + c] /= length;
-      }
-    }
-    return points;
+    return Scalings.directions(points);
   }
 }

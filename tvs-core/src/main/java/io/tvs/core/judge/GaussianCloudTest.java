@@ -5,12 +5,12 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Geometry;
-import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.graph.NeighbourGraph;
+import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Descent;
 import java.util.Arrays;
@@ -39,14 +39,14 @@ public final class GaussianCloudTest {
   private GaussianCloudTest() {}
 
   /** Returns whether {@code best}, or a plain search, shows more than one cloud would. */
-  public static boolean isClear(Embeddings embeddings, Partition best, Seed seed) {
+  public static boolean isClear(Embedding embedding, Partition best, Seed seed) {
     // Profiles would bend a cloud into a shell, so these are the plain components.
     return isClear(
         excess(
-            embeddings.components(Normalisation.PLAIN).scores(),
+            embedding.components(Normalisation.PLAIN).scores(),
             best.clusters(),
             List.of(best),
-            embeddings.context().kernels(),
+            embedding.context().kernels(),
             seed));
   }
 
@@ -90,7 +90,7 @@ public final class GaussianCloudTest {
   }
 
   /** Returns centred Gaussian points whose coordinates have exactly these variances. */
-  static Matrix cloud(double[] variance, int rows, Seed seed) {
+  public static Matrix cloud(double[] variance, int rows, Seed seed) {
     SplittableRandom random = seed.random();
     double[][] axes = new double[variance.length][rows];
     for (double[] axis : axes) {
@@ -98,7 +98,7 @@ public final class GaussianCloudTest {
       Vectors.centre(axis);
     }
     // Components are exactly uncorrelated, and so must the cloud's be.
-    Components.orthonormalise(axes);
+    GramSchmidt.orthonormalise(axes);
     for (int c = 0; c < axes.length; c++) {
       Vectors.scale(axes[c], Math.sqrt(variance[c] * rows));
     }

@@ -2,10 +2,10 @@ package io.tvs.core.judge;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.core.embedding.NeighbourGraph;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.covariance.Innovated;
+import io.tvs.numerics.support.graph.NeighbourGraph;
+import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.stream.IntStream;
 
@@ -33,7 +33,7 @@ public final class GaussianJudge implements Judge {
     Matrix columns = Points.centred(scores).transposed();
     double[][] axes =
         IntStream.range(0, columns.rows()).mapToObj(columns::row).toArray(double[][]::new);
-    Components.orthonormalise(axes);
+    GramSchmidt.orthonormalise(axes);
     white = Matrix.of(axes).transposed();
     this.graph = graph;
   }

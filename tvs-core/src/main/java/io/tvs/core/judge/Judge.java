@@ -4,7 +4,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
-import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Geometry;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.support.rows.Nonzeros;
@@ -20,14 +20,14 @@ public interface Judge {
   double score(Partition partition);
 
   /** Returns the judge whose model of the noise suits the data. */
-  static Judge of(Embeddings embeddings) {
-    if (embeddings.holdsWords()) {
-      SparseMatrix words = Nonzeros.whole(embeddings.sketch().data());
+  static Judge of(Embedding embedding) {
+    if (embedding.holdsWords()) {
+      SparseMatrix words = Nonzeros.whole(embedding.sketch().data());
       return partition -> MultinomialMixture.likelihood(words, partition);
     }
-    Normalisation table = embeddings.tables().get(0);
+    Normalisation table = embedding.tables().get(0);
     return new GaussianJudge(
-        embeddings.components(table).scores(), embeddings.graph(table, Geometry.PLAIN));
+        embedding.components(table).scores(), embedding.graph(table, Geometry.PLAIN));
   }
 
   /** Returns the distinct candidates, best first. Those with a cluster of one come last. */

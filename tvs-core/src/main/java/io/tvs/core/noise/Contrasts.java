@@ -2,13 +2,10 @@ package io.tvs.core.noise;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Projection;
-import io.tvs.api.Workers;
-import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.Scores;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -19,22 +16,17 @@ import java.util.stream.IntStream;
  * its spread within clusters plus the median such spread. The median keeps a feature that barely
  * varies from leading (Tusher, Tibshirani and Chu 2001).
  *
- * @param sums the K × p sums of each cluster
  * @param scores K × p, and 0 for a feature that does not vary
  * @param evidence the features that a spike-and-slab model takes to follow the partition
  * @param shares each cluster's share of the samples
  */
-public record Contrasts(
-    Matrix sums, Matrix scores, Shortlist evidence, int[] varying, double[] shares) {
-
-  static Contrasts of(Sketch samples, Partition partition, Workers workers) {
-    return of(samples.sums(partition, workers), samples.moments(), partition);
-  }
-
-  public static Contrasts of(Matrix sums, ColumnMoments moments, Partition partition) {
-    int n = partition.samples();
+public record Contrasts(Matrix scores, Shortlist evidence, int[] varying, double[] shares) {
+  public static Contrasts of(PartSums parts) {
+    int n = parts.samples();
+    Matrix sums = parts.sums();
+    ColumnMoments moments = parts.moments();
     int[] varying = moments.varying();
-    double[] effects = Scores.effectSizes(sums, moments, partition);
+    double[] effects = parts.effectSizes();
     double[] spreads = new double[effects.length];
     Arrays.setAll(spreads, j -> Math.sqrt(moments.variance()[j] * (1 - effects[j])));
     double floor =
@@ -43,22 +35,21 @@ public record Contrasts(
             1e-6 * Math.sqrt(Vectors.largestMagnitude(moments.variance())));
     Matrix scores = Matrix.zeros(sums.rows(), sums.columns());
     for (int c = 0; c < sums.rows(); c++) {
-      double stretch = (double) n / Math.max(1, n - partition.size(c));
+      double stretch = (double) n / Math.max(1, n - parts.counts()[c]);
       for (int j : varying) {
         scores.set(
             c,
             j,
             stretch
-                * (sums.get(c, j) / partition.size(c) - moments.mean()[j])
+                * (sums.get(c, j) / parts.counts()[c] - moments.mean()[j])
                 / (spreads[j] + floor));
       }
     }
     return new Contrasts(
-        sums,
         scores,
-        Shortlist.of(effects, moments, partition),
+        Shortlist.of(parts),
         varying,
-        Arrays.stream(partition.sizes()).mapToDouble(size -> (double) size / n).toArray());
+        Arrays.stream(parts.counts()).mapToDouble(size -> (double) size / n).toArray());
   }
 
   /**

@@ -1,6 +1,5 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
@@ -10,13 +9,16 @@ import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.pilot.VariancePilot;
-import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.KMeans;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.components.Scalings;
+import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
@@ -37,6 +39,13 @@ public final class CorrelatedNoise implements NoiseModel {
   /** A list holds a partition if its nearest centres give back this share of the labels. */
   private static final double HELD = 0.99;
 
+  /**
+   * The covariance within clusters is shrunk towards a sphere, which counts as this many rows for
+   * each component. Unshrunk, the discriminants of few rows fit any labels, and the loop cannot
+   * mend them.
+   */
+  private static final double PRIOR_ROWS = 4;
+
   /** Components beyond K, which carry the nuisance that whitening takes out. */
   private static final int EXTRA_COMPONENTS = 20;
 
@@ -44,6 +53,9 @@ public final class CorrelatedNoise implements NoiseModel {
 
   /** With this many rows for each of the sketch, they are worth two more passes. */
   private static final int MANY = 3;
+
+  /** A short list is of strong features, which three quarters of the rows find as well. */
+  private static final int FEW_FOLDS = 4;
 
   /** Features for each cluster when all rows choose them, and so even faint ones are real. */
   private static final int LONG = 500;
@@ -54,10 +66,15 @@ public final class CorrelatedNoise implements NoiseModel {
   }
 
   @Override
-  public Weighting fit(Sketch samples, Partition partition, Context context) {
-    Contrasts contrasts = Contrasts.of(samples, partition, context.workers());
-    if (samples.all().rows() >= MANY * partition.samples()) {
-      return onAllRows(contrasts, samples, partition, context);
+  public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
+    Contrasts contrasts = Contrasts.of(sums);
+    if (sums.samples() > partition.samples()) {
+      return weigh(
+          contrasts.best(LONG, 0).varyingIn(samples),
+          samples,
+          partition,
+          Optional.of(sums.means()),
+          context);
     }
     Weighting weighting =
         weigh(contrasts.best(LENGTHS[0], FAINT[0]), samples, partition, Optional.empty(), context);
@@ -71,47 +88,31 @@ public final class CorrelatedNoise implements NoiseModel {
   }
 
   /**
-   * A sketch knows the direction between two like clusters only roughly, and a short list flatters
-   * the rows that chose it. So every row is labelled once, and their means choose and weigh a long
-   * list.
+   * A sketch knows the direction between two like clusters only roughly, and a short list overfits
+   * the rows that chose it. So if other rows are in doubt, the means of all choose a long list.
    */
-  private static Weighting onAllRows(
-      Contrasts own, Sketch samples, Partition partition, Context context) {
-
-    Workers workers = context.workers();
-    Partition lifted =
-        samples.lift(
-            partition,
-            weigh(own.best(LONG, 0), samples, partition, Optional.empty(), context).space(),
-            workers);
-    return taught(samples, partition, samples.all(), samples.allMoments(), lifted, context);
-  }
-
-  /**
-   * Returns the weighting of a long list, which the means of many more labelled rows choose and
-   * weigh.
-   */
-  public static Weighting taught(
-      Sketch samples,
-      Partition partition,
-      DataMatrix more,
-      ColumnMoments moments,
-      Partition labels,
-      Context context) {
-    Matrix sums = more.clusterSums(labels, context.workers());
-    Shortlist all = Contrasts.of(sums, moments, labels).best(LONG, 0);
-    Arrays.setAll(sums.values(), e -> sums.values()[e] / labels.size(e / sums.columns()));
-    return weigh(
-        all.restrictedTo(Arrays.stream(all.features()).filter(samples.moments()::varies).toArray()),
-        samples,
-        partition,
-        Optional.of(sums),
-        context);
+  @Override
+  public Optional<Projection> spaceForAllRows(
+      Weighting ofSketch, Sketch samples, Partition partition, Context context) {
+    if (samples.all().rows() < MANY * partition.samples()) {
+      return Optional.empty();
+    }
+    Projection space = ofSketch.space(partition);
+    Labels labels = Labels.of(partition);
+    DataMatrix others =
+        RowSubset.of(
+            samples.all(),
+            Vectors.sample(samples.all().rows(), Discriminants.CHECKED_ROWS, new Seed(1)));
+    return Discriminants.leaveNoDoubt(
+            space.apply(others, context.workers()),
+            labels.centres(space.apply(samples.data(), context.workers())),
+            labels.shares())
+        ? Optional.empty()
+        : Optional.of(space);
   }
 
   private static boolean holds(Weighting weighting, Partition partition) {
-    Matrix points = weighting.representation().factor(weighting.shortlist().features());
-    return Scores.accuracy(partition, KMeans.improve(points, partition)) >= HELD;
+    return Scores.accuracy(partition, weighting.improve(partition)) >= HELD;
   }
 
   /**
@@ -127,10 +128,9 @@ public final class CorrelatedNoise implements NoiseModel {
     int k = partition.clusters();
     int count =
         Math.min(k + EXTRA_COMPONENTS, Math.max(k, partition.samples() / SAMPLES_PER_COMPONENT));
-    Projection plain = VariancePilot.weighted(features, samples.moments(), 0);
+    Projection plain = Scalings.weighted(features, samples.moments(), 0);
     Matrix values = plain.apply(samples.data(), context.workers());
-    FloatMatrix table = FloatMatrix.zeros(values.rows(), values.columns());
-    Vectors.narrow(values.values(), table.values(), 0);
+    FloatMatrix table = Vectors.narrow(values);
     Matrix loadings =
         Components.of(table, count, context.kernels(), new Seed(1))
             .loadings(table, context.kernels());
@@ -146,12 +146,15 @@ public final class CorrelatedNoise implements NoiseModel {
                   IntStream.range(0, axes.rows()).mapToObj(axes::row))
               .toArray(double[][]::new);
       IntStream.range(0, between.rows() - 1).forEach(c -> Vectors.multiply(precision, both[c]));
-      Components.orthonormalise(both);
+      GramSchmidt.orthonormalise(both);
       loadings = Matrix.of(both).transposed();
     }
     Discriminants discriminants =
-        new Discriminants(shortlist, plain, values, loadings, partition, context.kernels());
-    return new Weighting(shortlist, discriminants.of(samples.data(), samples.moments()));
+        new Discriminants(shortlist, plain, values, loadings, PRIOR_ROWS, context.kernels());
+    return Weighting.of(
+        shortlist,
+        samples,
+        current -> discriminants.of(current, samples.data(), samples.moments()));
   }
 
   /** Weights that come from many more rows than the sketch's do not flatter it. */
@@ -159,6 +162,6 @@ public final class CorrelatedNoise implements NoiseModel {
   public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
     return samples.all().rows() >= MANY * partition.samples()
         ? Optional.empty()
-        : NoiseModel.super.heldOut(samples, partition, context);
+        : CrossFit.distances(this, FEW_FOLDS, samples, partition, context);
   }
 }

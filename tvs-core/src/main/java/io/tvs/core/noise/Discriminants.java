@@ -1,22 +1,25 @@
 package io.tvs.core.noise;
 
+import io.tvs.api.Centres;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
+import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.Representation;
-import io.tvs.core.search.Shortlist;
+import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.covariance.Innovated;
+import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Fisher's discriminants: the K − 1 directions of the centres, in units of the covariance within
@@ -25,14 +28,17 @@ import java.util.Optional;
  * @param inputs the map to the shortlisted features
  * @param values its image of the samples
  * @param loadings the shortlist's few directions, within which the covariance is estimated
+ * @param priorRows that covariance is shrunk towards a sphere, which counts as this many rows for
+ *     each direction
  */
 public record Discriminants(
     Shortlist shortlist,
     Projection inputs,
     Matrix values,
     Matrix loadings,
-    Partition partition,
+    double priorRows,
     LinearAlgebra.Kernels kernels) {
+
   /**
    * This share of the total scatter is added to that within clusters, so that no weight is
    * infinite.
@@ -42,6 +48,11 @@ public record Discriminants(
   /** A direction with less than this share of the largest variance is rounding error. */
   private static final double LEAST_VARIANCE = 1e-9;
 
+  /** A rate of errors that more work could hardly lower, and rows enough to measure it. */
+  private static final double SURE = 0.002;
+
+  public static final int CHECKED_ROWS = 1000;
+
   /** Returns {@code space}, followed by the discriminants of its image of the data. */
   static Projection after(Projection space, DataMatrix data, Partition partition, Context context) {
     Matrix map = map(space.apply(data, context.workers()), partition, context.kernels());
@@ -50,7 +61,7 @@ public record Discriminants(
   }
 
   /** Returns the representation that tests these values, and clusters on the discriminants. */
-  Representation of(DataMatrix tested, ColumnMoments testedMoments) {
+  Representation of(Partition partition, DataMatrix tested, ColumnMoments testedMoments) {
     return new Representation() {
       @Override
       public DataMatrix values() {
@@ -68,7 +79,7 @@ public record Discriminants(
         Matrix weights =
             kernels.product(
                 loadings.gatherRows(places, Workers.serial()),
-                map(scores(places), partition, kernels));
+                map(scores(places), partition, priorRows, kernels));
         return new Projection(
             selected,
             Vectors.pick(inputs.origin(), places),
@@ -80,7 +91,7 @@ public record Discriminants(
       @Override
       public Matrix factor(int[] selected) {
         Matrix scores = scores(shortlist.places(selected));
-        return kernels.product(scores, map(scores, partition, kernels));
+        return kernels.product(scores, map(scores, partition, priorRows, kernels));
       }
     };
   }
@@ -99,8 +110,26 @@ public record Discriminants(
     return kernels.product(values, kept);
   }
 
+  /**
+   * Returns whether some points leave little doubt of their clusters: under one in 500 is expected
+   * to be labelled wrongly. The space must have unit variance within clusters.
+   */
+  public static boolean leaveNoDoubt(Matrix points, Matrix means, double[] shares) {
+    Centres centres = new Centres(means, shares, 1, true);
+    return Arrays.stream(Vectors.sample(points.rows(), CHECKED_ROWS, new Seed(1)))
+            .mapToDouble(i -> 1 - Vectors.largestMagnitude(centres.probabilities(points.row(i))))
+            .average()
+            .orElseThrow()
+        <= SURE;
+  }
+
   /** Returns the d × (K − 1) map from points to their discriminants; fewer if d is smaller. */
   public static Matrix map(Matrix points, Partition partition, LinearAlgebra.Kernels kernels) {
+    return map(points, partition, 0, kernels);
+  }
+
+  static Matrix map(
+      Matrix points, Partition partition, double priorRows, LinearAlgebra.Kernels kernels) {
     int n = points.rows();
     int d = points.columns();
     Matrix centred = Points.centred(points);
@@ -122,11 +151,17 @@ public record Discriminants(
                 / n);
       }
     }
+    // The mean would be set by one long axis, as spectra have.
+    double sphere =
+        Vectors.median(IntStream.range(0, d).mapToDouble(a -> within.get(a, a)).toArray());
+    double shrinkage = priorRows * d / (priorRows * d + n);
+    Vectors.scale(within.values(), 1 - shrinkage);
+    IntStream.range(0, d).forEach(a -> within.add(a, a, shrinkage * sphere));
     Matrix root = Innovated.cholesky(within);
     // The centres' weighted sum is zero, so K − 1 of them span the rest.
     double[][] axes = Arrays.copyOfRange(centres, 1, Math.max(2, centres.length));
     Arrays.stream(axes).forEach(axis -> Triangles.solveLower(root, axis));
-    Components.orthonormalise(axes);
+    GramSchmidt.orthonormalise(axes);
     double[][] spanning =
         Arrays.stream(axes)
             .filter(axis -> Vectors.dot(axis, axis) > 0)

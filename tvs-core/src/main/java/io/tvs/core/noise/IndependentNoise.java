@@ -3,12 +3,12 @@ package io.tvs.core.noise;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
-import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.search.Search;
-import io.tvs.core.search.Shortlist;
-import io.tvs.numerics.Scores;
+import io.tvs.api.spi.Representation;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.propose.sparse.SparseSearch;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -21,12 +21,12 @@ import java.util.Optional;
 public final class IndependentNoise implements NoiseModel {
   private static final double SURE = 0.99;
 
-  private final Optional<Search> search;
+  private final Optional<SparseSearch> search;
 
   /**
    * A search of the same samples, if there was one, has already weighed its partitions' features.
    */
-  public IndependentNoise(Optional<Search> search) {
+  public IndependentNoise(Optional<SparseSearch> search) {
     this.search = search;
   }
 
@@ -36,10 +36,10 @@ public final class IndependentNoise implements NoiseModel {
   }
 
   @Override
-  public Weighting fit(Sketch samples, Partition partition, Context context) {
-    Workers workers = context.workers();
-    Shortlist own =
+  public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
+    Shortlist shortlist =
         search
+            .filter(done -> sums.samples() == partition.samples())
             .flatMap(
                 done ->
                     done.ranked().stream()
@@ -48,17 +48,35 @@ public final class IndependentNoise implements NoiseModel {
                         .map(
                             scored ->
                                 Shortlist.of(scored, done.screen(), samples.data().columns())))
-            .orElseGet(
-                () ->
-                    Shortlist.of(
-                        Scores.effectSizes(
-                            samples.sums(partition, workers), samples.moments(), partition),
-                        samples.moments(),
-                        partition));
-    Shortlist shortlist = samples.isWhole() ? own : onAllRows(own, samples, partition, context);
-    Projection whole = shortlist.space(samples.data(), partition, workers);
+            .orElseGet(() -> Shortlist.of(sums).varyingIn(samples));
     return Weighting.of(
         shortlist,
+        samples,
+        current -> inUnitsOfNoise(shortlist, samples, current, context.workers()));
+  }
+
+  /**
+   * All the rows show faint features that a sketch cannot, and clear those that passed by chance.
+   */
+  @Override
+  public Optional<Projection> spaceForAllRows(
+      Weighting ofSketch, Sketch samples, Partition partition, Context context) {
+    Shortlist own = ofSketch.shortlist();
+    // A doubtful feature that helped to label the rows would then seem to follow them.
+    int[] sure = Arrays.stream(own.features()).filter(j -> own.inclusion()[j] > SURE).toArray();
+    return samples.isWhole()
+        ? Optional.empty()
+        : Optional.of(
+            ofSketch
+                .spaces()
+                .given(partition)
+                .projection(2 * sure.length > own.features().length ? sure : own.features()));
+  }
+
+  private static Representation inUnitsOfNoise(
+      Shortlist shortlist, Sketch samples, Partition partition, Workers workers) {
+    Projection whole = shortlist.space(samples.data(), partition, workers);
+    return Weighting.untransformed(
         samples,
         selected -> {
           int[] places = shortlist.places(selected);
@@ -70,24 +88,5 @@ public final class IndependentNoise implements NoiseModel {
               Optional.empty());
         },
         workers);
-  }
-
-  /**
-   * Every row shows faint features that a sketch cannot, and clears those that passed there by
-   * chance.
-   */
-  private static Shortlist onAllRows(
-      Shortlist own, Sketch samples, Partition partition, Context context) {
-    Workers workers = context.workers();
-    // A doubtful feature that helped to label the rows would then seem to follow them.
-    int[] sure = Arrays.stream(own.features()).filter(j -> own.inclusion()[j] > SURE).toArray();
-    Projection space =
-        (2 * sure.length > own.features().length ? own.restrictedTo(sure) : own)
-            .space(samples.data(), partition, workers);
-    Partition lifted =
-        samples.lift(partition, samples.reduce(space, partition, context, new Seed(1)), workers);
-    Shortlist all = Shortlist.of(samples.all(), samples.allMoments(), lifted, workers);
-    int[] usable = Arrays.stream(all.features()).filter(samples.moments()::varies).toArray();
-    return usable.length == 0 ? own : all.restrictedTo(usable);
   }
 }

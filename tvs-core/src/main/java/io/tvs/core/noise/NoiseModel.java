@@ -3,13 +3,18 @@ package io.tvs.core.noise;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.spi.Context;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Locale;
 import java.util.Optional;
 
 /** What is assumed of the variation within clusters. */
 public interface NoiseModel {
+  /** Faint features are lost with every row that is held out, so the folds are small. */
+  int FOLDS = 8;
+
   Noise kind();
 
   /** Returns the word for summary.json. */
@@ -17,11 +22,28 @@ public interface NoiseModel {
     return kind().name().toLowerCase(Locale.ROOT);
   }
 
-  /** Learns from some samples, in their clusters, which features count and how much. */
-  Weighting fit(Sketch samples, Partition partition, Context context);
+  /**
+   * Learns from some samples, in their clusters, which features count and how much.
+   *
+   * @param sums of those clusters, over the samples or over more rows
+   */
+  Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context);
+
+  default Weighting fit(Sketch samples, Partition partition, Context context) {
+    return fit(samples, partition, PartSums.of(samples, partition, context.workers()), context);
+  }
+
+  /**
+   * Returns the space in which to label all the rows of a group, if their sums would give a better
+   * weighting than a sketch did.
+   */
+  default Optional<Projection> spaceForAllRows(
+      Weighting ofSketch, Sketch samples, Partition partition, Context context) {
+    return Optional.empty();
+  }
 
   /** Returns each sample's squared distances to the centres, as if it had no part in the fit. */
   default Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return CrossFit.distances(this, samples, partition, context);
+    return CrossFit.distances(this, FOLDS, samples, partition, context);
   }
 }

@@ -5,8 +5,9 @@ import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.spi.Context;
-import io.tvs.core.pilot.VariancePilot;
-import io.tvs.core.search.Shortlist;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.PartSums;
+import io.tvs.numerics.support.components.Scalings;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -31,30 +32,31 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
   }
 
   @Override
-  public Weighting fit(Sketch samples, Partition partition, Context context) {
-    Shortlist shortlist = tested.fit(samples, partition, context).shortlist();
+  public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
+    Shortlist shortlist = tested.fit(samples, partition, sums, context).shortlist();
     int d = shortlist.features().length;
-    Projection inputs = VariancePilot.clipped(shortlist.features(), samples.moments(), LIMIT);
+    Projection inputs = Scalings.standardised(shortlist.features(), samples.moments(), 1, LIMIT);
     Matrix identity = Matrix.zeros(d, d);
     IntStream.range(0, d).forEach(j -> identity.set(j, j, 1));
-    return new Weighting(
-        shortlist,
+    Discriminants discriminants =
         new Discriminants(
-                shortlist,
-                inputs,
-                inputs.apply(samples.data(), context.workers()),
-                identity,
-                partition,
-                context.kernels())
-            .of(tested.transformed().values(), tested.transformed().moments()));
+            shortlist,
+            inputs,
+            inputs.apply(samples.data(), context.workers()),
+            identity,
+            0,
+            context.kernels());
+    return Weighting.of(
+        shortlist,
+        samples,
+        current ->
+            discriminants.of(
+                current, tested.transformed().values(), tested.transformed().moments()));
   }
 
   /** The estimate belongs to these samples, so only the centres can leave one out. */
   @Override
   public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return Optional.of(
-        CrossFit.leftOutOfCentres(
-            fit(samples, partition, context).space().apply(samples.data(), context.workers()),
-            partition));
+    return CrossFit.ofCentresAlone(this, samples, partition, context);
   }
 }

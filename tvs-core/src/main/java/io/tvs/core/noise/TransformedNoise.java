@@ -6,7 +6,9 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
-import io.tvs.core.search.Shortlist;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
 
@@ -21,18 +23,21 @@ public record TransformedNoise(String name, Representation transformed) implemen
   }
 
   @Override
-  public Weighting fit(Sketch samples, Partition partition, Context context) {
+  public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
     return new Weighting(
-        Shortlist.of(transformed.values(), transformed.moments(), partition, context.workers()),
-        transformed);
+        Shortlist.of(
+            PartSums.of(
+                transformed.values(),
+                transformed.moments(),
+                Labels.of(partition),
+                context.workers())),
+        samples,
+        () -> transformed);
   }
 
   /** The estimate belongs to these samples, so only the centres can leave one out. */
   @Override
   public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return Optional.of(
-        CrossFit.leftOutOfCentres(
-            fit(samples, partition, context).space().apply(samples.data(), context.workers()),
-            partition));
+    return CrossFit.ofCentresAlone(this, samples, partition, context);
   }
 }

@@ -3,33 +3,49 @@ package io.tvs.core.noise;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Representation;
-import io.tvs.core.search.Shortlist;
+import io.tvs.api.spi.Transform;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.support.covariance.EstimateSession;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.function.Function;
 
 /**
  * The features worth testing, and the space in which any of them are clustered.
  *
- * @param representation the values to test, and the solver's factor on a selection of the shortlist
+ * @param spaces fits the space to a partition of the samples
  */
-public record Weighting(Shortlist shortlist, Representation representation) {
-  /** Returns the weighting of untransformed values, whose space is a function of the selection. */
+public record Weighting(Shortlist shortlist, Sketch samples, Transform.Session spaces) {
   static Weighting of(
-      Shortlist shortlist, Sketch samples, Function<int[], Projection> space, Workers workers) {
-    return new Weighting(shortlist, new Projected(samples, space, workers));
+      Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
+    return new Weighting(shortlist, samples, new EstimateSession(samples.rows().length, fit));
   }
 
-  /** Returns the representation for a selection of any features, shortlisted or not. */
-  public Representation widened(Sketch samples, Workers workers) {
-    return new Widened(this, samples, workers);
+  /** Returns the untransformed values, with a space that is a function of the selection. */
+  static Representation untransformed(
+      Sketch samples, Function<int[], Projection> space, Workers workers) {
+    return new Projected(samples, space, workers);
+  }
+
+  /** Returns the spaces for a selection of any features, shortlisted or not. */
+  public Transform.Session widened(Workers workers) {
+    return new EstimateSession(
+        samples.rows().length,
+        partition -> new Widened(spaces.given(partition), shortlist, samples, workers));
   }
 
   /** Returns the space of the whole shortlist. */
-  public Projection space() {
-    return representation.projection(shortlist.features());
+  public Projection space(Partition partition) {
+    return spaces.given(partition).projection(shortlist.features());
+  }
+
+  /** Returns the partition after k-means in that space. */
+  public Partition improve(Partition partition) {
+    return KMeans.improve(spaces.given(partition).factor(shortlist.features()), partition);
   }
 
   private record Projected(Sketch samples, Function<int[], Projection> space, Workers workers)

@@ -6,8 +6,10 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.Representation;
 import io.tvs.core.judge.MultinomialMixture;
-import io.tvs.core.search.Shortlist;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.rows.Sketch;
 
@@ -24,15 +26,21 @@ public final class WordNoise implements NoiseModel {
   }
 
   @Override
-  public Weighting fit(Sketch samples, Partition partition, Context context) {
-    Contrasts contrasts = Contrasts.of(samples, partition, context.workers());
-    Shortlist shortlist = contrasts.strongest(WORDS_PER_CLUSTER);
+  public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
+    Shortlist shortlist = Contrasts.of(sums).strongest(WORDS_PER_CLUSTER);
+    return Weighting.of(
+        shortlist, samples, current -> logOdds(shortlist, samples, current, context));
+  }
+
+  private static Representation logOdds(
+      Shortlist shortlist, Sketch samples, Partition partition, Context context) {
     Matrix logs =
-        MultinomialMixture.logProbabilities(contrasts.sums(), samples.moments().varying().length)
+        MultinomialMixture.logProbabilities(
+                samples.data().clusterSums(partition, context.workers()),
+                samples.moments().varying().length)
             .gatherColumns(shortlist.features(), Workers.serial());
     Matrix odds = Points.centred(logs).transposed();
-    return Weighting.of(
-        shortlist,
+    return Weighting.untransformed(
         samples,
         selected ->
             Discriminants.after(

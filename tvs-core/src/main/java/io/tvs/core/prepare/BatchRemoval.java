@@ -8,10 +8,9 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.SparseMatrix;
-import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.embedding.Embeddings;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
@@ -79,20 +78,18 @@ public final class BatchRemoval {
     Nuisances all = columns(kept, context);
     int[] rows = sample(all.of(kept.rows()), kept.rows().length, seed);
     Nuisances sampled = all.of(Vectors.pick(kept.rows(), rows));
-    DataMatrix data = Sketch.of(kept.values(), kept.moments(), rows, workers).data();
+    DataMatrix data =
+        Sketch.of(kept.values(), kept.moments().varying().length, rows, workers).data();
     boolean counts =
-        Arrays.stream(kept.moments().minimum()).allMatch(least -> least >= 0)
-            && (kept.scaled().scale().kind() == Preprocessing.COUNTS || data instanceof SparseRows);
+        kept.scaled().scale().kind() == Preprocessing.COUNTS || kept.scaled().isMostlyZeros(data);
     Batches.Correction correction = counts ? Batches.Correction.SCALE : Batches.Correction.SHIFT;
     Function<DataMatrix, Matrix> components =
         values -> {
-          Sketch whole =
-              Sketch.of(values, values.moments(workers), Vectors.range(rows.length), workers);
-          Embeddings embeddings =
-              new Embeddings(whole, Preprocessing.NONE, clusters, seed, context);
-          return embeddings
+          Sketch whole = Sketch.whole(values, values.moments(workers));
+          Embedding embedding = new Embedding(whole, Preprocessing.NONE, clusters, seed, context);
+          return embedding
               .components(
-                  embeddings.isWide() && counts ? Normalisation.PROFILE : Normalisation.PLAIN)
+                  embedding.isWide() && counts ? Normalisation.PROFILE : Normalisation.PLAIN)
               .scores();
         };
 

@@ -6,7 +6,6 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.Workers;
-import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -39,10 +38,13 @@ final class ColumnShapes {
     return numbers;
   }
 
-  /** Returns rows evenly spaced along a projection. The pass that this takes is made once. */
+  /**
+   * Returns rows evenly spaced in their distance from the mean, which does not depend on the order
+   * of the columns. The pass that this takes is made once.
+   */
   DataMatrix sample() {
     if (sample == null) {
-      int[] order = Vectors.descending(RowSummary.of(data, moments, workers).key());
+      int[] order = RowSummary.of(data, moments, workers).farthestFirst();
       int size = Math.min(order.length, Sketch.height(ROWS, data.columns()));
       sample =
           RowSubset.of(

@@ -6,9 +6,9 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
-import io.tvs.api.view.CellView;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

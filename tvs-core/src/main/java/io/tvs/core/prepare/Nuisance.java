@@ -5,7 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
-import io.tvs.api.view.CellView;
+import io.tvs.numerics.support.rows.CellView;
 
 /** A column of facts about some samples, whose effect on the features is to be discounted. */
 interface Nuisance {

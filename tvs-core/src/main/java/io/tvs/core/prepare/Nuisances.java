@@ -5,8 +5,8 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
-import io.tvs.api.view.CellView;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,7 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
-import io.tvs.api.view.CellView;
+import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

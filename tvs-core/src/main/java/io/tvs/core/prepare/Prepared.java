@@ -5,7 +5,6 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
-import io.tvs.core.guide.GuideColumn;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.numerics.support.linear.Vectors;
@@ -34,7 +33,7 @@ public record Prepared(
     RunSettings settings = run.settings();
     Optional<GuideColumn> guides =
         settings
-            .wishes()
+            .steering()
             .guideColumn()
             .map(
                 name ->
@@ -90,29 +89,16 @@ public record Prepared(
   }
 
   /**
-   * Returns the request with another value of its column in each gap, if the gaps took means. Those
-   * leave some samples with less noise than others, which alone would pass for structure.
+   * Returns the kept values with another value of its column in place of each missing one, if those
+   * took means. Means leave some samples with less noise than others, which would pass for
+   * structure.
    */
-  public Optional<MethodRequest> withNoisyGaps(Workers workers) {
+  public Optional<DataMatrix> withNoisyImputation(Workers workers) {
     ScaledData scaled = kept.scaled();
     return scaled
         .gaps()
-        .filter(FilledGaps::tookMeans)
-        .map(
-            gaps -> {
-              DataMatrix noisy =
-                  kept.of(scaled.preprocessor().apply(scaled.raw().matrix(), workers));
-              return new MethodRequest(
-                  noisy,
-                  noisy.moments(workers),
-                  request.preprocessing(),
-                  request.clusters(),
-                  request.views(),
-                  request.precision(),
-                  request.seed(),
-                  request.context(),
-                  request.groups());
-            });
+        .filter(ImputedValues::tookMeans)
+        .map(imputed -> kept.of(scaled.preprocessor().apply(scaled.raw().matrix(), workers)));
   }
 
   private static RetainedSamples retain(Dataset input, Run run) {

@@ -4,13 +4,12 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.api.view.CellView;
-import io.tvs.api.view.Imputed;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.Collections;
@@ -118,21 +117,23 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
    * Returns the K × p sums of the kept rows in the input's units. A gap that says nothing counts as
    * the mean of what its cluster has.
    */
-  public Matrix rawSums(Partition partition, Workers workers) {
-    Matrix sums = of(scaled.raw().matrix()).clusterSums(partition, workers);
+  public Matrix rawSums(Labels partition, Workers workers) {
+    Matrix sums = partition.sums(of(scaled.raw().matrix()), workers);
     scaled
         .gaps()
-        .filter(FilledGaps::areRandom)
+        .filter(ImputedValues::areRandom)
         .ifPresent(
             gaps -> {
               DataMatrix observed = gaps.pattern().observed();
               double[] seen =
-                  of(Imputed.filled(observed, new double[sums.columns()]))
-                      .clusterSums(partition, workers)
+                  partition
+                      .sums(of(CellView.filled(observed, new double[sums.columns()])), workers)
                       .values();
               double[] lacking =
-                  of(CellView.keepingZeros(observed, (i, j, x) -> Double.isNaN(x) ? 1 : 0))
-                      .clusterSums(partition, workers)
+                  partition
+                      .sums(
+                          of(CellView.keepingZeros(observed, (i, j, x) -> Double.isNaN(x) ? 1 : 0)),
+                          workers)
                       .values();
               for (int e = 0; e < seen.length; e++) {
                 int size = partition.size(e / sums.columns());

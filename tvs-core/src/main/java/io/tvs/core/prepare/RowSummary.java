@@ -3,6 +3,7 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Workers;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -40,6 +41,16 @@ record RowSummary(int[] filled, double[] radius, double[] key) {
           }
         });
     return summary;
+  }
+
+  /** Returns the rows by their radius. Radii that differ by rounding alone go by the key. */
+  int[] farthestFirst() {
+    int[] byKey = Vectors.descending(key);
+    double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(radius));
+    return Vectors.pick(
+        byKey,
+        Vectors.descending(
+            Arrays.stream(byKey).mapToDouble(i -> (float) (radius[i] / unit)).toArray()));
   }
 
   private void add(

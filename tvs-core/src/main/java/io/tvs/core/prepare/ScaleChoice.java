@@ -43,6 +43,9 @@ public record ScaleChoice(Preprocessing kind, String reason) {
    */
   private static final double BENEFIT = 0.3;
 
+  /** Any scale shows one clear split, so scales are compared on at least this many clusters. */
+  private static final int LEAST_COMPARED = 4;
+
   /** Totals this close to their median were made equal, and then rounded. */
   private static final double SAME_TOTAL = 0.01;
 
@@ -108,7 +111,8 @@ public record ScaleChoice(Preprocessing kind, String reason) {
       ColumnShapes shapes, ColumnMoments moments, boolean unequal, int clusters, Context context) {
     Workers workers = context.workers();
     int[] columns = shapes.numbers();
-    Clarity clarity = new Clarity(shapes, clusters, context);
+    ScaleComparison clarity =
+        new ScaleComparison(shapes, Math.max(LEAST_COMPARED, clusters), context);
     ScaleChoice straight = unequal ? UNITS : PLAIN;
     List<Cofactor> cofactors = shapes.cofactors(columns.length);
     boolean signed =

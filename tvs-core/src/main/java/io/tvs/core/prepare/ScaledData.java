@@ -5,18 +5,17 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Gaps;
 import io.tvs.api.Imputation;
-import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
-import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.api.view.CellView;
-import io.tvs.api.view.Imputed;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.RowSubset;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
@@ -33,7 +32,7 @@ public record ScaledData(
     Dataset raw,
     ScaleChoice scale,
     Preprocessor preprocessor,
-    Optional<FilledGaps> gaps,
+    Optional<ImputedValues> gaps,
     DataMatrix values,
     ColumnMoments moments) {
   /** A view is copied if it takes at most this share of the heap, to spare its logarithms. */
@@ -47,7 +46,7 @@ public record ScaledData(
     DataChecks.requireShape(table, clusters);
     Optional<Preprocessing> kind = given.isDocuments() ? Optional.of(Preprocessing.TFIDF) : asked;
     ScaledData scaled =
-        GapPattern.of(table)
+        MissingPattern.of(table)
             .map(pattern -> withGaps(table, pattern, kind, clusters, context))
             .orElseGet(() -> of(table, Optional.empty(), kind, clusters, context));
     DataChecks.requireDistinct(scaled.values, scaled.moments, clusters, "");
@@ -56,7 +55,7 @@ public record ScaledData(
 
   private static ScaledData withGaps(
       Dataset given,
-      GapPattern pattern,
+      MissingPattern pattern,
       Optional<Preprocessing> asked,
       int clusters,
       Context context) {
@@ -68,11 +67,11 @@ public record ScaledData(
                 "Features left out for being nearly all missing "
                     + Listing.counted(pattern.leftOut())
                     + ".");
-    Function<FilledGaps, ScaledData> scale =
+    Function<ImputedValues, ScaledData> scale =
         gaps -> {
           DataMatrix finite =
               gaps.imputation() instanceof Imputation.Floors floors
-                  ? Imputed.filled(pattern.observed(), floors.values())
+                  ? CellView.filled(pattern.observed(), floors.values())
                   : pattern.withStandIns();
           return of(
               table.withMatrix(held(finite, context.workers())).withWarning(gaps.account(kind)),
@@ -82,17 +81,17 @@ public record ScaledData(
               context);
         };
     if (kind == Gaps.RANDOM || (kind == Gaps.AUTO && !pattern.favoursLowColumns())) {
-      ScaledData random = scale.apply(new FilledGaps(pattern, GapFactors.NONE));
+      ScaledData random = scale.apply(new ImputedValues(pattern, FactorImputer.NONE));
       if (kind == Gaps.RANDOM || !pattern.favoursLowCells(random.values, random.moments)) {
         return random;
       }
     }
-    return scale.apply(new FilledGaps(pattern, new Imputation.Floors(pattern.floors())));
+    return scale.apply(new ImputedValues(pattern, new Imputation.Floors(pattern.floors())));
   }
 
   private static ScaledData of(
       Dataset table,
-      Optional<FilledGaps> gaps,
+      Optional<ImputedValues> gaps,
       Optional<Preprocessing> asked,
       int clusters,
       Context context) {
@@ -173,7 +172,7 @@ public record ScaledData(
   private static ScaledData learn(
       Dataset raw,
       ScaleChoice scale,
-      Optional<FilledGaps> gaps,
+      Optional<ImputedValues> gaps,
       ColumnMoments moments,
       Optional<int[]> rows,
       Context context) {
@@ -182,23 +181,22 @@ public record ScaledData(
         all -> rows.<DataMatrix>map(own -> RowSubset.of(all, own)).orElse(all);
     Preprocessor preprocessor =
         new ColumnShapes(raw, some.apply(raw.matrix()), moments, workers).learn(scale.kind());
-    if (gaps.filter(FilledGaps::areRandom).isPresent()) {
-      GapPattern pattern = gaps.get().pattern();
+    if (gaps.filter(ImputedValues::areRandom).isPresent()) {
+      MissingPattern pattern = gaps.get().pattern();
       BitSet used = new BitSet();
       Arrays.stream(rows.orElse(pattern.order())).forEach(used::set);
       Imputation factors =
-          GapFactors.learn(
+          FactorImputer.learn(
               pattern.observed(),
               Arrays.stream(pattern.order()).filter(used::get).toArray(),
               preprocessor,
               context);
-      DataMatrix values =
-          held(Imputed.of(pattern.observed(), preprocessor, factors, workers), workers);
+      DataMatrix values = held(factors.apply(pattern.observed(), preprocessor, workers), workers);
       return new ScaledData(
           raw,
           scale,
           preprocessor,
-          Optional.of(new FilledGaps(pattern, factors)),
+          Optional.of(new ImputedValues(pattern, factors)),
           values,
           some.apply(values).moments(workers));
     }
@@ -220,31 +218,43 @@ public record ScaledData(
         : view;
   }
 
+  /**
+   * Returns whether some rows of the values are like counts, whatever their storage: none is
+   * negative, and most are zero.
+   */
+  public boolean isMostlyZeros(DataMatrix rows) {
+    return Arrays.stream(moments.minimum()).allMatch(least -> least >= 0)
+        && Sketch.isSparse(rows, moments.varying().length);
+  }
+
   ScaledData withValues(DataMatrix others, ColumnMoments theirs) {
     return new ScaledData(raw, scale, preprocessor, gaps, others, theirs);
   }
 
   /** Returns a sample's confidence, discounted towards its cluster's share for what it lacks. */
   public double confidence(int sample, double whenFilled, double share) {
-    return gaps.filter(FilledGaps::areRandom)
+    return gaps.filter(ImputedValues::areRandom)
         .map(
-            filled -> Imputed.confidence(whenFilled, share, filled.pattern().shareObserved(sample)))
+            filled ->
+                Imputation.confidence(whenFilled, share, filled.pattern().shareObserved(sample)))
         .orElse(whenFilled);
   }
 
-  /** Returns how a model with these inputs fills gaps, given the clusters and their K × p means. */
-  public Imputation imputation(int[] inputs, Matrix means, Partition partition) {
-    return gaps.map(FilledGaps::imputation)
+  /** Returns how a model with these inputs fills gaps, given the clusters' sums. */
+  public Imputation imputation(int[] inputs, PartSums clusters) {
+    return gaps.map(ImputedValues::imputation)
         .map(
             learnt ->
-                learnt instanceof Imputation.Factors all ? GapFactors.serving(inputs, all) : learnt)
-        .orElseGet(() -> GapFactors.ofClusters(inputs, means, partition, moments));
+                learnt instanceof Imputation.Factors all
+                    ? FactorImputer.serving(inputs, all)
+                    : learnt)
+        .orElseGet(() -> FactorImputer.ofClusters(inputs, clusters));
   }
 
   /** As {@link #imputation}, for a model that may read nothing but its inputs. */
-  public Imputation imputationWithin(int[] inputs, Matrix means, Partition partition) {
+  public Imputation imputationWithin(int[] inputs, PartSums clusters) {
     return gaps.filter(filled -> !filled.areRandom())
-        .map(FilledGaps::imputation)
-        .orElseGet(() -> GapFactors.ofClusters(inputs, means, partition, moments));
+        .map(ImputedValues::imputation)
+        .orElseGet(() -> FactorImputer.ofClusters(inputs, clusters));
   }
 }

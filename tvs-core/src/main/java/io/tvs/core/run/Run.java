@@ -66,11 +66,11 @@ public final class Run {
     read.put("views", Integer.toString(settings.views()));
     read.put("seed", Long.toString(settings.seed()));
     read.put("threads", Integer.toString(settings.threads()));
-    Wishes wishes = settings.wishes();
-    wishes.guideColumn().ifPresent(name -> read.put("guide_column", name));
-    wishes.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
-    if (wishes.resamples() > 0) {
-      read.put("resamples", Integer.toString(wishes.resamples()));
+    SteeringOptions steering = settings.steering();
+    steering.guideColumn().ifPresent(name -> read.put("guide_column", name));
+    steering.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
+    if (steering.resamples() > 0) {
+      read.put("resamples", Integer.toString(steering.resamples()));
     }
     return read;
   }

@@ -33,7 +33,7 @@ public record RunSettings(
     Optional<DataMatrix> precision,
     ProgressListener listener,
     BooleanSupplier cancelled,
-    Wishes wishes) {
+    SteeringOptions steering) {
 
   /** Returns whether the method asks for a stage. */
   public boolean wants(ClusteringMethod.Stage stage) {

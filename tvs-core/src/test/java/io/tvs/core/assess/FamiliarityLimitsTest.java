@@ -1,6 +1,6 @@
 package io.tvs.core.assess;
 
-import static io.tvs.core.Fixtures.blocks;
+import static io.tvs.core.Fixtures.labels;
 import static io.tvs.core.Fixtures.whole;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,6 +13,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.rows.Labels;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -26,7 +27,7 @@ class FamiliarityLimitsTest {
     return IntStream.range(0, count).mapToDouble(value).toArray();
   }
 
-  private static Familiarity learn(Matrix data, Partition partition) {
+  private static Familiarity learn(Matrix data, Labels partition) {
     return FamiliarityLimits.learn(
         ScaledData.of(
             Dataset.of(data), Optional.of(Preprocessing.NONE), 2, Fixtures.context(Map.of())),
@@ -39,7 +40,7 @@ class FamiliarityLimitsTest {
   @ParameterizedTest
   @CsvSource({"19, 0", "20, 0.5"})
   void limitsSurroundTheScoreOfASampleLeftOut(int features, double shrunk) {
-    Partition partition = blocks(4, 4);
+    Labels partition = labels(4, 4);
     Matrix data =
         Matrix.wrap(
             8,
@@ -60,7 +61,8 @@ class FamiliarityLimitsTest {
   @ParameterizedTest
   @CsvSource({"2, 2000", "20, 300"})
   void fewerFeaturesAreWatchedForMoreClusters(int clusters, int watched) {
-    Partition partition = Partition.of(IntStream.range(0, 40).map(i -> i % clusters).toArray());
+    Labels partition =
+        Labels.of(Partition.of(IntStream.range(0, 40).map(i -> i % clusters).toArray()));
     assertEquals(watched, learn(Fixtures.cloud(40, 2100, 1), partition).watched().length);
   }
 
@@ -68,7 +70,7 @@ class FamiliarityLimitsTest {
   void scatteredScoresSetLimitsByTheirLogarithmicSpread() {
     // The 16th and 84th percentiles are 7·exp(∓0.34).
     double[][] limits =
-        FamiliarityLimits.limits(values(101, i -> 7 * Math.exp((i - 50) / 100.0)), blocks(101));
+        FamiliarityLimits.limits(values(101, i -> 7 * Math.exp((i - 50) / 100.0)), labels(101));
     double out = 0.34 * 3.5 * (1 + 10 / 101.0);
     assertEquals(7 * Math.exp(-out), limits[0][0], 1e-9);
     assertEquals(7 * Math.exp(out), limits[1][0], 1e-9);
@@ -76,7 +78,7 @@ class FamiliarityLimitsTest {
 
   @Test
   void aClusterHasItsOwnTypicalScoreIfItHasThreeSamplesButNoLessThanAQuarterOfTheOverall() {
-    Partition partition = blocks(400, 3, 2, 3);
+    Labels partition = labels(400, 3, 2, 3);
     double[] scores = values(408, i -> new double[] {8, 16, 16, 1}[partition.label(i)]);
     assertArrayEquals(
         new double[] {1.15 * 8, 1.15 * 16, 1.15 * 8, 1.15 * 2},
@@ -88,17 +90,17 @@ class FamiliarityLimitsTest {
   void theReachIsTheFurtherOfTheSpreadsAndTheTails() {
     assertEquals(
         Math.pow(1.15 * (50 + 3.5 * 34), 2),
-        FamiliarityLimits.reach(values(101, i -> i * i), blocks(101))[0],
+        FamiliarityLimits.reach(values(101, i -> i * i), labels(101))[0],
         1e-6);
     assertEquals(
         11.5 * 11.5,
-        FamiliarityLimits.reach(values(101, i -> i < 2 ? 100 : 1), blocks(101))[0],
+        FamiliarityLimits.reach(values(101, i -> i < 2 ? 100 : 1), labels(101))[0],
         1e-9);
   }
 
   @Test
   void aLooseClusterReachesFurtherAndATightOneNoLess() {
-    Partition partition = blocks(400, 2, 2);
+    Labels partition = labels(400, 2, 2);
     assertArrayEquals(
         new double[] {2.3 * 2.3, 11.5 * 11.5, 2.3 * 2.3},
         FamiliarityLimits.reach(

@@ -1,6 +1,5 @@
 package io.tvs.core.describe;
 
-import static io.tvs.core.Fixtures.blocks;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -10,14 +9,6 @@ class MarkersTest {
   private static final double[] VALUES = {2, 0, 3, 0, 1};
   private static final int[] LABELS = {0, 0, 1, 2, 2};
   private static final double[] WEIGHTS = {1, 1, 6, 2, 2};
-
-  @Test
-  void aDrawnSampleStandsForItsShareOfALargeCluster() {
-    assertArrayEquals(
-        new double[] {1, 1, 1.001, 5},
-        Markers.weights(new int[] {0, 1, 2, 3}, blocks(999, 1000, 1001, 5000)),
-        1e-12);
-  }
 
   @Test
   void theAreaCountsWeightedPairsAndHalfOfEachTie() {

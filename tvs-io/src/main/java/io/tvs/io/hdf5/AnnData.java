@@ -10,6 +10,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
+import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.TenX;
 import io.tvs.io.matrix.Transposed;
 import io.tvs.io.source.ForeignFormat;
@@ -55,7 +56,7 @@ public final class AnnData {
   public static Dataset read(Path file, Settings options) throws IOException {
     options.requireNoText("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
-      AnnData reader = new AnnData(new Hdf(Files.size(file), options.heapCells), root);
+      AnnData reader = new AnnData(new Hdf(Files.size(file), SparseStore.heapCells(options)), root);
       // Each format is told by what only its writer puts there, not by a name that a
       // user may have chosen.
       if (Hdf.find(root, "obs").isPresent() && Hdf.find(root, "var").isPresent()) {

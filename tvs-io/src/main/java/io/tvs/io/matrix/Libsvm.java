@@ -42,7 +42,7 @@ public final class Libsvm {
     int first = 1;
     int last = 1;
     long entries = 0;
-    try (SparseStore store = new SparseStore(options.heapCells)) {
+    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
       while (lines.nextWords('#', words)) {
         int previous = -1;
         for (int w = 1; w < words.size() && !words.text(w).startsWith("#"); w++) {

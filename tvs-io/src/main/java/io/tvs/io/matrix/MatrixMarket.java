@@ -25,7 +25,7 @@ public final class MatrixMarket {
   /** Reads the matrix, or its transpose. Nothing is allocated on the word of the header alone. */
   public static SparseRows read(Lines lines, boolean transpose, Settings options)
       throws IOException {
-    try (SparseStore store = new SparseStore(options.heapCells)) {
+    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
       return read(lines, transpose, store);
     }
   }

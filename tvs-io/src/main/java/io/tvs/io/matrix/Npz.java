@@ -50,7 +50,7 @@ public final class Npz {
           "the arrays of the .npz file do not match its shape, " + rows + " x " + columns);
     }
     boolean across = kind.equals("csc") != options.transpose;
-    try (SparseStore store = new SparseStore(options.heapCells)) {
+    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
       int slice = 0;
       for (long e = 0; e < values.length(); e++) {
         while (!listed && outer.get(slice + 1L) <= (double) e) {

@@ -2,6 +2,7 @@ package io.tvs.io.matrix;
 
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
+import io.tvs.io.source.Settings;
 import io.tvs.io.source.TemporaryFile;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -46,7 +47,11 @@ public final class SparseStore implements Closeable {
   }
 
   /** Returns the number of cells up to which a sparse matrix is held on the heap. */
-  public static long heapCells() {
+  public static long heapCells(Settings options) {
+    return Math.min(options.heapCells, heapCells());
+  }
+
+  private static long heapCells() {
     return Math.min(1 << 24, RowStore.heapBytes() / HEAP_BYTES_PER_CELL);
   }
 

@@ -12,7 +12,7 @@ import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.CountFiles;
-import io.tvs.io.text.Documents;
+import io.tvs.io.table.Documents;
 import io.tvs.io.workbook.Xlsx;
 import java.io.IOException;
 import java.nio.file.FileVisitOption;

@@ -2,7 +2,7 @@ package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.io.Csv;
+import io.tvs.io.result.CsvText;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Spellings;
@@ -47,7 +47,7 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     }
     // Our own labels.csv puts an apostrophe before an id that a spreadsheet would run.
     IntStream.range(0, data.samples())
-        .forEach(i -> samples.putIfAbsent(Csv.text(data.sampleIds().get(i)), i));
+        .forEach(i -> samples.putIfAbsent(CsvText.text(data.sampleIds().get(i)), i));
     // macOS spells the accents in file names otherwise than a spreadsheet does.
     IntStream.range(0, data.samples())
         .forEach(i -> samples.putIfAbsent(Spellings.look(data.sampleIds().get(i)), i));

@@ -3,6 +3,7 @@ package io.tvs.io.report;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.Partition;
+import io.tvs.api.Round;
 import io.tvs.api.Seed;
 import io.tvs.api.SiblingMarker;
 import io.tvs.api.View;
@@ -92,9 +93,12 @@ public final class Report {
     views();
     ranking();
     // The rounds of many splits make no one curve.
-    if (!result.run().trace().isEmpty() && !result.run().details().containsKey("splits")) {
+    List<Round> trace = result.run().trace();
+    if (!trace.isEmpty()
+        && trace.stream().map(round -> List.of(round.epsilon(), round.round())).distinct().count()
+            == trace.size()) {
       page.append("<h2>Selection over rounds</h2><div class='pair'>")
-          .append(new TraceCharts(result.run().trace()).trace())
+          .append(new TraceCharts(trace).trace())
           .append("</div>\n");
     }
     certificate();

@@ -3,7 +3,10 @@ package io.tvs.io.report;
 import io.tvs.api.Clustering;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -13,7 +16,10 @@ final class SampleMap {
   /** Samples of less confidence are drawn hollow. */
   private static final double SURE = 0.9;
 
-  /** With more clusters than this they overlap, and each gets a small picture of its own. */
+  /** Clusters are apart in the picture if this share of the points lie nearest their own centre. */
+  private static final double APART = 0.9;
+
+  /** With more clusters than this that overlap, each gets a small picture of its own. */
   private static final int CROWDED = 6;
 
   private static final int PANEL = 100;
@@ -64,11 +70,9 @@ final class SampleMap {
         (rows.length == result.data().samples()
                 ? "All " + Html.count(rows.length) + " samples"
                 : Html.count(rows.length) + " of the samples")
-            + (isNeighbourMap()
-                ? ", with neighbours kept together; the sizes of clusters and the distances between"
-                    + " them mean little"
-                : ", along the two main directions of the selected features")
-            + "; coordinates.csv has every one. Hollow points have a confidence below "
+            + ", placed by their selected features so that neighbours stay together;"
+            + " coordinates.csv has every one. The sizes of clusters and the distances between them"
+            + " mean little. Hollow points have a confidence below "
             + SURE
             + ". Features chosen to separate clusters make them look further apart than they are.");
   }
@@ -79,7 +83,7 @@ final class SampleMap {
    */
   String panels() {
     int k = result.partition().clusters();
-    if (k <= CROWDED || isNeighbourMap()) {
+    if (k <= CROWDED || !clustersOverlap()) {
       return "";
     }
     double[] across = scaled(xs);
@@ -105,8 +109,12 @@ final class SampleMap {
     return panels.append("</div>").toString();
   }
 
-  private boolean isNeighbourMap() {
-    return "neighbours".equals(result.run().details().get("picture"));
+  private boolean clustersOverlap() {
+    Matrix places = Matrix.of(xs, ys).transposed();
+    Partition drawn = Partition.of(Vectors.pick(result.partition().labels(), rows));
+    return Scores.accuracy(
+            drawn, Partition.of(Points.nearest(places, Points.centres(places, drawn))))
+        < APART;
   }
 
   private int[] places(int cluster) {

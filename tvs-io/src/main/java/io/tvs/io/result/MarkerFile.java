@@ -1,7 +1,6 @@
 package io.tvs.io.result;
 
 import io.tvs.api.Marker;
-import io.tvs.io.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -11,7 +10,7 @@ public final class MarkerFile {
   private MarkerFile() {}
 
   public static void write(List<Marker> markers, Writer file) throws IOException {
-    Csv.write(
+    CsvText.write(
         file,
         List.of(
             "cluster",

@@ -2,7 +2,6 @@ package io.tvs.io.result;
 
 import io.tvs.api.SiblingMarker;
 import io.tvs.api.TreeGroup;
-import io.tvs.io.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -13,7 +12,7 @@ public final class TreeFiles {
   private TreeFiles() {}
 
   public static void writeTree(List<TreeGroup> tree, Writer file) throws IOException {
-    Csv.write(
+    CsvText.write(
         file,
         List.of("group", "parent", "size", "clusters", "features", "low_features"),
         tree.size(),
@@ -30,7 +29,7 @@ public final class TreeFiles {
   }
 
   public static void writeSiblings(List<SiblingMarker> markers, Writer file) throws IOException {
-    Csv.write(
+    CsvText.write(
         file,
         List.of("cluster", "sibling", "feature", "mean_inside", "mean_sibling", "effect_size"),
         markers.size(),

@@ -2,8 +2,6 @@ package io.tvs.io.source;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.io.Missing;
-import io.tvs.io.matrix.SparseStore;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -21,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Settings {
   public boolean transpose;
-  public Missing missing = Missing.ERROR;
+  public MissingRule missing = MissingRule.ERROR;
   public @Nullable String idColumn;
   public @Nullable String labelColumn;
   public @Nullable String guideColumn;
@@ -60,8 +58,8 @@ public final class Settings {
   public @Nullable Charset encoding;
   public int threads = Runtime.getRuntime().availableProcessors();
 
-  /** The most cells of a sparse matrix that are held on the heap. */
-  public long heapCells = SparseStore.heapCells();
+  /** A limit on the cells of a sparse matrix that are held on the heap, below the heap's own. */
+  public long heapCells = Long.MAX_VALUE;
 
   public Settings() {}
 
@@ -137,7 +135,7 @@ public final class Settings {
               copy.text = TextColumns.METADATA;
               copy.header = true;
               copy.encoding = encoding;
-              copy.missing = Missing.KEEP;
+              copy.missing = MissingRule.KEEP;
             });
   }
 
@@ -172,7 +170,7 @@ public final class Settings {
                   .distinct()
                   .toList();
           // A gap may lie in a sample or feature that is then left out.
-          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : Missing.KEEP;
+          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : MissingRule.KEEP;
         });
   }
 

@@ -3,17 +3,14 @@ package io.tvs.io.table;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
-import io.tvs.io.Missing;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
-import io.tvs.io.read.MissingCodes;
-import io.tvs.io.read.MissingValues;
+import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
-import io.tvs.io.text.Documents;
 import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -262,7 +259,7 @@ public final class Table {
       // "None" and "-" are answers as often as they are gaps.
       boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
       gap |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
-      if (gap && options.missing == Missing.ERROR) {
+      if (gap && options.missing == MissingRule.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
       keep(categories, column, gap ? "" : row.text(column));
@@ -272,7 +269,8 @@ public final class Table {
       if (!dates.isEmpty() && dates.containsKey(wanted[v]) && !Double.isNaN(value)) {
         value = dates.get(wanted[v]).days(row.text(wanted[v]));
       }
-      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && options.missing == Missing.ERROR)) {
+      if (value == Row.NOT_A_NUMBER
+          || (Double.isNaN(value) && options.missing == MissingRule.ERROR)) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
       values[v] = value;

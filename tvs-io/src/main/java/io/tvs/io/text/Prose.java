@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Tells running text from tables, records and sequences. */
-final class Prose {
+public final class Prose {
   /** The start of a file shows what it is. */
   private static final int SAMPLED_CHARS = 4096;
 
@@ -25,7 +25,7 @@ final class Prose {
   private Prose() {}
 
   /** Returns whether a text is mostly words, and is neither a table nor JSON. A blank one is. */
-  static boolean is(String text) {
+  public static boolean is(String text) {
     String head = text.substring(0, Math.min(SAMPLED_CHARS, text.length()));
     int inWords = WORD.matcher(head).results().mapToInt(word -> word.end() - word.start()).sum();
     return 2L * inWords >= head.chars().filter(c -> !Character.isWhitespace(c)).count()

@@ -8,9 +8,10 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.SubspaceIteration;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.Collections;
 import java.util.function.UnaryOperator;
 
 /**
@@ -26,8 +27,8 @@ public record Components(Matrix scores, double[] squares, double total, int feat
   /** Up to this many samples, one Gram matrix costs less than the passes over the table. */
   private static final int GRAM_SAMPLES = 320;
 
-  private static final int GRAM_STEPS = 8;
-  private static final int TABLE_STEPS = 5;
+  private static final int GRAM_STEPS = 7;
+  private static final int TABLE_STEPS = 4;
 
   /** Extra vectors, which speed up the last wanted one. */
   private static final int GUARD = 2;
@@ -46,61 +47,21 @@ public record Components(Matrix scores, double[] squares, double total, int feat
     }
     boolean small = n <= GRAM_SAMPLES && n <= table.columns();
     UnaryOperator<FloatMatrix> operator = small ? gram(table, kernels) : twoPasses(table, kernels);
-    SplittableRandom random = seed.random();
-    double[][] basis = new double[width][n];
-    for (double[] vector : basis) {
-      Arrays.setAll(vector, i -> random.nextDouble() - 0.5);
-    }
+    UnaryOperator<double[][]> step = block -> apply(operator, block, total);
     // A block as wide as the table's rank spans it after one step.
-    int steps = width < count + GUARD ? 2 : small ? GRAM_STEPS : TABLE_STEPS;
-    double[][] images = apply(operator, basis, total);
-    for (int step = 1; step < steps; step++) {
-      basis = images;
-      orthonormalise(basis);
-      images = apply(operator, basis, total);
-    }
-    Matrix vectors = Matrix.of(basis);
-    Eigenpairs ritz = ritz(vectors, Matrix.of(images), kernels);
+    int steps = width < count + GUARD ? 1 : small ? GRAM_STEPS : TABLE_STEPS;
+    Eigenpairs ritz =
+        SubspaceIteration.of(step, Collections.nCopies(steps, step), width, n, kernels, seed);
     int kept = 1;
     while (kept < Math.min(count, width) && ritz.values()[kept] > LEAST_SHARE * ritz.values()[0]) {
       kept++;
     }
     double[] squares = Arrays.copyOf(ritz.values(), kept);
     Vectors.scale(squares, total);
-    Matrix mixing = Matrix.zeros(kept, width);
+    Matrix scores = Matrix.zeros(kept, n);
     Arrays.setAll(
-        mixing.values(),
-        e -> ritz.vectors().values()[e] * Math.sqrt(Math.max(0, squares[e / width])));
-    return new Components(
-        kernels.product(mixing, vectors).transposed(), squares, total, table.columns());
-  }
-
-  /** Returns the eigenpairs of a symmetric operator within an orthonormal basis. */
-  public static Eigenpairs ritz(Matrix basis, Matrix images, LinearAlgebra.Kernels kernels) {
-    return symmetricPairs(kernels.innerProducts(basis, images), kernels);
-  }
-
-  /** Returns the eigenpairs of a matrix that is symmetric but for rounding, which it overwrites. */
-  public static Eigenpairs symmetricPairs(Matrix small, LinearAlgebra.Kernels kernels) {
-    for (int a = 0; a < small.rows(); a++) {
-      for (int b = 0; b < a; b++) {
-        small.set(b, a, small.get(a, b));
-      }
-    }
-    return kernels.eigenpairs(small);
-  }
-
-  /** Makes vectors orthonormal in place, by Gram-Schmidt. One that adds nothing becomes zero. */
-  public static void orthonormalise(double[][] vectors) {
-    for (int r = 0; r < vectors.length; r++) {
-      double[] vector = vectors[r];
-      double before = Math.sqrt(Vectors.dot(vector, vector));
-      for (int known = 0; known < r; known++) {
-        Vectors.addScaled(vectors[known], -Vectors.dot(vectors[known], vector), vector);
-      }
-      double length = Math.sqrt(Vectors.dot(vector, vector));
-      Vectors.scale(vector, length > 1e-11 * before ? 1 / length : 0);
-    }
+        scores.values(), e -> ritz.vectors().values()[e] * Math.sqrt(Math.max(0, squares[e / n])));
+    return new Components(scores.transposed(), squares, total, table.columns());
   }
 
   public int count() {

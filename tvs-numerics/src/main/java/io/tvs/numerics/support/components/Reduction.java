@@ -8,8 +8,10 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,9 +24,6 @@ public final class Reduction {
   private static final int COMPONENTS = 24;
 
   private static final int SKETCH_ROWS = 1000;
-
-  /** A direction that loses all but this share of its length to the basis is already in it. */
-  private static final double INDEPENDENT = 1e-6;
 
   private Reduction() {}
 
@@ -54,20 +53,10 @@ public final class Reduction {
       return projection;
     }
     Workers workers = context.workers();
-    List<double[]> basis = new ArrayList<>();
-    partition.ifPresent(
-        clusters -> {
-          Matrix means = data.clusterSums(clusters, workers);
-          for (int c = 0; c < means.rows(); c++) {
-            for (int j = 0; j < means.columns(); j++) {
-              means.set(c, j, means.get(c, j) / clusters.size(c));
-            }
-          }
-          Matrix centres = Points.centred(projection.apply(means, workers));
-          for (int c = 1; c < centres.rows(); c++) {
-            extend(basis, centres.row(c));
-          }
-        });
+    List<double[]> basis =
+        partition
+            .map(clusters -> spanOfCentres(projection, data, clusters, workers))
+            .orElseGet(ArrayList::new);
     int rows = (int) Math.max(4 * COMPONENTS, Math.min(SKETCH_ROWS, MAX_CELLS / data.columns()));
     Matrix sample =
         Points.centred(
@@ -77,22 +66,23 @@ public final class Reduction {
         PrincipalComponents.scores(sample, sample.moments(workers), COMPONENTS, context, seed);
     Matrix loadings = context.kernels().product(scores.transposed(), sample);
     for (int c = 0; c < loadings.rows(); c++) {
-      extend(basis, loadings.row(c));
+      GramSchmidt.extend(basis, loadings.row(c));
     }
     Matrix map = Matrix.of(basis.toArray(double[][]::new)).transposed();
     return projection.withWeights(
         projection.weights().map(w -> context.kernels().product(w, map)).orElse(map));
   }
 
-  private static void extend(List<double[]> basis, double[] direction) {
-    double original = Math.sqrt(Vectors.dot(direction, direction));
-    for (double[] known : basis) {
-      Vectors.addScaled(known, -Vectors.dot(known, direction), direction);
+  /** Returns an orthonormal basis of the differences between the centres, in a projection. */
+  public static List<double[]> spanOfCentres(
+      Projection projection, DataMatrix data, Partition clusters, Workers workers) {
+    Matrix means = data.clusterSums(clusters, workers);
+    Arrays.setAll(means.values(), e -> means.values()[e] / clusters.size(e / means.columns()));
+    Matrix centres = Points.centred(projection.apply(means, workers));
+    List<double[]> basis = new ArrayList<>();
+    for (int c = 1; c < centres.rows(); c++) {
+      GramSchmidt.extend(basis, centres.row(c));
     }
-    double norm = Math.sqrt(Vectors.dot(direction, direction));
-    if (norm > INDEPENDENT * original) {
-      Vectors.scale(direction, 1 / norm);
-      basis.add(direction);
-    }
+    return basis;
   }
 }

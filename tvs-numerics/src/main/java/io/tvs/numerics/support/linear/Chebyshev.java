@@ -27,7 +27,7 @@ public final class Chebyshev {
     double[] result = new double[x.length];
     double[] older = new double[x.length];
     double[] current = x;
-    for (int t = 0; t < series.length; t++) {
+    for (int t = 0; t < series.length - 1; t++) {
       Vectors.addScaled(current, series[t], result);
       double[] next = operator.apply(current);
       Vectors.scale(next, t == 0 ? 1 : 2);
@@ -35,6 +35,7 @@ public final class Chebyshev {
       older = current;
       current = next;
     }
+    Vectors.addScaled(current, series[series.length - 1], result);
     return result;
   }
 }

@@ -16,8 +16,6 @@ import java.util.function.UnaryOperator;
  * that has changed little needs only a step or two.
  */
 public final class LeadingEigenpairs {
-  /** A direction that loses all but this share of its length to the basis is already in it. */
-  private static final double INDEPENDENT = 1e-7;
 
   private final int length;
   private final LinearAlgebra.Kernels kernels;
@@ -91,7 +89,8 @@ public final class LeadingEigenpairs {
               .values();
       System.arraycopy(added, 0, mapped.values(), count * length, added.length);
     }
-    Eigenpairs ritz = kernels.eigenpairs(symmetrised(kernels.innerProducts(space, mapped)));
+    Eigenpairs ritz =
+        SubspaceIteration.symmetricPairs(kernels.innerProducts(space, mapped), kernels);
     Matrix leading =
         Matrix.wrap(
             count, space.rows(), Arrays.copyOf(ritz.vectors().values(), count * space.rows()));
@@ -113,33 +112,7 @@ public final class LeadingEigenpairs {
     return Math.sqrt(largest);
   }
 
-  /** Adds what is new in {@code direction} to an orthonormal basis, by Gram-Schmidt. */
   private static void extend(List<double[]> basis, double[] direction) {
-    double original = Math.sqrt(Vectors.dot(direction, direction));
-    double norm = original;
-    double before;
-    do {
-      before = norm;
-      Vectors.centre(direction);
-      for (double[] known : basis) {
-        Vectors.addScaled(known, -Vectors.dot(known, direction), direction);
-      }
-      norm = Math.sqrt(Vectors.dot(direction, direction));
-      if (!(norm > INDEPENDENT * original)) {
-        return;
-      }
-      // A pass that cancels most of the vector leaves rounding error along the basis: repeat it.
-    } while (norm < 0.1 * before);
-    Vectors.scale(direction, 1 / norm);
-    basis.add(direction);
-  }
-
-  private static Matrix symmetrised(Matrix square) {
-    for (int i = 0; i < square.rows(); i++) {
-      for (int j = 0; j < i; j++) {
-        square.set(i, j, square.get(j, i));
-      }
-    }
-    return square;
+    GramSchmidt.extend(basis, direction, Vectors::centre);
   }
 }

@@ -1,7 +1,7 @@
 package io.tvs.numerics.support.linear;
 
+import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
-import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -73,6 +73,13 @@ public final class Vectors {
     for (int j = 0; j < x.length; j++) {
       into[at + j] = (float) x[j];
     }
+  }
+
+  /** Returns a copy of a matrix in single precision. */
+  public static FloatMatrix narrow(Matrix matrix) {
+    FloatMatrix single = FloatMatrix.zeros(matrix.rows(), matrix.columns());
+    narrow(matrix.values(), single.values(), 0);
+    return single;
   }
 
   /** Multiplies each value by its factor, in place. */
@@ -173,6 +180,12 @@ public final class Vectors {
     return indices;
   }
 
+  public static double[] ones(int count) {
+    double[] ones = new double[count];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
   public static double[] pick(double[] values, int[] indices) {
     double[] picked = new double[indices.length];
     for (int i = 0; i < indices.length; i++) {
@@ -187,15 +200,6 @@ public final class Vectors {
       picked[i] = values[indices[i]];
     }
     return picked;
-  }
-
-  /** Returns the number in {@code whole} of each cluster of its restriction to some rows. */
-  public static int[] numbers(Partition whole, Partition part, int[] rows) {
-    int[] numbers = new int[part.clusters()];
-    for (int s = 0; s < rows.length; s++) {
-      numbers[part.label(s)] = whole.label(rows[s]);
-    }
-    return numbers;
   }
 
   /** Puts the values in a uniformly random order. */

@@ -2,6 +2,7 @@ package io.tvs.numerics.support.partition;
 
 import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
@@ -46,6 +47,20 @@ public final class CentreDistances {
           }
         });
     return labels;
+  }
+
+  /**
+   * Extends a partition of some rows to every point, by the nearest centre. Those rows keep their
+   * labels, so no cluster is lost.
+   */
+  public static Partition lift(Partition partition, int[] rows, Matrix points) {
+    Matrix centres =
+        Matrix.of(Centroids.centres(points.gatherRows(rows, Workers.serial()), partition));
+    int[] labels = nearest(points, centres, Workers.serial());
+    for (int s = 0; s < rows.length; s++) {
+      labels[rows[s]] = partition.label(s);
+    }
+    return Partition.of(labels);
   }
 
   /** Returns the nearest centre of each point. */

@@ -5,7 +5,6 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
@@ -63,7 +62,7 @@ public final class Descent {
     moved = clusters > 1;
     labels = start.labels();
     sizes = start.sizes();
-    centres = Points.centres(points, start);
+    centres = Centroids.centres(points, start);
     rivals = new int[labels.length];
     near = new int[labels.length];
   }
@@ -79,7 +78,7 @@ public final class Descent {
       Descent run =
           new Descent(points, Seeding.of(points, clusters, seed.split(start).random()), clusters);
       double between =
-          Points.betweenSquares(points, run.sweep(Math.max(HEAT, HEAT_POINTS / points.rows())));
+          Centroids.betweenSquares(points, run.sweep(Math.max(HEAT, HEAT_POINTS / points.rows())));
       if (leader == null || between > most) {
         leader = run;
         most = between;
@@ -93,7 +92,8 @@ public final class Descent {
     return sweep(MAX_SWEEPS);
   }
 
-  private Partition sweep(int most) {
+  /** Makes at most this many sweeps. */
+  public Partition sweep(int most) {
     for (int sweep = 0; moved && sweep < most; sweep++) {
       nearCount = 0;
       if (centres.length < PRODUCT_CLUSTERS) {
@@ -226,7 +226,7 @@ public final class Descent {
     while (partition.clusters() < clusters) {
       int[] labels = partition.labels();
       int[] sizes = partition.sizes();
-      double[][] centres = Points.centres(points, partition);
+      double[][] centres = Centroids.centres(points, partition);
       double[] distances = new double[labels.length];
       Arrays.setAll(
           distances,

@@ -5,7 +5,6 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +24,7 @@ public record Gram(Matrix products) {
   private static final double LEAST_GAIN = 1 - 1e-9;
 
   public static Gram of(Matrix points, LinearAlgebra.Kernels kernels) {
-    Matrix centred = Points.centred(points);
+    Matrix centred = Centroids.centred(points);
     return new Gram(kernels.innerProducts(centred, centred));
   }
 

@@ -1,0 +1,98 @@
+package io.tvs.core.assess;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.core.choose.GroupSample;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.noise.IndependentNoise;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PooledSample;
+import io.tvs.core.tree.Answer;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The rows on which an answer's gaps and limits are measured. They hold some of every cluster.
+ *
+ * @param scores the coordinates in which gaps are looked for
+ * @param heldOut squared distances to the centres, from fits that held the row out
+ * @param ownFit whether those fits repeat the method's own, and so bear on its confidence
+ */
+record EvaluationSample(
+    int[] ids,
+    Sketch sketch,
+    Labels clusters,
+    Matrix scores,
+    Optional<Matrix> heldOut,
+    boolean ownFit) {
+  /**
+   * Rows of a tree's clusters in all, and the fewest of each, which give a limit at its 99th
+   * percentile.
+   */
+  private static final int ROWS = 3000;
+
+  private static final int LEAST_EACH = 100;
+
+  /** Returns the sketch that was searched, if the clusters were found in it. */
+  static EvaluationSample of(Answer answer) {
+    return answer
+        .tree()
+        .searched()
+        .filter(root -> answer.cut().isFirstSplit())
+        .filter(
+            root ->
+                Arrays.stream(answer.labels().subset(root.sketchIds()).sizes())
+                    .allMatch(size -> size > 0))
+        .map(root -> ofSketch(answer, root))
+        .orElseGet(() -> ofEachCluster(answer));
+  }
+
+  private static EvaluationSample ofSketch(Answer answer, GroupSample root) {
+    MethodResult found = answer.found();
+    Embedding embedding = root.embedding();
+    int[] ids = root.sketchIds();
+    Labels clusters = answer.labels().subset(ids);
+    Normalisation table =
+        embedding.holdsWords() && embedding.isWide()
+            ? Normalisation.ROOT_PROFILE
+            : found.noise().equals(Optional.of(Noise.INDEPENDENT))
+                ? Normalisation.STANDARD
+                : Normalisation.PLAIN;
+    Optional<Matrix> heldOut =
+        found
+            .workings()
+            .map(known -> known.heldOut(ids, clusters.partition()))
+            .orElseGet(
+                () ->
+                    new IndependentNoise(Optional.empty())
+                        .heldOut(embedding.sketch(), clusters.partition(), embedding.context()));
+    return new EvaluationSample(
+        ids,
+        embedding.sketch(),
+        clusters,
+        embedding.components(table).scores(),
+        heldOut.map(distances -> clusters.byNumber(distances.transposed()).transposed()),
+        found.workings().isPresent());
+  }
+
+  /**
+   * Components of the whole do not hold what separates two rare siblings, so the model's space is
+   * used.
+   */
+  static EvaluationSample ofEachCluster(Answer answer) {
+    Workers workers = answer.request().context().workers();
+    PooledSample sample =
+        answer.cut().sample(Math.max(LEAST_EACH, ROWS / answer.labels().clusters()));
+    return new EvaluationSample(
+        sample.ids(),
+        Sketch.whole(sample.data(), sample.data().moments(workers)),
+        sample.labels(),
+        answer.points().gatherRows(sample.ids(), workers),
+        Optional.empty(),
+        false);
+  }
+}

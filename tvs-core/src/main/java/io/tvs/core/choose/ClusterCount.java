@@ -1,0 +1,188 @@
+package io.tvs.core.choose;
+
+import io.tvs.api.CountEvidence;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
+import io.tvs.api.spi.Context;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.prepare.DataChecks;
+import io.tvs.core.propose.sparse.ClippedData;
+import io.tvs.core.propose.sparse.Refinement;
+import io.tvs.core.propose.sparse.Scored;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.propose.sparse.SparseSearch;
+import io.tvs.core.rows.PartSums;
+import io.tvs.numerics.KMeans;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Gram;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * The choice of K, by a {@link ClusterCountScan}.
+ *
+ * @param rule "judge"; "judge on selected features" if the clusters showed only in a few;
+ *     "communities" if the neighbour graphs, or the guides, have more than the judge found; or
+ *     "gaps" if groups were divided along them
+ * @param tried the case for each K, with the partitions of the plausible ones
+ */
+public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
+  /** The largest K of one split. Further clusters are found in its parts. */
+  private static final int MOST = 60;
+
+  /** Clusters with fewer samples on average cannot be told from chance. */
+  static final int LEAST_SIZE = 4;
+
+  /** The sparse search ends after this many values of K in a row fail to raise the evidence. */
+  private static final int PATIENCE = 2;
+
+  private static final int MOST_SEEDED = 6;
+  private static final int STARTS = 4;
+
+  /** The values of K whose labels are kept: the chosen one and the best others. */
+  private static final int PLAUSIBLE = 6;
+
+  private static final int SILHOUETTE_ROWS = 400;
+
+  /**
+   * Tries each K from 2 to at most the number of distinct rows, and takes no fewer than {@code
+   * least}.
+   */
+  public static ClusterCount choose(Embedding embedding, int least) {
+    Context context = embedding.context();
+    Seed seed = embedding.seed();
+    int most = most(embedding);
+    boolean sparse =
+        embedding.isWide()
+            && !embedding.holdsWords()
+            && embedding.components(Normalisation.STANDARD).overNoise(0) <= SparseSearch.CORRELATED;
+    Embedding space = sparse ? selected(embedding, most, seed) : embedding;
+    ClusterCountScan scan = new ClusterCountScan(space, most, seed.split("ladder"));
+    int floor = Math.min(embedding.samples(), least);
+    ClusterCountScan.Rung best =
+        floor > scan.chosen().clusters() ? scan.rung(floor) : scan.chosen();
+    int chosen = best.clusters();
+    if (chosen == MOST) {
+      context.warn("One split makes at most " + MOST + " clusters, and there may be more.");
+    }
+    return new ClusterCount(
+        chosen,
+        floor > scan.chosen().clusters()
+            ? "communities"
+            : sparse ? "judge on selected features" : "judge",
+        evidence(scan, best, space, embedding.sketch(), seed));
+  }
+
+  /** Returns the largest K that one split of some data may have. */
+  static int most(Embedding embedding) {
+    int distinctRows =
+        DataChecks.distinctRows(embedding.sketch().data(), embedding.sketch().moments(), MOST);
+    return Math.max(2, Math.min(distinctRows, embedding.samples() / LEAST_SIZE));
+  }
+
+  /** Returns the same case, with other labels for each K that has some. */
+  public ClusterCount relabelled(UnaryOperator<Partition> change) {
+    return new ClusterCount(
+        clusters,
+        rule,
+        tried.stream()
+            .map(
+                one ->
+                    new CountEvidence(
+                        one.clusters(),
+                        one.evidence(),
+                        one.silhouette(),
+                        one.score(),
+                        one.partition().map(change)))
+            .toList());
+  }
+
+  /** Returns the embedding of the features behind the sparse partition with the most evidence. */
+  private static Embedding selected(Embedding embedding, int most, Seed seed) {
+    Sketch sketch = embedding.smoothed();
+    Context context = embedding.context();
+    ClippedData screen = ClippedData.of(sketch.data(), sketch.moments(), context);
+    Scored best = SparseSearch.run(screen, 2, seed).best();
+    // Only the features matter here, and a K near the true one finds them, so the steps grow.
+    for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
+      context.progress("choosing k", k - 2, most - 1);
+      // The seed search is slow for many clusters, and those show in the components
+      // if they show at all.
+      Scored next =
+          k <= MOST_SEEDED
+              ? SparseSearch.run(screen, k, seed).best()
+              : SparseSearch.run(
+                      screen,
+                      k,
+                      List.of(),
+                      List.of(
+                          new Candidate(
+                              "",
+                              KMeans.fit(
+                                  embedding
+                                      .enoughFor(k)
+                                      .components(Normalisation.STANDARD)
+                                      .scores(),
+                                  k,
+                                  STARTS,
+                                  seed))),
+                      SparseSearch.STEPS,
+                      seed)
+                  .best();
+      failed = next.evidence() > best.evidence() ? 0 : failed + 1;
+      best = next.evidence() > best.evidence() ? next : best;
+    }
+    Workers workers = context.workers();
+    Matrix points =
+        Shortlist.of(best, screen, sketch.data().columns())
+            .space(sketch.data(), best.partition(), workers)
+            .apply(sketch.data(), workers);
+    return new Embedding(
+        Sketch.whole(points, points.moments(workers)),
+        Preprocessing.NONE,
+        Math.min(most, best.partition().clusters() * 3 / 2),
+        seed,
+        context);
+  }
+
+  private static List<CountEvidence> evidence(
+      ClusterCountScan scan,
+      ClusterCountScan.Rung chosen,
+      Embedding space,
+      Sketch sketch,
+      Seed seed) {
+    Workers workers = space.context().workers();
+    Matrix scores = space.components(Normalisation.PLAIN).scores();
+    int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
+    Gram gram = Gram.of(scores.gatherRows(rows, workers), space.context().kernels());
+    List<ClusterCountScan.Rung> plausible =
+        Stream.concat(
+                Stream.of(chosen),
+                scan.rungs().stream().sorted(Comparator.comparingDouble(rung -> -rung.score())))
+            .distinct()
+            .limit(PLAUSIBLE)
+            .toList();
+    List<ClusterCountScan.Rung> rungs = scan.rungs();
+    return List.copyOf(
+        workers.map(
+            rungs.size(),
+            r -> {
+              Partition partition = rungs.get(r).partition();
+              return new CountEvidence(
+                  partition.clusters(),
+                  Refinement.evidence(PartSums.of(sketch, partition, workers)),
+                  gram.silhouette(Partition.of(Vectors.pick(partition.labels(), rows))),
+                  rungs.get(r).score(),
+                  plausible.contains(rungs.get(r)) ? Optional.of(partition) : Optional.empty());
+            }));
+  }
+}

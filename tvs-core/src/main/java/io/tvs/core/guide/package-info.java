@@ -1,5 +1,0 @@
-/** Known classes of a few samples: how they steer a split, and name its clusters. */
-@NullMarked
-package io.tvs.core.guide;
-
-import org.jspecify.annotations.NullMarked;

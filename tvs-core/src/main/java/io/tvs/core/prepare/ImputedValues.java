@@ -1,0 +1,55 @@
+package io.tvs.core.prepare;
+
+import io.tvs.api.Gaps;
+import io.tvs.api.Imputation;
+import io.tvs.numerics.support.linear.Vectors;
+
+/** A table's gaps, and how they were filled. */
+public final class ImputedValues {
+  private final MissingPattern pattern;
+  private final Imputation imputation;
+
+  ImputedValues(MissingPattern pattern, Imputation imputation) {
+    this.pattern = pattern;
+    this.imputation = imputation;
+  }
+
+  MissingPattern pattern() {
+    return pattern;
+  }
+
+  Imputation imputation() {
+    return imputation;
+  }
+
+  /** Returns whether a gap says nothing of its value. One below detection is an observation. */
+  boolean areRandom() {
+    return imputation instanceof Imputation.Factors;
+  }
+
+  /** Returns whether no factor stood above noise, so that each gap took its feature's mean. */
+  boolean tookMeans() {
+    return imputation instanceof Imputation.Factors factors
+        && Vectors.largestMagnitude(factors.loadings().values()) == 0;
+  }
+
+  boolean hasAlmostNothing(int row) {
+    double share = pattern.shareObserved(row);
+    return areRandom() ? share < Imputation.LEAST_OBSERVED : share == 0;
+  }
+
+  /** Returns a warning that says how the gaps were read, and why. */
+  String account(Gaps asked) {
+    String found =
+        asked != Gaps.AUTO
+            ? ""
+            : areRandom() ? "do not go with low values, so they " : "go with low values, so they ";
+    return "The missing values ("
+        + pattern.gaps()
+        + ") "
+        + found
+        + (areRandom()
+            ? "were taken as unknown: the fit rests on the values observed."
+            : "were taken as below detection.");
+  }
+}

@@ -1,5 +1,0 @@
-/** Reward tests, which give each feature a p-value against a partition. */
-@NullMarked
-package io.tvs.core.reward;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,83 @@
+package io.tvs.core.rows;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Workers;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What some rows add up to.
+ *
+ * @param counts the rows of each part
+ * @param sums K × p: the sum of each part's rows
+ * @param moments of all the parts together
+ */
+public record PartSums(int[] counts, Matrix sums, ColumnMoments moments) {
+  public static PartSums of(DataMatrix data, ColumnMoments moments, Labels parts, Workers workers) {
+    return new PartSums(parts.sizes(), parts.sums(data, workers), moments);
+  }
+
+  public static PartSums of(Sketch rows, Partition parts, Workers workers) {
+    return of(rows.data(), rows.moments(), Labels.of(parts), workers);
+  }
+
+  public int parts() {
+    return counts.length;
+  }
+
+  public int samples() {
+    return Arrays.stream(counts).sum();
+  }
+
+  /** Returns the K × p means. */
+  public Matrix means() {
+    Matrix means = sums.copy();
+    Arrays.setAll(means.values(), e -> sums.values()[e] / counts[e / sums.columns()]);
+    return means;
+  }
+
+  /**
+   * Returns the share of each column's variance that lies between the parts; 0 if it is constant.
+   */
+  public double[] effectSizes() {
+    double[] effects = new double[sums.columns()];
+    int n = samples();
+    for (int j : moments.varying()) {
+      for (int c = 0; c < counts.length; c++) {
+        double shift = sums.get(c, j) / counts[c] - moments.mean()[j];
+        effects[j] += counts[c] * shift * shift;
+      }
+      effects[j] = Math.min(1, effects[j] / (n * moments.variance()[j]));
+    }
+    return effects;
+  }
+
+  /** Returns the sums without some of the rows. The columns keep the ranges of all. */
+  public PartSums without(PartSums some) {
+    int n = samples();
+    int m = some.samples();
+    double[] mean = new double[sums.columns()];
+    double[] variance = new double[mean.length];
+    for (int j = 0; j < mean.length; j++) {
+      double shift = some.moments.mean()[j] - moments.mean()[j];
+      mean[j] = moments.mean()[j] - shift * m / (n - m);
+      double left =
+          (n * moments.variance()[j]
+                  - m * some.moments.variance()[j]
+                  - shift * shift * m * n / (n - m))
+              / (n - m);
+      variance[j] = left > 1e-9 * moments.variance()[j] ? left : 0;
+    }
+    Matrix rest = sums.copy();
+    Vectors.addScaled(some.sums.values(), -1, rest.values());
+    return new PartSums(
+        IntStream.range(0, counts.length).map(c -> counts[c] - some.counts[c]).toArray(),
+        rest,
+        new ColumnMoments(mean, variance, moments.minimum(), moments.maximum()));
+  }
+}

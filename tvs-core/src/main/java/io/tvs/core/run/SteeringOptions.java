@@ -1,0 +1,13 @@
+package io.tvs.core.run;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * How the user steers and tests the answer.
+ *
+ * @param guideColumn the column of the data's metadata that holds known classes
+ * @param budget the most features that the model may read
+ * @param resamples how many fits test the answer; 0 for none
+ */
+public record SteeringOptions(Optional<String> guideColumn, OptionalInt budget, int resamples) {}

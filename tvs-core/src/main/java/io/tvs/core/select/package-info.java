@@ -1,5 +1,0 @@
-/** Selectors, which choose the features to test and to cluster on. */
-@NullMarked
-package io.tvs.core.select;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package io.tvs.core.tree;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.SdpSolution;
+import io.tvs.core.choose.ClusterCount;
+import io.tvs.core.prepare.Prepared;
+import io.tvs.core.prepare.RetainedSamples;
+import io.tvs.core.rows.LabelledRows;
+import io.tvs.core.rows.Labels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The clusters in their final numbering, before any verdict on them.
+ *
+ * @param labels of the kept rows
+ * @param points the kept rows in the model's projection
+ * @param found the clusters of the kept rows with their features, as a method reports them
+ */
+public record Answer(
+    Prepared values,
+    Cut cut,
+    Labels labels,
+    Matrix points,
+    Labelling labelling,
+    MethodResult found) {
+  /** Labels every sample by a cut, and numbers the clusters by first appearance in the input. */
+  public static Answer of(Prepared values, Cut unnumbered) {
+    TreeRequest request = unnumbered.tree().request();
+    Labelling labelling =
+        Labelling.of(
+            values.kept(),
+            unnumbered.rule(),
+            request.rows().label(unnumbered.division()),
+            request.context().workers());
+    Cut cut = unnumbered.renumbered(labelling.numbers());
+    LabelledRows rows = request.rows().label(cut.division());
+    return new Answer(values, cut, rows.labels(), rows.points(), labelling, cut.result());
+  }
+
+  public RetainedSamples kept() {
+    return values.kept();
+  }
+
+  public Tree tree() {
+    return cut.tree();
+  }
+
+  public TreeRequest request() {
+    return cut.tree().request();
+  }
+
+  /** Returns the cluster of every sample. */
+  public Partition partition() {
+    return labelling.partition();
+  }
+
+  /** Returns the case for each K that was weighed, with labels for every sample, if K was free. */
+  public Optional<ClusterCount> count() {
+    if (!request().target().free()) {
+      return Optional.empty();
+    }
+    ClusterCount count =
+        tree()
+            .count()
+            .filter(scan -> cut.isFirstSplit())
+            .orElseGet(() -> TreeLevels.of(cut, labels, points));
+    return Optional.of(
+        count.relabelled(
+            level -> level.clusters() == count.clusters() ? partition() : labelling.extend(level)));
+  }
+
+  /** Returns the other partitions of every sample that the method offers. */
+  public List<MethodResult.Alternative> alternatives() {
+    return found.alternatives().stream()
+        .map(
+            other ->
+                new MethodResult.Alternative(
+                    other.origin(), labelling.extend(other.partition()), other.features()))
+        .toList();
+  }
+
+  /**
+   * Extends the confidence of the kept rows to every sample. An empty or wild one says nothing of
+   * its cluster, so its confidence is that cluster's share.
+   */
+  public double[] confidence(double[] ofKept) {
+    double[] shares = labels.shares();
+    int[] source = labelling.source();
+    double[] all = new double[source.length];
+    Arrays.setAll(
+        all,
+        i ->
+            source[i] < 0
+                ? shares[partition().label(i)]
+                : kept().scaled().confidence(i, ofKept[source[i]], shares[partition().label(i)]));
+    return all;
+  }
+
+  /** Returns the method's result, with a label for every sample. */
+  public MethodResult ofAllSamples() {
+    return new MethodResult(
+        partition(),
+        found.selection(),
+        found.projection(),
+        found
+            .solution()
+            .map(
+                solved ->
+                    new SdpSolution(
+                        labelling.extend(solved.partition()),
+                        solved.objective(),
+                        solved.upperBound(),
+                        solved.partitionObjective(),
+                        solved.converged(),
+                        solved.iterations())),
+        found.structure(),
+        found.confidence().map(this::confidence),
+        found.trace(),
+        alternatives(),
+        found.details(),
+        found.noise(),
+        Optional.empty());
+  }
+}

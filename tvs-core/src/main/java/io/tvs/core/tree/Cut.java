@@ -1,0 +1,220 @@
+package io.tvs.core.tree;
+
+import io.tvs.api.Centres;
+import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.api.spi.Selection;
+import io.tvs.api.spi.Workings;
+import io.tvs.core.choose.Proposal;
+import io.tvs.core.choose.Target;
+import io.tvs.core.noise.Discriminants;
+import io.tvs.core.noise.Projections;
+import io.tvs.core.propose.sparse.Shortlist;
+import io.tvs.core.rows.Division;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.LabelledRows;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
+import io.tvs.core.rows.PooledSample;
+import io.tvs.core.rows.Rule;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.CentreDistances;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+
+/**
+ * One flat rule for the clusters of a tree: exactly K of them, or as many as the data support.
+ *
+ * @param owners the cluster of each leaf
+ * @param supported how many clusters gaps separate, if they made the first split
+ */
+public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
+  /** Rows of each leaf that give the covariance, in which a rare one so has its say. */
+  private static final int ROWS_EACH = 300;
+
+  /** Rows on which features are weighed against the clusters, and the fewest of each cluster. */
+  private static final int WEIGHED_ROWS = 1000;
+
+  private static final int LEAST_WEIGHED = 20;
+
+  /**
+   * A single split with the right number of parts is its own rule. Otherwise the directions of all
+   * the splits make one space, in which leaves are joined and each cluster has a centre.
+   */
+  public static Cut of(Tree tree) {
+    TreeRequest request = tree.request();
+    Context context = request.context();
+    Target target = request.target();
+    List<Split> splits = tree.root().splits();
+    List<Group> leaves = tree.root().leaves().stream().map(Node::group).toList();
+    if (splits.size() == 1 && (target.free() || leaves.size() <= target.parts())) {
+      return new Cut(
+          tree, tree.first().division().rule(), Vectors.range(leaves.size()), OptionalInt.empty());
+    }
+    PooledSample sample =
+        PooledSample.of(request.rows(), leaves, ROWS_EACH, request.sampledGuides().rows());
+    Projection directions =
+        Projections.concatenate(splits.stream().map(split -> split.result().projection()).toList());
+    Matrix spanned = directions.apply(sample.data(), context.workers());
+    Matrix map = Discriminants.map(spanned, sample.labels().partition(), context.kernels());
+    Joining joining =
+        new Joining(
+            context.kernels().product(spanned, map),
+            sample.labels(),
+            sample.populations(),
+            request.guides().among(sample.ids()).leaders(sample.labels()));
+    int[] owners =
+        target.free()
+            ? joining.fragments(target.parts(), communities(tree, sample.populations()))
+            : joining.downTo(target.parts());
+    Labels clusters =
+        new Labels(
+            Vectors.pick(owners, sample.labels().toArray()),
+            Arrays.stream(owners).max().orElseThrow() + 1);
+    Matrix flat = Discriminants.map(spanned, clusters.partition(), context.kernels());
+    Matrix points = context.kernels().product(spanned, flat);
+    Projection projection =
+        directions.withWeights(context.kernels().product(directions.weights().orElseThrow(), flat));
+    Centres centres = Calibration.centres(points, clusters, sample.weights());
+    int[] fixed = ofEmptiedClusters(points, clusters, centres, context.workers());
+    long forced =
+        splits.stream().filter(split -> split.source() == Proposal.Source.BISECTION).count();
+    return new Cut(
+        tree,
+        new Rule(
+            projection,
+            centres,
+            Vectors.pick(sample.ids(), fixed),
+            clusters.subset(fixed).toArray()),
+        owners,
+        forced == 0 ? OptionalInt.empty() : OptionalInt.of(supported(tree, joining)));
+  }
+
+  /** Returns the same cut, in which cluster c has the number {@code numbers[c]}. */
+  Cut renumbered(int[] numbers) {
+    return new Cut(tree, rule.renumbered(numbers), Vectors.pick(numbers, owners), supported);
+  }
+
+  /** Returns the division of all the rows into the clusters. */
+  public Division division() {
+    return new Division(Group.ALL, rule);
+  }
+
+  /** Returns whether the clusters are the parts of the first split. */
+  public boolean isFirstSplit() {
+    return tree.root().splits().size() == 1 && rule.parts() == owners.length;
+  }
+
+  /** Returns up to {@code each} rows of every cluster. */
+  public PooledSample sample(int each) {
+    return PooledSample.of(tree.request().rows(), division().parts(), each, new int[0]);
+  }
+
+  /** Returns a few rows of every cluster. */
+  PooledSample fewOfEach() {
+    return sample(Math.max(LEAST_WEIGHED, WEIGHED_ROWS / rule.parts()));
+  }
+
+  /** Returns the clusters of all the rows, as a method reports them. */
+  public MethodResult result() {
+    LabelledRows all = tree.request().rows().label(division());
+    MethodResult top = tree.top();
+    Partition clusters = all.labels().partition();
+    if (isFirstSplit()) {
+      return new MethodResult(
+          clusters,
+          top.selection(),
+          top.projection(),
+          top.solution().filter(solved -> solved.partition().samples() == clusters.samples()),
+          top.structure(),
+          top.confidence(),
+          top.trace(),
+          top.alternatives(),
+          top.details(),
+          top.noise(),
+          top.workings().map(own -> new OfAllRows(all.points(), own)));
+    }
+    List<Split> splits = tree.root().splits();
+    PooledSample few = fewOfEach();
+    Workers workers = tree.request().context().workers();
+    Selection selection =
+        new Selection(
+            Branch.of(this).allSelected().distinct().sorted().toArray(),
+            Shortlist.of(
+                    PartSums.of(few.data(), few.data().moments(workers), few.labels(), workers))
+                .inclusion());
+    String first = top.details().getOrDefault("pilot", "the method");
+    return MethodResult.of(clusters, selection, rule.projection())
+        .withNoise(Noise.CORRELATED)
+        .withTrace(splits.stream().flatMap(split -> split.result().trace().stream()).toList())
+        .withAlternatives(top.alternatives())
+        .withDetail(
+            "pilot", tree.first().source() == Proposal.Source.GAPS ? first : first + ", then gaps")
+        .withDetail("noise", "correlated")
+        .withDetail("choice", "gaps")
+        .withDetail("splits", Integer.toString(splits.size()));
+  }
+
+  /**
+   * Returns the largest leaf within each part of a first split that needed no gaps. Those parts
+   * were meant to be apart, so only what was split off them can be a fragment.
+   */
+  private static BitSet communities(Tree tree, int[] populations) {
+    BitSet largest = new BitSet();
+    if (tree.first().source() != Proposal.Source.GAPS) {
+      int from = 0;
+      for (Node part : tree.root().children()) {
+        int to = from + part.leaves().size();
+        largest.set(
+            from + Vectors.argmax(Arrays.stream(populations, from, to).asDoubleStream().toArray()));
+        from = to;
+      }
+    }
+    return largest;
+  }
+
+  /** Counts the leaves that gaps gave, and the fragments of one cluster once. */
+  private static int supported(Tree tree, Joining joining) {
+    long found =
+        tree.root().leaves().size()
+            - tree.root().splits().stream()
+                .filter(split -> split.source() == Proposal.Source.BISECTION)
+                .count();
+    return (int)
+        Math.min(found, Arrays.stream(joining.fragments(2, new BitSet())).distinct().count());
+  }
+
+  /**
+   * Returns the rows of the clusters to which the centres would send none. They keep their labels.
+   */
+  static int[] ofEmptiedClusters(Matrix points, Labels clusters, Centres centres, Workers workers) {
+    int[] assigned = CentreDistances.assign(points, centres, workers);
+    BitSet kept = new BitSet();
+    IntStream.range(0, assigned.length)
+        .filter(i -> assigned[i] == clusters.label(i))
+        .forEach(i -> kept.set(assigned[i]));
+    return IntStream.range(0, assigned.length).filter(i -> !kept.get(clusters.label(i))).toArray();
+  }
+
+  private record OfAllRows(Matrix points, Workings own) implements Workings {
+    @Override
+    public Optional<Matrix> heldOut(int[] rows, Partition clusters) {
+      return own.heldOut(rows, clusters);
+    }
+
+    @Override
+    public OptionalDouble guideAccuracy() {
+      return own.guideAccuracy();
+    }
+  }
+}

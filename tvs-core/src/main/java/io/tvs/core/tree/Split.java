@@ -1,0 +1,47 @@
+package io.tvs.core.tree;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.spi.MethodResult;
+import io.tvs.core.choose.Proposal;
+import io.tvs.core.rows.Division;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.Rule;
+import java.util.Map;
+
+/**
+ * One group's division into parts, as the solver or the method made it.
+ *
+ * @param ids the rows that it labelled, in increasing order
+ * @param points those rows in its projection
+ * @param result its partition of those rows, its features and its solve
+ * @param tolerance to which its SDP is solved
+ * @param moved the ids of the rows whose label each step changed
+ */
+public record Split(
+    Division division,
+    Proposal.Source source,
+    int[] ids,
+    Matrix points,
+    MethodResult result,
+    double tolerance,
+    Map<Step, int[]> moved) {
+  /**
+   * Returns the division whose rule keeps the labels of some rows, and gives others the best
+   * centre.
+   */
+  static Division keeping(
+      Group group,
+      int[] ids,
+      double[] weights,
+      Projection projection,
+      Matrix points,
+      Partition partition) {
+    Labels labels = Labels.of(partition);
+    return new Division(
+        group,
+        new Rule(projection, Calibration.centres(points, labels, weights), ids, labels.toArray()));
+  }
+}

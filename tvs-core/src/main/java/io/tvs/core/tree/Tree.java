@@ -1,0 +1,26 @@
+package io.tvs.core.tree;
+
+import io.tvs.api.spi.MethodResult;
+import io.tvs.core.choose.ClusterCount;
+import io.tvs.core.choose.GroupSample;
+import java.util.Optional;
+
+/**
+ * The splits of the rows, before they are cut to K clusters.
+ *
+ * @param top the first split's result, with what only the root reports: its details, its test
+ *     against noise, and other partitions of all the rows
+ * @param searched the root's sample, if pilots or a method made the first split. It holds some rows
+ *     of every part
+ * @param count the case for the number of parts of the first split, if pilots chose it
+ */
+public record Tree(
+    TreeRequest request,
+    Node root,
+    MethodResult top,
+    Optional<GroupSample> searched,
+    Optional<ClusterCount> count) {
+  public Split first() {
+    return root.split().orElseThrow();
+  }
+}

@@ -1,0 +1,157 @@
+package io.tvs.core.tree;
+
+import io.tvs.core.choose.Proposal;
+import io.tvs.core.choose.Proposals;
+import io.tvs.core.choose.Target;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.Sample;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows a tree, a level at a time. Every group is sampled, embedded and proposed for; a start is
+ * chosen; and the loop makes its split.
+ */
+public final class TreeGrowth {
+  /**
+   * Levels that are searched. Each costs a few passes over its rows, and real trees have three or
+   * four.
+   */
+  private static final int DEEPEST = 10;
+
+  private final TreeRequest request;
+  private final TreeSettings settings;
+  private final Guides sampledGuides;
+  private final Map<Group, Split> splits = new HashMap<>();
+  private final Map<Group, Proposals.Fallback> fallbacks = new ConcurrentHashMap<>();
+  private @Nullable Proposals ofRoot;
+
+  private TreeGrowth(TreeRequest request, TreeSettings settings) {
+    this.request = request;
+    this.settings = settings;
+    sampledGuides = request.sampledGuides();
+  }
+
+  /** Returns the tree of all the rows. With K given it has at least K leaves, if the rows allow. */
+  public static Tree grow(TreeRequest request, TreeSettings settings) {
+    TreeGrowth growth = new TreeGrowth(request, settings);
+    growth.grow(List.of(Group.ALL));
+    growth.reach(request.target().parts());
+    return FirstSplit.describe(
+        request, growth.node(Group.ALL), Objects.requireNonNull(growth.ofRoot));
+  }
+
+  /** Returns the tree below a first split that was made in another way. */
+  static Node below(Split first, TreeRequest request, TreeSettings settings) {
+    TreeGrowth growth = new TreeGrowth(request, settings);
+    growth.grow(growth.record(List.of(first)));
+    return growth.node(Group.ALL);
+  }
+
+  private void grow(List<Group> groups) {
+    for (List<Group> level = groups; !level.isEmpty(); ) {
+      request.context().progress("divide", level.get(0).depth(), level.get(0).depth() + 2);
+      level = record(new SplitLoop(request, settings).run(choose(level)));
+    }
+  }
+
+  /** Returns the start of each group that is more than one cluster. */
+  private List<Proposal> choose(List<Group> level) {
+    List<Sample> samples = request.sample(level, sampledGuides.rows());
+    int[] largestFirst =
+        Vectors.descending(samples.stream().mapToDouble(Sample::population).toArray());
+    return request
+        .context()
+        .workers()
+        .map(level.size(), g -> choose(level.get(largestFirst[g]), samples.get(largestFirst[g])))
+        .stream()
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private Optional<Proposal> choose(Group group, Sample sample) {
+    Guides guides = steering(group, sample);
+    Target target =
+        group.equals(Group.ALL)
+            ? request.target()
+            : new Target(Target.Kind.PART, Math.max(1, guides.classCount()));
+    Proposals proposals =
+        new Proposals(
+            request.embed(group, sample, sampledGuides.rows(), target.parts(), guides),
+            target,
+            settings.pilots(),
+            settings.preference());
+    if (group.equals(Group.ALL)) {
+      ofRoot = proposals;
+    }
+    Optional<Proposal> start = group.depth() < DEEPEST ? proposals.choose() : Optional.empty();
+    if (start.isEmpty()) {
+      proposals.fallback().ifPresent(fallback -> fallbacks.put(group, fallback));
+    }
+    return start;
+  }
+
+  /**
+   * Returns the guides of the classes that lie mostly in a group. Gaps may leave several classes
+   * together; any other split has already done what the guides can.
+   */
+  private Guides steering(Group group, Sample sample) {
+    if (group.equals(Group.ALL)) {
+      return request.guides();
+    }
+    boolean open =
+        group
+            .parent()
+            .map(division -> splits.get(division.group()))
+            .filter(split -> split.source() == Proposal.Source.GAPS)
+            .isPresent();
+    return request.guides().ofClasses(open ? sampledGuides.mostlyAmong(sample.ids()) : new int[0]);
+  }
+
+  /**
+   * Notes some splits, and returns the parts to search next. A first split into the K given is
+   * final.
+   */
+  private List<Group> record(List<Split> made) {
+    made.forEach(split -> splits.put(split.division().group(), split));
+    Target target = request.target();
+    boolean finished =
+        !target.free() && splits.size() == 1 && node(Group.ALL).leaves().size() == target.parts();
+    return finished || !settings.pilots().density()
+        ? List.of()
+        : made.stream().flatMap(split -> split.division().parts().stream()).toList();
+  }
+
+  /** Splits leaves that have no gap, those with the best case first, until there are enough. */
+  private void reach(int clusters) {
+    for (Node tree = node(Group.ALL);
+        tree.leaves().size() < clusters && !tree.fallbacks().isEmpty();
+        tree = node(Group.ALL)) {
+      int leaves = tree.leaves().size();
+      // Half of the leaves at a time, so that a small one is split again before a large one is
+      // halved.
+      List<Proposal> best =
+          tree.fallbacks().stream().limit(Math.min(clusters - leaves, (leaves + 1) / 2)).toList();
+      List<Group> parts = record(new SplitLoop(request, settings).run(best));
+      grow(leaves + best.size() < clusters ? parts : List.of());
+    }
+  }
+
+  private Node node(Group group) {
+    Split split = splits.get(group);
+    return split == null
+        ? new Node(group, Optional.empty(), List.of(), Optional.ofNullable(fallbacks.get(group)))
+        : new Node(
+            group,
+            Optional.of(split),
+            split.division().parts().stream().map(this::node).toList(),
+            Optional.empty());
+  }
+}

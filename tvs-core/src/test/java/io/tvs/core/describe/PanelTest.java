@@ -1,0 +1,106 @@
+package io.tvs.core.describe;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
+import io.tvs.api.PanelStep;
+import io.tvs.api.Partition;
+import io.tvs.api.Workers;
+import io.tvs.core.Fixtures;
+import io.tvs.core.rows.Labels;
+import io.tvs.numerics.Scores;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class PanelTest {
+  private static Panel panel(Matrix values, Labels clusters, int budget) {
+    return Panel.of(
+        new Panel.Choosers(Vectors.range(values.columns()), values, clusters, clusters.sizes()),
+        budget);
+  }
+
+  private static List<PanelStep> steps(Panel panel) {
+    return panel.steps(
+        IntStream.range(0, panel.choosers().pool().length).mapToObj(j -> "f" + j).toList(),
+        Workers.serial());
+  }
+
+  @Test
+  void aNearCopyLosesToAWeakerFeatureThatAddsSomething() {
+    Matrix values = Fixtures.cloud(600, 3, 1);
+    for (int i = 0; i < 600; i++) {
+      values.add(i, 0, i < 300 ? 0 : 3);
+      values.set(i, 1, values.get(i, 0) + 0.5 * values.get(i, 1));
+      values.add(i, 2, i < 300 ? 0 : 1.8);
+    }
+    ForwardSelection selection =
+        new ForwardSelection(
+            values,
+            Fixtures.labels(300, 300),
+            new double[] {300, 300},
+            Matrix.of(new double[] {0, 0, 0}, new double[] {3, 3, 2}));
+    assertEquals(0, selection.next());
+    assertEquals(2, selection.next());
+    assertArrayEquals(new int[] {0, 1}, selection.labels());
+  }
+
+  @Test
+  void theLargerPairOfClustersIsServedFirstAndTheOtherNext() {
+    // Features 0 and 2 set the second cluster apart, and feature 1 the third.
+    Labels clusters = Fixtures.labels(200, 200, 200);
+    Matrix values =
+        Fixtures.table(600, 3, (i, j, x) -> x + (clusters.label(i) == 1 + j % 2 ? 6 - j / 2 : 0));
+    for (int larger : new int[] {1, 2}) {
+      int[] sizes = {100, 100, 100};
+      sizes[larger] = 900;
+      assertArrayEquals(
+          new int[] {larger - 1, 2 - larger},
+          Panel.of(new Panel.Choosers(Vectors.range(3), values, clusters, sizes), 2).order());
+    }
+  }
+
+  @Test
+  void theCurveIsTheBayesRulesForEachSize() {
+    Labels clusters = Fixtures.labels(1500, 1500);
+    List<PanelStep> steps =
+        steps(
+            panel(
+                Fixtures.table(3000, 2, (i, j, x) -> x + (2 + j) * clusters.label(i)),
+                clusters,
+                5));
+    assertEquals(
+        List.of("1 f1", "2 f0"),
+        steps.stream().map(step -> step.size() + " " + step.feature()).toList());
+    // With equal halves the index is (2a − 1)², for the accuracies Φ(3/2) and Φ(√13/2).
+    assertEquals(Math.pow(2 * 0.9332 - 1, 2), steps.get(0).recovered(), 0.03);
+    assertEquals(Math.pow(2 * 0.9643 - 1, 2), steps.get(1).recovered(), 0.03);
+  }
+
+  @Test
+  void noiseRecoversNothingOnRowsThatDidNotChooseIt() {
+    // Twelve of 900 features separate the rows that chose them perfectly.
+    assertEquals(
+        0,
+        steps(panel(Fixtures.cloud(60, 900, 3), Fixtures.labels(30, 30), 12)).get(11).recovered(),
+        0.15);
+  }
+
+  @Test
+  void aModelWithABudgetReadsItsPanelAloneAndPinsNothing() {
+    Partition truth = Fixtures.blocks(100, 100, 100);
+    Dataset data = Dataset.of(Fixtures.types(truth, 40, 3));
+    Clustering result = Fixtures.builder().clusters(3).maxFeatures(2).build().fit(data);
+    assertEquals(Set.copyOf(result.selectedFeatures()), Set.copyOf(result.model().features()));
+    assertEquals(Map.of(), result.model().pinned());
+    // Two features that each lie 2.7 standard deviations out label about nine rows in ten.
+    assertEquals(
+        0.9, Scores.accuracy(truth, Partition.of(result.model().predict(data).labels())), 0.04);
+  }
+}

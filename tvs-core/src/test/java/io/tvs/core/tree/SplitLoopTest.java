@@ -1,0 +1,94 @@
+package io.tvs.core.tree;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.tvs.api.Centres;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.core.Fixtures;
+import io.tvs.core.choose.Proposal;
+import io.tvs.core.choose.Start;
+import io.tvs.core.noise.CorrelatedNoise;
+import io.tvs.core.rows.Group;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SplitLoopTest {
+  private static Split run(TreeRequest request, Matrix data, Partition start, boolean gaps) {
+    Proposal proposal =
+        new Proposal(
+            Group.ALL,
+            Proposal.Source.PILOTS,
+            new Start("", start, new CorrelatedNoise()),
+            Vectors.range(data.rows()),
+            Vectors.ones(data.rows()),
+            () -> Fixtures.whole(data),
+            () -> gaps);
+    return new SplitLoop(request, Fixtures.settings(request)).run(List.of(proposal)).get(0);
+  }
+
+  @Test
+  void aRowBetweenTwoPartsGoesToTheLargerMoreOften() {
+    Partition truth = Fixtures.blocks(5700, 300);
+    Matrix data = Fixtures.table(6000, 4, (i, j, x) -> x + 2.5 * truth.label(i));
+    Tree tree = Fixtures.grow(Fixtures.request(data, 2, false));
+    Centres centres = tree.first().division().rule().centres();
+    assertTrue(centres.sizeAware());
+    assertArrayEquals(new double[] {0.95, 0.05}, centres.shares(), 0.01);
+  }
+
+  @Test
+  void theLoopMendsAStartWithTwoFifthsOfItsLabelsWrong() {
+    Partition truth = Fixtures.blocks(30, 30, 30);
+    Matrix data = Fixtures.types(truth, 200, 3);
+    Partition start =
+        Partition.of(
+            IntStream.range(0, 90)
+                .map(i -> (truth.label(i) + Math.max(0, i % 5 - 2)) % 3)
+                .toArray());
+    TreeRequest request = Fixtures.request(data, 3, false);
+    Split split = run(request, data, start, false);
+    assertEquals(truth, split.result().partition());
+    assertArrayEquals(
+        IntStream.range(0, 90).filter(i -> i % 5 > 2).toArray(), split.moved().get(Step.LOOP));
+    assertEquals(List.of(), request.context().warnings());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"18, 0", "19, 1"})
+  void leavingAStartWithGapsOnMoreThanAFifthOfTheRowsNamesThePlugins(int wrong, int warnings) {
+    Partition truth = Fixtures.blocks(45, 45);
+    Matrix data = Fixtures.types(truth, 20, 4);
+    TreeRequest request = Fixtures.request(data, 2, false);
+    run(request, data, Fixtures.blocks(45 - wrong, 45 + wrong), true);
+    assertEquals(
+        warnings,
+        request.context().warnings().stream()
+            .filter(text -> text.contains("'robust-mmd'") && text.contains("'k-means'"))
+            .count());
+  }
+
+  @Test
+  void theMixtureMovesTheBoundaryTowardsASmallCluster() {
+    Partition truth = Fixtures.blocks(850, 150);
+    Matrix data = Fixtures.table(1000, 4, (i, j, x) -> x + 1.9 * truth.label(i));
+    Split split = run(Fixtures.request(data, 2, false), data, truth, false);
+    Partition solved = split.result().solution().orElseThrow().partition();
+    assertTrue(split.result().partition().size(1) < solved.size(1));
+    assertEquals(
+        solved.size(1) - split.result().partition().size(1),
+        split.moved().get(Step.MIXTURE).length);
+  }
+
+  @Test
+  void rowsMoveUnderTheBestMatchingOfTheParts() {
+    assertArrayEquals(
+        new int[] {0}, SplitLoop.moved(Partition.of(0, 0, 0, 1, 1), Partition.of(0, 1, 1, 0, 0)));
+  }
+}

@@ -1,0 +1,160 @@
+package io.tvs.io.table;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.FloatMatrix;
+import io.tvs.api.Gaps;
+import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseRows;
+import io.tvs.api.Workers;
+import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.MissingRule;
+import io.tvs.io.source.Words;
+import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.RowSubset;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Applies a {@link MissingRule} rule to the NaN cells of a data set, and refuses infinite ones. */
+public final class MissingValues {
+  public static final String ADVICE =
+      "the value is missing; choose --missing auto, mean, low, drop-features or drop-samples";
+  public static final String INFINITE =
+      "the value is infinite; correct it, or write NA and choose a --missing rule";
+
+  private final Dataset data;
+  private final RowMatrix source;
+  private final int[] gaps;
+  private final double[] sums;
+  private final BitSet incomplete = new BitSet();
+
+  private MissingValues(Dataset data) {
+    this.data = data;
+    source = RowMatrix.of(data.matrix());
+    gaps = new int[data.features()];
+    sums = new double[data.features()];
+  }
+
+  public static Dataset resolve(Dataset data, MissingRule rule, Workers workers) {
+    return isFinite(data.matrix(), workers) ? data : new MissingValues(data).apply(rule, workers);
+  }
+
+  private static boolean isFinite(DataMatrix matrix, Workers workers) {
+    if (matrix instanceof Matrix dense) {
+      for (double value : dense.values()) {
+        if (!Double.isFinite(value)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    if (matrix instanceof FloatMatrix dense) {
+      for (float value : dense.values()) {
+        if (!Float.isFinite(value)) {
+          return false;
+        }
+      }
+      return true;
+    }
+    return Arrays.stream(matrix.moments(workers).mean()).allMatch(Double::isFinite);
+  }
+
+  private Dataset apply(MissingRule rule, Workers workers) {
+    scan(rule);
+    if (rule == MissingRule.KEEP || incomplete.isEmpty()) {
+      return data;
+    }
+    if (rule == MissingRule.AUTO || rule == MissingRule.LOW) {
+      return data.withGaps(rule == MissingRule.AUTO ? Gaps.AUTO : Gaps.LOW);
+    }
+    int n = data.samples();
+    int[] rows =
+        IntStream.range(0, n)
+            .filter(i -> rule != MissingRule.DROP_SAMPLES || !incomplete.get(i))
+            .toArray();
+    int[] columns =
+        IntStream.range(0, gaps.length)
+            .filter(j -> rule != MissingRule.DROP_FEATURES || gaps[j] == 0)
+            .toArray();
+    if (rows.length == 0 || columns.length == 0) {
+      throw new InputException(
+          "every "
+              + (rows.length == 0 ? "sample" : "feature")
+              + " has a missing value, so nothing is left; try --missing auto");
+    }
+    double[] fill = new double[gaps.length];
+    // A feature with no value at all becomes constant, and so is never selected.
+    Arrays.setAll(fill, j -> gaps[j] == n ? 0 : sums[j] / (n - gaps[j]));
+    RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
+    RowMatrix view = Subset.view(filled, rows, columns);
+    boolean onHeap =
+        source instanceof Matrix
+            || source instanceof FloatMatrix
+            || ((source instanceof SparseRows || source instanceof CellView)
+                && (double) Double.BYTES * n * columns.length <= RowStore.heapBytes());
+    DataMatrix values =
+        onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view;
+    Dataset result =
+        rule == MissingRule.MEAN
+            ? data.withGaps(Gaps.RANDOM).withFilledGaps(values)
+            : data.withSamples(RowSubset.of(filled, rows), rows)
+                .withFeatures(values, pick(data.featureNames(), columns));
+    List<String> affected =
+        pick(
+            data.featureNames(),
+            IntStream.range(0, gaps.length).filter(j -> gaps[j] > 0).toArray());
+    return result.withWarning(
+        switch (rule) {
+          case DROP_SAMPLES ->
+              "Samples left out for missing values ("
+                  + incomplete.cardinality()
+                  + "): "
+                  + Words.some(pick(data.sampleIds(), incomplete.stream().toArray()))
+                  + ".";
+          case DROP_FEATURES ->
+              "Features left out for missing values ("
+                  + affected.size()
+                  + "): "
+                  + Words.some(affected)
+                  + ".";
+          default ->
+              "Missing values ("
+                  + Arrays.stream(gaps).asLongStream().sum()
+                  + "), in: "
+                  + Words.some(affected)
+                  + ".";
+        });
+  }
+
+  private void scan(MissingRule rule) {
+    double[] row = new double[gaps.length];
+    for (int i = 0; i < data.samples(); i++) {
+      source.readRow(i, row);
+      for (int j = 0; j < row.length; j++) {
+        if (Double.isFinite(row[j])) {
+          sums[j] += row[j];
+        } else if (Double.isNaN(row[j]) && rule != MissingRule.ERROR) {
+          gaps[j]++;
+          incomplete.set(i);
+        } else {
+          throw new InputException(
+              "sample '"
+                  + data.sampleIds().get(i)
+                  + "', feature '"
+                  + data.featureNames().get(j)
+                  + "': "
+                  + (Double.isNaN(row[j]) ? ADVICE : INFINITE));
+        }
+      }
+    }
+  }
+
+  private static List<String> pick(List<String> names, int[] indices) {
+    return Arrays.stream(indices).mapToObj(names::get).toList();
+  }
+}
