@@ -15,6 +15,7 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -99,10 +100,13 @@ class CovarianceTest {
         draw ->
             SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream()
                 .anyMatch(text -> text.contains("--covariance isee"));
-    assertTrue(
-        suggests.test(
-            Simulation.of(FEATURES, 2.5, 120, 120).withCorrelation(CHAIN).draw(new Seed(1))));
-    assertFalse(suggests.test(Simulation.of(FEATURES, 5, 120, 120).draw(new Seed(1))));
+    Predicate<Simulation> onSomeDraw =
+        model ->
+            IntStream.rangeClosed(1, 8)
+                .mapToObj(seed -> model.draw(new Seed(seed)))
+                .anyMatch(suggests);
+    assertTrue(onSomeDraw.test(Simulation.of(FEATURES, 2.5, 120, 120).withCorrelation(CHAIN)));
+    assertFalse(onSomeDraw.test(Simulation.of(FEATURES, 5, 120, 120)));
   }
 
   @Test

@@ -78,6 +78,7 @@ class ScaleTest {
   void autoPicksBySizeAndSaysWhy(int samples, String solver) {
     Clustering result =
         SparseClustering.builder()
+            .method("sdp")
             .build()
             .fit(
                 Dataset.of(

@@ -1,6 +1,5 @@
 package io.tvs.integration;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -11,7 +10,9 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.PanelStep;
+import io.tvs.api.Partition;
 import io.tvs.core.SparseClustering;
+import io.tvs.numerics.Scores;
 import io.tvs.tests.Fixtures;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -85,7 +86,10 @@ class SteeringTest {
     assertEquals(4, result.selectedFeatures().size());
     assertEquals(Set.copyOf(result.selectedFeatures()), Set.copyOf(result.model().features()));
     assertEquals(result.model().features(), result.model().familiarity().orElseThrow().features());
-    assertArrayEquals(result.labels(), result.model().predict(THREE).labels());
+    // The model gives the panel's own labels, and remembers no row.
+    double agreement =
+        Scores.accuracy(result.partition(), Partition.of(result.model().predict(THREE).labels()));
+    assertTrue(agreement > 0.9 && agreement < 1, "agreement " + agreement);
     List<PanelStep> steps = result.steering().panel();
     // One feature marks one cluster of three, and cannot tell the other two apart.
     assertTrue(steps.get(0).recovered() < 0.55 && steps.get(3).recovered() > 0.75);

@@ -117,13 +117,17 @@ public final class TreeGrowth {
 
   /**
    * Notes some splits, and returns the parts to search next. A first split into the K given is
-   * final.
+   * final, unless gaps made it, which may leave several known classes together.
    */
   private List<Group> record(List<Split> made) {
     made.forEach(split -> splits.put(split.division().group(), split));
     Target target = request.target();
+    Split first = Objects.requireNonNull(splits.get(Group.ALL));
     boolean finished =
-        !target.free() && splits.size() == 1 && node(Group.ALL).leaves().size() == target.parts();
+        !target.free()
+            && splits.size() == 1
+            && first.division().parts().size() == target.parts()
+            && (first.source() != Proposal.Source.GAPS || sampledGuides.size() == 0);
     return finished || !settings.pilots().density()
         ? List.of()
         : made.stream().flatMap(split -> split.division().parts().stream()).toList();

@@ -72,12 +72,12 @@ public final class Communities {
 
   /**
    * Returns K communities: fine ones, joined by the largest share of the smaller one's links. There
-   * is none if the fine ones are too few.
+   * is none if the fine ones are too few, or if every sample is a neighbour of every other.
    */
   public Optional<Partition> exactly(int clusters, Seed seed) {
     Partition fine = at(FINE, seed);
     int k = fine.clusters();
-    if (k < clusters) {
+    if (k < clusters || links.length <= REACH + 1) {
       return Optional.empty();
     }
     double[][] between = new double[k][k];
