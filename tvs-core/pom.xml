@@ -80,6 +80,11 @@
               <targetTests>
                 <param>io.tvs.core.*Test</param>
               </targetTests>
+              <!-- Whole fits are slow, and a rule should have a test of its own. -->
+              <excludedTestClasses>
+                <param>io.tvs.core.DecisionsTest</param>
+              </excludedTestClasses>
+              <threads>2</threads>
               <excludedMethods>
                 <param>description</param>
               </excludedMethods>
