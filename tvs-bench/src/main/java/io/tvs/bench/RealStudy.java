@@ -2,15 +2,15 @@ package io.tvs.bench;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
-import io.tvs.api.Flag;
+import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.ReadOptions;
+import io.tvs.numerics.Scores;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,67 +18,29 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
  * The default, and the default with one stage changed, on a folder of labelled sets. Its index.csv
  * has the columns name, group, domain, n, p, k and values; each set is NAME/x.csv.gz with
- * NAME/labels.csv.
+ * NAME/labels.csv. A further argument is a pattern for the names of the changes to try.
  */
 public final class RealStudy {
+  private final Map<String, DoubleSummaryStatistics> figures = new TreeMap<>();
+
   private RealStudy() {}
 
   public static void main(String[] args) throws IOException {
-    Map<String, UnaryOperator<SparseClustering.Builder>> variants = new LinkedHashMap<>();
-    variants.put("default", builder -> builder);
-    variants.put("-k auto", SparseClustering.Builder::chooseClusters);
-    variants.put(
-        "no components", builder -> builder.set("auto.pilots", "neighbours,seeds,dense,pairs"));
-    variants.put(
-        "no neighbours", builder -> builder.set("auto.pilots", "components,seeds,dense,pairs"));
-    variants.put("no sparse pilots", builder -> builder.set("auto.choice", "variance"));
-    variants.put("no rounds", builder -> builder.rounds(0));
-    variants.put("no scale", builder -> builder.preprocessing(Preprocessing.NONE));
-    Map<String, DoubleSummaryStatistics> figures = new TreeMap<>();
-    BiConsumer<String, Double> note =
-        (name, value) ->
-            figures.computeIfAbsent(name, unused -> new DoubleSummaryStatistics()).accept(value);
+    Map<String, UnaryOperator<SparseClustering.Builder>> variants = variants();
+    variants.keySet().removeIf(name -> args.length > 2 && !name.matches(args[2]));
+    RealStudy study = new RealStudy();
     Path folder = Path.of(args[1]);
     List<String> index = Files.readAllLines(folder.resolve("index.csv"));
     for (String line : index.subList(1, index.size())) {
-      String[] set = line.split(",", -1);
-      Dataset data =
-          Datasets.read(
-              folder.resolve(set[0]).resolve("x.csv.gz"),
-              ReadOptions.defaults()
-                  .withMetadata(folder.resolve(set[0]).resolve("labels.csv"))
-                  .withLabelColumn("label"));
-      variants.forEach(
-          (name, change) -> {
-            SparseClustering.Builder builder =
-                change.apply(SparseClustering.builder().clusters(Integer.parseInt(set[5])));
-            Clustering result =
-                (set[6].equals("words") ? builder.preprocessing(Preprocessing.TFIDF) : builder)
-                    .build()
-                    .fit(data);
-            double ari = result.run().agreement().getOrDefault("ari", Double.NaN);
-            Map<String, Double> seconds = result.run().seconds();
-            double total = seconds.values().stream().mapToDouble(Double::doubleValue).sum();
-            note.accept(name + ", ARI, " + set[1], ari);
-            note.accept(name + ", ARI, all", ari);
-            note.accept(name + ", seconds", total);
-            if (name.equals("default")) {
-              note.accept(
-                  name + ", share of time in verdicts",
-                  seconds.getOrDefault("verdicts", 0.0) / total);
-              note.accept(name + ", distinct", result.distinct() ? 1.0 : 0.0);
-              note.accept(
-                  name + ", share flagged",
-                  1 - (double) Collections.frequency(result.flags(), Flag.NONE) / data.samples());
-            }
-          });
+      study.add(folder, line.split(",", -1), variants);
     }
-    figures.forEach(
+    study.figures.forEach(
         (name, values) ->
             System.out.printf(
                 Locale.ROOT,
@@ -86,5 +48,71 @@ public final class RealStudy {
                 name,
                 values.getAverage(),
                 values.getMax()));
+  }
+
+  private static Map<String, UnaryOperator<SparseClustering.Builder>> variants() {
+    Map<String, UnaryOperator<SparseClustering.Builder>> variants = new LinkedHashMap<>();
+    variants.put("no scale", builder -> builder.preprocessing(Preprocessing.NONE));
+    variants.put(
+        "no components",
+        builder -> builder.set("auto.pilots", "neighbours,communities,seeds,dense,pairs"));
+    variants.put(
+        "no neighbours",
+        builder -> builder.set("auto.pilots", "components,communities,seeds,dense,pairs"));
+    variants.put(
+        "no sparse pilots",
+        builder -> builder.set("auto.pilots", "components,neighbours,communities"));
+    variants.put("no gaps", builder -> builder.set("auto.divide", "false"));
+    variants.put("no rounds", builder -> builder.rounds(0));
+    variants.put("no solver", builder -> builder.plugin(new HintSolver()).solver("hint"));
+    return variants;
+  }
+
+  private void add(
+      Path folder, String[] set, Map<String, UnaryOperator<SparseClustering.Builder>> variants) {
+    Dataset data =
+        Datasets.read(
+            folder.resolve(set[0]).resolve("x.csv.gz"),
+            ReadOptions.defaults()
+                .withMetadata(folder.resolve(set[0]).resolve("labels.csv"))
+                .withLabelColumn("label"));
+    Function<UnaryOperator<SparseClustering.Builder>, SparseClustering> build =
+        change -> {
+          SparseClustering.Builder builder =
+              change.apply(SparseClustering.builder().clusters(Integer.parseInt(set[5])));
+          return (set[6].equals("words") ? builder.preprocessing(Preprocessing.TFIDF) : builder)
+              .build();
+        };
+    BiConsumer<String, Partition> score =
+        (name, clusters) -> {
+          double ari =
+              Scores.agreement(clusters, data.knownLabels().orElseThrow())
+                  .getOrDefault("ari", Double.NaN);
+          note(name + ", ARI, " + set[1], ari);
+          note(name + ", ARI, all", ari);
+        };
+    Clustering usual = build.apply(builder -> builder).fit(data);
+    score.accept("default", usual.partition());
+    usual
+        .run()
+        .details()
+        .forEach(
+            (key, value) -> {
+              if (key.startsWith("decided_by")) {
+                note("default, " + key, Double.parseDouble(value));
+              }
+            });
+    variants.forEach(
+        (name, change) -> {
+          Partition clusters = build.apply(change).cluster(data).partition();
+          score.accept(name, clusters);
+          note(name + ", share of sets changed", clusters.equals(usual.partition()) ? 0 : 1);
+          note(
+              name + ", share of labels changed", 1 - Scores.accuracy(usual.partition(), clusters));
+        });
+  }
+
+  private void note(String name, double value) {
+    figures.computeIfAbsent(name, unused -> new DoubleSummaryStatistics()).accept(value);
   }
 }

@@ -112,10 +112,7 @@ public final class SparseClustering {
 
     /** Sets K, which is 2 by default. */
     public Builder clusters(int k) {
-      if (k < 2) {
-        throw new InputException("k must be at least 2, not " + k);
-      }
-      clusters = k;
+      clusters = atLeast(2, k, "k");
       chooseClusters = false;
       return this;
     }
@@ -132,10 +129,7 @@ public final class SparseClustering {
 
     /** Asks for up to this many distinct partitions, the answer included. */
     public Builder views(int count) {
-      if (count < 1) {
-        throw new InputException("views must be at least 1, not " + count);
-      }
-      views = count;
+      views = atLeast(1, count, "views");
       return this;
     }
 
@@ -150,10 +144,7 @@ public final class SparseClustering {
 
     /** Limits the model to a panel of this many features. The clusters stay as they are. */
     public Builder maxFeatures(int count) {
-      if (count < 1) {
-        throw new InputException("--max-features must be at least 1, not " + count);
-      }
-      budget = OptionalInt.of(count);
+      budget = OptionalInt.of(atLeast(1, count, "--max-features"));
       return this;
     }
 
@@ -162,10 +153,7 @@ public final class SparseClustering {
      * Stability}.
      */
     public Builder resamples(int count) {
-      if (count < 1) {
-        throw new InputException("--resamples must be at least 1, not " + count);
-      }
-      resamples = count;
+      resamples = atLeast(1, count, "--resamples");
       return this;
     }
 
@@ -178,10 +166,7 @@ public final class SparseClustering {
      * Sets the number of threads, which never changes the result. The default is one a processor.
      */
     public Builder threads(int count) {
-      if (count < 1) {
-        throw new InputException("threads must be at least 1, not " + count);
-      }
-      threads = count;
+      threads = atLeast(1, count, "threads");
       return this;
     }
 
@@ -235,10 +220,7 @@ public final class SparseClustering {
 
     /** Sets the most rounds of selection that the method runs. */
     public Builder rounds(int count) {
-      if (count < 0) {
-        throw new InputException("rounds must be at least 0, not " + count);
-      }
-      methodOptions.put("rounds", Integer.toString(count));
+      methodOptions.put("rounds", Integer.toString(atLeast(0, count, "rounds")));
       return this;
     }
 
@@ -357,6 +339,13 @@ public final class SparseClustering {
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);
+    }
+
+    private static int atLeast(int least, int value, String name) {
+      if (value < least) {
+        throw new InputException(name + " must be at least " + least + ", not " + value);
+      }
+      return value;
     }
   }
 }

@@ -30,7 +30,7 @@ public interface ClusteringMethod extends Plugin {
     SET_ASIDE,
     /**
      * Groups are searched again, on their own rows and features, for gaps that one split misses.
-     * Where gaps alone explain large data, the method itself is not run.
+     * Where gaps give the first split too, the method itself is not run.
      */
     DIVIDE
   }

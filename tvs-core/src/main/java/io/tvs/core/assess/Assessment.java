@@ -9,10 +9,11 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Calibration;
 import io.tvs.numerics.support.linear.Vectors;
-import java.util.Arrays;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -67,21 +68,17 @@ public record Assessment(
   /** Returns the centres and limits of a model that reads only the inputs of another projection. */
   public Assessment under(Projection projection, Answer answer) {
     Workers workers = answer.request().context().workers();
-    EvaluationSample sample = EvaluationSample.ofEachCluster(answer);
-    Labels clusters = sample.clusters();
-    Matrix points = projection.apply(sample.sketch().data(), workers);
-    double[] weights =
-        Arrays.stream(clusters.toArray())
-            .mapToDouble(c -> (double) answer.labels().size(c) / clusters.size(c))
-            .toArray();
-    Centres own = Calibration.centres(points, clusters, weights);
+    PooledSample sample = EvaluationSample.someOfEach(answer);
+    Labels clusters = sample.labels();
+    Matrix points = projection.apply(sample.data(), workers);
+    Centres own = Calibration.centres(points, clusters, sample.weights());
     return new Assessment(
         own,
         confidence,
         gaps,
         FamiliarityLimits.learn(
             answer.kept().scaled(),
-            sample.sketch(),
+            Sketch.whole(sample.data(), sample.data().moments(workers)),
             clusters,
             squares(points, clusters, own),
             projection.inputs(),

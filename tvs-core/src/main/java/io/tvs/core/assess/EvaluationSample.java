@@ -83,10 +83,9 @@ record EvaluationSample(
    * Components of the whole do not hold what separates two rare siblings, so the model's space is
    * used.
    */
-  static EvaluationSample ofEachCluster(Answer answer) {
+  private static EvaluationSample ofEachCluster(Answer answer) {
     Workers workers = answer.request().context().workers();
-    PooledSample sample =
-        answer.cut().sample(Math.max(LEAST_EACH, ROWS / answer.labels().clusters()));
+    PooledSample sample = someOfEach(answer);
     return new EvaluationSample(
         sample.ids(),
         Sketch.whole(sample.data(), sample.data().moments(workers)),
@@ -94,5 +93,9 @@ record EvaluationSample(
         answer.points().gatherRows(sample.ids(), workers),
         Optional.empty(),
         false);
+  }
+
+  static PooledSample someOfEach(Answer answer) {
+    return answer.cut().sample(Math.max(LEAST_EACH, ROWS / answer.labels().clusters()));
   }
 }

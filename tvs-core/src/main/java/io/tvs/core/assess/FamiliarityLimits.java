@@ -6,6 +6,7 @@ import io.tvs.api.Workers;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Centroids;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -63,13 +64,11 @@ public final class FamiliarityLimits {
     int n = partition.samples();
     Matrix values = sketch.data().gatherColumns(watched, workers);
     Matrix means = partition.centres(values);
+    Matrix residuals = Centroids.residuals(values, partition.partition());
+    Vectors.multiply(residuals.values(), residuals.values());
     double[] spreads = new double[watched.length];
     for (int i = 0; i < n; i++) {
-      double[] residual = values.row(i);
-      Vectors.addScaled(means.row(partition.label(i)), -1, residual);
-      Vectors.multiply(residual, residual);
-      System.arraycopy(residual, 0, values.values(), i * watched.length, watched.length);
-      Vectors.addScaled(residual, 1.0 / Math.max(1, n - k), spreads);
+      Vectors.addScaled(residuals.row(i), 1.0 / Math.max(1, n - k), spreads);
     }
     // A feature that happened to be steady would otherwise make a stranger of every new sample.
     double typical =
@@ -79,7 +78,8 @@ public final class FamiliarityLimits {
     double[] scores = new double[n];
     for (int i = 0; i < n; i++) {
       scores[i] =
-          leftOut(values.row(i), spreads, partition.size(partition.label(i)), Math.max(1, n - k));
+          leftOut(
+              residuals.row(i), spreads, partition.size(partition.label(i)), Math.max(1, n - k));
     }
     double[][] limits = limits(scores, partition);
     Vectors.scale(limits[0], watched.length < MANY_FEATURES ? 0 : SHRUNK);
@@ -135,9 +135,13 @@ public final class FamiliarityLimits {
     // The scatter of few samples is poorly known.
     double deviations = DEVIATIONS * (1 + 10.0 / ratios.length);
     double low =
-        Math.min(quantile(ratios, 0.01) / ROOM, Math.pow(quantile(ratios, 0.16), deviations));
+        Math.min(
+            Vectors.quantile(ratios, 0.01) / ROOM,
+            Math.pow(Vectors.quantile(ratios, 0.16), deviations));
     double high =
-        Math.max(quantile(ratios, 0.99) * ROOM, Math.pow(quantile(ratios, 0.84), deviations));
+        Math.max(
+            Vectors.quantile(ratios, 0.99) * ROOM,
+            Math.pow(Vectors.quantile(ratios, 0.84), deviations));
     return new double[][] {
       Arrays.stream(typical).map(score -> low * score).toArray(),
       Arrays.stream(typical).map(score -> high * score).toArray()
@@ -153,16 +157,13 @@ public final class FamiliarityLimits {
 
   private static double far(double[] squares) {
     double[] radii = Arrays.stream(squares).map(Math::sqrt).sorted().toArray();
-    double median = quantile(radii, 0.5);
+    double median = Vectors.quantile(radii, 0.5);
     return Math.pow(
             ROOM
                 * Math.max(
-                    quantile(radii, 0.99), median + DEVIATIONS * (quantile(radii, 0.84) - median)),
+                    Vectors.quantile(radii, 0.99),
+                    median + DEVIATIONS * (Vectors.quantile(radii, 0.84) - median)),
             2)
         + Double.MIN_NORMAL;
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 }

@@ -19,6 +19,7 @@ import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Gram;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Comparator;
@@ -115,29 +116,11 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
     // Only the features matter here, and a K near the true one finds them, so the steps grow.
     for (int k = 3, failed = 0; k <= most && failed < PATIENCE; k = k * 3 / 2) {
       context.progress("choosing k", k - 2, most - 1);
-      // The seed search is slow for many clusters, and those show in the components
-      // if they show at all.
+      // The seed search is slow for many clusters, and those show in the components if at all.
       Scored next =
           k <= MOST_SEEDED
               ? SparseSearch.run(screen, k, seed).best()
-              : SparseSearch.run(
-                      screen,
-                      k,
-                      List.of(),
-                      List.of(
-                          new Candidate(
-                              "",
-                              KMeans.fit(
-                                  embedding
-                                      .enoughFor(k)
-                                      .components(Normalisation.STANDARD)
-                                      .scores(),
-                                  k,
-                                  STARTS,
-                                  seed))),
-                      SparseSearch.STEPS,
-                      seed)
-                  .best();
+              : fromComponents(embedding, screen, k);
       failed = next.evidence() > best.evidence() ? 0 : failed + 1;
       best = next.evidence() > best.evidence() ? next : best;
     }
@@ -152,6 +135,15 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
         Math.min(most, best.partition().clusters() * 3 / 2),
         seed,
         context);
+  }
+
+  private static Scored fromComponents(Embedding embedding, ClippedData screen, int k) {
+    Matrix scores = embedding.enoughFor(k).components(Normalisation.STANDARD).scores();
+    return SparseSearch.from(
+            screen,
+            new Candidate("", KMeans.fit(scores, k, STARTS, embedding.seed())),
+            embedding.seed())
+        .best();
   }
 
   private static List<CountEvidence> evidence(
@@ -180,7 +172,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
               return new CountEvidence(
                   partition.clusters(),
                   Refinement.evidence(PartSums.of(sketch, partition, workers)),
-                  gram.silhouette(Partition.of(Vectors.pick(partition.labels(), rows))),
+                  gram.silhouette(Balanced.among(partition, rows)),
                   rungs.get(r).score(),
                   plausible.contains(rungs.get(r)) ? Optional.of(partition) : Optional.empty());
             }));

@@ -91,12 +91,9 @@ final class GuidedRanking {
     Context context = embedding.context();
     int k = guided.partition().clusters();
     SparseSearch search =
-        SparseSearch.run(
+        SparseSearch.from(
             ClippedData.of(sketch.data(), sketch.moments(), context),
-            k,
-            List.of(),
-            List.of(new Candidate("the guides", guided.partition())),
-            SparseSearch.STEPS,
+            new Candidate("the guides", guided.partition()),
             new Seed(1));
     Partition best = search.best().partition();
     boolean sparse =

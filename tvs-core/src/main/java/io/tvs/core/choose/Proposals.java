@@ -172,7 +172,7 @@ public final class Proposals implements Choice.Findings {
    * Returns whether the parts are mostly of one class each, or the classes mostly in one part each.
    */
   static boolean nest(Guides guides, Partition parts) {
-    int[][] table = guides.table(parts);
+    int[][] table = guides.table(Labels.of(parts));
     int whole = Arrays.stream(table).mapToInt(row -> Arrays.stream(row).max().orElse(0)).sum();
     int pure =
         IntStream.range(0, parts.clusters())

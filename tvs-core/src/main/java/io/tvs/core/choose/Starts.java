@@ -36,7 +36,7 @@ public record Starts(
         after(List.of(start)).ranked, search, repeatable, OptionalDouble.of(accuracy));
   }
 
-  Start best() {
+  public Start best() {
     return ranked.get(0);
   }
 

@@ -13,13 +13,13 @@ import io.tvs.core.noise.Weighting;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Centroids;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Chooses the runners-up to show beside the answer. */
 public final class Views {
@@ -37,8 +37,14 @@ public final class Views {
    * @param extension labels every row by a start
    */
   public static List<MethodResult.Alternative> of(
-      int count, Embedding embedding, List<Start> runnersUp, Function<Start, Partition> extension) {
-    List<Start> ranked = new ArrayList<>(runnersUp);
+      int count,
+      Embedding embedding,
+      Supplier<List<Start>> starts,
+      Function<Start, Partition> extension) {
+    if (count == 1) {
+      return List.of();
+    }
+    List<Start> ranked = new ArrayList<>(starts.get());
     if (ranked.get(0).noise() instanceof CorrelatedNoise) {
       ranked.add(Math.min(ranked.size(), 2), beneath(embedding, ranked.get(0)));
     }
@@ -61,13 +67,8 @@ public final class Views {
 
   /** Where one structure leads every pilot, a second shows only once the first is taken out. */
   private static Start beneath(Embedding embedding, Start answer) {
-    Matrix rest = embedding.components(Normalisation.PLAIN).scores().copy();
-    double[][] centres = Points.centres(rest, answer.partition());
-    Arrays.setAll(
-        rest.values(),
-        e ->
-            rest.values()[e]
-                - centres[answer.partition().label(e / rest.columns())][e % rest.columns()]);
+    Matrix rest =
+        Centroids.residuals(embedding.components(Normalisation.PLAIN).scores(), answer.partition());
     Partition found =
         KMeans.fit(
             rest, answer.partition().clusters(), KMeans.STARTS, embedding.seed().split("beneath"));

@@ -86,7 +86,7 @@ public final class Description {
   private static List<View> views(Answer answer, List<Feature> features, List<String> names) {
     View first =
         new View(
-            answer.found().details().getOrDefault("pilot", "the method"),
+            answer.cut().origin(),
             answer.partition(),
             features.stream().filter(Feature::selected).map(Feature::name).toList());
     return Stream.concat(

@@ -1,6 +1,5 @@
 package io.tvs.core.describe;
 
-import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
@@ -17,6 +16,7 @@ import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.graph.NeighbourGraph;
 import io.tvs.numerics.support.graph.NeighbourMap;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Centroids;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -108,12 +108,7 @@ record Picture(Matrix coordinates, String kind) {
                   space.inputs(), space.origin(), space.scale(), space.limit(), Optional.empty())
               .apply(sample.data(), workers);
       Partition part = answer.labels().subset(sample.ids()).partition();
-      double[][] centres = Points.centres(inputs, part);
-      Arrays.setAll(
-          inputs.values(),
-          e ->
-              inputs.values()[e] - centres[part.label(e / inputs.columns())][e % inputs.columns()]);
-      Matrix across = axes(inputs, 1, context);
+      Matrix across = axes(Centroids.residuals(inputs, part), 1, context);
       IntStream.range(0, plane.rows()).forEach(j -> plane.set(j, 1, across.get(j, 0)));
     }
     return space.withWeights(plane).apply(answer.kept().scaled().values(), workers);
@@ -124,8 +119,6 @@ record Picture(Matrix coordinates, String kind) {
     Vectors.scale(
         centred.values(),
         1 / Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(centred.values())));
-    FloatMatrix table = Vectors.narrow(centred);
-    return Components.of(table, count, context.kernels(), new Seed(1))
-        .loadings(table, context.kernels());
+    return Components.axes(centred, count, context.kernels(), new Seed(1));
   }
 }

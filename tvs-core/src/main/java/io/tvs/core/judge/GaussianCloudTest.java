@@ -12,6 +12,7 @@ import io.tvs.numerics.Points;
 import io.tvs.numerics.support.graph.NeighbourGraph;
 import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Descent;
 import java.util.Arrays;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class GaussianCloudTest {
         bestScore(
             scores,
             k,
-            known.stream().map(one -> Partition.of(Vectors.pick(one.labels(), rows))).toList(),
+            known.stream().map(one -> Balanced.among(one, rows)).toList(),
             kernels,
             seed);
     double[] variance = scores.moments(Workers.serial()).variance();

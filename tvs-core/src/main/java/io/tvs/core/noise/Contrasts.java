@@ -99,12 +99,7 @@ public record Contrasts(Matrix scores, Shortlist evidence, int[] varying, double
   private static double[] fromNearest(double[][] centres, int cluster) {
     return IntStream.range(0, centres.length)
         .filter(other -> other != cluster)
-        .mapToObj(
-            other -> {
-              double[] difference = centres[cluster].clone();
-              Vectors.addScaled(centres[other], -1, difference);
-              return difference;
-            })
+        .mapToObj(other -> Vectors.difference(centres[cluster], centres[other]))
         .min(Comparator.comparingDouble(difference -> Vectors.dot(difference, difference)))
         .orElseThrow();
   }

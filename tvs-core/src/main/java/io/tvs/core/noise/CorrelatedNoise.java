@@ -1,7 +1,7 @@
 package io.tvs.core.noise;
 
+import io.tvs.api.Centres;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
@@ -102,11 +102,10 @@ public final class CorrelatedNoise implements NoiseModel {
     DataMatrix others =
         RowSubset.of(
             samples.all(),
-            Vectors.sample(samples.all().rows(), Discriminants.CHECKED_ROWS, new Seed(1)));
-    return Discriminants.leaveNoDoubt(
-            space.apply(others, context.workers()),
-            labels.centres(space.apply(samples.data(), context.workers())),
-            labels.shares())
+            Vectors.sample(samples.all().rows(), DiscriminantAnalysis.CHECKED_ROWS, new Seed(1)));
+    Matrix means = labels.centres(space.apply(samples.data(), context.workers()));
+    Centres centres = new Centres(means, labels.shares(), 1, true);
+    return new DiscriminantAnalysis(space.apply(others, context.workers()), centres).leavesNoDoubt()
         ? Optional.empty()
         : Optional.of(space);
   }
@@ -130,10 +129,7 @@ public final class CorrelatedNoise implements NoiseModel {
         Math.min(k + EXTRA_COMPONENTS, Math.max(k, partition.samples() / SAMPLES_PER_COMPONENT));
     Projection plain = Scalings.weighted(features, samples.moments(), 0);
     Matrix values = plain.apply(samples.data(), context.workers());
-    FloatMatrix table = Vectors.narrow(values);
-    Matrix loadings =
-        Components.of(table, count, context.kernels(), new Seed(1))
-            .loadings(table, context.kernels());
+    Matrix loadings = Components.axes(values, count, context.kernels(), new Seed(1));
     if (centres.isPresent()) {
       Matrix between = Points.centred(plain.apply(centres.get(), Workers.serial()));
       Matrix axes = loadings.transposed();

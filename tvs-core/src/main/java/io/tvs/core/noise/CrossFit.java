@@ -51,19 +51,6 @@ public final class CrossFit {
     return Optional.of(distances);
   }
 
-  /**
-   * Returns the distances in the space of all the samples, each left out of its own centre alone.
-   */
-  static Optional<Matrix> ofCentresAlone(
-      NoiseModel noise, Sketch samples, Partition partition, Context context) {
-    Matrix points =
-        noise
-            .fit(samples, partition, context)
-            .space(partition)
-            .apply(samples.data(), context.workers());
-    return Optional.of(leftOutOfCentres(points, Labels.of(partition)));
-  }
-
   /** Returns n × K squared distances, with each point left out of its own centre. */
   public static Matrix leftOutOfCentres(Matrix points, Labels labels) {
     Matrix distances = Matrix.zeros(points.rows(), labels.clusters());

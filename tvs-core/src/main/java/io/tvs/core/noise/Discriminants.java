@@ -1,12 +1,10 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.Centres;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
-import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
@@ -47,11 +45,6 @@ public record Discriminants(
 
   /** A direction with less than this share of the largest variance is rounding error. */
   private static final double LEAST_VARIANCE = 1e-9;
-
-  /** A rate of errors that more work could hardly lower, and rows enough to measure it. */
-  private static final double SURE = 0.002;
-
-  public static final int CHECKED_ROWS = 1000;
 
   /** Returns {@code space}, followed by the discriminants of its image of the data. */
   static Projection after(Projection space, DataMatrix data, Partition partition, Context context) {
@@ -108,19 +101,6 @@ public record Discriminants(
           kept.columns());
     }
     return kernels.product(values, kept);
-  }
-
-  /**
-   * Returns whether some points leave little doubt of their clusters: under one in 500 is expected
-   * to be labelled wrongly. The space must have unit variance within clusters.
-   */
-  public static boolean leaveNoDoubt(Matrix points, Matrix means, double[] shares) {
-    Centres centres = new Centres(means, shares, 1, true);
-    return Arrays.stream(Vectors.sample(points.rows(), CHECKED_ROWS, new Seed(1)))
-            .mapToDouble(i -> 1 - Vectors.largestMagnitude(centres.probabilities(points.row(i))))
-            .average()
-            .orElseThrow()
-        <= SURE;
   }
 
   /** Returns the d × (K − 1) map from points to their discriminants; fewer if d is smaller. */

@@ -6,6 +6,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Representation;
+import io.tvs.core.paper.transform.Untransformed;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.rows.PartSums;
@@ -76,8 +77,9 @@ public final class IndependentNoise implements NoiseModel {
   private static Representation inUnitsOfNoise(
       Shortlist shortlist, Sketch samples, Partition partition, Workers workers) {
     Projection whole = shortlist.space(samples.data(), partition, workers);
-    return Weighting.untransformed(
-        samples,
+    return new Untransformed(
+        samples.data(),
+        samples.moments(),
         selected -> {
           int[] places = shortlist.places(selected);
           return new Projection(

@@ -5,6 +5,7 @@ import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.spi.Context;
+import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Locale;
@@ -42,8 +43,17 @@ public interface NoiseModel {
     return Optional.empty();
   }
 
-  /** Returns each sample's squared distances to the centres, as if it had no part in the fit. */
+  /**
+   * Returns each sample's squared distances to the centres, as if it had no part in the fit. A
+   * transform's estimate belongs to all the samples, so only the centres can then leave one out.
+   */
   default Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return CrossFit.distances(this, FOLDS, samples, partition, context);
+    if (kind() != Noise.TRANSFORMED) {
+      return CrossFit.distances(this, FOLDS, samples, partition, context);
+    }
+    Projection space = fit(samples, partition, context).space(partition);
+    return Optional.of(
+        CrossFit.leftOutOfCentres(
+            space.apply(samples.data(), context.workers()), Labels.of(partition)));
   }
 }

@@ -1,6 +1,5 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
@@ -8,9 +7,8 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.components.Scalings;
+import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.rows.Sketch;
-import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A transform chooses the features, but their own covariance weighs them. The Bayes rule reads only
@@ -34,16 +32,15 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
   @Override
   public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
     Shortlist shortlist = tested.fit(samples, partition, sums, context).shortlist();
-    int d = shortlist.features().length;
+
     Projection inputs = Scalings.standardised(shortlist.features(), samples.moments(), 1, LIMIT);
-    Matrix identity = Matrix.zeros(d, d);
-    IntStream.range(0, d).forEach(j -> identity.set(j, j, 1));
+
     Discriminants discriminants =
         new Discriminants(
             shortlist,
             inputs,
             inputs.apply(samples.data(), context.workers()),
-            identity,
+            Triangles.identity(shortlist.features().length),
             0,
             context.kernels());
     return Weighting.of(
@@ -52,11 +49,5 @@ public record RefittedNoise(TransformedNoise tested) implements NoiseModel {
         current ->
             discriminants.of(
                 current, tested.transformed().values(), tested.transformed().moments()));
-  }
-
-  /** The estimate belongs to these samples, so only the centres can leave one out. */
-  @Override
-  public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return CrossFit.ofCentresAlone(this, samples, partition, context);
   }
 }

@@ -1,6 +1,5 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
@@ -10,7 +9,6 @@ import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.rows.Sketch;
-import java.util.Optional;
 
 /**
  * The noise that a {@link Transform} has estimated for one sketch, or was given. Features are
@@ -33,11 +31,5 @@ public record TransformedNoise(String name, Representation transformed) implemen
                 context.workers())),
         samples,
         () -> transformed);
-  }
-
-  /** The estimate belongs to these samples, so only the centres can leave one out. */
-  @Override
-  public Optional<Matrix> heldOut(Sketch samples, Partition partition, Context context) {
-    return CrossFit.ofCentresAlone(this, samples, partition, context);
   }
 }

@@ -1,8 +1,5 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.ColumnMoments;
-import io.tvs.api.DataMatrix;
-import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
@@ -25,12 +22,6 @@ public record Weighting(Shortlist shortlist, Sketch samples, Transform.Session s
     return new Weighting(shortlist, samples, new EstimateSession(samples.rows().length, fit));
   }
 
-  /** Returns the untransformed values, with a space that is a function of the selection. */
-  static Representation untransformed(
-      Sketch samples, Function<int[], Projection> space, Workers workers) {
-    return new Projected(samples, space, workers);
-  }
-
   /** Returns the spaces for a selection of any features, shortlisted or not. */
   public Transform.Session widened(Workers workers) {
     return new EstimateSession(
@@ -46,28 +37,5 @@ public record Weighting(Shortlist shortlist, Sketch samples, Transform.Session s
   /** Returns the partition after k-means in that space. */
   public Partition improve(Partition partition) {
     return KMeans.improve(spaces.given(partition).factor(shortlist.features()), partition);
-  }
-
-  private record Projected(Sketch samples, Function<int[], Projection> space, Workers workers)
-      implements Representation {
-    @Override
-    public DataMatrix values() {
-      return samples.data();
-    }
-
-    @Override
-    public ColumnMoments moments() {
-      return samples.moments();
-    }
-
-    @Override
-    public Projection projection(int[] selected) {
-      return space.apply(selected);
-    }
-
-    @Override
-    public Matrix factor(int[] selected) {
-      return projection(selected).apply(samples.data(), workers);
-    }
   }
 }

@@ -8,6 +8,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Representation;
 import io.tvs.core.judge.MultinomialMixture;
+import io.tvs.core.paper.transform.Untransformed;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.Points;
@@ -40,8 +41,9 @@ public final class WordNoise implements NoiseModel {
                 samples.moments().varying().length)
             .gatherColumns(shortlist.features(), Workers.serial());
     Matrix odds = Points.centred(logs).transposed();
-    return Weighting.untransformed(
-        samples,
+    return new Untransformed(
+        samples.data(),
+        samples.moments(),
         selected ->
             Discriminants.after(
                 Projection.onto(selected, samples.moments())

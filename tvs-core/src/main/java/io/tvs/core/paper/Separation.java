@@ -13,6 +13,7 @@ import io.tvs.api.spi.Transform;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.components.Scalings;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Mixture;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ public record Separation(double gain, int dimensions, Partition partition) {
             Components.of(
                     Vectors.narrow(table), partition.clusters(), context.kernels(), request.seed())
                 .scores(),
-            Partition.of(Vectors.pick(partition.labels(), sketch.rows())),
+            Balanced.among(partition, sketch.rows()),
             context);
     return diffuse.gain > best.gain
         ? new Separation(

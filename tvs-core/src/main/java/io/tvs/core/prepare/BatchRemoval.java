@@ -14,6 +14,7 @@ import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.Nonzeros;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.ArrayList;
@@ -21,7 +22,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
 /**
  * Discounts known batches and covariates. Centring each batch would distort clusters that the
@@ -191,21 +191,10 @@ public final class BatchRemoval {
   }
 
   private static int[] sample(Partition batches, Seed seed) {
-    return IntStream.range(0, batches.clusters())
-        .flatMap(
-            b ->
-                Arrays.stream(
-                    Vectors.pick(
-                        batches.members(b),
-                        Vectors.sample(
-                            batches.size(b),
-                            (int)
-                                Math.max(
-                                    ROWS_PER_BATCH,
-                                    (long) ROWS * batches.size(b) / batches.samples()),
-                            seed.split(b)))))
-        .sorted()
-        .toArray();
+    return Balanced.rows(
+        batches,
+        b -> (int) Math.max(ROWS_PER_BATCH, (long) ROWS * batches.size(b) / batches.samples()),
+        seed);
   }
 
   /** Returns k-means clusters of components from which the effects are taken out in turn. */

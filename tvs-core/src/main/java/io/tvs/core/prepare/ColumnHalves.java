@@ -8,9 +8,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The values of each column that lie below and above the middle of its range, from one pass. */
-final class ColumnHalves {
-  /** Each chunk of rows fills six arrays as wide as the table, so they are few. */
-  private static final int CHUNKS = 4;
+final class ColumnHalves implements Nonzeros.Tally {
 
   /** Some values of one column. */
   record Half(long count, double least, double most) {
@@ -23,6 +21,8 @@ final class ColumnHalves {
     }
   }
 
+  private final double[] middle;
+
   // The lower half of column j is at 2j, and the upper at 2j + 1.
   private final long[] count;
   private final double[] least;
@@ -30,7 +30,9 @@ final class ColumnHalves {
   private long nonzeros;
   private long negatives;
 
-  private ColumnHalves(int columns) {
+  private ColumnHalves(double[] middle) {
+    this.middle = middle;
+    int columns = middle.length;
     count = new long[2 * columns];
     least = new double[2 * columns];
     most = new double[2 * columns];
@@ -42,20 +44,8 @@ final class ColumnHalves {
     int p = data.columns();
     double[] middle = new double[p];
     Arrays.setAll(middle, j -> (moments.minimum()[j] + moments.maximum()[j]) / 2);
-    ColumnHalves all = new ColumnHalves(p);
-    for (ColumnHalves part :
-        workers.map(
-            CHUNKS,
-            c -> {
-              ColumnHalves own = new ColumnHalves(p);
-              Nonzeros row = new Nonzeros(data);
-              for (long i = (long) data.rows() * c / CHUNKS;
-                  i < (long) data.rows() * (c + 1) / CHUNKS;
-                  i++) {
-                own.addRow(row, row.read((int) i), middle);
-              }
-              return own;
-            })) {
+    ColumnHalves all = new ColumnHalves(middle);
+    for (ColumnHalves part : Nonzeros.tally(data, () -> new ColumnHalves(middle), workers)) {
       IntStream.range(0, 2 * p)
           .forEach(h -> all.add(h, part.count[h], part.least[h], part.most[h]));
       all.nonzeros += part.nonzeros;
@@ -91,9 +81,8 @@ final class ColumnHalves {
     return new Half(count[h], least[h], most[h]);
   }
 
-  private void addRow(Nonzeros row, int cells, double[] middle) {
-    int[] columns = row.columns();
-    double[] values = row.values();
+  @Override
+  public void add(int[] columns, double[] values, int cells) {
     for (int e = 0; e < cells; e++) {
       add(2 * columns[e] + (values[e] > middle[columns[e]] ? 1 : 0), 1, values[e], values[e]);
       negatives += values[e] < 0 ? 1 : 0;

@@ -6,10 +6,9 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Centroids;
 import io.tvs.numerics.support.rows.CellView;
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -67,9 +66,7 @@ record CovariateColumn(String column, double[] values, double low, double high)
       Doubt doubt,
       Batches.Correction correction,
       Workers workers) {
-    double[][] means = Points.centres(Matrix.wrap(values.length, 1, values), clusters);
-    double[] within = new double[values.length];
-    Arrays.setAll(within, i -> values[i] - means[clusters.label(i)][0]);
+    double[] within = Centroids.residuals(Matrix.wrap(values.length, 1, values), clusters).values();
     double squares = Vectors.dot(within, within);
     double[] centred = values.clone();
     Vectors.centre(centred);

@@ -4,6 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
 import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Classes;
 import java.util.Arrays;
@@ -82,7 +83,7 @@ public record GuideColumn(String column, List<String> names, int[] byRow) {
 
   private int[] clusterClasses(Partition partition) {
     Guides guides = Guides.of(byRow);
-    int[][] table = guides.table(partition);
+    int[][] table = guides.table(Labels.of(partition));
     int[] classes = guides.matching(partition);
     for (int c = 0; c < classes.length; c++) {
       int cluster = c;

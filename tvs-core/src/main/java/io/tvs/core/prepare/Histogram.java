@@ -4,45 +4,34 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /**
  * The sizes of all values, in bins an eighth of a doubling wide, whatever the order of the rows.
  */
-final class Histogram {
+final class Histogram implements Nonzeros.Tally {
   /** A double's sign, exponent and three bits of fraction. */
   private static final int SHIFT = 49;
 
   /** The sign bit of a bin: those of negative values start here. */
   private static final int NEGATIVE = 1 << 14;
 
-  /** Each chunk of rows fills 256 KB of bins of its own, so they are few. */
-  private static final int CHUNKS = 4;
-
   private final long[] counts = new long[2 * NEGATIVE];
+  private final boolean[] counted;
   private final double cells;
   private long fractional;
 
-  private Histogram(double cells) {
+  private Histogram(boolean[] counted, double cells) {
+    this.counted = counted;
     this.cells = cells;
   }
 
   static Histogram of(DataMatrix data, int[] columns, Workers workers) {
     boolean[] counted = new boolean[data.columns()];
     Arrays.stream(columns).forEach(j -> counted[j] = true);
-    Histogram all = new Histogram((double) data.rows() * columns.length);
-    for (Histogram part :
-        workers.map(
-            CHUNKS,
-            c -> {
-              Histogram own = new Histogram(0);
-              Nonzeros row = new Nonzeros(data);
-              for (long i = (long) data.rows() * c / CHUNKS;
-                  i < (long) data.rows() * (c + 1) / CHUNKS;
-                  i++) {
-                own.add(row, row.read((int) i), counted);
-              }
-              return own;
-            })) {
+    Supplier<Histogram> empty = () -> new Histogram(counted, (double) data.rows() * columns.length);
+    Histogram all = empty.get();
+    for (Histogram part : Nonzeros.tally(data, empty, workers)) {
       Arrays.setAll(all.counts, b -> all.counts[b] + part.counts[b]);
       all.fractional += part.fractional;
     }
@@ -78,9 +67,8 @@ final class Histogram {
     return Double.longBitsToDouble((long) bin << SHIFT);
   }
 
-  private void add(Nonzeros row, int count, boolean[] counted) {
-    int[] columns = row.columns();
-    double[] values = row.values();
+  @Override
+  public void add(int[] columns, double[] values, int count) {
     for (int e = 0; e < count; e++) {
       if (counted[columns[e]]) {
         counts[bin(values[e])]++;

@@ -240,15 +240,11 @@ public record ScaledData(
         .orElse(whenFilled);
   }
 
-  /** Returns how a model with these inputs fills gaps, given the clusters' sums. */
+  /** Returns how a model with these inputs fills missing values, given the clusters' sums. */
   public Imputation imputation(int[] inputs, PartSums clusters) {
-    return gaps.map(ImputedValues::imputation)
-        .map(
-            learnt ->
-                learnt instanceof Imputation.Factors all
-                    ? FactorImputer.serving(inputs, all)
-                    : learnt)
-        .orElseGet(() -> FactorImputer.ofClusters(inputs, clusters));
+    return gaps.isPresent() && gaps.get().imputation() instanceof Imputation.Factors all
+        ? FactorImputer.serving(inputs, all)
+        : imputationWithin(inputs, clusters);
   }
 
   /** As {@link #imputation}, for a model that may read nothing but its inputs. */

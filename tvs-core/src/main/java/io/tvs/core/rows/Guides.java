@@ -68,12 +68,10 @@ public record Guides(int[] rows, int[] classes) {
         Arrays.stream(present).map(g -> Arrays.binarySearch(kept, classes[g])).toArray());
   }
 
-  /** Returns how many guides of each class lie in each cluster. */
-  public int[][] table(Partition partition) {
-    return table(Labels.of(partition));
-  }
-
-  /** As {@link #table(Partition)}. It has at least as many columns as rows. */
+  /**
+   * Returns how many guides of each class lie in each cluster. It has at least as many columns as
+   * rows.
+   */
   public int[][] table(Labels partition) {
     int[][] table = new int[classCount()][Math.max(classCount(), partition.clusters())];
     for (int g = 0; g < rows.length; g++) {
@@ -87,7 +85,7 @@ public record Guides(int[] rows, int[] classes) {
    * right.
    */
   public int[] matching(Partition partition) {
-    return Arrays.copyOf(Assignment.owners(table(partition)), partition.clusters());
+    return Arrays.copyOf(Assignment.owners(table(Labels.of(partition))), partition.clusters());
   }
 
   /** Returns the class with the most guides in each cluster, or −1 if it has none. */
@@ -105,6 +103,6 @@ public record Guides(int[] rows, int[] classes) {
 
   /** Returns how many guides that matching puts right. */
   public int right(Partition partition) {
-    return (int) Assignment.bestTotal(table(partition));
+    return (int) Assignment.bestTotal(table(Labels.of(partition)));
   }
 }

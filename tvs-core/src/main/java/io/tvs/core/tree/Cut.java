@@ -9,7 +9,6 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
-import io.tvs.api.spi.Workings;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Target;
 import io.tvs.core.noise.Discriminants;
@@ -17,7 +16,6 @@ import io.tvs.core.noise.Projections;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
-import io.tvs.core.rows.LabelledRows;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.rows.PooledSample;
@@ -27,8 +25,6 @@ import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -36,7 +32,7 @@ import java.util.stream.IntStream;
  * One flat rule for the clusters of a tree: exactly K of them, or as many as the data support.
  *
  * @param owners the cluster of each leaf
- * @param supported how many clusters gaps separate, if they made the first split
+ * @param supported how many clusters gaps separate, if K called for more
  */
 public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
   /** Rows of each leaf that give the covariance, in which a rare one so has its say. */
@@ -87,8 +83,6 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
         directions.withWeights(context.kernels().product(directions.weights().orElseThrow(), flat));
     Centres centres = Calibration.centres(points, clusters, sample.weights());
     int[] fixed = ofEmptiedClusters(points, clusters, centres, context.workers());
-    long forced =
-        splits.stream().filter(split -> split.source() == Proposal.Source.BISECTION).count();
     return new Cut(
         tree,
         new Rule(
@@ -97,7 +91,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
             Vectors.pick(sample.ids(), fixed),
             clusters.subset(fixed).toArray()),
         owners,
-        forced == 0 ? OptionalInt.empty() : OptionalInt.of(supported(tree, joining)));
+        supported(splits, leaves.size(), joining));
   }
 
   /** Returns the same cut, in which cluster c has the number {@code numbers[c]}. */
@@ -115,6 +109,13 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     return tree.root().splits().size() == 1 && rule.parts() == owners.length;
   }
 
+  /** Returns where the clusters came from, in words. */
+  public String origin() {
+    Split first = tree.first();
+    return first.origin()
+        + (isFirstSplit() || first.source() == Proposal.Source.GAPS ? "" : ", then gaps");
+  }
+
   /** Returns up to {@code each} rows of every cluster. */
   public PooledSample sample(int each) {
     return PooledSample.of(tree.request().rows(), division().parts(), each, new int[0]);
@@ -127,9 +128,8 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
 
   /** Returns the clusters of all the rows, as a method reports them. */
   public MethodResult result() {
-    LabelledRows all = tree.request().rows().label(division());
     MethodResult top = tree.top();
-    Partition clusters = all.labels().partition();
+    Partition clusters = tree.request().rows().label(division()).labels().partition();
     if (isFirstSplit()) {
       return new MethodResult(
           clusters,
@@ -142,7 +142,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
           top.alternatives(),
           top.details(),
           top.noise(),
-          top.workings().map(own -> new OfAllRows(all.points(), own)));
+          top.workings());
     }
     List<Split> splits = tree.root().splits();
     PooledSample few = fewOfEach();
@@ -153,13 +153,12 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
             Shortlist.of(
                     PartSums.of(few.data(), few.data().moments(workers), few.labels(), workers))
                 .inclusion());
-    String first = top.details().getOrDefault("pilot", "the method");
+
     return MethodResult.of(clusters, selection, rule.projection())
         .withNoise(Noise.CORRELATED)
         .withTrace(splits.stream().flatMap(split -> split.result().trace().stream()).toList())
         .withAlternatives(top.alternatives())
-        .withDetail(
-            "pilot", tree.first().source() == Proposal.Source.GAPS ? first : first + ", then gaps")
+        .withDetail("pilot", origin())
         .withDetail("noise", "correlated")
         .withDetail("choice", "gaps")
         .withDetail("splits", Integer.toString(splits.size()));
@@ -183,15 +182,15 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     return largest;
   }
 
-  /** Counts the leaves that gaps gave, and the fragments of one cluster once. */
-  private static int supported(Tree tree, Joining joining) {
-    long found =
-        tree.root().leaves().size()
-            - tree.root().splits().stream()
-                .filter(split -> split.source() == Proposal.Source.BISECTION)
-                .count();
-    return (int)
-        Math.min(found, Arrays.stream(joining.fragments(2, new BitSet())).distinct().count());
+  /** If any split had no gap, counts the leaves that gaps gave, and a cluster's fragments once. */
+  private static OptionalInt supported(List<Split> splits, int leaves, Joining joining) {
+    long forced =
+        splits.stream().filter(split -> split.source() == Proposal.Source.BISECTION).count();
+    if (forced == 0) {
+      return OptionalInt.empty();
+    }
+    long whole = Arrays.stream(joining.fragments(2, new BitSet())).distinct().count();
+    return OptionalInt.of((int) Math.min(leaves - forced, whole));
   }
 
   /**
@@ -204,17 +203,5 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
         .filter(i -> assigned[i] == clusters.label(i))
         .forEach(i -> kept.set(assigned[i]));
     return IntStream.range(0, assigned.length).filter(i -> !kept.get(clusters.label(i))).toArray();
-  }
-
-  private record OfAllRows(Matrix points, Workings own) implements Workings {
-    @Override
-    public Optional<Matrix> heldOut(int[] rows, Partition clusters) {
-      return own.heldOut(rows, clusters);
-    }
-
-    @Override
-    public OptionalDouble guideAccuracy() {
-      return own.guideAccuracy();
-    }
   }
 }

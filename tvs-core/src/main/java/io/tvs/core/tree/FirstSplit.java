@@ -4,6 +4,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Workings;
+import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Proposals;
@@ -11,7 +12,8 @@ import io.tvs.core.choose.Start;
 import io.tvs.core.choose.Starts;
 import io.tvs.core.choose.Views;
 import io.tvs.core.embedding.Embedding;
-import io.tvs.core.noise.NoiseModel;
+import io.tvs.core.rows.Division;
+import io.tvs.core.rows.Rows;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,54 +27,44 @@ final class FirstSplit {
 
   static Tree describe(TreeRequest request, Node root, Proposals proposals) {
     Split first = root.split().orElseThrow();
-    Function<Start, Partition> extension =
-        start -> SplitLoop.extend(start, proposals.group(), request);
-    Embedding embedding = proposals.group().embedding();
+    GroupSample group = proposals.group();
+    Function<Start, Partition> extension = start -> SplitLoop.extend(start, group, request);
     if (first.source() == Proposal.Source.GAPS) {
       MethodResult top =
           first
               .result()
-              .withDetail("pilot", "gaps")
+              .withDetail("pilot", first.origin())
               .withDetail("choice", "gaps")
-              .withDetail("noise", "correlated");
-      return new Tree(
-          request,
-          root,
-          request.views() == 1
-              ? top
-              : top.withAlternatives(
+              .withDetail("noise", "correlated")
+              .withAlternatives(
                   Views.of(
-                      request.views(), embedding, afterGaps(first, proposals, request), extension)),
-          Optional.empty(),
-          Optional.empty());
+                      request.views(),
+                      group.embedding(),
+                      () -> afterGaps(first, proposals, request),
+                      extension));
+      return new Tree(request, root, top, Optional.empty(), Optional.empty());
     }
     Starts starts = proposals.starts();
-    GroupSample searched = proposals.group().forParts(first.result().partition().clusters());
+    GroupSample searched = group.forParts(first.result().partition().clusters());
     MethodResult top =
         starts
             .describe(first.result(), searched.request())
-            .withWorkings(
-                new Refits(
-                    first.points(),
-                    searched,
-                    starts.ranked().get(0).noise(),
-                    starts.guideAccuracy()));
-    return new Tree(
-        request,
-        root,
-        request.views() == 1
-            ? top
-            : top.withAlternatives(
-                Views.of(request.views(), searched.embedding(), starts.ranked(), extension)),
-        Optional.of(searched),
-        // A tree with further splits has levels of its own.
+            .withWorkings(new Refits(request.rows(), first.division(), searched, starts))
+            .withAlternatives(
+                Views.of(request.views(), searched.embedding(), starts::ranked, extension));
+    // A tree with further splits has levels of its own.
+    Optional<ClusterCount> count =
         proposals
             .count()
-            .filter(count -> root.splits().size() == 1)
-            .map(
-                count ->
-                    count.relabelled(
-                        labels -> extension.apply(Start.broad("", labels, embedding)))));
+            .filter(scan -> root.splits().size() == 1)
+            .map(scan -> extended(scan, group, request));
+    return new Tree(request, root, top, Optional.of(searched), count);
+  }
+
+  /** Returns the same case for K, with labels for all the rows. */
+  static ClusterCount extended(ClusterCount scan, GroupSample root, TreeRequest request) {
+    return scan.relabelled(
+        labels -> SplitLoop.extend(Start.broad("", labels, root.embedding()), root, request));
   }
 
   /** Returns the pilots' starts, after the first split as it labels the root's sketch. */
@@ -90,14 +82,24 @@ final class FirstSplit {
   /**
    * Repeats the choice and weighing of features on the sketch, under the same model of the noise.
    */
-  record Refits(Matrix points, GroupSample searched, NoiseModel noise, OptionalDouble guideAccuracy)
+  private record Refits(Rows rows, Division division, GroupSample searched, Starts starts)
       implements Workings {
     @Override
-    public Optional<Matrix> heldOut(int[] rows, Partition clusters) {
+    public Matrix points() {
+      return rows.label(division).points();
+    }
+
+    @Override
+    public Optional<Matrix> heldOut(int[] ids, Partition clusters) {
       Embedding embedding = searched.embedding();
-      return Arrays.equals(rows, searched.sketchIds())
-          ? noise.heldOut(embedding.sketch(), clusters, embedding.context())
+      return Arrays.equals(ids, searched.sketchIds())
+          ? starts.best().noise().heldOut(embedding.sketch(), clusters, embedding.context())
           : Optional.empty();
+    }
+
+    @Override
+    public OptionalDouble guideAccuracy() {
+      return starts.guideAccuracy();
     }
   }
 }

@@ -7,6 +7,7 @@ import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Agglomeration;
+import io.tvs.numerics.support.partition.Centroids;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -115,17 +116,11 @@ final class Joining {
   }
 
   private Line line(Cluster first, Cluster second) {
-    double[] direction = second.centre.clone();
-    Vectors.addScaled(first.centre, -1, direction);
+    double[] direction = Vectors.difference(second.centre, first.centre);
     return new Line(
-        along(first, direction), along(second, direction), Vectors.dot(direction, direction));
-  }
-
-  private double[] along(Cluster cluster, double[] direction) {
-    return Arrays.stream(cluster.rows)
-        .mapToDouble(
-            i -> Vectors.dot(points.values(), i * direction.length, direction, 0, direction.length))
-        .toArray();
+        Centroids.along(points, first.rows, direction),
+        Centroids.along(points, second.rows, direction),
+        Vectors.dot(direction, direction));
   }
 
   /** Two clusters on the line through their centres, which lie {@code distance} apart on it. */

@@ -9,7 +9,6 @@ import io.tvs.api.spi.Workings;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Proposal;
-import io.tvs.core.choose.Start;
 import io.tvs.core.paper.SolverSessions;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.rows.Group;
@@ -50,6 +49,7 @@ public final class MethodTree {
             Split.keeping(
                 Group.ALL, ids, Vectors.ones(ids.length), found.projection(), points, clusters),
             Proposal.Source.METHOD,
+            found.details().getOrDefault("pilot", "the method"),
             ids,
             points,
             found,
@@ -59,21 +59,13 @@ public final class MethodTree {
         Balanced.among(clusters, root.sketchIds()).clusters() == clusters.clusters()
             ? root
             : root(request, Balanced.rows(clusters, FEW, request.seed()), clusters.clusters());
-    List<Node> leaves =
-        split.division().parts().stream()
-            .map(part -> new Node(part, Optional.empty(), List.of(), Optional.empty()))
-            .toList();
+
     return new Tree(
         request,
-        new Node(Group.ALL, Optional.of(split), leaves, Optional.empty()),
+        Node.of(Group.ALL, Map.of(Group.ALL, split), Map.of()),
         found,
         Optional.of(searched.forParts(clusters.clusters())),
-        count.map(
-            chosen ->
-                chosen.relabelled(
-                    labels ->
-                        SplitLoop.extend(
-                            Start.broad("", labels, root.embedding()), root, request))));
+        count.map(scan -> FirstSplit.extended(scan, root, request)));
   }
 
   /**

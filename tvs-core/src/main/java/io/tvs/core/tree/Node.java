@@ -6,6 +6,7 @@ import io.tvs.core.rows.Group;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -21,6 +22,17 @@ public record Node(
     Optional<Split> split,
     List<Node> children,
     Optional<Proposals.Fallback> fallback) {
+  /** Returns the tree that some splits make of a group. */
+  static Node of(Group group, Map<Group, Split> splits, Map<Group, Proposals.Fallback> fallbacks) {
+    Optional<Split> split = Optional.ofNullable(splits.get(group));
+    List<Group> parts = split.map(own -> own.division().parts()).orElse(List.of());
+    return new Node(
+        group,
+        split,
+        parts.stream().map(part -> of(part, splits, fallbacks)).toList(),
+        Optional.ofNullable(parts.isEmpty() ? fallbacks.get(group) : null));
+  }
+
   /** Returns this group and all below it, each before its children. */
   Stream<Node> all() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(Node::all));

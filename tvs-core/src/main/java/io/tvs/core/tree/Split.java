@@ -14,6 +14,7 @@ import java.util.Map;
 /**
  * One group's division into parts, as the solver or the method made it.
  *
+ * @param origin where its start came from, in words for the summary
  * @param ids the rows that it labelled, in increasing order
  * @param points those rows in its projection
  * @param result its partition of those rows, its features and its solve
@@ -23,6 +24,7 @@ import java.util.Map;
 public record Split(
     Division division,
     Proposal.Source source,
+    String origin,
     int[] ids,
     Matrix points,
     MethodResult result,

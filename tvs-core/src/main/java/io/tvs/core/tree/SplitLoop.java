@@ -163,6 +163,7 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
         Split.keeping(
             proposal.group(), proposal.ids(), proposal.weights(), projection, points, labels),
         proposal.source(),
+        proposal.start().origin(),
         proposal.ids(),
         points,
         MethodResult.of(labels, new Selection(selected, inclusion(weighting, outcome)), projection)

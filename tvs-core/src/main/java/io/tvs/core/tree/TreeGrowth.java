@@ -44,15 +44,14 @@ public final class TreeGrowth {
     TreeGrowth growth = new TreeGrowth(request, settings);
     growth.grow(List.of(Group.ALL));
     growth.reach(request.target().parts());
-    return FirstSplit.describe(
-        request, growth.node(Group.ALL), Objects.requireNonNull(growth.ofRoot));
+    return FirstSplit.describe(request, growth.root(), Objects.requireNonNull(growth.ofRoot));
   }
 
   /** Returns the tree below a first split that was made in another way. */
   static Node below(Split first, TreeRequest request, TreeSettings settings) {
     TreeGrowth growth = new TreeGrowth(request, settings);
     growth.grow(growth.record(List.of(first)));
-    return growth.node(Group.ALL);
+    return growth.root();
   }
 
   private void grow(List<Group> groups) {
@@ -135,9 +134,9 @@ public final class TreeGrowth {
 
   /** Splits leaves that have no gap, those with the best case first, until there are enough. */
   private void reach(int clusters) {
-    for (Node tree = node(Group.ALL);
+    for (Node tree = root();
         tree.leaves().size() < clusters && !tree.fallbacks().isEmpty();
-        tree = node(Group.ALL)) {
+        tree = root()) {
       int leaves = tree.leaves().size();
       // Half of the leaves at a time, so that a small one is split again before a large one is
       // halved.
@@ -148,14 +147,7 @@ public final class TreeGrowth {
     }
   }
 
-  private Node node(Group group) {
-    Split split = splits.get(group);
-    return split == null
-        ? new Node(group, Optional.empty(), List.of(), Optional.ofNullable(fallbacks.get(group)))
-        : new Node(
-            group,
-            Optional.of(split),
-            split.division().parts().stream().map(this::node).toList(),
-            Optional.empty());
+  private Node root() {
+    return Node.of(Group.ALL, splits, fallbacks);
   }
 }

@@ -51,7 +51,7 @@ class CutTest {
             .toList();
     return new Node(
         group,
-        Optional.of(new Split(division, source, ids, points, result, 0.01, Map.of())),
+        Optional.of(new Split(division, source, "", ids, points, result, 0.01, Map.of())),
         children,
         Optional.empty());
   }

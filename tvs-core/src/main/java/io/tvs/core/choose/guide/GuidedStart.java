@@ -1,17 +1,14 @@
 package io.tvs.core.choose.guide;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.Workers;
-import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.judge.Judge;
-import io.tvs.core.noise.Discriminants;
+import io.tvs.core.noise.DiscriminantAnalysis;
 import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -64,10 +61,12 @@ public record GuidedStart(Partition partition, double accuracy, double voted) {
             .plus(vote.scores(), voteWeight(vote.share(), (double) few.size() / k));
     int[] labels =
         IntStream.range(0, points.rows()).map(i -> Vectors.argmax(scores.all().row(i))).toArray();
-    Partition partition = fixing(labels, guides);
     for (int round = 0; round < ROUNDS; round++) {
-      partition = settled(partition, points, guides, embedding.context().kernels());
+      labels =
+          DiscriminantAnalysis.of(points, fixing(labels, guides), embedding.context().kernels())
+              .likeliest();
     }
+    Partition partition = fixing(labels, guides).partition();
     double accuracy =
         IntStream.range(0, few.size())
             .filter(g -> Arrays.binarySearch(given.rows(), few.rows()[g]) >= 0)
@@ -107,26 +106,8 @@ public record GuidedStart(Partition partition, double accuracy, double voted) {
     return Guides.of(byRow);
   }
 
-  private static Partition settled(
-      Partition partition, Matrix points, Guides guides, LinearAlgebra.Kernels kernels) {
-    Matrix space = kernels.product(points, Discriminants.map(points, partition, kernels));
-    int[] clusters = new int[partition.clusters()];
-    IntStream.range(0, guides.size())
-        .forEach(g -> clusters[guides.classes()[g]] = partition.label(guides.rows()[g]));
-    // The space has a variance of 1 within clusters.
-    Centres byClass =
-        new Centres(
-            Matrix.of(Points.centres(space, partition)).gatherRows(clusters, Workers.serial()),
-            Arrays.stream(clusters)
-                .mapToDouble(c -> (double) partition.size(c) / partition.samples())
-                .toArray(),
-            1,
-            true);
-    return fixing(CentreDistances.assign(space, byClass, Workers.serial()), guides);
-  }
-
-  private static Partition fixing(int[] labels, Guides guides) {
+  private static Labels fixing(int[] labels, Guides guides) {
     IntStream.range(0, guides.size()).forEach(g -> labels[guides.rows()[g]] = guides.classes()[g]);
-    return Partition.of(labels);
+    return new Labels(labels, guides.classCount());
   }
 }

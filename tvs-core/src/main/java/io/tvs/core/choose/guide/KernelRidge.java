@@ -71,7 +71,7 @@ final class KernelRidge {
    * Returns samples × guides: the graph kernel without its constant part, and with a unit diagonal
    * among the guides.
    */
-  private static Matrix diffusion(NeighbourGraph graph, int[] guides) {
+  static Matrix diffusion(NeighbourGraph graph, int[] guides) {
     int n = graph.samples();
     int reach = Math.min(NEIGHBOURS, graph.width());
     double[] roots = new double[n];

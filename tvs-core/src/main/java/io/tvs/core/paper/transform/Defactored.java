@@ -2,7 +2,6 @@ package io.tvs.core.paper.transform;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.RowMatrix;
@@ -11,9 +10,9 @@ import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.support.components.Components;
+import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -103,15 +102,10 @@ final class Defactored implements Representation {
   }
 
   private Matrix axes(int[] selected) {
-    if (selected.length <= MAX_DIMENSIONS) {
-      Matrix identity = Matrix.zeros(selected.length, selected.length);
-      IntStream.range(0, selected.length).forEach(s -> identity.set(s, s, 1));
-      return identity;
-    }
-    FloatMatrix table = FloatMatrix.zeros(values.rows(), selected.length);
-    Vectors.narrow(standardised(selected).values(), table.values(), 0);
-    LinearAlgebra.Kernels kernels = request.context().kernels();
-    return Components.of(table, MAX_DIMENSIONS, kernels, request.seed()).loadings(table, kernels);
+    return selected.length <= MAX_DIMENSIONS
+        ? Triangles.identity(selected.length)
+        : Components.axes(
+            standardised(selected), MAX_DIMENSIONS, request.context().kernels(), request.seed());
   }
 
   /** What the factors leave of each feature, times a power of its uniqueness. */

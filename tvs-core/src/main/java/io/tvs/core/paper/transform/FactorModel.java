@@ -13,6 +13,7 @@ import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.support.components.Factors;
 import io.tvs.numerics.support.linear.SubspaceIteration;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 
@@ -38,7 +39,7 @@ record FactorModel(Matrix loadings, Matrix scoring, double[] uniqueness) {
     ColumnMoments moments = request.moments();
     Sketch sketch =
         Sketch.of(request.data(), moments, Sketch.ROWS, request.seed(), context.workers());
-    Partition partition = Partition.of(Vectors.pick(labels.labels(), sketch.rows()));
+    Partition partition = Balanced.among(labels, sketch.rows());
     int n = partition.samples();
     int[] varying = moments.varying();
     double[] spread = Arrays.stream(varying).mapToDouble(moments::standardDeviation).toArray();

@@ -1,14 +1,12 @@
 package io.tvs.core.paper.transform;
 
-import io.tvs.api.ColumnMoments;
-import io.tvs.api.DataMatrix;
-import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.support.components.Reduction;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** No transform: the choice when the noise is uncorrelated, or nothing is known of it. */
 public final class IdentityTransform implements Transform {
@@ -28,40 +26,16 @@ public final class IdentityTransform implements Transform {
 
   @Override
   public Session open(TransformRequest request) {
-    Representation same = new Untransformed(request);
+    Function<int[], Projection> space =
+        selected ->
+            Reduction.of(
+                Projection.onto(selected, request.moments()),
+                request.data(),
+                Optional.empty(),
+                request.context(),
+                request.seed());
+    Representation same =
+        new Untransformed(request.data(), request.moments(), space, request.context().workers());
     return () -> same;
-  }
-
-  private static final class Untransformed implements Representation {
-    private final TransformRequest request;
-
-    Untransformed(TransformRequest request) {
-      this.request = request;
-    }
-
-    @Override
-    public DataMatrix values() {
-      return request.data();
-    }
-
-    @Override
-    public ColumnMoments moments() {
-      return request.moments();
-    }
-
-    @Override
-    public Projection projection(int[] selected) {
-      return Reduction.of(
-          Projection.onto(selected, request.moments()),
-          request.data(),
-          Optional.empty(),
-          request.context(),
-          request.seed());
-    }
-
-    @Override
-    public Matrix factor(int[] selected) {
-      return projection(selected).apply(request.data(), request.context().workers());
-    }
   }
 }

@@ -85,7 +85,6 @@ final class ContrastGap {
 
   private static double[] between(Matrix points, Partition two) {
     double[][] centres = Points.centres(points, two);
-    Vectors.addScaled(centres[0], -1, centres[1]);
-    return centres[1];
+    return Vectors.difference(centres[1], centres[0]);
   }
 }

@@ -1,5 +1,6 @@
 package io.tvs.core.propose.density;
 
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 
 /**
@@ -33,10 +34,10 @@ public final class DensityDip {
   public static double evidence(double[] first, double[] second, double depth) {
     Arrays.sort(first);
     Arrays.sort(second);
-    double[] low = quantile(first, 0.5) <= quantile(second, 0.5) ? first : second;
-    double[] high = quantile(first, 0.5) <= quantile(second, 0.5) ? second : first;
-    double from = quantile(low, 0.5);
-    double distance = quantile(high, 0.5) - from;
+    double[] low = Vectors.quantile(first, 0.5) <= Vectors.quantile(second, 0.5) ? first : second;
+    double[] high = Vectors.quantile(first, 0.5) <= Vectors.quantile(second, 0.5) ? second : first;
+    double from = Vectors.quantile(low, 0.5);
+    double distance = Vectors.quantile(high, 0.5) - from;
     double best = 0;
     for (int m = 0; distance > 0 && m < MIDDLES.length; m++) {
       double width = MIDDLES[m] * distance;
@@ -68,20 +69,18 @@ public final class DensityDip {
 
   private static double peak(
       double[] own, double[] other, int middle, double width, double distance) {
-    double centre = quantile(own, 0.5);
+    double centre = Vectors.quantile(own, 0.5);
     double best = 0;
     for (double side : SIDES) {
       // Tied or very few values would make a window of no width, and a peak of any height.
-      double half = Math.max(0.05 * distance, side * (quantile(own, 0.75) - quantile(own, 0.25)));
+      double half =
+          Math.max(
+              0.05 * distance, side * (Vectors.quantile(own, 0.75) - Vectors.quantile(own, 0.25)));
       int count =
           count(own, centre - half, centre + half) + count(other, centre - half, centre + half);
       best = Math.max(best, surprise(count, middle, 2 * half / (2 * half + width)));
     }
     return best;
-  }
-
-  private static double quantile(double[] sorted, double share) {
-    return sorted[(int) Math.round(share * (sorted.length - 1))];
   }
 
   private static int count(double[] sorted, double from, double to) {

@@ -7,7 +7,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.judge.GaussianCloudTest;
-import io.tvs.core.noise.Discriminants;
+import io.tvs.core.noise.DiscriminantAnalysis;
 import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.components.Components;
@@ -56,20 +56,24 @@ public final class DensityProposal {
    */
   public static DensityProposal of(Sketch sketch, Seed seed, Context context) {
     DensityProposal first = in(DensitySpace.of(sketch, seed, context), seed, context);
-    return Optional.of(first)
+    if (first.hasGap()) {
+      return first;
+    }
+    return first
+        .space
+        .secondLook(seed, context)
+        .map(second -> in(second, seed, context))
         .filter(DensityProposal::hasGap)
-        .or(
-            () ->
-                first
-                    .space
-                    .secondLook(seed, context)
-                    .map(second -> in(second, seed, context))
-                    .filter(DensityProposal::hasGap))
-        .or(
-            () ->
-                ContrastGap.parts(first.space, first.pieces, seed, context)
-                    .map(two -> new DensityProposal(first.space, first.pieces, two, seed, context)))
-        .orElse(first);
+        .orElseGet(first::alongContrast);
+  }
+
+  private DensityProposal alongContrast() {
+    return new DensityProposal(
+        space,
+        pieces,
+        ContrastGap.parts(space, pieces, seed, context).orElse(parts),
+        seed,
+        context);
   }
 
   private static DensityProposal in(DensitySpace space, Seed seed, Context context) {
@@ -92,12 +96,8 @@ public final class DensityProposal {
 
   /** Returns whether the gaps are so wide that next to no row lies between the parts. */
   public boolean gapsAreWide() {
-    Labels labels = Labels.of(parts);
-    Matrix white =
-        context
-            .kernels()
-            .product(space.scores(), Discriminants.map(space.scores(), parts, context.kernels()));
-    return Discriminants.leaveNoDoubt(white, labels.centres(white), labels.shares());
+    return DiscriminantAnalysis.of(space.scores(), Labels.of(parts), context.kernels())
+        .leavesNoDoubt();
   }
 
   /**

@@ -1,13 +1,12 @@
 package io.tvs.core.propose.density;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.core.noise.Discriminants;
+import io.tvs.core.noise.DiscriminantAnalysis;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.covariance.Innovated;
@@ -15,6 +14,7 @@ import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Agglomeration;
 import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.numerics.support.partition.Centroids;
 import io.tvs.numerics.support.partition.Descent;
 import io.tvs.numerics.support.partition.Seeding;
 import java.util.Arrays;
@@ -104,14 +104,8 @@ final class GapSearch {
     if (parts.clusters() == 1) {
       return parts;
     }
-    Labels labels = Labels.of(parts);
-    Matrix white = kernels.product(points, Discriminants.map(points, parts, kernels));
     Partition likeliest =
-        Partition.of(
-            CentreDistances.assign(
-                white,
-                new Centres(labels.centres(white), labels.shares(), 1, true),
-                Workers.serial()));
+        Partition.of(DiscriminantAnalysis.of(points, Labels.of(parts), kernels).likeliest());
     return likeliest.clusters() == parts.clusters() ? likeliest : parts;
   }
 
@@ -126,8 +120,8 @@ final class GapSearch {
     }
     double[] direction = first.discriminant(second, pooled);
     return isGap(
-            first.along(points, direction),
-            second.along(points, direction),
+            Centroids.along(points, first.rows(), direction),
+            Centroids.along(points, second.rows(), direction),
             Math.min(FREE_DIMENSIONS, direction.length))
         && !space.isOneCoarseFeature(first.towards(second));
   }

@@ -94,9 +94,7 @@ record Piece(int[] rows, double[] mean, Matrix scatter) {
 
   /** Returns the other's mean less this one's. */
   double[] towards(Piece other) {
-    double[] step = other.mean.clone();
-    Vectors.addScaled(mean, -1, step);
-    return step;
+    return Vectors.difference(other.mean, mean);
   }
 
   /** Returns Fisher's discriminant from this piece to another. */
@@ -109,15 +107,5 @@ record Piece(int[] rows, double[] mean, Matrix scatter) {
     Triangles.solveLower(root, direction);
     Triangles.solveUpper(root, direction);
     return direction;
-  }
-
-  /** Returns the piece's points along a direction. */
-  double[] along(Matrix points, double[] direction) {
-    double[] line = new double[rows.length];
-    for (int r = 0; r < line.length; r++) {
-      line[r] =
-          Vectors.dot(points.values(), rows[r] * direction.length, direction, 0, direction.length);
-    }
-    return line;
   }
 }

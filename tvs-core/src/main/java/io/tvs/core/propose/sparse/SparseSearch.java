@@ -5,9 +5,9 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Pilot;
-import io.tvs.numerics.Points;
 import io.tvs.numerics.support.components.PrincipalComponents;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Centroids;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -48,6 +48,11 @@ public record SparseSearch(
         List.of(),
         STEPS,
         seed);
+  }
+
+  /** Lets one candidate climb its evidence. */
+  public static SparseSearch from(ClippedData screen, Candidate start, Seed seed) {
+    return run(screen, start.partition().clusters(), List.of(), List.of(start), STEPS, seed);
   }
 
   /** Runs {@code pilots}, and lets {@code others} compete with their candidates. */
@@ -147,13 +152,6 @@ public record SparseSearch(
   }
 
   private static Matrix withinClusters(Matrix rows, Partition partition) {
-    double[][] centres = Points.centres(rows.transposed(), partition);
-    Matrix result = rows.copy();
-    for (int r = 0; r < rows.rows(); r++) {
-      for (int i = 0; i < rows.columns(); i++) {
-        result.add(r, i, -centres[partition.label(i)][r]);
-      }
-    }
-    return result;
+    return Centroids.residuals(rows.transposed(), partition).transposed();
   }
 }

@@ -188,4 +188,10 @@ public record Components(Matrix scores, double[] squares, double total, int feat
       squares[j] += row[j] * row[j];
     }
   }
+
+  /** Returns columns × {@code count}: the map from some points to their leading components. */
+  public static Matrix axes(Matrix points, int count, LinearAlgebra.Kernels kernels, Seed seed) {
+    FloatMatrix table = Vectors.narrow(points);
+    return of(table, count, kernels, seed).loadings(table, kernels);
+  }
 }

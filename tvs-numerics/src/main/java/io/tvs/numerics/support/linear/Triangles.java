@@ -1,6 +1,7 @@
 package io.tvs.numerics.support.linear;
 
 import io.tvs.api.Matrix;
+import java.util.stream.IntStream;
 
 /** Solves by a lower triangular matrix L, such as a Cholesky factor. */
 public final class Triangles {
@@ -21,5 +22,11 @@ public final class Triangles {
         x[b] -= lower.get(a, b) * x[a];
       }
     }
+  }
+
+  public static Matrix identity(int size) {
+    Matrix identity = Matrix.zeros(size, size);
+    IntStream.range(0, size).forEach(d -> identity.set(d, d, 1));
+    return identity;
   }
 }

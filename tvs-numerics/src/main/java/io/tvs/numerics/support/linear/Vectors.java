@@ -129,6 +129,18 @@ public final class Vectors {
     return sorted(x)[x.length / 2];
   }
 
+  /** Returns the one of some sorted values that lies nearest to a share of the way along them. */
+  public static double quantile(double[] sorted, double share) {
+    return sorted[(int) Math.round(share * (sorted.length - 1))];
+  }
+
+  /** Returns the first array less the second. */
+  public static double[] difference(double[] x, double[] y) {
+    double[] difference = x.clone();
+    addScaled(y, -1, difference);
+    return difference;
+  }
+
   /** Returns a copy of some values, none of them NaN, in increasing order. */
   public static double[] sorted(double[] values) {
     if (values.length < RADIX_LENGTH) {

@@ -3,6 +3,7 @@ package io.tvs.numerics.support.partition;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
 
 /** Means and sums of squares of points. The exported {@code Points} documents them. */
 public final class Centroids {
@@ -58,5 +59,24 @@ public final class Centroids {
       sum += partition.size(c) * Vectors.dot(centres[c], centres[c]);
     }
     return sum;
+  }
+
+  /** Returns each point less the mean of its cluster. */
+  public static Matrix residuals(Matrix points, Partition partition) {
+    double[][] centres = centres(points, partition);
+    Matrix rest = points.copy();
+    int d = rest.columns();
+    Arrays.setAll(rest.values(), e -> points.values()[e] - centres[partition.label(e / d)][e % d]);
+    return rest;
+  }
+
+  /** Returns the inner products of some of the points with a direction. */
+  public static double[] along(Matrix points, int[] rows, double[] direction) {
+    double[] line = new double[rows.length];
+    for (int r = 0; r < line.length; r++) {
+      line[r] =
+          Vectors.dot(points.values(), rows[r] * direction.length, direction, 0, direction.length);
+    }
+    return line;
   }
 }

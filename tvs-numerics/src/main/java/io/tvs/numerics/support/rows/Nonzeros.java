@@ -5,11 +5,16 @@ import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
+import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 
 /** Reads the cells that are not zero, a row at a time, from any matrix. One thread uses one. */
 public final class Nonzeros {
+  private static final int TALLIES = 4;
+
   private final RowMatrix data;
   private final int[] columns;
   private final double[] values;
@@ -49,6 +54,25 @@ public final class Nonzeros {
         data.columns(), starts, Arrays.copyOf(indices, size), Arrays.copyOf(cells, size));
   }
 
+  /**
+   * Returns a tally for each of a few runs of rows, which threads fill. They are few because a
+   * tally may be several times as large as a row.
+   */
+  public static <T extends Tally> List<T> tally(
+      DataMatrix data, Supplier<T> empty, Workers workers) {
+    return workers.map(
+        TALLIES,
+        t -> {
+          T tally = empty.get();
+          Nonzeros row = new Nonzeros(data);
+          long end = (long) data.rows() * (t + 1) / TALLIES;
+          for (long i = (long) data.rows() * t / TALLIES; i < end; i++) {
+            tally.add(row.columns, row.values, row.read((int) i));
+          }
+          return tally;
+        });
+  }
+
   /** Reads a row, and returns how many places of {@link #columns} and {@link #values} it fills. */
   public int read(int row) {
     int count = 0;
@@ -81,5 +105,11 @@ public final class Nonzeros {
 
   public double[] values() {
     return values;
+  }
+
+  /** Something that adds up the cells that are not zero. */
+  public interface Tally {
+    /** Adds a row, whose cells are in the first {@code count} places. */
+    void add(int[] columns, double[] values, int count);
   }
 }
