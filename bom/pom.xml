@@ -5,7 +5,7 @@
   <artifactId>tvs-bom</artifactId>
   <version>0.1.0</version>
   <packaging>pom</packaging>
-  <description>The version of every published tvs module.</description>
+  <description>The version of every published tvs module, and of Guava.</description>
 
   <dependencyManagement>
     <dependencies>
@@ -78,6 +78,12 @@
         <groupId>io.tvs</groupId>
         <artifactId>tvs-spark</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <!-- Guice asks for an older one, which prints warnings on JDK 25. -->
+        <groupId>com.google.guava</groupId>
+        <artifactId>guava</artifactId>
+        <version>33.8.0-jre</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -13,6 +13,7 @@
     <spark.version>4.3.0</spark.version>
     <scala.binary>2.13</scala.binary>
     <scala.version>2.13.18</scala.version>
+    <integration.tests>ShadedJarIT</integration.tests>
     <test.jvm.flags>
       -Xmx2g --add-modules jdk.incubator.vector
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -134,6 +135,22 @@
         </configuration>
       </plugin>
       <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <includes>
+            <include>${integration.tests}</include>
+          </includes>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- The jar for spark-submit: everything but Spark, with libraries that it also has renamed. -->
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
@@ -151,6 +168,10 @@
                 <relocation>
                   <pattern>com.google</pattern>
                   <shadedPattern>io.tvs.shaded.com.google</shadedPattern>
+                  <excludes>
+                    <!-- A PluginModule implements Guice's own interfaces. -->
+                    <exclude>com.google.inject.**</exclude>
+                  </excludes>
                 </relocation>
               </relocations>
               <filters>
@@ -198,6 +219,9 @@
     </profile>
     <profile>
       <id>executors</id>
+      <properties>
+        <integration.tests>*IT</integration.tests>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -226,14 +250,6 @@
                 <SPARK_SCALA_VERSION>${scala.binary}</SPARK_SCALA_VERSION>
               </environmentVariables>
             </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>integration-test</goal>
-                  <goal>verify</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

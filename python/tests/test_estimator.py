@@ -129,3 +129,9 @@ def test_bad_input_raises_our_message(frame):
     with pytest.raises(ValueError, match=r"s7.*g3|g3.*s7") as refusal:
         SparseClustering(3).fit(frame)
     assert "h5ad" not in str(refusal.value)
+
+
+def test_certify_reaches_the_command():
+    x = np.random.default_rng(1).standard_normal((60, 4)) + 6 * (np.arange(60) % 2)[:, None]
+    summary = tvs.SparseClustering(2, certify=True).fit(x).summary_
+    assert (summary["settings"]["certify"], summary["certificate"]["rows"]) == ("true", 60)

@@ -34,6 +34,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         The most features that the model may read.
     resamples : int or None
         Further fits, each on 80% of the samples, that measure stability.
+    certify : bool
+        Whether to prove how near the best partition each split is, on all its samples. The bounds
+        are in `summary_["certificate"]`.
     random_state : int, RandomState or None
         The seed. The default is that of the command line.
     n_jobs : int or None
@@ -69,6 +72,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         missing: str = "auto",
         max_features: int | None = None,
         resamples: int | None = None,
+        certify: bool = False,
         random_state: int | np.random.RandomState | None = 1,
         n_jobs: int | None = None,
         flags: Sequence[str] = (),
@@ -78,6 +82,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self.missing = missing
         self.max_features = max_features
         self.resamples = resamples
+        self.certify = certify
         self.random_state = random_state
         self.n_jobs = n_jobs
         self.flags = flags
@@ -178,7 +183,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             "--threads": None if self.n_jobs == -1 else self.n_jobs,
         }
         own = [f"{flag}={value}" for flag, value in values.items() if value is not None]
-        return [*own, *map(str, self.flags)]
+        return [*own, *(["--certify"] if self.certify else []), *map(str, self.flags)]
 
     def _names(self) -> list[str]:
         """Returns the names of the fit's features, by which the model knows them."""

@@ -1,6 +1,8 @@
 package io.tvs.cli;
 
+import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
+import io.tvs.io.report.CertificateText;
 import io.tvs.io.report.Verdicts;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -21,7 +23,8 @@ final class ClosingSummary {
 
   private ClosingSummary() {}
 
-  static void print(Clustering result, Path folder, PrintWriter out) {
+  static void print(Analysis analysis, Path folder, PrintWriter out) {
+    Clustering result = analysis.clustering();
     List<String> selected = result.selectedFeatures();
     out.println(
         result.data().samples()
@@ -66,11 +69,7 @@ final class ClosingSummary {
           Terminal.printable("Cluster " + Verdicts.title(result, c) + ":"),
           Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
     }
-    out.printf(
-        Locale.ROOT,
-        "Certificate:  no partition is more than %.2f%% tighter on these features%s%n",
-        Math.ceil(1e4 * result.certificate().gap()) / 100,
-        Verdicts.certified(result).map(what -> "; it covers " + what).orElse(""));
+    out.println("Certificate:  " + CertificateText.of(analysis));
     agreement(result.run().agreement(), out);
     out.println("Results:      " + folder);
   }

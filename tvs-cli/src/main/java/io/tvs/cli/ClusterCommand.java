@@ -1,6 +1,6 @@
 package io.tvs.cli;
 
-import io.tvs.api.Clustering;
+import io.tvs.api.Analysis;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.core.SparseClustering;
@@ -57,6 +57,13 @@ final class ClusterCommand extends Subcommand {
       paramLabel = "N",
       description = "Measure stability by N more fits, each on 80%% of the samples.")
   @Nullable Integer resamples;
+
+  @Option(
+      names = "--certify",
+      description =
+          "Prove how near the best partition each split is, on all its samples. Slower; the labels"
+              + " are the same.")
+  boolean certify;
 
   @Option(
       names = "--views",
@@ -118,7 +125,7 @@ final class ClusterCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
-    Clustering result;
+    Analysis result;
     try (Terminal terminal = new Terminal(err);
         OutputFolder output =
             OutputFolder.open(
@@ -140,7 +147,7 @@ final class ClusterCommand extends Subcommand {
                 .precision(Datasets.readSquare(precision, data.featureNames()))
                 .build();
       }
-      result = clustering.fit(data);
+      result = clustering.analyse(data);
       terminal.onProgress("writing", 0, 1);
       Map<String, String> source = reading.describe(input);
       Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
@@ -149,12 +156,12 @@ final class ClusterCommand extends Subcommand {
       output.write(Report.NAME, file -> file.write(page.join()));
       output.commit();
     }
-    Terminal.warn(err, result.warnings());
+    Terminal.warn(err, result.clustering().warnings());
     ClosingSummary.print(result, folder, out);
   }
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
-  private CompletableFuture<String> draw(Clustering result) {
+  private CompletableFuture<String> draw(Analysis result) {
     String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
 
     return CompletableFuture.supplyAsync(
@@ -170,6 +177,9 @@ final class ClusterCommand extends Subcommand {
     }
     Choices.clusters(Objects.requireNonNullElse(clusters, "auto"))
         .ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    if (certify) {
+      builder.certify();
+    }
     Optional.ofNullable(guideColumn).ifPresent(builder::guideColumn);
     Optional.ofNullable(maxFeatures).ifPresent(builder::maxFeatures);
     Optional.ofNullable(resamples).ifPresent(builder::resamples);

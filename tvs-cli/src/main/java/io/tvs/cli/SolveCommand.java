@@ -1,5 +1,6 @@
 package io.tvs.cli;
 
+import io.tvs.api.Certificate;
 import io.tvs.api.Dataset;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.SparseClustering;
@@ -29,14 +30,27 @@ final class SolveCommand extends Subcommand {
       description = "The relative residual at which to stop (default: 1e-4).")
   double tolerance = 1e-4;
 
+  @Option(
+      names = "--certify",
+      description =
+          "Tighten the gap by the bounds of blocks of samples. Slower; the labels are the same.")
+  boolean certify;
+
   @Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
-    SparseClustering clustering = engine.builder().clusters(clusters).build();
-    Dataset data = engine.read(input, reading);
-    SdpSolution solution = clustering.solve(data, tolerance);
+    Dataset data;
+    SdpSolution solution;
+    Certificate certificate;
+    try (Terminal terminal = new Terminal(err)) {
+      SparseClustering.Builder builder = engine.builder().clusters(clusters).listener(terminal);
+      SparseClustering clustering = (certify ? builder.certify() : builder).build();
+      data = engine.read(input, reading);
+      solution = clustering.solve(data, tolerance);
+      certificate = clustering.certificate(data, solution);
+    }
     Terminal.warn(err, data.warnings());
     if (!solution.converged()) {
       Terminal.warn(
@@ -46,6 +60,6 @@ final class SolveCommand extends Subcommand {
                   + solution.iterations()
                   + " iterations. Its bound holds, but may be loose."));
     }
-    ResultFiles.writeSolution(solution, out);
+    ResultFiles.writeSolution(solution, certificate, out);
   }
 }

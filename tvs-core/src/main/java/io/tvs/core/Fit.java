@@ -1,18 +1,12 @@
 package io.tvs.core;
 
-import io.tvs.api.Clustering;
-import io.tvs.api.DataMatrix;
+import io.tvs.api.Analysis;
 import io.tvs.api.Dataset;
-import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
-import io.tvs.api.Preprocessing;
 import io.tvs.api.Stability;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
-import io.tvs.api.spi.SdpProblem;
-import io.tvs.api.spi.SdpSolution;
-import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.assess.Resampling;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.auto.AutoMethod;
@@ -20,7 +14,6 @@ import io.tvs.core.describe.Description;
 import io.tvs.core.describe.Panel;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
-import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Cut;
@@ -35,7 +28,7 @@ import java.util.Optional;
 final class Fit {
   private Fit() {}
 
-  static Clustering of(Dataset data, Run run) {
+  static Analysis of(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
@@ -44,7 +37,8 @@ final class Fit {
     Verdicts verdicts = Verdicts.of(answer, run);
     Optional<Stability> stability =
         Resampling.of(answer, run, rows -> refit(values, rows, run.silent()));
-    return Description.of(answer, verdicts, stability, Versions.all(), run);
+    return Analysis.of(Description.of(answer, verdicts, stability, Versions.all(), run))
+        .withCertificates(verdicts.certification().splits());
   }
 
   /** Stops at the method's result, with a label for every sample. */
@@ -78,18 +72,6 @@ final class Fit {
         Vectors.pick(values.kept().rows(), rows),
         found.partition(),
         Panel.of(cut, found, run).map(Panel::columns).orElse(found.selection().features()));
-  }
-
-  /** Solves one SDP on every feature, with no selection. */
-  static SdpSolution solveOnly(Dataset data, double tolerance, Run run) {
-    int k = run.settings().clusters();
-    Optional<Preprocessing> scale =
-        Optional.of(run.settings().preprocessing().orElse(Preprocessing.NONE));
-    DataMatrix values = ScaledData.of(data, scale, k, run.context()).values();
-    SdpSolver solver = run.context().solver(new ProblemSize(data.samples(), data.features(), k));
-    Matrix factor = values.gatherRows(Vectors.range(data.samples()), run.workers());
-    return Boundary.open(solver, run.context())
-        .solve(SdpProblem.of(factor, k, tolerance, run.seed()));
   }
 
   /**

@@ -1,6 +1,8 @@
 package io.tvs.core;
 
 import com.google.inject.Module;
+import io.tvs.api.Analysis;
+import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -28,6 +30,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +63,12 @@ public final class SparseClustering {
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
   public Clustering fit(Dataset data) {
-    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
-      return Fit.of(data, new Run(settings, workers));
-    }
+    return analyse(data).clustering();
+  }
+
+  /** As {@link #fit}, with the further results of the run. */
+  public Analysis analyse(Dataset data) {
+    return inRun(run -> Fit.of(data, run));
   }
 
   /**
@@ -70,15 +76,25 @@ public final class SparseClustering {
    * warnings.
    */
   public MethodResult cluster(Dataset data) {
-    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
-      return Fit.labelsOnly(data, new Run(settings, workers));
-    }
+    return inRun(run -> Fit.labelsOnly(data, run));
   }
 
   /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
   public SdpSolution solve(Dataset data, double tolerance) {
+    return inRun(run -> WholeProblem.of(data, run).solve(tolerance));
+  }
+
+  /**
+   * Returns the certificate of what {@link #solve} gave for the same data. After {@link
+   * Builder#certify}, it is the better of the solver's bound and the bound by blocks.
+   */
+  public Certificate certificate(Dataset data, SdpSolution solution) {
+    return inRun(run -> WholeProblem.of(data, run).certificate(solution));
+  }
+
+  private <T> T inRun(Function<Run, T> work) {
     try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
-      return Fit.solveOnly(data, tolerance, new Run(settings, workers));
+      return work.apply(new Run(settings, workers));
     }
   }
 
@@ -100,6 +116,7 @@ public final class SparseClustering {
     private Optional<String> guideColumn = Optional.empty();
     private OptionalInt budget = OptionalInt.empty();
     private int resamples;
+    private boolean certify;
     private long seed = DEFAULT_SEED;
     private int threads = Runtime.getRuntime().availableProcessors();
     private Optional<Preprocessing> preprocessing = Optional.empty();
@@ -154,6 +171,15 @@ public final class SparseClustering {
      */
     public Builder resamples(int count) {
       resamples = atLeast(1, count, "--resamples");
+      return this;
+    }
+
+    /**
+     * Proves a bound for each split on all the samples of its group, by adding up the SDP bounds of
+     * disjoint blocks. The labels stay as they are. {@link Analysis#certificates} has the bounds.
+     */
+    public Builder certify() {
+      certify = true;
       return this;
     }
 
@@ -335,7 +361,7 @@ public final class SparseClustering {
               Optional.ofNullable(precision),
               listener,
               cancelled,
-              new SteeringOptions(guideColumn, budget, resamples));
+              new SteeringOptions(guideColumn, budget, resamples, certify));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

@@ -1,5 +1,6 @@
 package io.tvs.io;
 
+import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.io.report.Report;
 
@@ -13,6 +14,11 @@ public final class HtmlReport {
    * @param title what the data are called, as plain text
    */
   public static String of(Clustering result, String title) {
-    return Report.of(result, title);
+    return of(Analysis.of(result), title);
+  }
+
+  /** As {@link #of(Clustering, String)}, with the further results of the run. */
+  public static String of(Analysis analysis, String title) {
+    return Report.of(analysis, title);
   }
 }

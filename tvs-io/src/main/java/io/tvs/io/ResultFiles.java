@@ -1,5 +1,6 @@
 package io.tvs.io;
 
+import io.tvs.api.Analysis;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
@@ -15,6 +16,7 @@ import io.tvs.api.Stability;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.result.Cells;
+import io.tvs.io.result.CertificateSummary;
 import io.tvs.io.result.Json;
 import io.tvs.io.result.MarkerFile;
 import io.tvs.io.result.SteeringSummary;
@@ -56,8 +58,13 @@ public final class ResultFiles {
 
   /** Writes a result into a folder, replacing an earlier one. */
   public static void write(Clustering result, Path folder) throws IOException {
+    write(Analysis.of(result), folder);
+  }
+
+  /** As {@link #write(Clustering, Path)}, with the further results of the run. */
+  public static void write(Analysis analysis, Path folder) throws IOException {
     try (OutputFolder out = OutputFolder.open(folder, "cluster", NAMES)) {
-      write(result, Map.of(), out);
+      write(analysis, Map.of(), out);
       out.commit();
     }
   }
@@ -65,6 +72,13 @@ public final class ResultFiles {
   /** Stages a result, with {@code input} in the summary to say how the data were read. */
   public static void write(Clustering result, Map<String, String> input, OutputFolder out)
       throws IOException {
+    write(Analysis.of(result), input, out);
+  }
+
+  /** As {@link #write(Clustering, Map, OutputFolder)}, with the further results of the run. */
+  public static void write(Analysis analysis, Map<String, String> input, OutputFolder out)
+      throws IOException {
+    Clustering result = analysis.clustering();
     writeLabels(
         new Prediction(
             result.data().sampleIds(),
@@ -133,7 +147,7 @@ public final class ResultFiles {
                       round.iterations(),
                       round.converged());
                 }));
-    out.write("summary.json", file -> Json.write(summary(result, input), file));
+    out.write("summary.json", file -> Json.write(summary(analysis, input), file));
   }
 
   /** Stages labels.csv. */
@@ -184,21 +198,31 @@ public final class ResultFiles {
 
   /** Writes a solved SDP as one JSON object. */
   public static void writeSolution(SdpSolution solution, Writer out) throws IOException {
-    Json.write(
-        Json.object(
-            "objective",
-            solution.objective(),
-            "upper_bound",
-            solution.upperBound(),
-            "partition_objective",
-            solution.partitionObjective(),
-            "converged",
-            solution.converged(),
-            "iterations",
-            solution.iterations(),
-            "labels",
-            Arrays.stream(solution.partition().labels()).map(label -> label + 1).toArray()),
-        out);
+    Json.write(members(solution), out);
+  }
+
+  /** Writes a solved SDP, with the gap of its certificate, as one JSON object. */
+  public static void writeSolution(SdpSolution solution, Certificate certificate, Writer out)
+      throws IOException {
+    Map<String, Object> members = members(solution);
+    members.put("gap", certificate.gap());
+    Json.write(members, out);
+  }
+
+  private static Map<String, Object> members(SdpSolution solution) {
+    return Json.object(
+        "objective",
+        solution.objective(),
+        "upper_bound",
+        solution.upperBound(),
+        "partition_objective",
+        solution.partitionObjective(),
+        "converged",
+        solution.converged(),
+        "iterations",
+        solution.iterations(),
+        "labels",
+        Arrays.stream(solution.partition().labels()).map(label -> label + 1).toArray());
   }
 
   /** Writes a matrix in NumPy's format, in single precision. */
@@ -257,9 +281,9 @@ public final class ResultFiles {
         });
   }
 
-  private static Map<String, Object> summary(Clustering result, Map<String, String> input) {
+  private static Map<String, Object> summary(Analysis analysis, Map<String, String> input) {
+    Clustering result = analysis.clustering();
     RunRecord run = result.run();
-    Certificate certificate = result.certificate();
     Map<String, Object> summary =
         Json.object(
             "samples",
@@ -295,21 +319,7 @@ public final class ResultFiles {
             "warnings",
             run.warnings(),
             "certificate",
-            Json.object(
-                "gap",
-                certificate.gap(),
-                "partition_objective",
-                certificate.partitionObjective(),
-                "upper_bound",
-                certificate.upperBound(),
-                "total",
-                certificate.total(),
-                "solver",
-                certificate.solver(),
-                "converged",
-                certificate.converged(),
-                "iterations",
-                certificate.iterations()),
+            CertificateSummary.of(analysis),
             "structure",
             Json.object(
                 "evidence",

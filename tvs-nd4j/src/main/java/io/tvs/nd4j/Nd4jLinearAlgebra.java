@@ -23,15 +23,23 @@ public final class Nd4jLinearAlgebra implements LinearAlgebra {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      throw new IllegalStateException(
-          "the nd4j backend cannot load its native library on "
-              + System.getProperty("os.name")
-              + " "
-              + System.getProperty("os.arch")
-              + " ("
-              + cause
-              + "); use --backend java",
-          e);
+      throw new IllegalStateException(explain(cause), e);
     }
+  }
+
+  private static String explain(Throwable cause) {
+    if (cause instanceof ClassNotFoundException) {
+      return "the nd4j backend cannot find the class "
+          + cause.getMessage()
+          + "; put tvs-nd4j's dependencies on the class path and, beside a modular program, start"
+          + " Java with --add-modules ALL-DEFAULT,ALL-MODULE-PATH";
+    }
+    return "the nd4j backend cannot load its native library on "
+        + System.getProperty("os.name")
+        + " "
+        + System.getProperty("os.arch")
+        + " ("
+        + cause
+        + "); use --backend java";
   }
 }

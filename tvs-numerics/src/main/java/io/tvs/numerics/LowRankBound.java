@@ -5,6 +5,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.solver.SeparationBound;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -15,7 +16,9 @@ import java.util.stream.IntStream;
  * eigenvalues of B on the complement of 1. N = 0 gives the spectral bound. The dual certificate of
  * a partition has one rank-one block for each pair of clusters a and b, made of the margins u_ab(i)
  * = n_b/2 · max(0, ‖yᵢ − m_b‖² − ‖yᵢ − m_a‖² − λ(1/n_a + 1/n_b)). B then has low rank, so its
- * eigenvalues come from a small matrix. The bound is tight for clusters far apart.
+ * eigenvalues come from a small matrix. The bound is tight for clusters far apart. Where they are
+ * too many for that small matrix, a cruder certificate, which needs them further apart, is still
+ * tried.
  */
 public final class LowRankBound {
   /** Eigenvalues of a larger matrix cost more than a solve. */
@@ -52,7 +55,11 @@ public final class LowRankBound {
             ? kernels.product(factor.transposed(), factor)
             : kernels.innerProducts(factor, factor);
     double[] spectrum = kernels.eigenvalues(gram);
-    double bound = leading(spectrum, k - 1);
+    double bound =
+        Math.min(
+            leading(spectrum, k - 1),
+            Points.betweenSquares(factor, partition)
+                + SeparationBound.excess(factor, partition, kernels));
     long pairs = (long) k * (k - 1);
     if (d <= n && d + pairs <= MAX_RANK && pairs * n <= MAX_MARGIN_CELLS) {
       Matrix centres = Matrix.of(Points.centres(factor, partition));

@@ -2,7 +2,9 @@ package io.tvs.numerics;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.spi.SdpProblem;
+import io.tvs.numerics.support.partition.Breathing;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +18,8 @@ public final class Rounding {
 
   /**
    * Runs k-means on each embedding, improves each result and the problem's hint by single-point
-   * moves on the factor, and returns the best.
+   * moves on the factor, and returns the best. Unless the problem is one step of a loop, with a
+   * hint and no bound, that is then improved by moving whole centres.
    *
    * @param factor the problem's factor, centred
    * @param embeddings n × r matrices, such as the leading eigenvectors of Z after the constant one
@@ -25,23 +28,17 @@ public final class Rounding {
     return round(problem, factor, embeddings, STARTS);
   }
 
-  /**
-   * As {@link #round(SdpProblem, Matrix, List)}, with this many starts for each cluster beyond the
-   * first. A hint is a good start already, so with one there are only this many in all.
-   */
+  /** As {@link #round(SdpProblem, Matrix, List)}, with this many starts on each embedding. */
   public static Partition round(
       SdpProblem problem, Matrix factor, List<Matrix> embeddings, int tries) {
     Set<Partition> starts = new LinkedHashSet<>();
     problem.hint().ifPresent(starts::add);
-    for (Matrix embedding : embeddings) {
-      starts.add(
-          KMeans.fit(
-              embedding,
-              problem.clusters(),
-              problem.hint().isPresent() ? tries : tries * (problem.clusters() - 1),
-              problem.seed().split("rounding")));
-    }
-    return KMeans.best(
-        factor, starts.stream().map(start -> KMeans.improve(factor, start)).toList());
+    Seed seed = problem.seed().split("rounding");
+    embeddings.forEach(
+        embedding -> starts.add(KMeans.fit(embedding, problem.clusters(), tries, seed)));
+    return Breathing.isWanted(problem)
+        ? new Breathing(factor, problem.clusters())
+            .search(List.copyOf(starts), seed.split("search"))
+        : KMeans.best(factor, starts.stream().map(start -> KMeans.improve(factor, start)).toList());
   }
 }

@@ -4,6 +4,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
@@ -12,13 +13,14 @@ import io.tvs.numerics.LowRankBound;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Balanced;
+import io.tvs.numerics.support.partition.Breathing;
+import io.tvs.numerics.support.partition.Descent;
 import io.tvs.numerics.support.partition.Seeding;
 import io.tvs.numerics.support.solver.CheckedSolver;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Rounds of sketching, solving and lifting. The Z that it reports is that of the lifted partition.
@@ -42,15 +44,40 @@ record Sketches(
   /** Enough rows to place a stratum's centre roughly. */
   private static final int POOL_PER_STRATUM = 200;
 
+  /**
+   * Rows of the coreset, in all and for each cluster. They rank two partitions to within a few
+   * parts in a thousand.
+   */
+  private static final int CORESET_ROWS = 10_000;
+
+  private static final int CORESET_EACH = 400;
+
+  /** Sweeps of every row after each sketch. Only the best partition is then taken to its end. */
+  private static final int LIFT_SWEEPS = 3;
+
   @Override
   public SdpSolution solve(SdpProblem problem) {
+    int n = problem.factor().rows();
+    int k = problem.clusters();
+    int size =
+        (int) Math.max(Math.max(leastRows, Math.pow(n, 3.0 / 7)), (double) ROWS_PER_CLUSTER * k);
+    return size < n ? lift(problem, size) : solveWhole(problem);
+  }
+
+  /** A sketch would hold every row, so the other solver's answer and bound stand. */
+  private SdpSolution solveWhole(SdpProblem problem) {
+    ProblemSize size = problem.size();
+    ProblemSize exact = new ProblemSize(size.samples(), size.dimensions(), size.clusters());
+    return new CheckedSolver(context.bestSolver(problem.certify() ? exact : size, solvers), context)
+        .solve(problem);
+  }
+
+  private SdpSolution lift(SdpProblem problem, int size) {
     Matrix factor = Points.centred(problem.factor());
     int n = factor.rows();
     int k = problem.clusters();
     double unit = Math.max(Double.MIN_NORMAL, Vectors.largestMagnitude(factor.values()));
     Vectors.scale(factor.values(), 1 / unit);
-    int size =
-        (int) Math.max(Math.max(leastRows, Math.pow(n, 3.0 / 7)), (double) ROWS_PER_CLUSTER * k);
     List<Partition> found = new ArrayList<>();
     problem.hint().ifPresent(hint -> found.add(KMeans.improve(factor, hint)));
     Partition strata =
@@ -61,16 +88,14 @@ record Sketches(
     int iterations = 0;
     for (int round = 0; round < rounds; round++) {
       Seed seed = problem.seed().split(round);
-      Matrix sketch =
-          factor.gatherRows(
-              size >= n ? Vectors.range(n) : draw(strata, size, seed), context.workers());
+      Matrix sketch = factor.gatherRows(draw(strata, size, seed), context.workers());
       SdpProblem part =
           new SdpProblem(
               sketch,
               k,
               Math.max(LEAST_TOLERANCE, problem.tolerance()),
               false,
-              Optional.empty(),
+              Optional.of(Descent.race(sketch, k, STARTS, seed)),
               seed);
       SdpSolution solved =
           new CheckedSolver(context.bestSolver(part.size(), solvers), context).solve(part);
@@ -78,17 +103,25 @@ record Sketches(
       iterations += solved.iterations();
       // Single-point moves on every row remove the error of centres taken from a sketch.
       Partition lifted =
-          KMeans.improve(
-              factor, Points.nearest(factor, Points.centres(sketch, solved.partition())), k);
+          new Descent(factor, Points.nearest(factor, Points.centres(sketch, solved.partition())), k)
+              .sweep(LIFT_SWEEPS);
       boolean settled =
-          size >= n || found.stream().anyMatch(known -> Scores.adjustedRand(known, lifted) > 0.999);
+          found.stream().anyMatch(known -> Scores.adjustedRand(known, lifted) > 0.999);
       found.add(lifted);
       if (settled) {
         break;
       }
       strata = weighted ? lifted : strata;
     }
-    Partition best = KMeans.best(factor, found);
+    // A sketch weighs a small cluster as much as a large one, which the sum of squares does not.
+    if (Breathing.isWanted(problem)) {
+      Partition known = KMeans.best(factor, found);
+      Seed seed = problem.seed().split("coreset");
+      found.add(
+          Coreset.of(factor, known, Math.max(CORESET_ROWS, CORESET_EACH * k), seed)
+              .search(factor, known, seed.split("search")));
+    }
+    Partition best = KMeans.improve(factor, KMeans.best(factor, found));
     double objective = unit * unit * Points.betweenSquares(factor, best);
     return new SdpSolution(
         best,
@@ -118,15 +151,6 @@ record Sketches(
 
   /** Draws the same number of rows from each stratum, or all that it has. */
   static int[] draw(Partition strata, int size, Seed seed) {
-    return IntStream.range(0, strata.clusters())
-        .flatMap(
-            c ->
-                Arrays.stream(
-                    Vectors.pick(
-                        strata.members(c),
-                        Vectors.sample(
-                            strata.size(c), Math.max(1, size / strata.clusters()), seed.split(c)))))
-        .sorted()
-        .toArray();
+    return Balanced.rows(strata, Math.max(1, size / strata.clusters()), seed);
   }
 }

@@ -49,13 +49,21 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
         .forEach(i -> data.set(i, FEATURES - 1, i % 2 == 0 ? 0.3 : 0.1 + 0.2));
     double[] before = data.values().clone();
     MethodResult result = fit(context(), data, 2);
-    assertEquals(DRAW.truth(), result.partition());
-    assertTrue(Arrays.stream(result.selection().features()).anyMatch(j -> j < 10));
-    assertTrue(Arrays.stream(result.selection().features()).noneMatch(j -> j == FEATURES - 1));
-    assertEquals(FEATURES, result.selection().posterior().length);
+    assertEquals(DRAW.truth(), result.partition(), "the clusters of an easy case are wrong");
+    assertTrue(
+        Arrays.stream(result.selection().features()).anyMatch(j -> j < 10),
+        "no signal feature was selected");
+    assertTrue(
+        Arrays.stream(result.selection().features()).noneMatch(j -> j == FEATURES - 1),
+        "a constant feature was selected");
+    assertEquals(
+        FEATURES,
+        result.selection().posterior().length,
+        "the posterior needs a value for each feature");
     assertEquals(
         DRAW.truth(),
-        KMeans.improve(result.projection().apply(data, Workers.serial()), result.partition()));
+        KMeans.improve(result.projection().apply(data, Workers.serial()), result.partition()),
+        "the projection does not separate the clusters");
     assertArrayEquals(before, data.values(), "the data were changed");
   }
 
@@ -66,15 +74,18 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
             DRAW.rows(),
             FEATURES,
             Arrays.stream(DRAW.matrix().values()).map(x -> (x + 1e6) * 1e-20).toArray());
-    assertEquals(DRAW.truth(), fit(context(), moved, 2).partition());
+    assertEquals(
+        DRAW.truth(),
+        fit(context(), moved, 2).partition(),
+        "other units and an offset changed the clusters");
   }
 
   @Test
   public void labelsEverySampleOfTinyData() {
     MethodResult result =
         fit(context(), Matrix.wrap(4, 2, new double[] {0, 1, 1, 1, 9, 8, 8, 9}), 2);
-    assertEquals(4, result.partition().samples());
-    assertTrue(result.projection().dimensions() > 0);
+    assertEquals(4, result.partition().samples(), "not every sample has a label");
+    assertTrue(result.projection().dimensions() > 0, "the projection has no dimension");
   }
 
   @Test

@@ -38,15 +38,17 @@ public abstract class LinearAlgebraContract extends PluginContract<LinearAlgebra
       }
       Matrix into = whole(shape[0], shape[2], 3);
       kernels.multiply(a, b, into);
-      assertArrayEquals(expected.values(), into.values(), 1e-9);
+      assertArrayEquals(expected.values(), into.values(), 1e-9, "A·B is wrong");
       kernels.multiplyTransposed(a, b.transposed(), into);
-      assertArrayEquals(expected.values(), into.values(), 1e-9);
+      assertArrayEquals(expected.values(), into.values(), 1e-9, "A·Bᵀ is wrong");
       FloatMatrix single = single(whole(shape[0], shape[2], 3));
       kernels.multiply(single(a), single(b), single);
-      assertArrayEquals(single(expected).values(), single.values(), 1e-9f);
+      assertArrayEquals(
+          single(expected).values(), single.values(), 1e-9f, "A·B is wrong in single precision");
       kernels.multiplyTransposed(single(a), single(b.transposed()), single);
-      assertArrayEquals(single(expected).values(), single.values(), 1e-9f);
-      assertArrayEquals(whole(shape[0], shape[1], 1).values(), a.values());
+      assertArrayEquals(
+          single(expected).values(), single.values(), 1e-9f, "A·Bᵀ is wrong in single precision");
+      assertArrayEquals(whole(shape[0], shape[1], 1).values(), a.values(), "a factor was changed");
     }
   }
 
@@ -54,7 +56,8 @@ public abstract class LinearAlgebraContract extends PluginContract<LinearAlgebra
   public void refusesShapesThatDoNotMatch() {
     assertThrows(
         IllegalArgumentException.class,
-        () -> create().open().multiply(Matrix.zeros(2, 3), Matrix.zeros(2, 3), Matrix.zeros(2, 3)));
+        () -> create().open().multiply(Matrix.zeros(2, 3), Matrix.zeros(2, 3), Matrix.zeros(2, 3)),
+        "shapes that do not match were accepted");
   }
 
   @Test
@@ -70,7 +73,11 @@ public abstract class LinearAlgebraContract extends PluginContract<LinearAlgebra
           IntStream.rangeClosed(1, n)
               .mapToDouble(k -> 2 * scale * Math.cos(Math.PI * k / (n + 1)))
               .toArray();
-      assertArrayEquals(expected, create().open().eigenvalues(path), 1e-12 * scale);
+      assertArrayEquals(
+          expected,
+          create().open().eigenvalues(path),
+          1e-12 * scale,
+          "the eigenvalues of a path graph are wrong");
     }
   }
 
@@ -92,12 +99,16 @@ public abstract class LinearAlgebraContract extends PluginContract<LinearAlgebra
       Matrix overlaps = kernels.innerProducts(scaled, scaled);
       for (int r = 0; r < scaled.rows(); r++) {
         for (int c = 0; c < scaled.rows(); c++) {
-          assertEquals(r == c ? 1 : 0, overlaps.get(r, c), 1e-10);
+          assertEquals(
+              r == c ? 1 : 0, overlaps.get(r, c), 1e-10, "the eigenvectors are not orthonormal");
           scaled.set(r, c, scaled.get(r, c) * pairs.values()[r]);
         }
       }
       assertArrayEquals(
-          before, kernels.product(pairs.vectors().transposed(), scaled).values(), 1e-10);
+          before,
+          kernels.product(pairs.vectors().transposed(), scaled).values(),
+          1e-10,
+          "the eigenpairs do not rebuild the matrix");
       assertArrayEquals(before, matrix.values(), "the matrix was changed");
     }
   }

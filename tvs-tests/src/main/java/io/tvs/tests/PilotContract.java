@@ -29,8 +29,12 @@ public abstract class PilotContract extends PluginContract<Pilot> {
                 new PilotRequest(
                     data, data.moments(Workers.serial()), clusters, new Seed(1), context));
     for (Candidate candidate : candidates) {
-      assertEquals(data.rows(), candidate.partition().samples());
-      assertEquals(clusters, candidate.partition().clusters(), candidate.origin());
+      assertEquals(
+          data.rows(), candidate.partition().samples(), "a candidate does not label every sample");
+      assertEquals(
+          clusters,
+          candidate.partition().clusters(),
+          "the wrong number of clusters in " + candidate.origin());
     }
     return candidates.stream().map(Candidate::partition).toList();
   }
@@ -42,7 +46,7 @@ public abstract class PilotContract extends PluginContract<Pilot> {
       Matrix data = draw.matrix();
       assertTrue(
           Scores.accuracy(draw.truth(), propose(context(), data, sizes.length).get(0)) >= 0.95,
-          Arrays.toString(sizes));
+          "the first candidate misses easy clusters of the sizes " + Arrays.toString(sizes));
       assertArrayEquals(draw.matrix().values(), data.values(), "the data were changed");
     }
   }
@@ -51,9 +55,19 @@ public abstract class PilotContract extends PluginContract<Pilot> {
   public void takesTinyDataAndConstantColumns() {
     Matrix data = Matrix.wrap(4, 2, new double[] {0, 7, 1, 7, 9, 7, 8, 7});
     propose(context(), data, 2)
-        .forEach(partition -> assertEquals(Partition.of(0, 0, 1, 1), partition));
+        .forEach(
+            partition ->
+                assertEquals(
+                    Partition.of(0, 0, 1, 1),
+                    partition,
+                    "two clear pairs were not found beside a constant column"));
     propose(context(), data, 4)
-        .forEach(partition -> assertEquals(Partition.of(0, 1, 2, 3), partition));
+        .forEach(
+            partition ->
+                assertEquals(
+                    Partition.of(0, 1, 2, 3),
+                    partition,
+                    "four samples in four clusters were not each alone"));
   }
 
   @Test

@@ -32,22 +32,35 @@ public abstract class PluginContract<P extends Plugin> {
   public void isFoundByServiceLoader() {
     assertTrue(
         context().plugins().all(Plugin.class).stream()
-            .anyMatch(found -> found.getClass().equals(create().getClass())));
+            .anyMatch(found -> found.getClass().equals(create().getClass())),
+        "ServiceLoader does not find the class; name it in META-INF/services");
   }
 
   @Test
   public void describesItselfAndItsOptions() {
     P plugin = create();
-    assertEquals(1, plugin.description().strip().lines().count());
     assertEquals(
-        plugin.options().size(), plugin.options().stream().map(Option::name).distinct().count());
-    plugin.options().forEach(option -> assertFalse(option.description().isBlank(), option.name()));
+        1, plugin.description().strip().lines().count(), "the description must be one line");
+    assertEquals(
+        plugin.options().size(),
+        plugin.options().stream().map(Option::name).distinct().count(),
+        "two options share a name");
+    plugin
+        .options()
+        .forEach(
+            option ->
+                assertFalse(
+                    option.description().isBlank(),
+                    "the option " + option.name() + " has no description"));
   }
 
   /** Asserts that one thread and three give equal results. */
   protected final void assertSameOnAnyThreads(Function<Context, Object> run) {
     try (Workers three = Workers.of(3, () -> false)) {
-      assertEquals(run.apply(context()), run.apply(Fixtures.context(settings(), three)));
+      assertEquals(
+          run.apply(context()),
+          run.apply(Fixtures.context(settings(), three)),
+          "one thread and three give different results");
     }
   }
 }

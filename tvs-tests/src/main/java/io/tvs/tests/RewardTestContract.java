@@ -13,6 +13,7 @@ import io.tvs.api.spi.RewardTest;
 import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** What every {@link RewardTest} promises. */
@@ -20,6 +21,19 @@ public abstract class RewardTestContract extends PluginContract<RewardTest> {
   private static final double LEVEL = 0.05;
 
   protected RewardTestContract() {}
+
+  /**
+   * Returns data in which every feature differs between the clusters, clearly and in the way that
+   * the test looks for. The default moves the means by two standard deviations; a test of
+   * variances, say, overrides it.
+   *
+   * @param noise standard normal values, a sample a row, which may be changed and returned
+   */
+  protected Matrix withSignal(Matrix noise, Partition clusters) {
+    Arrays.setAll(
+        noise.values(), e -> noise.values()[e] + 2.0 * clusters.label(e / noise.columns()));
+    return noise;
+  }
 
   private double[] pValues(Context context, Matrix data, int[] features, Partition partition) {
     return create()
@@ -37,21 +51,31 @@ public abstract class RewardTestContract extends PluginContract<RewardTest> {
               .withNoise(Simulation.Noise.LAPLACE)
               .draw(new Seed(sizes[0]));
       double[] pValues = pValues(context(), draw.matrix(), Vectors.range(3000), draw.truth());
-      assertTrue(Arrays.stream(pValues).allMatch(p -> p >= 0 && p <= 1));
+      assertTrue(
+          Arrays.stream(pValues).allMatch(p -> p >= 0 && p <= 1), "a p-value lies outside [0, 1]");
       // 0.015 is nearly four standard errors.
       assertTrue(
           Arrays.stream(pValues).filter(p -> p <= LEVEL).count() <= 3000 * (LEVEL + 0.015),
-          Arrays.toString(sizes));
+          "too many noise features pass, in clusters of the sizes " + Arrays.toString(sizes));
     }
   }
 
   @Test
   public void rewardsFeaturesThatSeparateClusters() {
-    for (int[] sizes : new int[][] {{40, 40}, {30, 30, 30}}) {
-      Simulation.Draw draw = Simulation.of(30, 8, sizes).draw(new Seed(1));
+    for (int k = 2; k <= 3; k++) {
+      int clusters = k;
+      Partition partition =
+          Partition.of(IntStream.range(0, 40 * k).map(i -> i % clusters).toArray());
+      Matrix data = withSignal(Fixtures.gaussian(partition.samples(), 10, k), partition);
+      double[] pValues = pValues(context(), data, Vectors.range(data.columns()), partition);
       assertTrue(
-          Arrays.stream(pValues(context(), draw.matrix(), draw.support(), draw.truth()))
-              .allMatch(p -> p <= LEVEL));
+          Arrays.stream(pValues).allMatch(p -> p <= LEVEL),
+          "features that differ between "
+              + k
+              + " clusters got the p-values "
+              + Arrays.toString(pValues)
+              + "; if the test looks for something other than a shift in the mean, override"
+              + " withSignal");
     }
   }
 
@@ -61,8 +85,14 @@ public abstract class RewardTestContract extends PluginContract<RewardTest> {
     double[] all = pValues(context(), draw.matrix(), Vectors.range(600), draw.truth());
     int[] some = {599, 3, 250};
     assertArrayEquals(
-        Vectors.pick(all, some), pValues(context(), draw.matrix(), some, draw.truth()), 1e-12);
-    assertEquals(0, pValues(context(), draw.matrix(), new int[0], draw.truth()).length);
+        Vectors.pick(all, some),
+        pValues(context(), draw.matrix(), some, draw.truth()),
+        1e-12,
+        "a p-value changed with the other features asked");
+    assertEquals(
+        0,
+        pValues(context(), draw.matrix(), new int[0], draw.truth()).length,
+        "p-values were given for no features");
   }
 
   @Test
@@ -70,7 +100,9 @@ public abstract class RewardTestContract extends PluginContract<RewardTest> {
     double[] pValues =
         pValues(
             context(), Fixtures.gaussian(5, 50, 3), Vectors.range(50), Partition.of(0, 0, 1, 0, 0));
-    assertTrue(Arrays.stream(pValues).allMatch(p -> p >= 0 && p <= 1));
+    assertTrue(
+        Arrays.stream(pValues).allMatch(p -> p >= 0 && p <= 1),
+        "a p-value lies outside [0, 1] with a cluster of one");
   }
 
   @Test

@@ -32,9 +32,17 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
     Matrix factor = draw.matrix();
     SdpSolution solution = solve(factor, 3);
     double best = Points.betweenSquares(factor, draw.truth());
-    assertEquals(draw.truth(), solution.partition());
-    assertEquals(best, solution.partitionObjective(), 1e-9 * best);
-    assertEquals(best, solution.objective(), 0.02 * best);
+    assertEquals(draw.truth(), solution.partition(), "well separated clusters were not recovered");
+    assertEquals(
+        best,
+        solution.partitionObjective(),
+        1e-9 * best,
+        "partitionObjective is not the between-cluster sum of squares");
+    assertEquals(
+        best,
+        solution.objective(),
+        0.02 * best,
+        "the objective is not that of the recovered clusters");
     assertArrayEquals(draw.matrix().values(), factor.values(), "the factor was changed");
   }
 
@@ -52,7 +60,10 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
           solution.upperBound() <= Points.totalSquares(factor) * 1.01,
           "seed " + seed + ": the bound is above the total");
       assertTrue(solution.partitionObjective() >= 0.9 * best, "seed " + seed + ": poor rounding");
-      assertEquals(clusters, solution.partition().clusters());
+      assertEquals(
+          clusters,
+          solution.partition().clusters(),
+          "the partition has the wrong number of clusters");
     }
   }
 
@@ -64,18 +75,36 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
       Matrix moved =
           Matrix.wrap(50, 10, Arrays.stream(factor.values()).map(x -> (x + 1e6) * scale).toArray());
       SdpSolution solution = solve(moved, 2);
-      assertEquals(plain.partition(), solution.partition());
-      assertEquals(1, solution.objective() / (scale * scale) / plain.objective(), 1e-3);
+      assertEquals(
+          plain.partition(),
+          solution.partition(),
+          "other units and an offset changed the partition");
+      assertEquals(
+          1,
+          solution.objective() / (scale * scale) / plain.objective(),
+          1e-3,
+          "the objective does not scale with the square of the unit");
     }
   }
 
   @Test
   public void returnsKClustersFromDegenerateFactors() {
-    assertEquals(3, solve(Matrix.zeros(6, 2), 3).partition().clusters());
     assertEquals(
-        3, solve(Matrix.wrap(6, 1, new double[] {0, 0, 0, 1, 1, 1}), 3).partition().clusters());
-    assertEquals(4, solve(Fixtures.gaussian(4, 9, 1), 4).partition().clusters());
-    assertEquals(2, solve(Fixtures.gaussian(2, 1, 1), 2).partition().clusters());
+        3,
+        solve(Matrix.zeros(6, 2), 3).partition().clusters(),
+        "a factor of zeros must still give K clusters");
+    assertEquals(
+        3,
+        solve(Matrix.wrap(6, 1, new double[] {0, 0, 0, 1, 1, 1}), 3).partition().clusters(),
+        "two distinct rows must still give K clusters");
+    assertEquals(
+        4,
+        solve(Fixtures.gaussian(4, 9, 1), 4).partition().clusters(),
+        "K samples must give K clusters");
+    assertEquals(
+        2,
+        solve(Fixtures.gaussian(2, 1, 1), 2).partition().clusters(),
+        "two samples must give two clusters");
   }
 
   @Test
@@ -85,7 +114,8 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
       Simulation.Draw draw = Simulation.of(10, 12, 50, seed < 3 ? 70 : 30).draw(new Seed(seed));
       assertEquals(
           draw.truth(),
-          session.solve(SdpProblem.of(draw.matrix(), 2, 1e-3, new Seed(1))).partition());
+          session.solve(SdpProblem.of(draw.matrix(), 2, 1e-3, new Seed(1))).partition(),
+          "a session kept the answer to an earlier problem");
     }
   }
 
@@ -97,13 +127,19 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
         create()
             .open(context())
             .solve(new SdpProblem(factor, 4, 0.1, false, Optional.of(hint), new Seed(1)));
-    assertTrue(solution.partitionObjective() >= Points.betweenSquares(factor, hint) * (1 - 1e-10));
+    assertTrue(
+        solution.partitionObjective() >= Points.betweenSquares(factor, hint) * (1 - 1e-10),
+        "the partition is looser than the hint");
   }
 
   @Test
   public void refusesASizeThatNoHeapHolds() {
-    assertEquals(0, create().assess(new ProblemSize(2_000_000_000, 100_000, 2)).rank());
-    assertTrue(create().assess(new ProblemSize(100, 10, 2)).rank() > 0);
+    assertEquals(
+        0,
+        create().assess(new ProblemSize(2_000_000_000, 100_000, 2)).rank(),
+        "a size that no heap holds must have rank 0");
+    assertTrue(
+        create().assess(new ProblemSize(100, 10, 2)).rank() > 0, "a small problem was refused");
   }
 
   @Test

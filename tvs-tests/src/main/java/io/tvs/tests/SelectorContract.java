@@ -44,15 +44,24 @@ public abstract class SelectorContract extends PluginContract<Selector> {
   @Test
   public void settlesOnTheFeaturesThatPass() {
     Selection selection = run(context(), true);
-    assertArrayEquals(new int[] {0, 2, 4, 6, 8}, selection.features());
-    assertEquals(FEATURES, selection.posterior().length);
-    assertTrue(Arrays.stream(selection.posterior()).allMatch(p -> p >= 0 && p <= 1));
-    assertTrue(selection.posterior()[0] > selection.posterior()[10]);
+    assertArrayEquals(
+        new int[] {0, 2, 4, 6, 8},
+        selection.features(),
+        "the selection is not the features that pass");
+    assertEquals(
+        FEATURES, selection.posterior().length, "the posterior needs a value for each feature");
+    assertTrue(
+        Arrays.stream(selection.posterior()).allMatch(p -> p >= 0 && p <= 1),
+        "a posterior lies outside [0, 1]");
+    assertTrue(
+        selection.posterior()[0] > selection.posterior()[10],
+        "a feature that passes has no higher posterior than one that fails");
   }
 
   @Test
   public void selectsNothingWhenNothingPasses() {
-    assertEquals(0, run(context(), false).features().length);
+    assertEquals(
+        0, run(context(), false).features().length, "features were selected although none passed");
   }
 
   @Test
@@ -62,7 +71,9 @@ public abstract class SelectorContract extends PluginContract<Selector> {
 
   private static void assertEligible(int[] features) {
     assertArrayEquals(
-        Arrays.stream(features).filter(j -> j % 2 == 0).distinct().sorted().toArray(), features);
+        Arrays.stream(features).filter(j -> j % 2 == 0).distinct().sorted().toArray(),
+        features,
+        "features must be eligible, distinct and in increasing order");
   }
 
   private record Scripted(Representation data, Partition partition, boolean signal)

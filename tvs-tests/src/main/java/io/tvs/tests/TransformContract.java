@@ -49,10 +49,14 @@ public abstract class TransformContract extends PluginContract<Transform> {
     Matrix data = DRAW.matrix();
     Transform.Session session = open(context(), data);
     for (Representation view : List.of(session.initial(), session.given(DRAW.truth()))) {
-      assertEquals(data.rows(), view.values().rows());
+      assertEquals(data.rows(), view.values().rows(), "the number of samples changed");
       assertArrayEquals(
-          view.values().moments(Workers.serial()).variance(), view.moments().variance(), 1e-9);
-      assertTrue(IntStream.range(0, FEATURES).allMatch(j -> view.scale(j) > 0));
+          view.values().moments(Workers.serial()).variance(),
+          view.moments().variance(),
+          1e-9,
+          "the moments are not those of the values");
+      assertTrue(
+          IntStream.range(0, FEATURES).allMatch(j -> view.scale(j) > 0), "a scale is not positive");
     }
     assertArrayEquals(DRAW.matrix().values(), data.values(), "the data were changed");
   }
@@ -64,7 +68,10 @@ public abstract class TransformContract extends PluginContract<Transform> {
         List.of(
             view.factor(DRAW.support()),
             view.projection(DRAW.support()).apply(DRAW, Workers.serial()))) {
-      assertEquals(DRAW.truth(), KMeans.fit(points, 2, KMeans.STARTS, new Seed(1)));
+      assertEquals(
+          DRAW.truth(),
+          KMeans.fit(points, 2, KMeans.STARTS, new Seed(1)),
+          "the factor or the projection does not separate easy clusters");
     }
   }
 
@@ -75,7 +82,9 @@ public abstract class TransformContract extends PluginContract<Transform> {
     int[] labels = new int[data.rows()];
     labels[7] = 1;
     Matrix factor = open(context(), data).given(Partition.of(labels)).factor(new int[] {0, 19, 21});
-    assertTrue(Arrays.stream(factor.values()).allMatch(Double::isFinite));
+    assertTrue(
+        Arrays.stream(factor.values()).allMatch(Double::isFinite),
+        "the factor is not finite with a constant column and a cluster of one");
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tvs.core.Versions;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -88,6 +89,15 @@ class ShippingIT {
     assertLinesMatch(
         List.of("solvers: [burer-monteiro]", "accuracy: (1\\.0|0\\.9[5-9].*)"),
         result.out().lines().toList());
+  }
+
+  @Test
+  void aSeparateProjectGetsTheGuavaThatIsTested() throws IOException {
+    Matcher tested =
+        Pattern.compile("guava-[^/\\\\]*jar")
+            .matcher(Files.readString(Path.of("../tvs-cli/target/classpath.txt")));
+    assertTrue(tested.find());
+    assertTrue(Files.exists(Path.of(LIBRARY, "dependency", tested.group())));
   }
 
   @Test

@@ -1,8 +1,9 @@
 package io.tvs.core.assess;
 
 import io.tvs.api.Certificate;
-import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
+import io.tvs.api.SplitCertificate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.ProblemSize;
@@ -10,29 +11,66 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.plugin.Boundary;
+import io.tvs.core.rows.LabelledRows;
+import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.Node;
 import io.tvs.core.tree.Split;
-import io.tvs.numerics.Points;
+import io.tvs.numerics.support.solver.Certificates;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * How far the first split is from the best partition of the rows that it labelled.
+ * How far the splits are from the best partitions of their rows.
  *
- * @param details the solver, why it was chosen, and what the bound covers if that is not the answer
+ * @param solved what the solver of the first split proved of the rows that it labelled
+ * @param splits that certificate or, if the user asked for it, one for each split on all the rows
+ *     of its group
+ * @param details the solver, why it was chosen, and what the first bound covers if that is not the
+ *     answer
  */
-public record Certification(Certificate certificate, Map<String, String> details) {
-  /** Solves the SDP, unless the split did. */
-  static Certification of(Answer answer) {
-    Context context = answer.request().context();
-    Split split = answer.tree().first();
-    Matrix points = split.points();
-    Partition partition = split.result().partition();
-    double tolerance = split.tolerance();
+public record Certification(
+    Certificate solved, List<SplitCertificate> splits, Map<String, String> details) {
+  static Certification of(Answer answer, Run run) {
+    Context context = run.context();
+    Split first = answer.tree().first();
+    int parts = first.result().partition().clusters();
     ProblemSize size =
-        new ProblemSize(points.rows(), points.columns(), partition.clusters(), tolerance);
+        new ProblemSize(first.points().rows(), first.points().columns(), parts, first.tolerance());
     SdpSolver solver = context.solver(size);
+    Certificate solved = solved(first, solver, context, run.seed().split("certificate"));
+    List<SplitCertificate> splits =
+        run.settings().steering().certify()
+            ? onAllRows(answer, solved, run)
+            : List.of(
+                new SplitCertificate(
+                    answer.cut().clustersBelow(answer.tree().root()),
+                    size.samples(),
+                    parts,
+                    solved));
+    Map<String, String> details = new TreeMap<>();
+    details.put("solver", solver.id());
+    details.put(
+        "solver_reason",
+        context.chosen(SdpSolver.class).isPresent()
+            ? "chosen by the user"
+            : solver.assess(size).reason());
+    details.put("backend", context.choose(LinearAlgebra.class, "java").description());
+    coverage(answer, splits.get(0)).ifPresent(words -> details.put("certificate_covers", words));
+    return new Certification(solved, splits, details);
+  }
+
+  /** Returns the certificate of the first split. */
+  public Certificate certificate() {
+    return splits.get(0).certificate();
+  }
+
+  /** Solves the SDP, unless the split did. */
+  private static Certificate solved(Split split, SdpSolver solver, Context context, Seed seed) {
+    Partition partition = split.result().partition();
     SdpSolution solution =
         split
             .result()
@@ -42,40 +80,56 @@ public record Certification(Certificate certificate, Map<String, String> details
                     Boundary.open(solver, context)
                         .solve(
                             new SdpProblem(
-                                points,
-                                size.clusters(),
-                                tolerance,
+                                split.points(),
+                                partition.clusters(),
+                                split.tolerance(),
                                 true,
                                 Optional.of(partition),
-                                answer.request().seed().split("certificate"))));
-    Map<String, String> details = new TreeMap<>();
-    details.put("solver", solver.id());
-    details.put(
-        "solver_reason",
-        context.chosen(SdpSolver.class).isPresent()
-            ? "chosen by the user"
-            : solver.assess(size).reason());
-    details.put("backend", context.choose(LinearAlgebra.class, "java").description());
-    String rows =
-        points.rows() == answer.labels().samples()
-            ? "all samples"
-            : points.rows() + " of the samples";
-    if (!answer.cut().isFirstSplit()) {
-      details.put(
-          "certificate_covers",
-          "the first split, of " + rows + " into " + partition.clusters() + " groups");
-    } else if (points.rows() < answer.labels().samples()) {
-      details.put(
-          "certificate_covers", "the " + points.rows() + " samples that the solver labelled");
+                                seed)));
+    return Certificates.of(split.points(), partition, solver, solution);
+  }
+
+  /** A split whose parts the cut joined again decides nothing, and is left out. */
+  private static List<SplitCertificate> onAllRows(Answer answer, Certificate solved, Run run) {
+    List<SplitCertificate> splits = new ArrayList<>();
+    for (Node node : answer.tree().root().all().filter(one -> one.split().isPresent()).toList()) {
+      List<Integer> clusters = answer.cut().clustersBelow(node);
+      if (splits.isEmpty() || clusters.size() > 1) {
+        Split split = node.split().orElseThrow();
+        LabelledRows rows = answer.request().rows().label(split.division());
+        Partition parts = rows.labels().partition();
+        Certificate quick =
+            splits.isEmpty() && split.ids().length == parts.samples()
+                ? solved
+                : Certificates.closedForm(rows.points(), parts, run.context());
+        splits.add(
+            new SplitCertificate(
+                clusters,
+                parts.samples(),
+                parts.clusters(),
+                Certificates.tightened(
+                    quick,
+                    rows.points(),
+                    parts,
+                    run.context(),
+                    node.group().seed(run.seed().split("blocks")))));
+      }
     }
-    return new Certification(
-        new Certificate(
-            solver.id(),
-            Points.totalSquares(points),
-            Points.betweenSquares(points, partition),
-            solution.upperBound(),
-            solution.converged(),
-            solution.iterations()),
-        details);
+    return splits;
+  }
+
+  private static Optional<String> coverage(Answer answer, SplitCertificate first) {
+    boolean whole = first.rows() == answer.labels().samples();
+    if (!answer.cut().isFirstSplit()) {
+      return Optional.of(
+          "the first split, of "
+              + (whole ? "all samples" : first.rows() + " of the samples")
+              + " into "
+              + first.parts()
+              + " groups");
+    }
+    return whole
+        ? Optional.empty()
+        : Optional.of("the " + first.rows() + " samples that the solver labelled");
   }
 }

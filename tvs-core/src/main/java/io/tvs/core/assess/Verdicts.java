@@ -34,7 +34,7 @@ public record Verdicts(
     return new Verdicts(
         run.timed("verdicts", () -> Assessment.of(answer)),
         run.timed("null", () -> structure(answer)),
-        run.timed("certify", () -> Certification.of(answer)),
+        run.timed("certify", () -> Certification.of(answer, run)),
         Attribution.of(answer));
   }
 

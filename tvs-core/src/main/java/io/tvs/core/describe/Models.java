@@ -15,6 +15,7 @@ import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 
 /** Builds the {@link Model} of a fit, reading as few features as it can. */
@@ -37,8 +38,7 @@ final class Models {
             .batches()
             .map(removal -> removal.forModel(projection.inputs(), profiles.sums().means()));
     Map<String, String> provenance = new TreeMap<>(run.settings());
-    provenance.remove("threads");
-    provenance.remove("resamples");
+    provenance.keySet().removeAll(Set.of("threads", "resamples", "certify"));
     provenance.putAll(run.versions());
     provenance.put("samples", Integer.toString(scaled.raw().samples()));
     int width = scaled.raw().features();

@@ -40,7 +40,7 @@ final class Warnings {
     List<Flag> flags = answer.kept().flags();
     Partition partition = answer.partition();
     MethodResult found = answer.found();
-    Certificate certificate = verdicts.certification().certificate();
+    Certificate certificate = verdicts.certification().solved();
 
     List<String> warnings = new ArrayList<>();
     if (!verdicts.structure().found()) {

@@ -69,6 +69,9 @@ public final class Run {
     SteeringOptions steering = settings.steering();
     steering.guideColumn().ifPresent(name -> read.put("guide_column", name));
     steering.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
+    if (steering.certify()) {
+      read.put("certify", "true");
+    }
     if (steering.resamples() > 0) {
       read.put("resamples", Integer.toString(steering.resamples()));
     }

@@ -9,5 +9,7 @@ import java.util.OptionalInt;
  * @param guideColumn the column of the data's metadata that holds known classes
  * @param budget the most features that the model may read
  * @param resamples how many fits test the answer; 0 for none
+ * @param certify whether to prove a bound on all the rows
  */
-public record SteeringOptions(Optional<String> guideColumn, OptionalInt budget, int resamples) {}
+public record SteeringOptions(
+    Optional<String> guideColumn, OptionalInt budget, int resamples, boolean certify) {}

@@ -109,6 +109,16 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     return tree.root().splits().size() == 1 && rule.parts() == owners.length;
   }
 
+  /** Returns the clusters, numbered from 1, that hold the leaves below a node. */
+  public List<Integer> clustersBelow(Node node) {
+    List<Group> leaves = tree.root().leaves().stream().map(Node::group).toList();
+    return node.leaves().stream()
+        .map(leaf -> owners[leaves.indexOf(leaf.group())] + 1)
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
   /** Returns where the clusters came from, in words. */
   public String origin() {
     Split first = tree.first();

@@ -34,7 +34,7 @@ public record Node(
   }
 
   /** Returns this group and all below it, each before its children. */
-  Stream<Node> all() {
+  public Stream<Node> all() {
     return Stream.concat(Stream.of(this), children.stream().flatMap(Node::all));
   }
 

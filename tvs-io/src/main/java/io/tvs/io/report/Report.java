@@ -1,5 +1,6 @@
 package io.tvs.io.report;
 
+import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
 import io.tvs.api.Partition;
@@ -37,19 +38,21 @@ public final class Report {
 
   private static final int LEAST_DRAWN = 30;
 
+  private final Analysis analysis;
   private final Clustering result;
 
   private final StringBuilder page = new StringBuilder();
 
-  private Report(Clustering result) {
-    this.result = result;
+  private Report(Analysis analysis) {
+    this.analysis = analysis;
+    result = analysis.clustering();
   }
 
   /** Returns the page for a result on the data called {@code title}. */
-  public static String of(Clustering result, String title) {
+  public static String of(Analysis analysis, String title) {
     try (InputStream style =
         Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new Report(result)
+      return new Report(analysis)
           .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -296,23 +299,12 @@ public final class Report {
   }
 
   private void certificate() {
-    double gap = result.certificate().gap();
     page.append("<h2>Could another grouping be tighter?</h2><p>")
+        .append(Html.sentence(CertificateText.of(analysis)))
         .append(
-            gap < 1e-6
-                ? "No. It is proven that no other grouping into as many clusters is tighter"
-                : "By at most "
-                    + Html.number(Math.ceil(1e4 * gap) / 100)
-                    + "%. It is proven that no grouping into as many clusters cuts the spread"
-                    + " within clusters by more than that")
-        .append(
-            ", on the selected features as the model weighs them. The proof does not say that these"
-                + " are the right features, or that the clusters are real.")
-        .append(
-            Verdicts.certified(result)
-                .map(what -> " It covers " + Html.escape(what) + ".")
-                .orElse(""))
-        .append("</p>\n");
+            " A tighter partition has a smaller sum of squares within its clusters, on the selected"
+                + " features as the model weighs them. A proven bound does not say that these are"
+                + " the right features, or that the clusters are real.</p>\n");
   }
 
   private void row(String tag, String... cells) {

@@ -96,11 +96,6 @@ public final class Verdicts {
         + (names.isEmpty() || names.get(cluster - 1).isEmpty() ? "" : " " + names.get(cluster - 1));
   }
 
-  /** Returns what the certificate covers, if that is less than the whole answer. */
-  public static Optional<String> certified(Clustering result) {
-    return Optional.ofNullable(result.run().details().get("certificate_covers"));
-  }
-
   /** Returns a phrase such as "6 empty, 1 outlier", if any sample is flagged. */
   public static Optional<String> flags(List<Flag> flags) {
     return Optional.of(

@@ -5,25 +5,28 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
-import io.tvs.numerics.support.linear.LeadingEigenpairs;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 
 /**
  * Projects onto {Z ⪰ 0, Z·1 = 1, tr Z = K}: on the complement of 1, the eigenvalues go to the
  * simplex of sum K − 1. Few stay positive, so only the leading eigenpairs are tracked.
  */
 final class SpectralProjection {
-  /** Tracked pairs beyond the rank: they show that nothing else belongs in the projection. */
+  /**
+   * Tracked pairs beyond the rank, at least and as a share of it. They show that nothing else
+   * belongs in the projection.
+   */
   private static final int GUARD = 3;
 
+  private static final int RANK_PER_GUARD = 6;
+
   /** Once the tracked pairs pass n over this, a full decomposition is as quick. */
-  private static final int FULL_RATIO = 8;
+  private static final int FULL_RATIO = 2;
 
   /** ADMM goes on improving the vectors, so one projection need not finish the job. */
-  private static final int MAX_STEPS = 8;
+  private static final int MAX_STEPS = 2;
 
   /** Steps after a jump, before which a small residual may only mean a stale invariant subspace. */
   private static final int JUMP_STEPS = 2;
@@ -32,7 +35,7 @@ final class SpectralProjection {
   private final int clusters;
   private final boolean partial;
   private final LinearAlgebra.Kernels kernels;
-  private final LeadingEigenpairs tracker;
+  private final FilteredSubspace tracker;
   private Matrix vectors;
   private double[] weights = new double[0];
   private boolean tracking;
@@ -44,7 +47,7 @@ final class SpectralProjection {
     this.clusters = clusters;
     this.partial = partial;
     this.kernels = kernels;
-    tracker = new LeadingEigenpairs(n, kernels, seed.split("eigenvectors"));
+    tracker = new FilteredSubspace(n, kernels, seed.split("eigenvectors"));
     vectors = Matrix.zeros(0, n);
   }
 
@@ -126,28 +129,27 @@ final class SpectralProjection {
 
   /** Returns the residual of the pairs that count, or NaN if they are too many to track. */
   private double track(Matrix target, double accuracy) {
-    UnaryOperator<Matrix> operator = rows -> kernels.product(rows, target);
-    int size = Math.max(weights.length, clusters - 1) + GUARD;
-    while (size * FULL_RATIO <= n) {
-      if (!tracking || tracker.size() < size - 1 || tracker.size() > size + 1) {
-        tracker.resize(size, vectors);
+    int rank = Math.max(weights.length, clusters - 1);
+    for (int size = rank + Math.max(GUARD, rank / RANK_PER_GUARD);
+        size * FULL_RATIO <= n;
+        size += Math.max(GUARD, size / 2)) {
+      if (!tracking) {
+        tracker.extract(target, size, vectors);
+        tracking = true;
       }
-      tracking = true;
-      tracker.restart(operator);
       double error;
       int steps = 0;
       do {
-        tracker.step(operator);
+        tracker.step(target, size);
         weights = simplex(tracker.pairs().values(), clusters - 1);
         error = tracker.residual(weights.length);
       } while (++steps < leastSteps
-          || (error > accuracy && steps < MAX_STEPS && weights.length < tracker.size()));
+          || (error > accuracy && steps < MAX_STEPS && weights.length < size));
       vectors = tracker.pairs().vectors();
-      if (weights.length < tracker.size()) {
+      if (weights.length < size) {
         leastSteps = 1;
         return error;
       }
-      size = tracker.size() + Math.max(GUARD, tracker.size() / 2);
     }
     return Double.NaN;
   }

@@ -38,7 +38,7 @@ final class Splitting {
   private final Matrix v;
   private final Matrix z;
   private final Matrix work;
-  private double penalty = 1;
+  private double penalty;
   private double residual = 1;
 
   Splitting(int n, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) {
@@ -51,6 +51,8 @@ final class Splitting {
     z = Matrix.zeros(n, n);
     work = Matrix.zeros(n, n);
     Arrays.fill(v.values(), 1.0 / n);
+    // The affinity has a norm of 1, and a centred solution one of about √(K − 1).
+    penalty = 1 / Math.sqrt(clusters - 1.0);
   }
 
   boolean fits(int samples, int k) {

@@ -108,20 +108,19 @@ final class Lagrangian {
     return current.transposed();
   }
 
-  /**
-   * Runs until the violation and the change of the objective are within the tolerance, and returns
-   * the steps taken.
-   */
-  int solve(double tolerance, int maxSteps) {
+  /** Runs until the violation and the change of the objective are within the tolerance. */
+  Progress solve(double tolerance, int maxSteps) {
     double before = objective();
     double worst = Double.POSITIVE_INFINITY;
-    for (int steps = STEPS_PER_UPDATE; steps < maxSteps; steps += STEPS_PER_UPDATE) {
-      descend(STEPS_PER_UPDATE);
+    for (int steps = 0; steps < maxSteps; ) {
+      int run = Math.min(STEPS_PER_UPDATE, maxSteps - steps);
+      descend(run);
+      steps += run;
       double objective = objective();
       penalise(current);
       double residual = Math.sqrt(Vectors.dot(violation, violation) / n);
       if (residual <= tolerance && Math.abs(objective - before) <= tolerance * objective) {
-        return steps;
+        return new Progress(steps, true);
       }
       Vectors.addScaled(violation, penalty, multiplier);
       if (residual > worst) {
@@ -130,7 +129,7 @@ final class Lagrangian {
       worst = residual;
       before = objective;
     }
-    return maxSteps;
+    return new Progress(maxSteps, false);
   }
 
   private void descend(int steps) {
@@ -238,4 +237,7 @@ final class Lagrangian {
       into[i] += factor * values[at + i];
     }
   }
+
+  /** The gradient steps that a solve took, and whether it reached its tolerance. */
+  record Progress(int steps, boolean converged) {}
 }

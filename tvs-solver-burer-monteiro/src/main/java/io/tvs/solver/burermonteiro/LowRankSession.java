@@ -54,10 +54,15 @@ final class LowRankSession implements SdpSolver.Session {
           new Lagrangian(factor, start, rankPerCluster * k, context, problem.seed().split("start"));
       last = state;
     }
-    int iterations = state.solve(problem.tolerance(), maxIterations);
+    Lagrangian.Progress progress = state.solve(problem.tolerance(), maxIterations);
     Partition partition =
         KMeans.best(
-            factor, List.of(start, Rounding.round(problem, factor, List.of(state.embedding()), 1)));
+            factor,
+            List.of(
+                start,
+                KMeans.improve(
+                    factor,
+                    KMeans.fit(state.embedding(), k, 1, problem.seed().split("rounding")))));
     return new SdpSolution(
         partition,
         scale * state.objective(),
@@ -65,7 +70,7 @@ final class LowRankSession implements SdpSolver.Session {
             ? scale * LowRankBound.of(factor, partition, context.kernels())
             : Double.POSITIVE_INFINITY,
         scale * Points.betweenSquares(factor, partition),
-        iterations < maxIterations,
-        iterations);
+        progress.converged(),
+        progress.steps());
   }
 }

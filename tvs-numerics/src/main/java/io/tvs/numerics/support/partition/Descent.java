@@ -44,7 +44,9 @@ public final class Descent {
 
   private final Matrix points;
   private final int[] labels;
+  private final double[] weights;
   private final int[] sizes;
+  private final double[] masses;
   private final double[][] centres;
   private final int[] rivals;
   private final int[] near;
@@ -53,6 +55,11 @@ public final class Descent {
 
   /** Starts from labels that may leave clusters empty. */
   public Descent(Matrix points, int[] first, int clusters) {
+    this(points, Vectors.ones(points.rows()), first, clusters);
+  }
+
+  /** As above, for points that each stand for a positive number of rows. */
+  Descent(Matrix points, double[] weights, int[] first, int clusters) {
     if (clusters > points.rows()) {
       throw new InputException(
           "cannot make " + clusters + " clusters of " + points.rows() + " samples");
@@ -62,7 +69,16 @@ public final class Descent {
     moved = clusters > 1;
     labels = start.labels();
     sizes = start.sizes();
-    centres = Centroids.centres(points, start);
+    this.weights = weights;
+    masses = new double[clusters];
+    centres = new double[clusters][points.columns()];
+    for (int i = 0; i < labels.length; i++) {
+      masses[labels[i]] += weights[i];
+      add(i, centres[labels[i]]);
+    }
+    for (int c = 0; c < clusters; c++) {
+      Vectors.scale(centres[c], 1 / masses[c]);
+    }
     rivals = new int[labels.length];
     near = new int[labels.length];
   }
@@ -108,6 +124,56 @@ public final class Descent {
       moved = passes > 0;
     }
     return Partition.of(labels);
+  }
+
+  /** Returns each point's squared distance to its centre. */
+  double[] squares() {
+    double[] squares = new double[labels.length];
+    Arrays.setAll(squares, i -> Vectors.squaredDistance(points, i, centres[labels[i]]));
+    return squares;
+  }
+
+  /**
+   * Returns the labels after the two clusters whose union costs least are joined, again and again,
+   * until {@code count} are left.
+   */
+  int[] joined(int count) {
+    int k = centres.length;
+    Matrix means = Matrix.of(centres);
+    double[] mass = masses.clone();
+    int[] owners = Vectors.range(k);
+    for (int left = k; left > count; left--) {
+      int first = 0;
+      int second = 0;
+      double least = Double.POSITIVE_INFINITY;
+      for (int a = 0; a < k; a++) {
+        double[] centre = means.row(a);
+        for (int b = 0; b < a && owners[a] == a; b++) {
+          double cost =
+              mass[a] * mass[b] / (mass[a] + mass[b]) * Vectors.squaredDistance(means, b, centre);
+          if (owners[b] == b && cost < least) {
+            least = cost;
+            first = b;
+            second = a;
+          }
+        }
+      }
+      mass[first] += mass[second];
+      for (int j = 0; j < means.columns(); j++) {
+        means.add(
+            first, j, (means.get(second, j) - means.get(first, j)) * mass[second] / mass[first]);
+      }
+      for (int c = 0; c < k; c++) {
+        owners[c] = owners[c] == second ? first : owners[c];
+      }
+    }
+    return Vectors.pick(owners, labels);
+  }
+
+  private void add(int row, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += weights[row] * points.get(row, j);
+    }
   }
 
   private void surveyByLoop() {
@@ -160,7 +226,7 @@ public final class Descent {
   private double[] joiningShares() {
     double[] shares = new double[sizes.length];
     for (int c = 0; c < shares.length; c++) {
-      shares[c] = sizes[c] / (sizes[c] + 1.0);
+      shares[c] = masses[c] / (masses[c] + 1);
     }
     return shares;
   }
@@ -171,7 +237,7 @@ public final class Descent {
     double least =
         sizes[own] == 1
             ? Double.POSITIVE_INFINITY
-            : NEAR * (base + squares[at + own]) * sizes[own] / (sizes[own] - 1);
+            : NEAR * (base + squares[at + own]) * masses[own] / (masses[own] - weights[i]);
     squares[at + own] = Double.POSITIVE_INFINITY;
     // Most points have no rival within the limit, so the branch is seldom taken.
     int rival = own;
@@ -199,16 +265,21 @@ public final class Descent {
   private boolean move(int i) {
     int from = labels[i];
     int to = rivals[i];
+    double weight = weights[i];
     if (sizes[from] == 1
-        || !(Vectors.squaredDistance(points, i, centres[to]) * sizes[to] / (sizes[to] + 1)
+        || !(Vectors.squaredDistance(points, i, centres[to]) * masses[to] / (masses[to] + weight)
             < LEAST_GAIN
                 * Vectors.squaredDistance(points, i, centres[from])
-                * sizes[from]
-                / (sizes[from] - 1))) {
+                * masses[from]
+                / (masses[from] - weight))) {
       return false;
     }
-    pull(centres[from], i, -1.0 / --sizes[from]);
-    pull(centres[to], i, 1.0 / ++sizes[to]);
+    sizes[from]--;
+    sizes[to]++;
+    masses[from] -= weight;
+    masses[to] += weight;
+    pull(centres[from], i, -weight / masses[from]);
+    pull(centres[to], i, weight / masses[to]);
     labels[i] = to;
     rivals[i] = from;
     return true;
