@@ -36,9 +36,13 @@ public final class Rounding {
     Seed seed = problem.seed().split("rounding");
     embeddings.forEach(
         embedding -> starts.add(KMeans.fit(embedding, problem.clusters(), tries, seed)));
-    return Breathing.isWanted(problem)
-        ? new Breathing(factor, problem.clusters())
-            .search(List.copyOf(starts), seed.split("search"))
-        : KMeans.best(factor, starts.stream().map(start -> KMeans.improve(factor, start)).toList());
+    if (!Breathing.isWanted(problem)) {
+      return KMeans.best(
+          factor, starts.stream().map(start -> KMeans.improve(factor, start)).toList());
+    }
+    Breathing breathing = new Breathing(factor, problem.clusters());
+    return problem.hint().isPresent()
+        ? breathing.improve(List.copyOf(starts), seed.split("search"))
+        : breathing.search(List.copyOf(starts), seed.split("search"));
   }
 }

@@ -30,6 +30,9 @@ public record Breathing(Matrix points, double[] weights, int clusters) {
   /** The search ends after this many breaths in a row make no progress. */
   private static final int PATIENCE = 10;
 
+  /** The same where a search has given the start, which breaths seldom improve. */
+  private static final int PATIENCE_WITH_HINT = 3;
+
   /** Sweeps after which a partition is weighed. Most of what moves can gain comes early. */
   private static final int SWEEPS = 4;
 
@@ -63,14 +66,23 @@ public record Breathing(Matrix points, double[] weights, int clusters) {
     for (int start = 0; start < STARTS; start++) {
       starts.add(Partition.of(withCentres(whole, clusters, random)));
     }
+    return breathe(starts, PATIENCE, random);
+  }
+
+  /** Returns the best partition found from some good ones, by a shorter search. */
+  public Partition improve(List<Partition> known, Seed seed) {
+    return breathe(known, PATIENCE_WITH_HINT, seed.random());
+  }
+
+  private Partition breathe(List<Partition> starts, int patience, SplittableRandom random) {
     Run best =
         starts.stream()
             .map(start -> run(start.labels(), 2 * SWEEPS))
             .min(Comparator.comparingDouble(Run::squares))
             .orElseThrow();
     best = swept(best.descent, FURTHER_SWEEPS);
-    for (int failed = 0; failed < PATIENCE && best.squares > 0; ) {
-      Run next = breathe(best.descent, random);
+    for (int failed = 0; failed < patience && best.squares > 0; ) {
+      Run next = breath(best.descent, random);
       next = next.squares < (1 + CLOSE) * best.squares ? swept(next.descent, FURTHER_SWEEPS) : next;
       failed = next.squares < (1 - PROGRESS) * best.squares ? 0 : failed + 1;
       best = next.squares < best.squares ? next : best;
@@ -78,7 +90,7 @@ public record Breathing(Matrix points, double[] weights, int clusters) {
     return best.descent.settle();
   }
 
-  private Run breathe(Descent from, SplittableRandom random) {
+  private Run breath(Descent from, SplittableRandom random) {
     int more =
         Math.min(points.rows(), clusters + 1 + random.nextInt(Math.max(DEPTH, clusters / DEPTH)));
     Descent wider = new Descent(points, weights, withCentres(from, more, random), more);
