@@ -133,5 +133,13 @@ def test_bad_input_raises_our_message(frame):
 
 def test_certify_reaches_the_command():
     x = np.random.default_rng(1).standard_normal((60, 4)) + 6 * (np.arange(60) % 2)[:, None]
-    summary = tvs.SparseClustering(2, certify=True).fit(x).summary_
+    summary = SparseClustering(2, certify=True).fit(x).summary_
     assert (summary["settings"]["certify"], summary["certificate"]["rows"]) == ("true", 60)
+
+
+def test_subjects_count_once():
+    rng = np.random.default_rng(1)
+    subjects = np.repeat(range(30), 3)
+    x = rng.standard_normal((30, 200))[subjects] + rng.normal(0, 0.3, (90, 200))
+    assert SparseClustering(2).fit(x).structure_found_
+    assert not SparseClustering(2).fit(x, subjects=subjects).structure_found_

@@ -26,8 +26,8 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     n_clusters : int or "auto"
         The number of clusters, or "auto" for as many as the data support.
     preprocess : str
-        The scale: "auto", "none", "standardize", "log", "log1p", "asinh", "mixed", "counts" or
-        "tfidf".
+        The scale: "auto", "none", "standardize", "log", "log1p", "asinh", "mixed", "counts",
+        "thinned", "profile" or "tfidf".
     missing : str
         What NaN means: "auto", "mean" (unknown), "low" (below detection) or "error".
     max_features : int or None
@@ -93,15 +93,16 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         y: object = None,
         *,
         guides: Any = None,
+        subjects: Any = None,
         batches: Any = None,
         covariates: Any = None,
         metadata: pd.DataFrame | None = None,
     ) -> "SparseClustering":
         """Clusters X. `y` is ignored, and each other argument has a row for each sample.
 
-        `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. `batches`
-        and `covariates`, one column or several, are discounted. `metadata` has the columns that
-        `flags` name.
+        `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. Samples
+        with one value in `subjects` count once. `batches` and `covariates`, one column or several,
+        are discounted. `metadata` has the columns that `flags` name.
         """
         table = Table(X)
         self._match_features(table, reset=True)
@@ -112,6 +113,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             classes = {text(level): level for level in known.dropna().unique()}
             guides = known if isinstance(guides, pd.Series) else known.to_numpy()
         table.add("guides", guides, "--guide-column")
+        table.add("subjects", subjects, "--subject-column")
         table.add("batches", batches, "--batch-column")
         table.add("covariates", covariates, "--covariate")
         table.add("metadata", metadata)

@@ -23,6 +23,7 @@ def cluster(
     layer: str | None = None,
     key_added: str = "tvs",
     guide_key: str | None = None,
+    subject_key: str | None = None,
     batch_key: str | Sequence[str] = (),
     covariate_keys: str | Sequence[str] = (),
     copy: bool = False,
@@ -30,7 +31,7 @@ def cluster(
 ) -> "AnnData | None":
     """Clusters the cells of `adata.X`, or of a layer. Raw counts serve best.
 
-    The three keys name columns of obs, and `parameters` are those of `SparseClustering`. With
+    The four keys name columns of obs, and `parameters` are those of `SparseClustering`. With
     `copy`, it returns a changed copy. For the default `key_added`, it writes:
 
     - `obs["tvs"]`, a categorical of "0", "1"… or of the guides' classes
@@ -49,11 +50,12 @@ def cluster(
         raise ValueError("some genes share a name; call adata.var_names_make_unique()")
     fitted = SparseClustering(n_clusters, **parameters)
     words = set(re.split("[=,]", "=".join(map(str, fitted.flags))))
-    roles = {guide_key, *_listed(batch_key), *_listed(covariate_keys)}
+    roles = {guide_key, subject_key, *_listed(batch_key), *_listed(covariate_keys)}
     guides = _columns(adata, guide_key or ())
     fitted.fit(
         Named(values, adata.obs_names, adata.var_names),
         guides=None if guides is None else guides.iloc[:, 0],
+        subjects=_columns(adata, subject_key or ()),
         batches=_columns(adata, batch_key),
         covariates=_columns(adata, covariate_keys),
         metadata=_columns(adata, [key for key in adata.obs if key in words - roles]),

@@ -96,7 +96,7 @@ final class Imputed implements RowMatrix {
   private double[] withMeans(double[] raw) {
     double seen = 0;
     double expected = 0;
-    for (int j = 0; preprocessor.kind() == Preprocessing.COUNTS && j < raw.length; j++) {
+    for (int j = 0; preprocessor.kind().removesDepth() && j < raw.length; j++) {
       if (!Double.isNaN(raw[j])) {
         seen += raw[j];
         expected += mean[j];

@@ -34,7 +34,21 @@ public enum Preprocessing {
   ASINH,
 
   /** Skewed columns go through {@link #ASINH}, and then every column is standardised. */
-  MIXED;
+  MIXED,
+
+  /**
+   * Each sample is centred and scaled to unit length, so that its shape counts, and its level and
+   * size do not. Columns that were constant in the training data have no part in that.
+   */
+  PROFILE,
+
+  /**
+   * As {@link #COUNTS}, but the common total is the 5th percentile of the totals, and a deeper
+   * sample is brought to it by dropping counts at random. Scaling alone leaves a deep sample with
+   * less noise, and after the logarithm with other means. The draws depend on the sample's values
+   * alone.
+   */
+  THINNED;
 
   /** Returns the name used on the command line and in files. */
   public String id() {
@@ -43,12 +57,17 @@ public enum Preprocessing {
 
   /** Returns whether it is meant for counts, and so refuses negative values. */
   public boolean takesCounts() {
-    return this == LOG1P || readsWholeRows();
+    return this == LOG1P || this == TFIDF || removesDepth();
+  }
+
+  /** Returns whether it brings every sample of counts to one total. */
+  public boolean removesDepth() {
+    return this == COUNTS || this == THINNED;
   }
 
   /** Returns whether a value's image depends on the rest of its sample. */
-  boolean readsWholeRows() {
-    return this == COUNTS || this == TFIDF;
+  public boolean readsWholeRows() {
+    return removesDepth() || this == TFIDF || this == PROFILE;
   }
 
   /** Returns the kind with an {@link #id}, or throws {@link InputException} with those present. */

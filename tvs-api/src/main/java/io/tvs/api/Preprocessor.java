@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param mean each column's mean before preprocessing
  * @param scale each column's standard deviation before preprocessing, or 0 if it was constant; for
  *     {@code TFIDF}, its weight
- * @param total the total to which {@code COUNTS} scales each sample, or the floor of {@code LOG}
+ * @param total the total to which {@code COUNTS} or {@code THINNED} brings each sample, or the
+ *     floor of {@code LOG}
  * @param cofactor what each column is divided by before asinh or log(1 + x), or 0 if it goes
  *     through neither; empty if all columns are treated alike
  * @param centre for {@code MIXED}, each column's mean after asinh, as {@code scale} is then its
@@ -110,13 +111,16 @@ public record Preprocessor(
       Arrays.setAll(scale, j -> users[j] > 0 ? Math.log(data.rows() / users[j]) / Math.log(2) : 0);
     }
     double total = 0;
-    if (kind == Preprocessing.COUNTS) {
+    if (kind.removesDepth()) {
       double[] totals =
           Arrays.stream(CountDepths.of(data, workers)).filter(t -> t > 0).sorted().toArray();
+      int last = totals.length - 1;
       total =
-          totals.length == 0
+          last < 0
               ? 1
-              : (totals[(totals.length - 1) / 2] + totals[totals.length / 2]) / 2;
+              : kind == Preprocessing.THINNED
+                  ? totals[last / 20]
+                  : (totals[last / 2] + totals[(last + 1) / 2]) / 2;
     }
     if (kind == Preprocessing.LOG) {
       double[] means =
@@ -137,6 +141,9 @@ public record Preprocessor(
     }
     if (kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED) {
       return RowView.byCell(data, this::standardise);
+    }
+    if (kind == Preprocessing.PROFILE) {
+      return RowView.byRow(data, this::profile);
     }
     if (!(data instanceof SparseMatrix sparse)) {
       return RowView.keepingZeros(data, this::rescale);
@@ -162,6 +169,29 @@ public record Preprocessor(
     }
   }
 
+  private void profile(int[] columns, double[] values, int count) {
+    double sum = 0;
+    int varying = 0;
+    double largest = 0;
+    for (int j = 0; j < count; j++) {
+      if (scale[j] > 0) {
+        sum += values[j];
+        varying++;
+        largest = Math.max(largest, Math.abs(values[j]));
+      }
+    }
+    double squares = 0;
+    for (int j = 0; j < count; j++) {
+      values[j] = scale[j] > 0 ? values[j] - sum / varying : 0;
+      squares += values[j] * values[j];
+    }
+    // What is left of a flat sample is rounding error, and no shape.
+    double factor = Math.sqrt(squares) > 1e-12 * largest ? 1 / Math.sqrt(squares) : 0;
+    for (int j = 0; j < count; j++) {
+      values[j] *= factor;
+    }
+  }
+
   /** Scales one row's cells in place, for the kinds under which zeros stay zeros. */
   private void rescale(int[] columns, double[] values, int count) {
     if (cofactor.length > 0) {
@@ -181,7 +211,11 @@ public record Preprocessor(
       }
       return;
     }
-    double sum = kind == Preprocessing.COUNTS ? CountDepths.sum(values, count) : 0;
+    double sum = kind.removesDepth() ? CountDepths.sum(values, count) : 0;
+    if (kind == Preprocessing.THINNED && sum > total) {
+      Thinning.apply(values, count, total / sum);
+      sum = total;
+    }
     logarithms(values, count, kind == Preprocessing.LOG ? 1 / total : sum > 0 ? total / sum : 1);
   }
 
@@ -231,7 +265,7 @@ public record Preprocessor(
   }
 
   /**
-   * Returns the preprocessor of some columns alone. {@code COUNTS} and {@code TFIDF} need them all.
+   * Returns the preprocessor of some columns alone. A kind that reads whole rows needs them all.
    */
   Preprocessor restrictedTo(int[] columns) {
     UnaryOperator<double[]> pick =

@@ -16,6 +16,11 @@ final class RowView {
     return data instanceof SparseRows sparse ? new Sparse(sparse, change) : new Dense(data, change);
   }
 
+  /** Returns a dense view for a change that needs a whole row. */
+  static RowMatrix byRow(DataMatrix data, Change change) {
+    return new Dense(data, change);
+  }
+
   /**
    * Returns a dense view for a change that treats each cell alone, and so need not read whole rows.
    */

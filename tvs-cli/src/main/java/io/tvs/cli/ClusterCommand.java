@@ -7,6 +7,7 @@ import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.HtmlReport;
 import io.tvs.io.OutputFolder;
+import io.tvs.io.ReadOptions;
 import io.tvs.io.ResultFiles;
 import io.tvs.io.report.Report;
 import java.io.IOException;
@@ -45,6 +46,12 @@ final class ClusterCommand extends Subcommand {
           "Known classes of a few samples, blank for the rest. They steer the fit and name the"
               + " clusters.")
   @Nullable String guideColumn;
+
+  @Option(
+      names = "--subject-column",
+      paramLabel = "NAME",
+      description = "Samples with one value are measures of one subject, and count once.")
+  @Nullable String subjectColumn;
 
   @Option(
       names = "--max-features",
@@ -132,14 +139,14 @@ final class ClusterCommand extends Subcommand {
                 folder,
                 "cluster",
                 Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
-      reading.guideColumn = guideColumn;
+
       reading.spare(input, output);
       if (precision != null) {
         output.spare(precision);
       }
       SparseClustering clustering = builder().listener(terminal).build();
       terminal.onProgress("reading", 0, 1);
-      Dataset data = engine.read(input, reading);
+      Dataset data = engine.read(input, readOptions());
       if (precision != null) {
         clustering =
             builder()
@@ -169,6 +176,12 @@ final class ClusterCommand extends Subcommand {
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 
+  private ReadOptions readOptions() {
+    ReadOptions options = reading.options();
+    options = guideColumn == null ? options : options.withGuideColumn(guideColumn);
+    return subjectColumn == null ? options : options.withSubjectColumn(subjectColumn);
+  }
+
   private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
     if (clusters == null && guideColumn == null) {
@@ -181,6 +194,7 @@ final class ClusterCommand extends Subcommand {
       builder.certify();
     }
     Optional.ofNullable(guideColumn).ifPresent(builder::guideColumn);
+    Optional.ofNullable(subjectColumn).ifPresent(builder::subjectColumn);
     Optional.ofNullable(maxFeatures).ifPresent(builder::maxFeatures);
     Optional.ofNullable(resamples).ifPresent(builder::resamples);
     Optional.ofNullable(method).ifPresent(builder::method);

@@ -71,7 +71,7 @@ final class CompareCommand extends Subcommand {
       if (output != null) {
         reading.spare(input, output);
       }
-      Dataset data = engine.read(input, reading);
+      Dataset data = engine.read(input, reading.options());
       Terminal.warn(err, data.warnings());
       List<Run> runs = fit(builder, ids, data, err);
       List<List<String>> table = table(runs, data);

@@ -3,6 +3,7 @@ package io.tvs.cli;
 import io.tvs.api.Dataset;
 import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
+import io.tvs.io.ReadOptions;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -15,8 +16,8 @@ final class EngineFlags {
       names = "--preprocess",
       paramLabel = "KIND",
       description =
-          "none, standardize, log, log1p, asinh, mixed, counts or tfidf (default: auto, by which"
-              + " the default method chooses).")
+          "none, standardize, log, log1p, asinh, mixed, counts, thinned, profile or tfidf (default:"
+              + " auto, by which the default method chooses).")
   String preprocess = "auto";
 
   @Mixin RunFlags run = new RunFlags();
@@ -51,7 +52,7 @@ final class EngineFlags {
     return builder;
   }
 
-  Dataset read(Path input, InputFlags flags) {
-    return InputFlags.read(input, flags.options().withThreads(run.threads));
+  Dataset read(Path input, ReadOptions options) {
+    return InputFlags.read(input, options.withThreads(run.threads));
   }
 }

@@ -83,9 +83,6 @@ final class InputFlags {
       description = "A table about the samples, joined by id.")
   @Nullable Path metadata;
 
-  /** Set by the one command that has the flag. */
-  @Nullable String guideColumn;
-
   @Option(
       names = "--batch-column",
       paramLabel = "NAME",
@@ -133,7 +130,7 @@ final class InputFlags {
             .withMissing(Choices.parse("--missing", missing, MISSING));
     options = table.idColumn().map(options::withIdColumn).orElse(options);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
-    options = guideColumn == null ? options : options.withGuideColumn(guideColumn);
+
     options = textColumn == null ? options : options.withTextColumn(textColumn);
     options = metadata == null ? options : options.withMetadata(metadata);
     options = options.withCovariates(covariates).withMissingCodes(missingCodes);

@@ -47,7 +47,7 @@ final class SolveCommand extends Subcommand {
     try (Terminal terminal = new Terminal(err)) {
       SparseClustering.Builder builder = engine.builder().clusters(clusters).listener(terminal);
       SparseClustering clustering = (certify ? builder.certify() : builder).build();
-      data = engine.read(input, reading);
+      data = engine.read(input, reading.options());
       solution = clustering.solve(data, tolerance);
       certificate = clustering.certificate(data, solution);
     }

@@ -114,6 +114,7 @@ public final class SparseClustering {
     private boolean chooseClusters;
     private int views = 1;
     private Optional<String> guideColumn = Optional.empty();
+    private Optional<String> subjectColumn = Optional.empty();
     private OptionalInt budget = OptionalInt.empty();
     private int resamples;
     private boolean certify;
@@ -156,6 +157,15 @@ public final class SparseClustering {
      */
     public Builder guideColumn(String name) {
       guideColumn = Optional.of(name);
+      return this;
+    }
+
+    /**
+     * Takes the samples that share a value in a column of {@link Dataset#metadata} for measures of
+     * one subject. The fit and its verdicts see one sample of each, and the model labels the rest.
+     */
+    public Builder subjectColumn(String name) {
+      subjectColumn = Optional.of(name);
       return this;
     }
 
@@ -361,7 +371,7 @@ public final class SparseClustering {
               Optional.ofNullable(precision),
               listener,
               cancelled,
-              new SteeringOptions(guideColumn, budget, resamples, certify));
+              new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 /** Saves and opens model.json, whose format docs/outputs.md describes. */
 public final class ModelFile {
   /** The version that is written. Every earlier one can be read. */
-  public static final int VERSION = 3;
+  public static final int VERSION = 4;
 
   private static final String FORMAT = "tvs-model";
 

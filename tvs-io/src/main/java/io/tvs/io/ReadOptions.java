@@ -178,4 +178,12 @@ public final class ReadOptions {
   public ReadOptions withGuideColumn(String name) {
     return changed(copy -> copy.guideColumn = name);
   }
+
+  /**
+   * Reads the column that names each sample's subject as metadata of this name, and not as a
+   * feature.
+   */
+  public ReadOptions withSubjectColumn(String name) {
+    return changed(copy -> copy.subjectColumn = name);
+  }
 }

@@ -65,11 +65,11 @@ class ModelFileTest {
 
   @Test
   void aNewerVersionIsRefused() throws IOException {
-    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 4");
+    String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 5");
     assertTrue(
         assertThrows(InputException.class, () -> ModelFile.read(new StringReader(newer)))
             .getMessage()
-            .contains("version 4"));
+            .contains("version 5"));
   }
 
   @Test

@@ -93,7 +93,7 @@ final class DistributedFit {
   private boolean gainsByNarrowing(Clustering first) {
     return first.structure().found()
         && height(LEAST_COLUMNS) >= 2 * first.data().samples()
-        && !Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF).contains(scale(first))
+        && !scale(first).readsWholeRows()
         && first
             .run()
             .noise()

@@ -75,7 +75,9 @@ public final class Submit {
   @Option(
       names = "--preprocess",
       paramLabel = "KIND",
-      description = "auto (default), none, standardize, log, log1p, asinh, mixed, counts or tfidf.")
+      description =
+          "auto (default), none, standardize, log, log1p, asinh, mixed, counts, thinned, profile or"
+              + " tfidf.")
   String preprocess = FitSettings.CHOSEN;
 
   @Option(names = "--method", paramLabel = "ID", description = "auto (default), tvs or greedy.")

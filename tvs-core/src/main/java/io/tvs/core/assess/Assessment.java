@@ -2,19 +2,16 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Centres;
 import io.tvs.api.Familiarity;
-import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Calibration;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -23,7 +20,7 @@ import java.util.stream.IntStream;
  * @param confidence the chance that each kept row is in its right cluster
  */
 public record Assessment(
-    Centres centres, double[] confidence, List<Gap> gaps, Familiarity familiarity) {
+    Centres centres, double[] confidence, GapVerdict gaps, Familiarity familiarity) {
   static Assessment of(Answer answer) {
     Context context = answer.request().context();
     EvaluationSample sample = EvaluationSample.of(answer);
@@ -60,7 +57,7 @@ public record Assessment(
     return new Assessment(
         centres,
         confidence,
-        GapTest.of(sample.scores(), sample.heldOut(), clusters, context.kernels()),
+        GapVerdict.of(sample, answer),
         FamiliarityLimits.learn(
             answer.kept().scaled(), sample.sketch(), clusters, squares, context.workers()));
   }

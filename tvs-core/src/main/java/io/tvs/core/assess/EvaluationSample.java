@@ -2,15 +2,21 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
+import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Jitter;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.noise.IndependentNoise;
+import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.TreeRequest;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
@@ -19,6 +25,8 @@ import java.util.Optional;
  * The rows on which an answer's gaps and limits are measured. They hold some of every cluster.
  *
  * @param scores the coordinates in which gaps are looked for
+ * @param shapes those in which a continuum is looked for. Clusters of samples of any size meet at
+ *     the small ones, so these leave size out if they can
  * @param heldOut squared distances to the centres, from fits that held the row out
  * @param ownFit whether those fits repeat the method's own, and so bear on its confidence
  */
@@ -27,6 +35,7 @@ record EvaluationSample(
     Sketch sketch,
     Labels clusters,
     Matrix scores,
+    Matrix shapes,
     Optional<Matrix> heldOut,
     boolean ownFit) {
   /**
@@ -56,12 +65,6 @@ record EvaluationSample(
     Embedding embedding = root.embedding();
     int[] ids = root.sketchIds();
     Labels clusters = answer.labels().subset(ids);
-    Normalisation table =
-        embedding.holdsWords() && embedding.isWide()
-            ? Normalisation.ROOT_PROFILE
-            : found.noise().equals(Optional.of(Noise.INDEPENDENT))
-                ? Normalisation.STANDARD
-                : Normalisation.PLAIN;
     Optional<Matrix> heldOut =
         found
             .workings()
@@ -74,9 +77,47 @@ record EvaluationSample(
         ids,
         embedding.sketch(),
         clusters,
-        embedding.components(table).scores(),
-        heldOut.map(distances -> clusters.byNumber(distances.transposed()).transposed()),
+        embedding.components(table(embedding, found)).scores(),
+        embedding.components(embedding.firstTable()).scores(),
+        numbered(heldOut, clusters),
         found.workings().isPresent());
+  }
+
+  private static Normalisation table(Embedding embedding, MethodResult found) {
+    return embedding.holdsWords() && embedding.isWide()
+        ? Normalisation.ROOT_PROFILE
+        : found.noise().equals(Optional.of(Noise.INDEPENDENT))
+            ? Normalisation.STANDARD
+            : Normalisation.PLAIN;
+  }
+
+  private static Optional<Matrix> numbered(Optional<Matrix> heldOut, Labels clusters) {
+    return heldOut.map(distances -> clusters.byNumber(distances.transposed()).transposed());
+  }
+
+  /**
+   * Returns the same rows, with the steps of some discrete features blurred, in their own
+   * components.
+   */
+  EvaluationSample blurred(double[] steps, Answer answer) {
+    TreeRequest request = answer.request();
+    Context context = request.context();
+    Seed seed = request.seed().split("blurred");
+    Sketch noisy =
+        Jitter.of(Sketch.whole(sketch.data(), sketch.moments()), steps, seed, context.workers());
+    Embedding embedding = new Embedding(noisy, request.scale(), clusters.clusters(), seed, context);
+    NoiseModel noise =
+        answer.found().noise().filter(kind -> kind != Noise.INDEPENDENT).isPresent()
+            ? new CorrelatedNoise()
+            : new IndependentNoise(Optional.empty());
+    return new EvaluationSample(
+        ids,
+        noisy,
+        clusters,
+        embedding.components(table(embedding, answer.found())).scores(),
+        shapes,
+        numbered(noise.heldOut(noisy, clusters.partition(), context), clusters),
+        false);
   }
 
   /**
@@ -86,11 +127,13 @@ record EvaluationSample(
   private static EvaluationSample ofEachCluster(Answer answer) {
     Workers workers = answer.request().context().workers();
     PooledSample sample = someOfEach(answer);
+    Matrix points = answer.points().gatherRows(sample.ids(), workers);
     return new EvaluationSample(
         sample.ids(),
         Sketch.whole(sample.data(), sample.data().moments(workers)),
         sample.labels(),
-        answer.points().gatherRows(sample.ids(), workers),
+        points,
+        points,
         Optional.empty(),
         false);
   }

@@ -42,12 +42,8 @@ public record Verdicts(
    * Returns the gaps. In data that look like noise none counts, since it is the search's own work.
    */
   public List<Gap> gaps() {
-    return assessment.gaps().stream()
-        .map(
-            gap ->
-                structure.found()
-                    ? gap
-                    : new Gap(gap.first(), gap.second(), Math.min(0, gap.evidence())))
+    return assessment.gaps().gaps().stream()
+        .map(gap -> structure.found() ? gap : GapVerdict.atMost(gap, 0))
         .toList();
   }
 

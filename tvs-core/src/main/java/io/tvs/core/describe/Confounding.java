@@ -3,6 +3,9 @@ package io.tvs.core.describe;
 import io.tvs.api.Dataset;
 import io.tvs.api.Partition;
 import io.tvs.core.prepare.Listing;
+import io.tvs.core.run.Run;
+import io.tvs.core.run.SteeringOptions;
+import io.tvs.core.tree.Answer;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.partition.CrossTable;
 import java.util.ArrayList;
@@ -22,16 +25,44 @@ final class Confounding {
 
   private Confounding() {}
 
-  /** The clusters are meant to follow the column of {@code guides}. */
-  static List<String> of(
-      Dataset data, Optional<String> guides, Partition partition, boolean anyGap) {
-    if (data.batches().isEmpty()) {
-      return withMetadata(data, guides, partition);
-    }
-    return data.batchColumns().values().stream()
+  static List<String> of(Answer answer, boolean anyGap, Run run) {
+    Dataset data = answer.values().input();
+    Partition partition = answer.partition();
+    SteeringOptions steering = run.settings().steering();
+    List<String> warnings = new ArrayList<>();
+    data.batchColumns().values().stream()
         .flatMap(batches -> withBatches(batches, partition, anyGap).stream())
         .distinct()
-        .toList();
+        .forEach(warnings::add);
+    data.metadata()
+        .forEach(
+            (name, values) -> {
+              // The clusters are meant to follow known labels and guides.
+              if (data.knownLabels().equals(Optional.of(values))
+                  || data.batchColumns().containsValue(values)
+                  || steering.guideColumn().equals(Optional.of(name))
+                  || steering.subjectColumn().equals(Optional.of(name))) {
+                return;
+              }
+              if (steering.subjectColumn().isEmpty()
+                  && RepeatedMeasures.areIn(values, answer, run.workers())) {
+                warnings.add(
+                    "Samples with one value in the column '"
+                        + name
+                        + "' are near-copies, which look like clusters and make any verdict too"
+                        + " sure. If they are measures of one subject, give --subject-column "
+                        + name
+                        + ".");
+              } else if (data.batches().isEmpty() && follows(partition, Partition.of(values))) {
+                warnings.add(
+                    "The clusters closely follow the column '"
+                        + name
+                        + "'. If it is a nuisance, give --batch-column "
+                        + name
+                        + ".");
+              }
+            });
+    return warnings;
   }
 
   private static List<String> withBatches(
@@ -61,32 +92,12 @@ final class Confounding {
     return warnings;
   }
 
-  private static List<String> withMetadata(
-      Dataset data, Optional<String> guides, Partition partition) {
-    List<String> warnings = new ArrayList<>();
-    data.metadata()
-        .forEach(
-            (name, values) -> {
-              Partition groups = Partition.of(values);
-              if (groups.clusters() > 1
-                  && groups.clusters() <= Math.min(MOST_LEVELS, values.size() / LEAST_SIZE)
-                  && !data.knownLabels().equals(Optional.of(values))
-                  && !guides.equals(Optional.of(name))
-                  && follows(partition, groups)) {
-                warnings.add(
-                    "The clusters closely follow the column '"
-                        + name
-                        + "'. If it is a nuisance, give --batch-column "
-                        + name
-                        + ".");
-              }
-            });
-    return warnings;
-  }
-
   /** They agree, or else the clusters only divide groups that are themselves far from one-sided. */
   private static boolean follows(Partition partition, Partition groups) {
     int n = partition.samples();
+    if (groups.clusters() == 1 || groups.clusters() > Math.min(MOST_LEVELS, n / LEAST_SIZE)) {
+      return false;
+    }
     double largest = Arrays.stream(groups.sizes()).max().orElseThrow();
     double pure =
         Arrays.stream(CrossTable.of(partition, groups))

@@ -62,11 +62,16 @@ public final class Description {
     Optional<ClusterCount> count = run.timed("cut", answer::count);
     TreeDescription tree = new TreeDescription(answer, profiles);
     RunRecord record =
-        record(answer, verdicts, details(answer, verdicts, picture, count), versions, run);
+        record(
+            answer,
+            details(answer, verdicts, picture, count),
+            Warnings.of(answer, verdicts, profiles, run),
+            versions,
+            run);
     return new Clustering(
         data,
         answer.partition(),
-        answer.confidence(verdicts.assessment().confidence()),
+        answer.confidence(verdicts.assessment().confidence(), verdicts.assessment().centres()),
         features,
         Models.of(answer, panel, verdicts.assessment(), profiles, record),
         verdicts.certification().certificate(),
@@ -143,8 +148,8 @@ public final class Description {
 
   private static RunRecord record(
       Answer answer,
-      Verdicts verdicts,
       Map<String, String> details,
+      List<String> warnings,
       Map<String, String> versions,
       Run run) {
     Map<String, String> settings = run.settingsRead();
@@ -169,7 +174,7 @@ public final class Description {
         versions,
         run.seconds(),
         answer.found().trace(),
-        Warnings.of(answer, verdicts, run),
+        warnings,
         answer.found().noise());
   }
 }

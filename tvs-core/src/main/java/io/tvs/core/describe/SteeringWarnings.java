@@ -11,7 +11,6 @@ import io.tvs.core.tree.Answer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 
 /** What a user who gave guides, a budget or resamples should know. */
 final class SteeringWarnings {
@@ -48,13 +47,12 @@ final class SteeringWarnings {
               }
             });
     Preprocessing scale = answer.request().scale();
-    if (run.settings().steering().budget().isPresent()
-        && Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF).contains(scale)) {
+    if (run.settings().steering().budget().isPresent() && scale.readsWholeRows()) {
       warnings.add(
           "The scale '"
               + scale.id()
-              + "' divides by each sample's total, so predict needs the other features too, for"
-              + " that total alone. For a model of the panel by itself, give --preprocess log1p.");
+              + "' rests on each sample's total or length, so predict needs the other features too,"
+              + " for that alone. For a model of the panel by itself, give --preprocess log1p.");
     }
     return warnings;
   }

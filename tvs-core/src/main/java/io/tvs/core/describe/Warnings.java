@@ -33,7 +33,7 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> of(Answer answer, Verdicts verdicts, Run run) {
+  static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Run run) {
     RunSettings settings = run.settings();
     Context context = run.context();
     Dataset raw = answer.kept().scaled().raw();
@@ -48,6 +48,7 @@ final class Warnings {
           "The data look like noise: data with no clusters give ones as good as these. Do not trust"
               + " the clusters, their features or the confidences.");
     }
+    warnings.addAll(Artefacts.of(answer, verdicts, profiles, run.workers()));
     warnings.addAll(raw.warnings());
     for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
       List<String> ids =
@@ -132,12 +133,7 @@ final class Warnings {
             key ->
                 warnings.add(
                     "The setting '" + key + "' had no effect: nothing in this run reads it."));
-    warnings.addAll(
-        Confounding.of(
-            answer.values().input(),
-            settings.steering().guideColumn(),
-            partition,
-            verdicts.gaps().stream().anyMatch(Gap::distinct)));
+    warnings.addAll(Confounding.of(answer, verdicts.gaps().stream().anyMatch(Gap::distinct), run));
     return List.copyOf(warnings);
   }
 

@@ -51,7 +51,7 @@ public final class Embedding {
     this(sketch, sketch, scale, clusters, seed, context);
   }
 
-  /** {@code smoothed} stands for the sketch in the components: see {@link CategoryJitter}. */
+  /** {@code smoothed} stands for the sketch in the components: see {@link Jitter}. */
   public Embedding(
       Sketch sketch,
       Sketch smoothed,
@@ -127,6 +127,11 @@ public final class Embedding {
     List<Normalisation> tables = tables(features.length, scale);
     context.workers().forEach(tables.size(), t -> components(tables.get(t)));
     return tables;
+  }
+
+  /** Returns the judge's table, without making the components of the others. */
+  public Normalisation firstTable() {
+    return tables(features.length, scale).get(0);
   }
 
   private static List<Normalisation> tables(int features, Preprocessing scale) {

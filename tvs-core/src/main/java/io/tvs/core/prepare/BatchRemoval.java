@@ -80,8 +80,10 @@ public final class BatchRemoval {
     Nuisances sampled = all.of(Vectors.pick(kept.rows(), rows));
     DataMatrix data =
         Sketch.of(kept.values(), kept.moments().varying().length, rows, workers).data();
+    Preprocessing kind = kept.scaled().scale().kind();
+    // A shift would make some weights of words negative, and they then have no likelihood.
     boolean counts =
-        kept.scaled().scale().kind() == Preprocessing.COUNTS || kept.scaled().isMostlyZeros(data);
+        (kind.takesCounts() && kind.readsWholeRows()) || kept.scaled().isMostlyZeros(data);
     Batches.Correction correction = counts ? Batches.Correction.SCALE : Batches.Correction.SHIFT;
     Function<DataMatrix, Matrix> components =
         values -> {

@@ -1,5 +1,6 @@
 package io.tvs.core.prepare;
 
+import com.google.common.base.Suppliers;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -11,6 +12,7 @@ import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,7 @@ final class ColumnShapes {
   private final int[] numbers;
   private final Workers workers;
   private @Nullable DataMatrix sample;
+  private final Supplier<RowSizes> rowSizes = Suppliers.memoize(() -> RowSizes.of(sample()));
 
   ColumnShapes(Dataset table, DataMatrix data, ColumnMoments moments, Workers workers) {
     this.data = data;
@@ -54,6 +57,25 @@ final class ColumnShapes {
                   .toArray());
     }
     return sample;
+  }
+
+  RowSizes rowSizes() {
+    return rowSizes.get();
+  }
+
+  /**
+   * Learns a chosen scale. Words that a vectoriser weighted lose the rare ones, as text does. They
+   * are weighted again, since a vectoriser leaves weight even to a word that every document has.
+   */
+  Preprocessor learn(ScaleChoice choice) {
+    Preprocessor learnt = learn(choice.kind());
+    if (!choice.equals(ScaleChoice.WEIGHTED_WORDS)) {
+      return learnt;
+    }
+    double rarest = Math.log(data.rows() / Vocabulary.leastDocuments(data.rows())) / Math.log(2);
+    double[] weights =
+        Arrays.stream(learnt.scale()).map(bits -> bits > rarest ? 0 : bits).toArray();
+    return new Preprocessor(learnt.kind(), learnt.mean(), weights, 0);
   }
 
   /** Returns the cofactors of at most {@code most} columns of numbers, evenly spaced. */

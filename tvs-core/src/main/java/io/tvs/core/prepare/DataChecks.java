@@ -29,8 +29,7 @@ public final class DataChecks {
           "text is always weighted by TF-IDF, so --preprocess " + named.id() + " does not apply");
     }
     // These scales treat the whole table alike, and would count a level as so much of a quantity.
-    if (!data.categories().isEmpty()
-        && Set.of(Preprocessing.COUNTS, Preprocessing.TFIDF, Preprocessing.LOG).contains(named)) {
+    if (!data.categories().isEmpty() && (named.readsWholeRows() || named == Preprocessing.LOG)) {
       throw new InputException(
           "columns of categories take --preprocess standardize, mixed, asinh, log1p or none, not "
               + named.id());

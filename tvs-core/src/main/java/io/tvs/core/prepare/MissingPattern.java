@@ -185,8 +185,10 @@ final class MissingPattern {
   /** Returns whether the columns with lower values have more gaps. */
   boolean favoursLowColumns() {
     int[] columns = numbers();
-    double[] level = ranks(Vectors.pick(mean, columns));
-    double[] seen = ranks(Arrays.stream(Vectors.pick(counts, columns)).asDoubleStream().toArray());
+    double[] level = Vectors.centredRanks(Vectors.pick(mean, columns));
+    double[] seen =
+        Vectors.centredRanks(
+            Arrays.stream(Vectors.pick(counts, columns)).asDoubleStream().toArray());
     double correlation =
         Vectors.dot(level, seen) / Math.sqrt(Vectors.dot(level, level) * Vectors.dot(seen, seen));
     return correlation > Math.max(LEAST_CORRELATION, SIGNIFICANT / Math.sqrt(columns.length - 1.0));
@@ -221,20 +223,5 @@ final class MissingPattern {
     return IntStream.range(0, counts.length)
         .filter(j -> !isLeftOut(j) && !indicators.contains(j))
         .toArray();
-  }
-
-  /** Returns centred ranks, in which ties share their mean. */
-  private static double[] ranks(double[] values) {
-    int[] sorted = Vectors.descending(values);
-    double[] ranks = new double[values.length];
-    for (int from = 0, to = 1; from < sorted.length; from = to++) {
-      while (to < sorted.length && values[sorted[to]] == values[sorted[from]]) {
-        to++;
-      }
-      for (int r = from; r < to; r++) {
-        ranks[sorted[r]] = (sorted.length - from - to) / 2.0;
-      }
-    }
-    return ranks;
   }
 }

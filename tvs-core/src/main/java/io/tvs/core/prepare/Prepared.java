@@ -43,12 +43,18 @@ public record Prepared(
                         settings.chooseClusters()
                             ? OptionalInt.empty()
                             : OptionalInt.of(settings.clusters())));
+    int clusters =
+        Math.max(settings.clusters(), guides.map(column -> column.names().size()).orElse(0));
+    Optional<SubjectColumn> subjects =
+        settings.steering().subjectColumn().map(name -> SubjectColumn.of(input, name, clusters));
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
     Optional<BatchRemoval> batches =
         input.batches().isEmpty() && input.covariates().isEmpty()
             ? Optional.empty()
             : Optional.of(run.timed("batches", () -> discount(sound, run)));
-    RetainedSamples kept = batches.map(BatchRemoval::kept).orElse(sound);
+    RetainedSamples adjusted = batches.map(BatchRemoval::kept).orElse(sound);
+    RetainedSamples kept =
+        subjects.map(column -> column.oneOfEach(adjusted, guides, run)).orElse(adjusted);
     return new Prepared(
         input,
         kept,
@@ -57,7 +63,7 @@ public record Prepared(
             kept.values(),
             kept.moments(),
             kept.scaled().scale().kind(),
-            Math.max(settings.clusters(), guides.map(column -> column.names().size()).orElse(0)),
+            clusters,
             settings.views(),
             settings.precision(),
             run.seed(),

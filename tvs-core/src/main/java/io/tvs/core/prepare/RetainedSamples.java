@@ -12,6 +12,7 @@ import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -103,6 +104,15 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
     return kept;
   }
 
+  /** Returns the same samples, of which the method sees only some of the kept rows. */
+  RetainedSamples only(int[] some, Context context) {
+    return new RetainedSamples(
+        scaled.withValues(
+            scaled.values(), RowSubset.of(scaled.values(), some).moments(context.workers())),
+        some,
+        flags);
+  }
+
   /** Returns the scaled values of the kept rows. */
   public DataMatrix values() {
     return of(scaled.values());
@@ -155,12 +165,15 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
 
   /** Returns the rows that were set aside, in increasing order. */
   public int[] aside() {
-    return IntStream.range(0, flags.size()).filter(i -> flags.get(i) != Flag.NONE).toArray();
+    BitSet aside = new BitSet();
+    aside.set(0, flags.size());
+    Arrays.stream(rows).forEach(aside::clear);
+    return aside.stream().toArray();
   }
 
   private static int[] empty(int[] filled, Preprocessing kind) {
     boolean absence =
-        kind == Preprocessing.COUNTS
+        kind.removesDepth()
             || kind == Preprocessing.TFIDF
             || Vectors.median(
                     Arrays.stream(filled).filter(count -> count > 0).asDoubleStream().toArray())

@@ -1,9 +1,7 @@
 package io.tvs.core.prepare;
 
 import io.tvs.api.ColumnMoments;
-import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
-import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
@@ -46,9 +44,6 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   /** Any scale shows one clear split, so scales are compared on at least this many clusters. */
   private static final int LEAST_COMPARED = 4;
 
-  /** Totals this close to their median were made equal, and then rounded. */
-  private static final double SAME_TOTAL = 0.01;
-
   /** A majority of this many columns stands for that of a wide table. */
   private static final int POLLED = 101;
 
@@ -59,6 +54,10 @@ public record ScaleChoice(Preprocessing kind, String reason) {
       new ScaleChoice(Preprocessing.NONE, "the values are on one scale, with no long tail");
   private static final ScaleChoice UNITS =
       new ScaleChoice(Preprocessing.STANDARDIZE, "the features differ widely in spread");
+
+  static final ScaleChoice WEIGHTED_WORDS =
+      new ScaleChoice(
+          Preprocessing.TFIDF, "the samples are sparse and of unit length, as after TF-IDF");
 
   public static ScaleChoice given(Preprocessing kind) {
     return new ScaleChoice(kind, "");
@@ -80,9 +79,10 @@ public record ScaleChoice(Preprocessing kind, String reason) {
     if (p == 0) {
       return PLAIN;
     }
+    ScaleComparison clarity =
+        new ScaleComparison(shapes, Math.max(LEAST_COMPARED, clusters), context);
     if (p < NARROW) {
-      return narrow(
-          shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clusters, context);
+      return narrow(shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clarity);
     }
     boolean unequal =
         spreads[p * 9 / 10] > WIDE_SPREADS * spreads[p / 10]
@@ -91,11 +91,21 @@ public record ScaleChoice(Preprocessing kind, String reason) {
       return unequal ? byColumn(shapes.cofactors(Integer.MAX_VALUE), UNITS) : PLAIN;
     }
     Histogram values = Histogram.of(table.matrix(), varying, workers);
-    if (wantsLogarithm(values, shapes, moments, workers)) {
-      return !hasNegatives(moments, varying) && values.zeroShare() > MANY_ZEROS
-          ? new ScaleChoice(
-              Preprocessing.COUNTS, "the values have many zeros and a long right tail")
-          : new ScaleChoice(Preprocessing.LOG, "the values have a long right tail");
+    boolean counted = !hasNegatives(moments, varying) && values.zeroShare() > MANY_ZEROS;
+    if (counted && values.zeroShare() > 0.5 && shapes.rowSizes().haveUnitLength()) {
+      return WEIGHTED_WORDS;
+    }
+    if (wantsLogarithm(values, shapes, moments)) {
+      return !counted
+          ? orByShape(
+              new ScaleChoice(Preprocessing.LOG, "the values have a long right tail"),
+              moments,
+              clarity)
+          : values.whole() && shapes.rowSizes().haveTwoDepths()
+              ? new ScaleChoice(
+                  Preprocessing.THINNED, "the values are counts at two very different depths")
+              : new ScaleChoice(
+                  Preprocessing.COUNTS, "the values have many zeros and a long right tail");
     }
     // Where most values are zero, a small spread means a rare feature, not another unit.
     return unequal && values.zeroShare() < 0.5
@@ -108,11 +118,8 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   }
 
   private static ScaleChoice narrow(
-      ColumnShapes shapes, ColumnMoments moments, boolean unequal, int clusters, Context context) {
-    Workers workers = context.workers();
+      ColumnShapes shapes, ColumnMoments moments, boolean unequal, ScaleComparison clarity) {
     int[] columns = shapes.numbers();
-    ScaleComparison clarity =
-        new ScaleComparison(shapes, Math.max(LEAST_COMPARED, clusters), context);
     ScaleChoice straight = unequal ? UNITS : PLAIN;
     List<Cofactor> cofactors = shapes.cofactors(columns.length);
     boolean signed =
@@ -125,24 +132,38 @@ public record ScaleChoice(Preprocessing kind, String reason) {
         !bent.equals(straight) && clarity.of(straight.kind) > clarity.of(bent.kind) + BENEFIT
             ? straight
             : bent;
-    if (columns.length < LEAST_PANEL || hasNegatives(moments, columns)) {
+    if (columns.length < LEAST_PANEL) {
       return own;
     }
-    Histogram values = Histogram.of(shapes.sample(), columns, workers);
-    if (values.tail() <= LONG_TAIL) {
-      return own;
-    }
-    if (areShares(shapes.sample(), workers)) {
+    Histogram values = Histogram.of(shapes.sample(), columns, clarity.context().workers());
+    boolean tailed = !hasNegatives(moments, columns) && values.tail() > LONG_TAIL;
+    if (tailed && shapes.rowSizes().areShares()) {
       return new ScaleChoice(
           Preprocessing.COUNTS, "the values are shares of a total, with a long right tail");
     }
-    // The totals may as well be what parts the clusters, so the judge compares the two readings.
-    return values.whole()
-            && DepthTest.mayBeCounts(shapes, workers)
-            && clarity.of(Preprocessing.COUNTS) > clarity.of(own.kind)
+    // The totals may as well be what parts the clusters, so the judge compares the readings.
+    if (tailed
+        && values.whole()
+        && DepthTest.mayBeCounts(shapes, clarity.context().workers())
+        && clarity.of(Preprocessing.COUNTS) > clarity.of(own.kind)) {
+      return new ScaleChoice(
+          Preprocessing.COUNTS, "the values are counts, whose clusters are clearer at equal depth");
+    }
+    return unequal ? own : orByShape(own, moments, clarity);
+  }
+
+  /**
+   * Returns {@code PROFILE} if the samples differ most in level or size, and that hides clusters.
+   */
+  private static ScaleChoice orByShape(
+      ScaleChoice own, ColumnMoments moments, ScaleComparison clarity) {
+    ColumnShapes shapes = clarity.shapes();
+    return shapes.sample().rows() > clarity.clusters()
+            && shapes.rowSizes().levelsDominate(moments, shapes.numbers())
+            && clarity.of(Preprocessing.PROFILE) > clarity.of(own.kind)
         ? new ScaleChoice(
-            Preprocessing.COUNTS,
-            "the values are counts, whose clusters are clearer at equal depth")
+            Preprocessing.PROFILE,
+            "the samples differ most in level or size, and their clusters are clearer by shape")
         : own;
   }
 
@@ -167,12 +188,12 @@ public record ScaleChoice(Preprocessing kind, String reason) {
 
   /** A tail that logarithms could have too is settled by comparing the two scales. */
   private static boolean wantsLogarithm(
-      Histogram values, ColumnShapes shapes, ColumnMoments moments, Workers workers) {
+      Histogram values, ColumnShapes shapes, ColumnMoments moments) {
     if (values.tail() <= LONG_TAIL
         || values.shareBelow(-values.positive(0.99) / LONG_TAIL) >= 0.01) {
       return false;
     }
-    if (values.tail() > UNLOGGED_TAIL || values.whole() || areShares(shapes.sample(), workers)) {
+    if (values.tail() > UNLOGGED_TAIL || values.whole() || shapes.rowSizes().areShares()) {
       return true;
     }
     List<Cofactor> polled = shapes.cofactors(POLLED);
@@ -205,14 +226,5 @@ public record ScaleChoice(Preprocessing kind, String reason) {
 
   private static boolean hasNegatives(ColumnMoments moments, int[] columns) {
     return Arrays.stream(columns).anyMatch(j -> moments.minimum()[j] < 0);
-  }
-
-  /** Returns whether the middle four fifths of the rows have one total. */
-  private static boolean areShares(DataMatrix sample, Workers workers) {
-    Matrix ones = Matrix.zeros(1, sample.columns());
-    Arrays.fill(ones.values(), 1);
-    double[] totals = Vectors.sorted(sample.multiply(ones, workers).values());
-    int n = totals.length;
-    return totals[n * 9 / 10] - totals[n / 10] < SAME_TOTAL * totals[n / 2];
   }
 }

@@ -180,7 +180,7 @@ public record ScaledData(
     UnaryOperator<DataMatrix> some =
         all -> rows.<DataMatrix>map(own -> RowSubset.of(all, own)).orElse(all);
     Preprocessor preprocessor =
-        new ColumnShapes(raw, some.apply(raw.matrix()), moments, workers).learn(scale.kind());
+        new ColumnShapes(raw, some.apply(raw.matrix()), moments, workers).learn(scale);
     if (gaps.filter(ImputedValues::areRandom).isPresent()) {
       MissingPattern pattern = gaps.get().pattern();
       BitSet used = new BitSet();
@@ -204,7 +204,10 @@ public record ScaledData(
       return new ScaledData(raw, scale, preprocessor, gaps, raw.matrix(), moments);
     }
     DataMatrix view = preprocessor.apply(raw.matrix(), workers);
-    DataMatrix values = raw.matrix() instanceof SparseRows ? view : held(view, workers);
+    DataMatrix values =
+        raw.matrix() instanceof SparseRows && scale.kind() != Preprocessing.PROFILE
+            ? view
+            : held(view, workers);
     return new ScaledData(
         raw, scale, preprocessor, gaps, values, some.apply(values).moments(workers));
   }

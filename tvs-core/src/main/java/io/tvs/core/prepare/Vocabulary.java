@@ -17,6 +17,11 @@ final class Vocabulary {
 
   private Vocabulary() {}
 
+  /** Returns how many of some documents must use a word. */
+  static double leastDocuments(int documents) {
+    return Math.max(2, LEAST_SHARE * documents);
+  }
+
   /**
    * Returns the counts of those words, in alphabetical order, with a warning for documents left
    * empty.
@@ -27,7 +32,7 @@ final class Vocabulary {
     for (int column : counts.indices()) {
       users[column]++;
     }
-    double least = Math.max(2, LEAST_SHARE * counts.rows());
+    double least = leastDocuments(counts.rows());
     List<String> names = documents.featureNames();
     List<Integer> kept =
         IntStream.range(0, users.length)

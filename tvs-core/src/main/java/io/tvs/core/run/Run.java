@@ -68,6 +68,7 @@ public final class Run {
     read.put("threads", Integer.toString(settings.threads()));
     SteeringOptions steering = settings.steering();
     steering.guideColumn().ifPresent(name -> read.put("guide_column", name));
+    steering.subjectColumn().ifPresent(name -> read.put("subject_column", name));
     steering.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
     if (steering.certify()) {
       read.put("certify", "true");

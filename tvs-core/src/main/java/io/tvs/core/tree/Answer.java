@@ -1,5 +1,7 @@
 package io.tvs.core.tree;
 
+import io.tvs.api.Centres;
+import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.MethodResult;
@@ -84,19 +86,27 @@ public record Answer(
   }
 
   /**
-   * Extends the confidence of the kept rows to every sample. An empty or wild one says nothing of
-   * its cluster, so its confidence is that cluster's share.
+   * Extends the confidence of the kept rows to every sample. A further measure of a subject has the
+   * centres' own. An empty or wild sample says nothing of its cluster, so it has that cluster's
+   * share.
    */
-  public double[] confidence(double[] ofKept) {
+  public double[] confidence(double[] ofKept, Centres centres) {
     double[] shares = labels.shares();
     int[] source = labelling.source();
+    int[] aside = kept().aside();
     double[] all = new double[source.length];
-    Arrays.setAll(
-        all,
-        i ->
-            source[i] < 0
-                ? shares[partition().label(i)]
-                : kept().scaled().confidence(i, ofKept[source[i]], shares[partition().label(i)]));
+    for (int i = 0; i < all.length; i++) {
+      int cluster = partition().label(i);
+      double own =
+          source[i] >= 0
+              ? ofKept[source[i]]
+              : kept().flags().get(i) != Flag.NONE
+                  ? shares[cluster]
+                  : centres
+                      .probabilities(labelling.asidePoints().row(Arrays.binarySearch(aside, i)))[
+                      cluster];
+      all[i] = kept().scaled().confidence(i, own, shares[cluster]);
+    }
     return all;
   }
 
@@ -118,7 +128,7 @@ public record Answer(
                         solved.converged(),
                         solved.iterations())),
         found.structure(),
-        found.confidence().map(this::confidence),
+        found.confidence().map(own -> confidence(own, cut.rule().centres())),
         found.trace(),
         alternatives(),
         found.details(),

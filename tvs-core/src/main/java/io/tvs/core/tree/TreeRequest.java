@@ -7,8 +7,8 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Target;
-import io.tvs.core.embedding.CategoryJitter;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Jitter;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.LocalRows;
@@ -99,7 +99,8 @@ public record TreeRequest(
         parts == 1
             ? Sketch.view(sample.data(), drawn, context.workers())
             : Sketch.of(sample.data(), features, drawn, context.workers());
-    Sketch smoothed = CategoryJitter.of(sketch, categories, own.split("jitter"), context.workers());
+    Sketch smoothed =
+        Jitter.ofCategories(sketch, categories, own.split("jitter"), context.workers());
     return new GroupSample(
         group,
         sample,

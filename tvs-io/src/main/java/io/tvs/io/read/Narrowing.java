@@ -45,6 +45,11 @@ public final class Narrowing {
                   column(data, options.guideColumn, "--guide-column"),
                   warnings::add));
     }
+    if (options.subjectColumn != null) {
+      data =
+          data.withMetadata(
+              options.subjectColumn, column(data, options.subjectColumn, "--subject-column"));
+    }
     if (!options.where.isEmpty()) {
       int[] rows = rows(data, options.where, warnings::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);

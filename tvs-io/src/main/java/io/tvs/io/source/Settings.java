@@ -23,6 +23,7 @@ public final class Settings {
   public @Nullable String idColumn;
   public @Nullable String labelColumn;
   public @Nullable String guideColumn;
+  public @Nullable String subjectColumn;
   public @Nullable String textColumn;
   public @Nullable String sheet;
   public @Nullable String layer;
@@ -164,7 +165,7 @@ public final class Settings {
                       batchColumns,
                       covariates,
                       where.keySet(),
-                      Stream.ofNullable(guideColumn).toList())
+                      Stream.of(guideColumn, subjectColumn).filter(Objects::nonNull).toList())
                   .flatMap(Collection::stream)
                   .filter(name -> Names.place(copy.joined, name) < 0)
                   .distinct()
@@ -188,6 +189,7 @@ public final class Settings {
     copy.idColumn = idColumn;
     copy.labelColumn = labelColumn;
     copy.guideColumn = guideColumn;
+    copy.subjectColumn = subjectColumn;
     copy.textColumn = textColumn;
     copy.sheet = sheet;
     copy.layer = layer;

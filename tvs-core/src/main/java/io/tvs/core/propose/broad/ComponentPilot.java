@@ -1,12 +1,16 @@
 package io.tvs.core.propose.broad;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Geometry;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.numerics.Points;
 import io.tvs.numerics.support.partition.Descent;
+import io.tvs.numerics.support.partition.Mixture;
 import io.tvs.numerics.support.partition.WardTree;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +30,12 @@ public final class ComponentPilot implements BroadPilot {
 
   /** With many clusters the sample grows, so that each has rows enough to be seen. */
   private static final int ROWS_EACH = 15;
+
+  /** Leading components that are tried one at a time. */
+  private static final int SINGLE_COMPONENTS = 8;
+
+  /** With fewer samples for each dimension or cluster, a mixture fits noise. */
+  private static final int SAMPLES_PER_DIMENSION = 20;
 
   @Override
   public String id() {
@@ -64,6 +74,36 @@ public final class ComponentPilot implements BroadPilot {
                           seed)
                       .cut(k)));
     }
+    if (embedding.samples() >= SAMPLES_PER_DIMENSION * k) {
+      tasks.add(() -> sideBySide(embedding, k, seed));
+    }
     return embedding.context().workers().map(tasks.size(), t -> tasks.get(t).get());
+  }
+
+  /**
+   * Long clusters that lie side by side differ along a later component, and k-means on several cuts
+   * across them. So the component that falls into the cleanest groups starts a mixture of any one
+   * shape.
+   */
+  private static Candidate sideBySide(Embedding embedding, int k, Seed seed) {
+    Matrix all = embedding.components(Normalisation.PLAIN).scores();
+    Matrix scores =
+        Geometry.PLAIN.points(all, Math.min(SINGLE_COMPONENTS, all.rows() / SAMPLES_PER_DIMENSION));
+    Partition best = Partition.of();
+    double most = -1;
+    for (int c = 0; c < scores.columns(); c++) {
+      Matrix line = scores.gatherColumns(new int[] {c}, Workers.serial());
+      Partition groups = Descent.race(line, k, 1, seed.split(c));
+      double share =
+          Points.betweenSquares(line, groups)
+              / Math.max(Double.MIN_NORMAL, Points.totalSquares(line));
+      if (share > most) {
+        most = share;
+        best = groups;
+      }
+    }
+    return new Candidate(
+        "a mixture, from the groups along one component",
+        Mixture.elliptical(scores, best, embedding.context().kernels()).partition());
   }
 }

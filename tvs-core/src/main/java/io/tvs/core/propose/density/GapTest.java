@@ -59,30 +59,40 @@ public final class GapTest {
     Matrix centres = partition.centres(scores);
     Matrix apart = Matrix.zeros(k, k);
     Arrays.setAll(apart.values(), e -> Vectors.squaredDistance(centres, e / k, centres.row(e % k)));
-    List<Gap> gaps = new ArrayList<>();
-    for (int[] pair : spanningTree(apart)) {
-      int[] first = partition.members(pair[0]);
-      int[] second = partition.members(pair[1]);
-      double evidence = amongComponents(scores, first, second, kernels);
-      if (heldOut.isPresent()) {
-        Matrix distances = heldOut.get();
-        IntToDoubleFunction margin = i -> distances.get(i, pair[0]) - distances.get(i, pair[1]);
-        evidence =
-            Math.max(
-                evidence,
-                DensityDip.evidence(
-                        Arrays.stream(first).mapToDouble(margin).toArray(),
-                        Arrays.stream(second).mapToDouble(margin).toArray())
-                    - PER_DIMENSION * HELD_OUT_DIMENSIONS);
-      }
-      gaps.add(
-          new Gap(
-              Math.min(pair[0], pair[1]) + 1,
-              Math.max(pair[0], pair[1]) + 1,
-              evidence - allowance(first.length + second.length, 1)));
+    return spanningTree(apart).stream()
+        .map(
+            pair ->
+                new Gap(
+                    Math.min(pair[0], pair[1]) + 1,
+                    Math.max(pair[0], pair[1]) + 1,
+                    evidence(scores, heldOut, partition, pair[0], pair[1], kernels)))
+        .sorted(Comparator.comparingInt(Gap::first).thenComparingInt(Gap::second))
+        .toList();
+  }
+
+  /** Returns the {@link Gap#evidence} between two clusters, numbered from 0. */
+  public static double evidence(
+      Matrix scores,
+      Optional<Matrix> heldOut,
+      Labels partition,
+      int one,
+      int other,
+      LinearAlgebra.Kernels kernels) {
+    int[] first = partition.members(one);
+    int[] second = partition.members(other);
+    double evidence = amongComponents(scores, first, second, kernels);
+    if (heldOut.isPresent()) {
+      Matrix distances = heldOut.get();
+      IntToDoubleFunction margin = i -> distances.get(i, one) - distances.get(i, other);
+      evidence =
+          Math.max(
+              evidence,
+              DensityDip.evidence(
+                      Arrays.stream(first).mapToDouble(margin).toArray(),
+                      Arrays.stream(second).mapToDouble(margin).toArray())
+                  - PER_DIMENSION * HELD_OUT_DIMENSIONS);
     }
-    gaps.sort(Comparator.comparingInt(Gap::first).thenComparingInt(Gap::second));
-    return gaps;
+    return evidence - allowance(first.length + second.length, 1);
   }
 
   /** Returns the evidence of a dip that a search finds in one cloud of some rows and dimensions. */

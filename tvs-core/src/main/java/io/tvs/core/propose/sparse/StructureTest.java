@@ -9,7 +9,10 @@ import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Optional;
 
-/** The verdict on structure: that of the sparse search against shuffled data. */
+/**
+ * The verdict on structure: that of the sparse search against shuffled data, unless a quicker test
+ * leaves no doubt.
+ */
 public final class StructureTest {
   /** Strong structure shows in a corner of the data this small, and costs little to test there. */
   private static final int QUICK_ROWS = 200;
@@ -21,13 +24,17 @@ public final class StructureTest {
 
   /** Returns the verdict for a method that has none. */
   public static Structure run(MethodRequest request) {
-    return inCorner(request).orElseGet(() -> inSketch(request));
+    return inCorner(request)
+        .or(() -> DependenceTest.run(request))
+        .orElseGet(() -> inSketch(request));
   }
 
   /** Returns the verdict on a search that has been run already. */
   public static Structure of(SparseSearch search, MethodRequest request) {
     Optional<Structure> quick = search.isOverwhelming() ? inCorner(request) : Optional.empty();
-    return quick.orElseGet(() -> NullSearch.test(search, request.seed()));
+    return quick
+        .or(() -> DependenceTest.run(request))
+        .orElseGet(() -> NullSearch.test(search, request.seed()));
   }
 
   private static Optional<Structure> inCorner(MethodRequest request) {

@@ -173,6 +173,21 @@ public final class Vectors {
     return order;
   }
 
+  /** Returns each value's rank less the mean rank. Ties share their mean. */
+  public static double[] centredRanks(double[] values) {
+    int[] sorted = descending(values);
+    double[] ranks = new double[values.length];
+    for (int from = 0, to = 1; from < sorted.length; from = to++) {
+      while (to < sorted.length && values[sorted[to]] == values[sorted[from]]) {
+        to++;
+      }
+      for (int r = from; r < to; r++) {
+        ranks[sorted[r]] = (sorted.length - from - to) / 2.0;
+      }
+    }
+    return ranks;
+  }
+
   /** Returns the indices of the {@code count} largest values, in increasing order of index. */
   public static int[] largest(double[] values, int count) {
     int[] order = descending(values);

@@ -302,6 +302,9 @@ public final class Descent {
       Arrays.setAll(
           distances,
           i -> sizes[labels[i]] == 1 ? -1 : Vectors.squaredDistance(points, i, centres[labels[i]]));
+      if (!Double.isFinite(Vectors.sum(distances))) {
+        throw new ArithmeticException("k-means was given values that are not finite");
+      }
       labels[Vectors.argmax(distances)] = sizes.length;
       partition = Partition.of(labels);
     }

@@ -1,0 +1,94 @@
+package io.tvs.core.assess;
+
+import io.tvs.api.Gap;
+import io.tvs.api.spi.Context;
+import io.tvs.core.propose.density.GapTest;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
+import io.tvs.core.tree.Answer;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The gaps between neighbouring clusters that are more than an artefact of the line that they were
+ * seen on.
+ *
+ * @param continuum the pairs that are stretches of one path, if any of those seemed to have a gap
+ */
+public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
+  static GapVerdict of(EvaluationSample sample, Answer answer) {
+    Context context = answer.request().context();
+    Labels clusters = sample.clusters();
+    List<Gap> seen =
+        withoutSteps(
+            GapTest.of(sample.scores(), sample.heldOut(), clusters, context.kernels()),
+            sample,
+            answer);
+    if (seen.stream().noneMatch(Gap::distinct)) {
+      return new GapVerdict(seen, List.of());
+    }
+    List<Boolean> joined =
+        context
+            .workers()
+            .map(
+                seen.size(),
+                g ->
+                    Continuum.joins(
+                        sample.shapes(),
+                        clusters.members(seen.get(g).first() - 1),
+                        clusters.members(seen.get(g).second() - 1),
+                        context.kernels()));
+    List<Gap> path =
+        IntStream.range(0, seen.size()).filter(joined::get).mapToObj(seen::get).toList();
+    return new GapVerdict(
+        seen.stream().map(gap -> path.contains(gap) ? atMost(gap, 0) : gap).toList(),
+        path.stream().anyMatch(Gap::distinct) ? path : List.of());
+  }
+
+  static Gap atMost(Gap gap, double evidence) {
+    return new Gap(gap.first(), gap.second(), Math.min(evidence, gap.evidence()));
+  }
+
+  /** A gap that may rest on a few discrete features is tested again, with their steps blurred. */
+  private static List<Gap> withoutSteps(List<Gap> gaps, EvaluationSample sample, Answer answer) {
+    Context context = answer.request().context();
+    Labels clusters = sample.clusters();
+    if (gaps.stream().noneMatch(Gap::distinct)) {
+      return gaps;
+    }
+    PartSums sums =
+        PartSums.of(sample.sketch().data(), sample.sketch().moments(), clusters, context.workers());
+    double[] steps = new double[sums.sums().columns()];
+    Set<Gap> suspects = new HashSet<>();
+    for (Gap gap : gaps.stream().filter(Gap::distinct).toList()) {
+      DiscreteFeatures.between(
+              gap.first() - 1, gap.second() - 1, sample.sketch(), sums, clusters, context.workers())
+          .forEach(
+              (column, step) -> {
+                steps[column] = Math.max(steps[column], step);
+                suspects.add(gap);
+              });
+    }
+    if (suspects.isEmpty()) {
+      return gaps;
+    }
+    EvaluationSample blurred = sample.blurred(steps, answer);
+    return gaps.stream()
+        .map(
+            gap ->
+                suspects.contains(gap)
+                    ? atMost(
+                        gap,
+                        GapTest.evidence(
+                            blurred.scores(),
+                            blurred.heldOut(),
+                            clusters,
+                            gap.first() - 1,
+                            gap.second() - 1,
+                            context.kernels()))
+                    : gap)
+        .toList();
+  }
+}

@@ -1,0 +1,204 @@
+package io.tvs.core.describe;
+
+import io.tvs.api.Gap;
+import io.tvs.api.Matrix;
+import io.tvs.api.Workers;
+import io.tvs.core.assess.Verdicts;
+import io.tvs.core.prepare.Listing;
+import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
+import io.tvs.core.rows.PooledSample;
+import io.tvs.core.tree.Answer;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Warns of clusters that are an effect of something other than kinds of sample. */
+final class Artefacts {
+  /** With fewer features, a difference in level is as likely the one that the user wants. */
+  private static final int WIDE = 50;
+
+  /** Features of like means, whose typical difference is taken for the effect of depth. */
+  private static final int WINDOW = 25;
+
+  /**
+   * Two clusters differ in depth alone if that leaves less than this share of their squared
+   * distance.
+   */
+  private static final double UNEXPLAINED = 0.15;
+
+  /**
+   * k-means cuts a cluster whose standard deviation is this many times another's before it parts
+   * two tight ones.
+   */
+  private static final double LOOSER = 2.5;
+
+  private static final int ROWS_EACH = 200;
+
+  /** Fewer samples do not show a cluster's spread. */
+  private static final int LEAST_ROWS = 20;
+
+  private Artefacts() {}
+
+  static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Workers workers) {
+    return !verdicts.structure().found()
+        ? List.of()
+        : Stream.of(
+                depth(answer, verdicts.gaps(), profiles.sums()),
+                continuum(verdicts.assessment().gaps().continuum()),
+                spread(answer, verdicts.gaps(), workers))
+            .flatMap(Optional::stream)
+            .toList();
+  }
+
+  private static Optional<String> depth(Answer answer, List<Gap> gaps, PartSums sums) {
+    int[] varying = sums.moments().varying();
+    if (varying.length < WIDE
+        || Arrays.stream(sums.moments().minimum()).anyMatch(least -> least < 0)) {
+      return Optional.empty();
+    }
+    Matrix means = sums.means().gatherColumns(varying, Workers.serial());
+    double[] effects = sums.effectSizes();
+    double noise =
+        Arrays.stream(varying)
+            .mapToDouble(j -> sums.moments().variance()[j] * (1 - effects[j]))
+            .sum();
+    List<String> pairs =
+        gaps.stream()
+            .filter(
+                gap ->
+                    differInDepth(
+                        means.row(gap.first() - 1),
+                        means.row(gap.second() - 1),
+                        noise
+                            * (1.0 / sums.counts()[gap.first() - 1]
+                                + 1.0 / sums.counts()[gap.second() - 1])))
+            .map(gap -> gap.first() + " and " + gap.second())
+            .toList();
+    return pairs.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Clusters that differ in their samples' totals, and in little else "
+                + Listing.counted(pairs)
+                + ". If depth or size is a nuisance, give --preprocess "
+                + (answer.request().scale().removesDepth()
+                    ? "thinned."
+                    : "profile, or thinned for raw counts."));
+  }
+
+  /**
+   * Depth moves all features of one abundance alike, so each cluster's means are then a function of
+   * the other's. Markers are not.
+   *
+   * @param chance the squared distance that sampling alone puts between the means
+   */
+  static boolean differInDepth(double[] first, double[] second, double chance) {
+    double[] difference = Vectors.difference(first, second);
+    double distance = Vectors.dot(difference, difference) - chance;
+    return distance > chance
+        && Stream.of(first, second)
+            .allMatch(level -> leftByTrend(difference, level) - chance < UNEXPLAINED * distance);
+  }
+
+  private static double leftByTrend(double[] difference, double[] level) {
+    double[] ordered = Vectors.pick(difference, Vectors.descending(level));
+    int window = Math.min(WINDOW, ordered.length / 10);
+    double left = 0;
+    for (int from = 0; from < ordered.length; from += window) {
+      double[] own = Arrays.copyOfRange(ordered, from, Math.min(ordered.length, from + window));
+      Vectors.centre(own);
+      left += Vectors.dot(own, own) * own.length / Math.max(1, own.length - 1);
+    }
+    return left;
+  }
+
+  /**
+   * Gives each connected set of clusters in its order along the path. A branch starts again from
+   * where it leaves.
+   */
+  static Optional<String> continuum(List<Gap> links) {
+    List<Gap> left = new ArrayList<>(links);
+    List<String> paths = new ArrayList<>();
+    while (!left.isEmpty()) {
+      List<Integer> ends =
+          left.stream().flatMap(link -> Stream.of(link.first(), link.second())).toList();
+      List<Integer> path =
+          new ArrayList<>(
+              ends.stream()
+                  .filter(c -> Collections.frequency(ends, c) == 1)
+                  .sorted()
+                  .limit(1)
+                  .toList());
+      for (int step = 0; step < path.size(); step++) {
+        int last = path.get(step);
+        left.stream()
+            .filter(link -> link.first() == last || link.second() == last)
+            .findFirst()
+            .ifPresent(
+                link -> {
+                  left.remove(link);
+                  path.add(link.first() + link.second() - last);
+                });
+      }
+      paths.add(path.stream().map(String::valueOf).collect(Collectors.joining("-")));
+    }
+    return paths.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Clusters lie along a continuum, such as a trajectory, in the order "
+                + String.join(" and ", paths)
+                + ". Where one ends and the next begins is arbitrary.");
+  }
+
+  /**
+   * Names a pair with no gap that is far looser, in the model's space, than the tightest cluster.
+   */
+  private static Optional<String> spread(Answer answer, List<Gap> gaps, Workers workers) {
+    Labels clusters = answer.labels();
+    if (clusters.clusters() < 3) {
+      return Optional.empty();
+    }
+    PooledSample sample = answer.cut().sample(ROWS_EACH);
+    Matrix points = answer.points().gatherRows(sample.ids(), workers);
+    Matrix centres = sample.labels().centres(points);
+    double[] spreads =
+        IntStream.range(0, clusters.clusters())
+            .mapToDouble(
+                c ->
+                    clusters.size(c) < LEAST_ROWS
+                        ? Double.NaN
+                        : Math.sqrt(
+                            Vectors.median(
+                                Arrays.stream(sample.labels().members(c))
+                                    .mapToDouble(
+                                        i -> Vectors.squaredDistance(points, i, centres.row(c)))
+                                    .toArray())))
+            .toArray();
+    return spread(spreads, gaps);
+  }
+
+  /** A cluster too small to show its spread has NaN. */
+  static Optional<String> spread(double[] spreads, List<Gap> gaps) {
+    double least = Arrays.stream(spreads).filter(spread -> spread > 0).min().orElse(Double.NaN);
+    return gaps.stream()
+        .filter(gap -> !gap.distinct())
+        .filter(
+            gap -> Math.min(spreads[gap.first() - 1], spreads[gap.second() - 1]) > LOOSER * least)
+        .findFirst()
+        .map(
+            gap ->
+                "Clusters "
+                    + gap.first()
+                    + " and "
+                    + gap.second()
+                    + " have no gap between them, and a far wider spread than others. k-means"
+                    + " assumes one spread, so it may have cut a loose group and joined tight ones,"
+                    + " whatever the confidence says. Try a larger -k.");
+  }
+}

@@ -1,0 +1,56 @@
+package io.tvs.core.embedding;
+
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.stream.IntStream;
+
+/**
+ * Adds noise to discrete features. The levels of one are perfectly separated, whatever the samples
+ * are; with the noise, only features that agree with each other leave a gap.
+ */
+public final class Jitter {
+  /**
+   * In units of a feature's step. Two levels are then 1.7 standard deviations apart, which is no
+   * gap.
+   */
+  private static final double SPREAD = 0.6;
+
+  private Jitter() {}
+
+  /**
+   * Blurs the indicators of categories. {@code categories} has, for each column, the first column
+   * of its feature.
+   */
+  public static Sketch ofCategories(Sketch sketch, int[] categories, Seed seed, Workers workers) {
+    double[] steps = new double[categories.length];
+    for (int j = 0; j < categories.length; j++) {
+      if (categories[j] != j) {
+        IntStream.of(j, categories[j])
+            .forEach(
+                level ->
+                    steps[level] =
+                        sketch.moments().maximum()[level] - sketch.moments().minimum()[level]);
+      }
+    }
+    return of(sketch, steps, seed, workers);
+  }
+
+  /** Blurs each column whose step between values is positive. */
+  public static Sketch of(Sketch sketch, double[] steps, Seed seed, Workers workers) {
+    if (Vectors.largestMagnitude(steps) == 0) {
+      return sketch;
+    }
+    DataMatrix noisy =
+        new CellView(
+            sketch.all(),
+            (i, j, x) ->
+                steps[j] == 0
+                    ? x
+                    : x + SPREAD * steps[j] * seed.split(i).split(j).random().nextGaussian());
+    return Sketch.of(noisy, sketch.moments().varying().length, sketch.rows(), workers);
+  }
+}
