@@ -3,6 +3,7 @@ package io.tvs.nd4j;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.core.Versions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

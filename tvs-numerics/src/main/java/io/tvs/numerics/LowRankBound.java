@@ -5,7 +5,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.solver.SeparationBound;
+import io.tvs.numerics.support.partition.SeparationBound;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -13,14 +13,17 @@ import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.paper.transform.FactorTransform;
 import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.propose.Pilots;
+import io.tvs.core.propose.sparse.Refinement;
 import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /**
  * Ranks the pilots' candidates. The judge sees only leading components, so it cannot weigh a sparse
@@ -111,7 +114,9 @@ final class StartRanking {
     List<Start> broad = broad();
     if (mayBeIndependent() && explainCorrelation(broad)) {
       Starts sparse = sparse(broad);
-      return leavesIndependentNoise(sparse) ? sparse : underCorrelation(broad, Optional.of(sparse));
+      return leavesIndependentNoise(sparse)
+          ? sparse.after(unclipped(broad, sparse.best()))
+          : underCorrelation(broad, Optional.of(sparse));
     }
     return underCorrelation(broad, Optional.empty());
   }
@@ -148,6 +153,26 @@ final class StartRanking {
 
   private static boolean leavesIndependentNoise(Starts sparse) {
     return sparse.search().filter(search -> search.correlation() <= INDEPENDENT).isPresent();
+  }
+
+  /**
+   * The search clips its data, which hides how far out a small cluster lies. The judge's choice may
+   * hold one.
+   */
+  private List<Start> unclipped(List<Start> broad, Start sparse) {
+    ToDoubleFunction<Start> evidence =
+        start -> Refinement.evidence(PartSums.of(sketch, start.partition(), context.workers()));
+    return broad.stream()
+        .limit(1)
+        .filter(
+            start ->
+                evidence.applyAsDouble(start)
+                    > evidence.applyAsDouble(sparse) + SparseSearch.OVERWHELMING)
+        .map(
+            start ->
+                new Start(
+                    start.origin(), start.partition(), new IndependentNoise(Optional.empty())))
+        .toList();
   }
 
   /**

@@ -49,7 +49,9 @@ class FalseGapsTest {
     Clustering result =
         Fixtures.builder()
             .build()
-            .fit(Dataset.of(Fixtures.table(900, 8, (i, j, x) -> x + horseshoe(i / 150.0, j))));
+            .fit(
+                Dataset.of(
+                    Fixtures.table(900, 8, (i, j, x) -> x + horseshoe(i / 150.0, j % 2) / 2)));
     assertFalse(result.distinct());
     assertTrue(
         result.warnings().stream()

@@ -14,6 +14,7 @@ import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Centroids;
+import io.tvs.numerics.support.partition.SeparationBound;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;

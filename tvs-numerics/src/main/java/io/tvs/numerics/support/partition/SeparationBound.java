@@ -1,12 +1,10 @@
-package io.tvs.numerics.support.solver;
+package io.tvs.numerics.support.partition;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.CentreDistances;
-import io.tvs.numerics.support.partition.Centroids;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -58,7 +56,7 @@ public final class SeparationBound {
   }
 
   /** Returns the eigenvalues of the smaller of the two Gram matrices of some points. */
-  public static double[] spectrum(Matrix points, LinearAlgebra.Kernels kernels) {
+  private static double[] spectrum(Matrix points, LinearAlgebra.Kernels kernels) {
     Matrix fewer = points.columns() <= points.rows() ? points.transposed() : points;
     return kernels.eigenvalues(kernels.innerProducts(fewer, fewer));
   }
