@@ -29,21 +29,27 @@ final class DiscreteFeatures {
   /** Its step is this quantile of the distances from that value, so that no one sample sets it. */
   private static final double NEAREST = 0.1;
 
-  private DiscreteFeatures() {}
+  private final Sketch sample;
+  private final Labels clusters;
+  private final Workers workers;
+  private final Matrix means;
+  private final double[] within;
 
-  /**
-   * Returns the step of each suspect feature, by column.
-   *
-   * @param sums of the sample's clusters, two of which are compared
-   */
-  static Map<Integer, Double> between(
-      int first, int second, Sketch sample, PartSums sums, Labels clusters, Workers workers) {
-    Matrix means = sums.means();
-    double[] effects = sums.effectSizes();
-    double[] distances = new double[effects.length];
+  DiscreteFeatures(Sketch sample, Labels clusters, Workers workers) {
+    this.sample = sample;
+    this.clusters = clusters;
+    this.workers = workers;
+    PartSums sums = PartSums.of(sample.data(), sample.moments(), clusters, workers);
+    means = sums.means();
+    within = sums.withinVariances();
+  }
+
+  /** Returns the step of each feature that is suspect between two clusters, by column. */
+  Map<Integer, Double> between(int first, int second) {
+    double[] distances = new double[within.length];
     double chance = 1.0 / clusters.size(first) + 1.0 / clusters.size(second);
-    for (int j : sums.moments().varying()) {
-      double noise = sums.moments().variance()[j] * Math.max(1e-6, 1 - effects[j]);
+    for (int j : sample.moments().varying()) {
+      double noise = Math.max(within[j], 1e-6 * sample.moments().variance()[j]);
       distances[j] = Math.pow(means.get(first, j) - means.get(second, j), 2) / noise - chance;
     }
     int[] leading = Vectors.largest(distances, FEW);

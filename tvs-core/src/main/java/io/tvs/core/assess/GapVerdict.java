@@ -4,7 +4,6 @@ import io.tvs.api.Gap;
 import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
-import io.tvs.core.rows.PartSums;
 import io.tvs.core.tree.Answer;
 import java.util.HashSet;
 import java.util.List;
@@ -58,13 +57,12 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
     if (gaps.stream().noneMatch(Gap::distinct)) {
       return gaps;
     }
-    PartSums sums =
-        PartSums.of(sample.sketch().data(), sample.sketch().moments(), clusters, context.workers());
-    double[] steps = new double[sums.sums().columns()];
+    DiscreteFeatures discrete = new DiscreteFeatures(sample.sketch(), clusters, context.workers());
+    double[] steps = new double[sample.sketch().data().columns()];
     Set<Gap> suspects = new HashSet<>();
     for (Gap gap : gaps.stream().filter(Gap::distinct).toList()) {
-      DiscreteFeatures.between(
-              gap.first() - 1, gap.second() - 1, sample.sketch(), sums, clusters, context.workers())
+      discrete
+          .between(gap.first() - 1, gap.second() - 1)
           .forEach(
               (column, step) -> {
                 steps[column] = Math.max(steps[column], step);

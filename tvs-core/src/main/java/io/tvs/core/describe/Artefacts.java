@@ -4,6 +4,7 @@ import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
 import io.tvs.core.assess.Verdicts;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.core.prepare.Listing;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
@@ -21,8 +22,6 @@ import java.util.stream.Stream;
 
 /** Warns of clusters that are an effect of something other than kinds of sample. */
 final class Artefacts {
-  /** With fewer features, a difference in level is as likely the one that the user wants. */
-  private static final int WIDE = 50;
 
   /** Features of like means, whose typical difference is taken for the effect of depth. */
   private static final int WINDOW = 25;
@@ -59,16 +58,13 @@ final class Artefacts {
 
   private static Optional<String> depth(Answer answer, List<Gap> gaps, PartSums sums) {
     int[] varying = sums.moments().varying();
-    if (varying.length < WIDE
+    // Among few features, a difference in level is as likely the one that the user wants.
+    if (varying.length < Embedding.WIDE
         || Arrays.stream(sums.moments().minimum()).anyMatch(least -> least < 0)) {
       return Optional.empty();
     }
     Matrix means = sums.means().gatherColumns(varying, Workers.serial());
-    double[] effects = sums.effectSizes();
-    double noise =
-        Arrays.stream(varying)
-            .mapToDouble(j -> sums.moments().variance()[j] * (1 - effects[j]))
-            .sum();
+    double noise = Vectors.sum(Vectors.pick(sums.withinVariances(), varying));
     List<String> pairs =
         gaps.stream()
             .filter(

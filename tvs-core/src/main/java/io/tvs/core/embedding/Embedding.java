@@ -17,8 +17,10 @@ import java.util.concurrent.ConcurrentHashMap;
  * Each is made when first asked for, and then shared by pilots, the judge and the verdicts.
  */
 public final class Embedding {
-  /** With fewer features a sample has no profile to speak of. */
-  private static final int WIDE = 50;
+  /**
+   * With fewer features, each is a measurement of its own, and a sample has no profile over them.
+   */
+  public static final int WIDE = 50;
 
   /** The usual count in single-cell work; later components are mostly noise. */
   private static final int COMPONENTS = 30;

@@ -26,9 +26,7 @@ public record Contrasts(Matrix scores, Shortlist evidence, int[] varying, double
     Matrix sums = parts.sums();
     ColumnMoments moments = parts.moments();
     int[] varying = moments.varying();
-    double[] effects = parts.effectSizes();
-    double[] spreads = new double[effects.length];
-    Arrays.setAll(spreads, j -> Math.sqrt(moments.variance()[j] * (1 - effects[j])));
+    double[] spreads = Arrays.stream(parts.withinVariances()).map(Math::sqrt).toArray();
     double floor =
         Math.max(
             Vectors.median(Vectors.pick(spreads, varying)),

@@ -5,6 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -70,7 +71,7 @@ record OddValues(double[] low, double[] high) {
                       .count()
                   < 2L * columns.size();
       for (int j : apart) {
-        if (foreign || (varying.length < ScaleChoice.NARROW && distance(halves, j) >= FAR)) {
+        if (foreign || (varying.length < Embedding.WIDE && distance(halves, j) >= FAR)) {
           low[j] = halves.larger(j).least();
           high[j] = halves.larger(j).most();
         }

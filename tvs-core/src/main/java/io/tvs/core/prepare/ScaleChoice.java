@@ -5,6 +5,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.core.embedding.Embedding;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -18,8 +19,6 @@ import java.util.function.ToDoubleFunction;
  *     are
  */
 public record ScaleChoice(Preprocessing kind, String reason) {
-  /** With fewer features, each is taken to be a measurement of its own. */
-  static final int NARROW = 50;
 
   /** Spreads that differ by more than this factor are in different units. */
   private static final double NARROW_SPREADS = 4;
@@ -81,7 +80,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
     }
     ScaleComparison clarity =
         new ScaleComparison(shapes, Math.max(LEAST_COMPARED, clusters), context);
-    if (p < NARROW) {
+    if (p < Embedding.WIDE) {
       return narrow(shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clarity);
     }
     boolean unequal =

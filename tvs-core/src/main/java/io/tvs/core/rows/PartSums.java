@@ -57,6 +57,13 @@ public record PartSums(int[] counts, Matrix sums, ColumnMoments moments) {
     return effects;
   }
 
+  /** Returns each column's variance within the parts. */
+  public double[] withinVariances() {
+    double[] within = effectSizes();
+    Arrays.setAll(within, j -> moments.variance()[j] * (1 - within[j]));
+    return within;
+  }
+
   /** Returns the sums without some of the rows. The columns keep the ranges of all. */
   public PartSums without(PartSums some) {
     int n = samples();
