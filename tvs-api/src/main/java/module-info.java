@@ -2,11 +2,14 @@ import org.jspecify.annotations.NullMarked;
 
 /** Value types and the interfaces that plug-ins implement. */
 @NullMarked
+@SuppressWarnings("module") // The core is built after this module.
 module io.tvs.api {
   requires static transitive org.jspecify;
 
   exports io.tvs.api;
   exports io.tvs.api.spi;
+  exports io.tvs.api.internal to
+      io.tvs.core;
 
   uses io.tvs.api.spi.ClusteringMethod;
   uses io.tvs.api.spi.LinearAlgebra;

@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import io.tvs.api.internal.NameMatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -75,7 +76,7 @@ final class BatchAdjuster {
           "New batches with too few samples to be discounted, so that their labels may be wrong ("
               + small.size()
               + "): "
-              + Predictor.some(small)
+              + NameMatch.some(small)
               + ".");
     }
   }
@@ -95,7 +96,7 @@ final class BatchAdjuster {
     if (!given.isEmpty()) {
       throw new InputException(
           "--covariate: the model was fitted without "
-              + Predictor.some(List.copyOf(given.keySet()))
+              + NameMatch.some(List.copyOf(given.keySet()))
               + ", and so cannot discount it");
     }
   }
@@ -112,7 +113,7 @@ final class BatchAdjuster {
           "--batch-column: the model was fitted with "
               + (batches.names().isEmpty() ? "no column" : "fewer columns")
               + " of batches, and cannot discount all of: "
-              + Predictor.some(List.copyOf(given.keySet())));
+              + NameMatch.some(List.copyOf(given.keySet())));
     }
     if (!batches.names().isEmpty()) {
       groupings.add(0, new Batches.Grouping("", batches.names(), batches.adjustments()));

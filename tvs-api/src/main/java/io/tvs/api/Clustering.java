@@ -6,9 +6,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of a fit.
+ * The result of a fit. Instances are immutable, and arrays are copied in and out.
+ *
+ * <p>{@link #labels}, and every cluster that a marker, a gap or a group of the tree names, count
+ * from 1, as the files do. A {@link Partition} counts from 0, and so does the index of any array or
+ * list that has an entry for each cluster.
  *
  * @param data the data as clustered, after preprocessing
+ * @param partition the clusters, counted from 0
+ * @param model the rule that labels new samples
+ * @param certificate how much tighter another partition could be
+ * @param structure whether the data hold more than noise would
+ * @param run the settings, versions, times and warnings
+ * @param steering what guides, a panel and resamples gave
  * @param confidence the estimated probability that each sample belongs to its cluster
  * @param features every feature, the selected ones first and the most important first among them
  * @param views the answer, then as many other distinct partitions as were asked for and found

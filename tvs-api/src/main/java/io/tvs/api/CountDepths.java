@@ -38,7 +38,7 @@ final class CountDepths {
    * One count is the smallest positive value if many share it, or else 1 among whole numbers, or
    * else the 5th percentile of the positive values. The array is rearranged.
    */
-  private static double of(double[] values, int count) {
+  static double of(double[] values, int count) {
     double least = Double.POSITIVE_INFINITY;
     int positive = 0;
     for (int e = 0; e < count; e++) {

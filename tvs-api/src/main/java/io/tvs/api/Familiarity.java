@@ -60,9 +60,9 @@ public record Familiarity(
 
   /**
    * Returns whether a sample's watched values, less the {@code absent} features, are unlike a
-   * cluster's.
+   * cluster's. The limits are widened by the factor {@code slack}.
    */
-  boolean isOdd(double[] values, int cluster, IntPredicate absent) {
+  boolean isOdd(double[] values, int cluster, IntPredicate absent, double slack) {
     double squares = 0;
     int count = 0;
     for (int w = 0; w < values.length; w++) {
@@ -72,7 +72,7 @@ public record Familiarity(
         count++;
       }
     }
-    return squares > count * most[cluster] || squares < count * least[cluster];
+    return squares > count * most[cluster] * slack || squares < count * least[cluster] / slack;
   }
 
   /** Returns the same rule, reading as few features as its preprocessing allows. */

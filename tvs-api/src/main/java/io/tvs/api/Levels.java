@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import io.tvs.api.internal.NameMatch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -38,7 +39,7 @@ final class Levels {
                     "The column '"
                         + column
                         + "' has levels that the model never saw, which were treated as missing: "
-                        + Predictor.some(unseen)
+                        + NameMatch.some(unseen)
                         + ".");
                 strange.add(
                     unseen.stream()

@@ -1,101 +1,105 @@
 package io.tvs.api;
 
+import io.tvs.api.internal.NameMatch;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
  * The columns of some data that a model reads, in the model's order. A value that the model cannot
- * use is refused or replaced as it is read.
+ * use is refused or replaced as it is read. Instances are immutable.
  */
 final class Matched {
-  private final Dataset data;
+  private final NameMatch match;
   private final List<String> names;
   private final Preprocessing kind;
   private final double[] means;
   private final boolean fill;
 
-  /** The column of the data for each of the model's features, or −1. */
+  /**
+   * The column of the data for each of the model's features; any column, for one that they lack.
+   */
   private final int[] columns;
 
   /** The model's feature for each column of the data, or −1. */
   private final int[] places;
 
-  /** An absent feature takes the training mean. With {@code fill}, a gap stays as NaN. */
+  /** The model's features for which the data have no column. */
+  private final int[] unmatched;
+
+  private final boolean documents;
+
+  /** An absent feature takes the training mean. With {@code fill}, a missing value stays as NaN. */
   Matched(Dataset data, List<String> names, Preprocessor preprocessor, boolean fill) {
-    this.data = data;
     this.names = names;
-    kind = preprocessor.kind();
-    means = preprocessor.mean();
     this.fill = fill;
-    columns = columns(names, data.featureNames());
+    documents = data.isDocuments();
+    kind = preprocessor.kind();
+    means = documents ? new double[names.size()] : preprocessor.mean();
+    match = new NameMatch(names, data.featureNames());
+    columns = IntStream.range(0, names.size()).map(f -> Math.max(0, match.column(f))).toArray();
+    unmatched = IntStream.range(0, names.size()).filter(f -> match.column(f) < 0).toArray();
     places = new int[data.features()];
     Arrays.fill(places, -1);
     IntStream.range(0, columns.length)
-        .filter(f -> columns[f] >= 0)
+        .filter(f -> match.column(f) >= 0)
         .forEach(f -> places[columns[f]] = f);
   }
 
-  private static int[] columns(List<String> wanted, List<String> present) {
-    if (wanted.equals(present)) {
-      return IntStream.range(0, wanted.size()).toArray();
-    }
-    Map<String, Integer> byName = new HashMap<>();
-    present.forEach(name -> byName.put(name, byName.size()));
-    return wanted.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
+  NameMatch match() {
+    return match;
   }
 
   /** Returns whether the data lack a feature. A document that lacks a word just does not use it. */
   boolean lacks(int feature) {
-    return columns[feature] < 0 && !data.isDocuments();
+    return match.column(feature) < 0 && !documents;
   }
 
-  List<String> absent() {
-    return IntStream.range(0, columns.length).filter(this::lacks).mapToObj(names::get).toList();
+  /** Returns how many features the data lack. */
+  int absent() {
+    return documents ? 0 : unmatched.length;
   }
 
   /** Returns some rows before preprocessing: sparse, if the data are. */
-  RowMatrix rows(int from, int to) {
-    int[] absent = IntStream.range(0, columns.length).filter(this::lacks).toArray();
+  RowMatrix rows(Dataset data, int from, int to) {
     return data.matrix() instanceof SparseRows sparse
-        ? sparse(sparse, absent, from, to)
-        : dense(absent, from, to);
+        ? sparse(data, sparse, from, to)
+        : dense(data, from, to);
   }
 
-  private Matrix dense(int[] absent, int from, int to) {
+  private Matrix dense(Dataset data, int from, int to) {
     RowMatrix source = RowMatrix.of(data.matrix());
-    int[] wanted = Arrays.stream(columns).map(column -> Math.max(0, column)).toArray();
     Matrix block = Matrix.zeros(to - from, columns.length);
-    double[] scratch = new double[data.features()];
+    double[] scratch = new double[source instanceof Matrix ? 0 : places.length];
     for (int i = from; i < to; i++) {
-      source.readCells(i, wanted, block.values(), (i - from) * columns.length, scratch);
-      for (int f : absent) {
+      source.readCells(i, columns, block.values(), (i - from) * columns.length, scratch);
+      for (int f : unmatched) {
         block.set(i - from, f, means[f]);
       }
       for (int f = 0; f < columns.length; f++) {
-        block.set(i - from, f, checked(i, f, block.get(i - from, f)));
+        check(data, i, f, block.get(i - from, f));
       }
     }
     return block;
   }
 
-  private SparseMatrix sparse(SparseRows source, int[] absent, int from, int to) {
+  private SparseMatrix sparse(Dataset data, SparseRows source, int from, int to) {
+    int[] absent = documents ? new int[0] : unmatched;
     int[] starts = new int[to - from + 1];
     int[] indices =
         new int[IntStream.range(from, to).map(i -> source.stored(i) + absent.length).sum()];
     double[] values = new double[indices.length];
-    int[] stored = new int[data.features()];
-    double[] cells = new double[data.features()];
+    int[] stored = new int[places.length];
+    double[] cells = new double[places.length];
     double[] row = new double[columns.length];
     int size = 0;
     for (int i = from; i < to; i++) {
       for (int e = 0, count = source.readStored(i, stored, cells); e < count; e++) {
         int f = places[stored[e]];
         if (f >= 0) {
+          check(data, i, f, cells[e]);
           indices[size++] = f;
-          row[f] = checked(i, f, cells[e]);
+          row[f] = cells[e];
         }
       }
       for (int f : absent) {
@@ -112,12 +116,9 @@ final class Matched {
         columns.length, starts, Arrays.copyOf(indices, size), Arrays.copyOf(values, size));
   }
 
-  private double checked(int row, int feature, double value) {
-    if (fill && Double.isNaN(value)) {
-      return value;
-    }
-    if (Double.isFinite(value) && (value >= 0 || !kind.takesCounts())) {
-      return value;
+  private void check(Dataset data, int row, int feature, double value) {
+    if (Double.isFinite(value) ? value >= 0 || !kind.takesCounts() : fill && Double.isNaN(value)) {
+      return;
     }
     throw new InputException(
         "sample '"

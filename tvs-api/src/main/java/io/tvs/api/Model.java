@@ -137,19 +137,36 @@ public record Model(
   }
 
   /**
-   * Labels samples, matching features by name. A missing feature or value is an {@link
-   * InputException}.
+   * Labels samples, matching features by name. A sample's flag does not depend on the others.
+   *
+   * @throws InputException if the data lack a feature that the model reads, or a value in one
    */
   public Prediction predict(Dataset data) {
-    return new Predictor(this, data, false).run();
+    return Predictor.predict(this, data, false);
   }
 
   /**
-   * As {@link #predict}, but a NaN is filled by the model's {@link #imputation}, and each of a few
-   * absent features takes its mean in the training data.
+   * As {@link #predict}, but a NaN is filled by the model's {@link #imputation}, and each absent
+   * feature takes its mean in the training data.
+   *
+   * @throws InputException if more than half of the features are absent
    */
   public Prediction predictFillingGaps(Dataset data) {
-    return new Predictor(this, data, true).run();
+    return Predictor.predict(this, data, true);
+  }
+
+  /**
+   * Matches the model's features to those of the rows that will come, for many later calls. A level
+   * of a category is the feature that {@link Dataset#indicator} names. Batches and covariates need
+   * a {@link Dataset}, and so {@link #predict}.
+   *
+   * @throws InputException if a name is repeated, or one that the model reads is absent
+   */
+  public Predictor predictor(List<String> featureNames) {
+    return new Predictor(
+        this,
+        Dataset.of(Matrix.zeros(1, featureNames.size())).withFeatureNames(featureNames),
+        false);
   }
 
   /**

@@ -60,10 +60,12 @@ public final class Partition {
     return sizes.length;
   }
 
+  /** Returns a sample's cluster. Both count from 0. */
   public int label(int sample) {
     return labels[sample];
   }
 
+  /** Returns a copy of each sample's cluster, from 0. */
   public int[] labels() {
     return labels.clone();
   }

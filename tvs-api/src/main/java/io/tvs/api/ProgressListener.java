@@ -7,4 +7,10 @@ public interface ProgressListener {
 
   /** Reports {@code done} steps of at most {@code total}; a stage may end early. */
   void onProgress(String stage, int done, int total);
+
+  /**
+   * Reports roughly what share of a whole fit is done. It never falls, and is 1 only when the fit
+   * has ended.
+   */
+  default void onFraction(double fraction) {}
 }

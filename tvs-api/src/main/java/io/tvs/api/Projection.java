@@ -2,7 +2,6 @@ package io.tvs.api;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,73 +58,12 @@ public record Projection(
 
   /** Returns the n × d image of the data. */
   public Matrix apply(DataMatrix data, Workers workers) {
-    RowMatrix rows = RowMatrix.of(data);
-    int d = dimensions();
-    Matrix result = Matrix.zeros(data.rows(), d);
-    double[][] mixing =
-        weights
-            .map(w -> IntStream.range(0, w.rows()).mapToObj(w::row).toArray(double[][]::new))
-            .orElse(null);
-    if (data instanceof SparseRows sparse && mixing != null) {
-      mixSparse(sparse, mixing, result, workers);
-      return result;
-    }
-    workers.forRanges(
-        data.rows(),
-        RowPasses.chunkRows(data.rows(), 8L * inputs.length),
-        (from, to) -> {
-          double[] scratch = new double[data.columns()];
-          double[] cells = new double[inputs.length];
-          double[] image = mixing == null ? cells : new double[d];
-          for (int i = from; i < to; i++) {
-            rows.readCells(i, inputs, cells, 0, scratch);
-            for (int j = 0; j < cells.length; j++) {
-              cells[j] = clipped(j, cells[j]);
-            }
-            if (mixing != null) {
-              mix(cells, mixing, image);
-            }
-            System.arraycopy(image, 0, result.values(), i * d, d);
-          }
-        });
-    return result;
+    return new ProjectionMap(this, data.columns()).apply(data, workers);
   }
 
-  private double clipped(int input, double x) {
+  double clipped(int input, double x) {
     double value = (x - origin[input]) * scale[input];
     return Math.abs(value) > limit[input] ? Math.copySign(limit[input], value) : value;
-  }
-
-  private void mixSparse(SparseRows data, double[][] mixing, Matrix result, Workers workers) {
-    int[] places = new int[data.columns()];
-    Arrays.fill(places, -1);
-    double[] zeros = new double[inputs.length];
-    for (int j = 0; j < inputs.length; j++) {
-      places[inputs[j]] = j;
-      zeros[j] = clipped(j, 0);
-    }
-    double[] start = new double[result.columns()];
-    mix(zeros, mixing, start);
-    SparsePasses.overChunks(
-        data,
-        workers,
-        () -> new SparseImage(places, mixing, start, (j, x) -> clipped(j, x) - zeros[j]),
-        (image, i, columns, values, count) ->
-            System.arraycopy(
-                image.of(columns, values, count),
-                0,
-                result.values(),
-                i * start.length,
-                start.length));
-  }
-
-  private static void mix(double[] cells, double[][] mixing, double[] image) {
-    Arrays.fill(image, 0);
-    for (int j = 0; j < cells.length; j++) {
-      if (cells[j] != 0) {
-        RowPasses.add(mixing[j], cells[j], image);
-      }
-    }
   }
 
   @Override

@@ -32,6 +32,7 @@ final class Fit {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
+    run.context().progress("cluster", 0, 1);
     Tree tree = run.timed("cluster", () -> grow(values, run));
     Answer answer = run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
     Verdicts verdicts = Verdicts.of(answer, run);

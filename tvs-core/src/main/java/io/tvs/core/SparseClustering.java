@@ -52,6 +52,7 @@ public final class SparseClustering {
     this.settings = settings;
   }
 
+  /** Returns a builder for two clusters by the default method. */
   public static Builder builder() {
     return new Builder();
   }
@@ -60,6 +61,8 @@ public final class SparseClustering {
    * Clusters the samples.
    *
    * @throws InputException if the data or a setting cannot be used
+   * @throws io.tvs.api.spi.PluginException if a plug-in fails, or gives an answer that cannot be
+   *     right
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
   public Clustering fit(Dataset data) {
@@ -73,13 +76,18 @@ public final class SparseClustering {
 
   /**
    * Runs the method alone, for comparisons: there is no model, ranking of features or list of
-   * warnings.
+   * warnings. The partition counts from 0.
    */
   public MethodResult cluster(Dataset data) {
     return inRun(run -> Fit.labelsOnly(data, run));
   }
 
-  /** Solves one k-means SDP on every feature, with no selection, to a relative tolerance. */
+  /**
+   * Solves one k-means SDP on every feature, with no selection, to a relative tolerance. The
+   * partition counts from 0.
+   *
+   * @throws InputException if no solver takes a problem of this size
+   */
   public SdpSolution solve(Dataset data, double tolerance) {
     return inRun(run -> WholeProblem.of(data, run).solve(tolerance));
   }
@@ -94,7 +102,9 @@ public final class SparseClustering {
 
   private <T> T inRun(Function<Run, T> work) {
     try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
-      return work.apply(new Run(settings, workers));
+      T result = work.apply(new Run(settings, workers));
+      settings.listener().onFraction(1);
+      return result;
     }
   }
 
@@ -103,7 +113,11 @@ public final class SparseClustering {
     return settings.plugins();
   }
 
-  /** Settings, each with a default. Ids and options are checked by {@link #build}. */
+  /**
+   * Settings, each with a default. A number out of range is an {@link InputException} at once, and
+   * ids and options are checked by {@link #build}. A later call replaces an earlier one. A builder
+   * is not thread-safe.
+   */
   public static final class Builder {
     private final Map<String, String> settings = new HashMap<>();
     private final Map<String, String> methodOptions = new TreeMap<>();
@@ -128,7 +142,7 @@ public final class SparseClustering {
 
     private Builder() {}
 
-    /** Sets K, which is 2 by default. */
+    /** Sets K, which is at least 2, and 2 by default. */
     public Builder clusters(int k) {
       clusters = atLeast(2, k, "k");
       chooseClusters = false;
@@ -193,6 +207,7 @@ public final class SparseClustering {
       return this;
     }
 
+    /** Sets the source of all randomness, which is {@link #DEFAULT_SEED} by default. */
     public Builder seed(long value) {
       seed = value;
       return this;
@@ -215,6 +230,10 @@ public final class SparseClustering {
       return this;
     }
 
+    /**
+     * Names the clustering method: "auto", the default; the paper's "tvs" or "greedy"; or a
+     * plug-in's id.
+     */
     public Builder method(String id) {
       return set("method", id);
     }
@@ -224,18 +243,28 @@ public final class SparseClustering {
       return set("solver", id);
     }
 
+    /** Names the linear algebra, which is "java" by default. */
     public Builder backend(String id) {
       return set("backend", id);
     }
 
+    /**
+     * Names the test that gives each feature a p-value for the current clusters. The method has a
+     * default.
+     */
     public Builder reward(String id) {
       return set("reward", id);
     }
 
+    /**
+     * Names the rule that turns those p-values into the features of the next round. The method has
+     * a default.
+     */
     public Builder selector(String id) {
       return set("selector", id);
     }
 
+    /** Names the source of the first partition. The method has a default. */
     public Builder pilot(String id) {
       return set("pilot", id);
     }
@@ -286,6 +315,7 @@ public final class SparseClustering {
       return this;
     }
 
+    /** Sets who hears the progress of each stage, and of the whole fit. */
     public Builder listener(ProgressListener progress) {
       listener = Objects.requireNonNull(progress, "listener");
       return this;
@@ -319,6 +349,11 @@ public final class SparseClustering {
       return this;
     }
 
+    /**
+     * Finds the plug-ins, and returns an instance that later changes to this builder do not affect.
+     *
+     * @throws InputException if an id or an option is unknown, or two settings conflict
+     */
     public SparseClustering build() {
       ClassLoader where =
           Objects.requireNonNullElse(

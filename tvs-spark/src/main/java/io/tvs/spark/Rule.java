@@ -1,11 +1,11 @@
 package io.tvs.spark;
 
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
+import io.tvs.api.Predictor;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.io.ModelFile;
@@ -81,12 +81,7 @@ final class Rule implements Serializable {
 
   /** Labels whole rows as {@code tvs predict} does. */
   Prediction predict(List<Sample> block) {
-    RowMatrix values = pick(block);
-    return model()
-        .predict(
-            block.size() == 1
-                ? open().oneRow().withMatrix(values)
-                : Dataset.of(values).withFeatureNames(features));
+    return open().predictor().predict(pick(block));
   }
 
   /** Returns whole rows in the space of the model's centres. */
@@ -108,17 +103,12 @@ final class Rule implements Serializable {
   private Opened open() {
     Opened known = opened;
     if (known == null) {
-      known =
-          new Opened(
-              ModelFile.read(new StringReader(json)),
-              Dataset.of(Matrix.zeros(1, features.size())).withFeatureNames(features));
+      Model model = ModelFile.read(new StringReader(json));
+      known = new Opened(model, model.predictor(features));
       opened = known;
     }
     return known;
   }
 
-  /**
-   * A data frame's rows come one at a time, and {@code oneRow} spares each the check of its names.
-   */
-  private record Opened(Model model, Dataset oneRow) {}
+  private record Opened(Model model, Predictor predictor) {}
 }

@@ -7,10 +7,12 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.core.propose.density.DensityDip;
 import io.tvs.core.propose.density.GapTest;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** What the sizes of a table's rows say of its scale. Each rule reads a sample of the rows. */
@@ -73,12 +75,13 @@ final class RowSizes {
   }
 
   /**
-   * Returns whether the totals fall into a shallow and a far deeper group, with a gap between them.
+   * Returns 0 for each shallow row and 1 for each deep one, if the totals fall into two groups far
+   * apart, with a gap between them.
    */
-  boolean haveTwoDepths() {
+  Optional<Labels> twoDepths() {
     int[] rows = IntStream.range(0, totals.length).filter(i -> totals[i] > 0).toArray();
     if (rows.length < 2) {
-      return false;
+      return Optional.empty();
     }
     Matrix logs =
         Matrix.wrap(
@@ -90,10 +93,14 @@ final class RowSizes {
     double each =
         Math.exp(Vectors.median(low))
             / Vectors.median(Vectors.pick(filled, Vectors.pick(rows, two.members(lower))));
-    return low.length >= LEAST_SHALLOW * rows.length
-        && Vectors.median(high) - Vectors.median(low) > Math.log(FAR)
-        && each < DEEP
-        && DensityDip.evidence(low, high, 1) > GapTest.allowance(rows.length, 1);
+    boolean apart =
+        low.length >= LEAST_SHALLOW * rows.length
+            && Vectors.median(high) - Vectors.median(low) > Math.log(FAR)
+            && each < DEEP
+            && DensityDip.evidence(low, high, 1) > GapTest.allowance(rows.length, 1);
+    int[] deep = new int[totals.length];
+    Arrays.stream(two.members(1 - lower)).forEach(r -> deep[rows[r]] = 1);
+    return apart ? Optional.of(new Labels(deep, 2)) : Optional.empty();
   }
 
   /** Returns whether the rows' means hold much of the variance of some columns. */

@@ -1,16 +1,22 @@
 package io.tvs.core.prepare;
 
 import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.noise.CrossFit;
+import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The scale on which values are clustered. No rule here depends on the unit of the table.
@@ -48,6 +54,14 @@ public record ScaleChoice(Preprocessing kind, String reason) {
 
   /** With fewer features, a sample's total says as much of its kind as of its depth. */
   private static final int LEAST_PANEL = 5;
+
+  /**
+   * Two depths are two kinds of sample if this share can be told apart at one total, by this many
+   * features.
+   */
+  private static final double TOLD_APART = 0.9;
+
+  private static final int COMPARED_FEATURES = 500;
 
   private static final ScaleChoice PLAIN =
       new ScaleChoice(Preprocessing.NONE, "the values are on one scale, with no long tail");
@@ -100,7 +114,12 @@ public record ScaleChoice(Preprocessing kind, String reason) {
               new ScaleChoice(Preprocessing.LOG, "the values have a long right tail"),
               moments,
               clarity)
-          : values.whole() && shapes.rowSizes().haveTwoDepths()
+          : values.whole()
+                  && shapes
+                      .rowSizes()
+                      .twoDepths()
+                      .filter(depths -> thinningJoins(depths, shapes, workers))
+                      .isPresent()
               ? new ScaleChoice(
                   Preprocessing.THINNED, "the values are counts at two very different depths")
               : new ScaleChoice(
@@ -110,6 +129,23 @@ public record ScaleChoice(Preprocessing kind, String reason) {
     return unequal && values.zeroShare() < 0.5
         ? byColumn(shapes.cofactors(Integer.MAX_VALUE), UNITS)
         : PLAIN;
+  }
+
+  /**
+   * Returns whether shallow and deep samples mix once they are thinned. If they do not, depth is a
+   * trait of their types, as it is of large cells, and thinning would only throw counts away.
+   */
+  private static boolean thinningJoins(Labels depths, ColumnShapes shapes, Workers workers) {
+    DataMatrix thinned = shapes.learn(Preprocessing.THINNED).apply(shapes.sample(), workers);
+    Matrix distances =
+        CrossFit.leftOutOfCentres(
+            thinned.gatherColumns(
+                Sketch.mostVariable(thinned.moments(workers), COMPARED_FEATURES), workers),
+            depths);
+    return IntStream.range(0, depths.samples())
+            .filter(i -> distances.get(i, depths.label(i)) < distances.get(i, 1 - depths.label(i)))
+            .count()
+        < TOLD_APART * depths.samples();
   }
 
   public boolean isChosen() {

@@ -15,7 +15,10 @@ public final class Run {
   private final Map<String, Double> seconds = new LinkedHashMap<>();
 
   public Run(RunSettings settings, Workers workers) {
-    this(settings, settings.context(workers));
+    this(
+        settings,
+        settings.context(
+            workers, new OverallProgress(settings.listener(), settings.steering().resamples())));
   }
 
   private Run(RunSettings settings, Context context) {

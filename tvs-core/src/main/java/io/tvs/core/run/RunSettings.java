@@ -50,9 +50,9 @@ public record RunSettings(
         : Optional.of(preprocessing.orElse(Preprocessing.NONE));
   }
 
-  /** Opens a context, which checks every id and option. */
+  /** Opens a context that reports no progress, which checks every id and option. */
   public Context context(Workers workers) {
-    return context(workers, listener);
+    return context(workers, ProgressListener.NONE);
   }
 
   Context context(Workers workers, ProgressListener progress) {
