@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import io.tvs.api.internal.FlagWarnings;
 import io.tvs.api.internal.NameMatch;
 import java.util.Arrays;
 import java.util.List;
@@ -10,9 +11,6 @@ import java.util.stream.IntStream;
 final class PredictionRun {
   /** Samples are projected in blocks of about this many cells, so any number of them fits. */
   private static final int BLOCK_CELLS = 1 << 22;
-
-  /** A familiar sample is flagged about once in a hundred, so this share of flags is no chance. */
-  private static final double MANY = 0.1;
 
   /**
    * The limits of familiarity were learnt from samples that reach down to about this share of the
@@ -68,17 +66,7 @@ final class PredictionRun {
               + NameMatch.some(empty)
               + ". Their clusters say nothing about them.");
     }
-    List<String> unfamiliar = flagged(Flag.UNFAMILIAR);
-    if (unfamiliar.size() > MANY * labels.length) {
-      warnings.add(
-          unfamiliar.size()
-              + " of the "
-              + labels.length
-              + " samples are unfamiliar: they may be of a type that the model never saw, or on"
-              + " another scale. Do not trust their clusters: "
-              + NameMatch.some(unfamiliar)
-              + ".");
-    }
+    FlagWarnings.unfamiliar(flagged(Flag.UNFAMILIAR), labels.length).ifPresent(warnings::add);
     return new Prediction(
         data.sampleIds(), labels, confidence, List.copyOf(warnings), List.of(flags));
   }

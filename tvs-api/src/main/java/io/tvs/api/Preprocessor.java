@@ -265,13 +265,22 @@ public record Preprocessor(
   }
 
   /**
-   * Returns the preprocessor of some columns alone. A kind that reads whole rows needs them all.
+   * Returns the preprocessor of some columns alone. The total of counts falls to the share that
+   * those columns had of it. A kind that {@linkplain Preprocessing#readsWholeRows reads whole rows}
+   * gives other values than it would with all of them.
    */
-  Preprocessor restrictedTo(int[] columns) {
+  public Preprocessor restrictedTo(int[] columns) {
     UnaryOperator<double[]> pick =
         all -> all.length == 0 ? all : Arrays.stream(columns).mapToDouble(j -> all[j]).toArray();
+    double share =
+        kind.removesDepth() ? Arrays.stream(pick.apply(mean)).sum() / Arrays.stream(mean).sum() : 1;
     return new Preprocessor(
-        kind, pick.apply(mean), pick.apply(scale), total, pick.apply(cofactor), pick.apply(centre));
+        kind,
+        pick.apply(mean),
+        pick.apply(scale),
+        share > 0 ? total * share : total,
+        pick.apply(cofactor),
+        pick.apply(centre));
   }
 
   @Override

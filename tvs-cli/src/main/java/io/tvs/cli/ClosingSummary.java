@@ -66,7 +66,7 @@ final class ClosingSummary {
       out.printf(
           Locale.ROOT,
           "  %-11s %s%n",
-          Terminal.printable("Cluster " + Verdicts.title(result, c) + ":"),
+          Terminal.printable("Cluster " + Verdicts.title(result.model(), c) + ":"),
           Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
     }
     out.println("Certificate:  " + CertificateText.of(analysis));

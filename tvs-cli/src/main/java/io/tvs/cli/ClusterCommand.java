@@ -169,8 +169,7 @@ final class ClusterCommand extends Subcommand {
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
   private CompletableFuture<String> draw(Analysis result) {
-    String title = String.valueOf(input.toAbsolutePath().normalize().getFileName());
-
+    String title = InputFlags.title(input);
     return CompletableFuture.supplyAsync(
         () -> HtmlReport.of(result, title),
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());

@@ -238,4 +238,9 @@ final class InputFlags {
     note.accept("encoding", encoding);
     return flags;
   }
+
+  /** Returns what a report calls an input. */
+  static String title(Path input) {
+    return String.valueOf(input.toAbsolutePath().normalize().getFileName());
+  }
 }

@@ -1,21 +1,25 @@
 package io.tvs.cli;
 
+import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
+import io.tvs.api.Reference;
+import io.tvs.core.Annotator;
+import io.tvs.io.HtmlReport;
 import io.tvs.io.Missing;
 import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ReadOptions;
 import io.tvs.io.ResultFiles;
-import io.tvs.io.report.Verdicts;
+import io.tvs.io.report.AnnotationReport;
+import io.tvs.io.report.Report;
 import io.tvs.numerics.Scores;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,18 +45,20 @@ final class PredictCommand extends Subcommand {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "The folder for labels.csv (default: prediction).")
+      description = "The folder for the labels, the summary and the report (default: prediction).")
   Path folder = Path.of("prediction");
 
   @Mixin InputFlags reading = new InputFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
-    try (OutputFolder output = OutputFolder.open(folder, "predict", List.of("labels.csv"))) {
+    try (OutputFolder output =
+        OutputFolder.open(folder, "predict", List.of("labels.csv", "summary.json", Report.NAME))) {
       reading.spare(input, output);
-      Model model =
-          ModelFile.read(
+      Reference reference =
+          ModelFile.readReference(
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
+      Model model = reference.model();
       // Gaps are filled from the training data, not from the new samples.
       boolean fill = List.of("auto", "mean", "low").contains(reading.missing);
       ReadOptions options = reading.options().forModel(model);
@@ -63,17 +69,20 @@ final class PredictCommand extends Subcommand {
               List.of("mean", "error").contains(reading.missing)
                   ? options.withMissing(Missing.KEEP)
                   : options);
-      Prediction prediction = fill ? model.predictFillingGaps(data) : model.predict(data);
-      ResultFiles.writeLabels(prediction, model.names(), output);
+      Annotator annotator =
+          fill ? Annotator.of(reference).allowingMissing() : Annotator.of(reference);
+      Annotation annotation = annotator.annotate(data);
+      Prediction prediction = annotation.prediction();
+      ResultFiles.write(annotation, model, output);
+      output.write(
+          Report.NAME,
+          file -> file.write(HtmlReport.of(annotation, model, InputFlags.title(input))));
       output.commit();
       Terminal.warn(err, data.warnings());
       Terminal.warn(err, prediction.warnings());
-      int[] sizes = new int[model.centres().clusters()];
-      Arrays.stream(prediction.labels()).forEach(label -> sizes[label - 1]++);
       out.println(data.samples() + " samples");
-      out.println("Clusters:     " + sizes.length + ", of sizes " + ClosingSummary.sizes(sizes));
-      Verdicts.flags(prediction.flags())
-          .ifPresent(counts -> out.println("Flagged:      " + counts));
+      AnnotationReport.lines(annotation, model)
+          .forEach(line -> out.println(Terminal.printable(line)));
       data.knownLabels()
           .map(truth -> Scores.agreement(Partition.of(prediction.labels()), truth))
           .ifPresent(scores -> ClosingSummary.agreement(scores, out));

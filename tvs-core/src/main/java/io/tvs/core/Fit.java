@@ -1,6 +1,7 @@
 package io.tvs.core;
 
 import io.tvs.api.Analysis;
+import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Memory;
 import io.tvs.api.Stability;
@@ -15,6 +16,7 @@ import io.tvs.core.describe.Panel;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.run.Run;
+import io.tvs.core.transfer.TrainingSummaries;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Cut;
 import io.tvs.core.tree.MethodTree;
@@ -25,10 +27,8 @@ import io.tvs.numerics.support.linear.Vectors;
 import java.util.Optional;
 
 /** The stages of a fit, in order. Each returns a value. */
-final class Fit {
-  private Fit() {}
-
-  static Analysis of(Dataset data, Run run) {
+record Fit(Answer answer, Verdicts verdicts, Clustering clustering, Run run) {
+  static Fit of(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
@@ -38,8 +38,15 @@ final class Fit {
     Verdicts verdicts = Verdicts.of(answer, run);
     Optional<Stability> stability =
         Resampling.of(answer, run, rows -> refit(values, rows, run.silent()));
-    return Analysis.of(Description.of(answer, verdicts, stability, Versions.all(), run))
-        .withCertificates(verdicts.certification().splits());
+    return new Fit(
+        answer, verdicts, Description.of(answer, verdicts, stability, Versions.all(), run), run);
+  }
+
+  /** Adds the further results. */
+  Analysis analysis() {
+    return Analysis.of(clustering)
+        .withCertificates(verdicts.certification().splits())
+        .withTraining(TrainingSummaries.learn(answer, clustering.model(), run));
   }
 
   /** Stops at the method's result, with a label for every sample. */

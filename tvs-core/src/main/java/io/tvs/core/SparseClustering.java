@@ -66,12 +66,12 @@ public final class SparseClustering {
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
   public Clustering fit(Dataset data) {
-    return analyse(data).clustering();
+    return inRun(run -> Fit.of(data, run).clustering());
   }
 
   /** As {@link #fit}, with the further results of the run. */
   public Analysis analyse(Dataset data) {
-    return inRun(run -> Fit.of(data, run));
+    return inRun(run -> Fit.of(data, run).analysis());
   }
 
   /**

@@ -1,7 +1,10 @@
 package io.tvs.io;
 
 import io.tvs.api.Analysis;
+import io.tvs.api.Annotation;
 import io.tvs.api.Clustering;
+import io.tvs.api.Model;
+import io.tvs.io.report.AnnotationReport;
 import io.tvs.io.report.Report;
 
 /** The page that {@code tvs cluster} writes as report.html. */
@@ -20,5 +23,10 @@ public final class HtmlReport {
   /** As {@link #of(Clustering, String)}, with the further results of the run. */
   public static String of(Analysis analysis, String title) {
     return Report.of(analysis, title);
+  }
+
+  /** Returns the page that {@code tvs predict} writes, for an annotation by a model. */
+  public static String of(Annotation annotation, Model model, String title) {
+    return AnnotationReport.page(annotation, model, title);
   }
 }

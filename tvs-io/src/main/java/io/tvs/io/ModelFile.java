@@ -10,6 +10,8 @@ import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
+import io.tvs.api.Reference;
+import io.tvs.api.TrainingSummary;
 import io.tvs.io.result.Json;
 import io.tvs.io.result.JsonValue;
 import io.tvs.io.source.Settings;
@@ -42,6 +44,12 @@ public final class ModelFile {
 
   /** Writes a model as JSON. Every number is read back exactly. */
   public static void write(Model model, Writer out) throws IOException {
+    writeReference(Reference.of(model), out);
+  }
+
+  /** As {@link #write}, with the summary of the training data. */
+  public static void writeReference(Reference reference, Writer out) throws IOException {
+    Model model = reference.model();
     Preprocessor preprocessor = model.preprocessor();
     Projection projection = model.projection();
     Centres centres = model.centres();
@@ -97,6 +105,7 @@ public final class ModelFile {
     if (!model.names().isEmpty()) {
       members.put("names", model.names());
     }
+    reference.training().ifPresent(summary -> members.put("training", object(summary, model)));
     Json.write(members, out);
   }
 
@@ -168,7 +177,6 @@ public final class ModelFile {
         : Json.object("floors", ((Imputation.Floors) imputation).values());
   }
 
-  /** Features and preprocessing that are the model's own are not written again. */
   private static Map<String, Object> object(Familiarity known, Model model) {
     Map<String, Object> members =
         Json.object(
@@ -184,17 +192,52 @@ public final class ModelFile {
             known.most(),
             "reach",
             known.reach());
-    if (!known.features().equals(model.features())) {
-      members.putAll(
-          Json.object("features", known.features(), "preprocessing", object(known.preprocessor())));
+    return withFeatures(members, known.features(), known.preprocessor(), model);
+  }
+
+  private static Map<String, Object> object(TrainingSummary summary, Model model) {
+    Map<String, Object> members =
+        Json.object(
+            "columns",
+            summary.columns(),
+            "means",
+            rows(summary.means()),
+            "sizes",
+            summary.sizes(),
+            "spreads",
+            summary.spreads(),
+            "axes",
+            rows(summary.axes()),
+            "usual",
+            summary.usual(),
+            "limit",
+            summary.limit());
+    return withFeatures(members, summary.features(), summary.preprocessor(), model);
+  }
+
+  /** Features and preprocessing that are the model's own are not written again. */
+  private static Map<String, Object> withFeatures(
+      Map<String, Object> members, List<String> features, Preprocessor preprocessor, Model model) {
+    if (!features.equals(model.features())) {
+      members.putAll(Json.object("features", features, "preprocessing", object(preprocessor)));
     }
     return members;
   }
 
   /** Opens a model, or throws {@link InputException} if it is damaged or from a later release. */
   public static Model read(Path file) {
+    return readReference(file).model();
+  }
+
+  /** As {@link #read(Path)}, from text. */
+  public static Model read(Reader in) {
+    return readReference(in).model();
+  }
+
+  /** As {@link #read(Path)}, with the summary of the training data if the file has one. */
+  public static Reference readReference(Path file) {
     try (Reader in = TextFile.detect(Source.of(file), new Settings()).open()) {
-      return read(in);
+      return readReference(in);
     } catch (InputException e) {
       throw new InputException(file + ": " + e.getMessage(), e);
     } catch (IOException e) {
@@ -202,9 +245,35 @@ public final class ModelFile {
     }
   }
 
-  /** As {@link #read(Path)}, from text. */
-  public static Model read(Reader in) {
+  /** As {@link #readReference(Path)}, from text. */
+  public static Reference readReference(Reader in) {
     JsonValue root = JsonValue.parse(in);
+    return new Reference(
+        model(root), root.find("training").map(summary -> training(summary, root)));
+  }
+
+  private static TrainingSummary training(JsonValue summary, JsonValue root) {
+    JsonValue owner = summary.find("features").isPresent() ? summary : root;
+    Matrix means = matrix(summary.get("means"));
+    return new TrainingSummary(
+        features(owner),
+        preprocessor(owner),
+        wholes(summary.get("columns")),
+        means,
+        wholes(summary.get("sizes")),
+        summary.get("spreads").numbers(),
+        summary.get("axes").items().isEmpty()
+            ? Matrix.zeros(0, means.columns())
+            : matrix(summary.get("axes")),
+        summary.get("usual").number(),
+        summary.get("limit").number());
+  }
+
+  private static int[] wholes(JsonValue list) {
+    return list.items().stream().mapToInt(JsonValue::whole).toArray();
+  }
+
+  private static Model model(JsonValue root) {
     if (!root.find("format").filter(format -> FORMAT.equals(format.value())).isPresent()) {
       throw new InputException("this is not a tvs model");
     }
@@ -242,7 +311,7 @@ public final class ModelFile {
         features(root),
         preprocessor(root),
         new Projection(
-            transform.get("inputs").items().stream().mapToInt(JsonValue::whole).toArray(),
+            wholes(transform.get("inputs")),
             transform.get("origin").numbers(),
             transform.get("scale").numbers(),
             transform.get("limit").numbers(),
@@ -332,7 +401,7 @@ public final class ModelFile {
     return new Familiarity(
         features(owner),
         preprocessor(owner),
-        known.get("watched").items().stream().mapToInt(JsonValue::whole).toArray(),
+        wholes(known.get("watched")),
         matrix(known.get("means")),
         known.get("spreads").numbers(),
         known.get("least").numbers(),

@@ -1,20 +1,22 @@
 package io.tvs.io;
 
 import io.tvs.api.Analysis;
+import io.tvs.api.Annotation;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Feature;
-import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
+import io.tvs.api.Reference;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.RunRecord;
 import io.tvs.api.Stability;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
+import io.tvs.io.result.AnnotationSummary;
 import io.tvs.io.result.Cells;
 import io.tvs.io.result.CertificateSummary;
 import io.tvs.io.result.Json;
@@ -32,7 +34,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes results as the files that docs/outputs.md describes. */
@@ -87,7 +90,10 @@ public final class ResultFiles {
             List.of(),
             result.flags()),
         result.model().names(),
-        result.steering().stability().map(Stability::samples),
+        result
+            .steering()
+            .stability()
+            .map(known -> new Column("stability", i -> Cells.of(known.samples().get(i)))),
         out);
     out.write("features.csv", file -> features(result, file));
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
@@ -106,7 +112,12 @@ public final class ResultFiles {
                         result.data().sampleIds().get(i),
                         Cells.of(places.get(i, 0)),
                         Cells.of(places.get(i, 1)))));
-    out.write("model.json", file -> ModelFile.write(withReading(result.model(), input), file));
+    out.write(
+        "model.json",
+        file ->
+            ModelFile.writeReference(
+                new Reference(withReading(result.model(), input), analysis.reference().training()),
+                file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
     out.write("views.csv", file -> sideBySide(result.data().sampleIds(), views, file));
@@ -163,8 +174,28 @@ public final class ResultFiles {
     writeLabels(labels, names, Optional.empty(), out);
   }
 
+  /**
+   * Stages what {@code tvs predict} writes of an annotation by a model: labels.csv and
+   * summary.json.
+   */
+  public static void write(Annotation annotation, Model model, OutputFolder out)
+      throws IOException {
+    int[] groups = new int[annotation.prediction().flags().size()];
+    IntStream.range(0, annotation.groups().size())
+        .forEach(g -> annotation.groups().get(g).samples().forEach(i -> groups[i] = g + 1));
+    writeLabels(
+        annotation.prediction(),
+        model.names(),
+        Optional.of(new Column("unfamiliar_group", i -> groups[i] == 0 ? "" : groups[i])),
+        out);
+    out.write("summary.json", file -> Json.write(AnnotationSummary.of(annotation, model), file));
+  }
+
+  /** A further column of labels.csv. */
+  private record Column(String name, IntFunction<Object> cell) {}
+
   private static void writeLabels(
-      Prediction labels, List<String> names, Optional<List<Double>> stability, OutputFolder out)
+      Prediction labels, List<String> names, Optional<Column> last, OutputFolder out)
       throws IOException {
     int[] clusters = labels.labels();
     double[] confidence = labels.confidence();
@@ -172,7 +203,7 @@ public final class ResultFiles {
     if (!names.isEmpty()) {
       header.add("name");
     }
-    stability.ifPresent(shares -> header.add("stability"));
+    last.ifPresent(column -> header.add(column.name()));
     out.write(
         "labels.csv",
         file ->
@@ -191,7 +222,7 @@ public final class ResultFiles {
                   if (!names.isEmpty()) {
                     cells.add(names.get(clusters[i] - 1));
                   }
-                  stability.ifPresent(shares -> cells.add(Cells.of(shares.get(i))));
+                  last.ifPresent(column -> cells.add(column.cell().apply(i)));
                   return cells;
                 }));
   }
@@ -309,9 +340,7 @@ public final class ResultFiles {
                             gap.evidence()))
                 .toList(),
             "flagged",
-            result.flags().stream()
-                .filter(flag -> flag != Flag.NONE)
-                .collect(Collectors.groupingBy(Flag::id, TreeMap::new, Collectors.counting())),
+            AnnotationSummary.counts(result.flags()),
             "cluster_sizes",
             result.partition().sizes(),
             "selected",

@@ -1,8 +1,16 @@
 package io.tvs.io.report;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Text and numbers made safe for a page. */
 final class Html {
@@ -82,5 +90,51 @@ final class Html {
   /** Lets something wide scroll on a narrow screen, instead of shrinking or widening the page. */
   static String scrolling(String html) {
     return "<div class='scroll'>" + html + "</div>";
+  }
+
+  /** Returns a whole page, with no script and nothing to fetch. The title is plain text. */
+  static String page(String title, String body) {
+    try (InputStream style = Objects.requireNonNull(Html.class.getResourceAsStream("report.css"))) {
+      return "<!DOCTYPE html>\n"
+                 + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
+                 + " content='width=device-width,initial-scale=1'><meta"
+                 + " http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src"
+                 + " 'unsafe-inline'\"><title>"
+          + escape(title)
+          + "</title><style>"
+          + new String(style.readAllBytes(), StandardCharsets.UTF_8)
+          + "</style></head><body>\n"
+          + body
+          + "</body></html>\n";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns a paragraph of a class for each plain text. */
+  static String paragraphs(List<String> texts, String kind) {
+    return texts.stream()
+        .map(text -> "<p class='" + kind + "'>" + escape(text) + "</p>")
+        .collect(Collectors.joining());
+  }
+
+  /** Returns a table's row, whose cells are HTML already. */
+  static String row(String tag, String... cells) {
+    return Arrays.stream(cells)
+        .map(cell -> "<" + tag + ">" + cell + "</" + tag + ">")
+        .collect(Collectors.joining("", "<tr>", "</tr>"));
+  }
+
+  /** Returns a share as a percentage, with a decimal if it is below one. */
+  static String percent(double share) {
+    return String.format(Locale.ROOT, share > 0 && share < 0.01 ? "%.1f%%" : "%.0f%%", 100 * share);
+  }
+
+  /** Returns a share as a bar and a percentage. */
+  static String bar(double share) {
+    return "<span class='bar' style='width:"
+        + Math.round(80 * share)
+        + "px'></span>"
+        + percent(share);
   }
 }

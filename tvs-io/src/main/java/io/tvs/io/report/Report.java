@@ -10,13 +10,8 @@ import io.tvs.api.SiblingMarker;
 import io.tvs.api.View;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -50,27 +45,10 @@ public final class Report {
 
   /** Returns the page for a result on the data called {@code title}. */
   public static String of(Analysis analysis, String title) {
-    try (InputStream style =
-        Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new Report(analysis)
-          .write(title, new String(style.readAllBytes(), StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Html.page("Clusters in " + title, new Report(analysis).write(title));
   }
 
-  private String write(String title, String style) {
-    page.append(
-            "<!DOCTYPE html>\n"
-                + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
-                + " content='width=device-width,initial-scale=1'>")
-        .append(
-            "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src"
-                + " 'unsafe-inline'\"><title>Clusters in ")
-        .append(Html.escape(title))
-        .append("</title><style>")
-        .append(style)
-        .append("</style></head><body>\n");
+  private String write(String title) {
     verdict(title);
     int[] drawn = drawn();
     SampleMap map = new SampleMap(result, drawn);
@@ -110,7 +88,7 @@ public final class Report {
         .forEach(
             pairs ->
                 pairs.forEach((name, value) -> row("td", Html.escape(name), Html.escape(value))));
-    return page.append("</table></details></body></html>\n").toString();
+    return page.append("</table></details>").toString();
   }
 
   private void verdict(String title) {
@@ -158,11 +136,7 @@ public final class Report {
                     .append(Html.number(ari))
                     .append('.'));
     page.append("</p>");
-    result
-        .warnings()
-        .forEach(
-            warning ->
-                page.append("<p class='warning'>").append(Html.escape(warning)).append("</p>"));
+    page.append(Html.paragraphs(result.warnings(), "warning"));
   }
 
   private void clusters() {
@@ -175,7 +149,7 @@ public final class Report {
               .collect(Collectors.joining(", "));
       row(
           "td",
-          Html.key(c, Verdicts.title(result, c + 1)),
+          Html.key(c, Verdicts.title(result.model(), c + 1)),
           Html.count(result.partition().size(c)) + repeats(c),
           markers + againstSibling(c + 1));
     }
@@ -308,10 +282,6 @@ public final class Report {
   }
 
   private void row(String tag, String... cells) {
-    page.append("<tr>");
-    for (String cell : cells) {
-      page.append('<').append(tag).append('>').append(cell).append("</").append(tag).append('>');
-    }
-    page.append("</tr>");
+    page.append(Html.row(tag, cells));
   }
 }

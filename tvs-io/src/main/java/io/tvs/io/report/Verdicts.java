@@ -4,6 +4,7 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Marker;
+import io.tvs.api.Model;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -90,8 +91,8 @@ public final class Verdicts {
   }
 
   /** Returns a cluster's number from 1, with its name if it has one. */
-  public static String title(Clustering result, int cluster) {
-    List<String> names = result.model().names();
+  public static String title(Model model, int cluster) {
+    List<String> names = model.names();
     return cluster
         + (names.isEmpty() || names.get(cluster - 1).isEmpty() ? "" : " " + names.get(cluster - 1));
   }

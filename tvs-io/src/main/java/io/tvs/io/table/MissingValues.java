@@ -10,10 +10,10 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.io.matrix.RowStore;
-import io.tvs.io.matrix.Subset;
 import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.ColumnSubset;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -91,7 +91,7 @@ public final class MissingValues {
     // A feature with no value at all becomes constant, and so is never selected.
     Arrays.setAll(fill, j -> gaps[j] == n ? 0 : sums[j] / (n - gaps[j]));
     RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
-    RowMatrix view = Subset.view(filled, rows, columns);
+    RowMatrix view = ColumnSubset.of(RowSubset.of(filled, rows), columns);
     boolean onHeap =
         source instanceof Matrix
             || source instanceof FloatMatrix

@@ -1,0 +1,325 @@
+package io.tvs.core.transfer;
+
+import io.tvs.api.Annotation;
+import io.tvs.api.Dataset;
+import io.tvs.api.Familiarity;
+import io.tvs.api.Flag;
+import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
+import io.tvs.api.Model;
+import io.tvs.api.Partition;
+import io.tvs.api.Prediction;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Reference;
+import io.tvs.api.TrainingSummary;
+import io.tvs.api.UnfamiliarGroup;
+import io.tvs.api.internal.FlagWarnings;
+import io.tvs.api.internal.NameMatch;
+import io.tvs.api.spi.Context;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.core.prepare.Listing;
+import io.tvs.core.rows.Labels;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The steps by which one new data set is labelled. */
+public final class Transfer {
+  /**
+   * In another batch, a sample may be this many times as far from its cluster, in squares, before
+   * it is unfamiliar on its own.
+   */
+  private static final double BATCH_SLACK = 4;
+
+  /** The residual of few features says little: there must be this many for each axis. */
+  private static final int FEATURES_PER_AXIS = 3;
+
+  /**
+   * One cluster has the whole of a data set if it has this share, and that is odd if it had less
+   * than that share of the fit.
+   */
+  private static final double WHOLE = 0.95;
+
+  private static final double COMMON = 0.7;
+
+  private final Reference reference;
+  private final Missing missing;
+  private final Context context;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** What becomes of missing values, and of absent inputs. */
+  public enum Missing {
+    REFUSE,
+    ALLOW
+  }
+
+  public Transfer(Reference reference, Missing missing, Context context) {
+    this.reference = reference;
+    this.missing = missing;
+    this.context = context;
+  }
+
+  public Annotation run(Dataset given) {
+    Dataset data = asCounts(given);
+    List<String> names = withEveryLevel(data);
+    NameMatch match = new NameMatch(reference.model().features(), names);
+    List<String> absent = data.isDocuments() ? List.of() : match.absent();
+    Model model = absent.isEmpty() ? reference.model() : reduced(data, names, match);
+    Prediction alone = predict(model, data);
+
+    TrainingSummary summary = reference.training().orElseGet(() -> watched(reference.model()));
+    QueryValues values = new QueryValues(data, summary);
+    int[] rows = QuerySample.draw(alone);
+    Optional<String> wrongScale = ScaleCheck.of(values, rows);
+    if (wrongScale.isPresent()) {
+      warnings.add(wrongScale.get());
+      return new Annotation(flagged(alone, i -> true), List.of(), absent, notes);
+    }
+    List<UnfamiliarGroup> groups = List.of();
+    if (rows.length >= Neighbourhoods.LEAST_SAMPLES && values.columns().length > 0) {
+      QuerySample sample = QuerySample.of(values, rows, context);
+      UnseenTypes unseen = unseen(sample, summary, alone, data);
+      if (unseen.otherBatch() && unfamiliar(alone).size() > FlagWarnings.MANY * data.samples()) {
+        alone = predict(lenient(model), data);
+      }
+      BitSet flagged = (BitSet) unseen.samples().clone();
+      List<Flag> own = alone.flags();
+      IntStream.range(0, rows.length)
+          .filter(s -> own.get(rows[s]) == Flag.UNFAMILIAR)
+          .forEach(flagged::set);
+      groups = UnfamiliarGroups.of(sample, flagged, alone);
+    }
+    BitSet grouped = new BitSet();
+    groups.forEach(group -> group.samples().forEach(grouped::set));
+    return new Annotation(flagged(alone, grouped::get), groups, absent, notes);
+  }
+
+  private Dataset asCounts(Dataset data) {
+    if (!reference.model().preprocessor().kind().removesDepth()) {
+      return data;
+    }
+    Optional<LoggedCounts> logged = LoggedCounts.recognise(data.observed());
+    if (logged.isEmpty() && LoggedCounts.areUnexplained(data.observed())) {
+      warnings.add(
+          "The model was fitted to counts, but the values are small fractions, and may be on"
+              + " another scale, such as logarithms. They were taken as counts.");
+    }
+    logged.ifPresent(reading -> notes.add(reading.account()));
+    return logged.map(reading -> data.withMatrix(reading.undo(data.observed()))).orElse(data);
+  }
+
+  /** A level that no new sample has is a feature of zeros, and is not absent. */
+  private List<String> withEveryLevel(Dataset data) {
+    Set<String> names = new LinkedHashSet<>(data.featureNames());
+    data.categories()
+        .keySet()
+        .forEach(
+            column ->
+                reference
+                    .model()
+                    .categories()
+                    .getOrDefault(column, List.of())
+                    .forEach(level -> names.add(Dataset.indicator(column, level))));
+    return List.copyOf(names);
+  }
+
+  /**
+   * Without a summary, or where a sample's shape needs all its features, the model's own rule for
+   * absent features stands.
+   */
+  private Model reduced(Dataset data, List<String> names, NameMatch match) {
+    Model model = reference.model();
+    boolean unnamed =
+        data.featureNames().equals(Dataset.of(data.matrix()).featureNames())
+            && model.provenance().containsKey("unnamed_features");
+    if (reference.training().isEmpty()
+        || model.preprocessor().kind() == Preprocessing.PROFILE
+        || unnamed) {
+      return model;
+    }
+    String shortfall = match.shortfall(data.sampleIds());
+    long inputs =
+        Arrays.stream(model.projection().inputs()).filter(f -> match.column(f) < 0).count();
+    if (new NameMatch(reference.training().get().features(), names).found().length == 0) {
+      throw new InputException("the data " + shortfall);
+    }
+    if (inputs > 0 && missing == Missing.REFUSE) {
+      throw new InputException(
+          "the data "
+              + shortfall
+              + "; --missing auto labels them from the features that are there");
+    }
+    ReducedModel reduced =
+        ReducedModel.of(model, reference.training().get(), names, shortfall, context.kernels());
+    warnings.add(
+        "The data "
+            + shortfall
+            + ". "
+            + (inputs == 0
+                ? "None of those tells the clusters apart."
+                : inputs
+                    + " of those are among the "
+                    + model.projection().inputs().length
+                    + " that tell the clusters apart, so the labels rest on the others, and are"
+                    + " less sure."));
+    if (!reduced.confused().isEmpty()) {
+      warnings.add(
+          "Pairs of clusters that the features left cannot tell apart "
+              + Listing.counted(reduced.confused())
+              + ".");
+    }
+    return reduced.model();
+  }
+
+  private Prediction predict(Model model, Dataset data) {
+    return missing == Missing.ALLOW ? model.predictFillingGaps(data) : model.predict(data);
+  }
+
+  /**
+   * Returns what an older model knows of its training data, which is enough to check the scale and
+   * to describe groups.
+   */
+  private static TrainingSummary watched(Model model) {
+    int k = model.centres().clusters();
+    int[] sizes = new int[k];
+    Arrays.fill(sizes, 1);
+    if (model.familiarity().isPresent()) {
+      Familiarity known = model.familiarity().get();
+      return new TrainingSummary(
+          known.features(),
+          known.preprocessor(),
+          known.watched(),
+          known.means(),
+          sizes,
+          known.spreads(),
+          Matrix.zeros(0, known.spreads().length),
+          0,
+          0);
+    }
+    return new TrainingSummary(
+        model.features(),
+        model.preprocessor(),
+        new int[0],
+        Matrix.zeros(k, 0),
+        sizes,
+        new double[0],
+        Matrix.zeros(0, 0),
+        0,
+        0);
+  }
+
+  private UnseenTypes unseen(
+      QuerySample sample, TrainingSummary summary, Prediction alone, Dataset data) {
+    Matrix axes = sample.values().axes();
+    if (axes.rows() == 0
+        || axes.columns() < Math.max(Embedding.WIDE, FEATURES_PER_AXIS * (axes.rows() - 1))) {
+      return UnseenTypes.NONE;
+    }
+    int[] labels =
+        Arrays.stream(Vectors.pick(alone.labels(), sample.rows()))
+            .map(label -> label - 1)
+            .toArray();
+    // Neighbours agree by chance more in fewer features.
+    double widening = 1 / Math.sqrt(sample.values().coverage());
+    UnseenTypes found =
+        UnseenTypes.find(
+            Residuals.of(sample.table(), axes, sample.near(), context.kernels()),
+            new Labels(labels, summary.sizes().length),
+            Partition.of(
+                Arrays.stream(sample.rows())
+                    .mapToObj(i -> data.batches().map(batches -> batches.get(i)).orElse(""))
+                    .toList()),
+            summary.usual() * widening,
+            summary.limit() * widening);
+    notes.add(
+        "A sample is also flagged if its neighbours in these data share what the model cannot"
+            + " explain, so its flag depends on the other samples.");
+    if (found.otherBatch()) {
+      notes.add(
+          "All the clusters differ from the training data in one way, as in another batch. No"
+              + " sample was flagged for that.");
+    }
+    return found;
+  }
+
+  private static Model lenient(Model model) {
+    return new Model(
+        model.features(),
+        model.preprocessor(),
+        model.projection(),
+        model.centres(),
+        model.pinned(),
+        model.provenance(),
+        model.familiarity().map(known -> ReducedModel.widened(known, BATCH_SLACK)),
+        model.batches(),
+        model.categories(),
+        model.names(),
+        model.imputation());
+  }
+
+  /**
+   * Flags more samples, whose confidence falls to their cluster's share, and words the warnings for
+   * the whole.
+   */
+  private Prediction flagged(Prediction alone, IntPredicate more) {
+    int[] labels = alone.labels();
+    double[] confidence = alone.confidence();
+    double[] shares = reference.model().centres().shares();
+    List<Flag> flags = new ArrayList<>(alone.flags());
+    for (int i = 0; i < labels.length; i++) {
+      if (more.test(i) && flags.get(i) == Flag.NONE) {
+        flags.set(i, Flag.UNFAMILIAR);
+        confidence[i] = Math.min(confidence[i], shares[labels[i] - 1]);
+      }
+    }
+    List<String> all = new ArrayList<>(warnings);
+    all.addAll(alone.warnings());
+    FlagWarnings.unfamiliar(unfamiliar(alone), labels.length).ifPresent(all::remove);
+    FlagWarnings.unfamiliar(
+            unfamiliar(new Prediction(alone.sampleIds(), labels, confidence, List.of(), flags)),
+            labels.length)
+        .ifPresent(all::add);
+    oneCluster(labels, shares).ifPresent(all::add);
+    return new Prediction(alone.sampleIds(), labels, confidence, all, flags);
+  }
+
+  private static List<String> unfamiliar(Prediction prediction) {
+    return IntStream.range(0, prediction.flags().size())
+        .filter(i -> prediction.flags().get(i) == Flag.UNFAMILIAR)
+        .mapToObj(prediction.sampleIds()::get)
+        .toList();
+  }
+
+  /**
+   * Returns a warning if many samples, with labels from 1, all fall into a cluster that was one of
+   * several.
+   */
+  static Optional<String> oneCluster(int[] labels, double[] shares) {
+    double[] sizes = new double[shares.length];
+    Arrays.stream(labels).forEach(label -> sizes[label - 1]++);
+    int largest = Vectors.argmax(sizes);
+    return labels.length >= Neighbourhoods.LEAST_SAMPLES
+            && sizes[largest] >= WHOLE * labels.length
+            && shares[largest] < COMMON
+        ? Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%.0f of the %d samples fall into one cluster, %d, which had %.0f%% of the training"
+                    + " samples. Unless they are all of one type, check their scale and their"
+                    + " features.",
+                sizes[largest],
+                labels.length,
+                largest + 1,
+                100 * shares[largest]))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,155 @@
+package io.tvs.io.report;
+
+import io.tvs.api.Annotation;
+import io.tvs.api.Flag;
+import io.tvs.api.Model;
+import io.tvs.api.Prediction;
+import io.tvs.api.UnfamiliarGroup;
+import io.tvs.io.result.AnnotationSummary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The labels of a new data set as one HTML page, and as a few lines for a terminal. */
+public final class AnnotationReport {
+  private static final int FEATURES_IN_A_LINE = 5;
+
+  private AnnotationReport() {}
+
+  /** Returns the page for the data called {@code title}. */
+  public static String page(Annotation annotation, Model model, String title) {
+    Prediction prediction = annotation.prediction();
+    int samples = prediction.flags().size();
+    int unfamiliar = Collections.frequency(prediction.flags(), Flag.UNFAMILIAR);
+    return Html.page(
+        "Labels of " + title,
+        "<p class='source'>"
+            + Html.escape(title)
+            + "</p><h1>"
+            + Html.count(samples)
+            + " samples labelled, of which "
+            + Html.count(unfamiliar)
+            + (unfamiliar == 1 ? " is" : " are")
+            + " unfamiliar</h1>"
+            + Html.paragraphs(prediction.warnings(), "warning")
+            + clusters(prediction, model)
+            + groups(annotation, model)
+            + absent(annotation, model)
+            + Html.paragraphs(annotation.notes(), "note"));
+  }
+
+  /** Returns a line for each cluster and each unfamiliar group. */
+  public static List<String> lines(Annotation annotation, Model model) {
+    int[] sizes = AnnotationSummary.sizes(annotation.prediction(), model);
+    double[] fitted = model.centres().shares();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        "Clusters:     "
+            + sizes.length
+            + ", of sizes "
+            + Arrays.stream(sizes).mapToObj(Integer::toString).collect(Collectors.joining(", ")));
+    for (int c = 0; c < sizes.length; c++) {
+      lines.add(
+          "  "
+              + Verdicts.title(model, c + 1)
+              + ": "
+              + Html.percent((double) sizes[c] / Arrays.stream(sizes).sum())
+              + ", against "
+              + Html.percent(fitted[c])
+              + " in the fit");
+    }
+    Verdicts.flags(annotation.prediction().flags())
+        .ifPresent(counts -> lines.add("Flagged:      " + counts));
+    int number = 1;
+    for (UnfamiliarGroup group : annotation.groups()) {
+      lines.add(
+          "  Unfamiliar group "
+              + number++
+              + ": "
+              + group.samples().size()
+              + " samples, nearest to cluster "
+              + Verdicts.title(model, group.nearestCluster())
+              + listed("; higher in ", group.higher())
+              + listed("; lower in ", group.lower()));
+    }
+    if (!annotation.absent().isEmpty()) {
+      lines.add(
+          "Absent:       "
+              + annotation.absent().size()
+              + " of the model's "
+              + model.features().size()
+              + " features");
+    }
+    annotation.notes().forEach(note -> lines.add("Note:         " + note));
+    return lines;
+  }
+
+  private static String listed(String lead, List<String> names) {
+    return names.isEmpty()
+        ? ""
+        : lead + names.stream().limit(FEATURES_IN_A_LINE).collect(Collectors.joining(", "));
+  }
+
+  private static String clusters(Prediction prediction, Model model) {
+    int[] labels = prediction.labels();
+    int[] sizes = AnnotationSummary.sizes(prediction, model);
+    int[] unfamiliar = new int[sizes.length];
+    IntStream.range(0, labels.length)
+        .filter(i -> prediction.flags().get(i) == Flag.UNFAMILIAR)
+        .forEach(i -> unfamiliar[labels[i] - 1]++);
+    double[] fitted = model.centres().shares();
+    return "<h2>The clusters</h2><table>"
+        + Html.row("th", "Cluster", "Samples", "Share here", "Share in the fit", "Unfamiliar")
+        + IntStream.range(0, sizes.length)
+            .mapToObj(
+                c ->
+                    Html.row(
+                        "td",
+                        Html.key(c, Verdicts.title(model, c + 1)),
+                        Html.count(sizes[c]),
+                        Html.bar((double) sizes[c] / labels.length),
+                        Html.bar(fitted[c]),
+                        Html.count(unfamiliar[c])))
+            .collect(Collectors.joining())
+        + "</table>\n";
+  }
+
+  private static String groups(Annotation annotation, Model model) {
+    List<UnfamiliarGroup> groups = annotation.groups();
+    return groups.isEmpty()
+        ? ""
+        : "<h2>Unfamiliar groups</h2><p>The samples of a group are like each other, and unlike the"
+              + " training data. They may be of a new type. The features are compared with the"
+              + " nearest cluster.</p><table>"
+            + Html.row("th", "Group", "Samples", "Nearest cluster", "Higher in", "Lower in")
+            + IntStream.range(0, groups.size())
+                .mapToObj(
+                    g ->
+                        Html.row(
+                            "td",
+                            Integer.toString(g + 1),
+                            Html.count(groups.get(g).samples().size()),
+                            Html.key(
+                                groups.get(g).nearestCluster() - 1,
+                                Verdicts.title(model, groups.get(g).nearestCluster())),
+                            Html.escape(String.join(", ", groups.get(g).higher())),
+                            Html.escape(String.join(", ", groups.get(g).lower()))))
+                .collect(Collectors.joining())
+            + "</table>\n";
+  }
+
+  private static String absent(Annotation annotation, Model model) {
+    return annotation.absent().isEmpty()
+        ? ""
+        : "<details><summary>Absent: "
+            + Html.count(annotation.absent().size())
+            + " of the model's "
+            + Html.count(model.features().size())
+            + " features</summary><p>"
+            + Html.escape(String.join(", ", annotation.absent()))
+            + "</p></details>\n";
+  }
+}
