@@ -75,11 +75,14 @@ record Fit(Answer answer, Verdicts verdicts, Clustering clustering, Run run) {
 
   private static Resampling.Draw refit(Prepared values, int[] rows, Run run) {
     Cut cut = Cut.of(grow(values.within(rows, run), run));
+    int[] samples = Vectors.pick(values.kept().rows(), rows);
     MethodResult found = cut.result();
     return new Resampling.Draw(
-        Vectors.pick(values.kept().rows(), rows),
+        samples,
         found.partition(),
-        Panel.of(cut, found, run).map(Panel::columns).orElse(found.selection().features()));
+        Panel.of(values.kept().scaled(), samples, cut, found, run)
+            .map(Panel::columns)
+            .orElse(found.selection().features()));
   }
 
   /**

@@ -56,9 +56,9 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
 
   /**
    * Tries each K from 2 to at most the number of distinct rows, and takes no fewer than {@code
-   * least}.
+   * least}. {@code rough} is the estimate of {@link LeastClusters}.
    */
-  public static ClusterCount choose(Embedding embedding, int least) {
+  public static ClusterCount choose(Embedding embedding, int least, int rough) {
     Context context = embedding.context();
     Seed seed = embedding.seed();
     int most = most(embedding);
@@ -68,7 +68,10 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
             && embedding.components(Normalisation.STANDARD).overNoise(0) <= SparseSearch.CORRELATED;
     Embedding space = sparse ? selected(embedding, most, seed) : embedding;
     ClusterCountScan scan = new ClusterCountScan(space, most, seed.split("ladder"));
-    int floor = Math.min(embedding.samples(), least);
+    int floor =
+        Math.min(
+            embedding.samples(),
+            Math.max(least, LeastClusters.beside(rough, scan.chosen().clusters())));
     ClusterCountScan.Rung best =
         floor > scan.chosen().clusters() ? scan.rung(floor) : scan.chosen();
     int chosen = best.clusters();

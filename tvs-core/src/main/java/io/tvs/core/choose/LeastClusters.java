@@ -48,6 +48,14 @@ final class LeastClusters {
     return embedding.holdsWords() ? topics(embedding) : communities(embedding);
   }
 
+  /**
+   * Returns the count to take, given the scan's. An elbow is placed no better than its window, so
+   * within that the scan's stands.
+   */
+  static int beside(int rough, int scanned) {
+    return rough - rough / WINDOW > scanned ? rough : scanned;
+  }
+
   private static int communities(Embedding embedding) {
     Normalisation table = embedding.tables().get(0);
     Matrix scores = embedding.components(table).scores();

@@ -64,8 +64,7 @@ public final class Proposals implements Choice.Findings {
             () ->
                 target.free()
                     ? Optional.of(
-                        ClusterCount.choose(
-                            embedding, Math.max(target.parts(), LeastClusters.of(embedding))))
+                        ClusterCount.choose(embedding, target.parts(), LeastClusters.of(embedding)))
                     : Optional.empty());
     starts =
         Suppliers.memoize(

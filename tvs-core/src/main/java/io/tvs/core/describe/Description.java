@@ -45,7 +45,7 @@ public final class Description {
     Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
     run.context().progress("markers", 0, 1);
     Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
-    Optional<Panel> panel = Panel.of(answer.cut(), found, run);
+    Optional<Panel> panel = Panel.of(kept.scaled(), kept.rows(), answer.cut(), found, run);
     Selection selection =
         panel
             .map(chosen -> new Selection(chosen.columns(), found.selection().posterior()))

@@ -9,9 +9,8 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.noise.Discriminants;
+import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.Labels;
-import io.tvs.core.rows.PartSums;
-import io.tvs.core.rows.PooledSample;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Cut;
 import io.tvs.numerics.Scores;
@@ -20,7 +19,6 @@ import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -29,30 +27,33 @@ import java.util.stream.IntStream;
  * @param order their columns, as they were chosen
  */
 public record Panel(Choosers choosers, int[] order) {
-  /** Rows that choose, in all and at least of each cluster. */
-  private static final int ROWS = 3000;
 
-  private static final int LEAST_EACH = 60;
-
-  /** The selected features of the largest contrasts, among which the panel is chosen. */
-  private static final int POOL = 1000;
+  /**
+   * With missing values each size of panel is fitted anew, so a large one is scored only when it
+   * has grown by one part in this many.
+   */
+  private static final int GROWTH = 20;
 
   /** Parts of the rows, each of which is labelled by the panels that the others choose. */
   private static final int FOLDS = 3;
 
-  /** Chooses among the selected features, if there is a budget. */
-  public static Optional<Panel> of(Cut cut, MethodResult found, Run run) {
+  /**
+   * Chooses among the selected features, if there is a budget. {@code rows} are those of the data
+   * that the cut has.
+   */
+  public static Optional<Panel> of(
+      ScaledData data, int[] rows, Cut cut, MethodResult found, Run run) {
     return run.settings().steering().budget().stream()
-        .mapToObj(budget -> of(Choosers.of(cut, found, run.workers()), budget))
+        .mapToObj(budget -> of(Choosers.of(data, rows, cut, found, run.workers()), budget))
         .findAny();
   }
 
   static Panel of(Choosers all, int budget) {
-    ForwardSelection selection = all.selection(i -> true, Matrix.zeros(0, all.pool.length));
+    ForwardSelection selection = all.selection(i -> true, Matrix.zeros(0, all.pool().length));
     return new Panel(
         all,
-        IntStream.range(0, Math.min(budget, all.pool.length))
-            .map(step -> all.pool[selection.next()])
+        IntStream.range(0, Math.min(budget, all.pool().length))
+            .map(step -> all.pool()[selection.next()])
             .toArray());
   }
 
@@ -65,11 +66,11 @@ public record Panel(Choosers choosers, int[] order) {
   Projection projection(ColumnMoments moments, LinearAlgebra.Kernels kernels) {
     Projection plain = Scalings.standardised(columns(), moments, 1, Double.POSITIVE_INFINITY);
     int[] places =
-        Arrays.stream(columns()).map(j -> Arrays.binarySearch(choosers.pool, j)).toArray();
+        Arrays.stream(columns()).map(j -> Arrays.binarySearch(choosers.pool(), j)).toArray();
     return plain.withWeights(
         Discriminants.map(
-            plain.withInputs(places).apply(choosers.values, Workers.serial()),
-            choosers.clusters.partition(),
+            plain.withInputs(places).apply(choosers.values(), Workers.serial()),
+            choosers.clusters().partition(),
             kernels));
   }
 
@@ -77,7 +78,7 @@ public record Panel(Choosers choosers, int[] order) {
    * Returns how much of the clustering each size of panel recovers, on rows that did not choose it.
    */
   List<PanelStep> steps(List<String> names, Workers workers) {
-    Labels clusters = choosers.clusters;
+    Labels clusters = choosers.clusters();
     // Each cluster is dealt out in turn, and its first row always chooses, so that none is lost.
     int[] dealt = new int[clusters.clusters()];
     int[] fold = new int[clusters.samples()];
@@ -90,11 +91,20 @@ public record Panel(Choosers choosers, int[] order) {
           int[] held = IntStream.range(0, fold.length).filter(i -> fold[i] == f).toArray();
           ForwardSelection selection =
               choosers.selection(
-                  i -> fold[i] != f, choosers.values.gatherRows(held, Workers.serial()));
-          for (int[] said : labels) {
-            selection.next();
-            int[] nearest = selection.labels();
-            IntStream.range(0, held.length).forEach(h -> said[held[h]] = nearest[h]);
+                  i -> fold[i] != f, choosers.withMeans().gatherRows(held, Workers.serial()));
+          int[] chosen = new int[order.length];
+          int[] nearest = new int[0];
+          for (int s = 0, refitted = 0; s < order.length; s++) {
+            chosen[s] = selection.next();
+            if (choosers.isComplete()) {
+              nearest = selection.labels();
+            } else if (s - refitted >= refitted / GROWTH || s == order.length - 1) {
+              nearest = choosers.labelsFrom(Arrays.copyOf(chosen, s + 1), i -> fold[i] != f, held);
+              refitted = s;
+            }
+            for (int h = 0; h < held.length; h++) {
+              labels[s][held[h]] = nearest[h];
+            }
           }
         });
     int[] scored = IntStream.range(0, fold.length).filter(i -> fold[i] >= 0).toArray();
@@ -111,41 +121,5 @@ public record Panel(Choosers choosers, int[] order) {
                             clusters.subset(scored).partition(),
                             Partition.of(Vectors.pick(labels[s], scored)))))
         .toList();
-  }
-
-  /**
-   * The rows that choose, on the features that they choose among, with their clusters' true sizes.
-   */
-  record Choosers(int[] pool, Matrix values, Labels clusters, int[] sizes) {
-    static Choosers of(Cut cut, MethodResult found, Workers workers) {
-      PooledSample sample = cut.sample(Math.max(LEAST_EACH, ROWS / cut.rule().parts()));
-      ColumnMoments moments = sample.data().moments(workers);
-      // If the reward test passed none, the clusters still rest on some features.
-      int[] pool =
-          Arrays.stream(
-                  found.selection().features().length > 0
-                      ? found.selection().features()
-                      : found.projection().inputs())
-              .filter(moments::varies)
-              .sorted()
-              .toArray();
-      if (pool.length > POOL) {
-        double[] effects =
-            PartSums.of(sample.data(), moments, sample.labels(), workers).effectSizes();
-        pool = Vectors.pick(pool, Vectors.largest(Vectors.pick(effects, pool), POOL));
-      }
-      return new Choosers(
-          pool, sample.data().gatherColumns(pool, workers), sample.labels(), sample.populations());
-    }
-
-    /** The rows that pass must hold some of every cluster. */
-    ForwardSelection selection(IntPredicate chooses, Matrix unseen) {
-      int[] rows = IntStream.range(0, values.rows()).filter(chooses).toArray();
-      return new ForwardSelection(
-          values.gatherRows(rows, Workers.serial()),
-          clusters.subset(rows),
-          Arrays.stream(sizes).asDoubleStream().toArray(),
-          unseen);
-    }
   }
 }

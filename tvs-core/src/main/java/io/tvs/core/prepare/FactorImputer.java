@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * Learns the factors from which a gap takes its expected value (Tipping and Bishop 1999). Only
  * components that stand above noise are used, so filling makes no structure where there is none.
  */
-final class FactorImputer {
+public final class FactorImputer {
   /** As many as the search's sketch has. */
   static final int ROWS = 2000;
 
@@ -102,7 +102,7 @@ final class FactorImputer {
    * Returns the factors of data that had no gaps: how their clusters' means differ in some
    * features.
    */
-  static Imputation.Factors ofClusters(int[] features, PartSums clusters) {
+  public static Imputation.Factors ofClusters(int[] features, PartSums clusters) {
     Matrix means = clusters.means();
     ColumnMoments moments = clusters.moments();
     double[] centre = Vectors.pick(moments.mean(), features);

@@ -5,6 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Gaps;
 import io.tvs.api.Imputation;
+import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
@@ -241,6 +242,22 @@ public record ScaledData(
             filled ->
                 Imputation.confidence(whenFilled, share, filled.pattern().shareObserved(sample)))
         .orElse(whenFilled);
+  }
+
+  /** Returns the scaled values of some rows and columns, with NaN for each that is unknown. */
+  public Matrix known(int[] rows, int[] columns, Workers workers) {
+    Matrix cells = RowSubset.of(values, rows).gatherColumns(columns, workers);
+    gaps.filter(ImputedValues::areRandom)
+        .map(
+            filled ->
+                RowSubset.of(filled.pattern().observed(), rows)
+                    .gatherColumns(columns, workers)
+                    .values())
+        .ifPresent(
+            raw ->
+                Arrays.setAll(
+                    cells.values(), e -> Double.isNaN(raw[e]) ? Double.NaN : cells.values()[e]));
+    return cells;
   }
 
   /** Returns how a model with these inputs fills missing values, given the clusters' sums. */

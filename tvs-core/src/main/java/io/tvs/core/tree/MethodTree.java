@@ -31,7 +31,8 @@ public final class MethodTree {
     Optional<ClusterCount> count =
         request.target().free()
             ? Optional.of(
-                ClusterCount.choose(root.forParts(given.clusters()).embedding(), given.clusters()))
+                ClusterCount.choose(
+                    root.forParts(given.clusters()).embedding(), given.clusters(), 1))
             : Optional.empty();
     MethodResult found =
         Boundary.fit(

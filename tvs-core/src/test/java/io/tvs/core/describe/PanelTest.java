@@ -15,6 +15,7 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,8 @@ import org.junit.jupiter.api.Test;
 class PanelTest {
   private static Panel panel(Matrix values, Labels clusters, int budget) {
     return Panel.of(
-        new Panel.Choosers(Vectors.range(values.columns()), values, clusters, clusters.sizes()),
+        new Choosers(
+            Vectors.range(values.columns()), values, Optional.empty(), clusters, clusters.sizes()),
         budget);
   }
 
@@ -62,7 +64,8 @@ class PanelTest {
       sizes[larger] = 900;
       assertArrayEquals(
           new int[] {larger - 1, 2 - larger},
-          Panel.of(new Panel.Choosers(Vectors.range(3), values, clusters, sizes), 2).order());
+          Panel.of(new Choosers(Vectors.range(3), values, Optional.empty(), clusters, sizes), 2)
+              .order());
     }
   }
 
