@@ -9,6 +9,7 @@ dependencies:
   - pandas
   - pandas-stubs
   - pip
+  - polars
   - pytest
   - ruff=0.16
   - scikit-learn>=1.6

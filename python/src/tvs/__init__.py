@@ -2,7 +2,8 @@
 
 from tvs import tl
 from tvs._estimator import SparseClustering
+from tvs._model import Annotation, Model, load
 from tvs._results import Report
 from tvs._session import TvsWarning
 
-__all__ = ["Report", "SparseClustering", "TvsWarning", "tl"]
+__all__ = ["Annotation", "Model", "Report", "SparseClustering", "TvsWarning", "load", "tl"]

@@ -11,15 +11,17 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils import check_random_state, validation
 
+from tvs._model import Model
 from tvs._results import Report, Results, restore
 from tvs._session import borrow
-from tvs._table import Table, text
+from tvs._table import Table, as_pandas, is_anndata, text
 
 
 class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     """Finds clusters, and selects the few features that make them.
 
-    X may be an array, a sparse matrix or a DataFrame, whose columns of text are categories.
+    X may be an array, a sparse matrix, an AnnData, or a frame of pandas or Polars, whose columns of
+    text are categories.
 
     Parameters
     ----------
@@ -108,7 +110,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self._match_features(table, reset=True)
         classes = {}
         if guides is not None:
-            known = pd.Series(guides).astype(object)
+            known = pd.Series(as_pandas(guides)).astype(object)
             known = known.mask(known.isin([-1, ""]))
             classes = {text(level): level for level in known.dropna().unique()}
             guides = known if isinstance(guides, pd.Series) else known.to_numpy()
@@ -134,7 +136,10 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         return self.fit(X, y, **fit_arguments).labels_
 
     def predict(self, X: Any, *, batches: Any = None, covariates: Any = None) -> NDArray[np.int64]:
-        """Returns the cluster of each new sample."""
+        """Returns the cluster of each new sample. X has the fit's features, in their order.
+
+        `tvs.load(fitted).predict` takes other features, and matches them by name.
+        """
         return _labels(self.predict_frame(X, batches=batches, covariates=covariates))
 
     def predict_frame(self, X: Any, *, batches: Any = None, covariates: Any = None) -> pd.DataFrame:
@@ -144,14 +149,13 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self._match_features(table, reset=False)
         table.add("batches", batches, "--batch-column")
         table.add("covariates", covariates, "--covariate")
-        names = self._names()
-        with borrow() as (session, folder):
-            model, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
-            model.write_text(self.model_, encoding="utf-8")
-            table.write(data, names)
-            flags = [f"--out={out}", f"--missing={self.missing}", *table.flags]
-            session.run("predict", str(model), str(data), *flags, data=data)
-            return Results(out, table, names).samples("labels.csv")
+        return Model(self.model_).annotate(table, self._names(), self.missing).samples
+
+    def transform(self, X: Any) -> Any:
+        """Returns the selected columns of X."""
+        if is_anndata(X):
+            raise TypeError("transform takes no AnnData; use adata[:, fitted.get_support()]")
+        return super().transform(X)
 
     def _take(self, results: Results) -> None:
         self.samples_ = results.samples("labels.csv")

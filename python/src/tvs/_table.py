@@ -33,6 +33,35 @@ class Named:
     columns: "pd.Index[Any]"
 
 
+def is_anndata(x: Any) -> bool:
+    return hasattr(x, "obs_names") and hasattr(x, "var_names")
+
+
+def named(adata: Any, layer: str | None = None) -> Named:
+    """Returns `adata.X`, or a layer, with the names of the cells and the genes."""
+    if layer is not None and layer not in adata.layers:
+        present = list(filter(None, adata.layers))
+        raise ValueError(f"there is no layer '{layer}'; present: {present}")
+    values = adata.X if layer is None else adata.layers[layer]
+    if values is None or (layer is None and getattr(adata, "isbacked", False)):
+        raise ValueError("adata.X is not in memory; name a layer, or call adata.to_memory()")
+    if not adata.var_names.is_unique:
+        raise ValueError("some genes share a name; call adata.var_names_make_unique()")
+    return Named(values, adata.obs_names, adata.var_names)
+
+
+def as_pandas(x: Any) -> Any:
+    """Returns a frame or a column of Polars or Arrow in a form that pandas takes."""
+    if type(x).__module__.partition(".")[0] not in ("polars", "pyarrow"):
+        return x
+    if hasattr(x, "collect"):
+        raise TypeError("a lazy frame has no values yet; call its collect()")
+    if not hasattr(x, "columns"):
+        return np.asarray(x)
+    names = x.column_names if hasattr(x, "column_names") else x.columns
+    return pd.DataFrame({name: np.asarray(x[name]) for name in names})
+
+
 class Table:
     """Samples with their features, and columns of facts about them.
 
@@ -41,6 +70,7 @@ class Table:
     """
 
     def __init__(self, x: Any) -> None:
+        x = named(x) if is_anndata(x) else as_pandas(x)
         self.flags: list[str] = []
         self._facts: dict[str, pd.Series[Any]] = {}
         self._frame: pd.DataFrame | None = None
@@ -65,6 +95,7 @@ class Table:
         """Adds one column of facts, named for its role, or the columns of a frame or matrix."""
         if values is None:
             return
+        values = as_pandas(values)
         frame = pd.DataFrame(values)
         if len(frame) != len(self.ids):
             raise ValueError(f"{role} has {len(frame)} rows, but X has {len(self.ids)}")

@@ -30,12 +30,17 @@ public record Centres(Matrix means, double[] shares, double variance, boolean si
 
   /** Returns a point's cluster, from 0. */
   public int assign(double[] point) {
-    return best(logDensities(point, sizeAware));
+    return best(logDensities(point, sizeAware, 1));
   }
 
   /** Returns P(k | y), in proportion to shareₖ·exp(−‖y − meanₖ‖² / 2 variance). */
   public double[] probabilities(double[] point) {
-    double[] weights = logDensities(point, true);
+    return probabilities(point, 1);
+  }
+
+  /** As above, for a point that has {@code noise} times the variance. */
+  double[] probabilities(double[] point, double noise) {
+    double[] weights = logDensities(point, true, noise);
     double largest = weights[best(weights)];
     double sum = 0;
     for (int c = 0; c < weights.length; c++) {
@@ -57,10 +62,12 @@ public record Centres(Matrix means, double[] shares, double variance, boolean si
     return distance;
   }
 
-  private double[] logDensities(double[] point, boolean withShares) {
+  private double[] logDensities(double[] point, boolean withShares, double noise) {
     double[] logs = new double[shares.length];
     for (int c = 0; c < logs.length; c++) {
-      logs[c] = (withShares ? Math.log(shares[c]) : 0) - squaredDistance(point, c) / (2 * variance);
+      logs[c] =
+          (withShares ? Math.log(shares[c]) : 0)
+              - squaredDistance(point, c) / (2 * variance * noise);
     }
     return logs;
   }

@@ -194,7 +194,7 @@ public final class Dataset {
   }
 
   /** Returns whether the features have names of their own, not just f1, f2…. */
-  boolean namesFeatures() {
+  public boolean namesFeatures() {
     return !(featureNames instanceof Numbered);
   }
 

@@ -12,12 +12,6 @@ final class PredictionRun {
   /** Samples are projected in blocks of about this many cells, so any number of them fits. */
   private static final int BLOCK_CELLS = 1 << 22;
 
-  /**
-   * The limits of familiarity were learnt from samples that reach down to about this share of the
-   * common total.
-   */
-  private static final double SHALLOW = 0.5;
-
   private final Predictor predictor;
   private final Model model;
   private final Dataset data;
@@ -87,8 +81,10 @@ final class PredictionRun {
       double[] cells = stored(raw, r);
       double observed =
           model.imputation().isEmpty() ? 1 : 1 - (double) missing(cells) / raw.columns();
+      boolean blank = Arrays.stream(cells).allMatch(value -> value == 0);
       labels[i] = cluster + 1;
-      confidence[i] = model.centres().probabilities(point)[cluster];
+      double slack = blank ? 1 : slack(cells);
+      confidence[i] = model.centres().probabilities(point, Math.sqrt(slack))[cluster];
       // A value below detection is itself an observation.
       if (model.imputation().orElse(null) instanceof Imputation.Factors) {
         confidence[i] = Imputation.confidence(confidence[i], share, observed);
@@ -96,19 +92,13 @@ final class PredictionRun {
         observed = 1;
       }
       if (observed < Imputation.LEAST_OBSERVED
-          || (model.preprocessor().kind().readsWholeRows()
-              && Arrays.stream(cells).allMatch(value -> value == 0))) {
+          || (model.preprocessor().kind().readsWholeRows() && blank)) {
         flags[i] = Flag.EMPTY;
       } else {
-        double slack = slack(cells);
-        boolean far =
-            model
-                .familiarity()
-                .filter(
-                    known ->
-                        known.isFar(
-                            model.centres().squaredDistance(point, cluster) / slack, cluster))
-                .isPresent();
+        // A shallow sample is also drawn towards an empty one, by a distance that grows as its
+        // noise does.
+        double square = model.centres().squaredDistance(point, cluster) / (slack * slack);
+        boolean far = model.familiarity().filter(known -> known.isFar(square, cluster)).isPresent();
         flags[i] =
             far || odd.filter(test -> test.holds(r, cluster, slack)).isPresent()
                 ? Flag.UNFAMILIAR
@@ -124,12 +114,13 @@ final class PredictionRun {
 
   /**
    * Returns how many times the usual noise a sample may have: that of counting is in inverse
-   * proportion to its total.
+   * proportion to its total. The limits were learnt from samples down to about half of the common
+   * total, so they hold that far.
    */
   private double slack(double[] cells) {
     Preprocessor scale = model.preprocessor();
     return scale.kind().removesDepth()
-        ? Math.max(1, SHALLOW * scale.total() / CountDepths.of(cells, cells.length))
+        ? Math.max(1, scale.total() / Math.max(1, CountDepths.of(cells, cells.length)) - 1)
         : 1;
   }
 

@@ -10,6 +10,8 @@ import io.tvs.api.Flag;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
+import io.tvs.api.Reference;
+import io.tvs.api.TrainingSummary;
 import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
@@ -17,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -148,5 +151,37 @@ class ModelFileTest {
         model.predict(Dataset.of(new double[][] {{99, 10}}).withFeatureNames(names)),
         model.predictFillingGaps(
             Dataset.of(new double[][] {{99, Double.NaN}}).withFeatureNames(names)));
+  }
+
+  @Test
+  void theFourthFormatOpensWithItsSummaryOfTheTrainingData() throws IOException {
+    Reference reference = ModelFile.readReference(FIRST.resolveSibling("model-4.json"));
+    // The profile of (a, b) is ±(1, −1)/√2, whatever its level and size, and y is its first value.
+    assertArrayEquals(
+        new int[] {2, 1},
+        reference
+            .model()
+            .predict(
+                Dataset.of(new double[][] {{900, 3}, {7, 8}}).withFeatureNames(List.of("a", "b")))
+            .labels());
+    TrainingSummary summary = reference.training().orElseThrow();
+    assertEquals(List.of("a", "b"), summary.features());
+    assertArrayEquals(new int[] {30, 10}, summary.sizes());
+    assertArrayEquals(new double[] {0.6, -0.8}, summary.axes().values());
+    StringWriter again = new StringWriter();
+    ModelFile.writeReference(reference, again);
+    assertEquals(reference, ModelFile.readReference(new StringReader(again.toString())));
+    assertEquals(Optional.empty(), ModelFile.readReference(FIRST).training());
+    assertTrue(
+        assertThrows(
+                InputException.class,
+                () ->
+                    ModelFile.readReference(
+                        new StringReader(
+                            again
+                                .toString()
+                                .replace("\"columns\": [ 0, 1 ]", "\"columns\": [ 1, 0 ]"))))
+            .getMessage()
+            .contains("own inputs"));
   }
 }

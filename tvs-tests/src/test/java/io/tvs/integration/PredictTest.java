@@ -12,6 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -108,5 +110,65 @@ class PredictTest {
             folder.resolve("other"));
     assertEquals(2, result.exit());
     assertTrue(result.err().contains("that the model reads: b"), result.err());
+  }
+
+  @Test
+  void anUnseenTypeIsNamedInTheLabelsTheSummaryAndTheReport() throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    String header =
+        "id,<b>" + IntStream.range(1, 90).mapToObj(j -> ",g" + j).collect(Collectors.joining());
+    // The third type is high in the first ten features.
+    IntFunction<String> table =
+        types ->
+            IntStream.range(0, 120)
+                .mapToObj(
+                    i ->
+                        "s"
+                            + i
+                            + IntStream.range(0, 90)
+                                .mapToObj(
+                                    j ->
+                                        ","
+                                            + (random.nextGaussian()
+                                                + (j / 10 == 2 - i % types ? 5 : 0)
+                                                + (j == 0 && i % types == 2 ? 4 : 0)))
+                                .collect(Collectors.joining()))
+                .collect(Collectors.joining("\n", header + "\n", "\n"));
+    Cli.succeed(
+        "cluster",
+        Files.writeString(folder.resolve("x.csv"), table.apply(2)),
+        "-k",
+        2,
+        "--out",
+        folder.resolve("fit"));
+    Path out = folder.resolve("new");
+    Cli result =
+        Cli.succeed(
+            "predict",
+            folder.resolve("fit"),
+            Files.writeString(folder.resolve("y.csv"), table.apply(3)),
+            "--out",
+            out);
+    assertEquals(
+        IntStream.range(0, 120).mapToObj(i -> i % 3 == 2 ? "1" : "").toList(),
+        Cli.column(out.resolve("labels.csv"), 4));
+    assertEquals(
+        "<b>",
+        Cli.json(out.resolve("summary.json")).at("/unfamiliar_groups/0/higher/0").asString());
+    assertTrue(
+        result.out().contains("Unfamiliar group 1: 40 samples")
+            && result.out().contains("against 50% in the fit"),
+        result.out());
+    String page = Files.readString(out.resolve("report.html"));
+    assertTrue(page.contains("&#60;b&#62;") && !page.contains("<b>"));
+    assertEquals(
+        2,
+        Cli.run(
+                "predict",
+                folder.resolve("fit"),
+                folder.resolve("y.csv"),
+                "--out",
+                folder.resolve("fit"))
+            .exit());
   }
 }

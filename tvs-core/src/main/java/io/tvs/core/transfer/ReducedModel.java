@@ -133,21 +133,13 @@ record ReducedModel(Model model, List<String> confused) {
     double[] reach = known.reach();
     Vectors.scale(reach, Math.max(1, noise));
     if (!preprocessor.kind().readsWholeRows()) {
-      return new Familiarity(
-          known.features(),
-          known.preprocessor(),
-          watched,
-          known.means(),
-          known.spreads(),
-          known.least(),
-          known.most(),
-          reach);
+      return withLimits(known, 1, reach);
     }
     NameMatch match =
         new NameMatch(Arrays.stream(watched).mapToObj(known.features()::get).toList(), features);
     int[] found = match.found();
     double widening = Math.sqrt((double) watched.length / Math.max(1, found.length));
-    return widened(
+    return withLimits(
         new Familiarity(
             features,
             preprocessor,
@@ -157,11 +149,15 @@ record ReducedModel(Model model, List<String> confused) {
             known.least(),
             known.most(),
             reach),
-        widening);
+        widening,
+        reach);
   }
 
-  /** Returns the same rule, with the limits of the watched features further apart by a factor. */
-  static Familiarity widened(Familiarity known, double factor) {
+  /**
+   * Returns the same rule with another reach, and with the limits of the watched features further
+   * apart by a factor.
+   */
+  static Familiarity withLimits(Familiarity known, double factor, double[] reach) {
     return new Familiarity(
         known.features(),
         known.preprocessor(),
@@ -170,7 +166,7 @@ record ReducedModel(Model model, List<String> confused) {
         known.spreads(),
         Arrays.stream(known.least()).map(least -> least / factor).toArray(),
         Arrays.stream(known.most()).map(most -> most * factor).toArray(),
-        known.reach());
+        reach);
   }
 
   private static Imputation floors(Imputation.Floors floors, Model model, List<String> features) {

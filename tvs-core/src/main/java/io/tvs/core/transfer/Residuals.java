@@ -43,7 +43,7 @@ record Residuals(Matrix rows, Neighbourhoods near) {
   /**
    * Returns the residual that each sample's neighbours share with their own, as a squared length.
    */
-  double[] shared() {
+  double[] scores() {
     int p = rows.columns();
     double[] own =
         IntStream.range(0, rows.rows())

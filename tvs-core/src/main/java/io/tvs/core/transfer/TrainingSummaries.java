@@ -168,7 +168,7 @@ public final class TrainingSummaries {
                 .toArray());
     double[] shared =
         Vectors.sorted(
-            Residuals.of(held, axes, new Neighbourhoods(held, kernels), kernels).shared());
+            Residuals.of(held, axes, new Neighbourhoods(held, kernels), kernels).scores());
     return new Axes(
         axes,
         Vectors.quantile(shared, UnseenTypes.BEST_EXPLAINED),

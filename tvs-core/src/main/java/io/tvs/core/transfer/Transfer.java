@@ -33,11 +33,6 @@ import java.util.stream.IntStream;
 
 /** The steps by which one new data set is labelled. */
 public final class Transfer {
-  /**
-   * In another batch, a sample may be this many times as far from its cluster, in squares, before
-   * it is unfamiliar on its own.
-   */
-  private static final double BATCH_SLACK = 4;
 
   /** The residual of few features says little: there must be this many for each axis. */
   private static final int FEATURES_PER_AXIS = 3;
@@ -89,7 +84,7 @@ public final class Transfer {
       QuerySample sample = QuerySample.of(values, rows, context);
       UnseenTypes unseen = unseen(sample, summary, alone, data);
       if (unseen.otherBatch() && unfamiliar(alone).size() > FlagWarnings.MANY * data.samples()) {
-        alone = predict(lenient(model), data);
+        alone = predict(OtherBatch.allowedFor(model), data);
       }
       BitSet flagged = (BitSet) unseen.samples().clone();
       List<Flag> own = alone.flags();
@@ -133,14 +128,12 @@ public final class Transfer {
   }
 
   /**
-   * Without a summary, or where a sample's shape needs all its features, the model's own rule for
-   * absent features stands.
+   * The model's own rule stands without a summary, where a sample's shape needs all its features,
+   * and for columns that have no names.
    */
   private Model reduced(Dataset data, List<String> names, NameMatch match) {
     Model model = reference.model();
-    boolean unnamed =
-        data.featureNames().equals(Dataset.of(data.matrix()).featureNames())
-            && model.provenance().containsKey("unnamed_features");
+    boolean unnamed = !data.namesFeatures() && model.provenance().containsKey("unnamed_features");
     if (reference.training().isEmpty()
         || model.preprocessor().kind() == Preprocessing.PROFILE
         || unnamed) {
@@ -245,25 +238,10 @@ public final class Transfer {
             + " explain, so its flag depends on the other samples.");
     if (found.otherBatch()) {
       notes.add(
-          "All the clusters differ from the training data in one way, as in another batch. No"
-              + " sample was flagged for that.");
+          "All the clusters differ from the training data in one way, as in another batch, and the"
+              + " flags allow for that.");
     }
     return found;
-  }
-
-  private static Model lenient(Model model) {
-    return new Model(
-        model.features(),
-        model.preprocessor(),
-        model.projection(),
-        model.centres(),
-        model.pinned(),
-        model.provenance(),
-        model.familiarity().map(known -> ReducedModel.widened(known, BATCH_SLACK)),
-        model.batches(),
-        model.categories(),
-        model.names(),
-        model.imputation());
   }
 
   /**

@@ -50,14 +50,14 @@ record UnseenTypes(BitSet samples, boolean otherBatch) {
    */
   static UnseenTypes find(
       Residuals residuals, Labels clusters, Partition batches, double usual, double limit) {
-    double[] before = residuals.shared();
+    double[] before = residuals.scores();
     double[] moved = new double[batches.clusters()];
     for (int b = 0; b < moved.length; b++) {
       double[] common = commonResidual(residuals, before, clusters, batches.members(b));
       moved[b] = Vectors.dot(common, common);
       residuals.remove(common, batches.members(b));
     }
-    double[] shared = residuals.shared();
+    double[] shared = residuals.scores();
     double[] excess =
         IntStream.range(0, clusters.clusters())
             .mapToDouble(

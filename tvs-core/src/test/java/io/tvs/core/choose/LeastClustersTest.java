@@ -6,6 +6,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.core.Fixtures;
 import io.tvs.numerics.support.components.Scalings;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,5 +52,16 @@ class LeastClustersTest {
             Scalings.directions(
                 Fixtures.table(270, 180, (i, j, x) -> x > (j / 20 == i % 9 ? 0 : 2.5) ? 1 : 0)),
             Preprocessing.TFIDF));
+  }
+
+  @Test
+  void anElbowWithinItsWindowOfTheScanYieldsToIt() {
+    assertEquals(
+        List.of(24, 26, 13, 9),
+        List.of(
+            LeastClusters.beside(25, 24),
+            LeastClusters.beside(26, 24),
+            LeastClusters.beside(13, 12),
+            LeastClusters.beside(1, 9)));
   }
 }

@@ -2,12 +2,16 @@ package io.tvs.core.describe;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
+import io.tvs.api.Feature;
+import io.tvs.api.Gaps;
 import io.tvs.api.Matrix;
 import io.tvs.api.PanelStep;
 import io.tvs.api.Partition;
+import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import io.tvs.core.rows.Labels;
@@ -105,5 +109,32 @@ class PanelTest {
     // Two features that each lie 2.7 standard deviations out label about nine rows in ten.
     assertEquals(
         0.9, Scores.accuracy(truth, Partition.of(result.model().predict(data).labels())), 0.04);
+  }
+
+  @Test
+  void withMissingValuesTheCurveIsWhatTheModelReachesAndOftenMissingFeaturesLose() {
+    Partition truth = Fixtures.blocks(400, 400, 400);
+    Matrix whole = Fixtures.types(truth, 30, 3);
+    Seed seed = new Seed(2);
+    Dataset data =
+        Dataset.of(
+                Fixtures.table(
+                    1200,
+                    30,
+                    (i, j, x) ->
+                        seed.uniform(30L * i + j) < (j % 5 < 3 ? 0.6 : 0.2)
+                            ? Double.NaN
+                            : whole.get(i, j)))
+            .withGaps(Gaps.RANDOM);
+    Clustering result = Fixtures.builder().clusters(3).maxFeatures(4).build().fit(data);
+    assertEquals(
+        Scores.adjustedRand(
+            result.partition(), Partition.of(result.model().predict(data).labels())),
+        result.steering().panel().get(3).recovered(),
+        0.04);
+    assertTrue(
+        result.features().stream()
+            .filter(Feature::selected)
+            .allMatch(feature -> feature.column() % 5 >= 3));
   }
 }

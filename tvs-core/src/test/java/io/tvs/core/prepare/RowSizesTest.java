@@ -104,4 +104,16 @@ class RowSizesTest {
     Vectors.scale(weights.values(), 1.1);
     assertNotEquals(Preprocessing.TFIDF, chosen(weights));
   }
+
+  @Test
+  void countsAreNotThinnedIfTheDeepSamplesAreAnotherType() {
+    Matrix counts = counts(2, 6);
+    assertEquals(
+        Preprocessing.COUNTS,
+        chosen(
+            Fixtures.table(
+                counts.rows(),
+                counts.columns(),
+                (i, j, x) -> counts.get(i, i % 2 == 0 && j >= 150 ? 349 - j : j))));
+  }
 }

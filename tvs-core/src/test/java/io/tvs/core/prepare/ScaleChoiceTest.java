@@ -73,13 +73,12 @@ class ScaleChoiceTest {
   }
 
   /**
-   * Each column is mostly {@code usual}; a tenth of the rows are {@code large}, which among counts
-   * is a second depth, and some are zero.
+   * Each column is mostly {@code usual}; a tenth of the rows are {@code large}, and some are zero.
    */
   @ParameterizedTest
   @CsvSource({
     "1, 4, 6, NONE",
-    "1, 5, 6, THINNED",
+    "1, 5, 6, COUNTS",
     "1, 5, 4, LOG",
     "0.5, 8, 6, NONE",
     "0.5, 9, 6, COUNTS",

@@ -1,0 +1,121 @@
+"""A saved model, which labels new data by the names of their features."""
+
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from os import PathLike
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from tvs._results import Report, Results
+from tvs._session import borrow
+from tvs._table import Table
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """The labels of a new data set.
+
+    Attributes
+    ----------
+    samples : DataFrame
+        Each sample's cluster from 0, confidence, flag, unfamiliar group, and any name from guides.
+    groups : DataFrame
+        Each unfamiliar group's size, nearest cluster, and the features that set it apart.
+    summary : dict
+        summary.json as it stands.
+    report : Report
+    """
+
+    samples: pd.DataFrame
+    groups: pd.DataFrame
+    summary: dict[str, Any] = field(repr=False)
+    report: Report = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Model:
+    """The text of a model.json. `load` makes one."""
+
+    json: str = field(repr=False)
+
+    @property
+    def features(self) -> list[str]:
+        """The names of the features that the model reads."""
+        return list(json.loads(self.json)["features"])
+
+    @property
+    def cluster_names(self) -> list[str | None]:
+        """Each cluster's class among the guides, or None."""
+        members = json.loads(self.json)
+        blank = [""] * len(members["centres"]["shares"])
+        return [name or None for name in members.get("names", blank)]
+
+    def save(self, path: str | PathLike[str]) -> None:
+        Path(path).write_text(self.json, encoding="utf-8")
+
+    def predict(
+        self, X: Any, *, batches: Any = None, covariates: Any = None, missing: str = "auto"
+    ) -> Annotation:
+        """Labels a DataFrame or an AnnData as `tvs predict` does, matching features by name.
+
+        The data may have other features, and lack some unless `missing` is "error".
+        """
+        table = Table(X)
+        if not isinstance(table.header, pd.DataFrame):
+            raise ValueError("features are matched by name, so give a DataFrame or an AnnData")
+        table.add("batches", batches, "--batch-column")
+        table.add("covariates", covariates, "--covariate")
+        return self.annotate(table, [str(name) for name in table.header.columns], missing)
+
+    def annotate(self, table: Table, names: Sequence[str], missing: str) -> Annotation:
+        with borrow() as (session, folder):
+            model, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
+            self.save(model)
+            table.write(data, names)
+            flags = [f"--out={out}", f"--missing={missing}", *table.flags]
+            session.run("predict", str(model), str(data), *flags, data=data)
+            results = Results(out, table, names)
+            samples = results.samples("labels.csv").astype({"unfamiliar_group": "Int64"})
+            summary = results.summary()
+            report = Report(results.text("report.html"))
+        columns = ["group", "size", "nearest_cluster", "higher", "lower"]
+        groups = pd.DataFrame(summary["unfamiliar_groups"], columns=columns).set_index("group")
+        return Annotation(
+            samples, groups.assign(nearest_cluster=groups["nearest_cluster"] - 1), summary, report
+        )
+
+
+def load(source: Any, key: str = "tvs") -> Model:
+    """Opens a model.
+
+    `source` is a model.json or the folder that holds one, an AnnData that `tvs.tl.cluster` wrote to
+    under `key`, its `uns` or that entry of it, or a fitted `SparseClustering`.
+    """
+    if isinstance(source, Model):
+        return source
+    if isinstance(source, str | PathLike):
+        path = Path(source)
+        text = (path / "model.json" if path.is_dir() else path).read_text(encoding="utf-8")
+    elif hasattr(source, "model_"):
+        text = source.model_
+    else:
+        text = _in_uns(getattr(source, "uns", source), key)
+    try:
+        members = json.loads(text)
+    except json.JSONDecodeError:
+        members = None
+    if not isinstance(members, dict) or members.get("format") != "tvs-model":
+        raise ValueError(f"{source if isinstance(source, str | PathLike) else key} is no tvs model")
+    return Model(text)
+
+
+def _in_uns(uns: Any, key: str) -> str:
+    if not isinstance(uns, Mapping):
+        raise TypeError(f"a {type(uns).__name__} holds no model; fit it, or give a model.json")
+    entry = uns.get(key, uns)
+    if not isinstance(entry, Mapping) or not isinstance(entry.get("model"), str):
+        raise ValueError(f"uns['{key}'] holds no model; run tvs.tl.cluster. Present: {list(uns)}")
+    return str(entry["model"])
