@@ -15,6 +15,16 @@ LEFT_OUT = dict.fromkeys(
     ],
     "it sets n_clusters=1, which tvs refuses; the test below runs it with 2",
 )
+AS_A_CLASSIFIER = dict.fromkeys(
+    ["check_estimator_sparse_array", "check_estimator_sparse_matrix"],
+    "it takes whatever has predict_proba for a classifier; the test below hides that method",
+)
+
+
+class WithoutProbabilities(SparseClustering):
+    @property
+    def predict_proba(self):
+        raise AttributeError
 
 
 class AtLeastTwo(SparseClustering):
@@ -23,7 +33,7 @@ class AtLeastTwo(SparseClustering):
 
 
 @estimator_checks.parametrize_with_checks(
-    [SparseClustering(2)], expected_failed_checks=lambda _: LEFT_OUT
+    [SparseClustering(2)], expected_failed_checks=lambda _: LEFT_OUT | AS_A_CLASSIFIER
 )
 def test_convention(estimator, check):
     check(estimator)
@@ -32,3 +42,8 @@ def test_convention(estimator, check):
 @pytest.mark.parametrize("name", LEFT_OUT)
 def test_convention_with_two_clusters(name):
     getattr(estimator_checks, name)("SparseClustering", AtLeastTwo(2))
+
+
+@pytest.mark.parametrize("name", AS_A_CLASSIFIER)
+def test_convention_without_probabilities(name):
+    getattr(estimator_checks, name)("SparseClustering", WithoutProbabilities(2))

@@ -1,16 +1,20 @@
 import html
+import os
 import pickle
+import re
 
 import numpy as np
 import pandas as pd
 import pytest
 import scipy.sparse
 from sklearn.base import clone
+from sklearn.exceptions import NotFittedError
 from sklearn.linear_model import LogisticRegression
 from sklearn.metrics import adjusted_rand_score
 from sklearn.pipeline import make_pipeline
+from sklearn.utils.validation import check_is_fitted
 
-from tvs import SparseClustering, TvsWarning
+from tvs import SparseClustering, TvsWarning, load
 
 
 def answer(fitted):
@@ -143,3 +147,47 @@ def test_subjects_count_once():
     x = rng.standard_normal((30, 200))[subjects] + rng.normal(0, 0.3, (90, 200))
     assert SparseClustering(2).fit(x).structure_found_
     assert not SparseClustering(2).fit(x, subjects=subjects).structure_found_
+
+
+def test_probabilities_and_the_score_agree_with_the_confidence(frame, truth):
+    fitted = SparseClustering(3, n_jobs=-2).fit(frame)
+    blend = 0.5 * (frame + np.roll(frame, 1, axis=0))
+    chances, samples = fitted.predict_proba(blend), fitted.predict_frame(blend)
+    assert chances[np.arange(90), samples["cluster"]] == pytest.approx(
+        samples["confidence"], abs=1e-5
+    )
+    assert list(fitted.predict_proba(frame).argmax(axis=1)) == list(truth)
+    assert fitted.score(blend) < -0.05 < fitted.score(frame) <= 0
+    assert fitted.summary_["settings"]["threads"] == str(max(1, os.cpu_count() - 1))
+
+
+def test_a_failed_fit_leaves_the_estimator_as_it_was(frame):
+    estimator = SparseClustering(500)
+    with pytest.raises(ValueError, match="500"):
+        estimator.fit(frame)
+    with pytest.raises(NotFittedError):
+        check_is_fitted(estimator)
+
+
+def test_names_that_look_like_blanks_or_numbers_survive(frame, truth):
+    odd = ["", "nan", "1", "01", "NA"]
+    frame.columns = [*odd, *frame.columns[5:]]
+    kinds = np.array(["NA", "null", "b"], object)[truth]
+    facts = pd.DataFrame({"": kinds, "nan": truth * 1.5}, index=frame.index)
+    guides = np.where(np.arange(90) < 9, kinds, None)
+    fitted = SparseClustering(3).fit(frame, guides=guides, describe=facts)
+    assert fitted.cluster_names_ == load(fitted).cluster_names == ["NA", "null", "b"]
+    assert list(fitted.predict_frame(frame)["name"]) == list(kinds)
+    assert list(fitted.get_feature_names_out()[:5]) == odd
+    assert set(odd) <= set(fitted.markers_["feature"])
+    assert list(fitted.associations_["variable"]) == ["", "nan"]
+    assert list(fitted.profiles_["level"][:4]) == ["NA", "b", "null", ""]
+
+
+def test_the_report_and_the_warnings_count_as_the_labels_do(frame, truth):
+    guides = np.where(np.arange(90) < 30, truth, -1)
+    guides[3] = 1
+    with pytest.warns(TvsWarning, match=r"s3 \(1, in cluster 0\)"):
+        fitted = SparseClustering(3).fit(frame, guides=guides)
+    assert "<h3>Cluster 0: 0</h3>" in fitted.report_.html
+    assert not re.search(r"\.(csv|json|h5ad)", fitted.report_.html)

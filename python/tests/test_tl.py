@@ -62,3 +62,58 @@ def test_scanpy_draws_the_result(adata):
     genes = list(adata.var_names[adata.var["tvs_selected"]])
     dots = sc.pl.dotplot(adata, genes, "tvs", layer="counts", return_fig=True)
     assert dots.dot_color_df.shape == (3, len(genes))
+
+
+def test_raw_a_mask_or_a_representation_is_what_is_clustered(adata, counts, truth):
+    adata.raw = anndata.AnnData(counts, obs=adata.obs, var=adata.var)
+    adata.var["odd"] = np.arange(adata.n_vars) % 2 == 1
+    tvs.tl.cluster(adata, 3, use_raw=True, mask_var="odd")
+    assert adjusted_rand_score(truth, adata.obs["tvs"]) == 1
+    assert list(adata.var["tvs_effect_size"].notna()) == list(adata.var["odd"])
+    adata.obsm["X_own"] = np.random.default_rng(1).normal(9 * adata.obs[["donor"]], size=(90, 3))
+    tvs.tl.cluster(adata, 2, use_rep="X_own")
+    assert adjusted_rand_score(adata.obs["donor"], adata.obs["tvs"]) == 1
+    assert "tvs_selected" not in adata.var
+    with pytest.raises(ValueError, match="only one of"):
+        tvs.tl.cluster(adata, layer="counts", use_raw=True)
+    with pytest.raises(ValueError, match="True or False for each of the 150"):
+        tvs.tl.cluster(adata, mask_var=[0, 1])
+
+
+def test_a_restriction_divides_some_categories_and_keeps_the_rest(adata, truth, tmp_path):
+    adata.obs["lineage"] = pd.Categorical(np.where(truth == 0, "B", "other"))
+    tvs.tl.cluster(adata, 2, layer="counts", restrict_to=("lineage", ["other"]))
+    assert list(adata.obs["tvs_R"]) == ["B", "other,0", "other,1"] * 30
+    adata.write_h5ad(tmp_path / "cells.h5ad")
+    with pytest.raises(ValueError, match="has no 'T'"):
+        tvs.tl.cluster(adata, restrict_to=("lineage", ["T"]))
+
+
+def test_other_levels_and_tests_are_written_and_a_nuisance_is_warned_of(adata, truth, tmp_path):
+    adata.obs["plate"] = np.array(["p", "q", "r"])[truth]
+    with pytest.warns(tvs.TvsWarning) as heard:
+        tvs.tl.cluster(adata, range(2, 5), layer="counts", describe_keys=["kind", "donor"])
+    assert any("follow the column 'plate'" in str(warning.message) for warning in heard)
+    adata.write_h5ad(tmp_path / "cells.h5ad")
+    saved = anndata.read_h5ad(tmp_path / "cells.h5ad")
+    assert [saved.obs[f"tvs_k{k}"].nunique() for k in (2, 3, 4)] == [2, 3, 4]
+    assert list(saved.uns["tvs"]["associations"]["p_value"] < 0.01) == [True, False]
+    tvs.tl.cluster(adata, 3, layer="counts")
+    assert "tvs_k2" not in adata.obs
+
+
+@pytest.mark.scanpy
+def test_scanpy_takes_the_space_and_the_markers(adata, truth):
+    import matplotlib
+    import scanpy as sc
+
+    matplotlib.use("Agg")
+    adata.X = adata.layers["counts"]
+    tvs.tl.cluster(adata)
+    sc.pp.neighbors(adata, use_rep="X_tvs_space")
+    first, second = adata.obsp["connectivities"].nonzero()
+    assert (truth[first] == truth[second]).all()
+    dots = sc.pl.rank_genes_groups_dotplot(
+        adata, key="tvs_markers", n_genes=3, dendrogram=False, return_fig=True
+    )
+    assert [int(gene[4:]) % 3 for gene in dots.dot_color_df] == [0] * 3 + [1] * 3 + [2] * 3

@@ -1,5 +1,6 @@
 """The scikit-learn estimator."""
 
+import os
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
@@ -11,10 +12,10 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils import check_random_state, validation
 
-from tvs._model import Model
+from tvs._model import Annotation, Model, annotate
 from tvs._results import Report, Results, restore
 from tvs._session import borrow
-from tvs._table import Table, as_pandas, is_anndata, text
+from tvs._table import Table, is_anndata
 
 
 class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
@@ -25,8 +26,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
 
     Parameters
     ----------
-    n_clusters : int or "auto"
-        The number of clusters, or "auto" for as many as the data support.
+    n_clusters : int, "auto" or a range
+        The number of clusters, or "auto" for as many as the data support. Each K of `range(2, 9)`,
+        or of "2-8", is fitted, and the nearest to that of "auto" is taken.
     preprocess : str
         The scale: "auto", "none", "standardize", "log", "log1p", "asinh", "mixed", "counts",
         "thinned", "profile" or "tfidf".
@@ -42,7 +44,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     random_state : int, RandomState or None
         The seed. The default is that of the command line.
     n_jobs : int or None
-        Threads, which never change the result. None and -1 mean all.
+        Threads, which never change the result. None and -1 mean all, and -2 all but one.
     flags : sequence of str
         Further flags of `tvs cluster`, such as `["--plugins", "jars"]`.
 
@@ -57,10 +59,16 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         Whether the data hold more than noise, and whether gaps separate the clusters.
     samples_, features_, markers_, siblings_, tree_ : DataFrames
         What labels.csv and the files of those names hold, with clusters from 0.
+    profiles_, associations_ : DataFrames
+        Each cluster's means and shares, and the tests of the columns in `describe`.
+    k_labels_, views_ : DataFrames
+        Each sample's cluster for other values of K, and in other views.
+    space_ : array of shape (n_samples, d)
+        Each sample in the space in which the clusters were fitted.
     embedding_ : array of shape (n_samples, 2)
         Each sample's place in the report's picture.
     summary_ : dict
-        summary.json as it stands. Like the report and the warnings, it counts clusters from 1.
+        summary.json as it stands. Its `gaps` and `certificate` count clusters from 1.
     report_ : Report
     model_ : str
         The text of a model.json, which `tvs predict` opens.
@@ -68,7 +76,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
 
     def __init__(
         self,
-        n_clusters: int | str = "auto",
+        n_clusters: int | str | range = "auto",
         *,
         preprocess: str = "auto",
         missing: str = "auto",
@@ -98,35 +106,32 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         subjects: Any = None,
         batches: Any = None,
         covariates: Any = None,
+        describe: Any = None,
         metadata: pd.DataFrame | None = None,
     ) -> "SparseClustering":
         """Clusters X. `y` is ignored, and each other argument has a row for each sample.
 
         `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. Samples
         with one value in `subjects` count once. `batches` and `covariates`, one column or several,
-        are discounted. `metadata` has the columns that `flags` name.
+        are discounted. The columns of `describe` never reach the fit, and are set against the
+        clusters. A warning is given if the clusters follow a column of `metadata`, which also has
+        the columns that `flags` name.
         """
-        table = Table(X)
-        self._match_features(table, reset=True)
-        classes = {}
-        if guides is not None:
-            known = pd.Series(as_pandas(guides)).astype(object)
-            known = known.mask(known.isin([-1, ""]))
-            classes = {text(level): level for level in known.dropna().unique()}
-            guides = known if isinstance(guides, pd.Series) else known.to_numpy()
-        table.add("guides", guides, "--guide-column")
-        table.add("subjects", subjects, "--subject-column")
-        table.add("batches", batches, "--batch-column")
-        table.add("covariates", covariates, "--covariate")
-        table.add("metadata", metadata)
-        names = self._names()
-        with borrow() as (session, folder):
-            data, out = folder / "X.h5ad", folder / "out"
-            table.write(data, names)
-            session.run(
-                "cluster", str(data), f"--out={out}", *table.flags, *self._flags(), data=data
-            )
-            self._take(Results(out, table, names))
+        before = dict(vars(self))
+        try:
+            table = Table(X)
+            self._match_features(table, reset=True)
+            classes = table.add_guides(guides)
+            table.add("subjects", subjects, "--subject-column")
+            table.add("batches", batches, "--batch-column")
+            table.add("covariates", covariates, "--covariate")
+            table.add("describe", describe, "--describe")
+            table.add("metadata", metadata)
+            self._run(table)
+        except BaseException:
+            # The features were noted before the fit could fail.
+            self.__dict__ = before
+            raise
         spelt = self.summary_.get("cluster_names", [""] * self.n_clusters_)
         self.cluster_names_ = [classes.get(name) for name in restore(spelt, list(classes))]
         return self
@@ -144,18 +149,48 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
 
     def predict_frame(self, X: Any, *, batches: Any = None, covariates: Any = None) -> pd.DataFrame:
         """Returns each new sample's cluster, confidence and flag, and any name from guides."""
-        validation.check_is_fitted(self, "model_")
-        table = Table(X)
-        self._match_features(table, reset=False)
-        table.add("batches", batches, "--batch-column")
-        table.add("covariates", covariates, "--covariate")
-        return Model(self.model_).annotate(table, self._names(), self.missing).samples
+        return self._annotate(X, batches, covariates).samples
+
+    def predict_proba(
+        self, X: Any, *, batches: Any = None, covariates: Any = None
+    ) -> NDArray[np.float64]:
+        """Returns each new sample's chance of being in each cluster.
+
+        An unfamiliar sample has the clusters' shares, since nothing is known of it.
+        """
+        chances = self._annotate(X, batches, covariates).probabilities.to_numpy(float)
+        return np.asarray(chances / chances.sum(axis=1, keepdims=True))
+
+    def score(self, X: Any, y: object = None) -> float:
+        """Returns the mean logarithm of the samples' confidence, which is at best 0.
+
+        It says how surely the model places X. It favours few clusters, so it cannot choose K.
+        """
+        confidence = self.predict_frame(X)["confidence"].to_numpy(float)
+        return float(np.log(np.maximum(confidence, np.finfo(float).tiny)).mean())
 
     def transform(self, X: Any) -> Any:
         """Returns the selected columns of X."""
         if is_anndata(X):
             raise TypeError("transform takes no AnnData; use adata[:, fitted.get_support()]")
         return super().transform(X)
+
+    def _run(self, table: Table) -> None:
+        names = self._names()
+        with borrow() as (session, folder):
+            data, out = folder / "X.h5ad", folder / "out"
+            table.write(data, names)
+            flags = [f"--out={out}", "--notebook", *table.flags, *self._flags()]
+            session.run("cluster", str(data), *flags, data=data)
+            self._take(Results(out, table, names))
+
+    def _annotate(self, X: Any, batches: Any, covariates: Any) -> Annotation:
+        validation.check_is_fitted(self, "model_")
+        table = Table(X)
+        self._match_features(table, reset=False)
+        table.add("batches", batches, "--batch-column")
+        table.add("covariates", covariates, "--covariate")
+        return annotate(Model(self.model_), table, self._names(), self.missing)
 
     def _take(self, results: Results) -> None:
         self.samples_ = results.samples("labels.csv")
@@ -166,6 +201,11 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self.markers_ = results.features("markers.csv")
         self.siblings_ = results.features("siblings.csv")
         self.tree_ = results.tree()
+        self.profiles_ = results.variables("profiles.csv")
+        self.associations_ = results.variables("associations.csv")
+        self.k_labels_ = results.partitions("k_labels.csv")
+        self.views_ = results.partitions("views.csv")
+        self.space_ = results.space()
         self.summary_ = results.summary()
         self.n_clusters_: int = self.summary_["k"]
         self.structure_found_: bool = self.summary_["structure_found"]
@@ -178,7 +218,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             raise ValueError(f"flags must be a list of words, such as {self.flags.split()}")
         seed = self.random_state
         values = {
-            "-k": self.n_clusters,
+            "-k": _count(self.n_clusters),
             "--preprocess": self.preprocess,
             "--missing": self.missing,
             "--max-features": self.max_features,
@@ -186,7 +226,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             "--seed": seed
             if isinstance(seed, Integral)
             else check_random_state(seed).randint(2**31 - 1),
-            "--threads": None if self.n_jobs == -1 else self.n_jobs,
+            "--threads": _threads(self.n_jobs),
         }
         own = [f"{flag}={value}" for flag, value in values.items() if value is not None]
         return [*own, *(["--certify"] if self.certify else []), *map(str, self.flags)]
@@ -217,6 +257,20 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     def _more_tags(self) -> dict[str, bool]:
         """The tags before scikit-learn 1.6."""
         return {"allow_nan": self.missing != "error"}
+
+
+def _count(clusters: int | str | range) -> int | str:
+    if not isinstance(clusters, range):
+        return clusters
+    if clusters.step != 1 or not clusters:
+        raise ValueError(f"n_clusters must be a range that is not empty, in steps of 1: {clusters}")
+    return f"{clusters[0]}-{clusters[-1]}"
+
+
+def _threads(jobs: int | None) -> int | None:
+    if jobs is None or jobs == -1:
+        return None
+    return max(1, (os.cpu_count() or 1) + 1 + jobs) if jobs < 0 else jobs
 
 
 def _labels(samples: pd.DataFrame) -> NDArray[np.int64]:

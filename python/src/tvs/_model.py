@@ -11,7 +11,7 @@ import pandas as pd
 
 from tvs._results import Report, Results
 from tvs._session import borrow
-from tvs._table import Table
+from tvs._table import Table, unguarded
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,8 @@ class Annotation:
     ----------
     samples : DataFrame
         Each sample's cluster from 0, confidence, flag, unfamiliar group, and any name from guides.
+    probabilities : DataFrame
+        Each sample's chance of being in each cluster.
     groups : DataFrame
         Each unfamiliar group's size, nearest cluster, and the features that set it apart.
     summary : dict
@@ -30,6 +32,7 @@ class Annotation:
     """
 
     samples: pd.DataFrame
+    probabilities: pd.DataFrame = field(repr=False)
     groups: pd.DataFrame
     summary: dict[str, Any] = field(repr=False)
     report: Report = field(repr=False)
@@ -44,14 +47,14 @@ class Model:
     @property
     def features(self) -> list[str]:
         """The names of the features that the model reads."""
-        return list(json.loads(self.json)["features"])
+        return [unguarded(name) for name in json.loads(self.json)["features"]]
 
     @property
     def cluster_names(self) -> list[str | None]:
         """Each cluster's class among the guides, or None."""
         members = json.loads(self.json)
         blank = [""] * len(members["centres"]["shares"])
-        return [name or None for name in members.get("names", blank)]
+        return [unguarded(name) or None for name in members.get("names", blank)]
 
     def save(self, path: str | PathLike[str]) -> None:
         Path(path).write_text(self.json, encoding="utf-8")
@@ -68,24 +71,27 @@ class Model:
             raise ValueError("features are matched by name, so give a DataFrame or an AnnData")
         table.add("batches", batches, "--batch-column")
         table.add("covariates", covariates, "--covariate")
-        return self.annotate(table, [str(name) for name in table.header.columns], missing)
+        return annotate(self, table, [str(name) for name in table.header.columns], missing)
 
-    def annotate(self, table: Table, names: Sequence[str], missing: str) -> Annotation:
-        with borrow() as (session, folder):
-            model, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
-            self.save(model)
-            table.write(data, names)
-            flags = [f"--out={out}", f"--missing={missing}", *table.flags]
-            session.run("predict", str(model), str(data), *flags, data=data)
-            results = Results(out, table, names)
-            samples = results.samples("labels.csv").astype({"unfamiliar_group": "Int64"})
-            summary = results.summary()
-            report = Report(results.text("report.html"))
-        columns = ["group", "size", "nearest_cluster", "higher", "lower"]
-        groups = pd.DataFrame(summary["unfamiliar_groups"], columns=columns).set_index("group")
-        return Annotation(
-            samples, groups.assign(nearest_cluster=groups["nearest_cluster"] - 1), summary, report
-        )
+
+def annotate(model: Model, table: Table, names: Sequence[str], missing: str) -> Annotation:
+    with borrow() as (session, folder):
+        saved, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
+        model.save(saved)
+        table.write(data, names)
+        flags = [f"--out={out}", f"--missing={missing}", "--notebook", "--probabilities"]
+        session.run("predict", str(saved), str(data), *flags, *table.flags, data=data)
+        results = Results(out, table, names)
+        samples = results.samples("labels.csv").astype({"unfamiliar_group": "Int64"})
+        chances = results.samples("probabilities.csv")
+        summary = results.summary()
+        report = Report(results.text("report.html"))
+    columns = ["group", "size", "nearest_cluster", "higher", "lower"]
+    groups = pd.DataFrame(summary["unfamiliar_groups"], columns=columns).set_index("group")
+    groups["nearest_cluster"] -= 1
+    return Annotation(
+        samples, chances.set_axis(range(chances.shape[1]), axis=1), groups, summary, report
+    )
 
 
 def load(source: Any, key: str = "tvs") -> Model:

@@ -8,11 +8,13 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
-from tvs._table import Table, column_key
+from tvs._table import Table, column_key, unguarded
 
-_TEXT = ("id", "feature", "flag", "name", "level", "clusters", "features", "low_features")
+_TEXT = "id feature variable flag name level clusters features low_features".split()  # noqa: SIM905
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,28 @@ class Results:
         means = [name for name in frame.columns if name.removeprefix("mean_").isdigit()]
         return frame.rename(columns={name: f"mean_{c}" for c, name in enumerate(means)})
 
+    def variables(self, file: str) -> pd.DataFrame:
+        """Returns a table about variables, which is empty if the command wrote none."""
+        if not (self._folder / file).exists():
+            return pd.DataFrame()
+        frame = self._read(file)
+        frame["variable"] = restore(frame["variable"], [*self._table.fact_names, *self._names])
+        return frame
+
+    def partitions(self, file: str) -> pd.DataFrame:
+        """Returns a column of clusters for each partition of a file, if the command wrote it."""
+        if not (self._folder / file).exists():
+            return pd.DataFrame(index=self._table.index)
+        return self.samples(file).fillna(0).astype(int) - 1
+
+    def space(self) -> NDArray[np.float32]:
+        """Returns a row for each sample of the table, of NaN if a flag left it out."""
+        points = np.load(self._folder / "space.npy")
+        fitted = self.samples("labels.csv")["cluster"].to_numpy() >= 0
+        space = np.full((len(fitted), points.shape[1]), np.nan, np.float32)
+        space[fitted] = points
+        return space
+
     def tree(self) -> pd.DataFrame:
         frame = self._read("tree.csv").astype({"parent": "Int64"})
         lists: dict[str, list[Any]] = {
@@ -74,6 +98,8 @@ class Results:
         frame = pd.read_csv(self._folder / file, converters=dict.fromkeys(_TEXT, str))
         for name in {"cluster", "sibling"} & set(frame.columns):
             frame[name] -= 1
+        for name in {"name", "level"} & set(frame.columns):
+            frame[name] = [unguarded(cell) for cell in frame[name]]
         return frame
 
 
@@ -83,7 +109,8 @@ def restore(cells: Any, originals: Sequence[str]) -> list[str]:
     if exact.issuperset(cells):
         return list(cells)
     by_look = {_look(name): name for name in originals}
-    return [cell if cell in exact else by_look.get(_look(cell), cell) for cell in cells]
+    plain = map(unguarded, cells)
+    return [cell if cell in exact else by_look.get(_look(cell), cell) for cell in plain]
 
 
 def _look(name: str) -> str:

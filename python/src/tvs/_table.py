@@ -1,6 +1,7 @@
 """Arrays, sparse matrices and frames, written as the .h5ad file that tvs reads."""
 
 import inspect
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
@@ -11,11 +12,23 @@ import h5py
 import numpy as np
 import pandas as pd
 import scipy.sparse
-from pandas.api.types import is_numeric_dtype, is_object_dtype, is_string_dtype
+from pandas.api.types import is_bool_dtype, is_numeric_dtype, is_object_dtype, is_string_dtype
 from sklearn.utils import check_array
 
 _FINITE = next(name for name in inspect.signature(check_array).parameters if "finite" in name)
 _LOOKALIKES = str.maketrans("/,", "\N{DIVISION SLASH}\N{FULLWIDTH COMMA}")
+_UNKNOWN = re.compile(r"\s*(n/?a|nan|null|<na>|#n/a|\?)\s*", re.IGNORECASE)
+_GUARD = "\N{WORD JOINER}"
+
+
+def _class_name(level: object) -> str:
+    """Adds an invisible mark to a class that tvs would take for a blank, as it does in files."""
+    name = text(level)
+    return name + _GUARD if _UNKNOWN.fullmatch(name) else name
+
+
+def unguarded(name: str) -> str:
+    return name.removesuffix(_GUARD)
 
 
 def column_key(name: str) -> str:
@@ -72,6 +85,7 @@ class Table:
     def __init__(self, x: Any) -> None:
         x = named(x) if is_anndata(x) else as_pandas(x)
         self.flags: list[str] = []
+        self.fact_names: list[str] = []
         self._facts: dict[str, pd.Series[Any]] = {}
         self._frame: pd.DataFrame | None = None
         if isinstance(x, pd.DataFrame):
@@ -111,6 +125,16 @@ class Table:
                 name = role if frame.shape[1] == 1 else f"{role}{place + 1}"
             self._add_column(str(name), column, flag)
 
+    def add_guides(self, guides: Any) -> dict[str, Any]:
+        """Adds the known classes, and returns each by its spelling."""
+        if guides is None:
+            return {}
+        known = pd.Series(as_pandas(guides)).astype(object)
+        known = known.mask(known.isin([-1, ""]))
+        aligned = known if isinstance(guides, pd.Series) else known.to_numpy()
+        self.add("guides", aligned, "--guide-column")
+        return {text(level): level for level in known.dropna().unique()}
+
     def write(self, path: Path, names: Sequence[str]) -> None:
         """Writes the file, with a name for each feature."""
         if len(set(names)) < len(names):
@@ -127,15 +151,19 @@ class Table:
                     matrix[part] = getattr(self._values, part)
             else:
                 file["X"] = self._values
-            file["var/_index"] = _strings(list(compress(names, self._numeric)))
+            file["var/_index"] = _strings(
+                [name or _GUARD for name in compress(names, self._numeric)]
+            )
             file["obs/_index"] = _strings(self.ids)
             for key, column in self._facts.items():
                 if column.dtype == float:
                     file[f"obs/{key}"] = column.to_numpy()
                 else:
                     codes, levels = pd.factorize(column)
+                    classes = {f"--guide-column={key}", f"--describe={key}"} & set(self.flags)
+                    spell = _class_name if classes else text
                     file[f"obs/{key}/codes"] = codes
-                    file[f"obs/{key}/categories"] = _strings([text(level) for level in levels])
+                    file[f"obs/{key}/categories"] = _strings([spell(level) for level in levels])
 
     def _add_feature(self, name: str, column: "pd.Series[Any]") -> None:
         kind = column.dtype
@@ -147,12 +175,18 @@ class Table:
 
     def _add_column(self, name: str, column: "pd.Series[Any]", flag: str | None) -> None:
         key = column_key(name)
-        if key in self._facts:
+        # Describing a column that has another role, or listing it as metadata, changes nothing.
+        if key in self._facts and flag not in ("--describe", None):
             raise ValueError(f"the column '{name}' is given two roles")
-        measured = flag == "--covariate" and is_numeric_dtype(column)
-        self._facts[key] = column.astype(float if measured else object)
+        measured = flag in ("--covariate", "--describe") and is_numeric_dtype(column)
+        if key not in self._facts:
+            self.fact_names.append(name)
+            numbers = measured and (flag == "--covariate" or not is_bool_dtype(column))
+            self._facts[key] = column.astype(float if numbers else object)
         if flag:
             self.flags.append(f"{flag}={key}")
+        if flag == "--describe" and not measured:
+            self.flags.append(f"--categorical={key}")
 
 
 def text(level: object) -> str:

@@ -6,56 +6,76 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
+from tvs._anndata import Source, Writer, is_grouping, is_written
 from tvs._estimator import SparseClustering
 from tvs._model import load
-from tvs._table import named, text
+from tvs._table import named
 
 if TYPE_CHECKING:
     from anndata import AnnData
 
-_VERDICTS = ("k", "structure_found", "distinct", "stability", "guide_accuracy")
-_FINDINGS = ("absent_features", "notes", "warnings")
-
 
 def cluster(
     adata: "AnnData",
-    n_clusters: int | str = "auto",
+    n_clusters: int | str | range = "auto",
     *,
     layer: str | None = None,
-    key_added: str = "tvs",
+    use_raw: bool = False,
+    use_rep: str | None = None,
+    mask_var: str | ArrayLike | None = None,
+    restrict_to: tuple[str, Sequence[str]] | None = None,
+    key_added: str | None = None,
     guide_key: str | None = None,
     subject_key: str | None = None,
     batch_key: str | Sequence[str] = (),
     covariate_keys: str | Sequence[str] = (),
+    describe_keys: str | Sequence[str] = (),
     copy: bool = False,
     **parameters: Any,
 ) -> "AnnData | None":
-    """Clusters the cells of `adata.X`, or of a layer. Raw counts serve best.
+    """Clusters the cells of `adata.X`, a layer, `adata.raw` or `obsm[use_rep]`.
 
-    The four keys name columns of obs, and `parameters` are those of `SparseClustering`. With
-    `copy`, it returns a changed copy. For the default `key_added`, it writes:
+    Raw counts serve best. `mask_var` keeps some genes, by a boolean array or such a column of var.
+    `restrict_to=(key, categories)` clusters within some categories of a column of obs, and the
+    other cells keep theirs. The five keys name columns of obs, and `parameters` are those of
+    `SparseClustering`. With `copy`, it returns a changed copy. `key_added` is "tvs", or "tvs_R"
+    under `restrict_to`, and it writes:
 
     - `obs["tvs"]`, a categorical of "0", "1"… or of the guides' classes
     - `obs["tvs_confidence"]` and `obs["tvs_flag"]`; after resamples, `obs["tvs_stability"]` too
+    - `obs["tvs_k2"]`… for other values of K, and `obs["tvs_view2"]`… for other views
     - `var["tvs_selected"]` and `var["tvs_effect_size"]`
-    - `obsm["X_tvs"]`, the picture
-    - `uns["tvs"]`: the verdicts, warnings, markers, tree, model and report
+    - `obsm["X_tvs"]`, the picture, and `obsm["X_tvs_space"]`, for `sc.pp.neighbors`
+    - `uns["tvs"]`: the verdicts, warnings, markers, tree, profiles, tests, model and report
+    - `uns["tvs_markers"]`, for the `key` of `sc.pl.rank_genes_groups_dotplot`
     """
+    key = key_added or ("tvs_R" if restrict_to else "tvs")
+    source = Source(layer, use_raw, use_rep, mask_var)
+    cells = _restricted(adata, restrict_to)
+    obs = adata.obs[cells]
     fitted = SparseClustering(n_clusters, **parameters)
     words = set(re.split("[=,]", "=".join(map(str, fitted.flags))))
-    roles = {guide_key, subject_key, *_listed(batch_key), *_listed(covariate_keys)}
-    guides = _columns(adata, guide_key or ())
+    guides = _columns(obs, guide_key or ())
+    # tvs warns if the clusters follow one of these. An earlier run's columns are to be replaced.
+    watched = [
+        name
+        for name in obs
+        if name in words
+        or (is_grouping(obs[name]) and name != guide_key and not is_written(key, name))
+    ]
     fitted.fit(
-        named(adata, layer),
+        source.read(adata, cells),
         guides=None if guides is None else guides.iloc[:, 0],
-        subjects=_columns(adata, subject_key or ()),
-        batches=_columns(adata, batch_key),
-        covariates=_columns(adata, covariate_keys),
-        metadata=_columns(adata, [key for key in adata.obs if key in words - roles]),
+        subjects=_columns(obs, subject_key or ()),
+        batches=_columns(obs, batch_key),
+        covariates=_columns(obs, covariate_keys),
+        describe=_columns(obs, describe_keys),
+        metadata=_columns(obs, watched),
     )
     adata = adata.copy() if copy else adata
-    _annotate(adata, key_added, fitted, layer)
+    Writer(adata, key, cells, restrict_to).write_fit(fitted, source)
     return adata if copy else None
 
 
@@ -84,82 +104,34 @@ def predict(
     model = load(reference, reference_key)
     found = model.predict(
         named(query, layer),
-        batches=_columns(query, batch_key),
-        covariates=_columns(query, covariate_keys),
+        batches=_columns(query.obs, batch_key),
+        covariates=_columns(query.obs, covariate_keys),
         missing=missing,
     )
     query = query.copy() if copy else query
-    names = _names(model.cluster_names)
-    _label(query, key_added, names, found.samples)
-    query.obs[f"{key_added}_unfamiliar_group"] = pd.Categorical.from_codes(
-        found.samples["unfamiliar_group"].fillna(0).to_numpy(int) - 1,
-        pd.Index([str(group) for group in found.groups.index], dtype=object),
-    )
-    groups = found.groups.reset_index().astype({"group": str, "size": int})
-    groups["nearest_cluster"] = np.array([names[c] for c in groups["nearest_cluster"]], object)
-    for column in ("higher", "lower"):
-        groups[column] = np.array([";".join(some) for some in groups[column]], object)
-    query.uns[f"{key_added}_prediction"] = {
-        **({"unfamiliar_groups": groups} if len(groups) else {}),
-        **{name: np.array(found.summary[name], object) for name in _FINDINGS},
-        "report": found.report.html,
-    }
+    writer = Writer(query, key_added, np.ones(query.n_obs, bool), None)
+    writer.write_annotation(found, model.cluster_names)
     return query if copy else None
 
 
-def _listed(keys: str | Sequence[str]) -> list[str]:
-    return [keys] if isinstance(keys, str) else list(keys)
+def _columns(obs: Any, keys: str | Sequence[str]) -> pd.DataFrame | None:
+    listed = [keys] if isinstance(keys, str) else list(keys)
+    for key in listed:
+        if key not in obs:
+            raise ValueError(f"obs has no column '{key}'; present: {list(obs)}")
+    return pd.DataFrame(obs[listed]) if listed else None
 
 
-def _columns(adata: "AnnData", keys: str | Sequence[str]) -> pd.DataFrame | None:
-    for key in _listed(keys):
-        if key not in adata.obs:
-            raise ValueError(f"obs has no column '{key}'; present: {list(adata.obs)}")
-    return pd.DataFrame(adata.obs[_listed(keys)]) if _listed(keys) else None
-
-
-def _names(classes: Sequence[object]) -> list[str]:
-    """Beside the guides' classes, which may be numbers too, a cluster with none is marked new."""
-    guided = any(name is not None for name in classes)
-    return [
-        text(name) if name is not None else f"new {c}" if guided else str(c)
-        for c, name in enumerate(classes)
-    ]
-
-
-def _label(adata: "AnnData", key: str, names: Sequence[str], samples: pd.DataFrame) -> None:
-    levels = pd.Index(list(dict.fromkeys(names)), dtype=object)
-    codes = np.append(levels.get_indexer(pd.Index(names)), -1)[samples["cluster"].to_numpy(int)]
-    adata.obs[key] = pd.Categorical.from_codes(codes, levels)
-    adata.obs[f"{key}_confidence"] = samples["confidence"].to_numpy(float)
-    adata.obs[f"{key}_flag"] = pd.Categorical(samples["flag"].to_numpy(object))
-    # What an earlier run left under this key would no longer match.
-    stale = [f"{key}_stability", f"{key}_unfamiliar_group"]
-    adata.obs.drop(columns=stale, errors="ignore", inplace=True)
-    adata.uns.pop(f"{key}_colors", None)
-    if "stability" in samples:
-        adata.obs[f"{key}_stability"] = samples["stability"].to_numpy()
-
-
-def _annotate(adata: "AnnData", key: str, fitted: SparseClustering, layer: str | None) -> None:
-    names = _names(fitted.cluster_names_)
-    _label(adata, key, names, fitted.samples_)
-    adata.var[f"{key}_selected"] = fitted.get_support()
-    adata.var[f"{key}_effect_size"] = fitted.features_["effect_size"].reindex(adata.var_names)
-    adata.obsm[f"X_{key}"] = fitted.embedding_
-
-    # An .h5ad file holds neither None nor lists within a table.
-    tree = fitted.tree_.reset_index().fillna({"parent": 0}).astype({"parent": int})
-    tree["clusters"] = [";".join(names[c] for c in some) for some in tree["clusters"]]
-    for column in ("features", "low_features"):
-        tree[column] = [";".join(some) for some in tree[column]]
-    summary = fitted.summary_
-    adata.uns[key] = {
-        "params": {"layer": layer or "X", **summary["settings"]},
-        **{name: summary[name] for name in _VERDICTS if name in summary},
-        "warnings": np.array(summary["warnings"], object),
-        "markers": fitted.markers_.assign(cluster=[names[c] for c in fitted.markers_["cluster"]]),
-        "tree": tree,
-        "model": fitted.model_,
-        "report": fitted.report_.html,
-    }
+def _restricted(adata: "AnnData", restriction: tuple[str, Sequence[str]] | None) -> NDArray[Any]:
+    if restriction is None:
+        return np.ones(adata.n_obs, bool)
+    key, wanted = restriction
+    if isinstance(wanted, str):
+        raise ValueError(f"restrict_to takes a list of categories, such as ['{wanted}']")
+    _columns(adata.obs, key)
+    values = adata.obs[key].astype(str)
+    for category in set(map(str, wanted)) - set(values):
+        raise ValueError(
+            f"obs['{key}'] has no '{category}'; present: {sorted(set(values.dropna()))}"
+        )
+    return np.asarray(values.isin(list(map(str, wanted))))

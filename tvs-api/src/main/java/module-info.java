@@ -2,14 +2,17 @@ import org.jspecify.annotations.NullMarked;
 
 /** Value types and the interfaces that plug-ins implement. */
 @NullMarked
-@SuppressWarnings("module") // The core is built after this module.
+@SuppressWarnings("module") // The modules named below are built after this one.
 module io.tvs.api {
   requires static transitive org.jspecify;
 
   exports io.tvs.api;
   exports io.tvs.api.spi;
   exports io.tvs.api.internal to
-      io.tvs.core;
+      io.tvs.cli,
+      io.tvs.core,
+      io.tvs.io,
+      io.tvs.numerics;
 
   uses io.tvs.api.spi.ClusteringMethod;
   uses io.tvs.api.spi.LinearAlgebra;

@@ -1,7 +1,11 @@
 package io.tvs.api;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 
 /**
  * A {@link Clustering}, with the further results that a run gives beside it. Instances are
@@ -9,19 +13,21 @@ import java.util.Optional;
  */
 public final class Analysis {
   private final Clustering clustering;
-  private final List<SplitCertificate> certificates;
-  private final Reference reference;
+  private Reference reference;
+  private List<SplitCertificate> certificates = List.of();
+  private List<Profile> profiles = List.of();
+  private List<Association> associations = List.of();
+  private Map<Integer, Double> stabilities = Map.of();
+  private Optional<DataMatrix> space = Optional.empty();
 
-  private Analysis(
-      Clustering clustering, List<SplitCertificate> certificates, Reference reference) {
+  private Analysis(Clustering clustering) {
     this.clustering = clustering;
-    this.certificates = List.copyOf(certificates);
-    this.reference = reference;
+    reference = Reference.of(clustering.model());
   }
 
   /** Returns a clustering with no further results. */
   public static Analysis of(Clustering clustering) {
-    return new Analysis(clustering, List.of(), Reference.of(clustering.model()));
+    return new Analysis(clustering);
   }
 
   public Clustering clustering() {
@@ -41,11 +47,63 @@ public final class Analysis {
     return reference;
   }
 
+  /**
+   * Returns the profiles of the described variables, and then of every feature of a table of up to
+   * 200, or else of the selected ones.
+   */
+  public List<Profile> profiles() {
+    return profiles;
+  }
+
+  /** Returns a test of each described variable. */
+  public List<Association> associations() {
+    return associations;
+  }
+
+  /** Returns the {@linkplain Stability#overall stability} of each K that was resampled. */
+  public Map<Integer, Double> stabilities() {
+    return stabilities;
+  }
+
+  /** Returns every sample in the space in which the clusters were fitted. */
+  public Optional<DataMatrix> space() {
+    return space;
+  }
+
   public Analysis withCertificates(List<SplitCertificate> splits) {
-    return new Analysis(clustering, splits, reference);
+    return changed(copy -> copy.certificates = List.copyOf(splits));
   }
 
   public Analysis withTraining(Optional<TrainingSummary> summary) {
-    return new Analysis(clustering, certificates, new Reference(clustering.model(), summary));
+    return changed(copy -> copy.reference = new Reference(clustering.model(), summary));
+  }
+
+  public Analysis withProfiles(List<Profile> given) {
+    return changed(copy -> copy.profiles = List.copyOf(given));
+  }
+
+  public Analysis withAssociations(List<Association> tests) {
+    return changed(copy -> copy.associations = List.copyOf(tests));
+  }
+
+  public Analysis withStabilities(Map<Integer, Double> byCount) {
+    return changed(copy -> copy.stabilities = Collections.unmodifiableMap(new TreeMap<>(byCount)));
+  }
+
+  /** The matrix is shared, and must not change. */
+  public Analysis withSpace(DataMatrix points) {
+    return changed(copy -> copy.space = Optional.of(points));
+  }
+
+  private Analysis changed(Consumer<Analysis> change) {
+    Analysis copy = new Analysis(clustering);
+    copy.reference = reference;
+    copy.certificates = certificates;
+    copy.profiles = profiles;
+    copy.associations = associations;
+    copy.stabilities = stabilities;
+    copy.space = space;
+    change.accept(copy);
+    return copy;
   }
 }

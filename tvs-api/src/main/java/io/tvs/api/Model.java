@@ -142,7 +142,7 @@ public record Model(
    * @throws InputException if the data lack a feature that the model reads, or a value in one
    */
   public Prediction predict(Dataset data) {
-    return Predictor.predict(this, data, false);
+    return Predictor.run(this, data, false).prediction();
   }
 
   /**
@@ -152,7 +152,15 @@ public record Model(
    * @throws InputException if more than half of the features are absent
    */
   public Prediction predictFillingGaps(Dataset data) {
-    return Predictor.predict(this, data, true);
+    return Predictor.run(this, data, true).prediction();
+  }
+
+  /**
+   * Returns n × K: each sample's chance of being in each cluster, given that it is in one. The data
+   * are read as {@link #predictFillingGaps} reads them.
+   */
+  public Matrix probabilities(Dataset data) {
+    return Predictor.run(this, data, true).probabilities();
   }
 
   /**

@@ -43,12 +43,41 @@ final class PredictionRun {
     flags = new Flag[labels.length];
   }
 
-  Prediction run() {
+  private void forBlocks(Workers.RangeTask task) {
     int width =
         Math.max(
             model.features().size(),
             model.familiarity().map(known -> known.features().size()).orElse(0));
-    Workers.serial().forRanges(labels.length, BLOCK_CELLS / (width + 1) + 1, this::label);
+    Workers.serial().forRanges(labels.length, BLOCK_CELLS / (width + 1) + 1, task);
+  }
+
+  Matrix probabilities() {
+    int k = model.centres().clusters();
+    Matrix all = Matrix.zeros(labels.length, k);
+    forBlocks(
+        (from, to) -> {
+          Matrix points = project(scaled(predictor.matched.rows(data, from, to)), from);
+          IntStream.range(from, to)
+              .forEach(
+                  i ->
+                      System.arraycopy(
+                          model.centres().probabilities(points.row(i - from)),
+                          0,
+                          all.values(),
+                          i * k,
+                          k));
+        });
+    return all;
+  }
+
+  private Matrix project(DataMatrix scaled, int first) {
+    return adjuster
+        .map(batches -> batches.project(scaled, first))
+        .orElseGet(() -> predictor.projection.apply(scaled, Workers.serial()));
+  }
+
+  Prediction prediction() {
+    forBlocks(this::label);
     List<String> empty = flagged(Flag.EMPTY);
     if (!empty.isEmpty()) {
       warnings.add(
@@ -68,10 +97,7 @@ final class PredictionRun {
   private void label(int from, int to) {
     RowMatrix raw = predictor.matched.rows(data, from, to);
     DataMatrix scaled = scaled(raw);
-    Matrix points =
-        adjuster
-            .map(batches -> batches.project(scaled, from))
-            .orElseGet(() -> predictor.projection.apply(scaled, Workers.serial()));
+    Matrix points = project(scaled, from);
     Optional<Oddness> odd = predictor.watched.map(read -> oddness(read, from, to, raw, scaled));
     for (int i = from; i < to; i++) {
       int r = i - from;

@@ -47,8 +47,10 @@ public final class Predictor {
                         <= (1 - WATCHED) * model.familiarity().orElseThrow().features().size());
   }
 
-  /** Labels a whole data set, with what it says of its categories and missing values. */
-  static Prediction predict(Model model, Dataset asRead, boolean fillAsked) {
+  /**
+   * Makes ready to label a whole data set, with what it says of its categories and missing values.
+   */
+  static PredictionRun run(Model model, Dataset asRead, boolean fillAsked) {
     boolean declared =
         asRead.gaps().isPresent()
             && (model.imputation().isPresent() || asRead.gaps().get() != Gaps.RANDOM);
@@ -68,7 +70,7 @@ public final class Predictor {
               + predictor.matched.match().shortfall(data.sampleIds())
               + ". Each was given its mean in the training data.");
     }
-    return new PredictionRun(predictor, data, warnings).run();
+    return new PredictionRun(predictor, data, warnings);
   }
 
   /**
@@ -88,7 +90,7 @@ public final class Predictor {
    */
   public Prediction predict(DataMatrix samples) {
     RowPasses.requireEqual("values in a sample", samples.columns(), width);
-    return new PredictionRun(this, Dataset.of(samples), new ArrayList<>()).run();
+    return new PredictionRun(this, Dataset.of(samples), new ArrayList<>()).prediction();
   }
 
   private void requireFeatures(Dataset data, boolean fill) {

@@ -33,10 +33,12 @@ public final class Choices {
     return value.equals(yes);
   }
 
-  /** Returns the value of -k, which is empty for auto. */
-  public static OptionalInt clusters(String value) {
+  /**
+   * Returns the value of -k, which is empty for auto. {@code forms} says what the command takes.
+   */
+  public static OptionalInt clusters(String value, String forms) {
     if (!value.matches("auto|-?[0-9]{1,9}")) {
-      throw new InputException("-k must be a whole number or auto, not '" + value + "'");
+      throw new InputException("-k must be " + forms + ", not '" + value + "'");
     }
     return value.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
   }

@@ -1,8 +1,12 @@
 package io.tvs.cli;
 
 import io.tvs.api.Analysis;
+import io.tvs.api.Association;
 import io.tvs.api.Clustering;
+import io.tvs.api.internal.ClusterTitles;
 import io.tvs.io.report.CertificateText;
+import io.tvs.io.report.ClusterProfiles;
+import io.tvs.io.report.DescribedTable;
 import io.tvs.io.report.Verdicts;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -25,6 +29,7 @@ final class ClosingSummary {
 
   static void print(Analysis analysis, Path folder, PrintWriter out) {
     Clustering result = analysis.clustering();
+    ClusterTitles titles = new ClusterTitles(result.model().names(), 1);
     List<String> selected = result.selectedFeatures();
     out.println(
         result.data().samples()
@@ -45,8 +50,8 @@ final class ClosingSummary {
                         + ", since "
                         + reason));
     out.println("Structure:    " + (result.structure().found() ? "found" : "not found"));
-    out.println("Distinct:     " + Verdicts.gaps(result));
-    Verdicts.stability(result).ifPresent(phrase -> out.println("Stable:       " + phrase));
+    out.println("Distinct:     " + Verdicts.gaps(result, titles));
+    Verdicts.stability(result, titles).ifPresent(phrase -> out.println("Stable:       " + phrase));
     Verdicts.guides(result).ifPresent(phrase -> out.println("Guides:       " + phrase));
     Verdicts.flags(result.flags()).ifPresent(counts -> out.println("Flagged:      " + counts));
     out.println(
@@ -66,8 +71,18 @@ final class ClosingSummary {
       out.printf(
           Locale.ROOT,
           "  %-11s %s%n",
-          Terminal.printable("Cluster " + Verdicts.title(result.model(), c) + ":"),
+          Terminal.printable("Cluster " + titles.title(c - 1) + ":"),
           Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
+    }
+    ClusterProfiles profiles = new ClusterProfiles(analysis, titles);
+    for (Association test : analysis.associations()) {
+      out.println(
+          Terminal.printable(
+              "Described:    "
+                  + test.variable()
+                  + " "
+                  + DescribedTable.verdict(test)
+                  + profiles.extremes(test)));
     }
     out.println("Certificate:  " + CertificateText.of(analysis));
     agreement(result.run().agreement(), out);

@@ -3,9 +3,9 @@ package io.tvs.cli;
 import io.tvs.api.Analysis;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.RowMatrix;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
-import io.tvs.io.HtmlReport;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ReadOptions;
 import io.tvs.io.ResultFiles;
@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -30,13 +32,18 @@ import picocli.CommandLine.Parameters;
     description = "Clusters the samples of a file, and names the features that do it.",
     sortOptions = false)
 final class ClusterCommand extends Subcommand {
+  /** The samples in the fitted space, which only the Python client asks for. */
+  private static final String SPACE = "space.npy";
+
   @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.")
   Path input = Path.of("");
 
   @Option(
       names = "-k",
       paramLabel = "K",
-      description = "The number of clusters, or auto. Required, unless there are guides.")
+      description =
+          "The number of clusters, a range such as 2-8, or auto. Required, unless there are"
+              + " guides.")
   @Nullable String clusters;
 
   @Option(
@@ -52,6 +59,13 @@ final class ClusterCommand extends Subcommand {
       paramLabel = "NAME",
       description = "Samples with one value are measures of one subject, and count once.")
   @Nullable String subjectColumn;
+
+  @Option(
+      names = "--describe",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns that never reach the fit, and are set against the clusters.")
+  List<String> described = new ArrayList<>();
 
   @Option(
       names = "--max-features",
@@ -127,6 +141,7 @@ final class ClusterCommand extends Subcommand {
       description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.")
   @Nullable Path precision;
 
+  @Mixin NotebookFlag notebook = new NotebookFlag();
   @Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
 
@@ -138,7 +153,8 @@ final class ClusterCommand extends Subcommand {
             OutputFolder.open(
                 folder,
                 "cluster",
-                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME)).toList())) {
+                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME, SPACE))
+                    .toList())) {
 
       reading.spare(input, output);
       if (precision != null) {
@@ -161,6 +177,10 @@ final class ClusterCommand extends Subcommand {
       CompletableFuture<String> page = draw(result);
       ResultFiles.write(result, source, output);
       output.write(Report.NAME, file -> file.write(page.join()));
+      if (notebook.given) {
+        RowMatrix space = RowMatrix.of(result.space().orElseThrow());
+        output.writeBytes(SPACE, file -> ResultFiles.writeNpy(space, file));
+      }
       output.commit();
     }
     Terminal.warn(err, result.clustering().warnings());
@@ -169,14 +189,14 @@ final class ClusterCommand extends Subcommand {
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
   private CompletableFuture<String> draw(Analysis result) {
-    String title = InputFlags.title(input);
+
     return CompletableFuture.supplyAsync(
-        () -> HtmlReport.of(result, title),
+        () -> Report.of(result, notebook.title(input), notebook.firstCluster()),
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 
   private ReadOptions readOptions() {
-    ReadOptions options = reading.options();
+    ReadOptions options = reading.options(described);
     options = guideColumn == null ? options : options.withGuideColumn(guideColumn);
     return subjectColumn == null ? options : options.withSubjectColumn(subjectColumn);
   }
@@ -187,8 +207,19 @@ final class ClusterCommand extends Subcommand {
       throw new InputException(
           "Missing required option: '-k=K'; give the number of clusters, or auto");
     }
-    Choices.clusters(Objects.requireNonNullElse(clusters, "auto"))
-        .ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    String count = Objects.requireNonNullElse(clusters, "auto");
+    Matcher range = Pattern.compile("([0-9]{1,9})-([0-9]{1,9})").matcher(count);
+    if (range.matches()) {
+      builder.chooseClusters(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)));
+    } else {
+      Choices.clusters(count, "a whole number, a range such as 2-8, or auto")
+          .ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    }
+    described.forEach(builder::describe);
+    described.stream().filter(reading.categorical::contains).forEach(builder::describeLevels);
+    if (notebook.given) {
+      builder.warnFromZero();
+    }
     if (certify) {
       builder.certify();
     }

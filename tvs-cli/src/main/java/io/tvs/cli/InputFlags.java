@@ -123,6 +123,11 @@ final class InputFlags {
   @Nullable Charset encoding;
 
   ReadOptions options() {
+    return options(List.of());
+  }
+
+  /** The {@code described} columns are no features, even if they are named as categories. */
+  ReadOptions options(List<String> described) {
     ReadOptions options =
         ReadOptions.defaults()
             .withTranspose(transpose)
@@ -149,7 +154,11 @@ final class InputFlags {
     options =
         options
             .withExcludedFeatures(excluded.stream().flatMap(InputFlags::patterns).toList())
-            .withCategorical(categorical.stream().filter(name -> !name.equals("auto")).toList());
+            .withDescribed(described)
+            .withCategorical(
+                categorical.stream()
+                    .filter(name -> !name.equals("auto") && !described.contains(name))
+                    .toList());
     options = categorical.contains("auto") ? options.withTextAsCategorical() : options;
     options = sheet == null ? options : options.withSheet(sheet);
     options = layer == null ? options : options.withLayer(layer);
@@ -237,10 +246,5 @@ final class InputFlags {
     note.accept("decimal", table.decimal);
     note.accept("encoding", encoding);
     return flags;
-  }
-
-  /** Returns what a report calls an input. */
-  static String title(Path input) {
-    return String.valueOf(input.toAbsolutePath().normalize().getFileName());
   }
 }

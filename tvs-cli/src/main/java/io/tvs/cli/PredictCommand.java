@@ -2,12 +2,13 @@ package io.tvs.cli;
 
 import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Reference;
 import io.tvs.core.Annotator;
-import io.tvs.io.HtmlReport;
+import io.tvs.io.Csv;
 import io.tvs.io.Missing;
 import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
@@ -20,7 +21,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,12 +52,21 @@ final class PredictCommand extends Subcommand {
       description = "The folder for the labels, the summary and the report (default: prediction).")
   Path folder = Path.of("prediction");
 
+  @Option(
+      names = "--probabilities",
+      description = "Also write each sample's chance of being in each cluster.")
+  boolean probabilities;
+
+  @Mixin NotebookFlag notebook = new NotebookFlag();
   @Mixin InputFlags reading = new InputFlags();
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     try (OutputFolder output =
-        OutputFolder.open(folder, "predict", List.of("labels.csv", "summary.json", Report.NAME))) {
+        OutputFolder.open(
+            folder,
+            "predict",
+            List.of("labels.csv", "probabilities.csv", "summary.json", Report.NAME))) {
       reading.spare(input, output);
       Reference reference =
           ModelFile.readReference(
@@ -71,12 +84,19 @@ final class PredictCommand extends Subcommand {
                   : options);
       Annotator annotator =
           fill ? Annotator.of(reference).allowingMissing() : Annotator.of(reference);
-      Annotation annotation = annotator.annotate(data);
+      Annotation annotation =
+          (notebook.given ? annotator.warningFromZero() : annotator).annotate(data);
       Prediction prediction = annotation.prediction();
       ResultFiles.write(annotation, model, output);
       output.write(
           Report.NAME,
-          file -> file.write(HtmlReport.of(annotation, model, InputFlags.title(input))));
+          file ->
+              file.write(
+                  AnnotationReport.page(
+                      annotation, model, notebook.title(input), notebook.firstCluster())));
+      if (probabilities) {
+        writeProbabilities(data.sampleIds(), annotator.probabilities(data, annotation), output);
+      }
       output.commit();
       Terminal.warn(err, data.warnings());
       Terminal.warn(err, prediction.warnings());
@@ -88,5 +108,23 @@ final class PredictCommand extends Subcommand {
           .ifPresent(scores -> ClosingSummary.agreement(scores, out));
       out.println("Results:      " + folder);
     }
+  }
+
+  private static void writeProbabilities(List<String> ids, Matrix chances, OutputFolder output)
+      throws IOException {
+    output.write(
+        "probabilities.csv",
+        file ->
+            Csv.write(
+                file,
+                IntStream.rangeClosed(0, chances.columns())
+                    .mapToObj(c -> c == 0 ? "id" : "cluster_" + c)
+                    .toList(),
+                ids.size(),
+                i ->
+                    Stream.<Object>concat(
+                            Stream.of(ids.get(i)),
+                            Arrays.stream(chances.row(i)).mapToObj(chance -> (float) chance))
+                        .toList()));
   }
 }

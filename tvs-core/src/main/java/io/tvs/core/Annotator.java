@@ -3,6 +3,7 @@ package io.tvs.core;
 import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Matrix;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Reference;
 import io.tvs.api.Workers;
@@ -10,6 +11,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Plugins;
 import io.tvs.core.transfer.Transfer;
 import java.util.Map;
+import java.util.function.Function;
 
 /**
  * Labels a whole new data set by a reference, as {@code tvs predict} does. Beyond {@link
@@ -25,8 +27,10 @@ import java.util.Map;
 public final class Annotator {
   private final Reference reference;
   private final Transfer.Missing missing;
+  private final int firstCluster;
 
-  private Annotator(Reference reference, Transfer.Missing missing) {
+  private Annotator(Reference reference, Transfer.Missing missing, int firstCluster) {
+    this.firstCluster = firstCluster;
     this.reference = reference;
     this.missing = missing;
   }
@@ -36,12 +40,17 @@ public final class Annotator {
    * tell the clusters apart.
    */
   public static Annotator of(Reference reference) {
-    return new Annotator(reference, Transfer.Missing.REFUSE);
+    return new Annotator(reference, Transfer.Missing.REFUSE, 1);
   }
 
   /** Returns one that fills missing values, and labels from the features that are there. */
   public Annotator allowingMissing() {
-    return new Annotator(reference, Transfer.Missing.ALLOW);
+    return new Annotator(reference, Transfer.Missing.ALLOW, firstCluster);
+  }
+
+  /** Returns one whose warnings count the clusters from 0. Nothing else changes. */
+  public Annotator warningFromZero() {
+    return new Annotator(reference, missing, 0);
   }
 
   /**
@@ -51,6 +60,18 @@ public final class Annotator {
    *     tell the clusters apart
    */
   public Annotation annotate(Dataset data) {
+    return with(transfer -> transfer.run(data));
+  }
+
+  /**
+   * Returns n × K: each sample's chance of being in each cluster. It agrees with the confidence in
+   * the data's annotation.
+   */
+  public Matrix probabilities(Dataset data, Annotation annotation) {
+    return with(transfer -> transfer.probabilities(data, annotation.prediction()));
+  }
+
+  private <T> T with(Function<Transfer, T> work) {
     try (Workers workers = Workers.of(Runtime.getRuntime().availableProcessors(), () -> false)) {
       Context context =
           Context.of(
@@ -58,7 +79,7 @@ public final class Annotator {
               Map.of(),
               workers,
               ProgressListener.NONE);
-      return new Transfer(reference, missing, context).run(data);
+      return work.apply(new Transfer(reference, missing, firstCluster, context));
     }
   }
 }

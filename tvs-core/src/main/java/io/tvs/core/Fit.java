@@ -11,8 +11,12 @@ import io.tvs.api.spi.ProblemSize;
 import io.tvs.core.assess.Resampling;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.auto.AutoMethod;
+import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.describe.Description;
+import io.tvs.core.describe.FeatureProfiles;
+import io.tvs.core.describe.OutsideVariables;
 import io.tvs.core.describe.Panel;
+import io.tvs.core.describe.Profiles;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.run.Run;
@@ -24,33 +28,87 @@ import io.tvs.core.tree.Tree;
 import io.tvs.core.tree.TreeGrowth;
 import io.tvs.core.tree.TreeRequest;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** The stages of a fit, in order. Each returns a value. */
-record Fit(Answer answer, Verdicts verdicts, Clustering clustering, Run run) {
+/**
+ * The stages of a fit, in order. Each returns a value.
+ *
+ * @param stabilities of each K that was resampled
+ */
+record Fit(
+    Answer answer,
+    Verdicts verdicts,
+    Profiles profiles,
+    Clustering clustering,
+    Map<Integer, Double> stabilities,
+    Run run) {
   static Fit of(Dataset data, Run run) {
+    OutsideVariables.require(data, run.settings().description());
+    if (!run.settings().range().isEmpty()) {
+      return ClusterRange.fit(data, run);
+    }
+    Answer answer = answer(data, run);
+    return of(answer, run.timed("cut", answer::count), Map.of(), run);
+  }
+
+  static Answer answer(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
     run.context().progress("cluster", 0, 1);
     Tree tree = run.timed("cluster", () -> grow(values, run));
-    Answer answer = run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
+    return run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
+  }
+
+  static Optional<Stability> stability(Answer answer, Run run) {
+    return Resampling.of(answer, run, rows -> refit(answer.values(), rows, run.silent()));
+  }
+
+  /** Assesses and describes an answer. {@code others} has the stability of other values of K. */
+  static Fit of(Answer answer, Optional<ClusterCount> count, Map<Integer, Double> others, Run run) {
     Verdicts verdicts = Verdicts.of(answer, run);
-    Optional<Stability> stability =
-        Resampling.of(answer, run, rows -> refit(values, rows, run.silent()));
+    Optional<Stability> stability = stability(answer, run);
+    Map<Integer, Double> stabilities = new TreeMap<>(others);
+    stability.ifPresent(
+        own ->
+            stabilities.put(
+                count.map(ClusterCount::clusters).orElse(answer.partition().clusters()),
+                own.overall()));
+    run.context().progress("markers", 0, 1);
+    Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
     return new Fit(
-        answer, verdicts, Description.of(answer, verdicts, stability, Versions.all(), run), run);
+        answer,
+        verdicts,
+        profiles,
+        Description.of(answer, verdicts, profiles, stability, count, Versions.all(), run),
+        stabilities,
+        run);
   }
 
   /** Adds the further results. */
   Analysis analysis() {
+    OutsideVariables outside = new OutsideVariables(answer, run);
     return Analysis.of(clustering)
         .withCertificates(verdicts.certification().splits())
-        .withTraining(TrainingSummaries.learn(answer, clustering.model(), run));
+        .withTraining(TrainingSummaries.learn(answer, clustering.model(), run))
+        .withProfiles(
+            Stream.concat(
+                    outside.profiles(),
+                    FeatureProfiles.of(answer, profiles, clustering.features(), run.workers()))
+                .toList())
+        .withAssociations(outside.associations())
+        .withStabilities(stabilities)
+        .withSpace(answer.space());
   }
 
   /** Stops at the method's result, with a label for every sample. */
   static MethodResult labelsOnly(Dataset data, Run run) {
+    if (!run.settings().range().isEmpty()) {
+      return labelsOnly(data, run.forClusters(ClusterRange.nearest(answer(data, run), run)));
+    }
     Prepared values = Prepared.of(data, run);
     // The model serves only to place samples that the method did not see in order.
     if (values.kept().isUntouched()
@@ -88,7 +146,7 @@ record Fit(Answer answer, Verdicts verdicts, Clustering clustering, Run run) {
   /**
    * Refuses a size that no solver takes, or that the heap cannot hold, before any work is spent.
    */
-  private static void requireRoom(Dataset data, Run run) {
+  static void requireRoom(Dataset data, Run run) {
     int k = run.settings().clusters();
     run.context().solver(new ProblemSize(data.samples(), 1, k));
     double n = data.samples();

@@ -17,21 +17,26 @@ import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.auto.AutoMethod;
+import io.tvs.core.run.DescriptionOptions;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.core.run.SteeringOptions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -115,10 +120,13 @@ public final class SparseClustering {
 
   /**
    * Settings, each with a default. A number out of range is an {@link InputException} at once, and
-   * ids and options are checked by {@link #build}. A later call replaces an earlier one. A builder
-   * is not thread-safe.
+   * ids and options are checked by {@link #build}. Unless it says otherwise, a later call replaces
+   * an earlier one. A builder is not thread-safe.
    */
   public static final class Builder {
+    /** A wider range of K is more likely a slip than a wish. */
+    private static final int MOST_FITS = 100;
+
     private final Map<String, String> settings = new HashMap<>();
     private final Map<String, String> methodOptions = new TreeMap<>();
     private final List<Module> modules = new ArrayList<>();
@@ -126,6 +134,10 @@ public final class SparseClustering {
     private Map<String, String> preset = Map.of();
     private int clusters = 2;
     private boolean chooseClusters;
+    private List<Integer> range = List.of();
+    private final Set<String> described = new LinkedHashSet<>();
+    private final Set<String> describedAsLevels = new HashSet<>();
+    private int firstCluster = 1;
     private int views = 1;
     private Optional<String> guideColumn = Optional.empty();
     private Optional<String> subjectColumn = Optional.empty();
@@ -146,6 +158,7 @@ public final class SparseClustering {
     public Builder clusters(int k) {
       clusters = atLeast(2, k, "k");
       chooseClusters = false;
+      range = List.of();
       return this;
     }
 
@@ -156,6 +169,56 @@ public final class SparseClustering {
     public Builder chooseClusters() {
       clusters = 2;
       chooseClusters = true;
+      range = List.of();
+      return this;
+    }
+
+    /**
+     * Fits every K in a range, and takes the one nearest to what {@link #chooseClusters()} gives.
+     * {@link Clustering#counts} then has the labels of each, which are those of {@link #clusters}.
+     */
+    public Builder chooseClusters(int least, int most) {
+      if (most < atLeast(2, least, "k")) {
+        throw new InputException(
+            "the range of k, " + least + "-" + most + ", is empty; give the smaller number first");
+      }
+      if (most - least >= MOST_FITS) {
+        throw new InputException(
+            "the range of k, "
+                + least
+                + "-"
+                + most
+                + ", needs more than "
+                + MOST_FITS
+                + " fits; narrow it, or let k be auto");
+      }
+      chooseClusters();
+      range = IntStream.rangeClosed(least, most).boxed().toList();
+      return this;
+    }
+
+    /**
+     * Sets a column of {@link Dataset#metadata} against the clusters, in {@link Analysis#profiles}
+     * and {@link Analysis#associations}. It is read as numbers if it holds more than two and
+     * nothing else, and otherwise as levels. A blank is missing. Each call adds a column.
+     */
+    public Builder describe(String column) {
+      described.add(column);
+      return this;
+    }
+
+    /** As {@link #describe}, for a column whose numbers are the names of levels, such as donors. */
+    public Builder describeLevels(String column) {
+      describedAsLevels.add(column);
+      return describe(column);
+    }
+
+    /**
+     * Has warnings count the clusters from 0, as a {@link io.tvs.api.Partition} does. Nothing else
+     * changes.
+     */
+    public Builder warnFromZero() {
+      firstCluster = 0;
       return this;
     }
 
@@ -399,6 +462,7 @@ public final class SparseClustering {
               preset,
               clusters,
               chooseClusters,
+              range,
               views,
               seed,
               threads,
@@ -406,7 +470,9 @@ public final class SparseClustering {
               Optional.ofNullable(precision),
               listener,
               cancelled,
-              new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify));
+              new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify),
+              new DescriptionOptions(
+                  List.copyOf(described), Set.copyOf(describedAsLevels), firstCluster));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

@@ -22,11 +22,11 @@ public final class HtmlReport {
 
   /** As {@link #of(Clustering, String)}, with the further results of the run. */
   public static String of(Analysis analysis, String title) {
-    return Report.of(analysis, title);
+    return Report.of(analysis, title, 1);
   }
 
   /** Returns the page that {@code tvs predict} writes, for an annotation by a model. */
   public static String of(Annotation annotation, Model model, String title) {
-    return AnnotationReport.page(annotation, model, title);
+    return AnnotationReport.page(annotation, model, title, 1);
   }
 }

@@ -186,4 +186,12 @@ public final class ReadOptions {
   public ReadOptions withSubjectColumn(String name) {
     return changed(copy -> copy.subjectColumn = name);
   }
+
+  /**
+   * Reads some columns as metadata of these names, and not as features, so that they can be set
+   * against the clusters.
+   */
+  public ReadOptions withDescribed(List<String> names) {
+    return changed(copy -> copy.described = List.copyOf(names));
+  }
 }

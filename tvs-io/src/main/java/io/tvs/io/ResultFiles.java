@@ -4,6 +4,7 @@ import io.tvs.api.Analysis;
 import io.tvs.api.Annotation;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
+import io.tvs.api.CountEvidence;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
@@ -21,6 +22,7 @@ import io.tvs.io.result.Cells;
 import io.tvs.io.result.CertificateSummary;
 import io.tvs.io.result.Json;
 import io.tvs.io.result.MarkerFile;
+import io.tvs.io.result.ProfileFiles;
 import io.tvs.io.result.SteeringSummary;
 import io.tvs.io.result.TreeFiles;
 import java.io.IOException;
@@ -52,6 +54,8 @@ public final class ResultFiles {
           "trace.csv",
           "views.csv",
           "k_labels.csv",
+          "profiles.csv",
+          "associations.csv",
           "model.json",
           "summary.json");
 
@@ -99,6 +103,17 @@ public final class ResultFiles {
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
     out.write("siblings.csv", file -> TreeFiles.writeSiblings(result.siblingMarkers(), file));
     out.write("tree.csv", file -> TreeFiles.writeTree(result.tree(), file));
+    if (!analysis.profiles().isEmpty()) {
+      out.write(
+          "profiles.csv",
+          file ->
+              ProfileFiles.writeProfiles(analysis.profiles(), result.partition().clusters(), file));
+    }
+    if (!analysis.associations().isEmpty()) {
+      out.write(
+          "associations.csv",
+          file -> ProfileFiles.writeAssociations(analysis.associations(), file));
+    }
     Matrix places = result.coordinates();
     out.write(
         "coordinates.csv",
@@ -291,6 +306,7 @@ public final class ResultFiles {
     }
     Optional<Stability> stability = result.steering().stability();
     stability.ifPresent(known -> header.add("frequency"));
+    header.add("level");
     Csv.write(
         file,
         header,
@@ -308,8 +324,27 @@ public final class ResultFiles {
             cells.add(Cells.of(mean));
           }
           stability.ifPresent(known -> cells.add(Cells.of(known.features().get(feature.column()))));
+          // A level's feature is named COLUMN=LEVEL.
+          String own = result.data().featureNames().get(feature.column());
+          cells.add(own.substring(Math.min(own.length(), feature.name().length() + 1)));
           return cells;
         });
+  }
+
+  private static Map<String, Object> members(CountEvidence count, Analysis analysis) {
+    Map<String, Object> members =
+        Json.object(
+            "k",
+            count.clusters(),
+            "evidence",
+            count.evidence(),
+            "silhouette",
+            count.silhouette(),
+            "score",
+            count.score());
+    Optional.ofNullable(analysis.stabilities().get(count.clusters()))
+        .ifPresent(stability -> members.put("stability", stability));
+    return members;
   }
 
   private static Map<String, Object> summary(Analysis analysis, Map<String, String> input) {
@@ -358,19 +393,7 @@ public final class ResultFiles {
                 "shuffles",
                 result.structure().shuffles()),
             "k_evidence",
-            result.counts().stream()
-                .map(
-                    count ->
-                        Json.object(
-                            "k",
-                            count.clusters(),
-                            "evidence",
-                            count.evidence(),
-                            "silhouette",
-                            count.silhouette(),
-                            "score",
-                            count.score()))
-                .toList(),
+            result.counts().stream().map(count -> members(count, analysis)).toList(),
             "views",
             result.views().stream()
                 .map(

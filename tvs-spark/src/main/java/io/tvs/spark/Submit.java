@@ -195,7 +195,11 @@ public final class Submit {
     Optional.ofNullable(covariance).ifPresent(id -> pairs.add("transform=" + id));
     FitSettings fit =
         new FitSettings(
-            Choices.clusters(clusters), FitSettings.scale(preprocess), pairs, seed, cells);
+            Choices.clusters(clusters, "a whole number or auto"),
+            FitSettings.scale(preprocess),
+            pairs,
+            seed,
+            cells);
     var unused = fit.builder().build();
     return fit;
   }

@@ -83,6 +83,11 @@ class RecipesTest {
     cells("later", "later_donors.csv", "three");
     customers("customers.csv", ",churned");
     customers("new_customers.csv", "");
+    lines(
+        "edited.csv",
+        "id,cluster,segment",
+        240,
+        i -> "k" + i + "," + (i % 3 + 1) + (i % 3 == 0 ? ",leavers" : ",loyal"));
     Matrix genes = Samples.blocks(30, 80, 3, 4, 2).transposed();
     lines(
         "genes_by_samples.csv",
@@ -145,6 +150,9 @@ class RecipesTest {
       assertEquals(1, Scores.accuracy(Samples.truth(240, 3), labels(out)), 0.02, out);
     }
     assertEquals(1, Scores.accuracy(Samples.truth(150, 3), labels("attitudes")), 0.02);
+    assertEquals(
+        IntStream.range(0, 240).mapToObj(i -> i % 3 == 0 ? "leavers" : "loyal").toList(),
+        Cli.column(folder.resolve("renamed/labels.csv"), 4));
     assertEquals(Samples.truth(30, 3), labels("expression"));
     assertEquals(Samples.truth(40, 2), labels("topics"));
   }

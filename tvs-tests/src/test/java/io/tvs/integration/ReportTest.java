@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.tvs.api.Clustering;
+import io.tvs.api.Analysis;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
@@ -60,13 +60,14 @@ class ReportTest {
   @Test
   void theLibraryGivesTheCommandsPage() throws IOException {
     String written = Files.readString(hostileReport());
-    Clustering result =
+    Analysis result =
         SparseClustering.builder()
             .chooseClusters()
             .views(3)
             .build()
-            .fit(Datasets.read(folder.resolve("x.csv")));
+            .analyse(Datasets.read(folder.resolve("x.csv")));
     assertEquals(written, HtmlReport.of(result, "x.csv"));
+    assertTrue(HtmlReport.of(result.clustering(), "x.csv").contains(" is high</li>"));
   }
 
   @Test
@@ -101,11 +102,12 @@ class ReportTest {
     assertTrue(
         Pattern.compile(
                 "(?s)<title>Clusters in x.csv</title>.*<h1>2 clusters.*class=\"warning\".*The"
-                    + " clusters.*The samples.*Markers by cluster.*Strongest features.*be tighter")
+                    + " clusters.*sample by sample.*The samples.*Strongest features.*Markers by"
+                    + " cluster.*Why 2 clusters.*be tighter")
             .matcher(page)
             .find(),
         page);
-    assertEquals(5, Pattern.compile("<svg").matcher(page).results().count());
+    assertEquals(4, Pattern.compile("<figure").matcher(page).results().count());
     assertEquals(40, Pattern.compile("</title></circle>").matcher(page).results().count());
     assertFalse(page.contains("<img") || page.contains("<script") || page.contains("NaN"));
   }

@@ -1,4 +1,4 @@
-/** What the API shares with the core alone: the matching of features by name, and wording. */
+/** What the API shares with the other modules of tvs alone: names, and the wording about them. */
 @NullMarked
 package io.tvs.api.internal;
 

@@ -9,7 +9,9 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Geometry;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.judge.GaussianJudge;
 import io.tvs.core.prepare.DataChecks;
 import io.tvs.core.propose.sparse.ClippedData;
 import io.tvs.core.propose.sparse.Refinement;
@@ -24,7 +26,9 @@ import io.tvs.numerics.support.partition.Gram;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -33,7 +37,8 @@ import java.util.stream.Stream;
  *
  * @param rule "judge"; "judge on selected features" if the clusters showed only in a few;
  *     "communities" if the neighbour graphs, or the guides, have more than the judge found; or
- *     "gaps" if groups were divided along them
+ *     "gaps" if groups were divided along them. Where the data's own K lies outside a range that
+ *     was given, it is "start of range" or "end of range"
  * @param tried the case for each K, with the partitions of the plausible ones
  */
 public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
@@ -149,6 +154,39 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
         .best();
   }
 
+  /**
+   * Returns the case for some partitions of every sample, by K. An embedding holds the samples
+   * {@code rows}.
+   */
+  public static List<CountEvidence> measure(
+      Map<Integer, Partition> partitions, int[] rows, Embedding embedding) {
+    Matrix scores = embedding.components(embedding.firstTable()).scores();
+    GaussianJudge judge =
+        new GaussianJudge(scores, embedding.graph(embedding.firstTable(), Geometry.PLAIN));
+    ToDoubleFunction<Partition> silhouette = silhouette(embedding, embedding.seed());
+    return partitions.entrySet().stream()
+        .map(
+            entry -> {
+              Partition seen = Balanced.among(entry.getValue(), rows);
+              return new CountEvidence(
+                  entry.getKey(),
+                  Refinement.evidence(
+                      PartSums.of(embedding.sketch(), seen, embedding.context().workers())),
+                  silhouette.applyAsDouble(seen),
+                  ClusterCountScan.score(judge.score(seen), judge.likelihood(seen), entry.getKey()),
+                  Optional.of(entry.getValue()));
+            })
+        .toList();
+  }
+
+  private static ToDoubleFunction<Partition> silhouette(Embedding space, Seed seed) {
+    Matrix scores = space.components(Normalisation.PLAIN).scores();
+    int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
+    Gram gram =
+        Gram.of(scores.gatherRows(rows, space.context().workers()), space.context().kernels());
+    return partition -> gram.silhouette(Balanced.among(partition, rows));
+  }
+
   private static List<CountEvidence> evidence(
       ClusterCountScan scan,
       ClusterCountScan.Rung chosen,
@@ -156,9 +194,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
       Sketch sketch,
       Seed seed) {
     Workers workers = space.context().workers();
-    Matrix scores = space.components(Normalisation.PLAIN).scores();
-    int[] rows = Vectors.sample(scores.rows(), SILHOUETTE_ROWS, seed);
-    Gram gram = Gram.of(scores.gatherRows(rows, workers), space.context().kernels());
+    ToDoubleFunction<Partition> silhouette = silhouette(space, seed);
     List<ClusterCountScan.Rung> plausible =
         Stream.concat(
                 Stream.of(chosen),
@@ -175,7 +211,7 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
               return new CountEvidence(
                   partition.clusters(),
                   Refinement.evidence(PartSums.of(sketch, partition, workers)),
-                  gram.silhouette(Balanced.among(partition, rows)),
+                  silhouette.applyAsDouble(partition),
                   rungs.get(r).score(),
                   plausible.contains(rungs.get(r)) ? Optional.of(partition) : Optional.empty());
             }));

@@ -9,6 +9,7 @@ import io.tvs.core.prepare.Listing;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.rows.PooledSample;
+import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
@@ -45,18 +46,19 @@ final class Artefacts {
 
   private Artefacts() {}
 
-  static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Workers workers) {
+  static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Run run) {
+    int shift = run.settings().description().firstCluster() - 1;
     return !verdicts.structure().found()
         ? List.of()
         : Stream.of(
-                depth(answer, verdicts.gaps(), profiles.sums()),
-                continuum(verdicts.assessment().gaps().continuum()),
-                spread(answer, verdicts.gaps(), workers))
+                depth(answer, verdicts.gaps(), profiles.sums(), shift),
+                continuum(verdicts.assessment().gaps().continuum(), shift),
+                spread(answer, verdicts.gaps(), shift, run.workers()))
             .flatMap(Optional::stream)
             .toList();
   }
 
-  private static Optional<String> depth(Answer answer, List<Gap> gaps, PartSums sums) {
+  private static Optional<String> depth(Answer answer, List<Gap> gaps, PartSums sums, int shift) {
     int[] varying = sums.moments().varying();
     // Among few features, a difference in level is as likely the one that the user wants.
     if (varying.length < Embedding.WIDE
@@ -75,7 +77,7 @@ final class Artefacts {
                         noise
                             * (1.0 / sums.counts()[gap.first() - 1]
                                 + 1.0 / sums.counts()[gap.second() - 1])))
-            .map(gap -> gap.first() + " and " + gap.second())
+            .map(gap -> pair(gap, shift))
             .toList();
     return pairs.isEmpty()
         ? Optional.empty()
@@ -118,7 +120,7 @@ final class Artefacts {
    * Gives each connected set of clusters in its order along the path. A branch starts again from
    * where it leaves.
    */
-  static Optional<String> continuum(List<Gap> links) {
+  static Optional<String> continuum(List<Gap> links, int shift) {
     List<Gap> left = new ArrayList<>(links);
     List<String> paths = new ArrayList<>();
     while (!left.isEmpty()) {
@@ -142,7 +144,7 @@ final class Artefacts {
                   path.add(link.first() + link.second() - last);
                 });
       }
-      paths.add(path.stream().map(String::valueOf).collect(Collectors.joining("-")));
+      paths.add(path.stream().map(c -> String.valueOf(c + shift)).collect(Collectors.joining("-")));
     }
     return paths.isEmpty()
         ? Optional.empty()
@@ -155,7 +157,8 @@ final class Artefacts {
   /**
    * Names a pair with no gap that is far looser, in the model's space, than the tightest cluster.
    */
-  private static Optional<String> spread(Answer answer, List<Gap> gaps, Workers workers) {
+  private static Optional<String> spread(
+      Answer answer, List<Gap> gaps, int shift, Workers workers) {
     Labels clusters = answer.labels();
     if (clusters.clusters() < 3) {
       return Optional.empty();
@@ -176,11 +179,16 @@ final class Artefacts {
                                         i -> Vectors.squaredDistance(points, i, centres.row(c)))
                                     .toArray())))
             .toArray();
-    return spread(spreads, gaps);
+    return spread(spreads, gaps, shift);
+  }
+
+  /** {@code shift} is added to each cluster's number from 1. */
+  private static String pair(Gap gap, int shift) {
+    return (gap.first() + shift) + " and " + (gap.second() + shift);
   }
 
   /** A cluster too small to show its spread has NaN. */
-  static Optional<String> spread(double[] spreads, List<Gap> gaps) {
+  static Optional<String> spread(double[] spreads, List<Gap> gaps, int shift) {
     double least = Arrays.stream(spreads).filter(spread -> spread > 0).min().orElse(Double.NaN);
     return gaps.stream()
         .filter(gap -> !gap.distinct())
@@ -190,9 +198,7 @@ final class Artefacts {
         .map(
             gap ->
                 "Clusters "
-                    + gap.first()
-                    + " and "
-                    + gap.second()
+                    + pair(gap, shift)
                     + " have no gap between them, and a far wider spread than others. k-means"
                     + " assumes one spread, so it may have cut a loose group and joined tight ones,"
                     + " whatever the confidence says. Try a larger -k.");

@@ -2,6 +2,8 @@ package io.tvs.core.describe;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.Partition;
+import io.tvs.api.internal.Classes;
+import io.tvs.api.internal.Variable;
 import io.tvs.core.prepare.Listing;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.SteeringOptions;
@@ -12,6 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 
 /** Warns when the clusters may be something that the user already knows. */
 final class Confounding {
@@ -23,6 +26,14 @@ final class Confounding {
 
   private static final int MOST_LEVELS = 1000;
 
+  /** Names of columns that hold what a clustering is meant to find, and so are no nuisance. */
+  private static final Pattern CLASSES =
+      Pattern.compile(
+          "(?i)type|label|class|annot|lineage|population|segment|diagnos|ontology|species|cluster|leiden|louvain|^tvs|^(name|kind|k\\d+|view\\d+)$");
+
+  /** Known labels with more values than this, all of them numbers, are a measurement. */
+  private static final int MOST_NUMBERED_CLASSES = 12;
+
   private Confounding() {}
 
   static List<String> of(Answer answer, boolean anyGap, Run run) {
@@ -31,7 +42,10 @@ final class Confounding {
     SteeringOptions steering = run.settings().steering();
     List<String> warnings = new ArrayList<>();
     data.batchColumns().values().stream()
-        .flatMap(batches -> withBatches(batches, partition, anyGap).stream())
+        .flatMap(
+            batches ->
+                withBatches(batches, partition, anyGap, run.settings().description().firstCluster())
+                    .stream())
         .distinct()
         .forEach(warnings::add);
     data.metadata()
@@ -45,6 +59,7 @@ final class Confounding {
                 return;
               }
               if (steering.subjectColumn().isEmpty()
+                  && !CLASSES.matcher(name).find()
                   && RepeatedMeasures.areIn(values, answer, run.workers())) {
                 warnings.add(
                     "Samples with one value in the column '"
@@ -54,19 +69,38 @@ final class Confounding {
                         + name
                         + ".");
               } else if (data.batches().isEmpty() && follows(partition, Partition.of(values))) {
-                warnings.add(
-                    "The clusters closely follow the column '"
-                        + name
-                        + "'. If it is a nuisance, give --batch-column "
-                        + name
-                        + ".");
+                warnings.add(following(name));
               }
             });
+    data.knownLabels()
+        .flatMap(labels -> measured(labels, partition.clusters()))
+        .ifPresent(warnings::add);
     return warnings;
   }
 
+  static String following(String column) {
+    return "The clusters closely follow the column '"
+        + column
+        + "'"
+        + (CLASSES.matcher(column).find()
+            ? ", so they may say little that is new."
+            : ". If it is a nuisance, give --batch-column " + column + ".");
+  }
+
+  static Optional<String> measured(List<String> labels, int clusters) {
+    List<String> distinct = Classes.named(labels).stream().toList();
+    return distinct.size() > Math.max(MOST_NUMBERED_CLASSES, 2 * clusters)
+            && distinct.stream().allMatch(Variable::isNumber)
+        ? Optional.of(
+            "The known labels are "
+                + distinct.size()
+                + " different numbers, and each was taken for a class. If they are a measurement,"
+                + " such as an age, give the column to --describe instead.")
+        : Optional.empty();
+  }
+
   private static List<String> withBatches(
-      List<String> batches, Partition partition, boolean anyGap) {
+      List<String> batches, Partition partition, boolean anyGap, int first) {
     Partition groups = Partition.of(batches);
     int[][] table = CrossTable.of(partition, groups);
     List<String> warnings = new ArrayList<>();
@@ -74,7 +108,7 @@ final class Confounding {
     for (int c = 0; groups.clusters() > 1 && c < table.length; c++) {
       for (int b = 0; b < groups.clusters(); b++) {
         if (table[c][b] >= NEARLY_ALL * Math.max(partition.size(c), groups.size(b))) {
-          same.add("cluster " + (c + 1) + " and '" + batches.get(groups.members(b)[0]) + "'");
+          same.add("cluster " + (c + first) + " and '" + batches.get(groups.members(b)[0]) + "'");
         }
       }
     }

@@ -37,14 +37,15 @@ public final class Description {
   public static Clustering of(
       Answer answer,
       Verdicts verdicts,
+      Profiles profiles,
       Optional<Stability> stability,
+      Optional<ClusterCount> count,
       Map<String, String> versions,
       Run run) {
     RetainedSamples kept = answer.kept();
     MethodResult found = answer.found();
     Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
-    run.context().progress("markers", 0, 1);
-    Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
+
     Optional<Panel> panel = Panel.of(kept.scaled(), kept.rows(), answer.cut(), found, run);
     Selection selection =
         panel
@@ -59,7 +60,7 @@ public final class Description {
             stability);
     List<Marker> markers = run.timed("markers", () -> Markers.of(answer, profiles, run.workers()));
     Picture picture = run.timed("picture", () -> Picture.of(answer, run));
-    Optional<ClusterCount> count = run.timed("cut", answer::count);
+
     TreeDescription tree = new TreeDescription(answer, profiles);
     RunRecord record =
         record(

@@ -71,7 +71,7 @@ final class Markers {
                             j,
                             profiles.shown().get(c, j),
                             profiles.shownMean(others, j),
-                            profiles.difference(own, others, j) / profiles.spread(j),
+                            profiles.effect(own, others, j),
                             auc(column, labels, weights, c),
                             counts ? aboveZero(column, weights, s -> labels[s] == c) : Double.NaN,
                             counts ? aboveZero(column, weights, s -> labels[s] != c) : Double.NaN);

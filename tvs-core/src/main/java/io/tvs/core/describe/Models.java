@@ -38,7 +38,7 @@ final class Models {
             .batches()
             .map(removal -> removal.forModel(projection.inputs(), profiles.sums().means()));
     Map<String, String> provenance = new TreeMap<>(run.settings());
-    provenance.keySet().removeAll(Set.of("threads", "resamples", "certify"));
+    provenance.keySet().removeAll(Set.of("threads", "resamples", "certify", "describe"));
     provenance.putAll(run.versions());
     provenance.put("samples", Integer.toString(scaled.raw().samples()));
     int width = scaled.raw().features();

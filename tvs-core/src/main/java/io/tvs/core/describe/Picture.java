@@ -18,6 +18,7 @@ import io.tvs.numerics.support.graph.NeighbourMap;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Centroids;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -39,6 +40,12 @@ record Picture(Matrix coordinates, String kind) {
   /** Two directions will do if a sample keeps this share of its neighbours from its own cluster. */
   private static final double KEPT = 0.9;
 
+  /**
+   * Two clusters look like one if their centres are nearer than this share of the widest distance,
+   * however tight they are.
+   */
+  private static final double CROWDED = 0.08;
+
   private static final int ROWS = 2000;
 
   static Picture of(Answer answer, Run run) {
@@ -54,8 +61,9 @@ record Picture(Matrix coordinates, String kind) {
       Matrix flat = context.kernels().product(landmarks, plane(axes(landmarks, 2, context)));
       NeighbourGraph graph = NeighbourGraph.of(landmarks, context.kernels());
       Partition labels = sample.labels().partition();
-      if (purity(NeighbourGraph.of(flat, context.kernels()), labels)
-          < KEPT * purity(graph, labels)) {
+      if (isCrowded(sample.labels().centres(flat))
+          || purity(NeighbourGraph.of(flat, context.kernels()), labels)
+              < KEPT * purity(graph, labels)) {
         Matrix layout = NeighbourMap.layout(graph, flat, run.seed().split("layout"));
         return new Picture(
             mapOfAll(
@@ -66,6 +74,18 @@ record Picture(Matrix coordinates, String kind) {
       }
     }
     return new Picture(directions(answer, context), "directions");
+  }
+
+  static boolean isCrowded(Matrix centres) {
+    DoubleSummaryStatistics squares =
+        IntStream.range(0, centres.rows())
+            .boxed()
+            .flatMapToDouble(
+                a ->
+                    IntStream.range(0, a)
+                        .mapToDouble(b -> Vectors.squaredDistance(centres, b, centres.row(a))))
+            .summaryStatistics();
+    return squares.getMin() < CROWDED * CROWDED * squares.getMax();
   }
 
   /** Returns the share of the points' nearest neighbours that are of their own cluster. */

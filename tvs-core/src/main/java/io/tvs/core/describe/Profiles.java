@@ -17,8 +17,14 @@ import java.util.function.IntToDoubleFunction;
  *     named
  * @param effects the share of each feature's variance that lies between the clusters
  */
-record Profiles(PartSums sums, Matrix shown, double[] effects) {
-  static Profiles of(Answer answer, Workers workers) {
+public record Profiles(PartSums sums, Matrix shown, double[] effects) {
+  /**
+   * Clusters this many standard deviations apart no longer overlap. Beyond it, an effect size would
+   * only say how near to zero the spread is.
+   */
+  private static final double LARGEST_EFFECT = 20;
+
+  public static Profiles of(Answer answer, Workers workers) {
     PartSums sums = answer.request().rows().sum(List.of(answer.cut().division())).get(0);
     ScaleChoice scale = answer.kept().scaled().scale();
     Matrix shown =
@@ -33,6 +39,13 @@ record Profiles(PartSums sums, Matrix shown, double[] effects) {
   double difference(int[] clusters, int[] others, int column) {
     return mean(clusters, c -> sums.sums().get(c, column))
         - mean(others, c -> sums.sums().get(c, column));
+  }
+
+  /** Returns that difference over the feature's spread within clusters. */
+  double effect(int[] clusters, int[] others, int column) {
+    return Math.max(
+        -LARGEST_EFFECT,
+        Math.min(LARGEST_EFFECT, difference(clusters, others, column) / spread(column)));
   }
 
   /** Returns a feature's mean in some clusters, in the units shown. */

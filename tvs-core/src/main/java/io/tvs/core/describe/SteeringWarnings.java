@@ -39,7 +39,8 @@ final class SteeringWarnings {
                                   + " ("
                                   + guides.names().get(guides.byRow()[i])
                                   + ", in cluster "
-                                  + (clusters.label(i) + 1)
+                                  + (clusters.label(i)
+                                      + run.settings().description().firstCluster())
                                   + ")")
                       .toList();
               if (!wrong.isEmpty()) {
@@ -51,7 +52,7 @@ final class SteeringWarnings {
       warnings.add(
           "The scale '"
               + scale.id()
-              + "' rests on each sample's total or length, so predict needs the other features too,"
+              + "' rests on each sample's total or length, so predict reads the other features too,"
               + " for that alone. For a model of the panel by itself, give --preprocess log1p.");
     }
     return warnings;

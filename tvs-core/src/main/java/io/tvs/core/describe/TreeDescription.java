@@ -147,6 +147,6 @@ final class TreeDescription {
                     names.get(j),
                     profiles.shown().get(cluster, j),
                     profiles.shown().get(sibling, j),
-                    profiles.difference(own, other, j) / spreads[j]));
+                    profiles.effect(own, other, j)));
   }
 }

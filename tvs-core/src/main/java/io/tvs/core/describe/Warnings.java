@@ -48,7 +48,7 @@ final class Warnings {
           "The data look like noise: data with no clusters give ones as good as these. Do not trust"
               + " the clusters, their features or the confidences.");
     }
-    warnings.addAll(Artefacts.of(answer, verdicts, profiles, run.workers()));
+    warnings.addAll(Artefacts.of(answer, verdicts, profiles, run));
     warnings.addAll(raw.warnings());
     for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
       List<String> ids =
@@ -105,7 +105,7 @@ final class Warnings {
             .filter(c -> partition.size(c) <= TINY_CLUSTER)
             .mapToObj(
                 c ->
-                    (c + 1)
+                    (c + settings.description().firstCluster())
                         + " holds only "
                         + Arrays.stream(partition.members(c))
                             .mapToObj(raw.sampleIds()::get)

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -124,11 +125,12 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   }
 
   /**
-   * Returns the K × p sums of the kept rows in the input's units. A gap that says nothing counts as
-   * the mean of what its cluster has.
+   * Returns the K × p sums of the kept rows in the input's units, with counts at their mean depth.
+   * An unknown value counts as the mean of what its cluster has.
    */
   public Matrix rawSums(Labels partition, Workers workers) {
-    Matrix sums = partition.sums(of(scaled.raw().matrix()), workers);
+    UnaryOperator<DataMatrix> even = evenDepth(workers);
+    Matrix sums = partition.sums(of(even.apply(scaled.raw().matrix())), workers);
     scaled
         .gaps()
         .filter(ImputedValues::areRandom)
@@ -137,7 +139,9 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
               DataMatrix observed = gaps.pattern().observed();
               double[] seen =
                   partition
-                      .sums(of(CellView.filled(observed, new double[sums.columns()])), workers)
+                      .sums(
+                          of(even.apply(CellView.filled(observed, new double[sums.columns()]))),
+                          workers)
                       .values();
               double[] lacking =
                   partition
@@ -152,6 +156,21 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
               }
             });
     return sums;
+  }
+
+  /**
+   * Returns what brings each sample to the mean total, if the scale removes depth. A deep cluster
+   * would otherwise seem high in everything.
+   */
+  private UnaryOperator<DataMatrix> evenDepth(Workers workers) {
+    if (!scaled.scale().kind().removesDepth()) {
+      return UnaryOperator.identity();
+    }
+    DataMatrix raw = scaled.raw().matrix();
+    double[] factors = raw.multiply(Matrix.of(Vectors.ones(raw.columns())), workers).values();
+    double mean = Vectors.sum(Vectors.pick(factors, rows)) / rows.length;
+    Arrays.setAll(factors, i -> factors[i] > 0 ? mean / factors[i] : 0);
+    return counts -> CellView.keepingZeros(counts, (i, j, x) -> x * factors[i]);
   }
 
   /** Returns whether every sample was kept, in the order given. */

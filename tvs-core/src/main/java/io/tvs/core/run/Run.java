@@ -5,6 +5,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -29,6 +30,12 @@ public final class Run {
   /** Returns a run with the same settings, whose progress and warnings go unheard. */
   public Run silent() {
     return new Run(settings, settings.context(workers(), ProgressListener.NONE));
+  }
+
+  /** Returns a run of its own for a given K, whose progress is heard as this one's. */
+  public Run forClusters(int k) {
+    RunSettings own = settings.forClusters(k);
+    return new Run(own, own.context(workers(), context::progress));
   }
 
   public RunSettings settings() {
@@ -65,7 +72,15 @@ public final class Run {
     Map<String, String> read = context.settings();
     read.put("method", settings.method().id());
     read.putIfAbsent("solver", "auto");
-    read.put("k", settings.chooseClusters() ? "auto" : Integer.toString(settings.clusters()));
+    List<Integer> range = settings.range();
+    read.put(
+        "k",
+        !range.isEmpty()
+            ? range.get(0) + "-" + range.get(range.size() - 1)
+            : settings.chooseClusters() ? "auto" : Integer.toString(settings.clusters()));
+    if (!settings.description().columns().isEmpty()) {
+      read.put("describe", String.join(",", settings.description().columns()));
+    }
     read.put("views", Integer.toString(settings.views()));
     read.put("seed", Long.toString(settings.seed()));
     read.put("threads", Integer.toString(settings.threads()));

@@ -9,6 +9,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.Plugins;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -18,6 +19,7 @@ import java.util.function.BooleanSupplier;
  *
  * @param given the user's own settings, which override the preset's
  * @param clusters K or, if it is to be chosen, the least K
+ * @param range the values of K that are each fitted, if the user gave a range
  */
 public record RunSettings(
     Plugins plugins,
@@ -26,6 +28,7 @@ public record RunSettings(
     Map<String, String> preset,
     int clusters,
     boolean chooseClusters,
+    List<Integer> range,
     int views,
     long seed,
     int threads,
@@ -33,7 +36,28 @@ public record RunSettings(
     Optional<DataMatrix> precision,
     ProgressListener listener,
     BooleanSupplier cancelled,
-    SteeringOptions steering) {
+    SteeringOptions steering,
+    DescriptionOptions description) {
+  /** Returns the same settings for a given K. */
+  RunSettings forClusters(int k) {
+    return new RunSettings(
+        plugins,
+        method,
+        given,
+        preset,
+        k,
+        false,
+        range,
+        views,
+        seed,
+        threads,
+        preprocessing,
+        precision,
+        listener,
+        cancelled,
+        steering,
+        description);
+  }
 
   /** Returns whether the method asks for a stage. */
   public boolean wants(ClusteringMethod.Stage stage) {

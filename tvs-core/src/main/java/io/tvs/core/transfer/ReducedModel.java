@@ -11,6 +11,7 @@ import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
 import io.tvs.api.TrainingSummary;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.ClusterTitles;
 import io.tvs.api.internal.NameMatch;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.prepare.Listing;
@@ -37,6 +38,7 @@ record ReducedModel(Model model, List<String> confused) {
       TrainingSummary summary,
       List<String> names,
       String shortfall,
+      int firstCluster,
       LinearAlgebra.Kernels kernels) {
     NameMatch match = new NameMatch(summary.features(), names);
     int[] described = summary.columns();
@@ -57,9 +59,10 @@ record ReducedModel(Model model, List<String> confused) {
         present.length >= inputs && present[inputs - 1] == inputs - 1
             ? List.of()
             : means.confused(present);
+    ClusterTitles titles = new ClusterTitles(model.names(), firstCluster);
     List<String> confused =
         pairs.stream()
-            .map(pair -> title(model, pair[0]) + " and " + title(model, pair[1]))
+            .map(pair -> titles.title(pair[0]) + " and " + titles.title(pair[1]))
             .toList();
     if (2 * pairs.stream().flatMapToInt(Arrays::stream).distinct().count()
         >= model.centres().clusters()) {
@@ -97,13 +100,6 @@ record ReducedModel(Model model, List<String> confused) {
                     ? floors(floors, model, features)
                     : means.imputation(rule.columns(), places))),
         confused);
-  }
-
-  private static String title(Model model, int cluster) {
-    return (cluster + 1)
-        + (model.names().isEmpty() || model.names().get(cluster).isEmpty()
-            ? ""
-            : " (" + model.names().get(cluster) + ")");
   }
 
   /**

@@ -47,6 +47,7 @@ public final class Transfer {
 
   private final Reference reference;
   private final Missing missing;
+  private final int firstCluster;
   private final Context context;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -57,7 +58,9 @@ public final class Transfer {
     ALLOW
   }
 
-  public Transfer(Reference reference, Missing missing, Context context) {
+  /** Warnings call the first cluster by the number {@code firstCluster}. */
+  public Transfer(Reference reference, Missing missing, int firstCluster, Context context) {
+    this.firstCluster = firstCluster;
     this.reference = reference;
     this.missing = missing;
     this.context = context;
@@ -65,10 +68,11 @@ public final class Transfer {
 
   public Annotation run(Dataset given) {
     Dataset data = asCounts(given);
-    List<String> names = withEveryLevel(data);
-    NameMatch match = new NameMatch(reference.model().features(), names);
-    List<String> absent = data.isDocuments() ? List.of() : match.absent();
-    Model model = absent.isEmpty() ? reference.model() : reduced(data, names, match);
+    List<String> absent =
+        data.isDocuments()
+            ? List.of()
+            : new NameMatch(reference.model().features(), withEveryLevel(data)).absent();
+    Model model = modelFor(data);
     Prediction alone = predict(model, data);
 
     TrainingSummary summary = reference.training().orElseGet(() -> watched(reference.model()));
@@ -96,6 +100,28 @@ public final class Transfer {
     BitSet grouped = new BitSet();
     groups.forEach(group -> group.samples().forEach(grouped::set));
     return new Annotation(flagged(alone, grouped::get), groups, absent, notes);
+  }
+
+  /**
+   * Returns n × K probabilities that agree with the confidence in a prediction of the same data.
+   * Where a flag, depth or missing values lowered that, they are mixed with the clusters' shares.
+   */
+  public Matrix probabilities(Dataset given, Prediction prediction) {
+    Dataset data = asCounts(given);
+    Matrix all = modelFor(data).probabilities(data);
+    double[] shares = reference.model().centres().shares();
+    int[] labels = prediction.labels();
+    double[] confidence = prediction.confidence();
+    for (int i = 0; i < labels.length; i++) {
+      double own = all.get(i, labels[i] - 1);
+      double prior = shares[labels[i] - 1];
+      double kept =
+          own > prior ? Math.max(0, Math.min(1, (confidence[i] - prior) / (own - prior))) : 1;
+      for (int c = 0; c < shares.length; c++) {
+        all.set(i, c, kept * all.get(i, c) + (1 - kept) * shares[c]);
+      }
+    }
+    return all;
   }
 
   private Dataset asCounts(Dataset data) {
@@ -131,10 +157,14 @@ public final class Transfer {
    * The model's own rule stands without a summary, where a sample's shape needs all its features,
    * and for columns that have no names.
    */
-  private Model reduced(Dataset data, List<String> names, NameMatch match) {
+  private Model modelFor(Dataset data) {
     Model model = reference.model();
+    List<String> names = withEveryLevel(data);
+    NameMatch match = new NameMatch(model.features(), names);
     boolean unnamed = !data.namesFeatures() && model.provenance().containsKey("unnamed_features");
-    if (reference.training().isEmpty()
+    if (data.isDocuments()
+        || match.absent().isEmpty()
+        || reference.training().isEmpty()
         || model.preprocessor().kind() == Preprocessing.PROFILE
         || unnamed) {
       return model;
@@ -152,7 +182,8 @@ public final class Transfer {
               + "; --missing auto labels them from the features that are there");
     }
     ReducedModel reduced =
-        ReducedModel.of(model, reference.training().get(), names, shortfall, context.kernels());
+        ReducedModel.of(
+            model, reference.training().get(), names, shortfall, firstCluster, context.kernels());
     warnings.add(
         "The data "
             + shortfall
@@ -266,7 +297,7 @@ public final class Transfer {
             unfamiliar(new Prediction(alone.sampleIds(), labels, confidence, List.of(), flags)),
             labels.length)
         .ifPresent(all::add);
-    oneCluster(labels, shares).ifPresent(all::add);
+    oneCluster(labels, shares, firstCluster).ifPresent(all::add);
     return new Prediction(alone.sampleIds(), labels, confidence, all, flags);
   }
 
@@ -281,7 +312,7 @@ public final class Transfer {
    * Returns a warning if many samples, with labels from 1, all fall into a cluster that was one of
    * several.
    */
-  static Optional<String> oneCluster(int[] labels, double[] shares) {
+  static Optional<String> oneCluster(int[] labels, double[] shares, int firstCluster) {
     double[] sizes = new double[shares.length];
     Arrays.stream(labels).forEach(label -> sizes[label - 1]++);
     int largest = Vectors.argmax(sizes);
@@ -296,7 +327,7 @@ public final class Transfer {
                     + " features.",
                 sizes[largest],
                 labels.length,
-                largest + 1,
+                largest + firstCluster,
                 100 * shares[largest]))
         : Optional.empty();
   }

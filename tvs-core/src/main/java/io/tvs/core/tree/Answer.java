@@ -1,9 +1,11 @@
 package io.tvs.core.tree;
 
 import io.tvs.api.Centres;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.choose.ClusterCount;
@@ -14,6 +16,7 @@ import io.tvs.core.rows.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The clusters in their final numbering, before any verdict on them.
@@ -134,5 +137,37 @@ public record Answer(
         found.details(),
         found.noise(),
         Optional.empty());
+  }
+
+  /** Returns a view of every sample in the model's projection, in the input's order. */
+  public DataMatrix space() {
+    int[] places = new int[partition().samples()];
+    int[] rows = kept().rows();
+    int[] aside = kept().aside();
+    IntStream.range(0, rows.length).forEach(r -> places[rows[r]] = r);
+    IntStream.range(0, aside.length).forEach(a -> places[aside[a]] = rows.length + a);
+    return new Stacked(points, labelling.asidePoints(), places);
+  }
+
+  /** Rows of two matrices, numbered through both. */
+  private record Stacked(Matrix first, Matrix second, int[] places) implements RowMatrix {
+    @Override
+    public int rows() {
+      return places.length;
+    }
+
+    @Override
+    public int columns() {
+      return first.columns();
+    }
+
+    @Override
+    public void readRow(int row, double[] into) {
+      if (places[row] < first.rows()) {
+        first.readRow(places[row], into);
+      } else {
+        second.readRow(places[row] - first.rows(), into);
+      }
+    }
   }
 }

@@ -32,20 +32,20 @@ class ArtefactsTest {
   void aPathIsGivenFromOneEndAndABranchOnItsOwn() {
     assertTrue(
         Artefacts.continuum(
-                List.of(new Gap(1, 3, 0), new Gap(1, 4, 0), new Gap(2, 3, 0), new Gap(3, 5, 0)))
+                List.of(new Gap(1, 3, 0), new Gap(1, 4, 0), new Gap(2, 3, 0), new Gap(3, 5, 0)), 0)
             .orElseThrow()
             .contains("order 2-3-1-4 and 3-5."));
-    assertEquals(Optional.empty(), Artefacts.continuum(List.of()));
+    assertEquals(Optional.empty(), Artefacts.continuum(List.of(), 0));
   }
 
   @Test
   void unequalSpreadsAreNamedOnlyWhereALoosePairHasNoGap() {
     List<Gap> gaps = List.of(new Gap(1, 2, 5), new Gap(2, 3, -1));
     assertTrue(
-        Artefacts.spread(new double[] {1, 2.6, 3}, gaps)
+        Artefacts.spread(new double[] {1, 2.6, 3}, gaps, 0)
             .orElseThrow()
             .startsWith("Clusters 2 and 3"));
-    assertEquals(Optional.empty(), Artefacts.spread(new double[] {1, 2.4, 3}, gaps));
-    assertEquals(Optional.empty(), Artefacts.spread(new double[] {3, 3, 1}, gaps));
+    assertEquals(Optional.empty(), Artefacts.spread(new double[] {1, 2.4, 3}, gaps, 0));
+    assertEquals(Optional.empty(), Artefacts.spread(new double[] {3, 3, 1}, gaps, 0));
   }
 }

@@ -54,7 +54,8 @@ class RulesTest {
         odd,
         Transfer.oneCluster(
                 IntStream.range(0, samples).map(i -> i < others ? 2 : 1).toArray(),
-                new double[] {share, 1 - share})
+                new double[] {share, 1 - share},
+                1)
             .isPresent());
   }
 }

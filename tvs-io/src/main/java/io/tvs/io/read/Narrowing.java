@@ -2,6 +2,8 @@ package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.internal.Classes;
+import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
@@ -10,6 +12,7 @@ import io.tvs.io.source.Words;
 import io.tvs.io.table.Columns;
 import io.tvs.io.table.MissingCodes;
 import io.tvs.numerics.support.linear.Vectors;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -73,7 +76,51 @@ public final class Narrowing {
     for (String name : options.covariates) {
       data = data.withCovariate(name, numbers(data, name, options));
     }
+    for (String name : options.described) {
+      data =
+          data.withMetadata(
+              name, described(name, column(data, name, "--describe"), options, warnings::add));
+    }
     return Words.warned(data, warnings);
+  }
+
+  /**
+   * Gives a column of numbers a decimal point, and a blank for each way of saying that a value is
+   * missing.
+   */
+  private static List<String> described(
+      String name, List<String> cells, Settings options, Consumer<String> warn) {
+    Map<String, String> plain = new HashMap<>();
+    Row row = new Row();
+    for (String cell : new HashSet<>(cells)) {
+      double value = number(cell, row, options);
+      if (value == Row.NOT_A_NUMBER
+          || cell.equalsIgnoreCase("true")
+          || cell.equalsIgnoreCase("false")) {
+        List<String> levels = Spellings.join(name, cells, warn);
+        Set<String> named = Set.copyOf(Classes.named(levels));
+        return levels.stream().map(level -> named.contains(level) ? level : "").toList();
+      }
+      plain.put(
+          cell,
+          Double.isNaN(value)
+              ? ""
+              : Variable.isNumber(cell)
+                  ? cell
+                  : new BigDecimal(Double.toString(value)).toPlainString());
+    }
+    return cells.stream().map(cell -> plain.getOrDefault(cell, cell)).toList();
+  }
+
+  /**
+   * Returns a cell's value, NaN if it is missing or a code for that, or {@link Row#NOT_A_NUMBER}.
+   */
+  private static double number(String cell, Row row, Settings options) {
+    row.reset(0);
+    row.add(cell);
+    double value =
+        row.number(0, Objects.requireNonNullElse(options.decimalComma, cell.contains(",")));
+    return MissingCodes.isCode(value, options.missingCodes) ? Double.NaN : value;
   }
 
   /** Returns a covariate's values, with NaN for those that are missing. */
@@ -82,12 +129,8 @@ public final class Narrowing {
     double[] values = new double[cells.size()];
     Row row = new Row();
     for (int i = 0; i < values.length; i++) {
-      row.reset(i);
-      row.add(cells.get(i));
-      double value =
-          row.number(
-              0, Objects.requireNonNullElse(options.decimalComma, cells.get(i).contains(",")));
-      if (value == Row.NOT_A_NUMBER) {
+      values[i] = number(cells.get(i), row, options);
+      if (values[i] == Row.NOT_A_NUMBER) {
         throw new InputException(
             "--covariate: the column '"
                 + name
@@ -97,7 +140,6 @@ public final class Narrowing {
                 + Words.shorten(data.sampleIds().get(i))
                 + "', which is not a number; give a column of groups with --batch-column");
       }
-      values[i] = MissingCodes.isCode(value, options.missingCodes) ? Double.NaN : value;
     }
     return values;
   }

@@ -5,6 +5,7 @@ import io.tvs.api.Flag;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.UnfamiliarGroup;
+import io.tvs.api.internal.ClusterTitles;
 import io.tvs.io.result.AnnotationSummary;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,8 +20,12 @@ public final class AnnotationReport {
 
   private AnnotationReport() {}
 
-  /** Returns the page for the data called {@code title}. */
-  public static String page(Annotation annotation, Model model, String title) {
+  /**
+   * Returns the page for the data called {@code title}, with clusters numbered from {@code
+   * firstCluster}.
+   */
+  public static String page(Annotation annotation, Model model, String title, int firstCluster) {
+    ClusterTitles titles = new ClusterTitles(model.names(), firstCluster);
     Prediction prediction = annotation.prediction();
     int samples = prediction.flags().size();
     int unfamiliar = Collections.frequency(prediction.flags(), Flag.UNFAMILIAR);
@@ -35,8 +40,8 @@ public final class AnnotationReport {
             + (unfamiliar == 1 ? " is" : " are")
             + " unfamiliar</h1>"
             + Html.paragraphs(prediction.warnings(), "warning")
-            + clusters(prediction, model)
-            + groups(annotation, model)
+            + clusters(prediction, model, titles)
+            + groups(annotation.groups(), titles)
             + absent(annotation, model)
             + Html.paragraphs(annotation.notes(), "note"));
   }
@@ -45,6 +50,7 @@ public final class AnnotationReport {
   public static List<String> lines(Annotation annotation, Model model) {
     int[] sizes = AnnotationSummary.sizes(annotation.prediction(), model);
     double[] fitted = model.centres().shares();
+    ClusterTitles titles = new ClusterTitles(model.names(), 1);
     List<String> lines = new ArrayList<>();
     lines.add(
         "Clusters:     "
@@ -54,7 +60,7 @@ public final class AnnotationReport {
     for (int c = 0; c < sizes.length; c++) {
       lines.add(
           "  "
-              + Verdicts.title(model, c + 1)
+              + titles.title(c)
               + ": "
               + Html.percent((double) sizes[c] / Arrays.stream(sizes).sum())
               + ", against "
@@ -71,7 +77,7 @@ public final class AnnotationReport {
               + ": "
               + group.samples().size()
               + " samples, nearest to cluster "
-              + Verdicts.title(model, group.nearestCluster())
+              + titles.title(group.nearestCluster() - 1)
               + listed("; higher in ", group.higher())
               + listed("; lower in ", group.lower()));
     }
@@ -93,7 +99,7 @@ public final class AnnotationReport {
         : lead + names.stream().limit(FEATURES_IN_A_LINE).collect(Collectors.joining(", "));
   }
 
-  private static String clusters(Prediction prediction, Model model) {
+  private static String clusters(Prediction prediction, Model model, ClusterTitles titles) {
     int[] labels = prediction.labels();
     int[] sizes = AnnotationSummary.sizes(prediction, model);
     int[] unfamiliar = new int[sizes.length];
@@ -108,7 +114,7 @@ public final class AnnotationReport {
                 c ->
                     Html.row(
                         "td",
-                        Html.key(c, Verdicts.title(model, c + 1)),
+                        Html.key(c, titles.title(c)),
                         Html.count(sizes[c]),
                         Html.bar((double) sizes[c] / labels.length),
                         Html.bar(fitted[c]),
@@ -117,13 +123,12 @@ public final class AnnotationReport {
         + "</table>\n";
   }
 
-  private static String groups(Annotation annotation, Model model) {
-    List<UnfamiliarGroup> groups = annotation.groups();
+  private static String groups(List<UnfamiliarGroup> groups, ClusterTitles titles) {
     return groups.isEmpty()
         ? ""
         : "<h2>Unfamiliar groups</h2><p>The samples of a group are like each other, and unlike the"
-              + " training data. They may be of a new type. The features are compared with the"
-              + " nearest cluster.</p><table>"
+            + " training data. They may be of a new type. The features are compared with the"
+            + " nearest cluster.</p><table>"
             + Html.row("th", "Group", "Samples", "Nearest cluster", "Higher in", "Lower in")
             + IntStream.range(0, groups.size())
                 .mapToObj(
@@ -134,7 +139,7 @@ public final class AnnotationReport {
                             Html.count(groups.get(g).samples().size()),
                             Html.key(
                                 groups.get(g).nearestCluster() - 1,
-                                Verdicts.title(model, groups.get(g).nearestCluster())),
+                                titles.title(groups.get(g).nearestCluster() - 1)),
                             Html.escape(String.join(", ", groups.get(g).higher())),
                             Html.escape(String.join(", ", groups.get(g).lower()))))
                 .collect(Collectors.joining())

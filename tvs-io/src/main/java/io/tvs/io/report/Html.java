@@ -20,6 +20,12 @@ final class Html {
           "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#332288", "#999933",
           "#882255", "#555555", "#44aa99", "#aa4499");
 
+  /** The most characters of a name in running text or a table, where it can wrap. */
+  static final int WRAPPED = 60;
+
+  /** Successive multiples of this angle never come near each other soon. */
+  private static final double GOLDEN_ANGLE = 137.508;
+
   private Html() {}
 
   static String escape(String text) {
@@ -37,15 +43,36 @@ final class Html {
 
   /** Returns escaped text of at most {@code length} characters. */
   static String label(String text, int length) {
-    return escape(
-        text.codePointCount(0, text.length()) <= length
-            ? text
-            : text.substring(0, text.offsetByCodePoints(0, length - 1)) + "\u2026");
+    return escape(shortened(text, length));
+  }
+
+  /** Cuts the middle out of a long text, since a level or a suffix is at its end. */
+  static String shortened(String text, int length) {
+    return text.codePointCount(0, text.length()) <= length
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, length / 2))
+            + "\u2026"
+            + text.substring(text.offsetByCodePoints(text.length(), 1 + length / 2 - length));
+  }
+
+  /**
+   * Returns a number to three significant digits, or to as many as tell it from another, such as a
+   * year does.
+   */
+  static String beside(double value, double other) {
+    double digits =
+        Math.ceil(Math.log10(Math.max(Math.abs(value), Math.abs(other)) / Math.abs(value - other)))
+            + 1;
+    return number(value, Double.isFinite(digits) ? (int) Math.max(3, Math.min(7, digits)) : 3);
   }
 
   /** Returns a number to three significant digits. */
   static String number(double value) {
-    BigDecimal rounded = new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros();
+    return number(value, 3);
+  }
+
+  private static String number(double value, int digits) {
+    BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     return Math.abs(value) < 1e7 && Math.abs(value) >= 1e-4
         ? rounded.toPlainString()
         : rounded.toString();
@@ -56,7 +83,15 @@ final class Html {
   }
 
   static String colour(int index) {
-    return COLOURS.get(index % COLOURS.size());
+    return index < COLOURS.size()
+        ? COLOURS.get(index)
+        : "hsl("
+            + Math.round(index * GOLDEN_ANGLE % 360)
+            + ","
+            + (index % 2 == 0 ? 75 : 50)
+            + "%,"
+            + (30 + 14 * (index % 3))
+            + "%)";
   }
 
   static String key(int index, String text) {
@@ -96,10 +131,10 @@ final class Html {
   static String page(String title, String body) {
     try (InputStream style = Objects.requireNonNull(Html.class.getResourceAsStream("report.css"))) {
       return "<!DOCTYPE html>\n"
-                 + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
-                 + " content='width=device-width,initial-scale=1'><meta"
-                 + " http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src"
-                 + " 'unsafe-inline'\"><title>"
+          + "<html lang='en'><head><meta charset='utf-8'><meta name='viewport'"
+          + " content='width=device-width,initial-scale=1'><meta"
+          + " http-equiv='Content-Security-Policy' content=\"default-src 'none'; style-src"
+          + " 'unsafe-inline'\"><title>"
           + escape(title)
           + "</title><style>"
           + new String(style.readAllBytes(), StandardCharsets.UTF_8)
@@ -132,9 +167,10 @@ final class Html {
 
   /** Returns a share as a bar and a percentage. */
   static String bar(double share) {
-    return "<span class='bar' style='width:"
-        + Math.round(80 * share)
+    return "<span class='key'><span class='bar' style='width:"
+        + Math.round(70 * share)
         + "px'></span>"
-        + percent(share);
+        + percent(share)
+        + "</span>";
   }
 }

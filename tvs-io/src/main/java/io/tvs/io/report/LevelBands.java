@@ -2,6 +2,7 @@ package io.tvs.io.report;
 
 import io.tvs.api.CountEvidence;
 import io.tvs.api.Partition;
+import io.tvs.api.internal.ClusterTitles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -12,23 +13,23 @@ import java.util.List;
  */
 final class LevelBands {
   private static final int LEFT = 60;
-  private static final int WIDTH = 900;
+  private static final int WIDTH = 440;
   private static final int BAR = 20;
-  private static final int STEP = 64;
+  private static final int STEP = 44;
 
   /** A thinner band, as a share of the smaller of its two clusters, would only be clutter. */
   private static final double THINNEST = 0.05;
 
   private LevelBands() {}
 
-  static String figure(List<CountEvidence> counts, int chosen) {
+  static String figure(List<CountEvidence> counts, int chosen, ClusterTitles titles) {
     List<Partition> levels = counts.stream().flatMap(count -> count.partition().stream()).toList();
     if (levels.size() < 2) {
       return "";
     }
     StringBuilder svg =
         new StringBuilder(
-            "<svg class='wide' role='img' aria-label='How the clusters split' font-size='12'"
+            "<svg class='short' role='img' aria-label='How the clusters split' font-size='12'"
                 + " viewBox='0 0 "
                 + (LEFT + WIDTH)
                 + " "
@@ -64,7 +65,13 @@ final class LevelBands {
           taken[parent] += width;
           x += width;
         }
-        svg.append(box(starts[c], x - starts[c], STEP * level, c, own.clusters() == chosen));
+        svg.append(
+            box(
+                starts[c],
+                x - starts[c],
+                STEP * level,
+                own.clusters() == chosen ? Html.colour(c) : "#5b6670",
+                titles.number(c)));
       }
       svg.append("<text y='")
           .append(STEP * level + 15)
@@ -75,10 +82,9 @@ final class LevelBands {
       aboveStarts = starts;
     }
     return Html.figure(
-        Html.scrolling(svg.append("</svg>").toString()),
-        "Each bar is one plausible K, with the chosen one in colour. Bands join clusters that share"
-            + " samples; where they cross, the division is not stable. k_labels.csv has the"
-            + " labels.");
+        svg.append("</svg>").toString(),
+        "Each bar is one value of K, with the chosen one in colour. Bands join clusters that share"
+            + " samples; where they cross, the division is not stable.");
   }
 
   private static String band(double from, double to, double width, int y) {
@@ -97,7 +103,7 @@ final class LevelBands {
         + "Z'/>";
   }
 
-  private static String box(double x, double width, int y, int cluster, boolean chosen) {
+  private static String box(double x, double width, int y, String colour, String number) {
     return "<rect stroke='#fff' x='"
         + (float) x
         + "' y='"
@@ -107,7 +113,7 @@ final class LevelBands {
         + "' height='"
         + BAR
         + "' fill='"
-        + (chosen ? Html.colour(cluster) : "#5b6670")
+        + colour
         + "'/>"
         + (width < 16
             ? ""
@@ -116,7 +122,7 @@ final class LevelBands {
                 + "' y='"
                 + (y + 14)
                 + "'>"
-                + (cluster + 1)
+                + number
                 + "</text>");
   }
 }

@@ -23,14 +23,14 @@ final class PanelCurve {
         0,
         false,
         "");
-    return "<h2>The panel</h2><div class='pair'>"
+    return "<h2>The size of the panel</h2><div class='pair'>"
         + Html.figure(
             chart.svg(),
             "The adjusted Rand index on samples that did not choose the panel, drawn evenly from"
                 + " the clusters. Where the curve levels off, more features add little.")
         + "<p>In the order chosen: "
         + steps.stream()
-            .map(step -> Html.label(step.feature(), 32))
+            .map(step -> Html.label(step.feature(), Html.WRAPPED))
             .collect(Collectors.joining(", "))
         + ".</p></div>\n";
   }

@@ -5,10 +5,14 @@ import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.internal.ClusterTitles;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** The samples in a plane. Each cluster carries its number, so colour is never the only cue. */
@@ -22,28 +26,71 @@ final class SampleMap {
   /** With more clusters than this that overlap, each gets a small picture of its own. */
   private static final int CROWDED = 6;
 
+  /** With more clusters than this, points and numbers are small. */
+  private static final int MANY = 12;
+
+  /**
+   * Clusters whose spread is below this share of the picture would be specks, and are scattered by
+   * that much.
+   */
+  private static final double SPECK = 0.025;
+
   private static final int PANEL = 100;
   private static final int PANEL_POINTS = 120;
 
   private final Clustering result;
+  private final ClusterTitles titles;
+  private final boolean scattered;
   private final int[] rows;
   private final double[] xs;
   private final double[] ys;
 
   /** Draws {@code drawn}, except outliers, which would squeeze the rest into a corner. */
-  SampleMap(Clustering result, int[] drawn) {
+  SampleMap(Clustering result, int[] drawn, ClusterTitles titles) {
+    this.titles = titles;
     this.result = result;
     rows = Arrays.stream(drawn).filter(i -> result.flags().get(i) != Flag.OUTLIER).toArray();
     Vectors.shuffle(rows, new Seed(1).random());
     Matrix places = result.coordinates();
     xs = Arrays.stream(rows).mapToDouble(i -> places.get(i, 0)).toArray();
     ys = Arrays.stream(rows).mapToDouble(i -> places.get(i, 1)).toArray();
+    scattered = result.partition().clusters() <= MANY && spread(xs) < SPECK && spread(ys) < SPECK;
+    if (scattered) {
+      SplittableRandom random = new Seed(2).random();
+      for (double[] along : List.of(xs, ys)) {
+        double noise = SPECK * range(along);
+        Arrays.setAll(along, s -> along[s] + noise * random.nextGaussian());
+      }
+    }
+  }
+
+  private static double range(double[] along) {
+    DoubleSummaryStatistics all = Arrays.stream(along).summaryStatistics();
+    return all.getMax() > all.getMin() ? all.getMax() - all.getMin() : 1;
+  }
+
+  /**
+   * Returns the typical distance of a point from the middle of its cluster along an axis, as a
+   * share of that axis.
+   */
+  private double spread(double[] along) {
+    return Vectors.median(
+            IntStream.range(0, result.partition().clusters())
+                .mapToObj(c -> Vectors.pick(along, places(c)))
+                .filter(own -> own.length > 0)
+                .flatMapToDouble(
+                    own -> {
+                      double middle = Vectors.median(own);
+                      return Arrays.stream(own).map(x -> 2 * Math.abs(x - middle));
+                    })
+                .toArray())
+        / range(along);
   }
 
   String figure() {
     double[] confidence = result.confidence();
 
-    boolean many = result.partition().clusters() > Report.BESIDE;
+    boolean many = result.partition().clusters() > MANY;
     Chart chart = new Chart("x", xs, "y", ys);
     for (int s = 0; s < rows.length; s++) {
       chart.point(
@@ -60,9 +107,9 @@ final class SampleMap {
         chart.tag(
             Vectors.median(Vectors.pick(xs, own)),
             // A number would hide one of many small clusters, so it stands above.
-            Vectors.median(Vectors.pick(ys, own)) + (many ? Vectors.largestMagnitude(ys) / 22 : 0),
-            many ? 7 : 15,
-            Integer.toString(c + 1));
+            Vectors.median(Vectors.pick(ys, own)) + (many ? range(ys) / 44 : 0),
+            many ? 9 : 15,
+            titles.number(c));
       }
     }
     return Html.figure(
@@ -70,9 +117,10 @@ final class SampleMap {
         (rows.length == result.data().samples()
                 ? "All " + Html.count(rows.length) + " samples"
                 : Html.count(rows.length) + " of the samples")
-            + ", placed by their selected features so that neighbours stay together;"
-            + " coordinates.csv has every one. The sizes of clusters and the distances between them"
-            + " mean little. Hollow points have a confidence below "
+            + ", placed by their selected features so that neighbours stay together."
+            + (scattered ? " Many coincide, so all are scattered a little." : "")
+            + " The sizes of clusters and the distances between them mean little. Hollow points"
+            + " have a confidence below "
             + SURE
             + ". Features chosen to separate clusters make them look further apart than they are.");
   }
@@ -94,7 +142,7 @@ final class SampleMap {
     for (int c = 0; c < k; c++) {
       panels
           .append("<svg role='img' aria-label='Cluster ")
-          .append(c + 1)
+          .append(titles.number(c))
           .append("' font-size='12' viewBox='0 0 " + PANEL + " " + PANEL + "'>")
           .append(all)
           .append(
@@ -103,7 +151,7 @@ final class SampleMap {
                   across,
                   up,
                   Html.colour(c)))
-          .append(Html.text(4, 13, "start", Integer.toString(c + 1)))
+          .append(Html.text(4, 13, "start", titles.number(c)))
           .append("</svg>");
     }
     return panels.append("</div>").toString();
@@ -125,7 +173,7 @@ final class SampleMap {
 
   private static double[] scaled(double[] values) {
     double least = Arrays.stream(values).min().orElse(0);
-    double range = Math.max(Double.MIN_NORMAL, Arrays.stream(values).max().orElse(0) - least);
+    double range = range(values);
     return Arrays.stream(values).map(value -> 5 + (value - least) / range * (PANEL - 10)).toArray();
   }
 

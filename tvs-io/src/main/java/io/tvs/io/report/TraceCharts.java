@@ -12,15 +12,16 @@ import java.util.stream.DoubleStream;
 record TraceCharts(List<Round> all) {
   private static final int TRACE_POINTS = 150;
 
-  /** Returns two charts of the rounds, or nothing if there were none. */
+  /** Returns two charts of the rounds. */
   String trace() {
-    return all.isEmpty()
-        ? ""
-        : trace("Features selected", Round::selected, "How many features each round kept.")
-            + trace(
-                "Share of variance between clusters",
-                Round::explained,
-                "How well each round's clusters explain its features.");
+    return trace(
+            "Columns selected",
+            Round::selected,
+            "How many columns each round kept. Each level of a category is a column.")
+        + trace(
+            "Share of variance between clusters",
+            Round::explained,
+            "How well each round's clusters explain its features.");
   }
 
   private String trace(String title, ToDoubleFunction<Round> value, String caption) {

@@ -4,7 +4,7 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Marker;
-import io.tvs.api.Model;
+import io.tvs.api.internal.ClusterTitles;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -25,14 +25,17 @@ public final class Verdicts {
 
   private static final double UNSTABLE = 0.5;
 
+  /** Cohen's convention for the least effect that matters. */
+  private static final double SMALL_EFFECT = 0.2;
+
   private Verdicts() {}
 
   /** Returns a phrase that starts with yes, mostly or no. */
-  public static String gaps(Clustering result) {
+  public static String gaps(Clustering result, ClusterTitles titles) {
     List<String> joined =
         result.gaps().stream()
             .filter(gap -> !gap.distinct())
-            .map(gap -> gap.first() + " and " + gap.second())
+            .map(gap -> titles.number(gap.first() - 1) + " and " + titles.number(gap.second() - 1))
             .toList();
     if (joined.size() == result.gaps().size()) {
       return "no, there is no clear gap between the clusters; they may be slices of one cloud";
@@ -52,7 +55,7 @@ public final class Verdicts {
    * Returns a phrase that starts with yes, in part or no, if the fit was repeated on draws of the
    * samples.
    */
-  public static Optional<String> stability(Clustering result) {
+  public static Optional<String> stability(Clustering result, ClusterTitles titles) {
     return result
         .steering()
         .stability()
@@ -61,7 +64,7 @@ public final class Verdicts {
               List<String> shaky =
                   IntStream.range(0, stability.clusters().size())
                       .filter(c -> stability.clusters().get(c) < STABLE)
-                      .mapToObj(c -> Integer.toString(c + 1))
+                      .mapToObj(titles::number)
                       .toList();
               return String.format(
                   Locale.ROOT,
@@ -90,13 +93,6 @@ public final class Verdicts {
         .findAny();
   }
 
-  /** Returns a cluster's number from 1, with its name if it has one. */
-  public static String title(Model model, int cluster) {
-    List<String> names = model.names();
-    return cluster
-        + (names.isEmpty() || names.get(cluster - 1).isEmpty() ? "" : " " + names.get(cluster - 1));
-  }
-
   /** Returns a phrase such as "6 empty, 1 outlier", if any sample is flagged. */
   public static Optional<String> flags(List<Flag> flags) {
     return Optional.of(
@@ -114,6 +110,14 @@ public final class Verdicts {
         .limit(count)
         .map(marker -> name(marker) + (marker.effectSize() < 0 ? " (low)" : ""))
         .toList();
+  }
+
+  /** Returns the markers of a cluster, from 0, that are worth showing. */
+  static Stream<Marker> clearMarkers(Clustering result, int cluster) {
+    return result.markers().stream()
+        .filter(
+            marker ->
+                marker.cluster() == cluster + 1 && Math.abs(marker.effectSize()) >= SMALL_EFFECT);
   }
 
   static String name(Marker marker) {

@@ -24,6 +24,7 @@ public final class Settings {
   public @Nullable String labelColumn;
   public @Nullable String guideColumn;
   public @Nullable String subjectColumn;
+  public List<String> described = List.of();
   public @Nullable String textColumn;
   public @Nullable String sheet;
   public @Nullable String layer;
@@ -164,6 +165,7 @@ public final class Settings {
               Stream.of(
                       batchColumns,
                       covariates,
+                      described,
                       where.keySet(),
                       Stream.of(guideColumn, subjectColumn).filter(Objects::nonNull).toList())
                   .flatMap(Collection::stream)
@@ -190,6 +192,7 @@ public final class Settings {
     copy.labelColumn = labelColumn;
     copy.guideColumn = guideColumn;
     copy.subjectColumn = subjectColumn;
+    copy.described = described;
     copy.textColumn = textColumn;
     copy.sheet = sheet;
     copy.layer = layer;

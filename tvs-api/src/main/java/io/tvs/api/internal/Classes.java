@@ -1,4 +1,4 @@
-package io.tvs.numerics.support.partition;
+package io.tvs.api.internal;
 
 import java.util.HashSet;
 import java.util.List;

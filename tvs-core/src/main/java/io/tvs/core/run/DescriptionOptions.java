@@ -1,0 +1,13 @@
+package io.tvs.core.run;
+
+import java.util.List;
+import java.util.Set;
+
+/**
+ * How the answer is described.
+ *
+ * @param columns those of the metadata that are set against the clusters
+ * @param asLevels those among them whose numbers are the names of levels
+ * @param firstCluster the number by which warnings call the first cluster
+ */
+public record DescriptionOptions(List<String> columns, Set<String> asLevels, int firstCluster) {}

@@ -1,0 +1,217 @@
+package io.tvs.io.report;
+
+import io.tvs.api.Analysis;
+import io.tvs.api.Clustering;
+import io.tvs.api.Dataset;
+import io.tvs.api.Feature;
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Profile;
+import io.tvs.api.Seed;
+import io.tvs.api.Workers;
+import io.tvs.api.internal.ClusterTitles;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Samples by selected features, or by the panel, under the described variables. It is a grid of
+ * HTML, so its names stay legible at any width.
+ */
+final class HeatMap {
+  /** About this many samples are drawn, and at least that many of each cluster. */
+  private static final int SAMPLES = 200;
+
+  private static final int LEAST_EACH = 6;
+
+  /** The most features, unless the clusters are more. */
+  private static final int FEATURES = 40;
+
+  /** Levels of a described variable that get a row. */
+  private static final int LEVELS = 4;
+
+  private final Clustering result;
+
+  /** The samples by cluster, and where each is drawn. A place is left blank between clusters. */
+  private final int[] rows;
+
+  private final int[] places;
+
+  private HeatMap(Clustering result, int[] drawn) {
+    this.result = result;
+    Partition partition = result.partition();
+    int[] order = GroupTree.order(result);
+    rows =
+        Arrays.stream(order)
+            .flatMap(
+                c ->
+                    Arrays.stream(drawn)
+                        .filter(i -> partition.label(i) == c)
+                        .limit(
+                            Math.max(
+                                LEAST_EACH,
+                                (long) SAMPLES * partition.size(c) / partition.samples())))
+            .toArray();
+    places = new int[rows.length];
+    for (int s = 1; s < rows.length; s++) {
+      places[s] =
+          places[s - 1] + (partition.label(rows[s]) == partition.label(rows[s - 1]) ? 1 : 2);
+    }
+  }
+
+  static String section(Analysis analysis, int[] drawn, ClusterTitles titles) {
+    Clustering result = analysis.clustering();
+    int[] shuffled = drawn.clone();
+    Vectors.shuffle(shuffled, new Seed(1).random());
+    HeatMap map = new HeatMap(result, shuffled);
+    int[] columns = map.columns();
+    if (columns.length == 0) {
+      return "";
+    }
+    Matrix values =
+        RowSubset.of(result.data().matrix(), map.rows)
+            .gatherColumns(columns, Workers.serial())
+            .transposed();
+    String described =
+        analysis.associations().stream()
+            .map(test -> map.described(analysis, test.variable()))
+            .collect(Collectors.joining());
+    return "<h2>"
+        + (result.steering().panel().isEmpty() ? "The selected features" : "The panel")
+        + ", sample by sample</h2><figure><div class='heat'>"
+        + map.head(titles)
+        + (described.isEmpty() ? "" : described + "<hr>")
+        + IntStream.range(0, columns.length)
+            .mapToObj(f -> map.strip(result.data().featureNames().get(columns[f]), values.row(f)))
+            .collect(Collectors.joining())
+        + "</div><figcaption>"
+        + Shades.key()
+        + "Each column is one of "
+        + map.rows.length
+        + " samples, grouped by cluster."
+        + (described.isEmpty()
+            ? ""
+            : " The rows above the line are described variables, which the fit did not see; grey is"
+                + " missing.")
+        + "</figcaption></figure>\n";
+  }
+
+  /**
+   * Returns the selected features that mark each cluster in turn, and then the strongest others,
+   * grouped by where they are highest.
+   */
+  private int[] columns() {
+    int k = result.partition().clusters();
+    Set<String> selected = Set.copyOf(result.selectedFeatures());
+    int most =
+        Math.max(k, Math.max(FEATURES, Math.min(2 * FEATURES, result.steering().panel().size())));
+    Map<Integer, Integer> peaks = new LinkedHashMap<>();
+    for (int c = 0; c < k; c++) {
+      int cluster = c;
+      Verdicts.clearMarkers(result, c)
+          .filter(marker -> marker.effectSize() > 0 && selected.contains(marker.feature()))
+          .limit(most / k)
+          .forEach(marker -> peaks.putIfAbsent(marker.column(), cluster));
+    }
+    result.features().stream()
+        .filter(Feature::selected)
+        .takeWhile(feature -> peaks.size() < most)
+        .forEachOrdered(
+            feature -> peaks.putIfAbsent(feature.column(), Vectors.argmax(feature.clusterMeans())));
+    return Arrays.stream(GroupTree.order(result))
+        .flatMap(
+            c ->
+                peaks.entrySet().stream()
+                    .filter(peak -> peak.getValue() == c)
+                    .mapToInt(Map.Entry::getKey))
+        .toArray();
+  }
+
+  private String head(ClusterTitles titles) {
+    Partition partition = result.partition();
+    return "<span>Cluster</span><div class='clusters'>"
+        + Arrays.stream(GroupTree.order(result))
+            .mapToObj(
+                c ->
+                    "<b style='flex:"
+                        + (Arrays.stream(rows).filter(i -> partition.label(i) == c).count() + 1)
+                        + ";border-color:"
+                        + Html.colour(c)
+                        + "'>"
+                        + titles.number(c)
+                        + "</b>")
+            .collect(Collectors.joining())
+        + "</div>";
+  }
+
+  private String described(Analysis analysis, String name) {
+    List<Profile> profiles =
+        analysis.profiles().stream()
+            .filter(
+                profile ->
+                    profile.variable().equals(name) && !profile.level().equals(Profile.MISSING))
+            .toList();
+    List<String> all = result.data().metadata().getOrDefault(name, List.of());
+    List<String> cells = Arrays.stream(rows).mapToObj(all::get).toList();
+    return (profiles.size() > 2
+            ? profiles.stream()
+                .sorted(Comparator.comparingDouble(profile -> -profile.overall()))
+                .limit(LEVELS)
+            : Stream.of(ClusterProfiles.telling(profiles, 0)))
+        .map(
+            profile ->
+                strip(
+                    profile.level().isEmpty() ? name : Dataset.indicator(name, profile.level()),
+                    cells.stream()
+                        .mapToDouble(
+                            cell ->
+                                cell.isEmpty()
+                                    ? Double.NaN
+                                    : profile.level().isEmpty()
+                                        ? Double.parseDouble(cell)
+                                        : cell.equals(profile.level()) ? 1 : 0)
+                        .toArray()))
+        .collect(Collectors.joining());
+  }
+
+  /** Returns a row of the map, as one path for each shade. */
+  private String strip(String name, double[] values) {
+    double[] scores = Shades.standardised(values);
+    Map<String, StringBuilder> paths = new TreeMap<>();
+    IntFunction<String> colour =
+        s -> Double.isNaN(scores[s]) ? "#999" : Shades.COLOURS.get(Shades.of(scores[s]));
+    for (int from = 0, to = 1; from < rows.length; from = to++) {
+      while (to < rows.length
+          && places[to] == places[to - 1] + 1
+          && colour.apply(to).equals(colour.apply(from))) {
+        to++;
+      }
+      paths
+          .computeIfAbsent(colour.apply(from), unused -> new StringBuilder())
+          .append('M')
+          .append(places[from])
+          .append(" 0h")
+          .append(to - from);
+    }
+    return "<span>"
+        + Html.label(name, Html.WRAPPED)
+        + "</span><svg aria-hidden='true' preserveAspectRatio='none' shape-rendering='crispEdges'"
+        + " viewBox='0 -.5 "
+        + (places[rows.length - 1] + 2)
+        + " 1'>"
+        + paths.entrySet().stream()
+            .map(path -> "<path stroke='" + path.getKey() + "' d='" + path.getValue() + "'/>")
+            .collect(Collectors.joining())
+        + "</svg>";
+  }
+}
