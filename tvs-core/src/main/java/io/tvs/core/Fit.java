@@ -106,7 +106,7 @@ record Fit(
 
   /** Stops at the method's result, with a label for every sample. */
   static MethodResult labelsOnly(Dataset data, Run run) {
-    if (!run.settings().range().isEmpty()) {
+    if (run.settings().chooseClusters() && !run.settings().range().isEmpty()) {
       return labelsOnly(data, run.forClusters(ClusterRange.nearest(answer(data, run), run)));
     }
     Prepared values = Prepared.of(data, run);

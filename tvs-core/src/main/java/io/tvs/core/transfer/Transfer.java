@@ -4,30 +4,24 @@ import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
 import io.tvs.api.Familiarity;
 import io.tvs.api.Flag;
-import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
-import io.tvs.api.Preprocessing;
 import io.tvs.api.Reference;
 import io.tvs.api.TrainingSummary;
 import io.tvs.api.UnfamiliarGroup;
 import io.tvs.api.internal.FlagWarnings;
-import io.tvs.api.internal.NameMatch;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
-import io.tvs.core.prepare.Listing;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -67,12 +61,12 @@ public final class Transfer {
   }
 
   public Annotation run(Dataset given) {
-    Dataset data = asCounts(given);
-    List<String> absent =
-        data.isDocuments()
-            ? List.of()
-            : new NameMatch(reference.model().features(), withEveryLevel(data)).absent();
-    Model model = modelFor(data);
+    Query query = query(given);
+    Dataset data = query.data();
+    Model model = query.model();
+    List<String> absent = query.absent();
+    warnings.addAll(query.warnings());
+    notes.addAll(query.notes());
     Prediction alone = predict(model, data);
 
     TrainingSummary summary = reference.training().orElseGet(() -> watched(reference.model()));
@@ -107,8 +101,8 @@ public final class Transfer {
    * Where a flag, depth or missing values lowered that, they are mixed with the clusters' shares.
    */
   public Matrix probabilities(Dataset given, Prediction prediction) {
-    Dataset data = asCounts(given);
-    Matrix all = modelFor(data).probabilities(data);
+    Query query = query(given);
+    Matrix all = query.model().probabilities(query.data());
     double[] shares = reference.model().centres().shares();
     int[] labels = prediction.labels();
     double[] confidence = prediction.confidence();
@@ -124,84 +118,8 @@ public final class Transfer {
     return all;
   }
 
-  private Dataset asCounts(Dataset data) {
-    if (!reference.model().preprocessor().kind().removesDepth()) {
-      return data;
-    }
-    Optional<LoggedCounts> logged = LoggedCounts.recognise(data.observed());
-    if (logged.isEmpty() && LoggedCounts.areUnexplained(data.observed())) {
-      warnings.add(
-          "The model was fitted to counts, but the values are small fractions, and may be on"
-              + " another scale, such as logarithms. They were taken as counts.");
-    }
-    logged.ifPresent(reading -> notes.add(reading.account()));
-    return logged.map(reading -> data.withMatrix(reading.undo(data.observed()))).orElse(data);
-  }
-
-  /** A level that no new sample has is a feature of zeros, and is not absent. */
-  private List<String> withEveryLevel(Dataset data) {
-    Set<String> names = new LinkedHashSet<>(data.featureNames());
-    data.categories()
-        .keySet()
-        .forEach(
-            column ->
-                reference
-                    .model()
-                    .categories()
-                    .getOrDefault(column, List.of())
-                    .forEach(level -> names.add(Dataset.indicator(column, level))));
-    return List.copyOf(names);
-  }
-
-  /**
-   * The model's own rule stands without a summary, where a sample's shape needs all its features,
-   * and for columns that have no names.
-   */
-  private Model modelFor(Dataset data) {
-    Model model = reference.model();
-    List<String> names = withEveryLevel(data);
-    NameMatch match = new NameMatch(model.features(), names);
-    boolean unnamed = !data.namesFeatures() && model.provenance().containsKey("unnamed_features");
-    if (data.isDocuments()
-        || match.absent().isEmpty()
-        || reference.training().isEmpty()
-        || model.preprocessor().kind() == Preprocessing.PROFILE
-        || unnamed) {
-      return model;
-    }
-    String shortfall = match.shortfall(data.sampleIds());
-    long inputs =
-        Arrays.stream(model.projection().inputs()).filter(f -> match.column(f) < 0).count();
-    if (new NameMatch(reference.training().get().features(), names).found().length == 0) {
-      throw new InputException("the data " + shortfall);
-    }
-    if (inputs > 0 && missing == Missing.REFUSE) {
-      throw new InputException(
-          "the data "
-              + shortfall
-              + "; --missing auto labels them from the features that are there");
-    }
-    ReducedModel reduced =
-        ReducedModel.of(
-            model, reference.training().get(), names, shortfall, firstCluster, context.kernels());
-    warnings.add(
-        "The data "
-            + shortfall
-            + ". "
-            + (inputs == 0
-                ? "None of those tells the clusters apart."
-                : inputs
-                    + " of those are among the "
-                    + model.projection().inputs().length
-                    + " that tell the clusters apart, so the labels rest on the others, and are"
-                    + " less sure."));
-    if (!reduced.confused().isEmpty()) {
-      warnings.add(
-          "Pairs of clusters that the features left cannot tell apart "
-              + Listing.counted(reduced.confused())
-              + ".");
-    }
-    return reduced.model();
+  private Query query(Dataset given) {
+    return Query.of(given, reference, missing, firstCluster, context.kernels());
   }
 
   private Prediction predict(Model model, Dataset data) {
