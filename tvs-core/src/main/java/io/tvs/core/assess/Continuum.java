@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
  * close pairs of samples cross from one to the other as cross the middle of either.
  */
 final class Continuum {
-  /** The most samples of each cluster that are read. The cost is their square. */
-  private static final int ROWS_EACH = 250;
+  /** The most samples of the two clusters that are read. The cost is their square. */
+  private static final int ROWS = 500;
 
   /**
    * Two samples are close if they lie within the typical distance to this share of all, or to this
@@ -52,7 +52,7 @@ final class Continuum {
   /** Takes the rows of each cluster among some points. */
   static boolean joins(Matrix all, int[] first, int[] second, LinearAlgebra.Kernels kernels) {
     int[] rows = IntStream.concat(Arrays.stream(first), Arrays.stream(second)).toArray();
-    int[] drawn = Vectors.sample(rows.length, 2 * ROWS_EACH, new Seed(1));
+    int[] drawn = Vectors.sample(rows.length, ROWS, new Seed(1));
     int n = drawn.length;
     int split = (int) Arrays.stream(drawn).filter(r -> r < first.length).count();
     if (Math.min(split, n - split) < 2 * LEAST_CLOSE) {

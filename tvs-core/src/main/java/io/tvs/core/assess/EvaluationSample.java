@@ -1,5 +1,6 @@
 package io.tvs.core.assess;
 
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Seed;
@@ -17,9 +18,12 @@ import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.TreeRequest;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The rows on which an answer's gaps and limits are measured. They hold some of every cluster.
@@ -96,27 +100,32 @@ record EvaluationSample(
   }
 
   /**
-   * Returns the same rows, with the steps of some discrete features blurred, in their own
-   * components.
+   * Returns the rows of some clusters, with the steps of some discrete features blurred, in their
+   * own components. The clusters are given in increasing order, and numbered by their places in it.
    */
-  EvaluationSample blurred(double[] steps, Answer answer) {
+  EvaluationSample blurred(int[] some, double[] steps, Answer answer) {
     TreeRequest request = answer.request();
     Context context = request.context();
+    Workers workers = context.workers();
     Seed seed = request.seed().split("blurred");
-    Sketch noisy =
-        Jitter.of(Sketch.whole(sketch.data(), sketch.moments()), steps, seed, context.workers());
-    Embedding embedding = new Embedding(noisy, request.scale(), clusters.clusters(), seed, context);
+    int[] places =
+        Arrays.stream(clusters.toArray()).map(c -> Arrays.binarySearch(some, c)).toArray();
+    int[] rows = IntStream.range(0, places.length).filter(s -> places[s] >= 0).toArray();
+    Labels own = new Labels(Vectors.pick(places, rows), some.length);
+    DataMatrix data = RowSubset.of(sketch.data(), rows);
+    Sketch noisy = Jitter.of(Sketch.whole(data, data.moments(workers)), steps, seed, workers);
+    Embedding embedding = new Embedding(noisy, request.scale(), some.length, seed, context);
     NoiseModel noise =
         answer.found().noise().filter(kind -> kind != Noise.INDEPENDENT).isPresent()
             ? new CorrelatedNoise()
             : new IndependentNoise(Optional.empty());
     return new EvaluationSample(
-        ids,
+        Vectors.pick(ids, rows),
         noisy,
-        clusters,
+        own,
         embedding.components(table(embedding, answer.found())).scores(),
-        shapes,
-        numbered(noise.heldOut(noisy, clusters.partition(), context), clusters),
+        shapes.gatherRows(rows, workers),
+        numbered(noise.heldOut(noisy, own.partition(), context), own),
         false);
   }
 

@@ -5,6 +5,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.tree.Answer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -72,7 +73,13 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
     if (suspects.isEmpty()) {
       return gaps;
     }
-    EvaluationSample blurred = sample.blurred(steps, answer);
+    int[] involved =
+        suspects.stream()
+            .flatMapToInt(gap -> IntStream.of(gap.first() - 1, gap.second() - 1))
+            .distinct()
+            .sorted()
+            .toArray();
+    EvaluationSample blurred = sample.blurred(involved, steps, answer);
     return gaps.stream()
         .map(
             gap ->
@@ -82,9 +89,9 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
                         GapTest.evidence(
                             blurred.scores(),
                             blurred.heldOut(),
-                            clusters,
-                            gap.first() - 1,
-                            gap.second() - 1,
+                            blurred.clusters(),
+                            Arrays.binarySearch(involved, gap.first() - 1),
+                            Arrays.binarySearch(involved, gap.second() - 1),
                             context.kernels()))
                     : gap)
         .toList();
