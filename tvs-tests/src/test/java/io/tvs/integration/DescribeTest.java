@@ -118,7 +118,7 @@ class DescribeTest {
         "3|height|height",
         "3|pay,id|id",
         "8-2|site|8-2, is empty",
-        "2-500|churn|only 120 samples",
+        "110-130|churn|only 120 samples",
         "2..4|churn|a range such as 2-8"
       })
   void badInputIsNamed(String k, String described, String message) throws IOException {

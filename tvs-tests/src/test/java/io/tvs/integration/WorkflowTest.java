@@ -124,7 +124,13 @@ class WorkflowTest {
               .sum();
       assertEquals(wins / (50 * 100), last.auc(), 1e-12);
       assertEquals(
-          Arrays.stream(outside).mapToDouble(i -> counts.get(i, last.column())).sum() / 100,
+          Arrays.stream(outside)
+                  .mapToDouble(
+                      i -> counts.get(i, last.column()) / Arrays.stream(counts.row(i)).sum())
+                  .sum()
+              / 100
+              * Arrays.stream(counts.values()).sum()
+              / 150,
           last.outside(),
           1e-9);
       assertEquals(
