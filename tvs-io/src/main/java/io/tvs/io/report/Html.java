@@ -63,7 +63,7 @@ final class Html {
     double digits =
         Math.ceil(Math.log10(Math.max(Math.abs(value), Math.abs(other)) / Math.abs(value - other)))
             + 1;
-    return number(value, Double.isFinite(digits) ? (int) Math.max(3, Math.min(7, digits)) : 3);
+    return number(value, Double.isNaN(digits) ? 3 : (int) Math.max(3, Math.min(6, digits)));
   }
 
   /** Returns a number to three significant digits. */

@@ -21,5 +21,6 @@ class HtmlTest {
   void aNumberHasTheDigitsThatTellItFromAnother() {
     assertEquals(
         List.of("94.4", "2019"), List.of(Html.beside(94.37, 65), Html.beside(2019.37, 2017.1)));
+    assertEquals("2016.5", Html.beside(2016.5, 2016.5));
   }
 }
