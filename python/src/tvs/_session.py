@@ -5,6 +5,7 @@ import base64
 import contextlib
 import os
 import shutil
+import signal
 import subprocess
 import tempfile
 import threading
@@ -96,6 +97,9 @@ class Session:
     def _exchange(self, request: bytes) -> tuple[int, str]:
         requests, replies = self.process.stdin, self.process.stdout
         assert requests is not None and replies is not None  # noqa: PT018
+        if hasattr(signal, "siginterrupt"):
+            # Importing Polars makes a read go on through Ctrl-C.
+            signal.siginterrupt(signal.SIGINT, True)
         try:
             with contextlib.suppress(BrokenPipeError):
                 requests.write(request)
