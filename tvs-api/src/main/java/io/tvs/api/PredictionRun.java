@@ -78,7 +78,7 @@ final class PredictionRun {
 
   Prediction prediction() {
     forBlocks(this::label);
-    List<String> empty = flagged(Flag.EMPTY);
+    List<String> empty = FlagWarnings.flagged(data.sampleIds(), Arrays.asList(flags), Flag.EMPTY);
     if (!empty.isEmpty()) {
       warnings.add(
           (data.isDocuments()
@@ -89,7 +89,7 @@ final class PredictionRun {
               + NameMatch.some(empty)
               + ". Their clusters say nothing about them.");
     }
-    FlagWarnings.unfamiliar(flagged(Flag.UNFAMILIAR), labels.length).ifPresent(warnings::add);
+    FlagWarnings.unfamiliar(data.sampleIds(), Arrays.asList(flags)).ifPresent(warnings::add);
     return new Prediction(
         data.sampleIds(), labels, confidence, List.copyOf(warnings), List.of(flags));
   }
@@ -221,12 +221,5 @@ final class PredictionRun {
     return raw instanceof SparseMatrix sparse
         ? Arrays.copyOfRange(sparse.values(), sparse.starts()[row], sparse.starts()[row + 1])
         : ((Matrix) raw).row(row);
-  }
-
-  private List<String> flagged(Flag flag) {
-    return IntStream.range(0, flags.length)
-        .filter(i -> flags[i] == flag)
-        .mapToObj(data.sampleIds()::get)
-        .toList();
   }
 }

@@ -1,17 +1,29 @@
 package io.tvs.api.internal;
 
+import io.tvs.api.Flag;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** The wording of warnings about flagged samples. */
 public final class FlagWarnings {
   /** A familiar sample is flagged about once in a hundred, so this share of flags is no chance. */
-  public static final double MANY = 0.1;
+  private static final double MANY = 0.1;
 
   private FlagWarnings() {}
 
-  /** Returns a warning if many of some number of samples are unfamiliar. */
-  public static Optional<String> unfamiliar(List<String> ids, int samples) {
+  /** Returns the ids of the samples that have a flag. */
+  public static List<String> flagged(List<String> ids, List<Flag> flags, Flag flag) {
+    return IntStream.range(0, flags.size())
+        .filter(i -> flags.get(i) == flag)
+        .mapToObj(ids::get)
+        .toList();
+  }
+
+  /** Returns a warning if many of the samples are unfamiliar. */
+  public static Optional<String> unfamiliar(List<String> all, List<Flag> flags) {
+    List<String> ids = flagged(all, flags, Flag.UNFAMILIAR);
+    int samples = all.size();
     return ids.size() > MANY * samples
         ? Optional.of(
             ids.size()

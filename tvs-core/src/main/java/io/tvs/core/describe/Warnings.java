@@ -5,6 +5,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Gap;
 import io.tvs.api.Partition;
+import io.tvs.api.internal.FlagWarnings;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.assess.Verdicts;
@@ -51,11 +52,7 @@ final class Warnings {
     warnings.addAll(Artefacts.of(answer, verdicts, profiles, run));
     warnings.addAll(raw.warnings());
     for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
-      List<String> ids =
-          IntStream.range(0, flags.size())
-              .filter(i -> flags.get(i) == flag)
-              .mapToObj(raw.sampleIds()::get)
-              .toList();
+      List<String> ids = FlagWarnings.flagged(raw.sampleIds(), flags, flag);
       // The reader has already named empty documents.
       if (!ids.isEmpty() && !(flag == Flag.EMPTY && raw.isDocuments())) {
         warnings.add(

@@ -66,9 +66,7 @@ public enum Normalisation {
 
   /** Changes one row's values in place. */
   void convert(double[] row, Columns columns) {
-    Vectors.centre(row);
-    double length = Math.sqrt(Vectors.dot(row, row));
-    Vectors.scale(row, length > 0 ? 1 / length : 0);
+    Vectors.profile(row);
   }
 
   /** Returns the table of some columns. */

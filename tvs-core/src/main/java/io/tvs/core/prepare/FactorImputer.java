@@ -30,7 +30,7 @@ public final class FactorImputer {
   private static final int MOST_READ = 3000;
 
   /** No feature is taken to be known from the factors to better than this share of its variance. */
-  private static final double LEAST_NOISE = 0.1;
+  public static final double LEAST_NOISE = 0.1;
 
   /** In standard deviations. One wild value would otherwise be a factor. */
   private static final double CLIP = 4;

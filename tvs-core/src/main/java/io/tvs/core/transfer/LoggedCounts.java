@@ -26,6 +26,9 @@ record LoggedCounts(double base) {
 
   private static final int ROWS = 50;
 
+  /** Fewer rows may have one total by chance. */
+  private static final int LEAST_TOTALS = 3;
+
   /** Small multiples of one count are still whole after rounding to two decimals. */
   private static final double MULTIPLES = 5.5;
 
@@ -107,7 +110,7 @@ record LoggedCounts(double base) {
             .orElse(1);
     double[] totals = counts.stream().mapToDouble(Vectors::sum).sorted().toArray();
     double scatter =
-        totals.length < BASES.length
+        totals.length < LEAST_TOTALS
             ? 1
             : Vectors.quantile(totals, 0.9) / Vectors.quantile(totals, 0.1) - 1;
     return Math.min(fractions, scatter);

@@ -32,6 +32,8 @@ final class QueryValues {
 
   private final int[] columns;
 
+  private final Matrix means;
+
   QueryValues(Dataset data, TrainingSummary summary) {
     this.summary = summary;
     raw = data.observed();
@@ -47,6 +49,7 @@ final class QueryValues {
         Arrays.stream(present)
             .map(c -> Arrays.binarySearch(sources, match.column(described[c])))
             .toArray();
+    means = summary.means().gatherColumns(present, Workers.serial());
   }
 
   /** Returns the names of all the features that are read. */
@@ -69,7 +72,7 @@ final class QueryValues {
   }
 
   Matrix means() {
-    return summary.means().gatherColumns(present, Workers.serial());
+    return means.copy();
   }
 
   double[] spreads() {
@@ -101,7 +104,7 @@ final class QueryValues {
       return Residuals.profiles(values);
     }
     double[] spreads = spreads();
-    double[] origin = means().row(0);
+    double[] origin = means.row(0);
     Arrays.setAll(
         values.values(),
         e -> (values.values()[e] - origin[e % spreads.length]) / spreads[e % spreads.length]);

@@ -73,7 +73,7 @@ record ReducedModel(Model model, List<String> confused) {
               + Listing.counted(confused));
     }
 
-    ReducedRule rule = ReducedRule.of(model, summary, present, kernels);
+    ReducedRule rule = ReducedRule.of(model, summary, means, present, kernels);
     int[] read = Vectors.pick(described, rule.columns());
     int[] kept = summary.preprocessor().kind().readsWholeRows() ? match.found() : read;
     List<String> features = Arrays.stream(kept).mapToObj(summary.features()::get).toList();

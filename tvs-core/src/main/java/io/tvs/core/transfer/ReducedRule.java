@@ -25,7 +25,11 @@ import java.util.stream.IntStream;
 record ReducedRule(int[] columns, Projection projection, Centres centres, double noise) {
   /** {@code present} holds the summary's columns that may be read, in increasing order. */
   static ReducedRule of(
-      Model model, TrainingSummary summary, int[] present, LinearAlgebra.Kernels kernels) {
+      Model model,
+      TrainingSummary summary,
+      ClusterMeans means,
+      int[] present,
+      LinearAlgebra.Kernels kernels) {
     Workers serial = Workers.serial();
     Centres centres = model.centres();
     Matrix basis = basis(model);
@@ -34,7 +38,7 @@ record ReducedRule(int[] columns, Projection projection, Centres centres, double
     int[] absent =
         IntStream.range(0, inputs).filter(j -> Arrays.binarySearch(present, j) < 0).toArray();
     int[] read = absent.length == 0 ? Vectors.range(inputs) : present;
-    ClusterMeans means = new ClusterMeans(summary, centres.shares(), inputs);
+
     Matrix weights = whole.gatherRows(read, serial);
     if (absent.length > 0) {
       Vectors.addScaled(

@@ -20,9 +20,7 @@ record Residuals(Matrix rows, Neighbourhoods near) {
   static Matrix profiles(Matrix values) {
     for (int i = 0; i < values.rows(); i++) {
       double[] row = values.row(i);
-      Vectors.centre(row);
-      double length = Math.sqrt(Vectors.dot(row, row));
-      Vectors.scale(row, length > 0 ? 1 / length : 0);
+      Vectors.profile(row);
       System.arraycopy(row, 0, values.values(), i * row.length, row.length);
     }
     return values;

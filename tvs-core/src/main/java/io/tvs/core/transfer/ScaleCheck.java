@@ -57,6 +57,9 @@ final class ScaleCheck {
             .filter(ratio -> ratio > 0 && Double.isFinite(ratio))
             .toArray();
     double size = ratios.length == 0 ? 1 : Vectors.median(ratios);
+    if (Math.max(size, 1 / size) <= SUSPECT) {
+      return Optional.empty();
+    }
     return isWrong(
             size,
             rows.length < LEAST_SAMPLES

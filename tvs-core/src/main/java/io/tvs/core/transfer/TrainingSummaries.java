@@ -2,6 +2,7 @@ package io.tvs.core.transfer;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
+import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.TrainingSummary;
@@ -9,6 +10,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.internal.NameMatch;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.prepare.FactorImputer;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
@@ -52,9 +54,6 @@ public final class TrainingSummaries {
 
   /** An axis has unit length, so further decimals would only lengthen the file. */
   private static final double DIGITS = 1e5;
-
-  /** No feature is taken to vary within clusters by less than this share of its variance. */
-  private static final double LEAST_NOISE = 0.1;
 
   private TrainingSummaries() {}
 
@@ -117,6 +116,58 @@ public final class TrainingSummaries {
             axes.limit));
   }
 
+  /**
+   * Returns what a model that was saved with no summary knows of its training data. That is enough
+   * to check the scale, and to describe groups.
+   */
+  static TrainingSummary within(Model model) {
+    int[] sizes = new int[model.centres().clusters()];
+    Arrays.fill(sizes, 1);
+    return model
+        .familiarity()
+        .map(
+            known ->
+                new TrainingSummary(
+                    known.features(),
+                    known.preprocessor(),
+                    known.watched(),
+                    known.means(),
+                    sizes,
+                    known.spreads(),
+                    Matrix.zeros(0, known.spreads().length),
+                    0,
+                    0))
+        .orElseGet(() -> asOneCluster(model, sizes));
+  }
+
+  /**
+   * A model of format 1 knows only each input's overall mean and spread, so every cluster gets
+   * those.
+   */
+  private static TrainingSummary asOneCluster(Model model, int[] sizes) {
+    Workers serial = Workers.serial();
+    Preprocessor scale = model.preprocessor();
+    double[] above = scale.mean();
+    Vectors.addScaled(scale.scale(), 1, above);
+    Matrix scaled =
+        scale.apply(Matrix.of(scale.mean(), above), serial).gatherRows(Vectors.range(2), serial);
+    double[] spreads = Vectors.difference(scaled.row(1), scaled.row(0));
+    int[] columns =
+        Arrays.stream(model.projection().inputs())
+            .filter(j -> !scale.kind().readsWholeRows() && spreads[j] > 0)
+            .toArray();
+    return new TrainingSummary(
+        model.features(),
+        scale,
+        columns,
+        scaled.gatherRows(new int[sizes.length], serial).gatherColumns(columns, serial),
+        sizes,
+        Vectors.pick(spreads, columns),
+        Matrix.zeros(0, columns.length),
+        0,
+        0);
+  }
+
   private static void clip(Matrix values, Projection projection) {
     double[] origin = projection.origin();
     double[] reach = ReducedRule.reach(projection);
@@ -137,7 +188,7 @@ public final class TrainingSummaries {
             j ->
                 Math.sqrt(
                     sums.moments().varies(j)
-                        ? Math.max(within[j], LEAST_NOISE * total[j])
+                        ? Math.max(within[j], FactorImputer.LEAST_NOISE * total[j])
                         : constant))
         .toArray();
   }

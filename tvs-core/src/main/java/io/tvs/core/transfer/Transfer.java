@@ -2,7 +2,6 @@ package io.tvs.core.transfer;
 
 import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
-import io.tvs.api.Familiarity;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
@@ -69,7 +68,8 @@ public final class Transfer {
     notes.addAll(query.notes());
     Prediction alone = predict(model, data);
 
-    TrainingSummary summary = reference.training().orElseGet(() -> watched(reference.model()));
+    TrainingSummary summary =
+        reference.training().orElseGet(() -> TrainingSummaries.within(reference.model()));
     QueryValues values = new QueryValues(data, summary);
     int[] rows = QuerySample.draw(alone);
     Optional<String> wrongScale = ScaleCheck.of(values, rows);
@@ -81,7 +81,8 @@ public final class Transfer {
     if (rows.length >= Neighbourhoods.LEAST_SAMPLES && values.columns().length > 0) {
       QuerySample sample = QuerySample.of(values, rows, context);
       UnseenTypes unseen = unseen(sample, summary, alone, data);
-      if (unseen.otherBatch() && unfamiliar(alone).size() > FlagWarnings.MANY * data.samples()) {
+      if (unseen.otherBatch()
+          && FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags()).isPresent()) {
         alone = predict(OtherBatch.allowedFor(model), data);
       }
       BitSet flagged = (BitSet) unseen.samples().clone();
@@ -124,39 +125,6 @@ public final class Transfer {
 
   private Prediction predict(Model model, Dataset data) {
     return missing == Missing.ALLOW ? model.predictFillingGaps(data) : model.predict(data);
-  }
-
-  /**
-   * Returns what an older model knows of its training data, which is enough to check the scale and
-   * to describe groups.
-   */
-  private static TrainingSummary watched(Model model) {
-    int k = model.centres().clusters();
-    int[] sizes = new int[k];
-    Arrays.fill(sizes, 1);
-    if (model.familiarity().isPresent()) {
-      Familiarity known = model.familiarity().get();
-      return new TrainingSummary(
-          known.features(),
-          known.preprocessor(),
-          known.watched(),
-          known.means(),
-          sizes,
-          known.spreads(),
-          Matrix.zeros(0, known.spreads().length),
-          0,
-          0);
-    }
-    return new TrainingSummary(
-        model.features(),
-        model.preprocessor(),
-        new int[0],
-        Matrix.zeros(k, 0),
-        sizes,
-        new double[0],
-        Matrix.zeros(0, 0),
-        0,
-        0);
   }
 
   private UnseenTypes unseen(
@@ -210,20 +178,10 @@ public final class Transfer {
     }
     List<String> all = new ArrayList<>(warnings);
     all.addAll(alone.warnings());
-    FlagWarnings.unfamiliar(unfamiliar(alone), labels.length).ifPresent(all::remove);
-    FlagWarnings.unfamiliar(
-            unfamiliar(new Prediction(alone.sampleIds(), labels, confidence, List.of(), flags)),
-            labels.length)
-        .ifPresent(all::add);
+    FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags()).ifPresent(all::remove);
+    FlagWarnings.unfamiliar(alone.sampleIds(), flags).ifPresent(all::add);
     oneCluster(labels, shares, firstCluster).ifPresent(all::add);
     return new Prediction(alone.sampleIds(), labels, confidence, all, flags);
-  }
-
-  private static List<String> unfamiliar(Prediction prediction) {
-    return IntStream.range(0, prediction.flags().size())
-        .filter(i -> prediction.flags().get(i) == Flag.UNFAMILIAR)
-        .mapToObj(prediction.sampleIds()::get)
-        .toList();
   }
 
   /**

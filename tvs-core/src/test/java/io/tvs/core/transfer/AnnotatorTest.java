@@ -12,6 +12,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Predictor;
@@ -31,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -235,6 +237,31 @@ class AnnotatorTest {
             + " ..., and the data have cellA, cellB (the samples have those names, so give"
             + " --transpose)",
         assertThrows(InputException.class, () -> annotate(turned)).getMessage());
+  }
+
+  @Test
+  void aModelThatKnowsOnlyItsOverallMeansStillChecksTheScale() {
+    Matrix values =
+        Fixtures.table(200, 60, (i, j, x) -> 6 + 0.3 * x + (j < 20 && i % 2 == 0 ? 3 : 0));
+    for (Preprocessing kind :
+        List.of(Preprocessing.NONE, Preprocessing.STANDARDIZE, Preprocessing.LOG1P)) {
+      Model full = Fixtures.builder().preprocessing(kind).build().fit(Dataset.of(values)).model();
+      Annotator old =
+          Annotator.of(
+              Reference.of(
+                  new Model(
+                      full.features(),
+                      full.preprocessor(),
+                      full.projection(),
+                      full.centres(),
+                      Map.of(),
+                      Map.of())));
+      assertEquals(List.of(), old.annotate(Dataset.of(values)).prediction().warnings());
+      Prediction large =
+          old.annotate(Dataset.of(new CellView(values, (i, j, x) -> 100 * x))).prediction();
+      assertEquals(200, flagged(large));
+      assertTrue(large.warnings().get(0).contains("100 times as large"), large.warnings().get(0));
+    }
   }
 
   @Test

@@ -292,4 +292,11 @@ public final class Vectors {
     scale(logs, 1 / sum);
     return largest + Math.log(sum);
   }
+
+  /** Centres a vector and gives it unit length, in place. A constant one becomes zeros. */
+  public static void profile(double[] x) {
+    centre(x);
+    double length = Math.sqrt(dot(x, x));
+    scale(x, length > 0 ? 1 / length : 0);
+  }
 }
