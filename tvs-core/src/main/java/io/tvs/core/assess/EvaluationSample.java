@@ -1,29 +1,20 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
-import io.tvs.api.Seed;
+import io.tvs.api.Projection;
 import io.tvs.api.Workers;
-import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.embedding.Embedding;
-import io.tvs.core.embedding.Jitter;
 import io.tvs.core.embedding.Normalisation;
-import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.noise.IndependentNoise;
-import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
-import io.tvs.core.tree.TreeRequest;
-import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The rows on which an answer's gaps and limits are measured. They hold some of every cluster.
@@ -32,6 +23,7 @@ import java.util.stream.IntStream;
  * @param shapes those in which a continuum is looked for. Clusters of samples of any size meet at
  *     the small ones, so these leave size out if they can
  * @param heldOut squared distances to the centres, from fits that held the row out
+ * @param map the projection that gave the scores, if one did
  * @param ownFit whether those fits repeat the method's own, and so bear on its confidence
  */
 record EvaluationSample(
@@ -41,6 +33,7 @@ record EvaluationSample(
     Matrix scores,
     Matrix shapes,
     Optional<Matrix> heldOut,
+    Optional<Projection> map,
     boolean ownFit) {
   /**
    * Rows of a tree's clusters in all, and the fewest of each, which give a limit at its 99th
@@ -84,10 +77,11 @@ record EvaluationSample(
         embedding.components(table(embedding, found)).scores(),
         embedding.components(embedding.firstTable()).scores(),
         numbered(heldOut, clusters),
+        Optional.empty(),
         found.workings().isPresent());
   }
 
-  private static Normalisation table(Embedding embedding, MethodResult found) {
+  static Normalisation table(Embedding embedding, MethodResult found) {
     return embedding.holdsWords() && embedding.isWide()
         ? Normalisation.ROOT_PROFILE
         : found.noise().equals(Optional.of(Noise.INDEPENDENT))
@@ -95,38 +89,8 @@ record EvaluationSample(
             : Normalisation.PLAIN;
   }
 
-  private static Optional<Matrix> numbered(Optional<Matrix> heldOut, Labels clusters) {
+  static Optional<Matrix> numbered(Optional<Matrix> heldOut, Labels clusters) {
     return heldOut.map(distances -> clusters.byNumber(distances.transposed()).transposed());
-  }
-
-  /**
-   * Returns the rows of some clusters, with the steps of some discrete features blurred, in their
-   * own components. The clusters are given in increasing order, and numbered by their places in it.
-   */
-  EvaluationSample blurred(int[] some, double[] steps, Answer answer) {
-    TreeRequest request = answer.request();
-    Context context = request.context();
-    Workers workers = context.workers();
-    Seed seed = request.seed().split("blurred");
-    int[] places =
-        Arrays.stream(clusters.toArray()).map(c -> Arrays.binarySearch(some, c)).toArray();
-    int[] rows = IntStream.range(0, places.length).filter(s -> places[s] >= 0).toArray();
-    Labels own = new Labels(Vectors.pick(places, rows), some.length);
-    DataMatrix data = RowSubset.of(sketch.data(), rows);
-    Sketch noisy = Jitter.of(Sketch.whole(data, data.moments(workers)), steps, seed, workers);
-    Embedding embedding = new Embedding(noisy, request.scale(), some.length, seed, context);
-    NoiseModel noise =
-        answer.found().noise().filter(kind -> kind != Noise.INDEPENDENT).isPresent()
-            ? new CorrelatedNoise()
-            : new IndependentNoise(Optional.empty());
-    return new EvaluationSample(
-        Vectors.pick(ids, rows),
-        noisy,
-        own,
-        embedding.components(table(embedding, answer.found())).scores(),
-        shapes.gatherRows(rows, workers),
-        numbered(noise.heldOut(noisy, own.partition(), context), own),
-        false);
   }
 
   /**
@@ -144,6 +108,7 @@ record EvaluationSample(
         points,
         points,
         Optional.empty(),
+        Optional.of(answer.cut().rule().projection()),
         false);
   }
 

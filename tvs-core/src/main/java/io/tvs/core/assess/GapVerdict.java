@@ -5,7 +5,6 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.tree.Answer;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -79,21 +78,7 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
             .distinct()
             .sorted()
             .toArray();
-    EvaluationSample blurred = sample.blurred(involved, steps, answer);
-    return gaps.stream()
-        .map(
-            gap ->
-                suspects.contains(gap)
-                    ? atMost(
-                        gap,
-                        GapTest.evidence(
-                            blurred.scores(),
-                            blurred.heldOut(),
-                            blurred.clusters(),
-                            Arrays.binarySearch(involved, gap.first() - 1),
-                            Arrays.binarySearch(involved, gap.second() - 1),
-                            context.kernels()))
-                    : gap)
-        .toList();
+    BlurredSample blurred = new BlurredSample(sample, involved, steps, answer);
+    return gaps.stream().map(gap -> suspects.contains(gap) ? blurred.retest(gap) : gap).toList();
   }
 }

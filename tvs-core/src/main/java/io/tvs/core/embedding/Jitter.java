@@ -44,13 +44,17 @@ public final class Jitter {
     if (Vectors.largestMagnitude(steps) == 0) {
       return sketch;
     }
-    DataMatrix noisy =
-        new CellView(
-            sketch.all(),
-            (i, j, x) ->
-                steps[j] == 0
-                    ? x
-                    : x + SPREAD * steps[j] * seed.split(i).split(j).random().nextGaussian());
-    return Sketch.of(noisy, sketch.moments().varying().length, sketch.rows(), workers);
+    return Sketch.of(
+        view(sketch.all(), steps, seed), sketch.moments().varying().length, sketch.rows(), workers);
+  }
+
+  /** As {@link #of}, without a copy. */
+  public static DataMatrix view(DataMatrix data, double[] steps, Seed seed) {
+    return new CellView(
+        data,
+        (i, j, x) ->
+            steps[j] == 0
+                ? x
+                : x + SPREAD * steps[j] * seed.split(i).split(j).random().nextGaussian());
   }
 }

@@ -8,6 +8,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.SparseMatrix;
+import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
@@ -59,10 +60,10 @@ public final class BatchRemoval {
     this.correction = correction;
     this.effects = effects;
     DataMatrix values = nuisances.discounted(given.scaled().values(), effects, correction);
-    // A covariate's factor takes an exponential for each cell, too dear to repeat in every pass.
-    if (correction == Batches.Correction.SCALE && !given.scaled().raw().covariates().isEmpty()) {
+    // Covariates take a sum over all of them for each cell, too dear to repeat in every pass.
+    if (!given.scaled().raw().covariates().isEmpty()) {
       values =
-          given.scaled().values() instanceof SparseMatrix
+          values instanceof SparseRows && given.scaled().values() instanceof SparseMatrix
               ? Nonzeros.whole(values)
               : ScaledData.held(values, workers);
     }
@@ -139,7 +140,7 @@ public final class BatchRemoval {
       if (nuisances.columns().get(c) instanceof BatchColumn batches) {
         groupings.add(new Batches.Grouping(batches.column(), batches.names(), own));
       } else {
-        covariates.add(((CovariateColumn) nuisances.columns().get(c)).withSlopes(own, correction));
+        covariates.addAll(((Covariates) nuisances.columns().get(c)).withSlopes(own, correction));
       }
     }
     Batches.Grouping first =
@@ -165,8 +166,9 @@ public final class BatchRemoval {
               column.of(kept.rows()).check(context);
               columns.add(column);
             });
-    raw.covariates()
-        .forEach((name, values) -> columns.add(CovariateColumn.of(name, values, kept.rows())));
+    if (!raw.covariates().isEmpty()) {
+      columns.add(Covariates.of(raw.covariates(), kept.rows()));
+    }
     return new Nuisances(columns);
   }
 

@@ -49,12 +49,7 @@ final class ColumnShapes {
     if (sample == null) {
       int[] order = RowSummary.of(data, moments, workers).farthestFirst();
       int size = Math.min(order.length, Sketch.height(ROWS, data.columns()));
-      sample =
-          RowSubset.of(
-              data,
-              IntStream.range(0, size)
-                  .map(s -> order[(int) ((2L * s + 1) * order.length / (2L * size))])
-                  .toArray());
+      sample = RowSubset.of(data, LearningSample.evenlySpaced(order, size));
     }
     return sample;
   }

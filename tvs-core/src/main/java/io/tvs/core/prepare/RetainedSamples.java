@@ -5,17 +5,17 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.EqualTotals;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -129,48 +129,41 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
    * An unknown value counts as the mean of what its cluster has.
    */
   public Matrix rawSums(Labels partition, Workers workers) {
-    UnaryOperator<DataMatrix> even = evenDepth(workers);
-    Matrix sums = partition.sums(of(even.apply(scaled.raw().matrix())), workers);
-    scaled
+    // A deep cluster would otherwise seem high in everything.
+    DataMatrix even =
+        scaled.scale().kind().removesDepth()
+            ? EqualTotals.of(scaled.raw().matrix(), Vectors.sum(scaled.preprocessor().mean()))
+            : scaled.raw().matrix();
+    return scaled
         .gaps()
         .filter(ImputedValues::areRandom)
-        .ifPresent(
-            gaps -> {
-              DataMatrix observed = gaps.pattern().observed();
-              double[] seen =
-                  partition
-                      .sums(
-                          of(even.apply(CellView.filled(observed, new double[sums.columns()]))),
-                          workers)
-                      .values();
-              double[] lacking =
-                  partition
-                      .sums(
-                          of(CellView.keepingZeros(observed, (i, j, x) -> Double.isNaN(x) ? 1 : 0)),
-                          workers)
-                      .values();
-              for (int e = 0; e < seen.length; e++) {
-                int size = partition.size(e / sums.columns());
-                sums.values()[e] =
-                    lacking[e] < size ? seen[e] * size / (size - lacking[e]) : sums.values()[e];
-              }
-            });
-    return sums;
+        .map(gaps -> sumsOfKnown(even, gaps.pattern().observed(), partition, workers))
+        .orElseGet(() -> partition.sums(of(even), workers));
   }
 
-  /**
-   * Returns what brings each sample to the mean total, if the scale removes depth. A deep cluster
-   * would otherwise seem high in everything.
-   */
-  private UnaryOperator<DataMatrix> evenDepth(Workers workers) {
-    if (!scaled.scale().kind().removesDepth()) {
-      return UnaryOperator.identity();
+  /** A cluster that has no value of a feature keeps the sum of what stands in for them. */
+  private Matrix sumsOfKnown(
+      DataMatrix values, DataMatrix observed, Labels partition, Workers workers) {
+    Matrix sums = partition.sums(of(values), workers);
+    double[] seen = new double[sums.values().length];
+    int[] counts = new int[seen.length];
+    int p = sums.columns();
+    double[] row = new double[p];
+    double[] known = new double[p];
+    for (int r = 0; r < rows.length; r++) {
+      RowMatrix.of(values).readRow(rows[r], row);
+      RowMatrix.of(observed).readRow(rows[r], known);
+      for (int j = 0, e = partition.label(r) * p; j < p; j++, e++) {
+        if (!Double.isNaN(known[j])) {
+          seen[e] += row[j];
+          counts[e]++;
+        }
+      }
     }
-    DataMatrix raw = scaled.raw().matrix();
-    double[] factors = raw.multiply(Matrix.of(Vectors.ones(raw.columns())), workers).values();
-    double mean = Vectors.sum(Vectors.pick(factors, rows)) / rows.length;
-    Arrays.setAll(factors, i -> factors[i] > 0 ? mean / factors[i] : 0);
-    return counts -> CellView.keepingZeros(counts, (i, j, x) -> x * factors[i]);
+    Arrays.setAll(
+        sums.values(),
+        e -> counts[e] > 0 ? seen[e] * partition.size(e / p) / counts[e] : sums.values()[e]);
+    return sums;
   }
 
   /** Returns whether every sample was kept, in the order given. */

@@ -21,7 +21,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /**
  * Checked data on the scale on which they are clustered.
@@ -99,30 +98,33 @@ public record ScaledData(
     Workers workers = context.workers();
     ColumnMoments moments = table.matrix().moments(workers);
     DataChecks.requireValues(table, moments, asked.orElse(Preprocessing.NONE));
+    Optional<int[]> sample = LearningSample.of(table.matrix(), moments, workers);
+    Dataset seen =
+        sample
+            .map(rows -> table.withSamples(RowSubset.of(table.matrix(), rows), rows))
+            .orElse(table);
+    ColumnMoments own = sample.isEmpty() ? moments : seen.matrix().moments(workers);
     Optional<OddValues> odd =
-        table.isDocuments() ? Optional.empty() : OddValues.find(table.matrix(), moments, workers);
+        table.isDocuments() ? Optional.empty() : OddValues.find(seen.matrix(), own, workers);
     ScaleChoice scale =
-        asked
-            .map(ScaleChoice::given)
-            .orElseGet(() -> choose(table, moments, odd, clusters, context));
+        asked.map(ScaleChoice::given).orElseGet(() -> choose(seen, own, odd, clusters, context));
+    DataMatrix observed =
+        among(sample, gaps.map(filled -> filled.pattern().observed()).orElse(table.matrix()));
     Dataset raw =
-        odd.map(
-                some ->
-                    table.withWarning(
-                        some.warning(
-                            table,
-                            gaps.map(filled -> filled.pattern().observed()).orElse(table.matrix()),
-                            moments,
-                            workers)))
+        odd.map(some -> table.withWarning(some.warning(seen, observed, own, workers)))
             .orElse(table);
     if (scale.kind().takesCounts()
         && Arrays.stream(moments.minimum()).anyMatch(least -> least < 0)) {
       raw =
           raw.withMatrix(CellView.keepingZeros(raw.matrix(), (i, j, x) -> Math.max(0, x)))
               .withWarning("A count cannot be negative, so each negative value was taken as 0.");
-      return learn(raw, scale, gaps, raw.matrix().moments(workers), Optional.empty(), context);
+      moments = raw.matrix().moments(workers);
     }
-    return learn(raw, scale, gaps, moments, Optional.empty(), context);
+    return learn(raw, scale, gaps, moments, sample, Optional.empty(), context);
+  }
+
+  private static DataMatrix among(Optional<int[]> rows, DataMatrix all) {
+    return rows.<DataMatrix>map(some -> RowSubset.of(all, some)).orElse(all);
   }
 
   /**
@@ -134,6 +136,7 @@ public record ScaledData(
         scale,
         gaps,
         RowSubset.of(raw.matrix(), rows).moments(context.workers()),
+        Optional.of(rows),
         Optional.of(rows),
         context);
   }
@@ -152,7 +155,8 @@ public record ScaledData(
         again.kind().takesCounts()
             && Arrays.stream(raw.matrix().moments(context.workers()).minimum())
                 .anyMatch(least -> least < 0);
-    return learn(raw, refuses ? scale : again, gaps, own, Optional.of(rows), context);
+    return learn(
+        raw, refuses ? scale : again, gaps, own, Optional.of(rows), Optional.of(rows), context);
   }
 
   private static ScaleChoice choose(
@@ -169,19 +173,25 @@ public record ScaledData(
         context);
   }
 
-  /** {@code moments} are the raw ones of the {@code rows} to learn from, or else of all. */
+  /**
+   * Learns a scale, and applies it. An empty list of rows stands for all.
+   *
+   * @param moments the raw ones of the kept rows
+   * @param sample the rows that the scale is learnt from
+   * @param rows the kept rows
+   */
   private static ScaledData learn(
       Dataset raw,
       ScaleChoice scale,
       Optional<ImputedValues> gaps,
       ColumnMoments moments,
+      Optional<int[]> sample,
       Optional<int[]> rows,
       Context context) {
     Workers workers = context.workers();
-    UnaryOperator<DataMatrix> some =
-        all -> rows.<DataMatrix>map(own -> RowSubset.of(all, own)).orElse(all);
+
     Preprocessor preprocessor =
-        new ColumnShapes(raw, some.apply(raw.matrix()), moments, workers).learn(scale);
+        new ColumnShapes(raw, among(sample, raw.matrix()), moments, workers).learn(scale);
     if (gaps.filter(ImputedValues::areRandom).isPresent()) {
       MissingPattern pattern = gaps.get().pattern();
       BitSet used = new BitSet();
@@ -199,7 +209,7 @@ public record ScaledData(
           preprocessor,
           Optional.of(new ImputedValues(pattern, factors)),
           values,
-          some.apply(values).moments(workers));
+          among(rows, values).moments(workers));
     }
     if (scale.kind() == Preprocessing.NONE) {
       return new ScaledData(raw, scale, preprocessor, gaps, raw.matrix(), moments);
@@ -210,7 +220,7 @@ public record ScaledData(
             ? view
             : held(view, workers);
     return new ScaledData(
-        raw, scale, preprocessor, gaps, values, some.apply(values).moments(workers));
+        raw, scale, preprocessor, gaps, values, among(rows, values).moments(workers));
   }
 
   /** Returns a copy of a dense view if there is room for one. */

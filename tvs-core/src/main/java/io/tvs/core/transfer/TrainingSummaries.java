@@ -171,8 +171,10 @@ public final class TrainingSummaries {
   private static void clip(Matrix values, Projection projection) {
     double[] origin = projection.origin();
     double[] reach = ReducedRule.reach(projection);
+    int[] limited =
+        IntStream.range(0, reach.length).filter(j -> Double.isFinite(reach[j])).toArray();
     for (int i = 0; i < values.rows(); i++) {
-      for (int j = 0; j < origin.length; j++) {
+      for (int j : limited) {
         values.set(
             i, j, Math.max(origin[j] - reach[j], Math.min(origin[j] + reach[j], values.get(i, j))));
       }

@@ -21,16 +21,20 @@ import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.core.Fixtures;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class NuisanceTest {
   private static final Workers SERIAL = Workers.serial();
@@ -57,13 +61,13 @@ class NuisanceTest {
   void aSlopeIsMeasuredWithinTheClusters() {
     double[] age = {1, 2, 3, 11, 12, 13};
     Matrix data = table(6, 1, (i, j, z) -> 2 * age[i] - (i < 3 ? 0 : 50));
-    CovariateColumn column = CovariateColumn.of("age", age, Vectors.range(6));
+    Covariates column = Covariates.of(Map.of("age", age), Vectors.range(6));
     assertEquals(
         2,
         column
             .fit(data, blocks(3, 3), Nuisance.Doubt.BATCH, Batches.Correction.SHIFT, SERIAL)
             .get(0, 0),
-        1e-12);
+        1e-8);
   }
 
   @Test
@@ -78,7 +82,8 @@ class NuisanceTest {
                     j == 2
                         ? 0
                         : (i < 20 ? 100 : 900) * Math.exp((j == 0 ? 0.7 : -1.3) * score[i])));
-    Nuisances only = new Nuisances(List.of(CovariateColumn.of("score", score, Vectors.range(40))));
+    Nuisances only =
+        new Nuisances(List.of(Covariates.of(Map.of("score", score), Vectors.range(40))));
     List<Matrix> slopes =
         only.fit(data, blocks(20, 20), Nuisance.Doubt.BATCH, Batches.Correction.SCALE, SERIAL);
     assertArrayEquals(new double[] {0.7, -1.3, 0}, slopes.get(0).values(), 0.005);
@@ -91,6 +96,36 @@ class NuisanceTest {
         0.5);
   }
 
+  @ParameterizedTest
+  @EnumSource(Batches.Correction.class)
+  void correlatedCovariatesEachGetTheirOwnSlopeAndCopiesShareOne(Batches.Correction correction) {
+    Matrix z = Fixtures.cloud(2, 400, 3);
+    double[] age = z.row(0);
+    double[] dose = z.row(1);
+    Vectors.addScaled(age, 2, dose);
+    Matrix data =
+        table(
+            400,
+            1,
+            (i, j, noise) -> {
+              double effect = 0.5 * age[i] - 0.2 * dose[i];
+              return correction == Batches.Correction.SHIFT
+                  ? effect + (i < 200 ? 0 : 9)
+                  : Math.exp(effect) * (i < 200 ? 500 : 900);
+            });
+    Map<String, double[]> columns = new TreeMap<>(Map.of("age", age, "dose", dose));
+    Supplier<double[]> slopes =
+        () ->
+            Covariates.of(columns, Vectors.range(400))
+                .fit(data, blocks(200, 200), Nuisance.Doubt.BATCH, correction, SERIAL)
+                .values();
+    assertArrayEquals(new double[] {0.5, -0.2}, slopes.get(), 0.01);
+    columns.put("same age", age);
+    double[] shared = slopes.get();
+    assertEquals(0.5, shared[0] + shared[2], 0.01);
+    assertArrayEquals(new double[] {0.25, -0.2, 0.25}, shared, 0.1);
+  }
+
   @Test
   void crossedBatchesAndACovariateAreAllTakenOff() {
     double[] age = IntStream.range(0, 60).mapToDouble(i -> i % 7 + i % 3).toArray();
@@ -99,7 +134,7 @@ class NuisanceTest {
             List.of(
                 BatchColumn.of("site", names(60, i -> i % 3)),
                 BatchColumn.of("kit", names(60, i -> i % 4 == 0 || i % 9 == 0 ? 1 : 0)),
-                CovariateColumn.of("age", age, Vectors.range(60))));
+                Covariates.of(Map.of("age", age), Vectors.range(60))));
     Matrix data =
         table(
             60,
