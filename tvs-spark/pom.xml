@@ -75,9 +75,10 @@
       </exclusions>
     </dependency>
     <dependency>
-      <!-- For the flags that the job shares with the command line. -->
+      <!-- For the flags that the job shares with the command line. The estimator needs neither. -->
       <groupId>io.tvs</groupId>
       <artifactId>tvs-cli</artifactId>
+      <optional>true</optional>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>
@@ -88,6 +89,7 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.tvs</groupId>

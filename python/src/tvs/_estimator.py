@@ -16,6 +16,7 @@ from tvs._model import Annotation, Model, annotate
 from tvs._results import Report, Results, restore
 from tvs._session import borrow
 from tvs._table import Table, is_anndata
+from tvs._terms import notebook_flags
 
 
 class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
@@ -180,7 +181,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         with borrow() as (session, folder):
             data, out = folder / "X.h5ad", folder / "out"
             table.write(data, names)
-            flags = [f"--out={out}", "--notebook", *table.flags, *self._flags()]
+            flags = [f"--out={out}", *notebook_flags(), *table.flags, *self._flags()]
             session.run("cluster", str(data), *flags, data=data)
             self._take(Results(out, table, names))
 

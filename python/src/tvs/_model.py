@@ -12,6 +12,7 @@ import pandas as pd
 from tvs._results import Report, Results
 from tvs._session import borrow
 from tvs._table import Table, unguarded
+from tvs._terms import notebook_flags
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ def annotate(model: Model, table: Table, names: Sequence[str], missing: str) -> 
         saved, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
         model.save(saved)
         table.write(data, names)
-        flags = [f"--out={out}", f"--missing={missing}", "--notebook", "--probabilities"]
+        flags = [f"--out={out}", f"--missing={missing}", "--probabilities", *notebook_flags()]
         session.run("predict", str(saved), str(data), *flags, *table.flags, data=data)
         results = Results(out, table, names)
         samples = results.samples("labels.csv").astype({"unfamiliar_group": "Int64"})

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
+from tvs import _terms
 from tvs._anndata import Source, Writer, is_grouping, is_written
 from tvs._estimator import SparseClustering
 from tvs._model import load
@@ -65,15 +66,16 @@ def cluster(
         if name in words
         or (is_grouping(obs[name]) and name != guide_key and not is_written(key, name))
     ]
-    fitted.fit(
-        source.read(adata, cells),
-        guides=None if guides is None else guides.iloc[:, 0],
-        subjects=_columns(obs, subject_key or ()),
-        batches=_columns(obs, batch_key),
-        covariates=_columns(obs, covariate_keys),
-        describe=_columns(obs, describe_keys),
-        metadata=_columns(obs, watched),
-    )
+    with _terms.using(_terms.SCANPY):
+        fitted.fit(
+            source.read(adata, cells),
+            guides=None if guides is None else guides.iloc[:, 0],
+            subjects=_columns(obs, subject_key or ()),
+            batches=_columns(obs, batch_key),
+            covariates=_columns(obs, covariate_keys),
+            describe=_columns(obs, describe_keys),
+            metadata=_columns(obs, watched),
+        )
     adata = adata.copy() if copy else adata
     Writer(adata, key, cells, restrict_to).write_fit(fitted, source)
     return adata if copy else None
@@ -102,12 +104,13 @@ def predict(
     - `uns["tvs_prediction"]`: the unfamiliar groups, absent genes, notes, warnings and report
     """
     model = load(reference, reference_key)
-    found = model.predict(
-        named(query, layer),
-        batches=_columns(query.obs, batch_key),
-        covariates=_columns(query.obs, covariate_keys),
-        missing=missing,
-    )
+    with _terms.using(_terms.SCANPY):
+        found = model.predict(
+            named(query, layer),
+            batches=_columns(query.obs, batch_key),
+            covariates=_columns(query.obs, covariate_keys),
+            missing=missing,
+        )
     query = query.copy() if copy else query
     writer = Writer(query, key_added, np.ones(query.n_obs, bool), None)
     writer.write_annotation(found, model.cluster_names)

@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.function.Consumer;
 public final class Analysis {
   private final Clustering clustering;
   private Reference reference;
+  private List<Integer> sizes;
   private List<SplitCertificate> certificates = List.of();
   private List<Profile> profiles = List.of();
   private List<Association> associations = List.of();
@@ -23,6 +25,7 @@ public final class Analysis {
   private Analysis(Clustering clustering) {
     this.clustering = clustering;
     reference = Reference.of(clustering.model());
+    sizes = Arrays.stream(clustering.partition().sizes()).boxed().toList();
   }
 
   /** Returns a clustering with no further results. */
@@ -32,6 +35,19 @@ public final class Analysis {
 
   public Clustering clustering() {
     return clustering;
+  }
+
+  /**
+   * Returns the size of each cluster. On Spark the clustering may hold only a sample of the rows,
+   * and these count them all.
+   */
+  public List<Integer> sizes() {
+    return sizes;
+  }
+
+  /** Returns the sum of the {@link #sizes}. */
+  public int samples() {
+    return sizes.stream().mapToInt(Integer::intValue).sum();
   }
 
   /**
@@ -70,6 +86,10 @@ public final class Analysis {
     return space;
   }
 
+  public Analysis withSizes(List<Integer> counts) {
+    return changed(copy -> copy.sizes = List.copyOf(counts));
+  }
+
   public Analysis withCertificates(List<SplitCertificate> splits) {
     return changed(copy -> copy.certificates = List.copyOf(splits));
   }
@@ -98,6 +118,7 @@ public final class Analysis {
   private Analysis changed(Consumer<Analysis> change) {
     Analysis copy = new Analysis(clustering);
     copy.reference = reference;
+    copy.sizes = sizes;
     copy.certificates = certificates;
     copy.profiles = profiles;
     copy.associations = associations;

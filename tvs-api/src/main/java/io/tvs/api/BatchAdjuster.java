@@ -87,17 +87,21 @@ final class BatchAdjuster {
       double[] values = given.remove(covariate.column());
       if (values == null) {
         throw new InputException(
-            "the model discounts the covariate '"
-                + covariate.column()
-                + "', which the data lack; give it with --covariate");
+            Message.of(
+                "the model discounts the covariate '"
+                    + covariate.column()
+                    + "', which the data lack; give it with ",
+                Setting.COVARIATE));
       }
       covariates.add(values);
     }
     if (!given.isEmpty()) {
       throw new InputException(
-          "--covariate: the model was fitted without "
-              + NameMatch.some(List.copyOf(given.keySet()))
-              + ", and so cannot discount it");
+          Message.of(
+              Setting.COVARIATE,
+              ": the model was fitted without "
+                  + NameMatch.some(List.copyOf(given.keySet()))
+                  + ", and so cannot discount it"));
     }
   }
 
@@ -110,10 +114,12 @@ final class BatchAdjuster {
         grouping -> matches.add(Optional.ofNullable(given.remove(grouping.column()))));
     if (given.size() > (batches.names().isEmpty() ? 0 : 1)) {
       throw new InputException(
-          "--batch-column: the model was fitted with "
-              + (batches.names().isEmpty() ? "no column" : "fewer columns")
-              + " of batches, and cannot discount all of: "
-              + NameMatch.some(List.copyOf(given.keySet())));
+          Message.of(
+              Setting.BATCH_COLUMN,
+              ": the model was fitted with "
+                  + (batches.names().isEmpty() ? "no column" : "fewer columns")
+                  + " of batches, and cannot discount all of: "
+                  + NameMatch.some(List.copyOf(given.keySet()))));
     }
     if (!batches.names().isEmpty()) {
       groupings.add(0, new Batches.Grouping("", batches.names(), batches.adjustments()));
@@ -132,7 +138,7 @@ final class BatchAdjuster {
       warnings.add(
           "The model discounts batches, but the data "
               + (data.batches().isEmpty() ? "name none" : "lack a column of them")
-              + ", so they were taken as one new batch. Give --batch-column.");
+              + ", so they were taken as one new batch. Name their column of batches.");
     }
   }
 

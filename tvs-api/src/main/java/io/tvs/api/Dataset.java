@@ -21,7 +21,7 @@ public final class Dataset {
   private final List<String> sampleIds;
   private final List<String> featureNames;
   private final Annotations annotations;
-  private final List<String> warnings;
+  private final List<Message> warnings;
   private final boolean documents;
 
   private Dataset(
@@ -29,7 +29,7 @@ public final class Dataset {
       List<String> sampleIds,
       List<String> featureNames,
       Annotations annotations,
-      List<String> warnings,
+      List<Message> warnings,
       boolean documents) {
     RowPasses.requireEqual("sample ids", sampleIds.size(), matrix.rows());
     RowPasses.requireEqual("feature names", featureNames.size(), matrix.columns());
@@ -163,6 +163,11 @@ public final class Dataset {
 
   /** Returns a copy with one more warning for whoever reads the result. */
   public Dataset withWarning(String warning) {
+    return withWarning(Message.of(warning));
+  }
+
+  /** As {@link #withWarning(String)}, for a warning that names settings. */
+  public Dataset withWarning(Message warning) {
     return new Dataset(
         matrix,
         sampleIds,
@@ -262,7 +267,12 @@ public final class Dataset {
 
   /** Returns what the reader assumed, renamed or left out. */
   public List<String> warnings() {
-    return warnings;
+    return warnings(Wording.LIBRARY);
+  }
+
+  /** Returns the same warnings in other terms. */
+  public List<String> warnings(Wording wording) {
+    return warnings.stream().map(warning -> warning.in(wording)).toList();
   }
 
   static Map<String, List<String>> copyOf(Map<String, List<String>> lists) {

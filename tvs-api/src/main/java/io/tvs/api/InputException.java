@@ -1,14 +1,39 @@
 package io.tvs.api;
 
-/** The data or the settings cannot be used. The message names the cause and the place. */
+/**
+ * The data or the settings cannot be used. The message names the cause and the place. {@link
+ * #getMessage} has the library's names for settings, and {@link #message} can be put in other
+ * terms.
+ */
 public final class InputException extends IllegalArgumentException {
-  private static final long serialVersionUID = 1;
+  private static final long serialVersionUID = 2;
+
+  private final Message message;
 
   public InputException(String message) {
-    super(message);
+    this(Message.of(message));
   }
 
   public InputException(String message, Throwable cause) {
-    super(message, cause);
+    this(Message.of(message), cause);
+  }
+
+  public InputException(Message message) {
+    super(message.toString());
+    this.message = message;
+  }
+
+  public InputException(Message message, Throwable cause) {
+    super(message.toString(), cause);
+    this.message = message;
+  }
+
+  public Message message() {
+    return message;
+  }
+
+  /** Returns the same refusal, after the name of a place such as a file. */
+  public InputException at(Object place) {
+    return new InputException(Message.of(place, ": ", message), this);
   }
 }

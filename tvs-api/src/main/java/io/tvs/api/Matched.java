@@ -121,14 +121,15 @@ final class Matched {
       return;
     }
     throw new InputException(
-        "sample '"
-            + data.sampleIds().get(row)
-            + "', feature '"
-            + names.get(feature)
-            + "': the model cannot use the value "
-            + value
-            + (Double.isNaN(value)
-                ? "; --missing auto fills it as the model learnt to"
-                : Double.isFinite(value) ? ", since its scale is " + kind.id() : ""));
+        Message.of(
+            "sample '"
+                + data.sampleIds().get(row)
+                + "', feature '"
+                + names.get(feature)
+                + "': the model cannot use the value "
+                + value,
+            (Double.isNaN(value)
+                ? Message.of("; ", Setting.MISSING.is("auto"), " fills it as the model learnt to")
+                : Double.isFinite(value) ? ", since its scale is " + kind.id() : "")));
   }
 }

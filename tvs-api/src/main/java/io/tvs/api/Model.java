@@ -165,8 +165,7 @@ public record Model(
 
   /**
    * Matches the model's features to those of the rows that will come, for many later calls. A level
-   * of a category is the feature that {@link Dataset#indicator} names. Batches and covariates need
-   * a {@link Dataset}, and so {@link #predict}.
+   * of a category is the feature that {@link Dataset#indicator} names.
    *
    * @throws InputException if a name is repeated, or one that the model reads is absent
    */

@@ -28,11 +28,15 @@ final class PredictionRun {
     model = predictor.model;
     if (data.batches().isPresent() && model.batches().isEmpty()) {
       throw new InputException(
-          "--batch-column: the model was fitted without batches, and so cannot discount them");
+          Message.of(
+              Setting.BATCH_COLUMN,
+              ": the model was fitted without batches, and so cannot discount them"));
     }
     if (!data.covariates().isEmpty() && model.batches().isEmpty()) {
       throw new InputException(
-          "--covariate: the model was fitted without covariates, and so cannot discount them");
+          Message.of(
+              Setting.COVARIATE,
+              ": the model was fitted without covariates, and so cannot discount them"));
     }
     adjuster =
         model

@@ -23,6 +23,7 @@ public final class Predictor {
   final Matched matched;
   final Optional<Matched> watched;
   final ProjectionMap projection;
+  private final Dataset columns;
   private final int width;
 
   /** Takes the features of some data, and none of their values. */
@@ -31,6 +32,7 @@ public final class Predictor {
       throw new InputException("the data are text, but the model was not fitted to text");
     }
     this.model = model;
+    columns = data;
     width = data.features();
     matched = new Matched(data, model.features(), model.preprocessor(), fill);
     requireFeatures(data, fill);
@@ -58,8 +60,11 @@ public final class Predictor {
     if (given.gaps().equals(Optional.of(Gaps.LOW))
         && !(model.imputation().orElse(null) instanceof Imputation.Floors)) {
       throw new InputException(
-          "--missing low: the model was not fitted with gaps below detection, and so knows no limit"
-              + " of detection; fit it with --missing low");
+          Message.of(
+              Setting.MISSING.is("low"),
+              ": the model was not fitted with gaps below detection, and so knows no limit"
+                  + " of detection; fit it with ",
+              Setting.MISSING.is("low")));
     }
     List<String> warnings = new ArrayList<>();
     Dataset data = model.categories().isEmpty() ? given : Levels.conform(given, model, warnings);
@@ -71,6 +76,11 @@ public final class Predictor {
               + ". Each was given its mean in the training data.");
     }
     return new PredictionRun(predictor, data, warnings);
+  }
+
+  /** Returns a predictor that fills missing values, as {@link Model#predictFillingGaps} does. */
+  public Predictor fillingMissing() {
+    return new Predictor(model, columns, true);
   }
 
   /**
@@ -89,8 +99,16 @@ public final class Predictor {
    *     values
    */
   public Prediction predict(DataMatrix samples) {
-    RowPasses.requireEqual("values in a sample", samples.columns(), width);
-    return new PredictionRun(this, Dataset.of(samples), new ArrayList<>()).prediction();
+    return predict(Dataset.of(samples));
+  }
+
+  /**
+   * As {@link #predict(DataMatrix)}, with the samples' ids, batches and covariates. The features
+   * are taken by place.
+   */
+  public Prediction predict(Dataset samples) {
+    RowPasses.requireEqual("values in a sample", samples.features(), width);
+    return new PredictionRun(this, samples, new ArrayList<>()).prediction();
   }
 
   private void requireFeatures(Dataset data, boolean fill) {
@@ -110,12 +128,15 @@ public final class Predictor {
             && 2 * Arrays.stream(inputs).filter(matched::lacks).count() <= inputs.length;
     if (absent > 0 && !(fill && few)) {
       throw new InputException(
-          "the data "
-              + matched.match().shortfall(data.sampleIds())
-              + (few
-                  ? "; --missing mean fills them from the training data"
+          Message.of(
+              "the data ",
+              matched.match().shortfall(data.sampleIds()),
+              few
+                  ? Message.of(
+                      "; ", Setting.MISSING.is("mean"), " fills them from the training data")
                   : absent < model.features().size()
-                      ? "; that is too many for --missing mean to fill"
+                      ? Message.of(
+                          "; that is too many for ", Setting.MISSING.is("mean"), " to fill")
                       : ""));
     }
   }

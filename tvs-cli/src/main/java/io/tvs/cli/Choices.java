@@ -1,6 +1,8 @@
 package io.tvs.cli;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalInt;
@@ -10,19 +12,20 @@ import java.util.stream.Collectors;
 public final class Choices {
   private Choices() {}
 
-  static <E extends Enum<E>> E parse(String flag, String value, List<E> allowed) {
+  static <E extends Enum<E>> E parse(Object flag, String value, List<E> allowed) {
     return allowed.stream()
         .filter(choice -> name(choice).equals(value))
         .findFirst()
         .orElseThrow(
             () ->
                 new InputException(
-                    flag
-                        + " must be one of "
-                        + allowed.stream().map(Choices::name).collect(Collectors.joining(", "))
-                        + ", not '"
-                        + value
-                        + "'"));
+                    Message.of(
+                        flag,
+                        " must be one of "
+                            + allowed.stream().map(Choices::name).collect(Collectors.joining(", "))
+                            + ", not '"
+                            + value
+                            + "'")));
   }
 
   /** Returns whether {@code value} is the first of two words, or refuses it if it is neither. */
@@ -38,7 +41,8 @@ public final class Choices {
    */
   public static OptionalInt clusters(String value, String forms) {
     if (!value.matches("auto|-?[0-9]{1,9}")) {
-      throw new InputException("-k must be " + forms + ", not '" + value + "'");
+      throw new InputException(
+          Message.of(Setting.K, " must be " + forms + ", not '" + value + "'"));
     }
     return value.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
   }

@@ -84,7 +84,7 @@ final class ClosingSummary {
                   + DescribedTable.verdict(test)
                   + profiles.extremes(test)));
     }
-    out.println("Certificate:  " + CertificateText.of(analysis));
+    out.println("Certificate:  " + CertificateText.of(analysis, FlagWording.INSTANCE));
     agreement(result.run().agreement(), out);
     out.println("Results:      " + folder);
   }

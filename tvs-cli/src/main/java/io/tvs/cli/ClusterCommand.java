@@ -2,8 +2,8 @@ package io.tvs.cli;
 
 import io.tvs.api.Analysis;
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
 import io.tvs.io.OutputFolder;
@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
@@ -47,14 +46,6 @@ final class ClusterCommand extends Subcommand {
   @Nullable String clusters;
 
   @Option(
-      names = "--guide-column",
-      paramLabel = "NAME",
-      description =
-          "Known classes of a few samples, blank for the rest. They steer the fit and name the"
-              + " clusters.")
-  @Nullable String guideColumn;
-
-  @Option(
       names = "--subject-column",
       paramLabel = "NAME",
       description = "Samples with one value are measures of one subject, and count once.")
@@ -68,23 +59,10 @@ final class ClusterCommand extends Subcommand {
   List<String> described = new ArrayList<>();
 
   @Option(
-      names = "--max-features",
-      paramLabel = "N",
-      description = "The model reads a panel of at most N features.")
-  @Nullable Integer maxFeatures;
-
-  @Option(
       names = "--resamples",
       paramLabel = "N",
       description = "Measure stability by N more fits, each on 80%% of the samples.")
   @Nullable Integer resamples;
-
-  @Option(
-      names = "--certify",
-      description =
-          "Prove how near the best partition each split is, on all its samples. Slower; the labels"
-              + " are the same.")
-  boolean certify;
 
   @Option(
       names = "--views",
@@ -99,51 +77,20 @@ final class ClusterCommand extends Subcommand {
   Path folder = Path.of("result");
 
   @Option(
-      names = "--method",
-      paramLabel = "ID",
-      description = "auto (default), tvs, greedy, or another that 'tvs plugins' lists.")
-  @Nullable String method;
-
-  @Option(
-      names = "--preset",
-      paramLabel = "NAME",
-      description = "The paper's settings: paper or paper-text.")
-  @Nullable String preset;
-
-  @Option(names = "--rounds", paramLabel = "T", description = "The most rounds of selection.")
-  @Nullable Integer rounds;
-
-  @Option(
-      names = "--epsilon",
-      paramLabel = "E",
-      split = ",",
-      description = "Values of epsilon to try; a larger one keeps more features.")
-  List<Double> epsilon = new ArrayList<>();
-
-  @Option(names = "--reward", paramLabel = "ID", description = "The test that rewards features.")
-  @Nullable String reward;
-
-  @Option(names = "--selector", paramLabel = "ID", description = "The rule that chooses features.")
-  @Nullable String selector;
-
-  @Option(names = "--pilot", paramLabel = "ID", description = "The source of the first partition.")
-  @Nullable String pilot;
-
-  @Option(
-      names = "--covariance",
-      paramLabel = "ID",
-      description = "For correlated noise: isee or glasso (default: identity).")
-  @Nullable String covariance;
-
-  @Option(
       names = "--precision",
       paramLabel = "FILE",
       description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.")
   @Nullable Path precision;
 
+  @Mixin MethodFlags method = new MethodFlags();
   @Mixin NotebookFlag notebook = new NotebookFlag();
   @Mixin InputFlags reading = new InputFlags();
   @Mixin EngineFlags engine = new EngineFlags();
+
+  @Override
+  Wording wording() {
+    return notebook;
+  }
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
@@ -191,23 +138,19 @@ final class ClusterCommand extends Subcommand {
   private CompletableFuture<String> draw(Analysis result) {
 
     return CompletableFuture.supplyAsync(
-        () -> Report.of(result, notebook.title(input), notebook.firstCluster()),
+        () -> Report.of(result, notebook.title(input), notebook),
         engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
   }
 
   private ReadOptions readOptions() {
     ReadOptions options = reading.options(described);
-    options = guideColumn == null ? options : options.withGuideColumn(guideColumn);
+    options = method.guideColumn().map(options::withGuideColumn).orElse(options);
     return subjectColumn == null ? options : options.withSubjectColumn(subjectColumn);
   }
 
   private SparseClustering.Builder builder() {
     SparseClustering.Builder builder = engine.builder().views(views);
-    if (clusters == null && guideColumn == null) {
-      throw new InputException(
-          "Missing required option: '-k=K'; give the number of clusters, or auto");
-    }
-    String count = Objects.requireNonNullElse(clusters, "auto");
+    String count = method.clusters(clusters);
     Matcher range = Pattern.compile("([0-9]{1,9})-([0-9]{1,9})").matcher(count);
     if (range.matches()) {
       builder.chooseClusters(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)));
@@ -216,26 +159,12 @@ final class ClusterCommand extends Subcommand {
           .ifPresentOrElse(builder::clusters, builder::chooseClusters);
     }
     described.forEach(builder::describe);
-    described.stream().filter(reading.categorical::contains).forEach(builder::describeLevels);
-    if (notebook.given) {
-      builder.warnFromZero();
-    }
-    if (certify) {
-      builder.certify();
-    }
-    Optional.ofNullable(guideColumn).ifPresent(builder::guideColumn);
+    described.stream().filter(reading.table.categorical::contains).forEach(builder::describeLevels);
+    builder.wording(notebook);
+
     Optional.ofNullable(subjectColumn).ifPresent(builder::subjectColumn);
-    Optional.ofNullable(maxFeatures).ifPresent(builder::maxFeatures);
+
     Optional.ofNullable(resamples).ifPresent(builder::resamples);
-    Optional.ofNullable(method).ifPresent(builder::method);
-    Optional.ofNullable(preset).ifPresent(builder::preset);
-    Optional.ofNullable(rounds).ifPresent(builder::rounds);
-    Optional.ofNullable(reward).ifPresent(builder::reward);
-    Optional.ofNullable(selector).ifPresent(builder::selector);
-    Optional.ofNullable(pilot).ifPresent(builder::pilot);
-    Optional.ofNullable(covariance).ifPresent(builder::covariance);
-    return epsilon.isEmpty()
-        ? builder
-        : builder.epsilon(epsilon.stream().mapToDouble(Double::doubleValue).toArray());
+    return method.applyTo(builder);
   }
 }

@@ -72,7 +72,7 @@ final class CompareCommand extends Subcommand {
         reading.spare(input, output);
       }
       Dataset data = engine.read(input, reading.options());
-      Terminal.warn(err, data.warnings());
+      Terminal.warn(err, data.warnings(wording()));
       List<Run> runs = fit(builder, ids, data, err);
       List<List<String>> table = table(runs, data);
       TextTable.print(table, 1, out);
@@ -111,7 +111,7 @@ final class CompareCommand extends Subcommand {
         try {
           runs.add(new Run(id, clustering.cluster(data), (System.nanoTime() - start) / 1e9));
         } catch (InputException e) {
-          refusals.put(id, String.valueOf(e.getMessage()));
+          refusals.put(id, e.message().in(FlagWording.INSTANCE));
         }
       }
     }

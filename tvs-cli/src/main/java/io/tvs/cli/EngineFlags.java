@@ -4,14 +4,17 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.ReadOptions;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags of every command that solves or clusters. */
-final class EngineFlags {
+/** The flags of every command that solves or clusters, and of the Spark job. */
+public final class EngineFlags {
   @Option(
       names = "--preprocess",
       paramLabel = "KIND",
@@ -42,12 +45,27 @@ final class EngineFlags {
 
   @Mixin PluginFlags plugins = new PluginFlags();
 
-  SparseClustering.Builder builder() {
+  /** Returns the scale, or nothing if the method is to choose it. */
+  public Optional<Preprocessing> scale() {
+    return preprocess.equals("auto")
+        ? Optional.empty()
+        : Optional.of(Preprocessing.named(preprocess));
+  }
+
+  public List<URL> pluginJars() {
+    return plugins.jars();
+  }
+
+  public SparseClustering.Builder builder() {
     SparseClustering.Builder builder =
-        plugins.builder().seed(run.seed).threads(run.threads).solver(solver).backend(backend);
-    if (!preprocess.equals("auto")) {
-      builder.preprocessing(Preprocessing.named(preprocess));
-    }
+        plugins
+            .builder()
+            .wording(FlagWording.INSTANCE)
+            .seed(run.seed)
+            .threads(run.threads)
+            .solver(solver)
+            .backend(backend);
+    scale().ifPresent(builder::preprocessing);
     options.forEach(builder::set);
     return builder;
   }

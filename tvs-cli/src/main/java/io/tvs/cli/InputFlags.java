@@ -2,6 +2,7 @@ package io.tvs.cli;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
 import io.tvs.io.Datasets;
 import io.tvs.io.Missing;
 import io.tvs.io.OutputFolder;
@@ -29,19 +30,12 @@ final class InputFlags {
           Missing.AUTO,
           Missing.MEAN,
           Missing.LOW,
+          Missing.ZERO,
           Missing.DROP_FEATURES,
           Missing.DROP_SAMPLES);
 
   @Option(names = "--transpose", description = "The file has a feature in each row.")
   boolean transpose;
-
-  @Option(
-      names = "--missing",
-      paramLabel = "RULE",
-      description =
-          "error (default), auto, mean (unknown), low (below detection), drop-features or"
-              + " drop-samples.")
-  String missing = "error";
 
   @Option(
       names = "--missing-codes",
@@ -84,19 +78,6 @@ final class InputFlags {
   @Nullable Path metadata;
 
   @Option(
-      names = "--batch-column",
-      paramLabel = "NAME",
-      description = "A known nuisance grouping, to be discounted; may be repeated.")
-  List<String> batchColumns = new ArrayList<>();
-
-  @Option(
-      names = "--covariate",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Columns of numbers to be discounted, such as an age.")
-  List<String> covariates = new ArrayList<>();
-
-  @Option(
       names = "--where",
       paramLabel = "NAME=VALUE[,VALUE...]",
       description = "Keep only these samples; may be repeated.")
@@ -108,13 +89,6 @@ final class InputFlags {
       split = ",",
       description = "Features to leave out, such as 'MT-*', or @FILE with one a line.")
   List<String> excluded = new ArrayList<>();
-
-  @Option(
-      names = "--categorical",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Columns of categories, or auto for every column of text.")
-  List<String> categorical = new ArrayList<>();
 
   @Option(
       names = "--encoding",
@@ -132,14 +106,14 @@ final class InputFlags {
         ReadOptions.defaults()
             .withTranspose(transpose)
             .withDropColumns(table.dropColumns())
-            .withMissing(Choices.parse("--missing", missing, MISSING));
+            .withMissing(Choices.parse(Setting.MISSING, table.missing, MISSING));
     options = table.idColumn().map(options::withIdColumn).orElse(options);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
 
     options = textColumn == null ? options : options.withTextColumn(textColumn);
     options = metadata == null ? options : options.withMetadata(metadata);
-    options = options.withCovariates(covariates).withMissingCodes(missingCodes);
-    for (String name : batchColumns) {
+    options = options.withCovariates(table.covariates).withMissingCodes(missingCodes);
+    for (String name : table.batchColumns) {
       options = options.withBatchColumn(name);
     }
     for (String test : where) {
@@ -156,10 +130,10 @@ final class InputFlags {
             .withExcludedFeatures(excluded.stream().flatMap(InputFlags::patterns).toList())
             .withDescribed(described)
             .withCategorical(
-                categorical.stream()
+                table.categorical.stream()
                     .filter(name -> !name.equals("auto") && !described.contains(name))
                     .toList());
-    options = categorical.contains("auto") ? options.withTextAsCategorical() : options;
+    options = table.categorical.contains("auto") ? options.withTextAsCategorical() : options;
     options = sheet == null ? options : options.withSheet(sheet);
     options = layer == null ? options : options.withLayer(layer);
     options = table.header().map(options::withHeader).orElse(options);
@@ -217,7 +191,7 @@ final class InputFlags {
                 "transpose",
                 Boolean.toString(transpose),
                 "missing",
-                missing));
+                table.missing));
     BiConsumer<String, @Nullable Object> note =
         (name, value) -> {
           if (value != null) {
@@ -230,8 +204,10 @@ final class InputFlags {
         "drop_columns", table.dropColumns.isEmpty() ? null : String.join(",", table.dropColumns));
     note.accept("text_column", textColumn);
     note.accept("metadata", metadata);
-    note.accept("batch_column", batchColumns.isEmpty() ? null : String.join(",", batchColumns));
-    note.accept("covariate", covariates.isEmpty() ? null : String.join(",", covariates));
+    note.accept(
+        "batch_column", table.batchColumns.isEmpty() ? null : String.join(",", table.batchColumns));
+    note.accept(
+        "covariate", table.covariates.isEmpty() ? null : String.join(",", table.covariates));
     note.accept(
         "missing_codes",
         missingCodes.isEmpty()
@@ -239,7 +215,8 @@ final class InputFlags {
             : missingCodes.stream().map(String::valueOf).collect(Collectors.joining(",")));
     note.accept("where", where.isEmpty() ? null : String.join(" ", where));
     note.accept("exclude_features", excluded.isEmpty() ? null : String.join(",", excluded));
-    note.accept("categorical", categorical.isEmpty() ? null : String.join(",", categorical));
+    note.accept(
+        "categorical", table.categorical.isEmpty() ? null : String.join(",", table.categorical));
     note.accept("sheet", sheet);
     note.accept("layer", layer);
     note.accept("header", table.header);

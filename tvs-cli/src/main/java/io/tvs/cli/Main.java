@@ -1,6 +1,7 @@
 package io.tvs.cli;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Wording;
 import io.tvs.core.Versions;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -67,6 +68,9 @@ public final class Main {
                 e instanceof UncheckedIOException wrapped
                     ? Objects.requireNonNull(wrapped.getCause())
                     : e,
+                command.getCommand() instanceof Subcommand own
+                    ? own.wording()
+                    : FlagWording.INSTANCE,
                 err));
     try {
       int exit = line.execute(args);
@@ -92,14 +96,15 @@ public final class Main {
     return BAD_INPUT;
   }
 
-  private static int report(Exception e, PrintWriter err) {
+  private static int report(Exception e, Wording wording, PrintWriter err) {
     // The message of a subclass of IOException may be no more than a path.
-    boolean explained =
-        e instanceof InputException
-            || e instanceof IllegalStateException
-            || e.getClass() == IOException.class;
+    boolean explained = e instanceof IllegalStateException || e.getClass() == IOException.class;
     err.println(
-        "tvs: " + Terminal.printable(explained ? String.valueOf(e.getMessage()) : e.toString()));
+        "tvs: "
+            + Terminal.printable(
+                e instanceof InputException refusal
+                    ? refusal.message().in(wording)
+                    : explained ? String.valueOf(e.getMessage()) : e.toString()));
     if (Boolean.getBoolean("tvs.debug")) {
       e.printStackTrace(err);
     }

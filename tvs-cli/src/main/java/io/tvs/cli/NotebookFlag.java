@@ -1,17 +1,48 @@
 package io.tvs.cli;
 
+import io.tvs.api.Setting;
+import io.tvs.api.Wording;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** The flag by which the Python client asks for what suits a notebook. */
-final class NotebookFlag {
+/**
+ * The flags by which the Python client asks for what suits a notebook. Without them, messages name
+ * flags.
+ */
+final class NotebookFlag implements Wording {
   @Option(
       names = "--notebook",
       hidden = true,
       description = "Warnings and the report count clusters from 0, and name no input file.")
   boolean given;
 
-  int firstCluster() {
+  @Option(
+      names = "--term",
+      hidden = true,
+      paramLabel = "SETTING=TEXT",
+      description =
+          "What the client calls a setting. The text has {} in the place of a value, and its part"
+              + " before = stands alone.")
+  Map<String, String> terms = new HashMap<>();
+
+  @Override
+  public String name(Setting setting, String value) {
+    String term = terms.get(setting.id());
+    if (term != null) {
+      return value.isEmpty() && term.contains("{}")
+          ? term.split("=", 2)[0]
+          : term.replace("{}", value);
+    }
+    String flag = FlagWording.INSTANCE.name(setting, "");
+    return !given
+        ? FlagWording.INSTANCE.name(setting, value)
+        : "flags=[\"" + flag + (value.isEmpty() ? "" : "=" + value) + "\"]";
+  }
+
+  @Override
+  public int firstCluster() {
     return given ? 0 : 1;
   }
 

@@ -21,10 +21,16 @@ final class PluginFlags {
 
   SparseClustering.Builder builder() {
     SparseClustering.Builder builder = SparseClustering.builder();
-    return folder == null ? builder : builder.classLoader(loader(folder));
+    return folder == null
+        ? builder
+        : builder.classLoader(
+            new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader()));
   }
 
-  private static ClassLoader loader(Path folder) {
+  List<URL> jars() {
+    if (folder == null) {
+      return List.of();
+    }
     if (!Files.isDirectory(folder)) {
       throw new InputException("--plugins: " + folder + " is not a folder");
     }
@@ -38,7 +44,7 @@ final class PluginFlags {
       if (jars.isEmpty()) {
         throw new InputException("--plugins: " + folder + " holds no .jar file");
       }
-      return new URLClassLoader(jars.toArray(URL[]::new), PluginFlags.class.getClassLoader());
+      return jars;
     } catch (IOException e) {
       throw new InputException(
           "--plugins: a jar in " + folder + " cannot be read: " + e.getMessage(), e);

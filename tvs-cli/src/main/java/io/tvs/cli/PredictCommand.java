@@ -7,6 +7,7 @@ import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Reference;
+import io.tvs.api.Wording;
 import io.tvs.core.Annotator;
 import io.tvs.io.Csv;
 import io.tvs.io.Missing;
@@ -61,6 +62,11 @@ final class PredictCommand extends Subcommand {
   @Mixin InputFlags reading = new InputFlags();
 
   @Override
+  Wording wording() {
+    return notebook;
+  }
+
+  @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     try (OutputFolder output =
         OutputFolder.open(
@@ -73,19 +79,18 @@ final class PredictCommand extends Subcommand {
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
       Model model = reference.model();
       // Gaps are filled from the training data, not from the new samples.
-      boolean fill = List.of("auto", "mean", "low").contains(reading.missing);
+      boolean fill = List.of("auto", "mean", "low").contains(reading.table.missing);
       ReadOptions options = reading.options().forModel(model);
       // A gap matters only in a feature that the model reads, and the model then refuses it.
       Dataset data =
           InputFlags.read(
               input,
-              List.of("mean", "error").contains(reading.missing)
+              List.of("mean", "error").contains(reading.table.missing)
                   ? options.withMissing(Missing.KEEP)
                   : options);
       Annotator annotator =
           fill ? Annotator.of(reference).allowingMissing() : Annotator.of(reference);
-      Annotation annotation =
-          (notebook.given ? annotator.warningFromZero() : annotator).annotate(data);
+      Annotation annotation = annotator.wording(notebook).annotate(data);
       Prediction prediction = annotation.prediction();
       ResultFiles.write(annotation, model, output);
       output.write(
@@ -98,7 +103,7 @@ final class PredictCommand extends Subcommand {
         writeProbabilities(data.sampleIds(), annotator.probabilities(data, annotation), output);
       }
       output.commit();
-      Terminal.warn(err, data.warnings());
+      Terminal.warn(err, data.warnings(wording()));
       Terminal.warn(err, prediction.warnings());
       out.println(data.samples() + " samples");
       AnnotationReport.lines(annotation, model)

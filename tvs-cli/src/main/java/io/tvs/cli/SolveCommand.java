@@ -51,7 +51,7 @@ final class SolveCommand extends Subcommand {
       solution = clustering.solve(data, tolerance);
       certificate = clustering.certificate(data, solution);
     }
-    Terminal.warn(err, data.warnings());
+    Terminal.warn(err, data.warnings(wording()));
     if (!solution.converged()) {
       Terminal.warn(
           err,

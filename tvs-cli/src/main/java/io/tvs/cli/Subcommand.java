@@ -1,5 +1,6 @@
 package io.tvs.cli;
 
+import io.tvs.api.Wording;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -9,6 +10,11 @@ import picocli.CommandLine.Spec;
 /** A command, with the streams that it writes to. */
 abstract class Subcommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
+
+  /** Returns the terms in which this command's errors name settings. */
+  Wording wording() {
+    return FlagWording.INSTANCE;
+  }
 
   /** Results go to {@code out}; progress and warnings to {@code err}. */
   abstract void run(PrintWriter out, PrintWriter err) throws IOException;

@@ -33,6 +33,50 @@ public final class TableFlags {
       description = "The decimal mark (default: detected).")
   @Nullable String decimal;
 
+  @Option(
+      names = "--missing",
+      paramLabel = "RULE",
+      description =
+          "error (default), auto, mean (unknown), low (below detection), zero, drop-features or"
+              + " drop-samples.")
+  String missing = "error";
+
+  @Option(
+      names = "--batch-column",
+      paramLabel = "NAME",
+      description = "A known nuisance grouping, to be discounted; may be repeated.")
+  List<String> batchColumns = new ArrayList<>();
+
+  @Option(
+      names = "--covariate",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns of numbers to be discounted, such as an age.")
+  List<String> covariates = new ArrayList<>();
+
+  @Option(
+      names = "--categorical",
+      paramLabel = "NAME",
+      split = ",",
+      description = "Columns of categories, or auto for every column of text.")
+  List<String> categorical = new ArrayList<>();
+
+  public String missing() {
+    return missing;
+  }
+
+  public List<String> batchColumns() {
+    return List.copyOf(batchColumns);
+  }
+
+  public List<String> covariates() {
+    return List.copyOf(covariates);
+  }
+
+  public List<String> categorical() {
+    return List.copyOf(categorical);
+  }
+
   public Optional<String> idColumn() {
     return Optional.ofNullable(idColumn);
   }

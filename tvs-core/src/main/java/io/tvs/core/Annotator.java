@@ -6,6 +6,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Reference;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Plugins;
@@ -27,10 +28,10 @@ import java.util.function.Function;
 public final class Annotator {
   private final Reference reference;
   private final Transfer.Missing missing;
-  private final int firstCluster;
+  private final Wording wording;
 
-  private Annotator(Reference reference, Transfer.Missing missing, int firstCluster) {
-    this.firstCluster = firstCluster;
+  private Annotator(Reference reference, Transfer.Missing missing, Wording wording) {
+    this.wording = wording;
     this.reference = reference;
     this.missing = missing;
   }
@@ -40,17 +41,17 @@ public final class Annotator {
    * tell the clusters apart.
    */
   public static Annotator of(Reference reference) {
-    return new Annotator(reference, Transfer.Missing.REFUSE, 1);
+    return new Annotator(reference, Transfer.Missing.REFUSE, Wording.LIBRARY);
   }
 
   /** Returns one that fills missing values, and labels from the features that are there. */
   public Annotator allowingMissing() {
-    return new Annotator(reference, Transfer.Missing.ALLOW, firstCluster);
+    return new Annotator(reference, Transfer.Missing.ALLOW, wording);
   }
 
-  /** Returns one whose warnings count the clusters from 0. Nothing else changes. */
-  public Annotator warningFromZero() {
-    return new Annotator(reference, missing, 0);
+  /** Returns one whose warnings are in other terms. Nothing else changes. */
+  public Annotator wording(Wording terms) {
+    return new Annotator(reference, missing, terms);
   }
 
   /**
@@ -79,7 +80,7 @@ public final class Annotator {
               Map.of(),
               workers,
               ProgressListener.NONE);
-      return work.apply(new Transfer(reference, missing, firstCluster, context));
+      return work.apply(new Transfer(reference, missing, wording, context));
     }
   }
 }

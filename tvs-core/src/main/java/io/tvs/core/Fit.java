@@ -6,6 +6,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Memory;
 import io.tvs.api.Stability;
 import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.core.assess.Resampling;
@@ -19,7 +20,12 @@ import io.tvs.core.describe.Panel;
 import io.tvs.core.describe.Profiles;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
+import io.tvs.core.rows.LocalRows;
+import io.tvs.core.rows.Rows;
 import io.tvs.core.run.Run;
+import io.tvs.core.store.RowStore;
+import io.tvs.core.store.StoreSample;
+import io.tvs.core.store.StoredRows;
 import io.tvs.core.transfer.TrainingSummaries;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Cut;
@@ -28,6 +34,7 @@ import io.tvs.core.tree.Tree;
 import io.tvs.core.tree.TreeGrowth;
 import io.tvs.core.tree.TreeRequest;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -50,17 +57,35 @@ record Fit(
     if (!run.settings().range().isEmpty()) {
       return ClusterRange.fit(data, run);
     }
-    Answer answer = answer(data, run);
-    return of(answer, run.timed("cut", answer::count), Map.of(), run);
+    return of(answer(data, run), run);
+  }
+
+  /** The same stages, on rows of which this machine holds a sample. */
+  static Fit of(RowStore store, Run run) {
+    StoreSample sample = run.timed("sample", () -> StoreSample.draw(store, run));
+    Prepared values = prepare(sample.data(), run);
+    StoredRows rows =
+        new StoredRows(store, sample, values, new RemoteContext(run.settings().merged()), run);
+    Tree tree = run.timed("cluster", () -> grow(values, rows, run));
+    return of(run.timed("cut", () -> rows.answer(Cut.of(tree))), run);
   }
 
   static Answer answer(Dataset data, Run run) {
+    Prepared values = prepare(data, run);
+    Tree tree = run.timed("cluster", () -> grow(values, run));
+    return run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
+  }
+
+  private static Prepared prepare(Dataset data, Run run) {
     requireRoom(data, run);
     Prepared values = Prepared.of(data, run);
     Resampling.requireSamples(values.request(), run);
     run.context().progress("cluster", 0, 1);
-    Tree tree = run.timed("cluster", () -> grow(values, run));
-    return run.timed("cut", () -> Answer.of(values, Cut.of(tree)));
+    return values;
+  }
+
+  private static Fit of(Answer answer, Run run) {
+    return of(answer, run.timed("cut", answer::count), Map.of(), run);
   }
 
   static Optional<Stability> stability(Answer answer, Run run) {
@@ -92,6 +117,7 @@ record Fit(
   Analysis analysis() {
     OutsideVariables outside = new OutsideVariables(answer, run);
     return Analysis.of(clustering)
+        .withSizes(Arrays.stream(answer.sizes()).boxed().toList())
         .withCertificates(verdicts.certification().splits())
         .withTraining(TrainingSummaries.learn(answer, clustering.model(), run))
         .withProfiles(
@@ -120,8 +146,13 @@ record Fit(
   }
 
   private static Tree grow(Prepared values, Run run) {
+    MethodRequest all = values.request();
+    return grow(values, new LocalRows(all.data(), all.moments(), all.seed(), run.workers()), run);
+  }
+
+  private static Tree grow(Prepared values, Rows rows, Run run) {
     ClusteringMethod method = run.settings().method();
-    TreeRequest request = TreeRequest.of(values.request(), run.settings().chooseClusters());
+    TreeRequest request = TreeRequest.of(values.request(), rows, run.settings().chooseClusters());
     if (method instanceof AutoMethod auto) {
       return TreeGrowth.grow(request, auto.settings(run.context()));
     }

@@ -7,9 +7,11 @@ import io.tvs.api.Clustering;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
-import io.tvs.api.Stability;
+import io.tvs.api.Setting;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
@@ -21,6 +23,7 @@ import io.tvs.core.run.DescriptionOptions;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.core.run.SteeringOptions;
+import io.tvs.core.store.RowStore;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -77,6 +80,18 @@ public final class SparseClustering {
   /** As {@link #fit}, with the further results of the run. */
   public Analysis analyse(Dataset data) {
     return inRun(run -> Fit.of(data, run).analysis());
+  }
+
+  /**
+   * As {@link #analyse(Dataset)}, for rows that this machine cannot hold. The clustering describes
+   * a sample of them, and its model labels the rest. This is for tvs-spark, and is not part of the
+   * API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("exports")
+  public Analysis analyseStored(RowStore rows) {
+    return inRun(run -> Fit.of(rows, run).analysis());
   }
 
   /**
@@ -137,7 +152,7 @@ public final class SparseClustering {
     private List<Integer> range = List.of();
     private final Set<String> described = new LinkedHashSet<>();
     private final Set<String> describedAsLevels = new HashSet<>();
-    private int firstCluster = 1;
+    private Wording wording = Wording.LIBRARY;
     private int views = 1;
     private Optional<String> guideColumn = Optional.empty();
     private Optional<String> subjectColumn = Optional.empty();
@@ -213,12 +228,9 @@ public final class SparseClustering {
       return describe(column);
     }
 
-    /**
-     * Has warnings count the clusters from 0, as a {@link io.tvs.api.Partition} does. Nothing else
-     * changes.
-     */
-    public Builder warnFromZero() {
-      firstCluster = 0;
+    /** Sets the terms in which warnings name settings and count clusters. Nothing else changes. */
+    public Builder wording(Wording terms) {
+      wording = Objects.requireNonNull(terms, "wording");
       return this;
     }
 
@@ -248,7 +260,7 @@ public final class SparseClustering {
 
     /** Limits the model to a panel of this many features. The clusters stay as they are. */
     public Builder maxFeatures(int count) {
-      budget = OptionalInt.of(atLeast(1, count, "--max-features"));
+      budget = OptionalInt.of(atLeast(1, count, Setting.MAX_FEATURES));
       return this;
     }
 
@@ -257,7 +269,7 @@ public final class SparseClustering {
      * Stability}.
      */
     public Builder resamples(int count) {
-      resamples = atLeast(1, count, "--resamples");
+      resamples = atLeast(1, count, Setting.RESAMPLES);
       return this;
     }
 
@@ -418,13 +430,8 @@ public final class SparseClustering {
      * @throws InputException if an id or an option is unknown, or two settings conflict
      */
     public SparseClustering build() {
-      ClassLoader where =
-          Objects.requireNonNullElse(
-              loader,
-              Objects.requireNonNullElse(
-                  Thread.currentThread().getContextClassLoader(),
-                  SparseClustering.class.getClassLoader()));
-      Wiring wiring = Wiring.of(where, extras, modules);
+      Wiring wiring =
+          Wiring.of(Objects.requireNonNullElseGet(loader, Wiring::defaultLoader), extras, modules);
       Plugins plugins = wiring.plugins();
       Map<String, String> given = new HashMap<>(settings);
       given.remove("solver", "auto");
@@ -472,15 +479,15 @@ public final class SparseClustering {
               cancelled,
               new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify),
               new DescriptionOptions(
-                  List.copyOf(described), Set.copyOf(describedAsLevels), firstCluster));
+                  List.copyOf(described), Set.copyOf(describedAsLevels), wording));
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);
     }
 
-    private static int atLeast(int least, int value, String name) {
+    private static int atLeast(int least, int value, Object name) {
       if (value < least) {
-        throw new InputException(name + " must be at least " + least + ", not " + value);
+        throw new InputException(Message.of(name, " must be at least " + least + ", not " + value));
       }
       return value;
     }

@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Matcher;
@@ -33,6 +34,12 @@ record Wiring(Plugins plugins, Map<String, String> defaults) {
   /** The JDK's words for reflection on a package that a module keeps to itself. */
   private static final Pattern CLOSED_PACKAGE =
       Pattern.compile("module (\\S+) does not (?:export |\"opens |\"exports )([\\w.]+)");
+
+  /** Returns the thread's context class loader or, if it has none, the library's own. */
+  static ClassLoader defaultLoader() {
+    return Objects.requireNonNullElse(
+        Thread.currentThread().getContextClassLoader(), Wiring.class.getClassLoader());
+  }
 
   static Wiring of(ClassLoader loader, List<Plugin> extras, List<Module> overrides) {
     List<Plugin> providers = new ArrayList<>(Plugins.discover(loader).all(Plugin.class));

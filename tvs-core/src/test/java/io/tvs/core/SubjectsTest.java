@@ -39,9 +39,9 @@ class SubjectsTest {
   @Test
   void nearCopiesAreNamedWithTheFlagAndOtherColumnsAreNot() {
     Clustering result = Fixtures.builder().build().fit(patients(0));
-    assertEquals(1, naming("--subject-column patient", result).size());
+    assertEquals(1, naming("subjectColumn=patient", result).size());
     assertEquals(List.of(), naming("plate", result));
-    assertEquals(List.of(), naming("--batch-column", result));
+    assertEquals(List.of(), naming("batchColumn", result));
   }
 
   @Test

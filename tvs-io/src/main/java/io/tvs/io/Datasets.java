@@ -3,6 +3,8 @@ package io.tvs.io;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
@@ -98,8 +100,10 @@ public final class Datasets {
       }
       if (!options.categorical.isEmpty() && data.categories().isEmpty()) {
         throw new InputException(
-            "--categorical applies only to a table with a sample in each row, or the obs of an"
-                + " .h5ad file");
+            Message.of(
+                Setting.CATEGORICAL,
+                " applies only to a table with a sample in each row, or the obs of an"
+                    + " .h5ad file"));
       }
       return MissingValues.resolve(
           MissingCodes.apply(
@@ -108,7 +112,7 @@ public final class Datasets {
           options.missing,
           workers);
     } catch (InputException e) {
-      throw new InputException(name + ": " + e.getMessage(), e);
+      throw e.at(name);
     } catch (UncheckedIOException e) {
       throw Source.unreadable(name, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {

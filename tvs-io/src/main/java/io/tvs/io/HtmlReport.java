@@ -4,6 +4,7 @@ import io.tvs.api.Analysis;
 import io.tvs.api.Annotation;
 import io.tvs.api.Clustering;
 import io.tvs.api.Model;
+import io.tvs.api.Wording;
 import io.tvs.io.report.AnnotationReport;
 import io.tvs.io.report.Report;
 
@@ -22,7 +23,7 @@ public final class HtmlReport {
 
   /** As {@link #of(Clustering, String)}, with the further results of the run. */
   public static String of(Analysis analysis, String title) {
-    return Report.of(analysis, title, 1);
+    return Report.of(analysis, title, Wording.LIBRARY);
   }
 
   /** Returns the page that {@code tvs predict} writes, for an annotation by a model. */

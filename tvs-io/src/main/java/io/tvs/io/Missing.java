@@ -19,5 +19,7 @@ public enum Missing {
   AUTO,
 
   /** Keeps it as NaN, for a fit to take as below detection. */
-  LOW
+  LOW,
+  /** Takes it as 0. */
+  ZERO
 }

@@ -239,7 +239,7 @@ public final class ModelFile {
     try (Reader in = TextFile.detect(Source.of(file), new Settings()).open()) {
       return readReference(in);
     } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+      throw e.at(file);
     } catch (IOException e) {
       throw Source.unreadable(file.toString(), e);
     }

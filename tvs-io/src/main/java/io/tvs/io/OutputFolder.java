@@ -1,6 +1,8 @@
 package io.tvs.io;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.result.Manifest;
 import io.tvs.io.source.ScratchFolder;
 import io.tvs.io.source.Words;
@@ -67,9 +69,11 @@ public final class OutputFolder implements Closeable {
           && Files.exists(folder.resolve(name))
           && Files.isSameFile(input, folder.resolve(name))) {
         throw new InputException(
-            input
-                + " is an input of this run, and its results would replace it; choose another"
-                + " --out");
+            Message.of(
+                input
+                    + " is an input of this run, and its results would replace it; choose another"
+                    + " ",
+                Setting.OUT));
       }
     }
   }
@@ -133,7 +137,7 @@ public final class OutputFolder implements Closeable {
         folder.resolve(name)
             + " cannot be written ("
             + cause.getMessage()
-            + "); free some space, or choose another --out",
+            + "); free some space, or choose another folder",
         failure);
   }
 
@@ -162,27 +166,33 @@ public final class OutputFolder implements Closeable {
     Manifest last = Manifest.read(folder);
     if (!last.kind().isEmpty() && !last.kind().equals(kind)) {
       throw new InputException(
-          folder
-              + " holds the results of tvs "
-              + Words.shorten(last.kind())
-              + "; choose another --out");
+          Message.of(
+              folder
+                  + " holds the results of tvs "
+                  + Words.shorten(last.kind())
+                  + "; choose another ",
+              Setting.OUT));
     }
     Set<String> own = last.files().keySet();
     for (String name : own) {
       if (last.wasEdited(folder, name)) {
         throw new InputException(
-            folder.resolve(name)
-                + " has changed since tvs wrote it, so it is not replaced; move it, or choose"
-                + " another --out");
+            Message.of(
+                folder.resolve(name)
+                    + " has changed since tvs wrote it, so it is not replaced; move it, or choose"
+                    + " another ",
+                Setting.OUT));
       }
     }
     for (String name : wanted) {
       if (!own.contains(name) && Files.exists(folder.resolve(name))) {
         throw new InputException(
-            folder.resolve(name)
-                + " was not written by tvs "
-                + kind
-                + ", so it is not replaced; choose another --out");
+            Message.of(
+                folder.resolve(name)
+                    + " was not written by tvs "
+                    + kind
+                    + ", so it is not replaced; choose another ",
+                Setting.OUT));
       }
     }
     return own;

@@ -2,7 +2,9 @@ package io.tvs.io;
 
 import io.tvs.api.Batches;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Model;
+import io.tvs.api.Setting;
 import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Settings;
 import io.tvs.io.table.MissingCodes;
@@ -101,7 +103,9 @@ public final class ReadOptions {
     Map<String, List<String>> tests = new LinkedHashMap<>(settings.where);
     if (tests.put(name, List.copyOf(values)) != null) {
       throw new InputException(
-          "--where names the column '" + name + "' twice; list its values once, with commas");
+          Message.of(
+              Setting.WHERE,
+              " names the column '" + name + "' twice; list its values once, with commas"));
     }
     return changed(copy -> copy.where = tests);
   }

@@ -4,8 +4,6 @@ import io.tvs.api.Analysis;
 import io.tvs.api.Annotation;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
-import io.tvs.api.CountEvidence;
-import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
@@ -13,17 +11,16 @@ import io.tvs.api.Prediction;
 import io.tvs.api.Reference;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
-import io.tvs.api.RunRecord;
-import io.tvs.api.Stability;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.result.AnnotationSummary;
 import io.tvs.io.result.Cells;
-import io.tvs.io.result.CertificateSummary;
+import io.tvs.io.result.FeatureFile;
 import io.tvs.io.result.Json;
+import io.tvs.io.result.LabelFile;
 import io.tvs.io.result.MarkerFile;
 import io.tvs.io.result.ProfileFiles;
-import io.tvs.io.result.SteeringSummary;
+import io.tvs.io.result.RunSummary;
 import io.tvs.io.result.TreeFiles;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -36,7 +33,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -58,8 +54,6 @@ public final class ResultFiles {
           "associations.csv",
           "model.json",
           "summary.json");
-
-  private static final int VIEW_FEATURES = 50;
 
   private ResultFiles() {}
 
@@ -87,19 +81,14 @@ public final class ResultFiles {
       throws IOException {
     Clustering result = analysis.clustering();
     writeLabels(
-        new Prediction(
-            result.data().sampleIds(),
-            result.labels(),
-            result.confidence(),
-            List.of(),
-            result.flags()),
+        LabelFile.of(result),
         result.model().names(),
         result
             .steering()
             .stability()
-            .map(known -> new Column("stability", i -> Cells.of(known.samples().get(i)))),
+            .map(known -> new LabelFile.Column("stability", i -> Cells.of(known.samples().get(i)))),
         out);
-    out.write("features.csv", file -> features(result, file));
+    out.write("features.csv", file -> FeatureFile.write(result, file));
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
     out.write("siblings.csv", file -> TreeFiles.writeSiblings(result.siblingMarkers(), file));
     out.write("tree.csv", file -> TreeFiles.writeTree(result.tree(), file));
@@ -173,7 +162,7 @@ public final class ResultFiles {
                       round.iterations(),
                       round.converged());
                 }));
-    out.write("summary.json", file -> Json.write(summary(analysis, input), file));
+    out.write("summary.json", file -> Json.write(RunSummary.of(analysis, input), file));
   }
 
   /** Stages labels.csv. */
@@ -201,45 +190,15 @@ public final class ResultFiles {
     writeLabels(
         annotation.prediction(),
         model.names(),
-        Optional.of(new Column("unfamiliar_group", i -> groups[i] == 0 ? "" : groups[i])),
+        Optional.of(new LabelFile.Column("unfamiliar_group", i -> groups[i] == 0 ? "" : groups[i])),
         out);
     out.write("summary.json", file -> Json.write(AnnotationSummary.of(annotation, model), file));
   }
 
-  /** A further column of labels.csv. */
-  private record Column(String name, IntFunction<Object> cell) {}
-
   private static void writeLabels(
-      Prediction labels, List<String> names, Optional<Column> last, OutputFolder out)
+      Prediction labels, List<String> names, Optional<LabelFile.Column> last, OutputFolder out)
       throws IOException {
-    int[] clusters = labels.labels();
-    double[] confidence = labels.confidence();
-    List<String> header = new ArrayList<>(List.of("id", "cluster", "confidence", "flag"));
-    if (!names.isEmpty()) {
-      header.add("name");
-    }
-    last.ifPresent(column -> header.add(column.name()));
-    out.write(
-        "labels.csv",
-        file ->
-            Csv.write(
-                file,
-                header,
-                clusters.length,
-                i -> {
-                  List<Object> cells =
-                      new ArrayList<>(
-                          List.of(
-                              labels.sampleIds().get(i),
-                              clusters[i],
-                              (float) confidence[i],
-                              labels.flags().get(i).id()));
-                  if (!names.isEmpty()) {
-                    cells.add(names.get(clusters[i] - 1));
-                  }
-                  last.ifPresent(column -> cells.add(column.cell().apply(i)));
-                  return cells;
-                }));
+    out.write("labels.csv", file -> LabelFile.write(labels, names, last, file));
   }
 
   /** Writes a solved SDP as one JSON object. */
@@ -296,131 +255,5 @@ public final class ResultFiles {
           partitions.values().forEach(partition -> cells.add(partition.label(i) + 1));
           return cells;
         });
-  }
-
-  private static void features(Clustering result, Writer file) throws IOException {
-    List<String> header =
-        new ArrayList<>(List.of("feature", "selected", "posterior_mean", "effect_size"));
-    for (int c = 1; c <= result.partition().clusters(); c++) {
-      header.add("mean_" + c);
-    }
-    Optional<Stability> stability = result.steering().stability();
-    stability.ifPresent(known -> header.add("frequency"));
-    header.add("level");
-    Csv.write(
-        file,
-        header,
-        result.features().size(),
-        j -> {
-          Feature feature = result.features().get(j);
-          List<Object> cells =
-              new ArrayList<>(
-                  List.of(
-                      feature.name(),
-                      feature.selected(),
-                      (float) feature.posterior(),
-                      (float) feature.effectSize()));
-          for (double mean : feature.clusterMeans()) {
-            cells.add(Cells.of(mean));
-          }
-          stability.ifPresent(known -> cells.add(Cells.of(known.features().get(feature.column()))));
-          // A level's feature is named COLUMN=LEVEL.
-          String own = result.data().featureNames().get(feature.column());
-          cells.add(own.substring(Math.min(own.length(), feature.name().length() + 1)));
-          return cells;
-        });
-  }
-
-  private static Map<String, Object> members(CountEvidence count, Analysis analysis) {
-    Map<String, Object> members =
-        Json.object(
-            "k",
-            count.clusters(),
-            "evidence",
-            count.evidence(),
-            "silhouette",
-            count.silhouette(),
-            "score",
-            count.score());
-    Optional.ofNullable(analysis.stabilities().get(count.clusters()))
-        .ifPresent(stability -> members.put("stability", stability));
-    return members;
-  }
-
-  private static Map<String, Object> summary(Analysis analysis, Map<String, String> input) {
-    Clustering result = analysis.clustering();
-    RunRecord run = result.run();
-    Map<String, Object> summary =
-        Json.object(
-            "samples",
-            result.data().samples(),
-            "features",
-            result.features().size(),
-            "k",
-            result.partition().clusters(),
-            "structure_found",
-            result.structure().found(),
-            "distinct",
-            result.distinct(),
-            "gaps",
-            result.gaps().stream()
-                .map(
-                    gap ->
-                        Json.object(
-                            "clusters",
-                            new int[] {gap.first(), gap.second()},
-                            "distinct",
-                            gap.distinct(),
-                            "evidence",
-                            gap.evidence()))
-                .toList(),
-            "flagged",
-            AnnotationSummary.counts(result.flags()),
-            "cluster_sizes",
-            result.partition().sizes(),
-            "selected",
-            result.selectedFeatures().size(),
-            "warnings",
-            run.warnings(),
-            "certificate",
-            CertificateSummary.of(analysis),
-            "structure",
-            Json.object(
-                "evidence",
-                result.structure().evidence(),
-                "null_evidence",
-                result.structure().nullEvidence(),
-                "shuffles",
-                result.structure().shuffles()),
-            "k_evidence",
-            result.counts().stream().map(count -> members(count, analysis)).toList(),
-            "views",
-            result.views().stream()
-                .map(
-                    view ->
-                        Json.object(
-                            "origin",
-                            view.origin(),
-                            "cluster_sizes",
-                            view.partition().sizes(),
-                            "selected",
-                            view.features().size(),
-                            "top_features",
-                            view.features().stream().limit(VIEW_FEATURES).toList()))
-                .toList(),
-            "agreement",
-            run.agreement(),
-            "details",
-            run.details(),
-            "input",
-            input,
-            "settings",
-            run.settings(),
-            "versions",
-            run.versions(),
-            "timings",
-            run.seconds());
-    summary.putAll(SteeringSummary.of(result));
-    return summary;
   }
 }

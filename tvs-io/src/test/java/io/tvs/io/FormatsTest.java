@@ -346,7 +346,7 @@ class FormatsTest {
 
     Path arrays = FIXTURES.resolve("arrays.npz");
     assertArrayEquals(X.values(), TableTest.values(Datasets.read(arrays, DEFAULTS.withLayer("x"))));
-    TableContentTest.assertRefused("--layer: x, y", () -> Datasets.read(arrays));
+    TableContentTest.assertRefused("layer: x, y", () -> Datasets.read(arrays));
   }
 
   @Test

@@ -151,7 +151,7 @@ class TableTest {
         "id,a,b/x,1,2/y,oops,5/z,3,4|line 3, sample 'y', column 'a': 'oops' is not a number",
         "a,b/1,2/oops,5/3,4|line 3, sample 's2', column 'a': 'oops'",
         "1.5,oops,2.5,3.5/1,2,3,4/5,6,7,8|line 1, sample 's1', column 2: 'oops'",
-        "id,a,kind/x,1,big/y,2,small|name a column of text with --label-column",
+        "id,a,kind/x,1,big/y,2,small|name a column of text with labelColumn",
         "id,a,b/x,1,2/y,1,2,3|line 3 ('y') has 4 cells",
         "id,a,b/x,1,2,3/y,1,2,3|line 2 ('x') has 4 cells",
         "id,a,b/x,\"1,234\",2/y,1,2|thousands separator",
@@ -187,7 +187,7 @@ class TableTest {
     assertArrayEquals(new double[] {1, 3, 2, 4}, values(data));
     assertEquals(Optional.of(List.of("sick", "well")), data.knownLabels());
     assertTrue(
-        read("gene,p,q\ng1,1,2\ng2,3,4\n", DEFAULTS).warnings().get(0).contains("--transpose"));
+        read("gene,p,q\ng1,1,2\ng2,3,4\n", DEFAULTS).warnings().get(0).contains("give transpose"));
   }
 
   @Test
@@ -340,7 +340,7 @@ class TableTest {
     assertTrue(
         assertThrows(InputException.class, () -> read(text, options))
             .getMessage()
-            .contains("sample 'y', column 'g': the value is missing; choose --missing auto"));
+            .contains("sample 'y', column 'g': the value is missing; choose missing=auto"));
     Dataset filled = read(text, options.withMissing(Missing.MEAN));
     assertEquals(50.5, values(filled)[3]);
     assertArrayEquals(values(data), values(filled.withMatrix(filled.observed())));

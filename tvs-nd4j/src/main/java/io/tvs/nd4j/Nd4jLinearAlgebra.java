@@ -40,6 +40,6 @@ public final class Nd4jLinearAlgebra implements LinearAlgebra {
         + System.getProperty("os.arch")
         + " ("
         + cause
-        + "); use --backend java";
+        + "); use the backend 'java'";
   }
 }

@@ -5,13 +5,14 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.SparseMatrix;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
-import org.jspecify.annotations.Nullable;
+import org.apache.spark.ml.linalg.Vectors;
 
 /** Turns Spark vectors into matrices, so that executors run the bulk passes of tvs-api. */
 final class Blocks {
@@ -88,8 +89,7 @@ final class Blocks {
   }
 
   /** Returns a hash of the values, which is the same for a dense vector and its sparse copy. */
-  static long hash(Sample sample) {
-    Vector vector = sample.vector();
+  static long hash(Vector vector) {
     double[] values = stored(vector);
     Seed hash = new Seed(0);
     for (int e = 0; e < values.length; e++) {
@@ -100,28 +100,13 @@ final class Blocks {
     return hash.value();
   }
 
-  /** Returns why a row cannot be used, if it cannot. */
-  static Optional<String> problem(@Nullable Vector vector, FeatureNames names, boolean counts) {
-    if (vector == null) {
-      return Optional.of("the vector is null");
-    }
-    if (vector.size() != names.width()) {
-      return Optional.of("the vector has " + vector.size() + " values, not " + names.width());
-    }
-    double[] values = stored(vector);
-    for (int e = 0; e < values.length; e++) {
-      if (!Double.isFinite(values[e]) || (counts && values[e] < 0)) {
-        return Optional.of(
-            "feature '"
-                + names.get(column(vector, e))
-                + "' is "
-                + values[e]
-                + (Double.isFinite(values[e])
-                    ? ", but the preprocessing takes counts"
-                    : "; fill or drop such values first"));
-      }
-    }
-    return Optional.empty();
+  /** Changes each stored value by a function that keeps zeros. */
+  static Sample changed(Sample sample, DoubleUnaryOperator change) {
+    double[] values = Arrays.stream(stored(sample.vector())).map(change).toArray();
+    return sample.withVector(
+        sample.vector() instanceof SparseVector sparse
+            ? Vectors.sparse(sparse.size(), sparse.indices(), values)
+            : Vectors.dense(values));
   }
 
   static double[] stored(Vector vector) {

@@ -2,6 +2,7 @@ package io.tvs.spark;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.table.TableParts;
@@ -16,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
@@ -70,13 +72,27 @@ final class CsvInput implements Serializable {
             });
     CsvInput input = new CsvInput(spark, lines, flags, files.size());
     Dataset preview = in(names.get(0), () -> input.parts().preview());
+    List<String> features = preview.featureNames();
+    int indicators = preview.categories().values().stream().mapToInt(List::size).sum();
+    Roles roles = flags.roles().withCategorical(List.copyOf(preview.categories().keySet()));
+    List<String> known =
+        Stream.concat(preview.categories().keySet().stream(), preview.metadata().keySet().stream())
+            .distinct()
+            .toList();
+    List<String> headings =
+        roles.columns().stream()
+            .map(column -> known.get(Names.find(known, column, names.get(0), "column")))
+            .toList();
     return new Input(
         spark
             .parallelize(input.withLinesBefore(spark, slices), slices.size())
-            .flatMap(slice -> input.samples(slice._1(), slice._2())),
-        FeatureNames.of(preview.featureNames()),
+            .flatMap(slice -> input.samples(slice._1(), slice._2(), headings)),
+        FeatureNames.of(features.subList(0, features.size() - indicators)),
+        roles,
         () ->
-            Stream.concat(preview.warnings().stream(), input.warnings.value().stream().sorted())
+            Stream.concat(
+                    preview.warnings(JobWording.INSTANCE).stream(),
+                    input.warnings.value().stream().sorted())
                 .distinct()
                 .toList());
   }
@@ -114,34 +130,43 @@ final class CsvInput implements Serializable {
   }
 
   private TableParts parts() throws IOException {
-    Settings settings = new Settings();
+    Settings settings = flags.roles().settings();
+    settings.text = flags.textAsCategories() ? Settings.TextColumns.CATEGORIES : settings.text;
     settings.idColumn = flags.idColumn();
     settings.dropColumns = flags.dropped();
     settings.header = flags.header();
     settings.decimalComma = flags.decimalComma();
-    return new TableParts(firstLines.value(), settings);
+    return new TableParts(firstLines.value(), settings.besides(Set.of()));
   }
 
-  private Iterator<Sample> samples(Slice slice, long linesBefore) {
+  private Iterator<Sample> samples(Slice slice, long linesBefore, List<String> headings) {
     Reader text = in(slice.name(), () -> slice.open(hadoop.value().value()));
     TaskContext.get()
         .addTaskCompletionListener(
             (TaskCompletionListener) task -> org.apache.hadoop.io.IOUtils.closeStream(text));
     TableParts.Part part = in(slice.name(), () -> parts().open(text, linesBefore));
-    return Stream.generate(() -> in(slice.name(), () -> next(part, slice.name())))
+    return Stream.generate(() -> in(slice.name(), () -> next(part, slice.name(), headings)))
         .takeWhile(Optional::isPresent)
         .map(Optional::orElseThrow)
         .iterator();
   }
 
-  private Optional<Sample> next(TableParts.Part part, String file) throws IOException {
+  private Optional<Sample> next(TableParts.Part part, String file, List<String> headings)
+      throws IOException {
     TableParts.Entry entry = part.next(file);
     if (entry == null) {
-      part.warnings().forEach(warning -> warnings.add(oneFile ? warning : file + ": " + warning));
+      part.warnings()
+          .forEach(
+              warning ->
+                  warnings.add((oneFile ? "" : file + ": ") + warning.in(JobWording.INSTANCE)));
       return Optional.empty();
     }
     String id = entry.id().isEmpty() && !oneFile ? file + ":" + entry.line() : entry.id();
-    return Optional.of(new Sample(id, Vectors.dense(entry.values()).compressed()));
+    return Optional.of(
+        new Sample(
+            id,
+            Vectors.dense(entry.values()).compressed(),
+            headings.stream().map(heading -> entry.facts().getOrDefault(heading, "")).toList()));
   }
 
   /** Runs a step of reading, and names the file if its content is at fault. */
@@ -153,7 +178,7 @@ final class CsvInput implements Serializable {
         throw Objects.requireNonNull(e.getCause());
       }
     } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+      throw e.at(file);
     } catch (CharacterCodingException e) {
       throw new InputException(file + ": the text is not UTF-8; save it as that", e);
     } catch (IOException e) {

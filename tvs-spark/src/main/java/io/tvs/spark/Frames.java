@@ -1,10 +1,12 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
+import io.tvs.io.source.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.attribute.Attribute;
 import org.apache.spark.ml.attribute.AttributeGroup;
@@ -63,6 +65,33 @@ final class Frames {
             .mapToDouble(
                 value -> value instanceof Number number ? number.doubleValue() : Double.NaN)
             .toArray());
+  }
+
+  /** Returns the columns that {@link #sample} reads, or refuses one that is absent. */
+  static Column[] columns(StructType schema, String features, Roles roles) {
+    List<String> present = List.of(schema.fieldNames());
+    return Stream.concat(
+            Stream.of(features),
+            roles.columns().stream()
+                .map(name -> present.get(Names.find(present, name, "the data frame", "column"))))
+        .map(Frames::column)
+        .toArray(Column[]::new);
+  }
+
+  /** Reads a row of the {@link #columns}. */
+  static Sample sample(Row row) {
+    return new Sample(
+        "",
+        vector(row, 0),
+        IntStream.range(1, row.size()).mapToObj(cell -> text(row, cell)).toList());
+  }
+
+  /** Returns a cell as text, which is empty if it is null or NaN. */
+  static String text(Row row, int cell) {
+    Object value = row.get(cell);
+    return value == null || (value instanceof Number number && Double.isNaN(number.doubleValue()))
+        ? ""
+        : value.toString();
   }
 
   /** Returns the length of the first vector. */

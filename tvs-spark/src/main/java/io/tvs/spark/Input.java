@@ -15,11 +15,12 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of the job's input, as yet unchecked.
+ * The rows to be fitted, as yet unchecked.
  *
  * @param warnings what the reader assumed or left out; complete once every row has been read
  */
-record Input(JavaRDD<Sample> rows, FeatureNames names, Supplier<List<String>> warnings) {
+record Input(
+    JavaRDD<Sample> rows, FeatureNames names, Roles roles, Supplier<List<String>> warnings) {
   /**
    * Reads a file, a folder or a pattern. If {@code parquet} is null, the first file's content
    * tells.
@@ -46,6 +47,8 @@ record Input(JavaRDD<Sample> rows, FeatureNames names, Supplier<List<String>> wa
       @Nullable String idColumn,
       List<String> dropped,
       @Nullable Boolean header,
-      @Nullable Boolean decimalComma)
+      @Nullable Boolean decimalComma,
+      Roles roles,
+      boolean textAsCategories)
       implements Serializable {}
 }

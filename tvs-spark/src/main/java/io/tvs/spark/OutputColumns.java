@@ -38,6 +38,10 @@ final class OutputColumns {
     stage.setDefault(stage.confidenceCol(), "confidence");
     stage.setDefault(stage.flagCol(), "");
     stage.setDefault(stage.zeroBased(), false);
+    stage.setDefault(stage.categoricalCols(), new String[0]);
+    stage.setDefault(stage.batchCols(), new String[0]);
+    stage.setDefault(stage.covariateCols(), new String[0]);
+    stage.setDefault(stage.missing(), "error");
   }
 
   int firstCluster() {

@@ -1,16 +1,19 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
-import io.tvs.io.source.Names;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
+import io.tvs.io.parquet.PandasIndex;
 import io.tvs.io.source.Words;
+import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.SQLDataTypes;
 import org.apache.spark.ml.linalg.Vector;
@@ -27,15 +30,14 @@ import org.apache.spark.sql.types.StructField;
  * and those dropped.
  */
 final class ParquetInput {
-  /** The second is where pandas keeps an index that has no name. */
-  private static final List<String> ID_NAMES = List.of("id", "__index_level_0__");
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
   private ParquetInput() {}
 
-  static Input read(List<FileStatus> roots, List<FileStatus> files, Input.Flags flags) {
+  static Input read(List<FileStatus> roots, List<FileStatus> files, Input.Flags flags)
+      throws IOException {
     SparkSession spark = SparkSession.builder().getOrCreate().newSession();
     spark.conf().set("spark.sql.caseSensitive", true);
     Dataset<Row> raw =
@@ -46,25 +48,11 @@ final class ParquetInput {
                     .map(root -> root.getPath().toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0"))
                     .toArray(String[]::new));
     List<String> all = List.of(raw.columns());
-    String idColumn = flags.idColumn();
-    int id =
-        idColumn == null
-            ? ID_NAMES.stream()
-                .mapToInt(all::indexOf)
-                .filter(place -> place >= 0)
-                .findFirst()
-                .orElse(-1)
-            : Names.find(all, idColumn, "--id-column", "column");
-    Set<Integer> skipped =
-        flags.dropped().stream()
-            .map(name -> Names.find(all, name, "--drop-columns", "column"))
-            .collect(Collectors.toSet());
-    int[] columns =
-        IntStream.range(0, all.size()).filter(c -> c != id && !skipped.contains(c)).toArray();
-    if (columns.length == 0) {
-      throw new InputException("the table has no column of features");
-    }
-    StructField first = raw.schema().fields()[columns[0]];
+    ParquetColumns layout =
+        ParquetColumns.of(
+            raw.schema(), index(files, all, spark.sparkContext().hadoopConfiguration()), flags);
+    int[] columns = layout.features();
+    StructField first = raw.schema().fields()[columns.length == 0 ? 0 : columns[0]];
     boolean packed =
         columns.length == 1
             && (first.dataType() instanceof ArrayType
@@ -88,8 +76,9 @@ final class ParquetInput {
                           + (row.getLong(width + 1) + 1);
                   String invented = oneFile ? "s" + (row.getLong(width + 1) + 1) : place;
                   return new Sample(
-                      id < 0 || row.isNullAt(id) ? invented : row.get(id).toString(),
-                      packed ? Frames.vector(row, columns[0]) : gather(row, columns, names, place));
+                      layout.id(row, row.getLong(width + 1)).orElse(invented),
+                      packed ? Frames.vector(row, columns[0]) : gather(row, columns, names, place),
+                      layout.facts(row));
                 });
     return new Input(
         rows,
@@ -97,29 +86,50 @@ final class ParquetInput {
             ? Frames.names(first)
                 .orElseGet(() -> FeatureNames.unnamed(Frames.width(rows, first.name())))
             : names,
+        layout.roles(),
         List::of);
+  }
+
+  /**
+   * Each file counts a range from its own start, so only a file that stands alone is named by one.
+   */
+  private static PandasIndex index(
+      List<FileStatus> files, List<String> columns, Configuration hadoop) throws IOException {
+    try (ParquetFileReader file =
+        ParquetFileReader.open(HadoopInputFile.fromStatus(files.get(0), hadoop))) {
+      PandasIndex index =
+          PandasIndex.parse(
+              file.getFileMetaData().getKeyValueMetaData().getOrDefault("pandas", ""), columns);
+      return new PandasIndex(index.stored(), index.range().filter(unused -> files.size() == 1));
+    }
   }
 
   private static Vector gather(Row row, int[] columns, FeatureNames names, String place) {
     double[] values = new double[columns.length];
     for (int j = 0; j < values.length; j++) {
       Object cell = row.get(columns[j]);
-      if (cell instanceof Number number) {
+      if (cell == null) {
+        values[j] = Double.NaN;
+      } else if (cell instanceof Boolean truth) {
+        values[j] = truth ? 1 : 0;
+      } else if (cell instanceof Number number) {
         values[j] = number.doubleValue();
       } else if (cell instanceof String text && NUMBER.matcher(text.strip()).matches()) {
         values[j] = Double.parseDouble(text);
       } else {
         throw new InputException(
-            place
-                + ", column '"
-                + names.get(j)
-                + "': "
-                + (cell == null
-                    ? "the value is missing; fill or drop it first"
-                    : "'"
-                        + Words.shorten(cell.toString())
-                        + "' is not a number; name such a column with --id-column or"
-                        + " --drop-columns"));
+            Message.of(
+                place
+                    + ", column '"
+                    + names.get(j)
+                    + "': '"
+                    + Words.shorten(cell.toString())
+                    + "' is not a number; name such a column with ",
+                Setting.ID_COLUMN,
+                ", ",
+                Setting.CATEGORICAL,
+                " or ",
+                Setting.DROP_COLUMNS));
       }
     }
     return Vectors.dense(values).compressed();

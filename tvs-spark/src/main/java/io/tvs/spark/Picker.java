@@ -19,7 +19,7 @@ final class Picker implements Serializable {
   }
 
   Sample apply(Sample sample) {
-    return new Sample(sample.id(), apply(sample.vector()));
+    return sample.withVector(apply(sample.vector()));
   }
 
   private Vector apply(Vector vector) {

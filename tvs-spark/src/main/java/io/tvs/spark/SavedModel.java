@@ -10,6 +10,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -23,10 +24,10 @@ import org.apache.spark.ml.util.MLWriter;
 /**
  * Saves and opens a {@link TvsModel}. What grows with the features goes in data/, since Spark
  * cannot read back a Param of many megabytes. In format 1 there is no data/, and the Params hold it
- * all.
+ * all. Format 2 has none of the {@link Findings#FILES}.
  */
 final class SavedModel {
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final String MODEL = "data/model.json";
   private static final String FIT = "data/fit.json";
 
@@ -47,6 +48,12 @@ final class SavedModel {
           Path folder = new Path(path);
           FileSystem files = folder.getFileSystem(sc().hadoopConfiguration());
           Storage.write(files, new Path(folder, MODEL), file -> file.write(model.getModelFile()));
+          for (Map.Entry<String, String> text : model.findings().files().entrySet()) {
+            Storage.write(
+                files,
+                new Path(folder, "data/" + text.getKey()),
+                file -> file.write(text.getValue()));
+          }
           Storage.write(
               files,
               new Path(folder, FIT),
@@ -63,8 +70,12 @@ final class SavedModel {
                           List.of(model.getSelectedFeatures()),
                           "warnings",
                           List.of(model.getWarnings()),
+                          "files",
+                          Findings.FILES.stream()
+                              .filter(model.findings().files()::containsKey)
+                              .toList(),
                           "markers",
-                          model.savedMarkers().stream().map(SavedModel::object).toList()),
+                          model.findings().markers().stream().map(SavedModel::object).toList()),
                       file));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
@@ -106,12 +117,20 @@ final class SavedModel {
               + VERSION
               + "; use a newer tvs");
     }
+    Map<String, String> results = new HashMap<>();
+    for (String name : Findings.FILES) {
+      if (version >= 3 && texts(fit.get("files")).contains(name)) {
+        results.put(name, text(files, new Path(folder, "data/" + name)));
+      }
+    }
     model.learn(
         text(files, new Path(folder, MODEL)),
         new FeatureNames(fit.get("width").whole(), texts(fit.get("names"))),
         texts(fit.get("selected")),
         texts(fit.get("warnings")),
-        fit.get("markers").items().stream().map(SavedModel::marker).toList());
+        new Findings(
+            fit.get("markers").items().stream().map(saved -> marker(saved, version)).toList(),
+            results));
   }
 
   private static String text(FileSystem files, Path file) throws IOException {
@@ -130,6 +149,8 @@ final class SavedModel {
         marker.cluster(),
         "feature",
         marker.feature(),
+        "level",
+        marker.level(),
         "column",
         marker.column(),
         "inside",
@@ -146,13 +167,13 @@ final class SavedModel {
         marker.shareOutside());
   }
 
-  private static Marker marker(JsonValue saved) {
+  private static Marker marker(JsonValue saved, int version) {
     ToDoubleFunction<String> number =
         name -> saved.get(name).value() == null ? Double.NaN : saved.get(name).number();
     return new Marker(
         saved.get("cluster").whole(),
         saved.get("feature").text(),
-        "",
+        version < 3 ? "" : saved.get("level").text(),
         saved.get("column").whole(),
         number.applyAsDouble("inside"),
         number.applyAsDouble("outside"),

@@ -1,23 +1,26 @@
 package io.tvs.spark;
 
+import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
 import io.tvs.cli.Choices;
+import io.tvs.cli.EngineFlags;
+import io.tvs.cli.FlagWording;
+import io.tvs.cli.MethodFlags;
 import io.tvs.cli.TableFlags;
 import io.tvs.core.SparseClustering;
 import io.tvs.core.Versions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.SparkEnv;
-import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.storage.StorageLevel;
@@ -52,10 +55,9 @@ public final class Submit {
 
   @Option(
       names = "-k",
-      required = true,
       paramLabel = "K",
-      description = "The number of clusters, or auto.")
-  String clusters = "";
+      description = "The number of clusters, or auto. Required, unless there are guides.")
+  @Nullable String clusters;
 
   @Option(
       names = "--out",
@@ -72,37 +74,14 @@ public final class Submit {
 
   @Mixin TableFlags table = new TableFlags();
 
-  @Option(
-      names = "--preprocess",
-      paramLabel = "KIND",
-      description =
-          "auto (default), none, standardize, log, log1p, asinh, mixed, counts, thinned, profile or"
-              + " tfidf.")
-  String preprocess = FitSettings.CHOSEN;
-
-  @Option(names = "--method", paramLabel = "ID", description = "auto (default), tvs or greedy.")
-  @Nullable String method;
-
-  @Option(
-      names = "--covariance",
-      paramLabel = "ID",
-      description = "For correlated noise: factor, isee or glasso.")
-  @Nullable String covariance;
-
-  @Option(
-      names = "--set",
-      paramLabel = "NAME=VALUE",
-      description = "A plug-in, such as method=tvs, or a plug-in's option.")
-  List<String> settings = new ArrayList<>();
-
-  @Option(names = "--seed", paramLabel = "N", description = "The random seed.")
-  long seed = SparseClustering.DEFAULT_SEED;
+  @Mixin MethodFlags method = new MethodFlags();
+  @Mixin EngineFlags engine = new EngineFlags();
 
   @Option(
       names = "--sketch-cells",
       paramLabel = "N",
       description = "The cells of a sketch on the driver (default: ${DEFAULT-VALUE}).")
-  long cells = FitSettings.SKETCH_CELLS;
+  long cells = SparkFit.SKETCH_CELLS;
 
   private Submit() {}
 
@@ -125,6 +104,7 @@ public final class Submit {
     Submit job = new Submit();
     CommandLine line = new CommandLine(job).setExpandAtFiles(false);
     try {
+      refuseOtherFlags(args);
       if (line.parseArgs(args).isUsageHelpRequested()) {
         line.usage(out);
       } else if (line.isVersionHelpRequested()) {
@@ -141,7 +121,11 @@ public final class Submit {
             || cause instanceof CommandLine.ParameterException
             || cause instanceof AnalysisException
             || BAD_FILE.matcher(String.valueOf(cause.getMessage())).lookingAt()) {
-          err.println("tvs: " + Advice.forJob(String.valueOf(cause.getMessage())));
+          err.println(
+              "tvs: "
+                  + (cause instanceof InputException refusal
+                      ? refusal.message().in(JobWording.INSTANCE)
+                      : cause.getMessage()));
           return 2;
         }
       }
@@ -150,57 +134,72 @@ public final class Submit {
     }
   }
 
+  private static void refuseOtherFlags(String[] args) {
+    for (Setting setting : JobWording.REFUSED) {
+      String flag = FlagWording.INSTANCE.name(setting, "");
+      if (Stream.of(args).anyMatch(arg -> arg.equals(flag) || arg.startsWith(flag + "="))) {
+        throw new InputException(
+            flag
+                + " works in tvs cluster, but not on Spark; docs/spark.md says what to do instead");
+      }
+    }
+  }
+
   private void cluster(PrintWriter out, PrintWriter err) throws IOException {
-    FitSettings fit = fitSettings();
-    Input.Flags flags =
-        new Input.Flags(
-            table.idColumn().orElse(null),
-            table.dropColumns(),
-            table.header().orElse(null),
-            table.decimalComma().orElse(null));
+    SparseClustering clustering = clustering();
+    Input.Flags flags = inputFlags();
     Boolean parquet = format == null ? null : Choices.either("--format", format, "parquet", "csv");
     JavaSparkContext spark =
         JavaSparkContext.fromSparkContext(
             SparkContext.getOrCreate(new SparkConf().setAppName("tvs")));
+    engine.pluginJars().forEach(jar -> spark.addJar(jar.toString()));
     JobFolder results = new JobFolder(folder, spark.hadoopConfiguration());
     Input read = Input.read(spark, input, parquet, flags);
-    JavaRDD<Sample> rows = read.rows().persist(StorageLevel.MEMORY_AND_DISK());
+    read.rows().persist(StorageLevel.MEMORY_AND_DISK());
     try {
-      Samples samples = Samples.survey(rows, read.names(), fit.takesCounts(), "s");
-      Outcome outcome = new DistributedFit(samples, fit).run(UnaryOperator.identity());
-      List<String> warnings =
-          Stream.concat(outcome.first().warnings().stream(), read.warnings().get().stream())
-              .map(Advice::forJob)
-              .toList();
-      results.write(samples, outcome, warnings);
-      warnings.forEach(warning -> err.println("warning: " + warning));
-      out.println("Structure: " + (outcome.first().structure().found() ? "found" : "not found"));
+      Samples samples =
+          Samples.survey(read, engine.scale().filter(Preprocessing::takesCounts).isPresent(), "s");
+      SparkFit fit = SparkFit.of(samples, clustering, cells, UnaryOperator.identity());
+      results.write(fit, input, Map.of("file", input, "missing", table.missing()));
+      Clustering result = fit.clustering();
+      result.warnings().forEach(warning -> err.println("warning: " + warning));
+      out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
       out.println(
           "Clusters: "
-              + outcome.model().centres().clusters()
-              + (outcome.last().distinct() ? ", distinct" : ", not distinct"));
-      out.println("Scale: " + outcome.model().preprocessor().kind().id());
-      out.println("Selected: " + outcome.last().selectedFeatures().size() + " features");
+              + result.partition().clusters()
+              + (result.distinct() ? ", distinct" : ", not distinct"));
+      out.println("Scale: " + result.model().preprocessor().kind().id());
+      out.println("Selected: " + result.selectedFeatures().size() + " features");
       out.println("Results: " + folder);
     } finally {
-      rows.unpersist(false);
+      read.rows().unpersist(false);
     }
   }
 
   /** Checks every id and option, before Spark starts. */
-  private FitSettings fitSettings() {
-    FitSettings.requireCells(cells);
-    List<String> pairs = new ArrayList<>(settings);
-    Optional.ofNullable(method).ifPresent(id -> pairs.add("method=" + id));
-    Optional.ofNullable(covariance).ifPresent(id -> pairs.add("transform=" + id));
-    FitSettings fit =
-        new FitSettings(
-            Choices.clusters(clusters, "a whole number or auto"),
-            FitSettings.scale(preprocess),
-            pairs,
-            seed,
-            cells);
-    var unused = fit.builder().build();
-    return fit;
+  private SparseClustering clustering() {
+    SparkFit.requireCells(cells);
+    SparseClustering.Builder builder =
+        method.applyTo(engine.builder()).wording(JobWording.INSTANCE);
+    Choices.clusters(method.clusters(clusters), "a whole number or auto")
+        .ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    return builder.build();
+  }
+
+  private Input.Flags inputFlags() {
+    Roles roles =
+        new Roles(
+            table.categorical().stream().filter(name -> !name.equals("auto")).toList(),
+            table.batchColumns(),
+            table.covariates(),
+            method.guideColumn().stream().toList(),
+            Roles.missingRule(table.missing()));
+    return new Input.Flags(
+        table.idColumn().orElse(null),
+        table.dropColumns(),
+        table.header().orElse(null),
+        table.decimalComma().orElse(null),
+        roles,
+        table.categorical().contains("auto"));
   }
 }

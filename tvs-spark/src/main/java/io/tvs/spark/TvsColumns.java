@@ -3,6 +3,7 @@ package io.tvs.spark;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
+import org.apache.spark.ml.param.StringArrayParam;
 
 /** The columns that {@link TvsEstimator} and {@link TvsModel} read and add. */
 public interface TvsColumns extends Params {
@@ -26,5 +27,26 @@ public interface TvsColumns extends Params {
 
   default BooleanParam zeroBased() {
     return new BooleanParam(this, "zeroBased", "whether clusters count from 0, not from 1");
+  }
+
+  default StringArrayParam categoricalCols() {
+    return new StringArrayParam(
+        this, "categoricalCols", "columns of categories, which become features beside the vectors");
+  }
+
+  default StringArrayParam batchCols() {
+    return new StringArrayParam(this, "batchCols", "columns of batches, which are discounted");
+  }
+
+  default StringArrayParam covariateCols() {
+    return new StringArrayParam(this, "covariateCols", "columns of numbers, which are discounted");
+  }
+
+  default Param<String> missing() {
+    return new Param<>(
+        this,
+        "missing",
+        "what NaN or null means: error, auto, mean, low, zero, drop-features or drop-samples",
+        (Check<String>) Roles::missingRule);
   }
 }

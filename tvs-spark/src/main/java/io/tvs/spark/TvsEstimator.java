@@ -1,10 +1,13 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Preprocessing;
+import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.Estimator;
@@ -36,6 +39,8 @@ public final class TvsEstimator extends Estimator<TvsModel>
     implements TvsColumns, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
+  private static final String CHOSEN = "auto";
+
   private final String uid;
 
   public TvsEstimator() {
@@ -49,9 +54,12 @@ public final class TvsEstimator extends Estimator<TvsModel>
     setDefault(k(), 2);
     setDefault(chooseK(), false);
     setDefault(seed(), SparseClustering.DEFAULT_SEED);
-    setDefault(preprocess(), FitSettings.CHOSEN);
+    setDefault(preprocess(), CHOSEN);
     setDefault(settings(), new String[0]);
-    setDefault(sketchCells(), FitSettings.SKETCH_CELLS);
+    setDefault(sketchCells(), SparkFit.SKETCH_CELLS);
+    setDefault(guideCol(), "");
+    setDefault(maxFeatures(), 0);
+    setDefault(certify(), false);
   }
 
   public static MLReader<TvsEstimator> read() {
@@ -88,8 +96,8 @@ public final class TvsEstimator extends Estimator<TvsModel>
     return new Param<>(
         this,
         "preprocess",
-        "auto, none, standardize, log, log1p, asinh, mixed, counts or tfidf",
-        (Check<String>) FitSettings::scale);
+        "auto, none, standardize, log, log1p, asinh, mixed, counts, thinned, profile or tfidf",
+        (Check<String>) TvsEstimator::scale);
   }
 
   public StringArrayParam settings() {
@@ -97,7 +105,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
         this,
         "settings",
         "KIND=ID, such as method=tvs, or PLUGIN.OPTION=VALUE",
-        (Check<String[]>) pairs -> FitSettings.builder(List.of(pairs)).build());
+        (Check<String[]>) pairs -> builder(pairs).build());
   }
 
   public LongParam sketchCells() {
@@ -105,7 +113,59 @@ public final class TvsEstimator extends Estimator<TvsModel>
         this,
         "sketchCells",
         "the cells of a sketch on the driver",
-        (Check<Object>) cells -> FitSettings.requireCells((Long) cells));
+        (Check<Object>) cells -> SparkFit.requireCells((Long) cells));
+  }
+
+  public Param<String> guideCol() {
+    return new Param<>(
+        this,
+        "guideCol",
+        "the column of known classes, null or blank for the other rows; empty for none");
+  }
+
+  public IntParam maxFeatures() {
+    return new IntParam(
+        this,
+        "maxFeatures",
+        "the most features that the model reads; 0 for no limit",
+        (Check<Object>) most -> limit(SparseClustering.builder(), (Integer) most));
+  }
+
+  public BooleanParam certify() {
+    return new BooleanParam(
+        this, "certify", "whether to prove a bound for each split on all its rows");
+  }
+
+  /** Steers the fit by known classes. The data then choose K, unless it is set. */
+  public TvsEstimator setGuideCol(String name) {
+    return with(guideCol(), name);
+  }
+
+  public TvsEstimator setCategoricalCols(String... names) {
+    return with(categoricalCols(), names.clone());
+  }
+
+  public TvsEstimator setBatchCols(String... names) {
+    return with(batchCols(), names.clone());
+  }
+
+  public TvsEstimator setCovariateCols(String... names) {
+    return with(covariateCols(), names.clone());
+  }
+
+  /** Says what a missing value means. By default it is an error. */
+  public TvsEstimator setMissing(String rule) {
+    return with(missing(), rule);
+  }
+
+  /** Limits the model to a panel of features. */
+  public TvsEstimator setMaxFeatures(int most) {
+    return with(maxFeatures(), most);
+  }
+
+  /** Proves a bound for each split on the executors. {@link TvsModel#getSummary} has the bounds. */
+  public TvsEstimator setCertify(boolean value) {
+    return with(certify(), value);
   }
 
   public TvsEstimator setFeaturesCol(String name) {
@@ -160,19 +220,19 @@ public final class TvsEstimator extends Estimator<TvsModel>
   @Override
   public TvsModel fit(Dataset<?> frame) {
     transformSchema(frame.schema());
-    FitSettings settings =
-        new FitSettings(
-            clusters(),
-            FitSettings.scale(getOrDefault(preprocess())),
-            List.of(getOrDefault(settings())),
-            (Long) getOrDefault(seed()),
-            (Long) getOrDefault(sketchCells()));
+    EstimatorWording wording =
+        new EstimatorWording(new OutputColumns(this, clusters()).firstCluster());
+    TvsModel model = wording.translating(() -> fitIn(frame, wording));
+    Arrays.stream(model.getWarnings()).forEach(LoggerFactory.getLogger(TvsEstimator.class)::warn);
+    return model;
+  }
+
+  private TvsModel fitIn(Dataset<?> frame, Wording wording) {
+    SparseClustering clustering = configured().wording(wording).build();
     String column = getOrDefault(featuresCol());
+    Roles roles = Roles.of(this).withGuides(guides().stream().toList());
     JavaRDD<Sample> rows =
-        frame
-            .select(Frames.column(column))
-            .javaRDD()
-            .map(row -> new Sample("", Frames.vector(row, 0)));
+        frame.select(Frames.columns(frame.schema(), column, roles)).javaRDD().map(Frames::sample);
     if (frame.storageLevel().equals(StorageLevel.NONE())) {
       rows.persist(StorageLevel.MEMORY_AND_DISK());
     }
@@ -180,18 +240,54 @@ public final class TvsEstimator extends Estimator<TvsModel>
       int width = Frames.width(rows, column);
       FeatureNames names =
           Frames.names(frame.schema().apply(column)).orElse(FeatureNames.unnamed(width));
-      Outcome outcome =
-          new DistributedFit(Samples.survey(rows, names, settings.takesCounts(), "row "), settings)
-              .run(TvsEstimator::byContent);
-      TvsModel model =
-          copyValues(new TvsModel(uid).setParent(this), ParamMap.empty()).of(outcome, names);
-      Arrays.stream(model.getWarnings()).forEach(LoggerFactory.getLogger(TvsEstimator.class)::warn);
-      return model;
-    } catch (InputException e) {
-      throw new InputException(Advice.forEstimator(String.valueOf(e.getMessage())), e);
+      boolean counts =
+          scale(getOrDefault(preprocess())).filter(Preprocessing::takesCounts).isPresent();
+      SparkFit fit =
+          SparkFit.of(
+              Samples.survey(new Input(rows, names, roles, List::of), counts, "row "),
+              clustering,
+              (Long) getOrDefault(sketchCells()),
+              TvsEstimator::byContent);
+      return copyValues(new TvsModel(uid).setParent(this), ParamMap.empty()).of(fit, wording);
     } finally {
       rows.unpersist(false);
     }
+  }
+
+  private SparseClustering.Builder configured() {
+    SparseClustering.Builder builder =
+        builder(getOrDefault(settings())).seed((Long) getOrDefault(seed()));
+    clusters().ifPresentOrElse(builder::clusters, builder::chooseClusters);
+    scale(getOrDefault(preprocess())).ifPresent(builder::preprocessing);
+    guides().ifPresent(builder::guideColumn);
+    limit(builder, (Integer) getOrDefault(maxFeatures()));
+    return (Boolean) getOrDefault(certify()) ? builder.certify() : builder;
+  }
+
+  private static SparseClustering.Builder builder(String[] pairs) {
+    SparseClustering.Builder builder = SparseClustering.builder();
+    for (String pair : pairs) {
+      String[] parts = pair.split("=", 2);
+      if (parts.length < 2) {
+        throw new InputException("a setting is NAME=VALUE, not '" + pair + "'");
+      }
+      builder.set(parts[0], parts[1]);
+    }
+    return builder;
+  }
+
+  private static Optional<Preprocessing> scale(String id) {
+    return id.equals(CHOSEN) ? Optional.empty() : Optional.of(Preprocessing.named(id));
+  }
+
+  private static void limit(SparseClustering.Builder builder, int features) {
+    if (features != 0) {
+      builder.maxFeatures(features);
+    }
+  }
+
+  private Optional<String> guides() {
+    return Optional.of(getOrDefault(guideCol())).filter(name -> !name.isEmpty());
   }
 
   @Override
@@ -205,7 +301,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   private OptionalInt clusters() {
-    return (Boolean) getOrDefault(chooseK())
+    return (Boolean) getOrDefault(chooseK()) || (guides().isPresent() && !isSet(k()))
         ? OptionalInt.empty()
         : OptionalInt.of((Integer) getOrDefault(k()));
   }
@@ -215,11 +311,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
    * alone.
    */
   private static List<Sample> byContent(List<Sample> samples) {
-    return samples.stream()
-        .map(sample -> Map.entry(Blocks.hash(sample), sample))
-        .sorted(Map.Entry.comparingByKey())
-        .map(Map.Entry::getValue)
-        .toList();
+    return samples.stream().sorted(Comparator.comparingLong(Sample::key)).toList();
   }
 
   private <T> TvsEstimator with(Param<T> param, T value) {

@@ -1,16 +1,16 @@
 package io.tvs.spark;
 
 import io.tvs.api.Clustering;
-import io.tvs.api.InputException;
 import io.tvs.api.Marker;
-import io.tvs.api.Prediction;
+import io.tvs.api.Wording;
 import io.tvs.io.ModelFile;
+import io.tvs.io.report.Report;
 import java.io.StringReader;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.IntParam;
 import org.apache.spark.ml.param.LongParam;
@@ -18,12 +18,11 @@ import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.param.StringArrayParam;
 import org.apache.spark.ml.util.DefaultParamsWritable;
+import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.ml.util.MLWriter;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,12 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
 
   private final String uid;
 
-  /** As the fit numbered them, from 1. They stay on the driver. */
-  private transient @Nullable List<Marker> markers;
+  private transient @Nullable Findings findings;
+
+  /** For ServiceLoader, through which Spark Connect finds the class. */
+  public TvsModel() {
+    this(Identifiable.randomUID("tvs"));
+  }
 
   /** For Spark, which calls it to copy and to load. */
   public TvsModel(String uid) {
@@ -48,19 +51,16 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   }
 
   /** Takes on what a fit learnt. */
-  TvsModel of(Outcome outcome, FeatureNames names) {
-    Clustering last = outcome.last();
-    int[] places = names.places(last.data().featureNames());
+  TvsModel of(SparkFit fit, Wording wording) {
+    Clustering result = fit.clustering();
     learn(
-        Rule.json(outcome.model()),
-        names,
-        last.selectedFeatures(),
-        outcome.first().warnings().stream().map(Advice::forEstimator).toList(),
-        last.markers().stream()
-            .map(marker -> moved(marker, marker.cluster(), places[marker.column()]))
-            .toList());
-    set(structureFound(), outcome.first().structure().found());
-    set(distinct(), last.distinct());
+        Texts.of(text -> ModelFile.writeReference(fit.reference(), text)),
+        fit.samples().indicators().own(),
+        result.selectedFeatures(),
+        result.warnings(),
+        Findings.of(fit, wording));
+    set(structureFound(), result.structure().found());
+    set(distinct(), result.distinct());
     return withFactsOfModelFile();
   }
 
@@ -69,12 +69,12 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
       FeatureNames names,
       List<String> selected,
       List<String> cautions,
-      List<Marker> found) {
+      Findings found) {
     set(modelFile(), json);
     set(featureNames(), names.all().toArray(String[]::new));
     set(selectedFeatures(), selected.toArray(String[]::new));
     set(warnings(), cautions.toArray(String[]::new));
-    markers = found;
+    findings = found;
   }
 
   /** Sets k and the seed, for which a stage of format 1 has no Params. */
@@ -162,6 +162,14 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
     return (TvsModel) set(zeroBased(), value);
   }
 
+  /**
+   * Says what a missing value means in the rows to be labelled. No row is dropped: its values are
+   * filled.
+   */
+  public TvsModel setMissing(String rule) {
+    return (TvsModel) set(missing(), rule);
+  }
+
   public int getK() {
     return (Integer) getOrDefault(k());
   }
@@ -182,21 +190,39 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
 
   /**
    * Returns the places of the selected features in the vectors of the fit, from 0, as VectorSlicer
-   * takes them.
+   * takes them. A column of categories has none.
    */
   public int[] getSelectedIndices() {
-    return names().places(List.of(getSelectedFeatures()));
+    return Arrays.stream(names().places(List.of(getSelectedFeatures())))
+        .filter(place -> place >= 0)
+        .toArray();
   }
 
   /**
    * Returns each cluster's markers, best first. Clusters are numbered as in the prediction column,
-   * and a marker's column is its place in the vectors of the fit. A stage of format 1 has none.
+   * and a marker's column is its place in the vectors of the fit, or −1 for a category. A stage of
+   * format 1 has none.
    */
   public List<Marker> getMarkers() {
-    int shift = outputs().firstCluster() - 1;
-    return savedMarkers().stream()
-        .map(marker -> moved(marker, marker.cluster() + shift, marker.column()))
-        .toList();
+    return findings().markersFrom(outputs().firstCluster());
+  }
+
+  /**
+   * Returns the text of a summary.json, with the sizes, verdicts and certificates. Its clusters
+   * count from 1. A stage of format 1 or 2 has none, and so throws.
+   */
+  public String getSummary() {
+    return findings().file(Findings.SUMMARY);
+  }
+
+  /** As {@link #getSummary}, for tree.csv. */
+  public String getTree() {
+    return findings().file(Findings.TREE);
+  }
+
+  /** Returns the report as one HTML page. A stage of format 1 or 2 has none, and so throws. */
+  public String getReport() {
+    return findings().file(Report.NAME);
   }
 
   /**
@@ -221,29 +247,20 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   @Override
   public Dataset<Row> transform(Dataset<?> frame) {
     transformSchema(frame.schema());
-    String column = getOrDefault(featuresCol());
-    FeatureNames names = namesIn(frame.schema());
-    Rule rule = new Rule(model(), names);
     OutputColumns outputs = outputs();
-    int shift = outputs.firstCluster() - 1;
-    UDF1<Row, Row> label =
-        row -> {
-          Vector vector = Frames.vector(row, 0);
-          Blocks.problem(vector, names, rule.model().preprocessor().kind().takesCounts())
-              .ifPresent(
-                  problem -> {
-                    throw new InputException("a row cannot be labelled: " + problem);
-                  });
-          Prediction one = rule.predict(List.of(new Sample("", vector)));
-          return RowFactory.create(
-              one.labels()[0] + shift, one.confidence()[0], one.flags().get(0).id());
-        };
+    Roles roles = Roles.of(this);
+    EstimatorWording wording = new EstimatorWording(outputs.firstCluster());
+    LabelFunction label =
+        wording.translating(
+            () -> new LabelFunction(model(), namesIn(frame.schema()), roles, wording));
     // Within a struct an array comes as a Java list, whichever Scala runs Spark.
     return frame.select(
         outputs.select(
             functions
                 .udf(label, OutputColumns.LABEL)
-                .apply(functions.struct(Frames.column(column)))));
+                .apply(
+                    functions.struct(
+                        Frames.columns(frame.schema(), getOrDefault(featuresCol()), roles)))));
   }
 
   @Override
@@ -254,7 +271,7 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   @Override
   public TvsModel copy(ParamMap extra) {
     TvsModel copy = this.<TvsModel>defaultCopy(extra).setParent(parent());
-    copy.markers = markers;
+    copy.findings = findings;
     return copy;
   }
 
@@ -262,8 +279,8 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
     return FeatureNames.of(List.of(getOrDefault(featureNames())));
   }
 
-  List<Marker> savedMarkers() {
-    return Objects.requireNonNullElse(markers, List.of());
+  Findings findings() {
+    return Objects.requireNonNullElse(findings, Findings.NONE);
   }
 
   private FeatureNames namesIn(StructType schema) {
@@ -279,19 +296,5 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
 
   private OutputColumns outputs() {
     return new OutputColumns(this, isSet(k()) ? OptionalInt.of(getK()) : OptionalInt.empty());
-  }
-
-  private static Marker moved(Marker marker, int cluster, int column) {
-    return new Marker(
-        cluster,
-        marker.feature(),
-        marker.level(),
-        column,
-        marker.inside(),
-        marker.outside(),
-        marker.effectSize(),
-        marker.auc(),
-        marker.shareInside(),
-        marker.shareOutside());
   }
 }

@@ -7,8 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.ml.feature.IndexToString;
@@ -107,7 +114,7 @@ class ConventionsTest {
     assertTrue(
         assertThrows(InputException.class, () -> new TvsEstimator().fit(frame))
             .getMessage()
-            .startsWith("row 3: feature 'f2' is NaN"));
+            .startsWith("row 3, feature 'f2': the value is missing"));
   }
 
   @Test
@@ -131,5 +138,32 @@ class ConventionsTest {
     assertArrayEquals(
         new String[] {"row", "features", "prediction"}, fitted.transform(frame).columns());
     assertArrayEquals(frame.columns(), fitted.setPredictionCol("").transform(frame).columns());
+  }
+
+  @Test
+  void theStagesAreServicesAsSparkConnectLooksThemUp() {
+    assertTrue(
+        ServiceLoader.load(org.apache.spark.ml.Estimator.class).stream()
+            .anyMatch(provider -> provider.type().equals(TvsEstimator.class)));
+    assertTrue(
+        ServiceLoader.load(org.apache.spark.ml.Transformer.class).stream()
+            .anyMatch(provider -> provider.type().equals(TvsModel.class)));
+  }
+
+  /** A pipeline that depends on tvs-spark gets neither tvs-cli nor picocli. */
+  @Test
+  void onlyTheJobUsesTheCommandLine() throws IOException {
+    Set<String> users = new TreeSet<>();
+    try (Stream<Path> sources = Files.list(Path.of("src/main/java/io/tvs/spark"))) {
+      for (Path source : sources.toList()) {
+        if (Pattern.compile("io.tvs.cli|picocli|JobWording")
+            .matcher(Files.readString(source))
+            .find()) {
+          users.add(source.getFileName().toString());
+        }
+      }
+    }
+    assertEquals(
+        Set.of("CsvInput.java", "JobFolder.java", "JobWording.java", "Submit.java"), users);
   }
 }

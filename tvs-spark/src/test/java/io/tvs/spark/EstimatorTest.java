@@ -20,13 +20,13 @@ import io.tvs.numerics.Simulation;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.ml.linalg.Vectors;
 import org.apache.spark.sql.Dataset;
@@ -65,7 +65,7 @@ class EstimatorTest {
     assertEquals(
         IntStream.rangeClosed(1, 10).mapToObj(j -> "f" + j).collect(Collectors.toSet()),
         Set.of(fitted.getSelectedFeatures()));
-    assertEquals("3125", model(fitted).provenance().get("sketch_samples"));
+    assertEquals("100000", model(fitted).provenance().get("samples"));
   }
 
   @ParameterizedTest
@@ -102,20 +102,15 @@ class EstimatorTest {
   }
 
   @Test
-  void copiesOfARowAreDrawnInProportion() {
+  void copiesOfARowGetKeysOfTheirOwnHoweverTheyArePartitioned() {
     Vector[] vectors =
         IntStream.range(0, 4000)
-            .mapToObj(i -> Vectors.dense(i % 4 == 0 ? 0 : i, 1))
+            .mapToObj(i -> Vectors.dense(i % 4 == 0 ? i % 3 : i, 1))
             .toArray(Vector[]::new);
-    List<Sample> sketch =
-        new Sampler(
-                Data.frame(vectors).javaRDD().map(row -> new Sample("", row.getAs(1))),
-                4000,
-                1000,
-                1)
-            .sketch(1000, new int[] {0});
-    assertEquals(
-        250, (double) sketch.stream().filter(sample -> sample.vector().apply(0) == 0).count(), 45);
+    JavaRDD<Sample> rows = Data.frame(vectors).select("features").javaRDD().map(Frames::sample);
+    Set<Long> keys = Set.copyOf(RowKeys.assign(rows).map(Sample::key).collect());
+    assertEquals(4000, keys.size());
+    assertEquals(keys, Set.copyOf(RowKeys.assign(rows.repartition(7)).map(Sample::key).collect()));
   }
 
   @ParameterizedTest
@@ -151,14 +146,17 @@ class EstimatorTest {
   }
 
   @Test
-  void aNegativeValueOutsideTheSketchRulesOutCounts() {
+  void oneNegativeValueAmongCountsIsTakenAsZeroWhereverItLies() {
     Matrix values = Data.draw(2000, 2000, 80, 10).matrix();
     Arrays.setAll(values.values(), e -> Math.floor(2 * Math.exp(values.values()[e])));
     TvsEstimator estimator = new TvsEstimator().setSketchCells(1);
     assertEquals(
         Preprocessing.COUNTS, model(estimator.fit(Data.frame(values))).preprocessor().kind());
     values.set(7, 50, -1);
-    assertEquals(Preprocessing.LOG, model(estimator.fit(Data.frame(values))).preprocessor().kind());
+    TvsModel fitted = estimator.fit(Data.frame(values));
+    assertTrue(
+        String.join(" ", fitted.getWarnings()).contains("each negative value was taken as 0"));
+    assertEquals(4000, Data.labels(fitted.transform(Data.frame(values))).length);
   }
 
   @Test
@@ -172,10 +170,12 @@ class EstimatorTest {
   static Stream<Arguments> badRows() {
     return Stream.of(
         Arguments.of(null, "the vector is null"),
-        Arguments.of(Vectors.dense(1, Double.NaN), "feature 'f2' is NaN"),
+        Arguments.of(
+            Vectors.dense(1, Double.NaN),
+            "feature 'f2': the value is missing; choose setMissing(\"auto\")"),
         Arguments.of(
             Vectors.sparse(2, new int[] {1}, new double[] {Double.NEGATIVE_INFINITY}),
-            "feature 'f2' is -Infinity"),
+            "feature 'f2': the value is infinite"),
         Arguments.of(Vectors.dense(1, 2, 3), "the vector has 3 values, not 2"));
   }
 
@@ -191,7 +191,7 @@ class EstimatorTest {
             Vectors.dense(8, 9));
     String message =
         assertThrows(InputException.class, () -> new TvsEstimator().fit(frame)).getMessage();
-    assertTrue(message.startsWith("row 4: " + cause), message);
+    assertTrue(message.startsWith("row 4") && message.contains(cause), message);
     TvsModel fitted = new TvsEstimator().fit(frame.where("row != 3"));
     Throwable thrown = assertThrows(Exception.class, () -> Data.labels(fitted.transform(frame)));
     assertTrue(

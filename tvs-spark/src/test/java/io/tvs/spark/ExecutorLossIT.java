@@ -51,7 +51,7 @@ class ExecutorLossIT {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         log.append(line).append('\n');
         // After the survey, each executor holds cached rows that must be computed again.
-        if (line.contains("Starting job: treeReduce") && ++passes == 2) {
+        if (line.contains("Starting job: collect at MergeTree") && ++passes == 2) {
           List<ProcessHandle> executors =
               driver
                   .descendants()

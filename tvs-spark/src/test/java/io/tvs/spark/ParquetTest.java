@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.spark.ml.linalg.Vectors;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -50,5 +51,31 @@ class ParquetTest {
           data.matrix().moments(Workers.serial()).mean(),
           1e-6);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void denseAndSparseVectorsReadBack(boolean legacy) {
+    Data.spark().conf().set("spark.sql.parquet.writeLegacyFormat", legacy);
+    try {
+      Data.frame(
+              Vectors.sparse(3, new int[] {2}, new double[] {7}),
+              Vectors.dense(1, 0, 2.5),
+              null,
+              Vectors.sparse(3, new int[0], new double[0]))
+          .coalesce(1)
+          .write()
+          .parquet(folder + "/t");
+    } finally {
+      Data.spark().conf().unset("spark.sql.parquet.writeLegacyFormat");
+    }
+    Dataset data =
+        Datasets.read(
+            folder.resolve("t"),
+            ReadOptions.defaults().withIdColumn("row").withMissing(Missing.KEEP));
+    assertEquals(List.of("features.0", "features.1", "features.2"), data.featureNames());
+    assertArrayEquals(
+        new double[] {0, 0, 7, 1, 0, 2.5, Double.NaN, Double.NaN, Double.NaN, 0, 0, 0},
+        data.matrix().gatherRows(new int[] {0, 1, 2, 3}, Workers.serial()).values());
   }
 }

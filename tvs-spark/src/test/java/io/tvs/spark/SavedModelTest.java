@@ -71,6 +71,9 @@ class SavedModelTest {
         model.getMarkers().get(0),
         model.getK(),
         model.getSeed(),
+        model.getSummary(),
+        model.getTree(),
+        model.getReport(),
         model.getDistinct(),
         model.getStructureFound());
   }
@@ -143,11 +146,11 @@ class SavedModelTest {
     TvsModel.load("src/test/resources/model-1").save(folder + "/m");
     Path fit = folder.resolve("m/data/fit.json");
     Files.delete(folder.resolve("m/data/.fit.json.crc"));
-    Files.writeString(fit, Files.readString(fit).replace("\"version\": 2", "\"version\": 3"));
+    Files.writeString(fit, Files.readString(fit).replace("\"version\": 3", "\"version\": 4"));
     assertTrue(
         assertThrows(InputException.class, () -> TvsModel.load(folder + "/m"))
             .getMessage()
-            .contains("version 3"));
+            .contains("version 4"));
     Files.delete(fit);
     assertTrue(
         assertThrows(InputException.class, () -> TvsModel.load(folder + "/m"))

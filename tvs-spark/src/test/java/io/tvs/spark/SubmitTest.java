@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
+import io.tvs.cli.FlagWording;
 import io.tvs.core.SparseClustering;
 import io.tvs.core.Versions;
 import io.tvs.io.Datasets;
@@ -23,11 +25,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.SimpleGroup;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.example.ExampleParquetWriter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.MessageTypeParser;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -79,7 +88,7 @@ class SubmitTest {
   private void assertAdvisesOnlyItsOwnFlags() {
     assertEquals(0, run("--help"));
     Pattern.compile("--[a-z-]+")
-        .matcher(err.toString())
+        .matcher(err.toString().replaceAll("--[a-z-]+( \\S+)? \\(not on Spark\\)", ""))
         .results()
         .forEach(flag -> assertTrue(out.toString().contains(flag.group()), err.toString()));
   }
@@ -133,10 +142,12 @@ class SubmitTest {
       quoteCharacter = '"',
       value = {
         "a,b/0,1/1,oops/9,8|x.csv: line 3, sample 's2', column 'b': 'oops' is not a number",
-        "a,b/0,1/,1/9,8|line 3, sample 's2', column 'a': the value is missing; fill or drop",
+        "a,b/0,1/,1/9,8|line 3, sample 's2', column 'a': the value is missing; choose --missing"
+            + " auto",
         "a,b/0,1/NA,1/9,8|line 3, sample 's2', column 'a': the value is missing",
         "a,b/0,1/Inf,1/9,8|the value is infinite",
-        "id,a,b/p,u,1/q,v,1/r,w,8|name a column of text with --id-column or --drop-columns",
+        "id,a,b/p,u,1/q,v,1/r,w,8|name a column of text with --label-column (not on Spark),"
+            + " --id-column",
         "id,a/p/q|x.csv: line 2",
         "a,b/0,1/7/9,8|line 3 has 1 cells",
         "a,b|no data rows"
@@ -289,5 +300,49 @@ class SubmitTest {
   void itPrintsItsVersion() {
     assertEquals(0, run("--version"));
     assertEquals("tvs " + Versions.tvs(), out.toString().strip());
+  }
+
+  @Test
+  void aFlagThatCannotWorkOnSparkIsRefusedByName() {
+    assertEquals(2, submit(folder + "/x.csv", "--resamples=5"));
+    assertTrue(
+        err.toString().startsWith("tvs: --resamples works in tvs cluster, but not on Spark"),
+        err.toString());
+  }
+
+  @Test
+  void noFlagIsBothRefusedAndOfferedOrNeither() {
+    assertEquals(0, run("--help"));
+    for (Setting setting : Setting.values()) {
+      assertNotEquals(
+          JobWording.REFUSED.contains(setting),
+          Pattern.compile("(?m)^ +" + FlagWording.INSTANCE.name(setting, "") + "[= ]")
+              .matcher(out.toString())
+              .find(),
+          setting.id());
+    }
+  }
+
+  @Test
+  void theIndexThatPandasDeclaresNamesTheRowsAndIsNoFeature() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message t { required double a; required int64 barcode; required int64 plate; }");
+    try (ParquetWriter<Group> file =
+        ExampleParquetWriter.builder(new org.apache.hadoop.fs.Path(folder + "/x.parquet"))
+            .withType(schema)
+            .withExtraMetaData(Map.of("pandas", "{\"index_columns\": [\"barcode\", \"plate\"]}"))
+            .build()) {
+      for (int i = 0; i < 4; i++) {
+        file.write(
+            new SimpleGroup(schema)
+                .append("a", i / 2 * 9 + i / 4.0)
+                .append("barcode", 70L + i)
+                .append("plate", i % 2 * 1000L));
+      }
+    }
+    assertEquals(0, submit(folder + "/x.parquet"), err.toString());
+    assertEquals(List.of("70", "71", "72", "73"), column(0));
+    assertEquals(List.of("a"), ModelFile.read(folder.resolve("out/model.json")).features());
   }
 }

@@ -12,6 +12,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.SdpSolution;
@@ -137,8 +138,8 @@ class CertifyTest {
             .map(split -> split.clusters() + " " + split.rows())
             .toList());
     assertTrue(
-        CertificateText.of(proven).startsWith("at each of the 2 splits"),
-        CertificateText.of(proven));
+        CertificateText.of(proven, Wording.LIBRARY).startsWith("at each of the 2 splits"),
+        CertificateText.of(proven, Wording.LIBRARY));
   }
 
   @Test

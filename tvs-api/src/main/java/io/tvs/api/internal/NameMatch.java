@@ -1,5 +1,7 @@
 package io.tvs.api.internal;
 
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,29 +62,30 @@ public final class NameMatch {
    * what is wanted, it shows their own names too, and says whether their samples have the wanted
    * ones.
    */
-  public String shortfall(List<String> sampleIds) {
+  public Message shortfall(List<String> sampleIds) {
     List<String> absent = absent();
     int found = wanted.size() - absent.size();
-    String turned =
+    Message turned =
         new NameMatch(wanted, sampleIds.stream().distinct().toList()).found().length
                 > Math.max(found, 1)
-            ? " (the samples have those names, so give --transpose)"
-            : "";
-    return (found == 0
-            ? "lack all "
-                + wanted.size()
-                + " features that the model reads. The model has "
-                + some(wanted, EXAMPLES)
-                + ", and the data have "
-                + some(present, EXAMPLES)
-            : "lack "
-                + absent.size()
-                + " of the "
-                + wanted.size()
-                + " features that the model reads: "
-                + some(absent))
-        + respelt(absent)
-        + turned;
+            ? Message.of(" (the samples have those names, so give ", Setting.TRANSPOSE, ")")
+            : Message.of();
+    return Message.of(
+        (found == 0
+                ? "lack all "
+                    + wanted.size()
+                    + " features that the model reads. The model has "
+                    + some(wanted, EXAMPLES)
+                    + ", and the data have "
+                    + some(present, EXAMPLES)
+                : "lack "
+                    + absent.size()
+                    + " of the "
+                    + wanted.size()
+                    + " features that the model reads: "
+                    + some(absent))
+            + respelt(absent),
+        turned);
   }
 
   /** R turns HLA-A into HLA.A and 7SK into X7SK, and systems differ in how they store an accent. */

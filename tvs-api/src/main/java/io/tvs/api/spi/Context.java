@@ -1,7 +1,10 @@
 package io.tvs.api.spi;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.ProgressListener;
+import io.tvs.api.Setting;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,7 +25,7 @@ public final class Context {
   private final Workers workers;
   private final ProgressListener listener;
   private final Map<String, String> used = new ConcurrentHashMap<>();
-  private final Set<String> warnings = ConcurrentHashMap.newKeySet();
+  private final Set<Message> warnings = ConcurrentHashMap.newKeySet();
   private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
   private final LinearAlgebra.Kernels kernels;
 
@@ -121,9 +124,12 @@ public final class Context {
     }
     if (best.size() > 1) {
       warn(
-          "The solvers "
-              + String.join(" and ", best.stream().map(Plugin::id).toList())
-              + " claim the same rank, and the first ran. Choose with --solver.");
+          Message.of(
+              "The solvers "
+                  + String.join(" and ", best.stream().map(Plugin::id).toList())
+                  + " claim the same rank, and the first ran. Choose with ",
+              Setting.SOLVER,
+              "."));
     }
     return best.get(0);
   }
@@ -137,6 +143,11 @@ public final class Context {
 
   /** Adds a warning to the result. Repeats are kept once. */
   public void warn(String message) {
+    warn(Message.of(message));
+  }
+
+  /** As {@link #warn(String)}, for a warning that names settings. */
+  public void warn(Message message) {
     warnings.add(message);
   }
 
@@ -149,7 +160,12 @@ public final class Context {
 
   /** Returns the warnings so far, sorted, since threads raise them in any order. */
   public List<String> warnings() {
-    return warnings.stream().sorted().toList();
+    return warnings(Wording.LIBRARY);
+  }
+
+  /** Returns the same warnings in other terms. */
+  public List<String> warnings(Wording wording) {
+    return warnings.stream().map(warning -> warning.in(wording)).distinct().sorted().toList();
   }
 
   /** Returns every setting read so far, defaults included, sorted by key. */

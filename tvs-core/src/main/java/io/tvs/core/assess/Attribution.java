@@ -42,22 +42,30 @@ public record Attribution(Map<Step, Double> shares, double contradicted) {
     Arrays.stream(Step.values()).forEach(step -> shares.put(step, 0.0));
     double seen = solved.stream().mapToInt(ids -> ids.length).sum();
     double contradicted = 0;
-    int n = answer.labels().samples();
+    int n = answer.request().population();
+    int held = answer.labels().samples();
     for (int leaf = 0; leaf < owners.length; leaf++) {
       int[] ids = solved.get(leaf);
+      // The held rows have the first ids, and only they can be checked against the centres.
       int[] placed =
           CentreDistances.assign(
-              answer.points().gatherRows(ids, Workers.serial()),
+              answer
+                  .points()
+                  .gatherRows(
+                      Arrays.stream(ids).filter(id -> id < held).toArray(), Workers.serial()),
               answer.cut().rule().centres(),
               Workers.serial());
       boolean joined = isJoined(leaf, owners, solved);
       for (int r = 0; r < ids.length; r++) {
         Step step =
-            answer.labels().label(ids[r]) != owners[leaf]
+            r < placed.length && answer.labels().label(ids[r]) != owners[leaf]
                 ? Step.CENTRES
                 : joined ? Step.CUT : steps.getOrDefault(ids[r], Step.START);
         shares.merge(step, 1.0 / n, Double::sum);
-        contradicted += placed[r] == owners[leaf] ? 0 : 1 / seen;
+        contradicted +=
+            r < placed.length && placed[r] != owners[leaf]
+                ? (double) ids.length / placed.length / seen
+                : 0;
       }
     }
     shares.merge(Step.CENTRES, 1 - seen / n, Double::sum);

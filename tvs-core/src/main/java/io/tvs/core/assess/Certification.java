@@ -11,17 +11,18 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.plugin.Boundary;
-import io.tvs.core.rows.LabelledRows;
+import io.tvs.core.rows.Group;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.Cut;
 import io.tvs.core.tree.Node;
 import io.tvs.core.tree.Split;
 import io.tvs.numerics.support.solver.Certificates;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * How far the splits are from the best partitions of their rows.
@@ -91,35 +92,40 @@ public record Certification(
 
   /** A split whose parts the cut joined again decides nothing, and is left out. */
   private static List<SplitCertificate> onAllRows(Answer answer, Certificate solved, Run run) {
-    List<SplitCertificate> splits = new ArrayList<>();
-    for (Node node : answer.tree().root().all().filter(one -> one.split().isPresent()).toList()) {
-      List<Integer> clusters = answer.cut().clustersBelow(node);
-      if (splits.isEmpty() || clusters.size() > 1) {
-        Split split = node.split().orElseThrow();
-        LabelledRows rows = answer.request().rows().label(split.division());
-        Partition parts = rows.labels().partition();
-        Certificate quick =
-            splits.isEmpty() && split.ids().length == parts.samples()
-                ? solved
-                : Certificates.closedForm(rows.points(), parts, run.context());
-        splits.add(
-            new SplitCertificate(
-                clusters,
-                parts.samples(),
-                parts.clusters(),
-                Certificates.tightened(
-                    quick,
-                    rows.points(),
-                    parts,
-                    run.context(),
-                    node.group().seed(run.seed().split("blocks")))));
-      }
-    }
-    return splits;
+    Cut cut = answer.cut();
+    List<Node> nodes =
+        answer
+            .tree()
+            .root()
+            .all()
+            .filter(
+                node ->
+                    node.group().equals(Group.ALL)
+                        || (node.split().isPresent() && cut.clustersBelow(node).size() > 1))
+            .toList();
+    boolean whole = answer.tree().first().ids().length == answer.request().population();
+    List<SplitProof.Bound> bounds =
+        answer
+            .request()
+            .rows()
+            .label(
+                nodes.stream().map(node -> node.split().orElseThrow().division()).toList(),
+                new SplitProof(
+                    Optional.of(solved).filter(unused -> whole), run.seed().split("blocks")),
+                run.context());
+    return IntStream.range(0, nodes.size())
+        .mapToObj(
+            s ->
+                new SplitCertificate(
+                    cut.clustersBelow(nodes.get(s)),
+                    bounds.get(s).points().samples(),
+                    bounds.get(s).points().parts(),
+                    bounds.get(s).certificate()))
+        .toList();
   }
 
   private static Optional<String> coverage(Answer answer, SplitCertificate first) {
-    boolean whole = first.rows() == answer.labels().samples();
+    boolean whole = first.rows() == answer.request().population();
     if (!answer.cut().isFirstSplit()) {
       return Optional.of(
           "the first split, of "

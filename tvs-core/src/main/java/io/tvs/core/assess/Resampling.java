@@ -1,8 +1,10 @@
 package io.tvs.core.assess;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.Stability;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.run.Run;
@@ -34,12 +36,14 @@ public final class Resampling {
     int least = (LEAST_EACH * request.clusters() * PARTS + PARTS - 2) / (PARTS - 1);
     if (run.settings().steering().resamples() > 0 && request.data().rows() < least) {
       throw new InputException(
-          "--resamples needs at least "
-              + least
-              + " samples for "
-              + request.clusters()
-              + " clusters, not "
-              + request.data().rows());
+          Message.of(
+              Setting.RESAMPLES,
+              " needs at least "
+                  + least
+                  + " samples for "
+                  + request.clusters()
+                  + " clusters, not "
+                  + request.data().rows()));
     }
   }
 

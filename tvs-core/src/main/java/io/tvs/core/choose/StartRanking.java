@@ -1,5 +1,7 @@
 package io.tvs.core.choose;
 
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
@@ -194,8 +196,11 @@ final class StartRanking {
           && p
               <= Math.min(ESTIMABLE_FEATURES, (long) FEATURES_PER_SAMPLE * request.data().rows())) {
         context.warn(
-            "The features are strongly correlated within clusters, which can hide clusters or"
-                + " imitate them. Try --covariance isee.");
+            Message.of(
+                "The features are strongly correlated within clusters, which can hide clusters or"
+                    + " imitate them. Try ",
+                Setting.COVARIANCE.is("isee"),
+                "."));
       }
     }
     return trials.stream()

@@ -2,6 +2,8 @@ package io.tvs.core.describe;
 
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.embedding.Embedding;
@@ -47,7 +49,7 @@ final class Artefacts {
   private Artefacts() {}
 
   static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Run run) {
-    int shift = run.settings().description().firstCluster() - 1;
+    int shift = run.wording().firstCluster() - 1;
     return !verdicts.structure().found()
         ? List.of()
         : Stream.of(
@@ -55,10 +57,11 @@ final class Artefacts {
                 continuum(verdicts.assessment().gaps().continuum(), shift),
                 spread(answer, verdicts.gaps(), shift, run.workers()))
             .flatMap(Optional::stream)
+            .map(warning -> warning.in(run.wording()))
             .toList();
   }
 
-  private static Optional<String> depth(Answer answer, List<Gap> gaps, PartSums sums, int shift) {
+  private static Optional<Message> depth(Answer answer, List<Gap> gaps, PartSums sums, int shift) {
     int[] varying = sums.moments().varying();
     // Among few features, a difference in level is as likely the one that the user wants.
     if (varying.length < Embedding.WIDE
@@ -82,12 +85,14 @@ final class Artefacts {
     return pairs.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "Clusters that differ in their samples' totals, and in little else "
-                + Listing.counted(pairs)
-                + ". If depth or size is a nuisance, give --preprocess "
-                + (answer.request().scale().removesDepth()
-                    ? "thinned."
-                    : "profile, or thinned for raw counts."));
+            Message.of(
+                "Clusters that differ in their samples' totals, and in little else "
+                    + Listing.counted(pairs)
+                    + ". If depth or size is a nuisance, give ",
+                answer.request().scale().removesDepth()
+                    ? Message.of(Setting.PREPROCESS.is("thinned"), ".")
+                    : Message.of(
+                        Setting.PREPROCESS.is("profile"), ", or thinned for raw counts.")));
   }
 
   /**
@@ -120,7 +125,7 @@ final class Artefacts {
    * Gives each connected set of clusters in its order along the path. A branch starts again from
    * where it leaves.
    */
-  static Optional<String> continuum(List<Gap> links, int shift) {
+  static Optional<Message> continuum(List<Gap> links, int shift) {
     List<Gap> left = new ArrayList<>(links);
     List<String> paths = new ArrayList<>();
     while (!left.isEmpty()) {
@@ -149,15 +154,16 @@ final class Artefacts {
     return paths.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            "Clusters lie along a continuum, such as a trajectory, in the order "
-                + String.join(" and ", paths)
-                + ". Where one ends and the next begins is arbitrary.");
+            Message.of(
+                "Clusters lie along a continuum, such as a trajectory, in the order "
+                    + String.join(" and ", paths)
+                    + ". Where one ends and the next begins is arbitrary."));
   }
 
   /**
    * Names a pair with no gap that is far looser, in the model's space, than the tightest cluster.
    */
-  private static Optional<String> spread(
+  private static Optional<Message> spread(
       Answer answer, List<Gap> gaps, int shift, Workers workers) {
     Labels clusters = answer.labels();
     if (clusters.clusters() < 3) {
@@ -188,7 +194,7 @@ final class Artefacts {
   }
 
   /** A cluster too small to show its spread has NaN. */
-  static Optional<String> spread(double[] spreads, List<Gap> gaps, int shift) {
+  static Optional<Message> spread(double[] spreads, List<Gap> gaps, int shift) {
     double least = Arrays.stream(spreads).filter(spread -> spread > 0).min().orElse(Double.NaN);
     return gaps.stream()
         .filter(gap -> !gap.distinct())
@@ -197,10 +203,13 @@ final class Artefacts {
         .findFirst()
         .map(
             gap ->
-                "Clusters "
-                    + pair(gap, shift)
-                    + " have no gap between them, and a far wider spread than others. k-means"
-                    + " assumes one spread, so it may have cut a loose group and joined tight ones,"
-                    + " whatever the confidence says. Try a larger -k.");
+                Message.of(
+                    "Clusters "
+                        + pair(gap, shift)
+                        + " have no gap between them, and a far wider spread than others. k-means"
+                        + " assumes one spread, so it may have cut a loose group and joined tight"
+                        + " ones, whatever the confidence says. Try a larger ",
+                    Setting.K,
+                    "."));
   }
 }

@@ -1,7 +1,9 @@
 package io.tvs.core.describe;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.core.prepare.Listing;
@@ -40,13 +42,13 @@ final class Confounding {
     Dataset data = answer.values().input();
     Partition partition = answer.partition();
     SteeringOptions steering = run.settings().steering();
-    List<String> warnings = new ArrayList<>();
+    List<Message> warnings = new ArrayList<>();
     data.batchColumns().values().stream()
         .flatMap(
             batches ->
-                withBatches(batches, partition, anyGap, run.settings().description().firstCluster())
-                    .stream())
+                withBatches(batches, partition, anyGap, run.wording().firstCluster()).stream())
         .distinct()
+        .map(Message::of)
         .forEach(warnings::add);
     data.metadata()
         .forEach(
@@ -62,12 +64,13 @@ final class Confounding {
                   && !CLASSES.matcher(name).find()
                   && RepeatedMeasures.areIn(values, answer, run.workers())) {
                 warnings.add(
-                    "Samples with one value in the column '"
-                        + name
-                        + "' are near-copies, which look like clusters and make any verdict too"
-                        + " sure. If they are measures of one subject, give --subject-column "
-                        + name
-                        + ".");
+                    Message.of(
+                        "Samples with one value in the column '"
+                            + name
+                            + "' are near-copies, which look like clusters and make any verdict too"
+                            + " sure. If they are measures of one subject, give ",
+                        Setting.SUBJECT_COLUMN.is(name),
+                        "."));
               } else if (data.batches().isEmpty() && follows(partition, Partition.of(values))) {
                 warnings.add(following(name));
               }
@@ -75,27 +78,29 @@ final class Confounding {
     data.knownLabels()
         .flatMap(labels -> measured(labels, partition.clusters()))
         .ifPresent(warnings::add);
-    return warnings;
+    return warnings.stream().map(warning -> warning.in(run.wording())).toList();
   }
 
-  static String following(String column) {
-    return "The clusters closely follow the column '"
-        + column
-        + "'"
-        + (CLASSES.matcher(column).find()
+  static Message following(String column) {
+    return Message.of(
+        "The clusters closely follow the column '" + column + "'",
+        CLASSES.matcher(column).find()
             ? ", so they may say little that is new."
-            : ". If it is a nuisance, give --batch-column " + column + ".");
+            : Message.of(". If it is a nuisance, give ", Setting.BATCH_COLUMN.is(column), "."));
   }
 
-  static Optional<String> measured(List<String> labels, int clusters) {
+  static Optional<Message> measured(List<String> labels, int clusters) {
     List<String> distinct = Classes.named(labels).stream().toList();
     return distinct.size() > Math.max(MOST_NUMBERED_CLASSES, 2 * clusters)
             && distinct.stream().allMatch(Variable::isNumber)
         ? Optional.of(
-            "The known labels are "
-                + distinct.size()
-                + " different numbers, and each was taken for a class. If they are a measurement,"
-                + " such as an age, give the column to --describe instead.")
+            Message.of(
+                "The known labels are "
+                    + distinct.size()
+                    + " different numbers, and each was taken for a class. If they are a"
+                    + " measurement, such as an age, give the column to ",
+                Setting.DESCRIBE,
+                " instead."))
         : Optional.empty();
   }
 

@@ -7,7 +7,6 @@ import io.tvs.api.Profile;
 import io.tvs.api.Workers;
 import io.tvs.core.prepare.CategoryColumns;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.core.rows.PartSums;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
@@ -37,12 +36,11 @@ public final class FeatureProfiles {
     Matrix means =
         scaled.scale().isChosen() || scaled.scale().kind() == Preprocessing.NONE
             ? profiles.shown()
-            : new PartSums(
-                    sizes,
-                    answer.kept().rawSums(answer.labels(), workers),
-                    profiles.sums().moments())
-                .means();
-    double[] shares = answer.labels().shares();
+            : answer.kept().rawMeans(answer.labels(), workers);
+    double[] shares =
+        Arrays.stream(sizes)
+            .mapToDouble(size -> (double) size / profiles.sums().samples())
+            .toArray();
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(scaled.raw());
     Map<String, List<Integer>> indicators =
         levels.entrySet().stream()

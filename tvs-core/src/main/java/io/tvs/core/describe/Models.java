@@ -12,6 +12,7 @@ import io.tvs.core.assess.Assessment;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.partition.CentreDistances;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,7 +41,7 @@ final class Models {
     Map<String, String> provenance = new TreeMap<>(run.settings());
     provenance.keySet().removeAll(Set.of("threads", "resamples", "certify", "describe"));
     provenance.putAll(run.versions());
-    provenance.put("samples", Integer.toString(scaled.raw().samples()));
+    provenance.put("samples", Integer.toString(Arrays.stream(answer.sizes()).sum()));
     int width = scaled.raw().features();
     provenance.put("features", Integer.toString(width));
     // If columns were left out, the last name is past the count, and the file's width is unknown.

@@ -3,9 +3,11 @@ package io.tvs.core.describe;
 import io.tvs.api.Association;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Profile;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.Variable;
 import io.tvs.core.run.DescriptionOptions;
 import io.tvs.core.run.Run;
@@ -48,36 +50,42 @@ public final class OutsideVariables {
     List<String> cells = data.metadata().get(name);
     if (cells == null) {
       throw new InputException(
-          "--describe: there is no column '"
-              + name
-              + "'; present: "
-              + String.join(", ", data.metadata().keySet()));
+          Message.of(
+              Setting.DESCRIBE,
+              ": there is no column '"
+                  + name
+                  + "'; present: "
+                  + String.join(", ", data.metadata().keySet())));
     }
     Variable variable = asLevels ? Variable.ofLevels(name, cells) : Variable.of(name, cells);
     long distinct =
         Arrays.stream(variable.values()).filter(x -> !Double.isNaN(x)).distinct().count();
     if (distinct < 2) {
       throw new InputException(
-          "--describe: the column '"
-              + name
-              + "' "
-              + (distinct == 0 ? "is blank" : "has one value")
-              + " throughout, so it cannot differ between clusters");
+          Message.of(
+              Setting.DESCRIBE,
+              ": the column '"
+                  + name
+                  + "' "
+                  + (distinct == 0 ? "is blank" : "has one value")
+                  + " throughout, so it cannot differ between clusters"));
     }
     if (variable.levels().size() > Math.min(MOST_LEVELS, Math.max(2, cells.size() / 2))) {
       throw new InputException(
-          "--describe: the column '"
-              + name
-              + "' has "
-              + distinct
-              + " levels among "
-              + cells.size()
-              + " samples, too many to compare; one is '"
-              + variable.levels().stream()
-                  .filter(level -> !Variable.isNumber(level))
-                  .findFirst()
-                  .orElse(variable.levels().get(0))
-              + "'");
+          Message.of(
+              Setting.DESCRIBE,
+              ": the column '"
+                  + name
+                  + "' has "
+                  + distinct
+                  + " levels among "
+                  + cells.size()
+                  + " samples, too many to compare; one is '"
+                  + variable.levels().stream()
+                      .filter(level -> !Variable.isNumber(level))
+                      .findFirst()
+                      .orElse(variable.levels().get(0))
+                  + "'"));
     }
     return variable;
   }

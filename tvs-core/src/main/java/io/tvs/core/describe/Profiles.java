@@ -27,12 +27,12 @@ public record Profiles(PartSums sums, Matrix shown, double[] effects) {
   public static Profiles of(Answer answer, Workers workers) {
     PartSums sums = answer.request().rows().sum(List.of(answer.cut().division())).get(0);
     ScaleChoice scale = answer.kept().scaled().scale();
-    Matrix shown =
-        scale.isChosen() && scale.kind() != Preprocessing.NONE
-            ? answer.kept().rawSums(answer.labels(), workers)
-            : sums.sums();
     return new Profiles(
-        sums, new PartSums(sums.counts(), shown, sums.moments()).means(), sums.effectSizes());
+        sums,
+        scale.isChosen() && scale.kind() != Preprocessing.NONE
+            ? answer.kept().rawMeans(answer.labels(), workers)
+            : sums.means(),
+        sums.effectSizes());
   }
 
   /** Returns a feature's mean in some clusters less that in others, on the clustered scale. */

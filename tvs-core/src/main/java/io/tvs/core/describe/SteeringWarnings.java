@@ -1,8 +1,10 @@
 package io.tvs.core.describe;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.PluginException;
 import io.tvs.core.prepare.Listing;
@@ -39,8 +41,7 @@ final class SteeringWarnings {
                                   + " ("
                                   + guides.names().get(guides.byRow()[i])
                                   + ", in cluster "
-                                  + (clusters.label(i)
-                                      + run.settings().description().firstCluster())
+                                  + (clusters.label(i) + run.wording().firstCluster())
                                   + ")")
                       .toList();
               if (!wrong.isEmpty()) {
@@ -50,10 +51,14 @@ final class SteeringWarnings {
     Preprocessing scale = answer.request().scale();
     if (run.settings().steering().budget().isPresent() && scale.readsWholeRows()) {
       warnings.add(
-          "The scale '"
-              + scale.id()
-              + "' rests on each sample's total or length, so predict reads the other features too,"
-              + " for that alone. For a model of the panel by itself, give --preprocess log1p.");
+          Message.of(
+                  "The scale '"
+                      + scale.id()
+                      + "' rests on each sample's total or length, so predict reads the other"
+                      + " features too, for that alone. For a model of the panel by itself, give ",
+                  Setting.PREPROCESS.is("log1p"),
+                  ".")
+              .in(run.wording()));
     }
     return warnings;
   }

@@ -91,7 +91,7 @@ final class TreeDescription {
     return new TreeGroup(
         number,
         parent,
-        clusters.stream().mapToInt(c -> answer.partition().size(c - 1)).sum(),
+        clusters.stream().mapToInt(c -> answer.sizes()[c - 1]).sum(),
         clusters,
         high,
         low);

@@ -4,7 +4,9 @@ import io.tvs.api.Certificate;
 import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Gap;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.FlagWarnings;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
@@ -50,7 +52,7 @@ final class Warnings {
               + " the clusters, their features or the confidences.");
     }
     warnings.addAll(Artefacts.of(answer, verdicts, profiles, run));
-    warnings.addAll(raw.warnings());
+    warnings.addAll(raw.warnings(run.wording()));
     for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
       List<String> ids = FlagWarnings.flagged(raw.sampleIds(), flags, flag);
       // The reader has already named empty documents.
@@ -63,7 +65,7 @@ final class Warnings {
                 + ".");
       }
     }
-    warnings.addAll(context.warnings());
+    warnings.addAll(context.warnings(run.wording()));
     verdicts
         .attribution()
         .filter(decided -> decided.contradicted() > CONTRADICTED)
@@ -96,13 +98,13 @@ final class Warnings {
               + asked
               + " asked for.");
     }
-    unsupported(answer).ifPresent(warnings::add);
+    unsupported(answer).map(warning -> warning.in(run.wording())).ifPresent(warnings::add);
     List<String> tiny =
         IntStream.range(0, partition.clusters())
             .filter(c -> partition.size(c) <= TINY_CLUSTER)
             .mapToObj(
                 c ->
-                    (c + settings.description().firstCluster())
+                    (c + run.wording().firstCluster())
                         + " holds only "
                         + Arrays.stream(partition.members(c))
                             .mapToObj(raw.sampleIds()::get)
@@ -134,17 +136,20 @@ final class Warnings {
     return List.copyOf(warnings);
   }
 
-  private static Optional<String> unsupported(Answer answer) {
+  private static Optional<Message> unsupported(Answer answer) {
     int clusters = answer.partition().clusters();
     int supported = answer.cut().supported().orElse(clusters);
     return supported >= clusters
         ? Optional.empty()
         : Optional.of(
-            "Only "
-                + supported
-                + " of the "
-                + clusters
-                + " clusters have evidence: gaps part that many groups, and each of those is one"
-                + " cloud. The other clusters are cut from them; try -k auto.");
+            Message.of(
+                "Only "
+                    + supported
+                    + " of the "
+                    + clusters
+                    + " clusters have evidence: gaps part that many groups, and each of those is"
+                    + " one cloud. The other clusters are cut from them; try ",
+                Setting.K.is("auto"),
+                "."));
   }
 }

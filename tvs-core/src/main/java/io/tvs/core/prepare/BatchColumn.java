@@ -2,9 +2,12 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.support.linear.Vectors;
@@ -13,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -50,6 +54,16 @@ record BatchColumn(String column, List<String> names, int[] ofSample) implements
     return new BatchColumn(column, names, Vectors.pick(ofSample, rows));
   }
 
+  @Override
+  public BatchColumn in(Dataset data) {
+    return new BatchColumn(
+        column,
+        names,
+        Objects.requireNonNull(data.batchColumns().get(column)).stream()
+            .mapToInt(name -> Collections.binarySearch(names, name))
+            .toArray());
+  }
+
   Partition batches() {
     return Partition.of(ofSample);
   }
@@ -70,38 +84,43 @@ record BatchColumn(String column, List<String> names, int[] ofSample) implements
   void check(Context context) {
     Partition batches = batches();
     List<String> lone = named(b -> batches.size(b) == 1);
-    String advice =
-        "If it is a quantity, such as an age or a score, give it with --covariate instead";
+    Message advice =
+        Message.of(
+            "If it is a quantity, such as an age or a score, give it with ",
+            Setting.COVARIATE,
+            " instead");
     if (2 * lone.size() > ofSample.length) {
       throw new InputException(
-          "--batch-column"
-              + (column.isEmpty() ? "" : " " + column)
-              + ": "
-              + lone.size()
-              + " of the "
-              + ofSample.length
-              + " samples are alone in their batch, so no effect can be measured. "
-              + advice);
+          Message.of(
+              Setting.BATCH_COLUMN.is(column),
+              ": "
+                  + lone.size()
+                  + " of the "
+                  + ofSample.length
+                  + " samples are alone in their batch, so no effect can be measured. ",
+              advice));
     }
-    List<String> doubts = new ArrayList<>();
+    List<Message> doubts = new ArrayList<>();
     if (!lone.isEmpty()) {
       doubts.add(
-          (lone.size() == 1
-                  ? "The batch "
-                      + lone.get(0)
-                      + " has one sample, so its effect is unknown and was not discounted"
-                  : "Batches of one sample, whose effects are unknown and were not discounted "
-                      + Listing.counted(lone))
-              + ".");
+          Message.of(
+              (lone.size() == 1
+                      ? "The batch "
+                          + lone.get(0)
+                          + " has one sample, so its effect is unknown and was not discounted"
+                      : "Batches of one sample, whose effects are unknown and were not discounted "
+                          + Listing.counted(lone))
+                  + "."));
     }
     if (names.size() > Math.max(SMALL, ofSample.length / SMALL)
         && names.stream().allMatch(name -> name.matches("[-+.,\\deE]+"))) {
       doubts.add(
-          "The column of batches holds " + names.size() + " different numbers. " + advice + ".");
+          Message.of(
+              "The column of batches holds " + names.size() + " different numbers. ", advice, "."));
     }
-    if (!doubts.isEmpty()) {
-      context.warn(String.join(" ", doubts));
-    }
+    doubts.stream()
+        .reduce((first, second) -> Message.of(first, " ", second))
+        .ifPresent(context::warn);
   }
 
   @Override

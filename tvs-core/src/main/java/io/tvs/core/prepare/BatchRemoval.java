@@ -7,8 +7,6 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
-import io.tvs.api.SparseMatrix;
-import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
@@ -16,7 +14,6 @@ import io.tvs.core.embedding.Normalisation;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Balanced;
-import io.tvs.numerics.support.rows.Nonzeros;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +26,7 @@ import java.util.function.Function;
  * batches hold in different mixes, so rough clusters and the effects are found in turn, and each
  * effect is measured against what the batch's own mix would give.
  */
-public final class BatchRemoval {
+final class BatchRemoval {
   /** Effects are estimated on a sample as large as the search's sketch, to bound their cost. */
   private static final int ROWS = 2000;
 
@@ -45,36 +42,9 @@ public final class BatchRemoval {
   /** With fewer batches, none shows how large an effect is usual. */
   private static final int LEAST_COMPARED = 3;
 
-  private final Nuisances nuisances;
-  private final Batches.Correction correction;
-  private final List<Matrix> effects;
-  private final RetainedSamples kept;
+  private BatchRemoval() {}
 
-  private BatchRemoval(
-      RetainedSamples given,
-      Nuisances nuisances,
-      Batches.Correction correction,
-      List<Matrix> effects,
-      Workers workers) {
-    this.nuisances = nuisances;
-    this.correction = correction;
-    this.effects = effects;
-    DataMatrix values = nuisances.discounted(given.scaled().values(), effects, correction);
-    // Covariates take a sum over all of them for each cell, too dear to repeat in every pass.
-    if (!given.scaled().raw().covariates().isEmpty()) {
-      values =
-          values instanceof SparseRows && given.scaled().values() instanceof SparseMatrix
-              ? Nonzeros.whole(values)
-              : ScaledData.held(values, workers);
-    }
-    kept =
-        new RetainedSamples(
-            given.scaled().withValues(values, given.of(values).moments(workers)),
-            given.rows(),
-            given.flags());
-  }
-
-  public static BatchRemoval of(RetainedSamples kept, int clusters, Seed seed, Context context) {
+  static NuisanceEffects fit(RetainedSamples kept, int clusters, Seed seed, Context context) {
     Workers workers = context.workers();
     Nuisances all = columns(kept, context);
     int[] rows = sample(all.of(kept.rows()), kept.rows().length, seed);
@@ -122,38 +92,8 @@ public final class BatchRemoval {
         }
       }
     }
-    return new BatchRemoval(
-        kept, all, correction, sampled.fit(data, rough, doubt, correction, workers), workers);
-  }
-
-  /** Returns the same samples, with adjusted values. */
-  public RetainedSamples kept() {
-    return kept;
-  }
-
-  /** Returns what a model keeps, given its inputs and the K × p means of the adjusted values. */
-  public Batches forModel(int[] inputs, Matrix means) {
-    List<Batches.Grouping> groupings = new ArrayList<>();
-    List<Batches.Covariate> covariates = new ArrayList<>();
-    for (int c = 0; c < effects.size(); c++) {
-      Matrix own = effects.get(c).gatherColumns(inputs, Workers.serial());
-      if (nuisances.columns().get(c) instanceof BatchColumn batches) {
-        groupings.add(new Batches.Grouping(batches.column(), batches.names(), own));
-      } else {
-        covariates.addAll(((Covariates) nuisances.columns().get(c)).withSlopes(own, correction));
-      }
-    }
-    Batches.Grouping first =
-        groupings.isEmpty()
-            ? new Batches.Grouping("", List.of(), Matrix.zeros(0, inputs.length))
-            : groupings.remove(0);
-    return new Batches(
-        first.names(),
-        correction,
-        first.adjustments(),
-        means.gatherColumns(inputs, Workers.serial()),
-        groupings,
-        covariates);
+    return new NuisanceEffects(
+        all.of(new int[0]), sampled.fit(data, rough, doubt, correction, workers), correction);
   }
 
   private static Nuisances columns(RetainedSamples kept, Context context) {

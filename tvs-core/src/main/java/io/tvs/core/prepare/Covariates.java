@@ -2,9 +2,12 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.covariance.Innovated;
 import io.tvs.numerics.support.linear.Triangles;
@@ -54,9 +57,11 @@ record Covariates(List<String> columns, Matrix values, double[] low, double[] hi
       int n = sorted.length;
       if (sorted[0] == sorted[n - 1]) {
         throw new InputException(
-            "--covariate: the column '"
-                + columns.get(c)
-                + "' is constant, so it has no effect to discount");
+            Message.of(
+                Setting.COVARIATE,
+                ": the column '"
+                    + columns.get(c)
+                    + "' is constant, so it has no effect to discount"));
       }
       low[c] = sorted[n / 4];
       high[c] = sorted[n - 1 - n / 4];
@@ -68,6 +73,16 @@ record Covariates(List<String> columns, Matrix values, double[] low, double[] hi
   @Override
   public Covariates of(int[] rows) {
     return new Covariates(columns, values.gatherRows(rows, Workers.serial()), low, high);
+  }
+
+  @Override
+  public Covariates in(Dataset data) {
+    return new Covariates(
+        columns,
+        Matrix.of(columns.stream().map(data.covariates()::get).toArray(double[][]::new))
+            .transposed(),
+        low,
+        high);
   }
 
   /** A shift needs no direction, so it brings every feature to its value midway. */

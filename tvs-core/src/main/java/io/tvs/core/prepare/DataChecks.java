@@ -4,9 +4,11 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import java.util.HashSet;
 import java.util.Set;
@@ -26,13 +28,18 @@ public final class DataChecks {
   static void requireScale(Dataset data, Preprocessing named) {
     if (data.isDocuments() && named != Preprocessing.NONE && named != Preprocessing.TFIDF) {
       throw new InputException(
-          "text is always weighted by TF-IDF, so --preprocess " + named.id() + " does not apply");
+          Message.of(
+              "text is always weighted by TF-IDF, so ",
+              Setting.PREPROCESS.is(named.id()),
+              " does not apply"));
     }
     // These scales treat the whole table alike, and would count a level as so much of a quantity.
     if (!data.categories().isEmpty() && (named.readsWholeRows() || named == Preprocessing.LOG)) {
       throw new InputException(
-          "columns of categories take --preprocess standardize, mixed, asinh, log1p or none, not "
-              + named.id());
+          Message.of(
+              "columns of categories take ",
+              Setting.PREPROCESS,
+              " standardize, mixed, asinh, log1p or none, not " + named.id()));
     }
   }
 
@@ -57,14 +64,19 @@ public final class DataChecks {
             data,
             j,
             Double::isNaN,
-            "is missing (NaN); read the data with a --missing rule, such as auto");
+            Message.of(
+                "is missing (NaN); say what that means, as with ", Setting.MISSING.is("auto")));
       }
       if (low < -LARGEST || high > LARGEST) {
-        throw refusal(data, j, x -> Math.abs(x) > LARGEST, "is infinite or beyond 1e100");
+        throw refusal(
+            data, j, x -> Math.abs(x) > LARGEST, Message.of("is infinite or beyond 1e100"));
       }
       if (low < 0 && kind.takesCounts()) {
         throw refusal(
-            data, j, x -> x < 0, "is negative, which --preprocess " + kind.id() + " cannot take");
+            data,
+            j,
+            x -> x < 0,
+            Message.of("is negative, which ", Setting.PREPROCESS.is(kind.id()), " cannot take"));
       }
       widest = Math.max(widest, high - low);
     }
@@ -108,7 +120,7 @@ public final class DataChecks {
   }
 
   private static InputException refusal(
-      Dataset data, int column, DoublePredicate bad, String problem) {
+      Dataset data, int column, DoublePredicate bad, Message problem) {
     double[] values = data.matrix().gatherColumns(new int[] {column}, Workers.serial()).values();
     int row =
         IntStream.range(0, values.length)
@@ -116,11 +128,12 @@ public final class DataChecks {
             .findFirst()
             .orElseThrow();
     return new InputException(
-        "sample '"
-            + data.sampleIds().get(row)
-            + "', feature '"
-            + data.featureNames().get(column)
-            + "': the value "
-            + problem);
+        Message.of(
+            "sample '"
+                + data.sampleIds().get(row)
+                + "', feature '"
+                + data.featureNames().get(column)
+                + "': the value ",
+            problem));
   }
 }

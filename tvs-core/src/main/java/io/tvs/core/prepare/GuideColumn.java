@@ -2,7 +2,9 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.Labels;
@@ -28,25 +30,30 @@ public record GuideColumn(String column, List<String> names, int[] byRow) {
     List<String> values = data.metadata().get(column);
     if (values == null) {
       throw new InputException(
-          "--guide-column: there is no column '"
-              + column
-              + "'; present: "
-              + String.join(", ", data.metadata().keySet()));
+          Message.of(
+              Setting.GUIDE_COLUMN,
+              ": there is no column '"
+                  + column
+                  + "'; present: "
+                  + String.join(", ", data.metadata().keySet())));
     }
     List<String> names = Classes.named(values).stream().sorted().toList();
     if (names.isEmpty()) {
-      throw new InputException("--guide-column: no sample has a class in '" + column + "'");
+      throw new InputException(
+          Message.of(Setting.GUIDE_COLUMN, ": no sample has a class in '" + column + "'"));
     }
     if (names.size() > clusters.orElse(data.samples() / 2)) {
       throw new InputException(
-          "--guide-column: '"
-              + column
-              + "' has "
-              + names.size()
-              + " classes, "
-              + (clusters.isPresent()
-                  ? "more than the " + clusters.getAsInt() + " clusters asked for"
-                  : "too many for " + data.samples() + " samples"));
+          Message.of(
+              Setting.GUIDE_COLUMN,
+              ": '"
+                  + column
+                  + "' has "
+                  + names.size()
+                  + " classes, "
+                  + (clusters.isPresent()
+                      ? "more than the " + clusters.getAsInt() + " clusters asked for"
+                      : "too many for " + data.samples() + " samples")));
     }
     return new GuideColumn(
         column,

@@ -1,8 +1,10 @@
 package io.tvs.core.prepare;
 
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Gaps;
 import io.tvs.api.Imputation;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 
 /** A table's gaps, and how they were filled. */
 public final class ImputedValues {
@@ -22,6 +24,13 @@ public final class ImputedValues {
     return imputation;
   }
 
+  /** Returns the values with something finite in the place of each missing one. */
+  DataMatrix finite() {
+    return imputation instanceof Imputation.Floors floors
+        ? CellView.filled(pattern.observed(), floors.values())
+        : pattern.withStandIns();
+  }
+
   /** Returns whether a gap says nothing of its value. One below detection is an observation. */
   boolean areRandom() {
     return imputation instanceof Imputation.Factors;
@@ -34,8 +43,14 @@ public final class ImputedValues {
   }
 
   boolean hasAlmostNothing(int row) {
-    double share = pattern.shareObserved(row);
-    return areRandom() ? share < Imputation.LEAST_OBSERVED : share == 0;
+    return isTooLittle(pattern.shareObserved(row), imputation);
+  }
+
+  /** Returns whether a sample that has some share of its values has too few to go on. */
+  static boolean isTooLittle(double share, Imputation imputation) {
+    return imputation instanceof Imputation.Factors
+        ? share < Imputation.LEAST_OBSERVED
+        : share == 0;
   }
 
   /** Returns a warning that says how the gaps were read, and why. */

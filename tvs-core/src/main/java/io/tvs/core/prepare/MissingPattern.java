@@ -124,7 +124,7 @@ final class MissingPattern {
     }
   }
 
-  private boolean isLeftOut(int column) {
+  boolean isLeftOut(int column) {
     return (double) counts[column] / order.length < Imputation.LEAST_OBSERVED;
   }
 

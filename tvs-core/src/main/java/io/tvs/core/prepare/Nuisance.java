@@ -2,6 +2,7 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
@@ -11,6 +12,9 @@ import io.tvs.numerics.support.rows.CellView;
 interface Nuisance {
   /** Returns the same column for some of its samples. */
   Nuisance of(int[] rows);
+
+  /** Returns the same column for other data, whose batches are all among its own. */
+  Nuisance in(Dataset data);
 
   /**
    * Returns the effects that it has on the data, beside those of the clusters.

@@ -4,6 +4,8 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.numerics.support.rows.CellView;
@@ -123,7 +125,7 @@ record OddValues(double[] low, double[] high) {
    *
    * @param observed the values, without whatever stands in for their gaps
    */
-  String warning(Dataset table, DataMatrix observed, ColumnMoments moments, Workers workers) {
+  Message warning(Dataset table, DataMatrix observed, ColumnMoments moments, Workers workers) {
     int[] columns =
         IntStream.range(0, low.length)
             .filter(j -> low[j] > moments.minimum()[j] || high[j] < moments.maximum()[j])
@@ -145,8 +147,13 @@ record OddValues(double[] low, double[] high) {
         }
       }
     }
-    return "Values far outside the rest, by column "
-        + Listing.counted(columns.length, places)
-        + ". If they mean 'missing', name them with --missing-codes and choose a --missing rule.";
+    return Message.of(
+        "Values far outside the rest, by column "
+            + Listing.counted(columns.length, places)
+            + ". If they mean 'missing', name them with ",
+        Setting.MISSING_CODES,
+        " and give ",
+        Setting.MISSING.is("auto"),
+        ".");
   }
 }

@@ -19,7 +19,7 @@ final class Outliers {
   private static final double EDGE = 0.8;
 
   /** A wild sample lies this many times further out than that edge. */
-  private static final double RATIO = 1.5;
+  static final double RATIO = 1.5;
 
   /** It is also this many steps from median to edge out: five standard deviations of a Gaussian. */
   private static final double STEPS = 7;

@@ -2,6 +2,7 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.Flag;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
@@ -9,8 +10,13 @@ import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The values as a method sees them: checked, scaled, and without odd samples or known nuisances.
@@ -23,7 +29,7 @@ import java.util.OptionalInt;
 public record Prepared(
     Dataset input,
     RetainedSamples kept,
-    Optional<BatchRemoval> batches,
+    Optional<NuisanceEffects> batches,
     MethodRequest request,
     Optional<GuideColumn> guides) {
   /** Batches are compared within this many clusters when K is yet to be chosen. */
@@ -48,13 +54,51 @@ public record Prepared(
     Optional<SubjectColumn> subjects =
         settings.steering().subjectColumn().map(name -> SubjectColumn.of(input, name, clusters));
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
-    Optional<BatchRemoval> batches =
+    Optional<NuisanceEffects> batches =
         input.batches().isEmpty() && input.covariates().isEmpty()
             ? Optional.empty()
             : Optional.of(run.timed("batches", () -> discount(sound, run)));
-    RetainedSamples adjusted = batches.map(BatchRemoval::kept).orElse(sound);
+    RetainedSamples adjusted =
+        batches.map(effects -> effects.takenOff(sound, run.workers())).orElse(sound);
     RetainedSamples kept =
         subjects.map(column -> column.oneOfEach(adjusted, guides, run)).orElse(adjusted);
+    return of(input, kept, batches, guides, clusters, run);
+  }
+
+  /**
+   * Returns these values for a table that has further rows after the input's, all of which are
+   * kept. Nothing is learnt again.
+   */
+  public Prepared extendedTo(Dataset table, Preparation preparation, Run run) {
+    int added = table.samples() - input.samples();
+    int[] rows =
+        IntStream.concat(
+                Arrays.stream(kept.rows()), IntStream.range(input.samples(), table.samples()))
+            .toArray();
+    List<Flag> flags =
+        Stream.concat(kept.flags().stream(), Collections.nCopies(added, Flag.NONE).stream())
+            .toList();
+    DataMatrix values = preparation.apply(table);
+    ScaledData scaled =
+        kept.scaled()
+            .on(table, values, RowSubset.of(values, rows).moments(run.workers()), run.wording());
+    return of(
+        table,
+        new RetainedSamples(scaled, rows, flags),
+        batches,
+        guides.map(column -> GuideColumn.of(table, column.column(), OptionalInt.empty())),
+        request.clusters(),
+        run);
+  }
+
+  private static Prepared of(
+      Dataset input,
+      RetainedSamples kept,
+      Optional<NuisanceEffects> batches,
+      Optional<GuideColumn> guides,
+      int clusters,
+      Run run) {
+    RunSettings settings = run.settings();
     return new Prepared(
         input,
         kept,
@@ -116,8 +160,8 @@ public record Prepared(
         : RetainedSamples.all(scaled);
   }
 
-  private static BatchRemoval discount(RetainedSamples kept, Run run) {
+  private static NuisanceEffects discount(RetainedSamples kept, Run run) {
     int clusters = run.settings().chooseClusters() ? ROUGH_CLUSTERS : run.settings().clusters();
-    return BatchRemoval.of(kept, clusters, run.seed().split("batches"), run.context());
+    return BatchRemoval.fit(kept, clusters, run.seed().split("batches"), run.context());
   }
 }

@@ -125,29 +125,29 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   }
 
   /**
-   * Returns the K × p sums of the kept rows in the input's units, with counts at their mean depth.
-   * An unknown value counts as the mean of what its cluster has.
+   * Returns the K × p means of the kept rows in the input's units, with counts at their mean depth.
+   * Unknown values are left out.
    */
-  public Matrix rawSums(Labels partition, Workers workers) {
+  public Matrix rawMeans(Labels partition, Workers workers) {
     // A deep cluster would otherwise seem high in everything.
     DataMatrix even =
         scaled.scale().kind().removesDepth()
             ? EqualTotals.of(scaled.raw().matrix(), Vectors.sum(scaled.preprocessor().mean()))
             : scaled.raw().matrix();
-    return scaled
+    Matrix means = partition.sums(of(even), workers);
+    Arrays.setAll(means.values(), e -> means.values()[e] / partition.size(e / means.columns()));
+    scaled
         .gaps()
         .filter(ImputedValues::areRandom)
-        .map(gaps -> sumsOfKnown(even, gaps.pattern().observed(), partition, workers))
-        .orElseGet(() -> partition.sums(of(even), workers));
+        .ifPresent(gaps -> keepKnown(means, even, gaps.pattern().observed(), partition));
+    return means;
   }
 
-  /** A cluster that has no value of a feature keeps the sum of what stands in for them. */
-  private Matrix sumsOfKnown(
-      DataMatrix values, DataMatrix observed, Labels partition, Workers workers) {
-    Matrix sums = partition.sums(of(values), workers);
-    double[] seen = new double[sums.values().length];
+  /** Replaces each mean by that of the values that are known, if the cluster has any. */
+  private void keepKnown(Matrix means, DataMatrix values, DataMatrix observed, Labels partition) {
+    double[] seen = new double[means.values().length];
     int[] counts = new int[seen.length];
-    int p = sums.columns();
+    int p = means.columns();
     double[] row = new double[p];
     double[] known = new double[p];
     for (int r = 0; r < rows.length; r++) {
@@ -160,10 +160,7 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
         }
       }
     }
-    Arrays.setAll(
-        sums.values(),
-        e -> counts[e] > 0 ? seen[e] * partition.size(e / p) / counts[e] : sums.values()[e]);
-    return sums;
+    Arrays.setAll(means.values(), e -> counts[e] > 0 ? seen[e] / counts[e] : means.values()[e]);
   }
 
   /** Returns whether every sample was kept, in the order given. */
@@ -184,13 +181,19 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   }
 
   private static int[] empty(int[] filled, Preprocessing kind) {
-    boolean absence =
-        kind.removesDepth()
+    int least = leastFilled(filled, kind);
+    return IntStream.range(0, filled.length).filter(i -> filled[i] < least).toArray();
+  }
+
+  /** Returns 1 if a sample of zeros is an empty one, and otherwise 0. */
+  static int leastFilled(int[] filled, Preprocessing kind) {
+    return kind.removesDepth()
             || kind == Preprocessing.TFIDF
             || Vectors.median(
                     Arrays.stream(filled).filter(count -> count > 0).asDoubleStream().toArray())
-                >= WELL_FILLED;
-    return IntStream.range(0, filled.length).filter(i -> absence && filled[i] == 0).toArray();
+                >= WELL_FILLED
+        ? 1
+        : 0;
   }
 
   private static void mark(Flag[] flags, int[] rows, Flag flag) {

@@ -10,11 +10,11 @@ import io.tvs.api.Memory;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseRows;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -69,12 +69,10 @@ public record ScaledData(
                     + ".");
     Function<ImputedValues, ScaledData> scale =
         gaps -> {
-          DataMatrix finite =
-              gaps.imputation() instanceof Imputation.Floors floors
-                  ? CellView.filled(pattern.observed(), floors.values())
-                  : pattern.withStandIns();
           return of(
-              table.withMatrix(held(finite, context.workers())).withWarning(gaps.account(kind)),
+              table
+                  .withMatrix(held(gaps.finite(), context.workers()))
+                  .withWarning(gaps.account(kind)),
               Optional.of(gaps),
               asked,
               clusters,
@@ -116,7 +114,7 @@ public record ScaledData(
     if (scale.kind().takesCounts()
         && Arrays.stream(moments.minimum()).anyMatch(least -> least < 0)) {
       raw =
-          raw.withMatrix(CellView.keepingZeros(raw.matrix(), (i, j, x) -> Math.max(0, x)))
+          raw.withMatrix(RowScale.withoutNegatives(raw.matrix()))
               .withWarning("A count cannot be negative, so each negative value was taken as 0.");
       moments = raw.matrix().moments(workers);
     }
@@ -239,6 +237,22 @@ public record ScaledData(
   public boolean isMostlyZeros(DataMatrix rows) {
     return Arrays.stream(moments.minimum()).allMatch(least -> least >= 0)
         && Sketch.isSparse(rows, moments.varying().length);
+  }
+
+  /**
+   * Returns the same scale, and the same warnings, for a table that holds these rows and more.
+   * {@code others} has its scaled values.
+   */
+  ScaledData on(Dataset table, DataMatrix others, ColumnMoments theirs, Wording wording) {
+    Optional<ImputedValues> own =
+        gaps.map(
+            filled ->
+                new ImputedValues(MissingPattern.of(table).orElseThrow(), filled.imputation()));
+    Dataset finite = table.withMatrix(own.map(ImputedValues::finite).orElse(table.matrix()));
+    for (String warning : raw.warnings(wording)) {
+      finite = finite.withWarning(warning);
+    }
+    return new ScaledData(finite, scale, preprocessor, own, others, theirs);
   }
 
   ScaledData withValues(DataMatrix others, ColumnMoments theirs) {

@@ -2,8 +2,10 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.support.linear.Vectors;
@@ -30,31 +32,37 @@ record SubjectColumn(String column, Partition subjects) {
     List<String> values = data.metadata().get(column);
     if (values == null) {
       throw new InputException(
-          "--subject-column: there is no column '"
-              + column
-              + "'; present: "
-              + String.join(", ", data.metadata().keySet()));
+          Message.of(
+              Setting.SUBJECT_COLUMN,
+              ": there is no column '"
+                  + column
+                  + "'; present: "
+                  + String.join(", ", data.metadata().keySet())));
     }
     Set<String> named = Set.copyOf(Classes.named(values));
     for (int i = 0; i < values.size(); i++) {
       if (!named.contains(values.get(i))) {
         throw new InputException(
-            "--subject-column: the sample '"
-                + data.sampleIds().get(i)
-                + "' has no subject in the column '"
-                + column
-                + "'");
+            Message.of(
+                Setting.SUBJECT_COLUMN,
+                ": the sample '"
+                    + data.sampleIds().get(i)
+                    + "' has no subject in the column '"
+                    + column
+                    + "'"));
       }
     }
     if (named.size() < clusters) {
       throw new InputException(
-          "--subject-column: '"
-              + column
-              + "' has "
-              + (named.size() == 1 ? "a single subject" : named.size() + " subjects")
-              + ", too few for "
-              + clusters
-              + " clusters");
+          Message.of(
+              Setting.SUBJECT_COLUMN,
+              ": '"
+                  + column
+                  + "' has "
+                  + (named.size() == 1 ? "a single subject" : named.size() + " subjects")
+                  + ", too few for "
+                  + clusters
+                  + " clusters"));
     }
     return new SubjectColumn(column, Partition.of(values));
   }
@@ -77,12 +85,15 @@ record SubjectColumn(String column, Partition subjects) {
     if (rows.length > MANY_EACH * chosen.length) {
       run.context()
           .warn(
-              "The clusters rest on one sample of each of the "
-                  + chosen.length
-                  + " subjects in '"
-                  + column
-                  + "'. If those are donors or sites whose samples are of many kinds, give"
-                  + " --batch-column instead.");
+              Message.of(
+                  "The clusters rest on one sample of each of the "
+                      + chosen.length
+                      + " subjects in '"
+                      + column
+                      + "'. If those are donors or sites whose samples are of many kinds, give"
+                      + " ",
+                  Setting.BATCH_COLUMN,
+                  " instead."));
     }
     RetainedSamples some = kept.only(chosen, run.context());
     DataChecks.requireDistinct(

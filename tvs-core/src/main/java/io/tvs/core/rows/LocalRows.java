@@ -6,12 +6,14 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.Context;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalRows implements Rows {
   private final DataMatrix data;
-  private final ColumnMoments moments;
+  private final Supplier<ColumnMoments> moments;
+  private final Origin origin;
   private final Seed seed;
   private final Workers workers;
   private final Map<Division, Labels> labelled = new HashMap<>();
@@ -32,7 +35,21 @@ public final class LocalRows implements Rows {
   private @Nullable Image image;
 
   public LocalRows(DataMatrix data, ColumnMoments moments, Seed seed, Workers workers) {
+    this(data, () -> moments, Origin.WHOLE, seed, workers);
+  }
+
+  /**
+   * Takes some of a fit's rows. The operations then concern those alone, but a sample's population
+   * counts all that they stand for.
+   */
+  public LocalRows(DataMatrix data, Origin origin, Seed seed, Workers workers) {
+    this(data, () -> data.moments(workers), origin, seed, workers);
+  }
+
+  private LocalRows(
+      DataMatrix data, Supplier<ColumnMoments> moments, Origin origin, Seed seed, Workers workers) {
     this.data = data;
+    this.origin = origin;
     this.moments = moments;
     this.seed = seed.split("sample");
     this.workers = workers;
@@ -52,7 +69,7 @@ public final class LocalRows implements Rows {
               DataMatrix rows = view(ids(division.group()));
               return PartSums.of(
                   rows,
-                  rows.equals(data) ? moments : rows.moments(workers),
+                  rows.equals(data) ? moments.get() : rows.moments(workers),
                   labels(division),
                   workers);
             })
@@ -65,8 +82,24 @@ public final class LocalRows implements Rows {
     Matrix points = points(ids, division.rule().projection());
     return new LabelledRows(
         ids,
-        labelled.computeIfAbsent(division, unused -> division.rule().label(ids, points, workers)),
+        labelled.computeIfAbsent(
+            division,
+            unused ->
+                division
+                    .rule()
+                    .label(Arrays.stream(ids).map(origin.id()).toArray(), points, workers)),
         points);
+  }
+
+  @Override
+  public <T> List<T> label(List<Division> divisions, ChunkWork<T> work, Context context) {
+    return divisions.stream()
+        .map(
+            division -> {
+              LabelledRows rows = label(division);
+              return work.of(division, rows.points(), rows.labels(), context);
+            })
+        .toList();
   }
 
   /** Each row has one random priority, and a sample holds the rows with the highest. */
@@ -84,10 +117,14 @@ public final class LocalRows implements Rows {
                 .sorted()
                 .distinct()
                 .toArray();
-    return new Sample(drawn, view(drawn), ids.length);
+    return new Sample(
+        drawn,
+        view(drawn),
+        (int) Math.round(Arrays.stream(ids).mapToDouble(origin.weight()).sum()));
   }
 
-  private int[] ids(Group group) {
+  /** Returns the rows of a group, in increasing order. */
+  public int[] ids(Group group) {
     int[] known = members.get(group);
     if (known == null) {
       known =

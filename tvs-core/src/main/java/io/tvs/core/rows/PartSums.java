@@ -64,6 +64,30 @@ public record PartSums(int[] counts, Matrix sums, ColumnMoments moments) {
     return within;
   }
 
+  /** Returns the sums of these rows and some others. */
+  public PartSums plus(PartSums others) {
+    double share = (double) others.samples() / (samples() + others.samples());
+    ColumnMoments theirs = others.moments;
+    int p = sums.columns();
+    ColumnMoments both =
+        new ColumnMoments(new double[p], new double[p], new double[p], new double[p]);
+    for (int j = 0; j < p; j++) {
+      double shift = theirs.mean()[j] - moments.mean()[j];
+      both.mean()[j] = moments.mean()[j] + share * shift;
+      both.variance()[j] =
+          (1 - share) * (moments.variance()[j] + share * shift * shift)
+              + share * theirs.variance()[j];
+      both.minimum()[j] = Math.min(moments.minimum()[j], theirs.minimum()[j]);
+      both.maximum()[j] = Math.max(moments.maximum()[j], theirs.maximum()[j]);
+    }
+    Matrix total = sums.copy();
+    Vectors.addScaled(others.sums.values(), 1, total.values());
+    return new PartSums(
+        IntStream.range(0, counts.length).map(c -> counts[c] + others.counts[c]).toArray(),
+        total,
+        both);
+  }
+
   /** Returns the sums without some of the rows. The columns keep the ranges of all. */
   public PartSums without(PartSums some) {
     int n = samples();

@@ -1,11 +1,15 @@
 package io.tvs.core.rows;
 
+import io.tvs.api.spi.Context;
 import java.util.List;
 
 /**
- * The rows of a fit, after preparation. Every later stage reaches them through these three
- * operations, so another store need implement nothing else. A row's id is its place from 0. Lists
- * hold a whole level of the tree, which a store may serve in one pass.
+ * The rows of a fit, after preparation. Every later stage reaches them through three operations: it
+ * samples them, adds them up, or labels them. Lists hold a whole level of the tree, which a store
+ * may serve in one pass.
+ *
+ * <p>The rows that this machine holds have ids from 0. They are all the rows, or else a sample of
+ * them, and any other row that is drawn has a larger id.
  */
 public interface Rows {
   /**
@@ -19,6 +23,15 @@ public interface Rows {
   /** Returns the counts, sums and squares of the parts of each division. */
   List<PartSums> sum(List<Division> divisions);
 
-  /** Returns the part of every row of a group, and its place in the rule's space. */
+  /**
+   * Returns the part of each row of a group that this machine holds, and its place in the rule's
+   * space.
+   */
   LabelledRows label(Division division);
+
+  /**
+   * Labels every row of each division, and returns what some work makes of them. The work is done
+   * where the rows are.
+   */
+  <T> List<T> label(List<Division> divisions, ChunkWork<T> work, Context context);
 }

@@ -8,33 +8,16 @@ import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sends a row to a part: to the best centre in a projection, unless the row's part is fixed. That
  * is how the labels of the rows that a solver saw are kept. Rules are compared by identity.
+ *
+ * @param fixedIds the ids of the fixed rows, in increasing order
+ * @param fixedParts the part of each
  */
-public final class Rule {
-  private final Projection projection;
-  private final Centres centres;
-  private final int[] fixedIds;
-  private final int[] fixedParts;
-
-  /** Takes the ids of the fixed rows in increasing order, and the part of each. */
-  public Rule(Projection projection, Centres centres, int[] fixedIds, int[] fixedParts) {
-    this.projection = projection;
-    this.centres = centres;
-    this.fixedIds = fixedIds;
-    this.fixedParts = fixedParts;
-  }
-
-  public Projection projection() {
-    return projection;
-  }
-
-  public Centres centres() {
-    return centres;
-  }
-
+public record Rule(Projection projection, Centres centres, int[] fixedIds, int[] fixedParts) {
   public int parts() {
     return centres.clusters();
   }
@@ -62,5 +45,15 @@ public final class Rule {
             centres.sizeAware()),
         fixedIds,
         Vectors.pick(numbers, fixedParts));
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return System.identityHashCode(this);
   }
 }

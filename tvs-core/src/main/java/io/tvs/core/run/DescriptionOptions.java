@@ -1,5 +1,6 @@
 package io.tvs.core.run;
 
+import io.tvs.api.Wording;
 import java.util.List;
 import java.util.Set;
 
@@ -8,6 +9,6 @@ import java.util.Set;
  *
  * @param columns those of the metadata that are set against the clusters
  * @param asLevels those among them whose numbers are the names of levels
- * @param firstCluster the number by which warnings call the first cluster
+ * @param wording the terms of the warnings
  */
-public record DescriptionOptions(List<String> columns, Set<String> asLevels, int firstCluster) {}
+public record DescriptionOptions(List<String> columns, Set<String> asLevels, Wording wording) {}

@@ -2,6 +2,7 @@ package io.tvs.core.run;
 
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import java.util.LinkedHashMap;
@@ -95,5 +96,10 @@ public final class Run {
       read.put("resamples", Integer.toString(steering.resamples()));
     }
     return read;
+  }
+
+  /** Returns the terms of the warnings. */
+  public Wording wording() {
+    return settings.description().wording();
   }
 }

@@ -80,9 +80,14 @@ public record RunSettings(
   }
 
   Context context(Workers workers, ProgressListener progress) {
+    return Context.of(plugins, merged(), workers, progress);
+  }
+
+  /** Returns the user's settings over the preset's, and those over the method's defaults. */
+  public Map<String, String> merged() {
     Map<String, String> settings = new HashMap<>(PluginException.call(method, method::defaults));
     settings.putAll(preset);
     settings.putAll(given);
-    return Context.of(plugins, settings, workers, progress);
+    return settings;
   }
 }

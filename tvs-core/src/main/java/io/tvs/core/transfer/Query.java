@@ -2,10 +2,13 @@ package io.tvs.core.transfer;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Reference;
+import io.tvs.api.Setting;
 import io.tvs.api.TrainingSummary;
+import io.tvs.api.Wording;
 import io.tvs.api.internal.NameMatch;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.prepare.Listing;
@@ -28,7 +31,7 @@ record Query(
       Dataset given,
       Reference reference,
       Transfer.Missing missing,
-      int firstCluster,
+      Wording wording,
       LinearAlgebra.Kernels kernels) {
     Model model = reference.model();
     List<String> warnings = new ArrayList<>();
@@ -47,23 +50,26 @@ record Query(
     List<String> absent = data.isDocuments() ? List.of() : match.absent();
     if (!absent.isEmpty() && canReduce(reference, data)) {
       TrainingSummary summary = reference.training().orElseThrow();
-      String shortfall = match.shortfall(data.sampleIds());
+      Message shortfall = match.shortfall(data.sampleIds());
       int[] inputs = model.projection().inputs();
       long lost = Arrays.stream(inputs).filter(f -> match.column(f) < 0).count();
       if (new NameMatch(summary.features(), names).found().length == 0) {
-        throw new InputException("the data " + shortfall);
+        throw new InputException(Message.of("the data ", shortfall));
       }
       if (lost > 0 && missing == Transfer.Missing.REFUSE) {
         throw new InputException(
-            "the data "
-                + shortfall
-                + "; --missing auto labels them from the features that are there");
+            Message.of(
+                "the data ",
+                shortfall,
+                "; ",
+                Setting.MISSING.is("auto"),
+                " labels them from the features that are there"));
       }
       ReducedModel reduced =
-          ReducedModel.of(model, summary, names, shortfall, firstCluster, kernels);
+          ReducedModel.of(model, summary, names, shortfall, wording.firstCluster(), kernels);
       warnings.add(
           "The data "
-              + shortfall
+              + shortfall.in(wording)
               + ". "
               + (lost == 0
                   ? "None of those tells the clusters apart."

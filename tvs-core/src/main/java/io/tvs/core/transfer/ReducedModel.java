@@ -5,6 +5,7 @@ import io.tvs.api.Familiarity;
 import io.tvs.api.Imputation;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Preprocessor;
@@ -37,7 +38,7 @@ record ReducedModel(Model model, List<String> confused) {
       Model model,
       TrainingSummary summary,
       List<String> names,
-      String shortfall,
+      Message shortfall,
       int firstCluster,
       LinearAlgebra.Kernels kernels) {
     NameMatch match = new NameMatch(summary.features(), names);
@@ -52,7 +53,7 @@ record ReducedModel(Model model, List<String> confused) {
             .toArray();
     if (present.length == 0) {
       throw new InputException(
-          "the data " + shortfall + "; none that tells the clusters apart is left");
+          Message.of("the data ", shortfall, "; none that tells the clusters apart is left"));
     }
     ClusterMeans means = new ClusterMeans(summary, model.centres().shares(), inputs);
     List<int[]> pairs =
@@ -67,10 +68,11 @@ record ReducedModel(Model model, List<String> confused) {
     if (2 * pairs.stream().flatMapToInt(Arrays::stream).distinct().count()
         >= model.centres().clusters()) {
       throw new InputException(
-          "the data "
-              + shortfall
-              + "; what is left cannot tell these pairs of clusters apart "
-              + Listing.counted(confused));
+          Message.of(
+              "the data ",
+              shortfall,
+              "; what is left cannot tell these pairs of clusters apart "
+                  + Listing.counted(confused)));
     }
 
     ReducedRule rule = ReducedRule.of(model, summary, means, present, kernels);

@@ -10,6 +10,7 @@ import io.tvs.api.Prediction;
 import io.tvs.api.Reference;
 import io.tvs.api.TrainingSummary;
 import io.tvs.api.UnfamiliarGroup;
+import io.tvs.api.Wording;
 import io.tvs.api.internal.FlagWarnings;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
@@ -40,7 +41,7 @@ public final class Transfer {
 
   private final Reference reference;
   private final Missing missing;
-  private final int firstCluster;
+  private final Wording wording;
   private final Context context;
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -51,9 +52,8 @@ public final class Transfer {
     ALLOW
   }
 
-  /** Warnings call the first cluster by the number {@code firstCluster}. */
-  public Transfer(Reference reference, Missing missing, int firstCluster, Context context) {
-    this.firstCluster = firstCluster;
+  public Transfer(Reference reference, Missing missing, Wording wording, Context context) {
+    this.wording = wording;
     this.reference = reference;
     this.missing = missing;
     this.context = context;
@@ -120,7 +120,7 @@ public final class Transfer {
   }
 
   private Query query(Dataset given) {
-    return Query.of(given, reference, missing, firstCluster, context.kernels());
+    return Query.of(given, reference, missing, wording, context.kernels());
   }
 
   private Prediction predict(Model model, Dataset data) {
@@ -180,7 +180,7 @@ public final class Transfer {
     all.addAll(alone.warnings());
     FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags()).ifPresent(all::remove);
     FlagWarnings.unfamiliar(alone.sampleIds(), flags).ifPresent(all::add);
-    oneCluster(labels, shares, firstCluster).ifPresent(all::add);
+    oneCluster(labels, shares, wording.firstCluster()).ifPresent(all::add);
     return new Prediction(alone.sampleIds(), labels, confidence, all, flags);
   }
 

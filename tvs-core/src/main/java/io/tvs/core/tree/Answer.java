@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
  * @param labels of the kept rows
  * @param points the kept rows in the model's projection
  * @param found the clusters of the kept rows with their features, as a method reports them
+ * @param sizes of the clusters among all the samples, held on this machine or not
  */
 public record Answer(
     Prepared values,
@@ -31,7 +32,8 @@ public record Answer(
     Labels labels,
     Matrix points,
     Labelling labelling,
-    MethodResult found) {
+    MethodResult found,
+    int[] sizes) {
   /** Labels every sample by a cut, and numbers the clusters by first appearance in the input. */
   public static Answer of(Prepared values, Cut unnumbered) {
     TreeRequest request = unnumbered.tree().request();
@@ -43,7 +45,24 @@ public record Answer(
             request.context().workers());
     Cut cut = unnumbered.renumbered(labelling.numbers());
     LabelledRows rows = request.rows().label(cut.division());
-    return new Answer(values, cut, rows.labels(), rows.points(), labelling, cut.result());
+    return new Answer(
+        values,
+        cut,
+        rows.labels(),
+        rows.points(),
+        labelling,
+        cut.result(),
+        labelling.partition().sizes());
+  }
+
+  /**
+   * Returns the answer for data of which this machine holds a part. {@code counts} has the size of
+   * each cluster before it was numbered.
+   */
+  public Answer among(int[] counts) {
+    int[] numbered = new int[counts.length];
+    IntStream.range(0, counts.length).forEach(c -> numbered[labelling.numbers()[c]] = counts[c]);
+    return new Answer(values, cut, labels, points, labelling, found, numbered);
   }
 
   public RetainedSamples kept() {

@@ -19,6 +19,7 @@ import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.rows.PooledSample;
+import io.tvs.core.rows.Rows;
 import io.tvs.core.rows.Rule;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CentreDistances;
@@ -99,6 +100,20 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     return new Cut(tree, rule.renumbered(numbers), Vectors.pick(numbers, owners), supported);
   }
 
+  /** Returns the same cut, once this machine holds more of the rows. */
+  public Cut holding(Rows rows, int held) {
+    return new Cut(
+        new Tree(
+            tree.request().holding(rows, held),
+            tree.root(),
+            tree.top(),
+            tree.searched(),
+            tree.count()),
+        rule,
+        owners,
+        supported);
+  }
+
   /** Returns the division of all the rows into the clusters. */
   public Division division() {
     return new Division(Group.ALL, rule);
@@ -147,7 +162,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
           top.projection(),
           top.solution().filter(solved -> solved.partition().samples() == clusters.samples()),
           top.structure(),
-          top.confidence(),
+          top.confidence().filter(own -> own.length == clusters.samples()),
           top.trace(),
           top.alternatives(),
           top.details(),

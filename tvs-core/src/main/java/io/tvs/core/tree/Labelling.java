@@ -12,6 +12,7 @@ import io.tvs.numerics.support.partition.CrossTable;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -51,17 +52,19 @@ public record Labelling(Partition partition, int[] numbers, int[] source, Matrix
   }
 
   /**
-   * Extends another partition of the kept rows: the other samples go with most of their cluster.
+   * Extends another partition of the first kept rows: the other samples go with most of their
+   * cluster.
    */
   public Partition extend(Partition other) {
+    IntPredicate covered = i -> source[i] >= 0 && source[i] < other.samples();
     int[][] table = new int[partition.clusters()][other.clusters()];
     IntStream.range(0, source.length)
-        .filter(i -> source[i] >= 0)
+        .filter(covered)
         .forEach(i -> table[partition.label(i)][other.label(source[i])]++);
     int[] homes = CrossTable.homes(table);
     return Partition.of(
         IntStream.range(0, source.length)
-            .map(i -> source[i] >= 0 ? other.label(source[i]) : homes[partition.label(i)])
+            .map(i -> covered.test(i) ? other.label(source[i]) : homes[partition.label(i)])
             .toArray());
   }
 

@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /**
  * What a tree is grown on, and for.
  *
- * @param samples how many rows there are
+ * @param samples how many rows this machine holds
  * @param scale what has been done to the values
  * @param features how many of the columns vary
  * @param categories for each column, the first column of its feature
@@ -54,9 +54,19 @@ public record TreeRequest(
 
   /** Returns the request for rows that this machine can read. */
   public static TreeRequest of(MethodRequest request, boolean chooseClusters) {
-    Context context = request.context();
+    return of(
+        request,
+        new LocalRows(
+            request.data(), request.moments(), request.seed(), request.context().workers()),
+        chooseClusters);
+  }
+
+  /**
+   * Returns the request for some rows, of which {@code request} has those that this machine holds.
+   */
+  public static TreeRequest of(MethodRequest request, Rows rows, boolean chooseClusters) {
     return new TreeRequest(
-        new LocalRows(request.data(), request.moments(), request.seed(), context.workers()),
+        rows,
         request.data().rows(),
         request.preprocessing(),
         request.moments().varying().length,
@@ -66,7 +76,18 @@ public record TreeRequest(
         new Target(chooseClusters ? Target.Kind.FREE : Target.Kind.GIVEN, request.clusters()),
         request.views(),
         request.seed(),
-        context);
+        request.context());
+  }
+
+  /** Returns the same request, once this machine holds more of the rows. */
+  TreeRequest holding(Rows others, int held) {
+    return new TreeRequest(
+        others, held, scale, features, categories, precision, guides, target, views, seed, context);
+  }
+
+  /** Returns how many rows there are, held or not. */
+  public int population() {
+    return rows.sample(List.of(Group.ALL), 0, new int[0]).get(0).population();
   }
 
   /** Returns the guides that every sample holds. */

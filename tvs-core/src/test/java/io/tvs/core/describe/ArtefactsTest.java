@@ -34,6 +34,7 @@ class ArtefactsTest {
         Artefacts.continuum(
                 List.of(new Gap(1, 3, 0), new Gap(1, 4, 0), new Gap(2, 3, 0), new Gap(3, 5, 0)), 0)
             .orElseThrow()
+            .toString()
             .contains("order 2-3-1-4 and 3-5."));
     assertEquals(Optional.empty(), Artefacts.continuum(List.of(), 0));
   }
@@ -44,6 +45,7 @@ class ArtefactsTest {
     assertTrue(
         Artefacts.spread(new double[] {1, 2.6, 3}, gaps, 0)
             .orElseThrow()
+            .toString()
             .startsWith("Clusters 2 and 3"));
     assertEquals(Optional.empty(), Artefacts.spread(new double[] {1, 2.4, 3}, gaps, 0));
     assertEquals(Optional.empty(), Artefacts.spread(new double[] {3, 3, 1}, gaps, 0));

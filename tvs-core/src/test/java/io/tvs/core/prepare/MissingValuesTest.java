@@ -100,11 +100,9 @@ class MissingValuesTest {
     assertEquals(
         2,
         RetainedSamples.all(scaled)
-                .rawSums(
-                    new Labels(IntStream.range(0, 200).map(i -> i % 2).toArray(), 2),
-                    Workers.serial())
-                .get(0, 0)
-            / 100,
+            .rawMeans(
+                new Labels(IntStream.range(0, 200).map(i -> i % 2).toArray(), 2), Workers.serial())
+            .get(0, 0),
         0.3);
   }
 

@@ -53,7 +53,8 @@ class NuisanceTest {
                 Optional.of(Preprocessing.NONE),
                 3,
                 context));
-    double[] values = cells(BatchRemoval.of(kept, 3, new Seed(1), context).kept().values());
+    double[] values =
+        cells(BatchRemoval.fit(kept, 3, new Seed(1), context).takenOff(kept, SERIAL).values());
     return values[one * data.columns()] - values[other * data.columns()];
   }
 
@@ -188,7 +189,7 @@ class NuisanceTest {
                 InputException.class,
                 () -> BatchColumn.of("run", names(20, i -> Math.min(i, 11))).check(context))
             .getMessage()
-            .contains("--covariate"));
+            .contains("with covariate"));
   }
 
   @ParameterizedTest
@@ -198,6 +199,7 @@ class NuisanceTest {
     BatchColumn.of("age", IntStream.range(0, 66).mapToObj(i -> "" + i % levels).toList())
         .check(context);
     assertEquals(
-        warnings, context.warnings().stream().filter(text -> text.contains("--covariate")).count());
+        warnings,
+        context.warnings().stream().filter(text -> text.contains("with covariate")).count());
   }
 }

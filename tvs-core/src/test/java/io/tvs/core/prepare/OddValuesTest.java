@@ -75,7 +75,7 @@ class OddValuesTest {
             .get(0)
             .contains(
                 "(2): 999 in column 'f1' of sample 's2', -999.5 in column 'f3' of sample 's8'. If"
-                    + " they mean 'missing', name them with --missing-codes"));
+                    + " they mean 'missing', name them with missingCodes"));
   }
 
   @ParameterizedTest

@@ -175,7 +175,7 @@ class AnnotatorTest {
     assertTrue(
         assertThrows(InputException.class, () -> Annotator.of(THREE).annotate(query))
             .getMessage()
-            .contains("--missing auto"));
+            .contains("missing=auto"));
   }
 
   @Test
@@ -235,7 +235,7 @@ class AnnotatorTest {
     assertEquals(
         "the data lack all 600 features that the model reads. The model has g0, g1, g2, g3, g4,"
             + " ..., and the data have cellA, cellB (the samples have those names, so give"
-            + " --transpose)",
+            + " transpose)",
         assertThrows(InputException.class, () -> annotate(turned)).getMessage());
   }
 

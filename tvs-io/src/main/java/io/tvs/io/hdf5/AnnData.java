@@ -8,7 +8,9 @@ import io.jhdf.filter.FilterManager;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.TenX;
@@ -81,7 +83,10 @@ public final class AnnData {
               .toList();
       if (genomes.size() > 1 && options.chosenLayer() == null) {
         throw new InputException(
-            "the file holds several genomes; name one with --layer: " + Words.some(genomes));
+            Message.of(
+                "the file holds several genomes; name one with ",
+                Setting.LAYER,
+                ": " + Words.some(genomes)));
       }
       if (genomes.isEmpty()) {
         return reader.annotated(options);
@@ -90,7 +95,8 @@ public final class AnnData {
       return reader.cellRanger(
           Hdf.child(
               root,
-              genomes.get(genome == null ? 0 : Names.find(genomes, genome, "--layer", "genome"))),
+              genomes.get(
+                  genome == null ? 0 : Names.find(genomes, genome, Setting.LAYER, "genome"))),
           options);
     } catch (InputException e) {
       throw e;
@@ -112,7 +118,8 @@ public final class AnnData {
 
   private Dataset annotated(Settings options) throws IOException {
     if (!options.dropColumns.isEmpty()) {
-      throw new InputException("--drop-columns does not apply to an .h5ad file");
+      throw new InputException(
+          Message.of(Setting.DROP_COLUMNS, " does not apply to an .h5ad file"));
     }
     String layer = options.chosenLayer();
     List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
@@ -122,7 +129,8 @@ public final class AnnData {
                 || Hdf.find(root, "raw").flatMap(node -> Hdf.find(node, "X")).isPresent());
     if (layer == null && Hdf.find(root, "X").isEmpty() && !layers.isEmpty()) {
       throw new InputException(
-          "the file has no X; name a layer with --layer: " + Words.some(layers));
+          Message.of(
+              "the file has no X; name a layer with ", Setting.LAYER, ": " + Words.some(layers)));
     }
     Node values = raw ? raw("X") : matrix("X", layer);
     // A table of categories alone has an X with no columns.
@@ -216,7 +224,7 @@ public final class AnnData {
     }
     List<String> names = List.copyOf(layers.keySet());
     return Objects.requireNonNull(
-        layers.get(names.get(Names.find(names, layer, "--layer", "layer"))));
+        layers.get(names.get(Names.find(names, layer, Setting.LAYER, "layer"))));
   }
 
   /** A loom file has a gene in each row, and the cells' attributes in col_attrs. */

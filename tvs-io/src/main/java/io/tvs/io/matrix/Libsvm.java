@@ -2,6 +2,8 @@ package io.tvs.io.matrix;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
 import io.tvs.io.source.Row;
@@ -34,7 +36,7 @@ public final class Libsvm {
   public static Dataset read(Lines lines, Settings options) throws IOException {
     options.requireNoColumnNames("a libsvm file");
     if (options.transpose) {
-      throw new InputException("--transpose does not apply to a libsvm file");
+      throw new InputException(Message.of(Setting.TRANSPOSE, " does not apply to a libsvm file"));
     }
     List<String> labels = new ArrayList<>();
     Row words = new Row();

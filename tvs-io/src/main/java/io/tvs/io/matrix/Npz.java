@@ -2,6 +2,8 @@ package io.tvs.io.matrix;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
 import io.tvs.io.source.Settings;
@@ -76,8 +78,11 @@ public final class Npz {
     String layer = arrays.size() == 1 ? options.layer : options.chosenLayer();
     if (layer == null && arrays.size() > 1) {
       throw new InputException(
-          "the .npz file holds several arrays; name one with --layer: " + Words.some(names));
+          Message.of(
+              "the .npz file holds several arrays; name one with ",
+              Setting.LAYER,
+              ": " + Words.some(names)));
     }
-    return arrays.get(layer == null ? 0 : Names.find(names, layer, "--layer", "array"));
+    return arrays.get(layer == null ? 0 : Names.find(names, layer, Setting.LAYER, "array"));
   }
 }

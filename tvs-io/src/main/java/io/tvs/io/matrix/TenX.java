@@ -185,7 +185,7 @@ public final class TenX {
     try {
       return TextFile.detect(Source.of(file), options).parseLines(parser);
     } catch (InputException e) {
-      throw new InputException(file.getFileName() + ": " + e.getMessage(), e);
+      throw e.at(file.getFileName());
     }
   }
 }

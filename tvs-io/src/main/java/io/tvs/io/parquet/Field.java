@@ -11,11 +11,23 @@ import org.apache.parquet.format.SchemaElement;
  * @param chunk the place of that leaf among the chunks of a row group
  * @param defined the definition level of a value that is not null
  * @param listed the definition level from which a list has an element, or 0 if there is no list
+ * @param members the size, indices and values of a vector, and none for another shape
  */
-record Field(String name, Shape shape, SchemaElement leaf, int chunk, int defined, int listed) {
+record Field(
+    String name,
+    Shape shape,
+    SchemaElement leaf,
+    int chunk,
+    int defined,
+    int listed,
+    List<Field> members) {
+  private static final List<String> VECTOR_MEMBERS = List.of("type", "size", "indices", "values");
+
   enum Shape {
     FLAT,
     NUMBERS,
+    /** A dense or sparse vector of Spark ML. */
+    VECTOR,
     NESTED
   }
 
@@ -54,6 +66,30 @@ record Field(String name, Shape shape, SchemaElement leaf, int chunk, int define
             : leaves == 1 && lists == 1 && new CellText(leaf).isNumber()
                 ? Shape.NUMBERS
                 : Shape.NESTED;
-    return new Field(tree.get(0).getName(), shape, leaf, chunk, defined, listed);
+    List<Field> members = leaves == VECTOR_MEMBERS.size() ? of(tree) : List.of();
+    if (!members.stream().map(Field::name).toList().equals(VECTOR_MEMBERS)) {
+      return new Field(tree.get(0).getName(), shape, leaf, chunk, defined, listed, List.of());
+    }
+    int outer = tree.get(0).getRepetition_type() == FieldRepetitionType.REQUIRED ? 0 : 1;
+    return new Field(
+        tree.get(0).getName(),
+        Shape.VECTOR,
+        leaf,
+        chunk,
+        defined,
+        listed,
+        members.stream().skip(1).map(member -> member.within(chunk, outer)).toList());
+  }
+
+  /** Returns this member as the file stores it, within a group that adds some definition levels. */
+  private Field within(int firstChunk, int levels) {
+    return new Field(
+        name,
+        shape,
+        leaf,
+        firstChunk + chunk,
+        defined + levels,
+        listed == 0 ? 0 : listed + levels,
+        members);
   }
 }

@@ -2,6 +2,7 @@ package io.tvs.io.parquet;
 
 import io.tvs.api.InputException;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
@@ -27,7 +28,7 @@ final class Layout {
   private final List<Integer> widths = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<String> unstored = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final ReadWarnings warnings = new ReadWarnings();
   private final Settings options;
 
   Layout(ParquetFile file, Set<String> partitionKeys, Settings given) throws IOException {
@@ -122,7 +123,7 @@ final class Layout {
     return options;
   }
 
-  List<String> warnings() {
+  ReadWarnings warnings() {
     return warnings;
   }
 
@@ -134,7 +135,7 @@ final class Layout {
 
   private void addNested(ParquetFile file, Field field) throws IOException {
     Row first = new Row();
-    if (field.shape() == Field.Shape.NUMBERS) {
+    if (field.shape() != Field.Shape.NESTED) {
       ParquetFile.Cursor cursor = file.cursor(List.of(field));
       while (first.size() == 0 && cursor.advance()) {
         cursor.addCells(0, first);

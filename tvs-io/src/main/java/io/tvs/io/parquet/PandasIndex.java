@@ -1,6 +1,7 @@
 package io.tvs.io.parquet;
 
 import io.tvs.io.result.JsonValue;
+import java.io.Serializable;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,14 +15,19 @@ import java.util.regex.Pattern;
  * @param stored the levels that are columns of the file
  * @param range a named range of numbers, which is kept in the footer alone
  */
-record PandasIndex(List<String> stored, Optional<Range> range) {
+public record PandasIndex(List<String> stored, Optional<Range> range) {
   static PandasIndex of(ParquetFile file) {
+    return parse(file.note("pandas").orElse(""), file.fields().stream().map(Field::name).toList());
+  }
+
+  /** Reads the footer's entry "pandas", which is empty if there is none. */
+  public static PandasIndex parse(String note, List<String> columns) {
     List<String> stored = new ArrayList<>();
     Optional<Range> range = Optional.empty();
     // Python's json module writes NaN, which is not JSON, so only the one member is parsed.
     Matcher member =
         Pattern.compile("\"index_columns\"\\s*:\\s*(\\[(?:\"(?:[^\"\\\\]|\\\\.)*+\"|[^]\"])*+])")
-            .matcher(file.note("pandas").orElse(""));
+            .matcher(note);
     for (JsonValue level :
         member.find()
             ? JsonValue.parse(new StringReader(member.group(1))).items()
@@ -35,17 +41,18 @@ record PandasIndex(List<String> stored, Optional<Range> range) {
                     name, (long) level.get("start").number(), (long) level.get("step").number()));
       }
     }
-    stored.retainAll(file.fields().stream().map(Field::name).toList());
+    stored.retainAll(columns);
     return new PandasIndex(stored, range);
   }
 
   /** pandas stores a level that has no name under one of its own making. */
-  static boolean isUnnamed(String level) {
+  public static boolean isUnnamed(String level) {
     return level.matches("__index_level_\\d+__");
   }
 
-  record Range(String name, long start, long step) {
-    String at(long row) {
+  /** An index that counts in equal steps. */
+  public record Range(String name, long start, long step) implements Serializable {
+    public String at(long row) {
       return Long.toString(start + row * step);
     }
   }

@@ -2,6 +2,8 @@ package io.tvs.io.parquet;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -82,15 +84,17 @@ public final class Parquet implements Rows, Closeable {
       int length = row.size() - end + layout.width(f);
       if (length > 0 && row.size() != end) {
         throw new InputException(
-            "line "
-                + row.line()
-                + ": the list in the column '"
-                + Words.shorten(layout.fields().get(f).name())
-                + "' has "
-                + length
-                + " numbers, but the first has "
-                + layout.width(f)
-                + "; leave it out with --drop-columns");
+            Message.of(
+                "line "
+                    + row.line()
+                    + ": the list in the column '"
+                    + Words.shorten(layout.fields().get(f).name())
+                    + "' has "
+                    + length
+                    + " numbers, but the first has "
+                    + layout.width(f)
+                    + "; leave it out with ",
+                Setting.DROP_COLUMNS));
       }
       while (row.size() < end) {
         row.add("");

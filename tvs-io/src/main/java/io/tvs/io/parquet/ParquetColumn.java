@@ -35,7 +35,7 @@ import org.apache.parquet.format.Util;
  * The pages of one column chunk, as text. Apache's own page reader needs Hadoop, and its jars share
  * packages, which the module path forbids.
  */
-final class ParquetColumn {
+final class ParquetColumn implements CellSource {
   /** Snappy copies from at most this far back. */
   private static final int SNAPPY_WINDOW = 1 << 16;
 
@@ -65,10 +65,8 @@ final class ParquetColumn {
     leftInChunk = about.getNum_values();
   }
 
-  /**
-   * Adds the next row's cell, which is empty if it is null, or a cell for each item of its list.
-   */
-  void addCells(Row row) throws IOException {
+  @Override
+  public void addCells(Row row) throws IOException {
     if (!begun) {
       begin();
     }

@@ -91,7 +91,7 @@ final class ParquetFile implements Closeable {
   final class Cursor {
     private final List<Field> wanted;
     private final Iterator<RowGroup> groups = footer.getRow_groups().iterator();
-    private final List<ParquetColumn> columns = new ArrayList<>();
+    private final List<CellSource> columns = new ArrayList<>();
     private long left;
 
     private Cursor(List<Field> wanted) {
@@ -108,18 +108,29 @@ final class ParquetFile implements Closeable {
         left = Limits.dimension(group.getNum_rows(), "rows");
         columns.clear();
         for (Field field : left == 0 ? List.<Field>of() : wanted) {
-          ColumnMetaData about = group.getColumns().get(field.chunk()).getMeta_data();
-          long start =
-              about.getDictionary_page_offset() > 0
-                  ? about.getDictionary_page_offset()
-                  : about.getData_page_offset();
-          columns.add(
-              new ParquetColumn(
-                  field, about, read(start, about.getTotal_compressed_size()), file.size()));
+          columns.add(open(field, group));
         }
       }
       left--;
       return true;
+    }
+
+    private CellSource open(Field field, RowGroup group) throws IOException {
+      if (field.shape() == Field.Shape.VECTOR) {
+        List<Field> members = field.members();
+        return new VectorColumn(
+            open(members.get(0), group),
+            open(members.get(1), group),
+            open(members.get(2), group),
+            file.size());
+      }
+      ColumnMetaData about = group.getColumns().get(field.chunk()).getMeta_data();
+      long start =
+          about.getDictionary_page_offset() > 0
+              ? about.getDictionary_page_offset()
+              : about.getData_page_offset();
+      return new ParquetColumn(
+          field, about, read(start, about.getTotal_compressed_size()), file.size());
     }
 
     /** Adds a field's cell, or its list's cells, to a row. */

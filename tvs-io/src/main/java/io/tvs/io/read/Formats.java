@@ -1,6 +1,8 @@
 package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.io.hdf5.AnnData;
 import io.tvs.io.matrix.Libsvm;
@@ -10,6 +12,7 @@ import io.tvs.io.matrix.TenX;
 import io.tvs.io.parquet.Parquet;
 import io.tvs.io.source.Archive;
 import io.tvs.io.source.ForeignFormat;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
@@ -24,8 +27,6 @@ import java.io.InputStream;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells a format from its content, and hands it to its reader. */
@@ -80,9 +81,9 @@ public final class Formats {
       return TenX.read(path, options);
     }
     ForeignFormat.refuse(source);
-    List<String> warnings = new ArrayList<>();
+    ReadWarnings warnings = new ReadWarnings();
     Dataset data = TextFile.read(source, options, text -> text(text, options), warnings::add);
-    return warnings.isEmpty() ? data : data.withWarning(warnings.get(0));
+    return warnings.attachTo(data);
   }
 
   private static Dataset text(TextFile text, Settings options) throws IOException {
@@ -100,8 +101,11 @@ public final class Formats {
       return options.transpose || !head.contains("%metadata_json")
           ? data
           : data.withWarning(
-              "The matrix looks transposed: Cell Ranger puts a gene in each row. Give its folder,"
-                  + " or --transpose.");
+              Message.of(
+                  "The matrix looks transposed: Cell Ranger puts a gene in each row. Give its"
+                      + " folder, or ",
+                  Setting.TRANSPOSE,
+                  "."));
     }
     if (GCT.matcher(head).lookingAt()) {
       return text.parseLines(lines -> ExpressionTables.gct(lines, options));

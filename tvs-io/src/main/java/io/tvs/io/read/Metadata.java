@@ -2,6 +2,8 @@ package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.result.CsvText;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
@@ -26,9 +28,9 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     try {
       return new Metadata(file, Formats.read(file, options.forMetadata()).metadata());
     } catch (InputException e) {
-      throw new InputException("--metadata " + file + ": " + e.getMessage(), e);
+      throw e.at(Setting.METADATA.is(file.toString()));
     } catch (IOException e) {
-      throw Source.unreadable("--metadata " + file, e);
+      throw Source.unreadable(file.toString(), e).at(Setting.METADATA);
     }
   }
 
@@ -40,9 +42,11 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     for (int i = 0; i < data.samples(); i++) {
       if (samples.put(data.sampleIds().get(i), i) != null) {
         throw new InputException(
-            "--metadata is joined by id, but the data use the id '"
-                + Words.shorten(data.sampleIds().get(i))
-                + "' twice");
+            Message.of(
+                Setting.METADATA,
+                " is joined by id, but the data use the id '"
+                    + Words.shorten(data.sampleIds().get(i))
+                    + "' twice"));
       }
     }
     // Our own labels.csv puts an apostrophe before an id that a spreadsheet would run.
@@ -64,7 +68,11 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
                             .filter(Objects::nonNull)
                             .count()))
             .orElseThrow(
-                () -> new InputException("--metadata " + file + " is not a table about samples"));
+                () ->
+                    new InputException(
+                        Message.of(
+                            Setting.METADATA.is(file.toString()),
+                            " is not a table about samples")));
     List<String> ids = column(key);
     int[] rows = new int[data.samples()];
     Arrays.fill(rows, -1);
@@ -75,11 +83,9 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
         extra.add(ids.get(r));
       } else if (rows[sample] >= 0) {
         throw new InputException(
-            "--metadata "
-                + file
-                + ": the id '"
-                + Words.shorten(ids.get(r))
-                + "' is on more than one row");
+            Message.of(
+                Setting.METADATA.is(file.toString()),
+                ": the id '" + Words.shorten(ids.get(r)) + "' is on more than one row"));
       } else {
         rows[sample] = r;
       }
@@ -104,7 +110,7 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
                     + " of its ids are not in the data: "
                     + Words.some(extra));
     if (unmatched.size() == rows.length) {
-      throw new InputException("--metadata: no id matches. " + mismatch);
+      throw new InputException(Message.of(Setting.METADATA, ": no id matches. " + mismatch));
     }
     Dataset joined = unmatched.isEmpty() ? data : data.withWarning(mismatch + ".");
     for (String name : columns.keySet()) {

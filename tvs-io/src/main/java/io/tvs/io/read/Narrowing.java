@@ -2,9 +2,12 @@ package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Spellings;
@@ -17,7 +20,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,10 +35,10 @@ public final class Narrowing {
 
   public static Dataset apply(Dataset given, Settings options) {
     Dataset data = given;
-    Set<String> warnings = new LinkedHashSet<>();
+    ReadWarnings warnings = new ReadWarnings();
     if (options.labelColumn != null) {
       List<String> labels = given.knownLabels().orElse(null);
-      labels = labels == null ? column(data, options.labelColumn, "--label-column") : labels;
+      labels = labels == null ? column(data, options.labelColumn, Setting.LABEL_COLUMN) : labels;
       data = data.withKnownLabels(Spellings.join(options.labelColumn, labels, warnings::add));
     }
     if (options.guideColumn != null) {
@@ -45,13 +47,13 @@ public final class Narrowing {
               options.guideColumn,
               Spellings.join(
                   options.guideColumn,
-                  column(data, options.guideColumn, "--guide-column"),
+                  column(data, options.guideColumn, Setting.GUIDE_COLUMN),
                   warnings::add));
     }
     if (options.subjectColumn != null) {
       data =
           data.withMetadata(
-              options.subjectColumn, column(data, options.subjectColumn, "--subject-column"));
+              options.subjectColumn, column(data, options.subjectColumn, Setting.SUBJECT_COLUMN));
     }
     if (!options.where.isEmpty()) {
       int[] rows = rows(data, options.where, warnings::add);
@@ -62,14 +64,16 @@ public final class Narrowing {
     }
     for (String name : options.batchColumns) {
       List<String> batches =
-          Spellings.join(name, column(data, name, "--batch-column"), warnings::add);
+          Spellings.join(name, column(data, name, Setting.BATCH_COLUMN), warnings::add);
       if (batches.contains("")) {
         throw new InputException(
-            "--batch-column: the sample '"
-                + Words.shorten(data.sampleIds().get(batches.indexOf("")))
-                + "' has no batch in the column '"
-                + name
-                + "'");
+            Message.of(
+                Setting.BATCH_COLUMN,
+                ": the sample '"
+                    + Words.shorten(data.sampleIds().get(batches.indexOf("")))
+                    + "' has no batch in the column '"
+                    + name
+                    + "'"));
       }
       data = data.withBatchColumn(name, batches);
     }
@@ -79,9 +83,9 @@ public final class Narrowing {
     for (String name : options.described) {
       data =
           data.withMetadata(
-              name, described(name, column(data, name, "--describe"), options, warnings::add));
+              name, described(name, column(data, name, Setting.DESCRIBE), options, warnings::add));
     }
-    return Words.warned(data, warnings);
+    return warnings.attachTo(data);
   }
 
   /**
@@ -125,42 +129,48 @@ public final class Narrowing {
 
   /** Returns a covariate's values, with NaN for those that are missing. */
   private static double[] numbers(Dataset data, String name, Settings options) {
-    List<String> cells = column(data, name, "--covariate");
+    List<String> cells = column(data, name, Setting.COVARIATE);
     double[] values = new double[cells.size()];
     Row row = new Row();
     for (int i = 0; i < values.length; i++) {
       values[i] = number(cells.get(i), row, options);
       if (values[i] == Row.NOT_A_NUMBER) {
         throw new InputException(
-            "--covariate: the column '"
-                + name
-                + "' holds '"
-                + Words.shorten(cells.get(i))
-                + "' for the sample '"
-                + Words.shorten(data.sampleIds().get(i))
-                + "', which is not a number; give a column of groups with --batch-column");
+            Message.of(
+                Setting.COVARIATE,
+                ": the column '"
+                    + name
+                    + "' holds '"
+                    + Words.shorten(cells.get(i))
+                    + "' for the sample '"
+                    + Words.shorten(data.sampleIds().get(i))
+                    + "', which is not a number; give a column of groups with ",
+                Setting.BATCH_COLUMN));
       }
     }
     return values;
   }
 
-  private static List<String> column(Dataset data, String name, String flag) {
+  private static List<String> column(Dataset data, String name, Setting setting) {
     List<String> names = List.copyOf(data.metadata().keySet());
     if (names.isEmpty()) {
       throw new InputException(
-          flag
-              + ": there is no column '"
-              + name
-              + "', since this input says nothing about its samples; give --metadata");
+          Message.of(
+              setting,
+              ": there is no column '"
+                  + name
+                  + "', since this input says nothing about its samples; give ",
+              Setting.METADATA));
     }
-    return Objects.requireNonNull(data.metadata().get(names.get(Columns.find(names, name, flag))));
+    return Objects.requireNonNull(
+        data.metadata().get(names.get(Columns.find(names, name, setting))));
   }
 
   private static int[] rows(Dataset data, Map<String, List<String>> where, Consumer<String> warn) {
     BitSet dropped = new BitSet();
     where.forEach(
         (name, wanted) -> {
-          List<String> values = Spellings.join(name, column(data, name, "--where"), warn);
+          List<String> values = Spellings.join(name, column(data, name, Setting.WHERE), warn);
           Set<String> present = new TreeSet<>(values);
           Set<String> kept = new HashSet<>();
           for (String value : wanted) {
@@ -168,12 +178,14 @@ public final class Narrowing {
             kept.addAll(matching);
             if (matching.isEmpty()) {
               throw new InputException(
-                  "--where: no sample has "
-                      + name
-                      + "="
-                      + value
-                      + "; the values are "
-                      + Words.some(List.copyOf(present)));
+                  Message.of(
+                      Setting.WHERE,
+                      ": no sample has "
+                          + name
+                          + "="
+                          + value
+                          + "; the values are "
+                          + Words.some(List.copyOf(present))));
             }
           }
           IntStream.range(0, values.size())
@@ -183,7 +195,9 @@ public final class Narrowing {
     int[] rows = IntStream.range(0, data.samples()).filter(i -> !dropped.get(i)).toArray();
     if (rows.length < Math.min(2, data.samples())) {
       throw new InputException(
-          "--where keeps only " + rows.length + " of the " + data.samples() + " samples");
+          Message.of(
+              Setting.WHERE,
+              " keeps only " + rows.length + " of the " + data.samples() + " samples"));
     }
     return rows;
   }
@@ -222,7 +236,8 @@ public final class Narrowing {
             .toArray();
     if (kept.length == 0 && data.features() > 0) {
       throw new InputException(
-          "--exclude-features leaves none of the " + data.features() + " features");
+          Message.of(
+              Setting.EXCLUDE_FEATURES, " leaves none of the " + data.features() + " features"));
     }
     Dataset rest =
         data.withFeatures(
@@ -231,7 +246,9 @@ public final class Narrowing {
     List<String> unmatched = globs.stream().filter(glob -> !matched.contains(glob)).toList();
     return unmatched.isEmpty()
         ? rest
-        : rest.withWarning("--exclude-features: no feature matches " + Words.some(unmatched) + ".");
+        : rest.withWarning(
+            Message.of(
+                Setting.EXCLUDE_FEATURES, ": no feature matches " + Words.some(unmatched) + "."));
   }
 
   private static Pattern pattern(String glob) {

@@ -2,6 +2,8 @@ package io.tvs.io.report;
 
 import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
+import io.tvs.api.Setting;
+import io.tvs.api.Wording;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +20,8 @@ public final class CertificateText {
   private CertificateText() {}
 
   /** Returns a phrase that starts in lower case. */
-  public static String of(Analysis analysis) {
+  public static String of(Analysis analysis, Wording wording) {
+    String certify = wording.name(Setting.CERTIFY, "");
     Clustering result = analysis.clustering();
     boolean certified = result.run().settings().containsKey("certify");
     List<Double> gaps =
@@ -30,14 +33,16 @@ public final class CertificateText {
     if (gap > LOOSE) {
       return certified
           ? "the bound on all the samples is too loose to say much"
-          : "the quick bound is too loose to say much; --certify proves a tighter one";
+          : "the quick bound is too loose to say much; " + certify + " proves a tighter one";
     }
     return claim(gap)
         + " on these features"
         + Optional.ofNullable(result.run().details().get("certificate_covers"))
             .map(
                 what ->
-                    "; it covers " + what + (certified ? "" : ", and --certify covers the rest"))
+                    "; it covers "
+                        + what
+                        + (certified ? "" : ", and " + certify + " covers the rest"))
             .orElse("");
   }
 

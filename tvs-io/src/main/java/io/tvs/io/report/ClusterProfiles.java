@@ -84,13 +84,13 @@ public final class ClusterProfiles {
   }
 
   private String card(int cluster) {
-    int size = result.partition().size(cluster);
+    int size = analysis.sizes().get(cluster);
     return "<div class='card' style='border-color:"
         + Html.colour(cluster)
         + "'><h3>Cluster "
         + Html.label(titles.title(cluster).replaceFirst(" ", ": "), Html.WRAPPED)
         + "</h3><p>"
-        + Html.percent((double) size / result.partition().samples())
+        + Html.percent((double) size / analysis.samples())
         + " of the samples ("
         + Html.count(size)
         + ")"

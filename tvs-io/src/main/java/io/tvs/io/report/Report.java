@@ -4,6 +4,7 @@ import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Wording;
 import io.tvs.api.internal.ClusterTitles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
@@ -28,19 +29,18 @@ public final class Report {
   private final Analysis analysis;
   private final Clustering result;
   private final ClusterTitles titles;
+  private final Wording wording;
 
-  private Report(Analysis analysis, int firstCluster) {
+  private Report(Analysis analysis, Wording wording) {
+    this.wording = wording;
     this.analysis = analysis;
     result = analysis.clustering();
-    titles = new ClusterTitles(result.model().names(), firstCluster);
+    titles = new ClusterTitles(result.model().names(), wording.firstCluster());
   }
 
-  /**
-   * Returns the page for a result on the data called {@code title}, with clusters numbered from
-   * {@code firstCluster}.
-   */
-  public static String of(Analysis analysis, String title, int firstCluster) {
-    return Html.page("Clusters in " + title, new Report(analysis, firstCluster).write(title));
+  /** Returns the page for a result on the data called {@code title}. */
+  public static String of(Analysis analysis, String title, Wording wording) {
+    return Html.page("Clusters in " + title, new Report(analysis, wording).write(title));
   }
 
   private String write(String title) {
@@ -69,7 +69,7 @@ public final class Report {
         + PanelCurve.section(result.steering().panel())
         + GroupTree.section(result.tree(), titles)
         + CountSection.of(analysis, titles)
-        + TechnicalNotes.of(analysis);
+        + TechnicalNotes.of(analysis, wording);
   }
 
   private String verdict(String title) {
@@ -79,10 +79,16 @@ public final class Report {
     return "<p class='source'>"
         + Html.escape(title)
         + " \u00b7 "
-        + Html.count(result.data().samples())
+        + Html.count(analysis.samples())
         + " samples \u00d7 "
         + Html.count(result.features().size())
-        + " features</p><h1>"
+        + " features"
+        + (result.data().samples() < analysis.samples()
+            ? " \u00b7 the verdicts, markers and pictures are of "
+                + Html.count(result.data().samples())
+                + " of the samples"
+            : "")
+        + "</p><h1>"
         + (found
             ? k
                 + " clusters, marked by "

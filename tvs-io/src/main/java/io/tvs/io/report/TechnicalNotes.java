@@ -5,6 +5,7 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Round;
 import io.tvs.api.RunRecord;
 import io.tvs.api.View;
+import io.tvs.api.Wording;
 import io.tvs.numerics.Scores;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +19,11 @@ final class TechnicalNotes {
 
   private TechnicalNotes() {}
 
-  static String of(Analysis analysis) {
+  static String of(Analysis analysis, Wording wording) {
     Clustering result = analysis.clustering();
     return views(result)
         + "<h2>Technical notes</h2><p><b>Could another grouping be tighter?</b> "
-        + Html.sentence(CertificateText.of(analysis))
+        + Html.sentence(CertificateText.of(analysis, wording))
         + " A tighter partition has a smaller sum of squares within its clusters, on the selected"
         + " features as the model weighs them. A proven bound does not say that these are the right"
         + " features, or that the clusters are real.</p>\n"

@@ -39,7 +39,7 @@ public enum ForeignFormat {
       "##fileformat=VCF|BCF\2"),
   BIOM(
       "a BIOM table",
-      "run biom convert -i FILE -o x.tsv --to-tsv, then give --transpose",
+      "run biom convert -i FILE -o x.tsv --to-tsv, and read that transposed",
       "\\s*\\{.*\"format\" *: *\"Biological Observation Matrix"),
   OPEN_DOCUMENT("an OpenDocument file", "save it as .xlsx or CSV", "<\\?xml.*<office:document\\s"),
   OFFICE(

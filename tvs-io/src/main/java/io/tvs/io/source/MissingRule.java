@@ -10,5 +10,6 @@ public enum MissingRule {
   DROP_SAMPLES,
   KEEP,
   AUTO,
-  LOW
+  LOW,
+  ZERO
 }

@@ -1,13 +1,14 @@
 package io.tvs.io.source;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * Finds what a flag names: exactly, or in another letter case or Unicode form if that is
+ * Finds what an option names: exactly, or in another letter case or Unicode form if that is
  * unambiguous.
  */
 public final class Names {
@@ -30,8 +31,11 @@ public final class Names {
     return alike.length == 1 ? alike[0] : -1;
   }
 
-  /** Returns the place of a name, or refuses it with the nearest names and those present. */
-  public static int find(List<String> names, String name, String flag, String kind) {
+  /**
+   * Returns the place of a name, or refuses it with the nearest names and those present. {@code
+   * where} is the setting or the place that starts the message.
+   */
+  public static int find(List<String> names, String name, Object where, String kind) {
     int place = place(names, name);
     if (place < 0) {
       String wanted = name.strip().toLowerCase(Locale.ROOT);
@@ -45,19 +49,21 @@ public final class Names {
               .limit(SUGGESTED)
               .toList();
       throw new InputException(
-          flag
-              + ": there is no "
-              + kind
-              + " '"
-              + name
-              + "'; the "
-              + kind
-              + "s are "
-              + (names.isEmpty() ? "none" : Words.some(names))
-              + (near.isEmpty() ? "" : ". The nearest: " + Words.some(near)));
+          Message.of(
+              where,
+              ": there is no "
+                  + kind
+                  + " '"
+                  + name
+                  + "'; the "
+                  + kind
+                  + "s are "
+                  + (names.isEmpty() ? "none" : Words.some(names))
+                  + (near.isEmpty() ? "" : ". The nearest: " + Words.some(near))));
     }
     if (names.lastIndexOf(names.get(place)) != place) {
-      throw new InputException(flag + ": more than one " + kind + " is named '" + name + "'");
+      throw new InputException(
+          Message.of(where, ": more than one " + kind + " is named '" + name + "'"));
     }
     return place;
   }

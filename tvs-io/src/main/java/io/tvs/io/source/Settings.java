@@ -2,6 +2,8 @@ package io.tvs.io.source;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -70,15 +72,20 @@ public final class Settings {
     requireNoText(format);
     if (idColumn != null || labelColumn != null || !dropColumns.isEmpty()) {
       throw new InputException(
-          format
-              + " has no named columns, so --id-column, --label-column and --drop-columns do not"
-              + " apply");
+          Message.of(
+              format + " has no named columns, so ",
+              Setting.ID_COLUMN,
+              ", ",
+              Setting.LABEL_COLUMN,
+              " and ",
+              Setting.DROP_COLUMNS,
+              " do not" + " apply"));
     }
   }
 
   public void requireNoText(String format) {
     if (textColumn != null) {
-      throw new InputException("--text-column does not apply to " + format);
+      throw new InputException(Message.of(Setting.TEXT_COLUMN, " does not apply to " + format));
     }
   }
 
@@ -92,6 +99,21 @@ public final class Settings {
             .anyMatch(name -> Names.place(List.of(column), name) == 0);
   }
 
+  /** Returns the setting that names a column about the samples. */
+  public Setting role(String column) {
+    return Stream.of(
+            Map.entry(Setting.LABEL_COLUMN, Stream.ofNullable(labelColumn).toList()),
+            Map.entry(Setting.GUIDE_COLUMN, Stream.ofNullable(guideColumn).toList()),
+            Map.entry(Setting.SUBJECT_COLUMN, Stream.ofNullable(subjectColumn).toList()),
+            Map.entry(Setting.BATCH_COLUMN, batchColumns),
+            Map.entry(Setting.COVARIATE, covariates),
+            Map.entry(Setting.DESCRIBE, described))
+        .filter(role -> role.getValue().contains(column))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(Setting.WHERE);
+  }
+
   /** Returns the layer that was named, or else the model's. */
   public @Nullable String chosenLayer() {
     return layer == null ? fittedLayer : layer;
@@ -100,18 +122,22 @@ public final class Settings {
   /** Refuses a sheet or a layer for a file that has none. */
   public void requireNoPart(boolean hasSheets, boolean hasLayers) {
     if (sheet != null && !hasSheets) {
-      throw new InputException("--sheet applies only to an .xlsx workbook");
+      throw new InputException(Message.of(Setting.SHEET, " applies only to an .xlsx workbook"));
     }
     if (layer != null && !hasLayers) {
       throw new InputException(
-          "--layer applies only to an .h5ad, .loom, .npz or Cell Ranger .h5 file");
+          Message.of(
+              Setting.LAYER, " applies only to an .h5ad, .loom, .npz or Cell Ranger .h5 file"));
     }
   }
 
   public Dataset noteFixedOrientation(Dataset data) {
     return transpose
         ? data.withWarning(
-            "This format always has a feature in each row, so --transpose changed nothing.")
+            Message.of(
+                "This format always has a feature in each row, so ",
+                Setting.TRANSPOSE,
+                " changed nothing."))
         : data;
   }
 
@@ -150,9 +176,13 @@ public final class Settings {
         && labelColumn != null
         && Names.place(List.of(labelColumn), guideColumn) >= 0) {
       throw new InputException(
-          "--guide-column and --label-column both name '"
-              + guideColumn
-              + "'; the guides steer the fit, so they cannot also score it");
+          Message.of(
+              Setting.GUIDE_COLUMN,
+              " and ",
+              Setting.LABEL_COLUMN,
+              " both name '"
+                  + guideColumn
+                  + "'; the guides steer the fit, so they cannot also score it"));
     }
     return changed(
         copy -> {

@@ -1,6 +1,8 @@
 package io.tvs.io.source;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -23,7 +25,8 @@ public record TextFile(Source source, Charset charset, int markBytes) {
    * Runs a parser, and runs it again in the Windows code page if the file turns out not to be
    * UTF-8.
    */
-  public static <T> T read(Source source, Settings options, Parser<T> parser, Consumer<String> warn)
+  public static <T> T read(
+      Source source, Settings options, Parser<T> parser, Consumer<Message> warn)
       throws IOException {
     TextFile text = detect(source, options);
     try {
@@ -36,8 +39,10 @@ public record TextFile(Source source, Charset charset, int markBytes) {
       }
     }
     warn.accept(
-        "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give"
-            + " --encoding.");
+        Message.of(
+            "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give ",
+            Setting.ENCODING,
+            "."));
     try {
       return parse(new TextFile(source, WINDOWS, 0), parser);
     } catch (CharacterCodingException e) {
@@ -105,7 +110,9 @@ public record TextFile(Source source, Charset charset, int markBytes) {
 
   private static InputException undecodable(Charset charset, CharacterCodingException cause) {
     return new InputException(
-        "the text is not valid " + charset + "; name its encoding with --encoding", cause);
+        Message.of(
+            "the text is not valid " + charset + "; name its encoding with ", Setting.ENCODING),
+        cause);
   }
 
   public interface Parser<T> {

@@ -2,8 +2,9 @@ package io.tvs.io.source;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -138,17 +139,12 @@ public final class Words {
     return twice.isEmpty()
         ? data
         : data.withWarning(
-            "Some sample ids are used more than once: "
-                + some(twice)
-                + ". If that column holds classes, name it with --label-column.");
-  }
-
-  public static Dataset warned(Dataset data, Collection<String> warnings) {
-    Dataset result = data;
-    for (String warning : warnings) {
-      result = result.withWarning(warning);
-    }
-    return result;
+            Message.of(
+                "Some sample ids are used more than once: "
+                    + some(twice)
+                    + ". If that column holds classes, name it with ",
+                Setting.LABEL_COLUMN,
+                "."));
   }
 
   private static List<String> numbered(List<String> names, String prefix) {

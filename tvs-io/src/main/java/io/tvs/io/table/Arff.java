@@ -3,6 +3,7 @@ package io.tvs.io.table;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.io.source.Lines;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -35,7 +36,7 @@ public final class Arff implements Rows {
   public static Dataset read(Lines lines, Settings given) throws IOException {
     Arff file = new Arff(lines);
     file.readHeader();
-    List<String> warnings = new ArrayList<>();
+    ReadWarnings warnings = new ReadWarnings();
     Settings options = given;
     List<String> coded = new ArrayList<>(file.nominal.stream().map(file.names::get).toList());
     coded.removeIf(

@@ -2,23 +2,24 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Setting;
 import io.tvs.io.matrix.RowStore;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /** Turns a table's columns of categories into an indicator for each level. */
 public final class Categories {
   /** A column with more levels names samples, or holds free text. */
-  private static final int MOST_LEVELS = 200;
+  public static final int MOST_LEVELS = 200;
 
   private Categories() {}
 
@@ -28,10 +29,10 @@ public final class Categories {
     if (cellsByName.isEmpty()) {
       return given;
     }
-    Set<String> warnings = new LinkedHashSet<>();
+    ReadWarnings warnings = new ReadWarnings();
     Map<String, List<String>> columns = new LinkedHashMap<>(cellsByName);
     columns.replaceAll((name, cells) -> Spellings.join(name, cells, warnings::add));
-    Dataset data = Words.warned(given, warnings);
+    Dataset data = warnings.attachTo(given);
     Map<String, List<String>> levels = new LinkedHashMap<>();
     List<String> names = new ArrayList<>(data.featureNames());
     columns.forEach(
@@ -39,14 +40,7 @@ public final class Categories {
           List<String> own =
               cells.stream().filter(cell -> !cell.isEmpty()).distinct().sorted().toList();
           if (own.size() > MOST_LEVELS) {
-            throw new InputException(
-                "--categorical: the column '"
-                    + Words.shorten(name)
-                    + "' has "
-                    + own.size()
-                    + " levels, over the limit of "
-                    + MOST_LEVELS
-                    + "; name it with --id-column or --drop-columns");
+            throw tooManyLevels(name, Integer.toString(own.size()));
           }
           levels.put(name, own);
           own.forEach(level -> names.add(Dataset.indicator(name, level)));
@@ -67,5 +61,22 @@ public final class Categories {
       }
       return data.withFeatures(store.finish(), names).withCategories(levels);
     }
+  }
+
+  /** Returns the refusal of a column with more than {@link #MOST_LEVELS}. */
+  public static InputException tooManyLevels(String column, String count) {
+    return new InputException(
+        Message.of(
+            Setting.CATEGORICAL,
+            ": the column '"
+                + Words.shorten(column)
+                + "' has "
+                + count
+                + " levels, over the limit of "
+                + MOST_LEVELS
+                + "; name it with ",
+            Setting.ID_COLUMN,
+            " or ",
+            Setting.DROP_COLUMNS));
   }
 }

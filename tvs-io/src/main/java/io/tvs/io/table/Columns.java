@@ -1,7 +1,10 @@
 package io.tvs.io.table;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
@@ -61,7 +64,7 @@ public record Columns(
     return new Columns(id, -1, values, new int[0], new int[0], new int[0]);
   }
 
-  static Columns of(TableHead head, Settings options, List<String> warnings) {
+  static Columns of(TableHead head, Settings options, ReadWarnings warnings) {
     List<String> names = head.names();
     List<Row> rows = head.data();
     if (options.text == Settings.TextColumns.METADATA) {
@@ -69,27 +72,22 @@ public record Columns(
           -1, -1, new int[0], IntStream.range(0, names.size()).toArray(), new int[0], new int[0]);
     }
     Set<Integer> metadata = new TreeSet<>();
-    Arrays.stream(
-            find(
-                names,
-                options.transpose ? List.of() : options.annotations,
-                options,
-                "--batch-column, --covariate or --where"))
+    Arrays.stream(find(names, options.transpose ? List.of() : options.annotations, options))
         .forEach(metadata::add);
     Set<Integer> categories = new TreeSet<>();
     Names.rejoin(options.categorical, names)
-        .forEach(name -> categories.add(find(names, name, "--categorical")));
+        .forEach(name -> categories.add(find(names, name, Setting.CATEGORICAL)));
     options.knownCategories.stream()
         .filter(names::contains)
         .forEach(name -> categories.add(names.indexOf(name)));
     Set<Integer> taken = new HashSet<>(categories);
     taken.addAll(metadata);
     Names.rejoin(options.dropColumns, names)
-        .forEach(name -> taken.add(find(names, name, "--drop-columns")));
+        .forEach(name -> taken.add(find(names, name, Setting.DROP_COLUMNS)));
     int label =
         options.labelColumn == null || options.transpose
             ? -1
-            : find(names, List.of(options.labelColumn), options, "--label-column")[0];
+            : find(names, List.of(options.labelColumn), options)[0];
     taken.add(label);
     int[] blank =
         free(names, taken)
@@ -104,7 +102,7 @@ public record Columns(
     int id =
         options.idColumn == null
             ? guessId(head, taken, options)
-            : find(names, options.idColumn, "--id-column");
+            : find(names, options.idColumn, Setting.ID_COLUMN);
     taken.add(id);
     if (options.idColumn == null
         && id >= 0
@@ -128,7 +126,8 @@ public record Columns(
         .forEach(categories::add);
     taken.addAll(categories);
     if (options.transpose && !categories.isEmpty()) {
-      throw new InputException("--categorical applies only to a table with a sample in each row");
+      throw new InputException(
+          Message.of(Setting.CATEGORICAL, " applies only to a table with a sample in each row"));
     }
     for (int column : free(names, taken).toArray()) {
       whyNotData(head, column, options.transpose)
@@ -157,24 +156,25 @@ public record Columns(
   }
 
   /** Finds columns that a metadata file could have held too, so that a miss lists both. */
-  public static int[] find(List<String> names, List<String> wanted, Settings options, String flag) {
+  public static int[] find(List<String> names, List<String> wanted, Settings options) {
     for (String name : wanted) {
       if (Names.place(names, name) < 0 && !options.joined.isEmpty()) {
         throw new InputException(
-            flag
-                + ": there is no column '"
-                + name
-                + "'; the metadata have "
-                + Words.some(options.joined)
-                + ", and the data "
-                + Words.some(names));
+            Message.of(
+                options.role(name),
+                ": there is no column '"
+                    + name
+                    + "'; the metadata have "
+                    + Words.some(options.joined)
+                    + ", and the data "
+                    + Words.some(names)));
       }
     }
-    return wanted.stream().mapToInt(name -> find(names, name, flag)).toArray();
+    return wanted.stream().mapToInt(name -> find(names, name, options.role(name))).toArray();
   }
 
-  public static int find(List<String> names, String name, String flag) {
-    return Names.find(names, name, flag, "column");
+  public static int find(List<String> names, String name, Setting setting) {
+    return Names.find(names, name, setting, "column");
   }
 
   static boolean holdsText(List<Row> rows, int column) {
@@ -265,26 +265,37 @@ public record Columns(
         : Optional.empty();
   }
 
-  private static Optional<String> doubt(TableHead head, int column, int[] values) {
+  private static Optional<Message> doubt(TableHead head, int column, int[] values) {
     String name = head.names().get(column);
     if (countsUp(head.data(), column)) {
       return Optional.of(
-          describe(head.names(), column)
-              + " counts up like a row number, but was used as a feature. If it names the rows,"
-              + " give --id-column.");
+          Message.of(
+              describe(head.names(), column)
+                  + " counts up like a row number, but was used as a feature. If it names the rows,"
+                  + " give ",
+              Setting.ID_COLUMN,
+              "."));
     }
     if (isNearEnd(head.names(), column) && looksLikeIds(head.data(), column, values)) {
       return Optional.of(
-          describe(head.names(), column)
-              + " holds whole numbers that never repeat, but was used as a feature. If they are"
-              + " ids, give --id-column or --drop-columns.");
+          Message.of(
+              describe(head.names(), column)
+                  + " holds whole numbers that never repeat, but was used as a feature. If they are"
+                  + " ids, give ",
+              Setting.ID_COLUMN,
+              " or ",
+              Setting.DROP_COLUMNS,
+              "."));
     }
     return name.length() <= "phenotypes".length()
             && CLASS.matcher(name).matches()
             && !holdsDecimals(head.data(), column)
         ? Optional.of(
-            describe(head.names(), column)
-                + " may be a class, but was used as a feature. If it is one, give --label-column.")
+            Message.of(
+                describe(head.names(), column)
+                    + " may be a class, but was used as a feature. If it is one, give ",
+                Setting.LABEL_COLUMN,
+                "."))
         : Optional.empty();
   }
 

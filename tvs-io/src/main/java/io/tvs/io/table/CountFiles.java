@@ -164,7 +164,7 @@ public final class CountFiles {
             return counts;
           });
     } catch (InputException e) {
-      throw new InputException(file + ": " + e.getMessage(), e);
+      throw e.at(file);
     }
   }
 

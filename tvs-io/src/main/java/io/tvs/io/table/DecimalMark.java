@@ -1,6 +1,9 @@
 package io.tvs.io.table;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +17,7 @@ final class DecimalMark {
 
   private DecimalMark() {}
 
-  static boolean isComma(List<Row> rows, int[] columns, char delimiter, List<String> warnings) {
+  static boolean isComma(List<Row> rows, int[] columns, char delimiter, ReadWarnings warnings) {
     String doubtful = "";
     boolean points = false;
     for (Row row : rows) {
@@ -33,17 +36,18 @@ final class DecimalMark {
     }
     if (!doubtful.isEmpty() && (delimiter != ';' || points)) {
       throw new InputException(
-          doubtful
-              + " may have a decimal comma or a thousands separator; give --decimal comma, or save"
-              + " the numbers without separators");
+          Message.of(
+              doubtful + " may have a decimal comma or a thousands separator; give ",
+              Setting.DECIMAL.is("comma"),
+              ", or save" + " the numbers without separators"));
     }
     String mixed = points || !doubtful.isEmpty() ? besideWhole(rows, columns) : "";
     if (!mixed.isEmpty()) {
       throw new InputException(
-          mixed
-              + " stands among whole numbers, so its mark may separate thousands; give --decimal "
-              + (points ? "point" : "comma")
-              + ", or save the numbers without separators");
+          Message.of(
+              mixed + " stands among whole numbers, so its mark may separate thousands; give ",
+              Setting.DECIMAL.is(points ? "point" : "comma"),
+              ", or save the numbers without separators"));
     }
     if (points && delimiter == ';') {
       warnings.add(

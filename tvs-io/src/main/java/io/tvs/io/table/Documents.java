@@ -2,6 +2,8 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.SparseMatrix;
 import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Limits;
@@ -49,16 +51,16 @@ public final class Documents {
       List<String> names, List<Row> first, Rows rest, String column, Settings options)
       throws IOException {
     if (options.transpose) {
-      throw new InputException("--transpose does not apply to text");
+      throw new InputException(Message.of(Setting.TRANSPOSE, " does not apply to text"));
     }
-    int text = Columns.find(names, column, "--text-column");
+    int text = Columns.find(names, column, Setting.TEXT_COLUMN);
     int label =
         options.labelColumn == null
             ? -1
-            : Columns.find(names, options.labelColumn, "--label-column");
+            : Columns.find(names, options.labelColumn, Setting.LABEL_COLUMN);
     int id =
         options.idColumn != null
-            ? Columns.find(names, options.idColumn, "--id-column")
+            ? Columns.find(names, options.idColumn, Setting.ID_COLUMN)
             : IntStream.range(0, names.size())
                 .filter(
                     c ->
@@ -67,8 +69,7 @@ public final class Documents {
                             && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty())))
                 .findFirst()
                 .orElse(-1);
-    int[] facts =
-        Columns.find(names, options.annotations, options, "--batch-column, --covariate or --where");
+    int[] facts = Columns.find(names, options.annotations, options);
     List<List<String>> metadata =
         Arrays.stream(facts).<List<String>>mapToObj(unused -> new ArrayList<>()).toList();
     Documents documents = new Documents();
@@ -104,7 +105,7 @@ public final class Documents {
     Set<Integer> used = new HashSet<>(List.of(text, label, id));
     Arrays.stream(facts).forEach(used::add);
     Names.rejoin(options.dropColumns, names)
-        .forEach(name -> used.add(Columns.find(names, name, "--drop-columns")));
+        .forEach(name -> used.add(Columns.find(names, name, Setting.DROP_COLUMNS)));
     List<String> unused =
         IntStream.range(0, names.size())
             .filter(c -> !used.contains(c))
@@ -148,7 +149,7 @@ public final class Documents {
         }
         documents.add(name, text, name.substring(0, Math.max(0, name.lastIndexOf('/'))));
       } catch (InputException e) {
-        throw new InputException(name + ": " + e.getMessage(), e);
+        throw e.at(name);
       }
       if (2 * others.size() > files.size()) {
         throw new InputException(
@@ -185,9 +186,10 @@ public final class Documents {
         || !options.dropColumns.isEmpty()
         || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
       throw new InputException(
-          "a folder of documents has no columns; only --label-column "
-              + FOLDER
-              + " applies, which labels each file by its subfolder");
+          Message.of(
+              "a folder of documents has no columns; only ",
+              Setting.LABEL_COLUMN.is(FOLDER),
+              " applies, which labels each file by its subfolder"));
     }
   }
 

@@ -2,6 +2,7 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
 import io.tvs.io.source.Names;
@@ -149,7 +150,7 @@ public final class ExpressionTables {
         all.stream().anyMatch(name -> name.startsWith("LFQ intensity "))
             ? "LFQ intensity "
             : "Intensity ";
-    int id = options.idColumn == null ? 0 : Columns.find(all, options.idColumn, "--id-column");
+    int id = options.idColumn == null ? 0 : Columns.find(all, options.idColumn, Setting.ID_COLUMN);
     int[] samples =
         IntStream.range(0, all.size()).filter(c -> all.get(c).startsWith(block)).toArray();
     int[] flags =
@@ -209,13 +210,15 @@ public final class ExpressionTables {
     options.requireNoText("an expression table");
     Set<Integer> dropped =
         Names.rejoin(options.dropColumns, header).stream()
-            .map(name -> Columns.find(header, name, "--drop-columns"))
+            .map(name -> Columns.find(header, name, Setting.DROP_COLUMNS))
             .collect(Collectors.toSet());
     int[] samples =
         IntStream.range(first, header.size()).filter(column -> !dropped.contains(column)).toArray();
     Columns columns =
         Columns.of(
-            options.idColumn == null ? 0 : Columns.find(header, options.idColumn, "--id-column"),
+            options.idColumn == null
+                ? 0
+                : Columns.find(header, options.idColumn, Setting.ID_COLUMN),
             samples);
     Dataset data = Table.readFeatureRows(header, columns, rows, options);
     for (Map.Entry<String, List<String>> annotation : annotations.entrySet()) {

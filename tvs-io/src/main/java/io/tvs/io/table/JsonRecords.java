@@ -2,6 +2,7 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -9,7 +10,6 @@ import io.tvs.io.source.TextFile;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.io.Reader;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -64,7 +64,7 @@ public final class JsonRecords implements Rows {
           List.copyOf(names),
           rows,
           options.changed(copy -> copy.decimalComma = false),
-          new ArrayList<>());
+          new ReadWarnings());
     } catch (JacksonIOException e) {
       throw e.getCause();
     } catch (JacksonException e) {

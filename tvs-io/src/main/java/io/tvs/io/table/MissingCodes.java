@@ -2,6 +2,8 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.BitSet;
@@ -42,7 +44,7 @@ public final class MissingCodes {
       return data;
     }
     if (data.isDocuments()) {
-      throw new InputException("--missing-codes does not apply to text");
+      throw new InputException(Message.of(Setting.MISSING_CODES, " does not apply to text"));
     }
     Set<String> indicators = new HashSet<>();
     data.categories()

@@ -6,7 +6,9 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.io.matrix.RowStore;
@@ -22,10 +24,14 @@ import java.util.stream.IntStream;
 
 /** Applies a {@link MissingRule} rule to the NaN cells of a data set, and refuses infinite ones. */
 public final class MissingValues {
-  public static final String ADVICE =
-      "the value is missing; choose --missing auto, mean, low, drop-features or drop-samples";
-  public static final String INFINITE =
-      "the value is infinite; correct it, or write NA and choose a --missing rule";
+  public static final Message ADVICE =
+      Message.of(
+          "the value is missing; choose ",
+          Setting.MISSING.is("auto"),
+          ", or mean, low, zero, drop-features or drop-samples");
+  public static final Message INFINITE =
+      Message.of(
+          "the value is infinite; correct it, or write NA and choose ", Setting.MISSING.is("auto"));
 
   private final Dataset data;
   private final RowMatrix source;
@@ -83,13 +89,16 @@ public final class MissingValues {
             .toArray();
     if (rows.length == 0 || columns.length == 0) {
       throw new InputException(
-          "every "
-              + (rows.length == 0 ? "sample" : "feature")
-              + " has a missing value, so nothing is left; try --missing auto");
+          Message.of(
+              "every "
+                  + (rows.length == 0 ? "sample" : "feature")
+                  + " has a missing value, so nothing is left; try ",
+              Setting.MISSING.is("auto")));
     }
     double[] fill = new double[gaps.length];
     // A feature with no value at all becomes constant, and so is never selected.
-    Arrays.setAll(fill, j -> gaps[j] == n ? 0 : sums[j] / (n - gaps[j]));
+    Arrays.setAll(
+        fill, j -> gaps[j] == n || rule == MissingRule.ZERO ? 0 : sums[j] / (n - gaps[j]));
     RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
     RowMatrix view = ColumnSubset.of(RowSubset.of(filled, rows), columns);
     boolean onHeap =
@@ -123,7 +132,7 @@ public final class MissingValues {
                   + Words.some(affected)
                   + ".";
           default ->
-              "Missing values ("
+              (rule == MissingRule.ZERO ? "Missing values taken as 0 (" : "Missing values (")
                   + Arrays.stream(gaps).asLongStream().sum()
                   + "), in: "
                   + Words.some(affected)
@@ -143,12 +152,13 @@ public final class MissingValues {
           incomplete.set(i);
         } else {
           throw new InputException(
-              "sample '"
-                  + data.sampleIds().get(i)
-                  + "', feature '"
-                  + data.featureNames().get(j)
-                  + "': "
-                  + (Double.isNaN(row[j]) ? ADVICE : INFINITE));
+              Message.of(
+                  "sample '"
+                      + data.sampleIds().get(i)
+                      + "', feature '"
+                      + data.featureNames().get(j)
+                      + "': ",
+                  Double.isNaN(row[j]) ? ADVICE : INFINITE));
         }
       }
     }

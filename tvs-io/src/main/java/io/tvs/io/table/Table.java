@@ -2,11 +2,14 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Setting;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
 import io.tvs.io.source.MissingRule;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -37,7 +40,7 @@ public final class Table {
   private final TableHead head;
   private final Columns columns;
   private final boolean decimalComma;
-  private final List<String> warnings;
+  private final ReadWarnings warnings;
   private final List<String> rowNames = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
   private final Map<String, List<String>> metadata = new LinkedHashMap<>();
@@ -49,7 +52,7 @@ public final class Table {
   private final double[] values;
 
   private Table(
-      TableHead head, Columns columns, char delimiter, Settings options, List<String> warnings) {
+      TableHead head, Columns columns, char delimiter, Settings options, ReadWarnings warnings) {
     this.options = options;
     this.head = head;
     this.warnings = warnings;
@@ -77,7 +80,7 @@ public final class Table {
 
   /** Reads a table whose layout is yet to be found. */
   public static Dataset read(Rows rows, char delimiter, Settings options) throws IOException {
-    List<String> warnings = new ArrayList<>();
+    ReadWarnings warnings = new ReadWarnings();
     if (options.textColumn != null) {
       TableHead head = TableHead.naming(options.textColumn, rows, delimiter, warnings);
       return read(head, rows, false, options, warnings);
@@ -86,7 +89,7 @@ public final class Table {
   }
 
   /** Finds the layout from the first rows, which it keeps. */
-  static Table laidOut(Rows rows, char delimiter, Settings options, List<String> warnings)
+  static Table laidOut(Rows rows, char delimiter, Settings options, ReadWarnings warnings)
       throws IOException {
     TableHead head = TableHead.read(rows, options, warnings);
     if (delimiter == ','
@@ -104,19 +107,18 @@ public final class Table {
   }
 
   /** Reads a table whose format gives the names of its columns. */
-  public static Dataset read(List<String> names, Rows rows, Settings options, List<String> warnings)
+  public static Dataset read(List<String> names, Rows rows, Settings options, ReadWarnings warnings)
       throws IOException {
     return read(TableHead.of(names, rows), rows, false, options, warnings);
   }
 
   /** Reads a table whose header is known. */
   static Dataset read(
-      TableHead head, Rows rest, boolean sparse, Settings options, List<String> warnings)
+      TableHead head, Rows rest, boolean sparse, Settings options, ReadWarnings warnings)
       throws IOException {
     return options.textColumn != null
-        ? Words.warned(
-            Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options),
-            warnings)
+        ? warnings.attachTo(
+            Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options))
         : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
             .read(rest, sparse);
   }
@@ -126,7 +128,7 @@ public final class Table {
       throws IOException {
     Row first = rows.next();
     TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
-    return new Table(head, columns, '\t', options.forFeatureRows(), new ArrayList<>())
+    return new Table(head, columns, '\t', options.forFeatureRows(), new ReadWarnings())
         .read(rows, false);
   }
 
@@ -164,7 +166,9 @@ public final class Table {
     if (values.length + columns.categories().length == 0
         && options.text != Settings.TextColumns.METADATA) {
       throw new InputException(
-          "the table has no data: no column holds numbers. For documents, give --text-column");
+          Message.of(
+              "the table has no data: no column holds numbers. For documents, give ",
+              Setting.TEXT_COLUMN));
     }
     try (RowStore store = sparse ? RowStore.sparse(values.length) : new RowStore(values.length)) {
       for (Row row : head.data()) {
@@ -299,30 +303,49 @@ public final class Table {
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
     if (row.isMissing(column)
         || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes)) {
-      return new InputException(place + MissingValues.ADVICE);
+      return new InputException(Message.of(place, MissingValues.ADVICE));
     }
     if (dates.containsKey(column)) {
       return new InputException(
           place + "'" + Words.shorten(cell) + "' is not a date like those above it");
     }
     if (cell.matches("(?i)[-+]?(inf(inity)?|\\d+\\.?\\d*e\\+?\\d+)")) {
-      return new InputException(place + MissingValues.INFINITE);
+      return new InputException(Message.of(place, MissingValues.INFINITE));
     }
-    String advice =
-        cell.matches("[-+]?\\d{1,3}([,.' \u00a0\u202f]\\d{3})+([.,]\\d+)?") && row.isWord(column)
-            ? "; save the numbers without thousands separators"
-            : cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}")
-                    && !Columns.holdsText(head.data(), column)
-                ? "; a spreadsheet may have made a date of it"
-                : !row.isWord(column)
-                    ? "; the table was read with a decimal "
-                        + (decimalComma ? "comma" : "point")
-                        + ", which --decimal changes"
-                    : head.data().size() > 1 && Columns.holdsText(head.data(), column)
-                        ? "; name a column of text with --label-column, --id-column, --text-column,"
-                            + " --categorical or --drop-columns"
-                        : "";
-    return new InputException(place + "'" + Words.shorten(cell) + "' is not a number" + advice);
+    return new InputException(
+        Message.of(place + "'" + Words.shorten(cell) + "' is not a number", advice(row, column)));
+  }
+
+  /** Returns what may mend a cell that is no number. */
+  private Message advice(Row row, int column) {
+    String cell = row.text(column);
+    if (cell.matches("[-+]?\\d{1,3}([,.' \\u00a0\\u202f]\\d{3})+([.,]\\d+)?")
+        && row.isWord(column)) {
+      return Message.of("; save the numbers without thousands separators");
+    }
+    boolean text = Columns.holdsText(head.data(), column);
+    if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}") && !text) {
+      return Message.of("; a spreadsheet may have made a date of it");
+    }
+    if (!row.isWord(column)) {
+      return Message.of(
+          "; the table was read with a decimal " + (decimalComma ? "comma" : "point") + ", which ",
+          Setting.DECIMAL,
+          " changes");
+    }
+    return head.data().size() > 1 && text
+        ? Message.of(
+            "; name a column of text with ",
+            Setting.LABEL_COLUMN,
+            ", ",
+            Setting.ID_COLUMN,
+            ", ",
+            Setting.TEXT_COLUMN,
+            ", ",
+            Setting.CATEGORICAL,
+            " or ",
+            Setting.DROP_COLUMNS)
+        : Message.of();
   }
 
   private Dataset assemble(RowMatrix matrix) throws IOException {
@@ -334,9 +357,11 @@ public final class Table {
     if (options.labelColumn != null) {
       if (labels.size() != data.samples()) {
         throw new InputException(
-            "--label-column: the transposed table needs exactly one row named '"
-                + options.labelColumn
-                + "'");
+            Message.of(
+                Setting.LABEL_COLUMN,
+                ": the transposed table needs exactly one row named '"
+                    + options.labelColumn
+                    + "'"));
       }
       data = data.withKnownLabels(labels);
     }
@@ -349,10 +374,13 @@ public final class Table {
         && Words.looksTransposed(
             columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {
       warnings.add(
-          "The table looks transposed: its rows seem to be features. Rows were clustered; to"
-              + " cluster the columns, give --transpose.");
+          Message.of(
+              "The table looks transposed: its rows seem to be features. Rows were clustered; to"
+                  + " cluster the columns, give ",
+              Setting.TRANSPOSE,
+              "."));
     }
-    warnings.addAll(roles.warnings());
+    roles.warnings().forEach(warnings::add);
     thousands.flatMap(ThousandsWatch::warning).ifPresent(warnings::add);
     for (List<String> names : List.of(rowNames, columnNames)) {
       List<String> summaries =
@@ -376,6 +404,20 @@ public final class Table {
                 + ".");
       }
     }
-    return Words.warned(data, warnings);
+    return warnings.attachTo(data);
+  }
+
+  /**
+   * Returns the cells of metadata and categories of the row that was last parsed, by column, and
+   * forgets them.
+   */
+  Map<String, String> takeFacts() {
+    Map<String, String> facts = new HashMap<>();
+    for (Map<String, List<String>> kept : List.of(metadata, categories)) {
+      kept.forEach((column, cells) -> facts.put(column, cells.get(cells.size() - 1)));
+      kept.clear();
+    }
+    shared.clear();
+    return facts;
   }
 }

@@ -1,7 +1,10 @@
 package io.tvs.io.table;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -45,7 +48,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     return new TableHead(names, true, first);
   }
 
-  static TableHead read(Rows rows, Settings options, List<String> warnings) throws IOException {
+  static TableHead read(Rows rows, Settings options, ReadWarnings warnings) throws IOException {
     List<Row> head = new ArrayList<>();
     Row comment = null;
     long characters = 0;
@@ -115,9 +118,12 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     }
     if (options.header == null) {
       warnings.add(
-          "Line "
-              + first.line()
-              + " was read as data, not as column names. If it is a header, give --header yes.");
+          Message.of(
+              "Line "
+                  + first.line()
+                  + " was read as data, not as column names. If it is a header, give ",
+              Setting.HEADER.is("yes"),
+              "."));
     }
     return new TableHead(Collections.nCopies(Math.max(first.filled(), width), ""), false, head);
   }
@@ -126,7 +132,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
    * Reads up to the row that names a column, and a few rows more. In a table of text, nothing else
    * marks the header.
    */
-  static TableHead naming(String column, Rows rows, char delimiter, List<String> warnings)
+  static TableHead naming(String column, Rows rows, char delimiter, ReadWarnings warnings)
       throws IOException {
     List<String> widest = List.of();
     Row row = rows.next();
@@ -162,10 +168,9 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
       }
     }
     throw new InputException(
-        "--text-column: there is no column '"
-            + column
-            + "'; the columns are "
-            + Words.some(widest));
+        Message.of(
+            Setting.TEXT_COLUMN,
+            ": there is no column '" + column + "'; the columns are " + Words.some(widest)));
   }
 
   /** Returns the commonest width, not counting empty cells that end every row. */
@@ -238,7 +243,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
   }
 
   private static boolean isHeader(
-      Row first, List<Row> rest, int width, Settings options, List<String> warnings) {
+      Row first, List<Row> rest, int width, Settings options, ReadWarnings warnings) {
     String corner = first.text(0);
     boolean namesGiven =
         options.idColumn != null
@@ -281,10 +286,13 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
                 || rest.stream().noneMatch(TableHead::isWhole)
             : !first.isWord(0) && isOneShort(first, rest) && !Columns.holdsDecimals(rest, 0))) {
       warnings.add(
-          "Line "
-              + first.line()
-              + " holds numbers that were read as column names. If they are data, give"
-              + " --header no.");
+          Message.of(
+              "Line "
+                  + first.line()
+                  + " holds numbers that were read as column names. If they are data, give"
+                  + " ",
+              Setting.HEADER.is("no"),
+              "."));
       return true;
     }
     return false;

@@ -2,6 +2,8 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -10,9 +12,9 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,19 +59,19 @@ public final class TableParts {
   /** Returns the first lines as data, for the names of the features and the reader's warnings. */
   public Dataset preview() throws IOException {
     Rows rows = rows(new StringReader(lines), 0);
-    return Table.laidOut(rows, delimiter, options, new ArrayList<>()).preview(rows);
+    return Table.laidOut(rows, delimiter, options, new ReadWarnings()).preview(rows);
   }
 
   /** Opens whole lines of a file. With none before them, they start with that file's header. */
   public Part open(Reader text, long linesBefore) throws IOException {
     Table table =
-        Table.laidOut(rows(new StringReader(lines), 0), delimiter, options, new ArrayList<>());
+        Table.laidOut(rows(new StringReader(lines), 0), delimiter, options, new ReadWarnings());
     Rows rows = rows(text, linesBefore);
     if (linesBefore > 0) {
-      return new Part(table, List.of(), rows, new ArrayList<>());
+      return new Part(table, List.of(), rows, new ReadWarnings());
     }
     boolean named = table.head().named();
-    List<String> warnings = new ArrayList<>();
+    ReadWarnings warnings = new ReadWarnings();
     TableHead own = TableHead.read(rows, options.changed(copy -> copy.header = named), warnings);
     if (named && !own.names().equals(table.head().names())) {
       throw new InputException(
@@ -91,9 +93,9 @@ public final class TableParts {
     private final Table table;
     private final Iterator<Row> first;
     private final Rows rest;
-    private final List<String> warnings;
+    private final ReadWarnings warnings;
 
-    private Part(Table table, List<Row> first, Rows rest, List<String> warnings) {
+    private Part(Table table, List<Row> first, Rows rest, ReadWarnings warnings) {
       this.table = table;
       this.first = first.iterator();
       this.rest = rest;
@@ -120,17 +122,21 @@ public final class TableParts {
                     + name
                     + "') was read as data. If it sums up the rest, remove it.");
           }
-          return new Entry(name, row.line(), table.values().clone());
+          return new Entry(name, row.line(), table.values().clone(), table.takeFacts());
         }
       }
     }
 
     /** Returns what was skipped or doubted so far. */
-    public List<String> warnings() {
-      return Stream.concat(warnings.stream(), table.skipped().stream()).toList();
+    public List<Message> warnings() {
+      return Stream.concat(warnings.all().stream(), table.skipped().stream().map(Message::of))
+          .toList();
     }
   }
 
-  /** A row of data. Its id is empty if it has none. */
-  public record Entry(String id, long line, double[] values) {}
+  /**
+   * A row of data. Its id is empty if it has none, and its facts are its cells of metadata and
+   * categories.
+   */
+  public record Entry(String id, long line, double[] values, Map<String, String> facts) {}
 }

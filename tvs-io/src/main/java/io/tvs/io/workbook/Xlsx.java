@@ -2,8 +2,11 @@ package io.tvs.io.workbook;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
@@ -92,7 +95,8 @@ public final class Xlsx implements Rows {
                       options.sheet != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
-      int chosen = options.sheet == null ? 0 : Names.find(names, options.sheet, "--sheet", "sheet");
+      int chosen =
+          options.sheet == null ? 0 : Names.find(names, options.sheet, Setting.SHEET, "sheet");
       // A chart, a note or an empty sheet may come before the table.
       while (options.sheet == null
           && chosen < sheets.size()
@@ -105,11 +109,14 @@ public final class Xlsx implements Rows {
       return options.sheet != null || sheets.size() == 1
           ? data
           : data.withWarning(
-              "Of the sheets "
-                  + Words.some(names)
-                  + ", '"
-                  + Words.shorten(names.get(chosen))
-                  + "' was read; --sheet names another.");
+              Message.of(
+                  "Of the sheets "
+                      + Words.some(names)
+                      + ", '"
+                      + Words.shorten(names.get(chosen))
+                      + "' was read; ",
+                  Setting.SHEET,
+                  " names another."));
     } catch (ExcelReaderException
         | NumberFormatException
         | IndexOutOfBoundsException
@@ -129,16 +136,16 @@ public final class Xlsx implements Rows {
       } catch (InputException e) {
         throw rows.uncalculated.isEmpty()
             ? e
-            : new InputException(e.getMessage() + ". " + rows.uncalculated, e);
+            : new InputException(Message.of(e.message(), ". " + rows.uncalculated), e);
       }
-      return Words.warned(
-          data,
-          Stream.of(
-                  leftOut("rows", rows.hidden),
-                  leftOut("columns", List.copyOf(skipped.values())),
-                  rows.uncalculated)
-              .filter(warning -> !warning.isEmpty())
-              .toList());
+      ReadWarnings left = new ReadWarnings();
+      Stream.of(
+              leftOut("rows", rows.hidden),
+              leftOut("columns", List.copyOf(skipped.values())),
+              rows.uncalculated)
+          .filter(warning -> !warning.isEmpty())
+          .forEach(left::add);
+      return left.attachTo(data);
     }
   }
 

@@ -3,6 +3,8 @@ package io.tvs.core.paper.transform;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.Representation;
@@ -28,7 +30,7 @@ public final class PrecisionTransform implements Transform {
 
   @Override
   public String description() {
-    return "Multiplies by the precision matrix given with --precision";
+    return "Multiplies by the precision matrix that the user gives";
   }
 
   @Override
@@ -40,7 +42,9 @@ public final class PrecisionTransform implements Transform {
                 .orElseThrow(
                     () ->
                         new InputException(
-                            "the transform 'precision' needs a matrix; give --precision FILE")),
+                            Message.of(
+                                "the transform 'precision' needs a matrix; give ",
+                                Setting.PRECISION))),
             request.data().columns());
     Representation data =
         new Innovated(

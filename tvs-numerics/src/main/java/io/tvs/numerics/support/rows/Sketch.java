@@ -4,9 +4,11 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.components.Reduction;
 import io.tvs.numerics.support.linear.Vectors;
@@ -109,11 +111,13 @@ public record Sketch(DataMatrix all, int[] rows, DataMatrix data, ColumnMoments 
   public Sketch holding(int clusters) {
     if (rows.length < clusters || moments.varying().length == 0) {
       throw new InputException(
-          "a random "
-              + rows.length
-              + " of the samples are too few or too alike for "
-              + clusters
-              + " clusters; try --method kmeans");
+          Message.of(
+              "a random "
+                  + rows.length
+                  + " of the samples are too few or too alike for "
+                  + clusters
+                  + " clusters; try ",
+              Setting.METHOD.is("kmeans")));
     }
     return this;
   }

@@ -1,0 +1,76 @@
+package io.tvs.core.prepare;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
+import io.tvs.api.Dataset;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.core.run.Run;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * What was learnt from a sample, as a function of any row: its scale, the effects that are taken
+ * off it, and whether it is set aside.
+ *
+ * @param moments of the sample's scaled values
+ * @param leastFilled a row with fewer values that are not zero is empty
+ * @param reach a row that lies further from the mean is wild
+ */
+public record Preparation(
+    RowScale scale,
+    Optional<NuisanceEffects> nuisances,
+    ColumnMoments moments,
+    int leastFilled,
+    double reach) {
+  /** The rows of a table that a fit uses, in increasing order, and the prepared values of all. */
+  public record Screened(int[] kept, DataMatrix values) {}
+
+  /** A row is wild if it lies well beyond every kept row of the sample. */
+  public static Preparation of(Prepared sample, Run run) {
+    RowScale scale = RowScale.of(sample.kept().scaled());
+    DataMatrix values = sample.kept().of(scale.apply(sample.input()));
+    ColumnMoments moments = values.moments(run.workers());
+    if (!run.settings().wants(ClusteringMethod.Stage.SET_ASIDE)) {
+      return new Preparation(scale, sample.batches(), moments, 0, Double.POSITIVE_INFINITY);
+    }
+    RowSummary summary = RowSummary.of(values, moments, run.workers());
+    return new Preparation(
+        scale,
+        sample.batches(),
+        moments,
+        RetainedSamples.leastFilled(summary.filled(), scale.preprocessor().kind()),
+        Outliers.RATIO * Vectors.largestMagnitude(summary.radius()));
+  }
+
+  /**
+   * Returns the prepared values of some rows, which are sparse if the rows are and the scale keeps
+   * zeros.
+   */
+  public DataMatrix apply(Dataset rows) {
+    return discounted(rows, scale.apply(rows));
+  }
+
+  public Screened screen(Dataset rows) {
+    DataMatrix scaled = scale.apply(rows);
+    RowSummary summary = RowSummary.of(scaled, moments, Workers.serial());
+    IntPredicate blank = Double.isInfinite(reach) ? row -> false : scale.hasAlmostNothing(rows);
+    return new Screened(
+        IntStream.range(0, rows.samples())
+            .filter(
+                i ->
+                    summary.filled()[i] >= leastFilled
+                        && summary.radius()[i] <= reach
+                        && !blank.test(i))
+            .toArray(),
+        discounted(rows, scaled));
+  }
+
+  private DataMatrix discounted(Dataset rows, DataMatrix scaled) {
+    return nuisances
+        .map(effects -> RowScale.copied(effects.discounted(rows, scaled)))
+        .orElse(scaled);
+  }
+}

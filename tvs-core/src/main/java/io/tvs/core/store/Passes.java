@@ -1,0 +1,67 @@
+package io.tvs.core.store;
+
+import io.tvs.api.Seed;
+import io.tvs.core.rows.Division;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.LocalRows;
+import io.tvs.core.rows.PartSums;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The work on each block behind {@link StoredRows}. A group with no row in a block has no entry in
+ * its result.
+ */
+final class Passes {
+  private Passes() {}
+
+  /**
+   * Draws from each group, by its place in the list. The rows that are set aside are counted in
+   * entries after those.
+   */
+  record Draws(BlockReader reader, List<Group> groups, int size, Seed seed)
+      implements RowStore.Pass<Map<Integer, Draw>> {
+    @Override
+    public Map<Integer, Draw> of(RowStore.Block block) {
+      List<BlockReader.Opened> sides = reader.all(block);
+      Map<Integer, Draw> draws = new HashMap<>();
+      for (int entry = 0; entry < 2 * groups.size(); entry++) {
+        BlockReader.Opened side = sides.get(entry / groups.size());
+        int[] rows = side.rows().ids(groups.get(entry % groups.size()));
+        if (rows.length > 0) {
+          draws.put(entry, Draw.of(side.keys(), rows, entry < groups.size() ? size : 0, seed));
+        }
+      }
+      return draws;
+    }
+
+    @Override
+    public Map<Integer, Draw> merge(Map<Integer, Draw> first, Map<Integer, Draw> second) {
+      return Draw.merge(first, second);
+    }
+  }
+
+  /** Adds up the parts of each division, by its place in the list. */
+  record Sums(BlockReader reader, List<Division> divisions)
+      implements RowStore.Pass<Map<Integer, PartSums>> {
+    @Override
+    public Map<Integer, PartSums> of(RowStore.Block block) {
+      LocalRows rows = reader.kept(block).rows();
+      Map<Integer, PartSums> sums = new HashMap<>();
+      for (int d = 0; d < divisions.size(); d++) {
+        if (rows.ids(divisions.get(d).group()).length > 0) {
+          sums.put(d, rows.sum(List.of(divisions.get(d))).get(0));
+        }
+      }
+      return sums;
+    }
+
+    @Override
+    public Map<Integer, PartSums> merge(
+        Map<Integer, PartSums> first, Map<Integer, PartSums> second) {
+      second.forEach((division, sums) -> first.merge(division, sums, PartSums::plus));
+      return first;
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package io.tvs.core.store;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Seed;
+import io.tvs.api.Setting;
+import io.tvs.core.run.Run;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.Nonzeros;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * The rows from which a fit learns its preparation and its first split. They are a uniform sample,
+ * with a few rows of each kind that it must not miss: every known class and batch, and rows with
+ * missing or negative values.
+ *
+ * @param population how many rows the store has
+ */
+public record StoreSample(Dataset data, long[] keys, int population) {
+  private static final String ALL = "";
+
+  /**
+   * Rows of each other kind. That many measure a batch's effect. Many kinds get fewer, down to the
+   * least.
+   */
+  private static final int ROWS_EACH = 150;
+
+  private static final int LEAST_EACH = 10;
+
+  /**
+   * A column with more values names samples, and a few rows of each would not fit on one machine.
+   */
+  private static final int MOST_KINDS = 10_000;
+
+  /** Takes two passes. */
+  public static StoreSample draw(RowStore store, Run run) {
+    int size = store.sampleRows();
+    Map<String, Draw> draws =
+        store.aggregate(new Kinds(size, run.settings().steering().guideColumn(), run.seed()));
+    int each = Math.max(LEAST_EACH, size / draws.size());
+    long[] keys =
+        draws.entrySet().stream()
+            .flatMapToLong(
+                kind -> kind.getValue().keys(kind.getKey().equals(ALL) ? size : each, run.seed()))
+            .distinct()
+            .toArray();
+    return new StoreSample(
+        store.fetch(List.of(keys)).get(0).get(),
+        keys,
+        Math.toIntExact(Objects.requireNonNull(draws.get(ALL)).population()));
+  }
+
+  private record Kinds(int size, Optional<String> guides, Seed seed)
+      implements RowStore.Pass<Map<String, Draw>> {
+    @Override
+    public Map<String, Draw> of(RowStore.Block block) {
+      Dataset data = block.data();
+      Map<String, List<Integer>> rows = new HashMap<>();
+      Nonzeros cells = new Nonzeros(data.observed());
+      for (int i = 0; i < data.samples(); i++) {
+        for (String kind : kinds(data, i, cells)) {
+          rows.computeIfAbsent(kind, unused -> new ArrayList<>()).add(i);
+        }
+      }
+      Map<String, Draw> draws = new TreeMap<>();
+      draws.put(ALL, Draw.of(block.keys(), Vectors.range(data.samples()), size, seed));
+      rows.forEach(
+          (kind, own) ->
+              draws.put(
+                  kind,
+                  Draw.of(
+                      block.keys(),
+                      own.stream().mapToInt(Integer::intValue).toArray(),
+                      ROWS_EACH,
+                      seed)));
+      return draws;
+    }
+
+    private List<String> kinds(Dataset data, int row, Nonzeros cells) {
+      List<String> kinds = new ArrayList<>();
+      data.batchColumns()
+          .forEach((column, batches) -> kinds.add("batch " + column + "=" + batches.get(row)));
+      guides.map(data.metadata()::get).ifPresent(classes -> kinds.add("class " + classes.get(row)));
+      boolean missing = false;
+      boolean negative = false;
+      for (int e = 0, count = cells.read(row); e < count; e++) {
+        missing |= Double.isNaN(cells.values()[e]);
+        negative |= cells.values()[e] < 0;
+      }
+      if (missing) {
+        kinds.add("missing");
+      }
+      if (negative) {
+        kinds.add("negative");
+      }
+      return kinds;
+    }
+
+    @Override
+    public Map<String, Draw> merge(Map<String, Draw> first, Map<String, Draw> second) {
+      if (Draw.merge(first, second).size() > MOST_KINDS) {
+        throw new InputException(
+            Message.of(
+                "the columns of ",
+                Setting.BATCH_COLUMN,
+                " and ",
+                Setting.GUIDE_COLUMN,
+                " have more than " + MOST_KINDS + " different values"));
+      }
+      return first;
+    }
+  }
+}
