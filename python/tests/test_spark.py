@@ -55,3 +55,16 @@ def test_a_pipeline_fits_saves_and_loads(rows, truth, tmp_path):
 def test_bad_input_is_a_value_error(rows):
     with pytest.raises(ValueError, match="500"):
         pipeline(rows, k=500).fit(rows)
+
+
+def test_each_param_has_a_setter_and_a_getter(rows):
+    assembler, stage = pipeline(rows).getStages()
+    for param in stage.params:
+        name = param.name[0].upper() + param.name[1:]
+        value = getattr(stage, f"get{name}")()
+        assert getattr(stage.copy(), f"set{name}")(value).getOrDefault(param.name) == value
+    vectors = assembler.transform(rows).withColumn("site", (rows.g29 > 0).cast("string"))
+    model = stage.setK(3).setBatchCols(["site"]).fit(vectors).setPredictionCol("type")
+    assert model.transform(vectors).select("type").distinct().count() == 3
+    assert model.getBatchCols() == ["site"]
+    assert "How the batches mix" in model.getReport()

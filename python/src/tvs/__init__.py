@@ -2,8 +2,18 @@
 
 from tvs import tl
 from tvs._estimator import SparseClustering
+from tvs._long import from_long
 from tvs._model import Annotation, Model, load
 from tvs._results import Report
 from tvs._session import TvsWarning
 
-__all__ = ["Annotation", "Model", "Report", "SparseClustering", "TvsWarning", "load", "tl"]
+__all__ = [
+    "Annotation",
+    "Model",
+    "Report",
+    "SparseClustering",
+    "TvsWarning",
+    "from_long",
+    "load",
+    "tl",
+]

@@ -34,7 +34,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         The scale: "auto", "none", "standardize", "log", "log1p", "asinh", "mixed", "counts",
         "thinned", "profile" or "tfidf".
     missing : str
-        What NaN means: "auto", "mean" (unknown), "low" (below detection) or "error".
+        What NaN means: "auto", "mean" (unknown), "low" (below detection), "zero" or "error".
     max_features : int or None
         The most features that the model may read.
     resamples : int or None

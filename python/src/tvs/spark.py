@@ -8,7 +8,7 @@ import sys
 import types
 import warnings
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, TypeVar
 
 from pyspark.ml.param import Param, Params, TypeConverters
 from pyspark.ml.util import JavaMLReadable, JavaMLReader, JavaMLWritable
@@ -17,6 +17,7 @@ from pyspark.ml.wrapper import JavaEstimator, JavaModel, JavaParams
 from tvs._session import BUNDLE, TvsWarning
 
 _PACKAGE = "io.tvs.spark"
+_S = TypeVar("_S", bound="_Stage")
 
 # PySpark takes the Java class of a saved stage for the name of a Python class.
 sys.modules.setdefault("io.tvs", types.ModuleType("io.tvs"))
@@ -61,17 +62,76 @@ class _Stage(JavaParams, JavaMLReadable, JavaMLWritable):
     confidenceCol = _param("confidenceCol", "the chance that it is right", TypeConverters.toString)
     flagCol = _param("flagCol", "why a row is odd; empty for no column", TypeConverters.toString)
     zeroBased = _param("zeroBased", "whether clusters count from 0", TypeConverters.toBoolean)
+    categoricalCols = _param("categoricalCols", "categories", TypeConverters.toListString)
+    batchCols = _param("batchCols", "batches to discount", TypeConverters.toListString)
+    covariateCols = _param("covariateCols", "numbers to discount", TypeConverters.toListString)
+    missing = _param("missing", "what NaN means, as --missing", TypeConverters.toString)
 
     @classmethod
     def read(cls) -> _Reader:
         return _Reader(cls)
 
-    def setParams(self, **values: Any) -> Any:
+    def setParams(self: _S, **values: Any) -> _S:
         """Sets any of the Params by name, and returns this stage."""
         for name in values:
             if not self.hasParam(name):
                 raise TypeError(f"{type(self).__name__} has no Param '{name}'")
-        return self._set(**values)
+        self._set(**values)
+        return self
+
+    def setFeaturesCol(self: _S, value: str) -> _S:
+        return self.setParams(featuresCol=value)
+
+    def getFeaturesCol(self) -> str:
+        return str(self.getOrDefault(self.featuresCol))
+
+    def setPredictionCol(self: _S, value: str) -> _S:
+        return self.setParams(predictionCol=value)
+
+    def getPredictionCol(self) -> str:
+        return str(self.getOrDefault(self.predictionCol))
+
+    def setConfidenceCol(self: _S, value: str) -> _S:
+        return self.setParams(confidenceCol=value)
+
+    def getConfidenceCol(self) -> str:
+        return str(self.getOrDefault(self.confidenceCol))
+
+    def setFlagCol(self: _S, value: str) -> _S:
+        return self.setParams(flagCol=value)
+
+    def getFlagCol(self) -> str:
+        return str(self.getOrDefault(self.flagCol))
+
+    def setMissing(self: _S, value: str) -> _S:
+        return self.setParams(missing=value)
+
+    def getMissing(self) -> str:
+        return str(self.getOrDefault(self.missing))
+
+    def setZeroBased(self: _S, value: bool) -> _S:
+        return self.setParams(zeroBased=value)
+
+    def getZeroBased(self) -> bool:
+        return bool(self.getOrDefault(self.zeroBased))
+
+    def setCategoricalCols(self: _S, value: list[str]) -> _S:
+        return self.setParams(categoricalCols=value)
+
+    def getCategoricalCols(self) -> list[str]:
+        return list(self.getOrDefault(self.categoricalCols))
+
+    def setBatchCols(self: _S, value: list[str]) -> _S:
+        return self.setParams(batchCols=value)
+
+    def getBatchCols(self) -> list[str]:
+        return list(self.getOrDefault(self.batchCols))
+
+    def setCovariateCols(self: _S, value: list[str]) -> _S:
+        return self.setParams(covariateCols=value)
+
+    def getCovariateCols(self) -> list[str]:
+        return list(self.getOrDefault(self.covariateCols))
 
 
 class TvsModel(JavaModel, _Stage):
@@ -79,6 +139,9 @@ class TvsModel(JavaModel, _Stage):
 
     def getK(self) -> int:
         return int(self._call_java("getK"))
+
+    def getSeed(self) -> int:
+        return int(self._call_java("getSeed"))
 
     def getSelectedFeatures(self) -> list[str]:
         """Returns the names of the selected features, most important first."""
@@ -106,6 +169,18 @@ class TvsModel(JavaModel, _Stage):
         """Returns the text of a model.json, which `tvs predict` opens."""
         return str(self._call_java("getModelFile"))
 
+    def getSummary(self) -> str:
+        """Returns the text of a summary.json, with the sizes, verdicts and certificates."""
+        return str(self._call_java("getSummary"))
+
+    def getTree(self) -> str:
+        """Returns the text of a tree.csv."""
+        return str(self._call_java("getTree"))
+
+    def getReport(self) -> str:
+        """Returns the report as one HTML page."""
+        return str(self._call_java("getReport"))
+
 
 class TvsEstimator(JavaEstimator, _Stage):
     """Finds clusters, and the features that make them. It takes its Params as keywords."""
@@ -116,6 +191,9 @@ class TvsEstimator(JavaEstimator, _Stage):
     preprocess = _param("preprocess", "the scale, as --preprocess", TypeConverters.toString)
     settings = _param("settings", "KIND=ID, or PLUGIN.OPTION=VALUE", TypeConverters.toListString)
     sketchCells = _param("sketchCells", "the cells of a sketch", TypeConverters.toInt)
+    guideCol = _param("guideCol", "known classes; empty for none", TypeConverters.toString)
+    maxFeatures = _param("maxFeatures", "the size of a panel; 0 for none", TypeConverters.toInt)
+    certify = _param("certify", "whether to prove bounds", TypeConverters.toBoolean)
 
     def __init__(self, **values: Any) -> None:
         super().__init__()
@@ -127,6 +205,60 @@ class TvsEstimator(JavaEstimator, _Stage):
             ) from None
         self._transfer_params_from_java()
         self.setParams(**values)
+
+    def setK(self: _S, value: int) -> _S:
+        return self.setParams(k=value)
+
+    def getK(self) -> int:
+        return int(self.getOrDefault(self.k))
+
+    def setChooseK(self: _S, value: bool) -> _S:
+        return self.setParams(chooseK=value)
+
+    def getChooseK(self) -> bool:
+        return bool(self.getOrDefault(self.chooseK))
+
+    def setSeed(self: _S, value: int) -> _S:
+        return self.setParams(seed=value)
+
+    def getSeed(self) -> int:
+        return int(self.getOrDefault(self.seed))
+
+    def setPreprocess(self: _S, value: str) -> _S:
+        return self.setParams(preprocess=value)
+
+    def getPreprocess(self) -> str:
+        return str(self.getOrDefault(self.preprocess))
+
+    def setSettings(self: _S, value: list[str]) -> _S:
+        return self.setParams(settings=value)
+
+    def getSettings(self) -> list[str]:
+        return list(self.getOrDefault(self.settings))
+
+    def setSketchCells(self: _S, value: int) -> _S:
+        return self.setParams(sketchCells=value)
+
+    def getSketchCells(self) -> int:
+        return int(self.getOrDefault(self.sketchCells))
+
+    def setGuideCol(self: _S, value: str) -> _S:
+        return self.setParams(guideCol=value)
+
+    def getGuideCol(self) -> str:
+        return str(self.getOrDefault(self.guideCol))
+
+    def setMaxFeatures(self: _S, value: int) -> _S:
+        return self.setParams(maxFeatures=value)
+
+    def getMaxFeatures(self) -> int:
+        return int(self.getOrDefault(self.maxFeatures))
+
+    def setCertify(self: _S, value: bool) -> _S:
+        return self.setParams(certify=value)
+
+    def getCertify(self) -> bool:
+        return bool(self.getOrDefault(self.certify))
 
     def _fit(self, dataset: Any) -> Any:
         with _bad_input_as_value_error():

@@ -93,7 +93,8 @@ final class PredictionRun {
               + NameMatch.some(empty)
               + ". Their clusters say nothing about them.");
     }
-    FlagWarnings.unfamiliar(data.sampleIds(), Arrays.asList(flags)).ifPresent(warnings::add);
+    FlagWarnings.unfamiliar(data.sampleIds(), Arrays.asList(flags), Flag.UNFAMILIAR)
+        .ifPresent(warnings::add);
     return new Prediction(
         data.sampleIds(), labels, confidence, List.copyOf(warnings), List.of(flags));
   }

@@ -72,7 +72,7 @@ public final class Predictor {
     if (predictor.matched.absent() > 0) {
       warnings.add(
           "The data "
-              + predictor.matched.match().shortfall(data.sampleIds())
+              + Message.of(predictor.matched.match().shortfall(data.sampleIds(), Setting.TRANSPOSE))
               + ". Each was given its mean in the training data.");
     }
     return new PredictionRun(predictor, data, warnings);
@@ -130,7 +130,7 @@ public final class Predictor {
       throw new InputException(
           Message.of(
               "the data ",
-              matched.match().shortfall(data.sampleIds()),
+              Message.of(matched.match().shortfall(data.sampleIds(), Setting.TRANSPOSE)),
               few
                   ? Message.of(
                       "; ", Setting.MISSING.is("mean"), " fills them from the training data")

@@ -34,6 +34,7 @@ public enum Setting {
   WHERE,
   METADATA,
   TRANSPOSE,
+  LONG,
   HEADER,
   DECIMAL,
   ENCODING,

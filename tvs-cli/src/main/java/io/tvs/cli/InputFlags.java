@@ -38,6 +38,12 @@ final class InputFlags {
   boolean transpose;
 
   @Option(
+      names = "--long",
+      paramLabel = "SAMPLE,FEATURE,VALUE",
+      description = "The table has a row for each sample and feature, in these columns.")
+  @Nullable String longColumns;
+
+  @Option(
       names = "--missing-codes",
       paramLabel = "CODE",
       split = ",",
@@ -108,6 +114,7 @@ final class InputFlags {
             .withDropColumns(table.dropColumns())
             .withMissing(Choices.parse(Setting.MISSING, table.missing, MISSING));
     options = table.idColumn().map(options::withIdColumn).orElse(options);
+    options = longColumns == null ? options : asLong(options, longColumns);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
 
     options = textColumn == null ? options : options.withTextColumn(textColumn);
@@ -139,6 +146,15 @@ final class InputFlags {
     options = table.header().map(options::withHeader).orElse(options);
     options = table.decimalComma().map(options::withDecimalComma).orElse(options);
     return encoding == null ? options : options.withEncoding(encoding);
+  }
+
+  private static ReadOptions asLong(ReadOptions options, String given) {
+    String[] names = given.split(",", -1);
+    if (names.length != 3) {
+      throw new InputException(
+          "--long takes three names, SAMPLE,FEATURE,VALUE, not '" + given + "'");
+    }
+    return options.withLong(names[0], names[1], names[2]);
   }
 
   private static Stream<String> patterns(String given) {
@@ -203,6 +219,7 @@ final class InputFlags {
     note.accept(
         "drop_columns", table.dropColumns.isEmpty() ? null : String.join(",", table.dropColumns));
     note.accept("text_column", textColumn);
+    note.accept("long", longColumns);
     note.accept("metadata", metadata);
     note.accept(
         "batch_column", table.batchColumns.isEmpty() ? null : String.join(",", table.batchColumns));

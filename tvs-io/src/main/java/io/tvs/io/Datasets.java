@@ -6,6 +6,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.io.read.Distances;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
 import io.tvs.io.read.Narrowing;
@@ -107,7 +108,8 @@ public final class Datasets {
       }
       return MissingValues.resolve(
           MissingCodes.apply(
-              Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options),
+              Narrowing.apply(
+                  Distances.noted(metadata.map(table -> table.join(data)).orElse(data)), options),
               options.missingCodes),
           options.missing,
           workers);

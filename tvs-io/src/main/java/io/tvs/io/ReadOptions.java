@@ -54,6 +54,14 @@ public final class ReadOptions {
     return changed(copy -> copy.textColumn = name);
   }
 
+  /**
+   * Reads a long table, which has a row for each sample and feature, by the names of its three
+   * columns.
+   */
+  public ReadOptions withLong(String sample, String feature, String value) {
+    return changed(copy -> copy.longColumns = List.of(sample, feature, value));
+  }
+
   /** Names the sheet of a workbook; the default is the first. */
   public ReadOptions withSheet(String name) {
     return changed(copy -> copy.sheet = name);
@@ -64,7 +72,7 @@ public final class ReadOptions {
     return changed(copy -> copy.layer = name);
   }
 
-  /** Names columns of the file to leave out. */
+  /** Names columns of the file to leave out. In a table, * stands for any text. */
   public ReadOptions withDropColumns(List<String> names) {
     return changed(copy -> copy.dropColumns = List.copyOf(names));
   }

@@ -24,6 +24,7 @@ enum JobWording implements Wording {
           Setting.WHERE,
           Setting.METADATA,
           Setting.TRANSPOSE,
+          Setting.LONG,
           Setting.ENCODING,
           Setting.SHEET,
           Setting.LAYER);

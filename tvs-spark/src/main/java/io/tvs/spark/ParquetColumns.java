@@ -10,7 +10,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,10 +36,9 @@ record ParquetColumns(
    */
   static ParquetColumns of(StructType schema, PandasIndex index, Input.Flags flags) {
     List<String> all = List.of(schema.fieldNames());
-    Set<Integer> taken = new HashSet<>();
-    Names.rejoin(flags.dropped(), all)
-        .forEach(name -> taken.add(Columns.find(all, name, Setting.DROP_COLUMNS)));
     Settings settings = flags.roles().settings();
+    settings.dropColumns = flags.dropped();
+    Set<Integer> taken = Columns.dropped(all, settings);
     flags
         .roles()
         .columns()

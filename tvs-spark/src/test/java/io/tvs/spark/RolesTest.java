@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -168,8 +169,8 @@ class RolesTest {
     StringWriter err = new StringWriter();
     String[] args =
         (folder
-                + "/x --batch-column site --guide-column known --categorical auto --reward kw"
-                + " --sketch-cells 1 --out "
+                + "/x --batch-column site --guide-column known --categorical auto --reward"
+                + " mean-difference --sketch-cells 1 --out "
                 + folder
                 + "/out")
             .split(" ", -1);
@@ -186,7 +187,9 @@ class RolesTest {
                             ",t" + Integer.parseInt(line.substring(1, line.indexOf(','))) % 3))
                 .count()
             > 0.995 * ROWS);
-    assertTrue(Files.readString(folder.resolve("out/summary.json")).contains("\"reward\": \"kw\""));
+    assertTrue(
+        Files.readString(folder.resolve("out/summary.json"))
+            .contains("\"reward\": \"mean-difference\""));
     assertTrue(
         Files.size(folder.resolve("out/tree.csv")) > 0
             && Files.size(folder.resolve("out/report.html")) > 0);

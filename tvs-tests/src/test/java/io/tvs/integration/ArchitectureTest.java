@@ -3,6 +3,7 @@ package io.tvs.integration;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.api.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -105,5 +106,23 @@ class ArchitectureTest {
   @Test
   void noStateTravelsInTheContext() throws IOException {
     assertEquals(0, sources().stream().filter(source -> source.contains(".shared(")).count());
+  }
+
+  /** Their messages name a {@code Setting}, which each interface puts in its own terms. */
+  @Test
+  void theLibraryNamesNoFlagOfTheCommandLine() throws IOException {
+    Pattern flag =
+        Pattern.compile(
+            "--("
+                + Stream.of(Setting.values()).map(Setting::id).collect(Collectors.joining("|"))
+                + ")\\b");
+    assertEquals(
+        Set.of("io.tvs.cli", "io.tvs.spark"),
+        sources().stream()
+            .filter(source -> flag.matcher(source).find())
+            .flatMap(source -> PACKAGE.matcher(source).results())
+            .map(own -> own.group(1).replaceFirst("^(io.tvs.\\w+).*", "$1"))
+            .filter(name -> !name.equals("io.tvs.bench"))
+            .collect(Collectors.toSet()));
   }
 }

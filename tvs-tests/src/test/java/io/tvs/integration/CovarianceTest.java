@@ -99,7 +99,7 @@ class CovarianceTest {
     Predicate<Simulation.Draw> suggests =
         draw ->
             SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream()
-                .anyMatch(text -> text.contains("--covariance isee"));
+                .anyMatch(text -> text.contains("covariance=isee"));
     Predicate<Simulation> onSomeDraw =
         model ->
             IntStream.rangeClosed(1, 8)

@@ -146,7 +146,7 @@ class VerdictsTest {
     assertTrue(
         assertThrows(InputException.class, () -> model.predict(fewer))
             .getMessage()
-            .contains("--missing mean"));
+            .contains("missing=mean"));
     Prediction filled = model.predictFillingGaps(fewer);
     assertEquals(Samples.truth(200, 2), Partition.of(filled.labels()));
     assertTrue(filled.warnings().get(0).startsWith("The data lack 10 of the 300 features"));

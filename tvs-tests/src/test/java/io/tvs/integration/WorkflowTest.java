@@ -179,7 +179,7 @@ class WorkflowTest {
         two.fit(data.withMetadata("plate", plates))
             .warnings()
             .toString()
-            .contains("--batch-column plate"));
+            .contains("batchColumn=plate"));
     String warnings = two.fit(data.withBatches(plates)).warnings().toString();
     assertTrue(
         warnings.contains("cannot be told apart") && warnings.contains("'lone' has one sample"),

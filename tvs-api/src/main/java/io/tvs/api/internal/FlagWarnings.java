@@ -1,6 +1,5 @@
 package io.tvs.api.internal;
 
-import io.tvs.api.Flag;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -13,16 +12,17 @@ public final class FlagWarnings {
   private FlagWarnings() {}
 
   /** Returns the ids of the samples that have a flag. */
-  public static List<String> flagged(List<String> ids, List<Flag> flags, Flag flag) {
+  public static <F extends Enum<F>> List<String> flagged(List<String> ids, List<F> flags, F flag) {
     return IntStream.range(0, flags.size())
         .filter(i -> flags.get(i) == flag)
         .mapToObj(ids::get)
         .toList();
   }
 
-  /** Returns a warning if many of the samples are unfamiliar. */
-  public static Optional<String> unfamiliar(List<String> all, List<Flag> flags) {
-    List<String> ids = flagged(all, flags, Flag.UNFAMILIAR);
+  /** Returns a warning if many of the samples have the flag that marks them as unfamiliar. */
+  public static <F extends Enum<F>> Optional<String> unfamiliar(
+      List<String> all, List<F> flags, F flag) {
+    List<String> ids = flagged(all, flags, flag);
     int samples = all.size();
     return ids.size() > MANY * samples
         ? Optional.of(

@@ -1,7 +1,5 @@
 package io.tvs.api.internal;
 
-import io.tvs.api.Message;
-import io.tvs.api.Setting;
 import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -60,17 +58,15 @@ public final class NameMatch {
   /**
    * Returns a phrase that starts with "lack" and names what is absent. If the data have little of
    * what is wanted, it shows their own names too, and says whether their samples have the wanted
-   * ones.
+   * ones. The phrase is in pieces, of which {@code transpose} may be one.
    */
-  public Message shortfall(List<String> sampleIds) {
+  public Object[] shortfall(List<String> sampleIds, Object transpose) {
     List<String> absent = absent();
     int found = wanted.size() - absent.size();
-    Message turned =
+    boolean turned =
         new NameMatch(wanted, sampleIds.stream().distinct().toList()).found().length
-                > Math.max(found, 1)
-            ? Message.of(" (the samples have those names, so give ", Setting.TRANSPOSE, ")")
-            : Message.of();
-    return Message.of(
+            > Math.max(found, 1);
+    String phrase =
         (found == 0
                 ? "lack all "
                     + wanted.size()
@@ -84,8 +80,10 @@ public final class NameMatch {
                     + wanted.size()
                     + " features that the model reads: "
                     + some(absent))
-            + respelt(absent),
-        turned);
+            + respelt(absent);
+    return turned
+        ? new Object[] {phrase, " (the samples have those names, so give ", transpose, ")"}
+        : new Object[] {phrase};
   }
 
   /** R turns HLA-A into HLA.A and 7SK into X7SK, and systems differ in how they store an accent. */

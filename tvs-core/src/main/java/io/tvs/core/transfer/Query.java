@@ -50,7 +50,7 @@ record Query(
     List<String> absent = data.isDocuments() ? List.of() : match.absent();
     if (!absent.isEmpty() && canReduce(reference, data)) {
       TrainingSummary summary = reference.training().orElseThrow();
-      Message shortfall = match.shortfall(data.sampleIds());
+      Message shortfall = Message.of(match.shortfall(data.sampleIds(), Setting.TRANSPOSE));
       int[] inputs = model.projection().inputs();
       long lost = Arrays.stream(inputs).filter(f -> match.column(f) < 0).count();
       if (new NameMatch(summary.features(), names).found().length == 0) {

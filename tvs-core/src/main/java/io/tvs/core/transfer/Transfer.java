@@ -82,7 +82,8 @@ public final class Transfer {
       QuerySample sample = QuerySample.of(values, rows, context);
       UnseenTypes unseen = unseen(sample, summary, alone, data);
       if (unseen.otherBatch()
-          && FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags()).isPresent()) {
+          && FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags(), Flag.UNFAMILIAR)
+              .isPresent()) {
         alone = predict(OtherBatch.allowedFor(model), data);
       }
       BitSet flagged = (BitSet) unseen.samples().clone();
@@ -178,8 +179,9 @@ public final class Transfer {
     }
     List<String> all = new ArrayList<>(warnings);
     all.addAll(alone.warnings());
-    FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags()).ifPresent(all::remove);
-    FlagWarnings.unfamiliar(alone.sampleIds(), flags).ifPresent(all::add);
+    FlagWarnings.unfamiliar(alone.sampleIds(), alone.flags(), Flag.UNFAMILIAR)
+        .ifPresent(all::remove);
+    FlagWarnings.unfamiliar(alone.sampleIds(), flags, Flag.UNFAMILIAR).ifPresent(all::add);
     oneCluster(labels, shares, wording.firstCluster()).ifPresent(all::add);
     return new Prediction(alone.sampleIds(), labels, confidence, all, flags);
   }

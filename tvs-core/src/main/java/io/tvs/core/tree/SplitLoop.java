@@ -22,6 +22,7 @@ import io.tvs.core.paper.SelectionLoop;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.LabelledRows;
+import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.components.Reduction;
@@ -147,7 +148,7 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
             .solves()
             .conclude(points, outcome.partition(), size.tolerance(), seed.split("final"));
     Partition labels =
-        settings.mixture() ? shifted(points, solution.partition()) : solution.partition();
+        settings.mixture() ? shifted(points, start, solution.partition()) : solution.partition();
     int[] moved = moved(start, solution.partition());
     if (moved.length > ABANDONED * start.samples() && proposal.hasGaps().getAsBoolean()) {
       context.warn(
@@ -188,9 +189,25 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
             .toArray());
   }
 
-  private Partition shifted(Matrix points, Partition solved) {
+  /**
+   * The mixture may also return to the start, from which k-means draws the boundary of a small
+   * cluster away. It does not mend a solver that missed the k-means optimum.
+   */
+  private Partition shifted(Matrix points, Partition start, Partition solved) {
     Partition shifted = Mixture.spherical(points, solved, request.context().kernels()).partition();
-    return Scores.accuracy(solved, shifted) >= 1 - MOST_SHIFTED ? shifted : solved;
+    boolean returns = isNear(start, shifted) && spread(points, solved) <= spread(points, shifted);
+    return returns || isNear(solved, shifted) ? shifted : solved;
+  }
+
+  private static boolean isNear(Partition first, Partition second) {
+    return Scores.accuracy(first, second) >= 1 - MOST_SHIFTED;
+  }
+
+  private static double spread(Matrix points, Partition partition) {
+    Workers serial = Workers.serial();
+    return Vectors.sum(
+        PartSums.of(points, points.moments(serial), Labels.of(partition), serial)
+            .withinVariances());
   }
 
   /** The shortlist's probabilities are those of the start, which other features may have undone. */

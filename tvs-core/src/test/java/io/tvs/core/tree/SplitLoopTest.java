@@ -12,6 +12,7 @@ import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Start;
 import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.rows.Group;
+import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,5 +91,15 @@ class SplitLoopTest {
   void rowsMoveUnderTheBestMatchingOfTheParts() {
     assertArrayEquals(
         new int[] {0}, SplitLoop.moved(Partition.of(0, 0, 0, 1, 1), Partition.of(0, 1, 1, 0, 0)));
+  }
+
+  /** k-means moves over 5% of these rows to the small cluster. */
+  @Test
+  void theMixtureMayMoveFurtherIfItReturnsToTheStart() {
+    Partition truth = Fixtures.blocks(1800, 200);
+    Matrix data = Fixtures.table(2000, 4, (i, j, x) -> x + 1.75 * truth.label(i));
+    Split split = run(Fixtures.request(data, 2, false), data, truth, false);
+    assertTrue(split.moved().get(Step.MIXTURE).length > 100);
+    assertTrue(Scores.accuracy(split.result().partition(), truth) > 0.965);
   }
 }

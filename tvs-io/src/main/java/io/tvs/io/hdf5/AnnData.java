@@ -56,7 +56,7 @@ public final class AnnData {
   }
 
   public static Dataset read(Path file, Settings options) throws IOException {
-    options.requireNoText("an HDF5 file");
+    options.requireNoTableOptions("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
       AnnData reader = new AnnData(new Hdf(Files.size(file), SparseStore.heapCells(options)), root);
       // Each format is told by what only its writer puts there, not by a name that a

@@ -7,6 +7,7 @@ import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.Names;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
@@ -212,7 +213,7 @@ public final class Narrowing {
     Map<String, Pattern> patterns = new HashMap<>();
     globs.stream()
         .filter(glob -> glob.contains("*") || glob.contains("?"))
-        .forEach(glob -> patterns.put(glob, pattern(glob)));
+        .forEach(glob -> patterns.put(glob, Names.pattern(glob)));
     Set<String> matched = new HashSet<>();
     int[] kept =
         IntStream.range(0, data.features())
@@ -249,11 +250,5 @@ public final class Narrowing {
         : rest.withWarning(
             Message.of(
                 Setting.EXCLUDE_FEATURES, ": no feature matches " + Words.some(unmatched) + "."));
-  }
-
-  private static Pattern pattern(String glob) {
-    return Pattern.compile(
-        Pattern.quote(glob).replaceAll("\\*+", "\\\\E.*\\\\Q").replace("?", "\\E.\\Q"),
-        Pattern.DOTALL);
   }
 }

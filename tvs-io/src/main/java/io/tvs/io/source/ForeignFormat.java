@@ -41,6 +41,11 @@ public enum ForeignFormat {
       "a BIOM table",
       "run biom convert -i FILE -o x.tsv --to-tsv, and read that transposed",
       "\\s*\\{.*\"format\" *: *\"Biological Observation Matrix"),
+  FCS(
+      "an FCS file of flow cytometry",
+      "export its events as CSV, as with write.csv(flowCore::exprs(flowCore::read.FCS(FILE)),"
+          + " \"x.csv\") in R",
+      "FCS\\d\\.\\d {4}"),
   OPEN_DOCUMENT("an OpenDocument file", "save it as .xlsx or CSV", "<\\?xml.*<office:document\\s"),
   OFFICE(
       "an Office file other than an .xlsx workbook",

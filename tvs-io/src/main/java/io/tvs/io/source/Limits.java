@@ -1,6 +1,7 @@
 package io.tvs.io.source;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 
 /** The largest inputs that are read. Each is well above what real data need. */
 public final class Limits {
@@ -27,7 +28,33 @@ public final class Limits {
 
   private static final int LINES_PER_ENTRY = 10;
 
+  /**
+   * A table that leaves out its blank cells may have this many cells, and some more for each
+   * character.
+   */
+  private static final long FREE_CELLS = 20_000_000;
+
+  private static final int CELLS_PER_CHARACTER = 25;
+
   private Limits() {}
+
+  /**
+   * Refuses a table whose cells, once the blank ones are spelt out, would far outweigh its text.
+   */
+  public static void requireCells(long rows, long columns, long characters, Message cause) {
+    if ((double) rows * columns > FREE_CELLS + (double) CELLS_PER_CHARACTER * characters) {
+      throw new InputException(
+          Message.of(
+              "the table would have "
+                  + rows
+                  + " x "
+                  + columns
+                  + " cells, over the limit of 20 million and "
+                  + CELLS_PER_CHARACTER
+                  + " for each character of the file; ",
+              cause));
+    }
+  }
 
   /** Refuses data that expand to {@code bytes} from only {@code stored}. */
   public static void requireExpansion(double bytes, long stored) {

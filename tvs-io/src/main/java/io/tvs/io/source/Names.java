@@ -5,6 +5,7 @@ import io.tvs.api.Message;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -96,5 +97,12 @@ public final class Names {
       }
     }
     return row[second.length()];
+  }
+
+  /** Returns the pattern in which * stands for any text, and ? for one character. */
+  public static Pattern pattern(String glob) {
+    return Pattern.compile(
+        Pattern.quote(glob).replaceAll("\\*+", "\\\\E.*\\\\Q").replace("?", "\\E.\\Q"),
+        Pattern.DOTALL);
   }
 }

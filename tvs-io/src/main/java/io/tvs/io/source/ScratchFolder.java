@@ -12,6 +12,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -27,6 +29,9 @@ public final class ScratchFolder implements Closeable {
   private static final String PREFIX = ".tvs-";
   private static final String LOCK = "lock";
   private static final String FILES = "files";
+
+  /** An owner takes its lock within this time of making its folder, unless it has died. */
+  private static final Duration TIME_TO_LOCK = Duration.ofSeconds(10);
 
   /** The names of this process's folders: opening a lock file again would free its lock. */
   private static final Set<String> OWN = ConcurrentHashMap.newKeySet();
@@ -49,7 +54,6 @@ public final class ScratchFolder implements Closeable {
     lock =
         FileChannel.open(
             root.resolve(LOCK), StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-    clearAbandoned(parent);
     try {
       var unused = lock.lock();
       // An empty lock file is one that its owner has yet to lock.
@@ -57,6 +61,7 @@ public final class ScratchFolder implements Closeable {
     } catch (IOException e) {
       // This file system has no locks, so no other run will clear the folder.
     }
+    clearAbandoned(parent);
   }
 
   /**
@@ -126,10 +131,21 @@ public final class ScratchFolder implements Closeable {
         || !Files.getOwner(other).equals(Files.getOwner(root))) {
       return false;
     }
+    boolean old =
+        Files.getLastModifiedTime(other).toInstant().plus(TIME_TO_LOCK).isBefore(Instant.now());
+    if (!Files.exists(other.resolve(LOCK))) {
+      return old && holdsNoFile(other);
+    }
     synchronized (OWN) {
       try (FileChannel file = FileChannel.open(other.resolve(LOCK), StandardOpenOption.WRITE)) {
-        return file.size() == 1 && file.tryLock() != null;
+        return (file.size() == 1 || old) && file.tryLock() != null;
       }
+    }
+  }
+
+  private static boolean holdsNoFile(Path folder) throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      return all.allMatch(Files::isDirectory);
     }
   }
 

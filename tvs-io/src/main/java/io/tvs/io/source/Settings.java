@@ -28,6 +28,13 @@ public final class Settings {
   public @Nullable String subjectColumn;
   public List<String> described = List.of();
   public @Nullable String textColumn;
+
+  /**
+   * The columns of a long table that hold the sample, the feature and the value, or none for a wide
+   * table.
+   */
+  public List<String> longColumns = List.of();
+
   public @Nullable String sheet;
   public @Nullable String layer;
 
@@ -69,7 +76,7 @@ public final class Settings {
 
   /** Refuses options that name columns, for a format whose columns have no names. */
   public void requireNoColumnNames(String format) {
-    requireNoText(format);
+    requireNoTableOptions(format);
     if (idColumn != null || labelColumn != null || !dropColumns.isEmpty()) {
       throw new InputException(
           Message.of(
@@ -83,9 +90,13 @@ public final class Settings {
     }
   }
 
-  public void requireNoText(String format) {
-    if (textColumn != null) {
-      throw new InputException(Message.of(Setting.TEXT_COLUMN, " does not apply to " + format));
+  /** Refuses the options that only a table with named columns can take. */
+  public void requireNoTableOptions(String format) {
+    if (textColumn != null || !longColumns.isEmpty()) {
+      throw new InputException(
+          Message.of(
+              textColumn != null ? Setting.TEXT_COLUMN : Setting.LONG,
+              " does not apply to " + format));
     }
   }
 
@@ -94,7 +105,7 @@ public final class Settings {
     return knownFeatures.contains(column)
         || Stream.concat(
                 Stream.of(idColumn, labelColumn, textColumn).filter(Objects::nonNull),
-                Stream.of(dropColumns, annotations, categorical, knownCategories)
+                Stream.of(longColumns, dropColumns, annotations, categorical, knownCategories)
                     .flatMap(List::stream))
             .anyMatch(name -> Names.place(List.of(column), name) == 0);
   }
@@ -172,6 +183,16 @@ public final class Settings {
    * joined.
    */
   public Settings besides(Set<String> columns) {
+    if (!longColumns.isEmpty() && (transpose || idColumn != null || textColumn != null)) {
+      throw new InputException(
+          Message.of(
+              Setting.LONG,
+              " names the samples and the features, so ",
+              transpose
+                  ? Setting.TRANSPOSE
+                  : idColumn != null ? Setting.ID_COLUMN : Setting.TEXT_COLUMN,
+              " does not apply"));
+    }
     if (guideColumn != null
         && labelColumn != null
         && Names.place(List.of(labelColumn), guideColumn) >= 0) {
@@ -224,6 +245,7 @@ public final class Settings {
     copy.subjectColumn = subjectColumn;
     copy.described = described;
     copy.textColumn = textColumn;
+    copy.longColumns = longColumns;
     copy.sheet = sheet;
     copy.layer = layer;
     copy.fittedLayer = fittedLayer;

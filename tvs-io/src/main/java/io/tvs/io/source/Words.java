@@ -64,10 +64,15 @@ public final class Words {
     return name.length() <= "standard deviation:".length() && SUMMARY.matcher(name).matches();
   }
 
+  /** Returns whether a column's heading says that it holds the names of features. */
+  public static boolean namesFeatures(String heading) {
+    return FEATURE_HEADING.matcher(heading).matches();
+  }
+
   /** Returns whether the rows of a table seem to be features and its columns samples. */
   public static boolean looksTransposed(
       String corner, List<String> rowNames, List<String> columnNames) {
-    return FEATURE_HEADING.matcher(corner).matches()
+    return namesFeatures(corner)
         || mostly(GENE, rowNames)
         || mostly(SAMPLE, columnNames)
         || (symbols(rowNames) >= 2 && symbols(columnNames) == 0);

@@ -82,8 +82,7 @@ public record Columns(
         .forEach(name -> categories.add(names.indexOf(name)));
     Set<Integer> taken = new HashSet<>(categories);
     taken.addAll(metadata);
-    Names.rejoin(options.dropColumns, names)
-        .forEach(name -> taken.add(find(names, name, Setting.DROP_COLUMNS)));
+    taken.addAll(dropped(names, options));
     int label =
         options.labelColumn == null || options.transpose
             ? -1
@@ -153,6 +152,24 @@ public record Columns(
         .limit(5)
         .forEach(warnings::add);
     return new Columns(id, label, values, array(metadata), array(categories), blank);
+  }
+
+  /** Returns the columns to leave out. A name that no column has may be a pattern. */
+  public static Set<Integer> dropped(List<String> names, Settings options) {
+    Set<Integer> dropped = new HashSet<>();
+    for (String name : Names.rejoin(options.dropColumns, names)) {
+      Pattern glob = Names.pattern(name);
+      List<Integer> matching =
+          name.contains("*") && Names.place(names, name) < 0
+              ? IntStream.range(0, names.size())
+                  .filter(c -> glob.matcher(names.get(c)).matches())
+                  .boxed()
+                  .toList()
+              : List.of();
+      dropped.addAll(
+          matching.isEmpty() ? List.of(find(names, name, Setting.DROP_COLUMNS)) : matching);
+    }
+    return dropped;
   }
 
   /** Finds columns that a metadata file could have held too, so that a miss lists both. */

@@ -3,6 +3,7 @@ package io.tvs.io.table;
 import io.tvs.io.source.Row;
 import java.time.DateTimeException;
 import java.time.LocalDateTime;
+import java.time.Month;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +17,9 @@ import java.util.stream.Stream;
 enum Dates {
   YEAR_FIRST("(?<y>\\d{4})[-/](?<m>\\d\\d?)[-/](?<d>\\d\\d?)"),
   DAY_FIRST("(?<d>\\d\\d?)[-/.](?<m>\\d\\d?)[-/.](?<y>\\d{4})"),
-  MONTH_FIRST("(?<m>\\d\\d?)[-/](?<d>\\d\\d?)[-/](?<y>\\d{4})");
+  MONTH_FIRST("(?<m>\\d\\d?)[-/](?<d>\\d\\d?)[-/](?<y>\\d{4})"),
+  DAY_AND_NAME("(?<d>\\d\\d?)[-. ]{0,2}(?<m>\\p{Alpha}{3,9})[-., ]{0,2}(?<y>\\d{4})"),
+  NAME_AND_DAY("(?<m>\\p{Alpha}{3,9})[-. ]{1,2}(?<d>\\d\\d?)[-, ]{1,2}(?<y>\\d{4})");
 
   /** A time of day may follow. Its seconds and its zone are ignored. */
   private static final String TIME =
@@ -69,7 +72,7 @@ enum Dates {
       LocalDateTime time =
           LocalDateTime.of(
               part.applyAsInt("y"),
-              part.applyAsInt("m"),
+              month(parts.group("m")),
               part.applyAsInt("d"),
               part.applyAsInt("h"),
               part.applyAsInt("min"));
@@ -77,5 +80,19 @@ enum Dates {
     } catch (DateTimeException e) {
       return Row.NOT_A_NUMBER;
     }
+  }
+
+  /**
+   * Returns the number of a month that is written as one, or as the start of its English name, or
+   * else 0.
+   */
+  private static int month(String text) {
+    return Character.isDigit(text.charAt(0))
+        ? Integer.parseInt(text)
+        : Stream.of(Month.values())
+            .filter(month -> month.name().regionMatches(true, 0, text, 0, text.length()))
+            .mapToInt(Month::getValue)
+            .findFirst()
+            .orElse(0);
   }
 }

@@ -207,7 +207,7 @@ public final class ExpressionTables {
       Rows rows,
       Settings options)
       throws IOException {
-    options.requireNoText("an expression table");
+    options.requireNoTableOptions("an expression table");
     Set<Integer> dropped =
         Names.rejoin(options.dropColumns, header).stream()
             .map(name -> Columns.find(header, name, Setting.DROP_COLUMNS))

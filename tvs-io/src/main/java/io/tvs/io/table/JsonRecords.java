@@ -2,6 +2,9 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
+import io.tvs.io.source.Limits;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
@@ -54,6 +57,13 @@ public final class JsonRecords implements Rows {
         names.addAll(cells.keySet());
         records++;
       }
+      Limits.requireCells(
+          records,
+          names.size(),
+          first.currentLocation().getCharOffset(),
+          Message.of(
+              "its records share too few keys. Write a row for each sample and feature, and give ",
+              Setting.LONG));
       if (records == 1 && options.textColumn == null && options.knownFeatures.isEmpty()) {
         throw new InputException(
             "this JSON file is one object, not a record for each sample; in pandas, write it with"

@@ -66,11 +66,14 @@ final class Margins {
   }
 
   private static OptionalInt end(List<Cells> lines, int length) {
-    if (length < LEAST || lines.stream().filter(Cells::vary).count() < LEAST) {
-      return OptionalInt.empty();
-    }
     return Stream.of(Kind.values())
-        .filter(kind -> lines.stream().allMatch(cells -> cells.allows(kind)))
+        .filter(kind -> length >= LEAST && lines.stream().allMatch(cells -> cells.allows(kind)))
+        .filter(
+            kind ->
+                lines.stream()
+                        .filter(cells -> cells.vary() && !Double.isNaN(cells.margin(kind)))
+                        .count()
+                    >= LEAST)
         .mapToInt(kind -> kind.isLast() ? length - 1 : 0)
         .findFirst();
   }
@@ -95,12 +98,13 @@ final class Margins {
     private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     private double first = Double.NaN;
     private double last;
+    private int count;
     private int nonzero;
 
     void add(double value) {
+      first = count++ == 0 ? value : first;
       last = value;
       if (Double.isFinite(value)) {
-        first = seen.getCount() == 0 ? value : first;
         seen.accept(value);
         nonzero += value == 0 ? 0 : 1;
       }
@@ -111,13 +115,19 @@ final class Margins {
       return nonzero > 2 && seen.getMax() > seen.getMin();
     }
 
+    double margin(Kind kind) {
+      return kind.isLast() ? last : first;
+    }
+
+    /** A margin may be blank where it has no meaning, as under dates. */
     boolean allows(Kind kind) {
-      double margin = kind.isLast() ? last : first;
+      double margin = margin(kind);
       double rest = seen.getSum() - margin;
       double expected = kind.isSum() ? rest : rest / (double) (seen.getCount() - 1);
       double range = seen.getMax() - seen.getMin();
-      return Math.abs(margin - expected)
-          <= Math.max(ROUNDING * Math.min(range, Math.abs(margin)), ARITHMETIC * range);
+      return Double.isNaN(margin)
+          || Math.abs(margin - expected)
+              <= Math.max(ROUNDING * Math.min(range, Math.abs(margin)), ARITHMETIC * range);
     }
   }
 }

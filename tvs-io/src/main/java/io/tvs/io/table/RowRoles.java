@@ -16,18 +16,33 @@ final class RowRoles {
 
   private final List<String> leftOut = new ArrayList<>();
   private final List<Row> notes = new ArrayList<>();
+  private final int width;
+
+  /** Whether the notes follow the data directly, and each has all the cells of a row. */
+  private boolean notesMayBeData;
+
+  /** The line of the last row that was taken back from the notes. */
+  private long reclaimed = -1;
+
   private long lastData = -1;
   private long lastLine = -1;
 
   /** Whether a blank line has come since the last row of data. */
   private boolean apart;
 
+  RowRoles(int width) {
+    this.width = width;
+  }
+
   static boolean isTally(String name) {
     return TALLY.matcher(name).matches();
   }
 
   /** Returns whether a row that is not blank is data. A note may only follow the last such row. */
-  boolean isData(Row row, String name, int width) {
+  boolean isData(Row row, String name) {
+    if (row.line() <= reclaimed && row.filled() == 1) {
+      return true;
+    }
     apart |= lastLine >= 0 && row.line() > lastLine + 1;
     lastLine = row.line();
     if (isTally(name) || (apart && Words.isSummaryName(name))) {
@@ -39,6 +54,7 @@ final class RowRoles {
         && row.filled() == 1
         && row.isWord(0)
         && (apart || row.text(0).contains(" "))) {
+      notesMayBeData = (notes.isEmpty() || notesMayBeData) && !apart && row.size() >= width;
       notes.add(row.copy());
       return false;
     }
@@ -54,6 +70,25 @@ final class RowRoles {
     apart = false;
     lastData = row.line();
     return true;
+  }
+
+  /**
+   * Returns the rows that were taken for notes, if the next row shows that they were data with
+   * every value blank.
+   */
+  List<Row> reclaimBefore(Row next) {
+    return notes.isEmpty() || next.filled() < 2 ? List.of() : reclaimLast();
+  }
+
+  /** Returns the notes so far as data, if they may be. */
+  List<Row> reclaimLast() {
+    if (notes.isEmpty() || !notesMayBeData) {
+      return List.of();
+    }
+    List<Row> rows = List.copyOf(notes);
+    reclaimed = rows.get(rows.size() - 1).line();
+    notes.clear();
+    return rows;
   }
 
   List<String> warnings() {

@@ -16,13 +16,15 @@ import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,17 +48,17 @@ public final class Table {
   private final Map<String, List<String>> metadata = new LinkedHashMap<>();
   private final Map<String, List<String>> categories = new LinkedHashMap<>();
   private final Map<String, String> shared = new HashMap<>();
-  private final RowRoles roles = new RowRoles();
+  private final RowRoles roles;
   private final Optional<ThousandsWatch> thousands;
   private final Map<Integer, Dates> dates = new TreeMap<>();
   private final double[] values;
 
-  private Table(
-      TableHead head, Columns columns, char delimiter, Settings options, ReadWarnings warnings) {
+  Table(TableHead head, Columns columns, char delimiter, Settings options, ReadWarnings warnings) {
     this.options = options;
     this.head = head;
     this.warnings = warnings;
     this.columns = columns;
+    roles = new RowRoles(head.names().size());
     decimalComma =
         Objects.requireNonNullElseGet(
             options.decimalComma,
@@ -81,8 +83,14 @@ public final class Table {
   /** Reads a table whose layout is yet to be found. */
   public static Dataset read(Rows rows, char delimiter, Settings options) throws IOException {
     ReadWarnings warnings = new ReadWarnings();
+    if (!options.longColumns.isEmpty()) {
+      TableHead head =
+          TableHead.naming(options.longColumns.get(2), Setting.LONG, rows, delimiter, warnings);
+      return LongTable.read(head, rows, delimiter, options, warnings);
+    }
     if (options.textColumn != null) {
-      TableHead head = TableHead.naming(options.textColumn, rows, delimiter, warnings);
+      TableHead head =
+          TableHead.naming(options.textColumn, Setting.TEXT_COLUMN, rows, delimiter, warnings);
       return read(head, rows, false, options, warnings);
     }
     return laidOut(rows, delimiter, options, warnings).read(rows, false);
@@ -116,6 +124,9 @@ public final class Table {
   static Dataset read(
       TableHead head, Rows rest, boolean sparse, Settings options, ReadWarnings warnings)
       throws IOException {
+    if (!options.longColumns.isEmpty()) {
+      return LongTable.read(head, rest, ',', options, warnings);
+    }
     return options.textColumn != null
         ? warnings.attachTo(
             Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options))
@@ -145,13 +156,48 @@ public final class Table {
     return columns.id() < 0 ? "" : row.text(columns.id());
   }
 
-  /** Returns what was left out of the rows that were parsed. */
-  List<String> skipped() {
-    return roles.warnings();
+  /** Returns what was left out of the rows that were parsed, or is in doubt. */
+  List<Message> rowWarnings() {
+    return Stream.concat(
+            roles.warnings().stream().map(Message::of),
+            thousands.flatMap(ThousandsWatch::warning).map(Message::of).stream())
+        .toList();
+  }
+
+  /** Returns the rows to {@link #parse}: those that were read ahead, and then the rest. */
+  Rows rows(List<Row> first, Rows rest) {
+    Deque<Row> waiting = new ArrayDeque<>(first);
+    return () -> {
+      Row row = waiting.isEmpty() ? rest.next() : waiting.poll();
+      List<Row> blank =
+          row != null
+              ? roles.reclaimBefore(row)
+              : options.missing == MissingRule.ZERO ? roles.reclaimLast() : List.of();
+      if (blank.isEmpty()) {
+        return row;
+      }
+      Optional.ofNullable(row).map(Row::copy).ifPresent(waiting::push);
+      IntStream.range(0, blank.size()).forEach(b -> waiting.push(blank.get(blank.size() - 1 - b)));
+      return waiting.poll();
+    };
   }
 
   private Dataset read(Rows rest, boolean sparse) throws IOException {
-    return assemble(withoutMargin(load(rest, sparse)));
+    RowMatrix matrix = withoutMargin(load(rest, sparse));
+    if (head.names().size() > 2
+        && (columns.id() < 0 || new HashSet<>(rowNames).size() < rowNames.size())) {
+      LongLayout.advice(head).ifPresent(advice -> warnings.add(Message.of(advice, ".")));
+    }
+    if (options.knownFeatures.isEmpty() && options.text != Settings.TextColumns.METADATA) {
+      new StrayLines(rowNames, columnNames(), matrix, options.transpose)
+          .warnings()
+          .forEach(warnings::add);
+    }
+    return assemble(matrix);
+  }
+
+  private List<String> columnNames() {
+    return Arrays.stream(columns.values()).mapToObj(head.names()::get).toList();
   }
 
   /** Reads the start of a table, whose last row is therefore no total. */
@@ -171,10 +217,8 @@ public final class Table {
               Setting.TEXT_COLUMN));
     }
     try (RowStore store = sparse ? RowStore.sparse(values.length) : new RowStore(values.length)) {
-      for (Row row : head.data()) {
-        add(row, store);
-      }
-      for (Row row = rest.next(); row != null; row = rest.next()) {
+      Rows rows = rows(head.data(), rest);
+      for (Row row = rows.next(); row != null; row = rows.next()) {
         add(row, store);
       }
       return store.finish();
@@ -203,7 +247,7 @@ public final class Table {
   private void add(Row row, RowStore store) throws IOException {
     if (parse(row, () -> (options.transpose ? "f" : "s") + (rowNames.size() + 1))) {
       store.add(values);
-      thousands.ifPresent(watch -> watch.see(row, columns.values(), values));
+
       rowNames.add(name(row));
       if (columns.label() >= 0) {
         labels.add(row.text(columns.label()));
@@ -222,7 +266,7 @@ public final class Table {
       return false;
     }
     String name = name(row);
-    if (!roles.isData(row, name, width)) {
+    if (!roles.isData(row, name)) {
       return false;
     }
     for (int column : columns.blank()) {
@@ -256,6 +300,8 @@ public final class Table {
       metadata.put(name, Arrays.stream(wanted).mapToObj(row::text).toList());
       return false;
     }
+    // A total may have blank cells. If it proves to be data, its missing values are refused later.
+    MissingRule missing = Words.isSummaryName(name) ? MissingRule.KEEP : options.missing;
     for (int column : columns.metadata()) {
       keep(metadata, column, row.text(column));
     }
@@ -263,7 +309,7 @@ public final class Table {
       // "None" and "-" are answers as often as they are gaps.
       boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
       gap |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
-      if (gap && options.missing == MissingRule.ERROR) {
+      if (gap && missing == MissingRule.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
       keep(categories, column, gap ? "" : row.text(column));
@@ -273,12 +319,12 @@ public final class Table {
       if (!dates.isEmpty() && dates.containsKey(wanted[v]) && !Double.isNaN(value)) {
         value = dates.get(wanted[v]).days(row.text(wanted[v]));
       }
-      if (value == Row.NOT_A_NUMBER
-          || (Double.isNaN(value) && options.missing == MissingRule.ERROR)) {
+      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && missing == MissingRule.ERROR)) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
-      values[v] = value;
+      values[v] = missing == MissingRule.ZERO && Double.isNaN(value) ? 0 : value;
     }
+    thousands.ifPresent(watch -> watch.see(row, wanted, values));
     return true;
   }
 
@@ -291,65 +337,11 @@ public final class Table {
   }
 
   private InputException refusal(Row row, String name, int column) {
-    String heading = head.names().get(column);
-    String cell = row.text(column);
-    String place =
-        String.format(
-            Locale.ROOT,
-            "line %d, %s '%s', column %s: ",
-            row.line(),
-            options.transpose ? "feature" : "sample",
-            Words.shorten(name),
-            heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
-    if (row.isMissing(column)
-        || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes)) {
-      return new InputException(Message.of(place, MissingValues.ADVICE));
-    }
-    if (dates.containsKey(column)) {
-      return new InputException(
-          place + "'" + Words.shorten(cell) + "' is not a date like those above it");
-    }
-    if (cell.matches("(?i)[-+]?(inf(inity)?|\\d+\\.?\\d*e\\+?\\d+)")) {
-      return new InputException(Message.of(place, MissingValues.INFINITE));
-    }
-    return new InputException(
-        Message.of(place + "'" + Words.shorten(cell) + "' is not a number", advice(row, column)));
-  }
-
-  /** Returns what may mend a cell that is no number. */
-  private Message advice(Row row, int column) {
-    String cell = row.text(column);
-    if (cell.matches("[-+]?\\d{1,3}([,.' \\u00a0\\u202f]\\d{3})+([.,]\\d+)?")
-        && row.isWord(column)) {
-      return Message.of("; save the numbers without thousands separators");
-    }
-    boolean text = Columns.holdsText(head.data(), column);
-    if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}") && !text) {
-      return Message.of("; a spreadsheet may have made a date of it");
-    }
-    if (!row.isWord(column)) {
-      return Message.of(
-          "; the table was read with a decimal " + (decimalComma ? "comma" : "point") + ", which ",
-          Setting.DECIMAL,
-          " changes");
-    }
-    return head.data().size() > 1 && text
-        ? Message.of(
-            "; name a column of text with ",
-            Setting.LABEL_COLUMN,
-            ", ",
-            Setting.ID_COLUMN,
-            ", ",
-            Setting.TEXT_COLUMN,
-            ", ",
-            Setting.CATEGORICAL,
-            " or ",
-            Setting.DROP_COLUMNS)
-        : Message.of();
+    return new CellRefusal(head, options, decimalComma, dates.keySet()).of(row, name, column);
   }
 
   private Dataset assemble(RowMatrix matrix) throws IOException {
-    List<String> columnNames = Arrays.stream(columns.values()).mapToObj(head.names()::get).toList();
+    List<String> columnNames = columnNames();
     Dataset data =
         options.transpose
             ? Words.named(Transposed.of(matrix), columnNames, rowNames)
@@ -380,8 +372,7 @@ public final class Table {
               Setting.TRANSPOSE,
               "."));
     }
-    roles.warnings().forEach(warnings::add);
-    thousands.flatMap(ThousandsWatch::warning).ifPresent(warnings::add);
+    rowWarnings().forEach(warnings::add);
     for (List<String> names : List.of(rowNames, columnNames)) {
       List<String> summaries =
           IntStream.iterate(

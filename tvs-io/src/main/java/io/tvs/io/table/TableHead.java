@@ -11,12 +11,14 @@ import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -94,11 +96,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
       Collections.swap(head, 0, 1);
     }
     while (!Boolean.FALSE.equals(options.header) && isDoubleHeader(head, options)) {
-      // Names differ from each other, where groups above them and units below them repeat.
-      List<String> upper = head.get(0).texts(1);
-      Row skipped =
-          head.remove(
-              new HashSet<>(upper).size() > new HashSet<>(head.get(1).texts(1)).size() ? 1 : 0);
+      Row skipped = head.remove(areBetterNames(head.get(1), head.get(0), options) ? 0 : 1);
       warnings.add("Line " + skipped.line() + " was skipped as a second row of the header.");
     }
     Row first = head.get(0);
@@ -132,25 +130,23 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
    * Reads up to the row that names a column, and a few rows more. In a table of text, nothing else
    * marks the header.
    */
-  static TableHead naming(String column, Rows rows, char delimiter, ReadWarnings warnings)
+  static TableHead naming(
+      String column, Setting setting, Rows rows, char delimiter, ReadWarnings warnings)
       throws IOException {
     List<String> widest = List.of();
     Row row = rows.next();
     for (int seen = 0; row != null && seen < LEAST_ROWS; row = rows.next()) {
       List<String> cells = row.texts(0);
       if (Names.place(cells, column) >= 0) {
-        List<Row> first = new ArrayList<>();
-        for (Row next = rows.next();
-            next != null;
-            next = first.size() < LEAST_ROWS ? rows.next() : null) {
-          first.add(next.copy());
-        }
+        List<Row> first = of(cells, rows).data();
         // R's write.table leaves out the name of the row names. Text is too full of commas to tell
         // that by.
         boolean shortHeader =
             delimiter != ','
                 && !first.isEmpty()
-                && first.stream().allMatch(data -> data.filled() == cells.size() + 1);
+                && first.stream()
+                    .limit(LEAST_ROWS)
+                    .allMatch(data -> data.filled() == cells.size() + 1);
         return new TableHead(
             shortHeader ? Stream.concat(Stream.of(""), cells.stream()).toList() : cells,
             true,
@@ -169,7 +165,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
     }
     throw new InputException(
         Message.of(
-            Setting.TEXT_COLUMN,
+            setting,
             ": there is no column '" + column + "'; the columns are " + Words.some(widest)));
   }
 
@@ -190,22 +186,42 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
   }
 
   /**
-   * Two rows of words over rows of numbers, unless a flag names the second as labels or batches.
+   * Two rows with no number, of which the second has words over most columns of numbers, unless an
+   * option names it as labels or batches.
    */
   private static boolean isDoubleHeader(List<Row> head, Settings options) {
-    if (head.size() < 4 || sampled(head.get(1)) < 2) {
+    if (head.size() < 4
+        || words(head.get(0)) == 0
+        || hasNumber(head.get(0))
+        || hasNumber(head.get(1))) {
       return false;
     }
     Row last = head.get(Math.min(head.size() - 1, LEAST_ROWS));
-    return words(head.get(0)) > 0
-        && words(head.get(0))
-            == IntStream.rangeClosed(1, sampled(head.get(0)))
-                .filter(cell -> !head.get(0).text(cell).isEmpty())
-                .count()
-        && words(head.get(1)) == sampled(head.get(1))
-        && sampled(last) > 1
-        && 2 * words(last) < sampled(last)
-        && !isAnnotation(head.get(1), options);
+    int[] numbers =
+        IntStream.rangeClosed(1, sampled(last)).filter(cell -> !last.isWord(cell)).toArray();
+    long named =
+        Arrays.stream(numbers)
+            .filter(cell -> cell < head.get(1).size() && head.get(1).isWord(cell))
+            .count();
+    return named >= 2 && 2 * named >= numbers.length && !isAnnotation(head.get(1), options);
+  }
+
+  /**
+   * The names are where the options find their columns. Failing that they differ from each other,
+   * where groups above them and units below them repeat.
+   */
+  private static boolean areBetterNames(Row lower, Row upper, Settings options) {
+    ToLongFunction<Row> asked =
+        row -> row.texts(0).stream().limit(SAMPLED_CELLS).filter(options::names).count();
+    ToLongFunction<Row> distinct =
+        row -> row.texts(1).stream().filter(cell -> !cell.isEmpty()).distinct().count();
+    return Comparator.comparingLong(asked).thenComparingLong(distinct).compare(lower, upper) > 0;
+  }
+
+  /** Returns whether any cell after the first is a number. */
+  static boolean hasNumber(Row row) {
+    return IntStream.rangeClosed(1, sampled(row))
+        .anyMatch(cell -> !row.isWord(cell) && !row.isMissing(cell));
   }
 
   private static boolean isAnnotation(Row row, Settings options) {

@@ -12,7 +12,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -91,14 +90,12 @@ public final class TableParts {
   /** The samples of one part, one at a time. */
   public static final class Part {
     private final Table table;
-    private final Iterator<Row> first;
-    private final Rows rest;
+    private final Rows rows;
     private final ReadWarnings warnings;
 
     private Part(Table table, List<Row> first, Rows rest, ReadWarnings warnings) {
       this.table = table;
-      this.first = first.iterator();
-      this.rest = rest;
+      rows = table.rows(first, rest);
       this.warnings = warnings;
     }
 
@@ -108,7 +105,7 @@ public final class TableParts {
      */
     public @Nullable Entry next(String file) throws IOException {
       while (true) {
-        Row row = first.hasNext() ? first.next() : rest.next();
+        Row row = rows.next();
         if (row == null) {
           return null;
         }
@@ -129,8 +126,7 @@ public final class TableParts {
 
     /** Returns what was skipped or doubted so far. */
     public List<Message> warnings() {
-      return Stream.concat(warnings.all().stream(), table.skipped().stream().map(Message::of))
-          .toList();
+      return Stream.concat(warnings.all().stream(), table.rowWarnings().stream()).toList();
     }
   }
 
