@@ -6,11 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.DataMatrix;
+import io.tvs.api.FloatMatrix;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.io.matrix.MappedSparse;
+import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.Transposed;
 import io.tvs.io.source.TemporaryFile;
@@ -18,6 +21,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -100,5 +104,23 @@ class SparseStoreTest {
         assertThrows(InputException.class, () -> file.write(ByteBuffer.allocate(1)))
             .getMessage()
             .contains("java.io.tmpdir"));
+  }
+
+  /** 2500 rows of 1000 are two blocks and a part. */
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 0, 2499})
+  void denseRowsAreNarrowedOnlyIfNoValueChanges(int inexactRow) throws IOException {
+    Matrix given = Matrix.zeros(2500, 1000);
+    Arrays.setAll(given.values(), e -> e / 1000 == inexactRow ? 0.1 : e + 1);
+    try (RowStore store = new RowStore(1000)) {
+      for (int i = 0; i < given.rows(); i++) {
+        store.add(given.row(i));
+      }
+      RowMatrix stored = store.finish();
+      assertEquals(inexactRow < 0, stored instanceof FloatMatrix);
+      assertArrayEquals(
+          given.values(),
+          stored.gatherRows(IntStream.range(0, 2500).toArray(), Workers.serial()).values());
+    }
   }
 }

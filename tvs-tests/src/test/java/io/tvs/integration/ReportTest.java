@@ -66,7 +66,9 @@ class ReportTest {
             .views(3)
             .build()
             .analyse(Datasets.read(folder.resolve("x.csv")));
-    assertEquals(written.replace("--certify", "certify"), HtmlReport.of(result, "x.csv"));
+    assertEquals(
+        written.replace("--certify", "certify").replace("--label-column", "labelColumn"),
+        HtmlReport.of(result, "x.csv"));
     assertTrue(HtmlReport.of(result.clustering(), "x.csv").contains(" is high</li>"));
   }
 

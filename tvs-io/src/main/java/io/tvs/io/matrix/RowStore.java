@@ -1,6 +1,5 @@
 package io.tvs.io.matrix;
 
-import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
 import io.tvs.io.source.Limits;
@@ -9,12 +8,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Collects rows on the heap, and moves them to a mapped temporary file if they outgrow it. */
 public final class RowStore implements Closeable {
-  /** Growing an array holds the old and the new at once, and the fit needs room after that. */
+  /** Joining the blocks holds them and the matrix at once, and the fit needs room after that. */
   private static final int HEAP_SHARE = 6;
 
   /** A wide table is held sparse if fewer than one cell in three of its first rows is filled. */
@@ -25,7 +23,7 @@ public final class RowStore implements Closeable {
 
   private final int columns;
   private final long heapCells;
-  private double[] cells = new double[0];
+  private HeapRows cells;
   private int rows;
   private @Nullable SparseStore nonzero;
   private @Nullable TemporaryFile spill;
@@ -38,6 +36,7 @@ public final class RowStore implements Closeable {
   public RowStore(int columns, long heapCells) {
     this.columns = columns;
     this.heapCells = heapCells;
+    cells = new HeapRows(columns);
   }
 
   /** Returns a store that keeps only the cells that are not zero. */
@@ -56,38 +55,40 @@ public final class RowStore implements Closeable {
     long needed = (long) Limits.dimension(rows + 1L, "rows") * columns;
     if (rows == PROBED_ROWS && nonzero == null && spill == null && isMostlyZero()) {
       nonzero = new SparseStore();
+      double[] early = new double[columns];
       for (int i = 0; i < rows; i++) {
-        addNonzero(nonzero, i, cells, i * columns);
+        cells.read(i, early);
+        addNonzero(nonzero, i, early);
       }
-      cells = new double[0];
+      cells = new HeapRows(columns);
     }
     if (nonzero != null) {
-      addNonzero(nonzero, rows, row, 0);
+      addNonzero(nonzero, rows, row);
     } else if (needed <= heapCells) {
-      if (needed > cells.length) {
-        cells = Arrays.copyOf(cells, (int) Math.min(heapCells, 2 * needed));
-      }
-      System.arraycopy(row, 0, cells, rows * columns, columns);
+      cells.add(row);
     } else {
       TemporaryFile file = spill == null ? startSpill() : spill;
-      write(file, row, 0);
+      write(file, row);
     }
     rows++;
   }
 
   private boolean isMostlyZero() {
-    int filled = 0;
-    for (int e = 0; e < rows * columns; e++) {
-      filled += cells[e] == 0 ? 0 : 1;
+    long filled = 0;
+    double[] row = new double[columns];
+    for (int i = 0; i < rows; i++) {
+      cells.read(i, row);
+      for (double value : row) {
+        filled += value == 0 ? 0 : 1;
+      }
     }
-    return columns >= WIDE && (long) SPARSE * filled < (long) rows * columns;
+    return columns >= WIDE && SPARSE * filled < (long) rows * columns;
   }
 
-  private void addNonzero(SparseStore store, int row, double[] from, int offset)
-      throws IOException {
+  private void addNonzero(SparseStore store, int row, double[] from) throws IOException {
     for (int j = 0; j < columns; j++) {
-      if (from[offset + j] != 0) {
-        store.add(row, j, from[offset + j]);
+      if (from[j] != 0) {
+        store.add(row, j, from[j]);
       }
     }
   }
@@ -97,7 +98,7 @@ public final class RowStore implements Closeable {
       return nonzero.finish(rows, columns);
     }
     if (spill == null) {
-      return Matrix.wrap(rows, columns, Arrays.copyOf(cells, rows * columns));
+      return cells.matrix();
     }
     flush(spill);
     return MappedMatrix.map(
@@ -121,18 +122,20 @@ public final class RowStore implements Closeable {
     buffer =
         ByteBuffer.allocateDirect(Math.max(1 << 20, columns * Double.BYTES))
             .order(ByteOrder.LITTLE_ENDIAN);
+    double[] row = new double[columns];
     for (int i = 0; i < rows; i++) {
-      write(file, cells, i * columns);
+      cells.read(i, row);
+      write(file, row);
     }
-    cells = new double[0];
+    cells = new HeapRows(columns);
     return file;
   }
 
-  private void write(TemporaryFile file, double[] from, int offset) {
+  private void write(TemporaryFile file, double[] from) {
     if (buffer.remaining() < columns * Double.BYTES) {
       flush(file);
     }
-    buffer.asDoubleBuffer().put(from, offset, columns);
+    buffer.asDoubleBuffer().put(from, 0, columns);
     buffer.position(buffer.position() + columns * Double.BYTES);
   }
 
