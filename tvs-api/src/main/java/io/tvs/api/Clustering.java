@@ -139,7 +139,7 @@ public record Clustering(
 
   /**
    * Returns whether gaps separate most pairs of neighbouring clusters. If not, the clusters are
-   * mainly slices of one cloud.
+   * mainly parts of one population.
    */
   public boolean distinct() {
     return 2 * gaps.stream().filter(Gap::distinct).count() > gaps.size();

@@ -111,15 +111,17 @@ public final class Dataset {
   }
 
   /**
-   * Returns a copy whose NaN values a fit takes as gaps of this kind, where it would refuse them.
+   * Returns a copy whose NaN values a fit takes as missing values of this kind, where it would
+   * refuse them.
    */
   public Dataset withGaps(Gaps kind) {
     return with(copy -> copy.gaps = kind);
   }
 
   /**
-   * Returns a copy whose matrix has the gaps filled, for readers that need finite values. A fit
-   * still reads the {@link #observed} ones, unless the copy is given other values or features.
+   * Returns a copy whose matrix has the missing values filled, for readers that need finite values.
+   * A fit still reads the {@link #observed} ones, unless the copy is given other values or
+   * features.
    */
   public Dataset withFilledGaps(DataMatrix filled) {
     RowPasses.requireEqual("filled features", filled.columns(), features());
@@ -250,7 +252,9 @@ public final class Dataset {
     return Optional.ofNullable(annotations.gaps);
   }
 
-  /** Returns the values with NaN for each gap, even if {@link #matrix} has them filled. */
+  /**
+   * Returns the values with NaN for each missing value, even if {@link #matrix} has them filled.
+   */
   public DataMatrix observed() {
     return annotations.observed == null ? matrix : annotations.observed;
   }

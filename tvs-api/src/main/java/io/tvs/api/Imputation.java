@@ -2,7 +2,7 @@ package io.tvs.api;
 
 import org.jspecify.annotations.Nullable;
 
-/** How a model fills the gaps in a sample. */
+/** How a model fills the missing values in a sample. */
 public sealed interface Imputation {
   /** A sample or a feature with a smaller share of its values has too little to go on. */
   double LEAST_OBSERVED = 0.1;
@@ -32,7 +32,7 @@ public sealed interface Imputation {
   }
 
   /**
-   * A gap is below detection.
+   * A missing value is below detection.
    *
    * @param values what stands for it in each of the model's features, before preprocessing
    */
@@ -62,8 +62,9 @@ public sealed interface Imputation {
   }
 
   /**
-   * A gap takes its expected value given the rest of the sample, where preprocessed values are x =
-   * centre + Wᵀz + noise, for standard Gaussian factors z. In other features it takes the mean.
+   * A missing value takes its expected value given the rest of the sample, where preprocessed
+   * values are x = centre + Wᵀz + noise, for standard Gaussian factors z. In other features it
+   * takes the mean.
    *
    * @param features places among the model's features
    * @param noise each one's variance, or 0 if it is not read to estimate z

@@ -3,7 +3,10 @@ package io.tvs.api;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Preprocessed data whose gaps are filled as each row is read. A fit and its model share it. */
+/**
+ * Preprocessed data whose missing values are filled as each row is read. A fit and its model share
+ * it.
+ */
 final class Imputed implements RowMatrix {
 
   private final RowMatrix observed;
@@ -18,7 +21,7 @@ final class Imputed implements RowMatrix {
 
   private final int factors;
 
-  /** I + W·diag(1/noise)·Wᵀ: the precision of the factors of a sample with no gap. */
+  /** I + W·diag(1/noise)·Wᵀ: the precision of the factors of a sample with no missing value. */
   private final double[][] precision;
 
   Imputed(DataMatrix observed, Preprocessor preprocessor, Imputation.Factors model) {
@@ -92,7 +95,10 @@ final class Imputed implements RowMatrix {
     }
   }
 
-  /** Where a row's total matters, its gaps take the means at the depth that the rest of it has. */
+  /**
+   * Where a row's total matters, its missing values take the means at the depth that the rest of it
+   * has.
+   */
   private double[] withMeans(double[] raw) {
     double seen = 0;
     double expected = 0;

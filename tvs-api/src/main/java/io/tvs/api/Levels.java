@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 final class Levels {
   private Levels() {}
 
-  /** A level that the model never saw is a gap, and takes the training shares. */
+  /** A level that the model never saw is a missing value, and takes the training shares. */
   static Dataset conform(Dataset data, Model model, List<String> warnings) {
     Map<String, Integer> places = new HashMap<>();
     data.featureNames().forEach(name -> places.put(name, places.size()));

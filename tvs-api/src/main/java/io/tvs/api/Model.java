@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * @param batches how it discounts batches, if it was fitted with them
  * @param categories the levels of each column of categories in its training data
  * @param names each cluster's name, or a blank; empty if no cluster has one
- * @param imputation how it fills gaps; a model of format 1 or 2 gives each the mean
+ * @param imputation how it fills missing values; a model of format 1 or 2 gives each the mean
  */
 public record Model(
     List<String> features,
@@ -229,7 +229,7 @@ public record Model(
     return new Imputation.Floors(Arrays.stream(read).mapToDouble(j -> floors[j]).toArray());
   }
 
-  /** Returns a copy that fills gaps in another way. */
+  /** Returns a copy that fills missing values in another way. */
   public Model withImputation(Imputation given) {
     return new Model(
         features,

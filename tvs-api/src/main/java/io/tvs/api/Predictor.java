@@ -62,8 +62,8 @@ public final class Predictor {
       throw new InputException(
           Message.of(
               Setting.MISSING.is("low"),
-              ": the model was not fitted with gaps below detection, and so knows no limit"
-                  + " of detection; fit it with ",
+              ": the model was not fitted with missing values below detection, and so knows no"
+                  + " limit of detection; fit it with ",
               Setting.MISSING.is("low")));
     }
     List<String> warnings = new ArrayList<>();

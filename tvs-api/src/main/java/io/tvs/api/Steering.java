@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 /**
  * What came of the guides, the budget of features and the resampling, where they were asked for.
  *
- * @param guideAccuracy the share of the guides that are put right when each is left out
+ * @param guideAccuracy the leave-one-out accuracy on the guides
  * @param panel the features that the model reads, if it has a budget
  */
 public record Steering(

@@ -41,8 +41,8 @@ final class ClusterCommand extends Subcommand {
       names = "-k",
       paramLabel = "K",
       description =
-          "The number of clusters, a range such as 2-8, or auto. Required, unless there are"
-              + " guides.")
+          "The number of clusters, a range such as 2-8, or auto. Required, unless --guide-column is"
+              + " given.")
   @Nullable String clusters;
 
   @Option(

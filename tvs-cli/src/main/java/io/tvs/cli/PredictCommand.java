@@ -78,10 +78,11 @@ final class PredictCommand extends Subcommand {
           ModelFile.readReference(
               Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
       Model model = reference.model();
-      // Gaps are filled from the training data, not from the new samples.
+      // Missing values are filled from the training data, not from the new samples.
       boolean fill = List.of("auto", "mean", "low").contains(reading.table.missing);
       ReadOptions options = reading.options().forModel(model);
-      // A gap matters only in a feature that the model reads, and the model then refuses it.
+      // A missing value matters only in a feature that the model reads, and the model then refuses
+      // it.
       Dataset data =
           InputFlags.read(
               input,

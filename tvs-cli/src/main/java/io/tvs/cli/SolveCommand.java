@@ -33,7 +33,8 @@ final class SolveCommand extends Subcommand {
   @Option(
       names = "--certify",
       description =
-          "Tighten the gap by the bounds of blocks of samples. Slower; the labels are the same.")
+          "Tighten the optimality gap by the bounds of blocks of samples. Slower; the labels are"
+              + " the same.")
   boolean certify;
 
   @Mixin InputFlags reading = new InputFlags();

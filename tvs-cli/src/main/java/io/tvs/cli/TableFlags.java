@@ -18,7 +18,7 @@ public final class TableFlags {
       names = "--drop-columns",
       paramLabel = "NAME",
       split = ",",
-      description = "Columns to leave out.")
+      description = "Columns to leave out; * stands for any text.")
   List<String> dropColumns = new ArrayList<>();
 
   @Option(

@@ -86,8 +86,6 @@ public final class SparseClustering {
    * As {@link #analyse(Dataset)}, for rows that this machine cannot hold. The clustering describes
    * a sample of them, and its model labels the rest. This is for tvs-spark, and is not part of the
    * API.
-   *
-   * @hidden
    */
   @SuppressWarnings("exports")
   public Analysis analyseStored(RowStore rows) {

@@ -56,7 +56,7 @@ public final class Submit {
   @Option(
       names = "-k",
       paramLabel = "K",
-      description = "The number of clusters, or auto. Required, unless there are guides.")
+      description = "The number of clusters, or auto. Required, unless --guide-column is given.")
   @Nullable String clusters;
 
   @Option(
@@ -80,7 +80,8 @@ public final class Submit {
   @Option(
       names = "--sketch-cells",
       paramLabel = "N",
-      description = "The cells of a sketch on the driver (default: ${DEFAULT-VALUE}).")
+      description =
+          "The most values in a sample of rows on the driver (default: ${DEFAULT-VALUE}).")
   long cells = SparkFit.SKETCH_CELLS;
 
   private Submit() {}

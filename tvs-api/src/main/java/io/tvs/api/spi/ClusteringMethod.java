@@ -26,7 +26,7 @@ public interface ClusteringMethod extends Plugin {
   enum Stage {
     /** The values choose a scale, unless the user named one. */
     CHOOSE_SCALE,
-    /** Empty, repeated and wild samples are labelled only after the rest are clustered. */
+    /** Empty, repeated and outlying samples are labelled only after the rest are clustered. */
     SET_ASIDE,
     /**
      * Groups are searched again, on their own rows and features, for gaps that one split misses.

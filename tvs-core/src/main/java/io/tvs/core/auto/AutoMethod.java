@@ -35,7 +35,8 @@ public final class AutoMethod implements ClusteringMethod {
 
   @Override
   public String description() {
-    return "Judges among many pilots, then runs the paper's loop from the best";
+    return "Picks the best of many first partitions, runs the paper's loop from it, and searches"
+        + " each cluster again";
   }
 
   @Override
@@ -54,7 +55,10 @@ public final class AutoMethod implements ClusteringMethod {
             "auto",
             "evidence takes the best sparse candidate, and variance the best broad one; auto lets"
                 + " the data decide"),
-        new Option("rounds", "4", "The rounds of the loop; 0 keeps the whole shortlist"),
+        new Option(
+            "rounds",
+            "4",
+            "The rounds of the loop; 0 keeps every feature that passed the screening"),
         new Option("epsilon", "0.9", "The selector's epsilon; a smaller one drops more features"),
         new Option(
             "tolerance",
@@ -68,9 +72,9 @@ public final class AutoMethod implements ClusteringMethod {
   }
 
   /**
-   * Wild samples are set aside already, and a margin for corrupt ones would leave the test no power
-   * on a small cluster. The level is the one that the paper has for text: a stricter one would drop
-   * faint features and rare words that help.
+   * Outlying samples are set aside already, and a margin for corrupt ones would leave the test no
+   * power on a small cluster. The level is the one that the paper has for text: a stricter one
+   * would drop faint features and rare words that help.
    */
   @Override
   public Map<String, String> defaults() {

@@ -147,8 +147,8 @@ final class Warnings {
                     + supported
                     + " of the "
                     + clusters
-                    + " clusters have evidence: gaps part that many groups, and each of those is"
-                    + " one cloud. The other clusters are cut from them; try ",
+                    + " clusters have evidence: gaps separate that many groups, and none of"
+                    + " them shows further groups. The other clusters are parts of those; try  ",
                 Setting.K.is("auto"),
                 "."));
   }

@@ -16,14 +16,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Learns the factors from which a gap takes its expected value (Tipping and Bishop 1999). Only
- * components that stand above noise are used, so filling makes no structure where there is none.
+ * Learns the factors from which a missing value takes its expected value (Tipping and Bishop 1999).
+ * Only components that stand above noise are used, so filling makes no structure where there is
+ * none.
  */
 public final class FactorImputer {
   /** As many as the search's sketch has. */
   static final int ROWS = 2000;
 
-  /** Each gap costs the square of this. */
+  /** Each missing value costs the square of this. */
   private static final int MOST_FACTORS = 20;
 
   /** A model must be given every feature that it reads, so only the most telling ones are read. */
@@ -32,16 +33,16 @@ public final class FactorImputer {
   /** No feature is taken to be known from the factors to better than this share of its variance. */
   public static final double LEAST_NOISE = 0.1;
 
-  /** In standard deviations. One wild value would otherwise be a factor. */
+  /** In standard deviations. One outlying value would otherwise be a factor. */
   private static final double CLIP = 4;
 
-  /** Gives every gap its mean, until factors are learnt. */
+  /** Gives every missing value its mean, until factors are learnt. */
   static final Imputation NONE =
       new Imputation.Factors(new int[0], new double[0], new double[0], Matrix.zeros(0, 0));
 
   private FactorImputer() {}
 
-  /** Learns from some rows of raw values, with NaN for a gap. */
+  /** Learns from some rows of raw values, with NaN for a missing value. */
   static Imputation.Factors learn(
       DataMatrix observed, int[] rows, Preprocessor preprocessor, Context context) {
     Workers workers = context.workers();
@@ -66,7 +67,8 @@ public final class FactorImputer {
         }
       }
     }
-    // With gaps as zeros, each row and column is scaled so that its noise has the variance 1.
+    // With missing values as zeros, each row and column is scaled so that its noise has the
+    // variance 1.
     double typical = Vectors.sum(ofRow) / n;
     double[] unit = new double[p];
     Arrays.setAll(variance, j -> variance[j] / Math.max(1, ofColumn[j]));
@@ -99,8 +101,8 @@ public final class FactorImputer {
   }
 
   /**
-   * Returns the factors of data that had no gaps: how their clusters' means differ in some
-   * features.
+   * Returns the factors of data that had no missing values: how their clusters' means differ in
+   * some features.
    */
   public static Imputation.Factors ofClusters(int[] features, PartSums clusters) {
     Matrix means = clusters.means();

@@ -6,7 +6,7 @@ import io.tvs.api.Imputation;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 
-/** A table's gaps, and how they were filled. */
+/** A table's missing values, and how they were filled. */
 public final class ImputedValues {
   private final MissingPattern pattern;
   private final Imputation imputation;
@@ -31,12 +31,18 @@ public final class ImputedValues {
         : pattern.withStandIns();
   }
 
-  /** Returns whether a gap says nothing of its value. One below detection is an observation. */
+  /**
+   * Returns whether a missing value says nothing of its value. One below detection is an
+   * observation.
+   */
   boolean areRandom() {
     return imputation instanceof Imputation.Factors;
   }
 
-  /** Returns whether no factor stood above noise, so that each gap took its feature's mean. */
+  /**
+   * Returns whether no factor stood above noise, so that each missing value took its feature's
+   * mean.
+   */
   boolean tookMeans() {
     return imputation instanceof Imputation.Factors factors
         && Vectors.largestMagnitude(factors.loadings().values()) == 0;
@@ -53,7 +59,7 @@ public final class ImputedValues {
         : share == 0;
   }
 
-  /** Returns a warning that says how the gaps were read, and why. */
+  /** Returns a warning that says how the missing values were read, and why. */
   String account(Gaps asked) {
     String found =
         asked != Gaps.AUTO

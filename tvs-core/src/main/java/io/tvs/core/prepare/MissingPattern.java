@@ -18,23 +18,29 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Where a table's gaps lie, and what each column holds apart from them. */
+/** Where a table's missing values lie, and what each column holds apart from them. */
 final class MissingPattern {
-  /** Values kept of each column, to stand in for its gaps while a scale is learnt. */
+  /** Values kept of each column, to stand in for its missing values while a scale is learnt. */
   private static final int DONORS = 32;
 
-  /** A weaker rank correlation of the columns' means and gaps has other causes than a limit. */
+  /**
+   * A weaker rank correlation of the columns' means and missing values has other causes than a
+   * limit.
+   */
   private static final double LEAST_CORRELATION = 0.2;
 
   /**
-   * Gaps whose expected values lie less than this many standard deviations low are not censored.
+   * Missing values whose expected values lie less than this many standard deviations low are not
+   * censored.
    */
   private static final double LEAST_SHORTFALL = 0.15;
 
   /** Either sign must also be this many standard errors strong. */
   private static final double SIGNIFICANT = 3;
 
-  /** The limit of detection is this quantile of the least values of the columns with gaps. */
+  /**
+   * The limit of detection is this quantile of the least values of the columns with missing values.
+   */
   private static final double LIMIT = 0.05;
 
   /**
@@ -86,7 +92,7 @@ final class MissingPattern {
     }
   }
 
-  /** Returns the pattern of data that say what their gaps mean, if they have any. */
+  /** Returns the pattern of data that say what their missing values mean, if they have any. */
   static Optional<MissingPattern> of(Dataset table) {
     return table
         .gaps()
@@ -128,7 +134,10 @@ final class MissingPattern {
     return (double) counts[column] / order.length < Imputation.LEAST_OBSERVED;
   }
 
-  /** Returns the values with NaN for a gap. A feature that was left out is zero throughout. */
+  /**
+   * Returns the values with NaN for a missing value. A feature that was left out is zero
+   * throughout.
+   */
   DataMatrix observed() {
     return observed;
   }
@@ -138,7 +147,7 @@ final class MissingPattern {
     return order;
   }
 
-  /** Returns the names of the features that are nearly all gaps. */
+  /** Returns the names of the features that are nearly all missing values. */
   List<String> leftOut() {
     return leftOut;
   }
@@ -151,7 +160,10 @@ final class MissingPattern {
     return 1 - (double) rowGaps[row] / (counts.length - leftOut.size());
   }
 
-  /** Returns a view in which each gap has another value of its column, whose shape it so keeps. */
+  /**
+   * Returns a view in which each missing value has another value of its column, whose shape it so
+   * keeps.
+   */
   DataMatrix withStandIns() {
     int[] rank = new int[order.length];
     IntStream.range(0, order.length).forEach(r -> rank[order[r]] = r);
@@ -182,7 +194,7 @@ final class MissingPattern {
     return floors;
   }
 
-  /** Returns whether the columns with lower values have more gaps. */
+  /** Returns whether the columns with lower values have more missing values. */
   boolean favoursLowColumns() {
     int[] columns = numbers();
     double[] level = Vectors.centredRanks(Vectors.pick(mean, columns));
@@ -194,7 +206,7 @@ final class MissingPattern {
     return correlation > Math.max(LEAST_CORRELATION, SIGNIFICANT / Math.sqrt(columns.length - 1.0));
   }
 
-  /** Returns whether gaps lie where the rest of their samples predicts low values. */
+  /** Returns whether missing values lie where the rest of their samples predicts low values. */
   boolean favoursLowCells(DataMatrix imputed, ColumnMoments moments) {
     int[] columns = IntStream.of(numbers()).filter(moments::varies).toArray();
     double[] raw = new double[counts.length];
@@ -202,7 +214,7 @@ final class MissingPattern {
     double sum = 0;
     double scatter = 0;
     long cells = 0;
-    // A sample's gaps are all filled from the same factors, so it is the unit of error.
+    // A sample's missing values are all filled from the same factors, so it is the unit of error.
     for (int i : Arrays.copyOf(order, Math.min(order.length, FactorImputer.ROWS))) {
       RowMatrix.of(observed).readRow(i, raw);
       RowMatrix.of(imputed).readRow(i, filled);

@@ -123,7 +123,7 @@ record OddValues(double[] low, double[] high) {
   /**
    * Names the first cell of each of the first few columns.
    *
-   * @param observed the values, without whatever stands in for their gaps
+   * @param observed the values, without whatever stands in for their missing values
    */
   Message warning(Dataset table, DataMatrix observed, ColumnMoments moments, Workers workers) {
     int[] columns =

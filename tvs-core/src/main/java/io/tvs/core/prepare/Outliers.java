@@ -18,13 +18,13 @@ final class Outliers {
   /** The quantile of the radius that stands for the edge of the ordinary samples. */
   private static final double EDGE = 0.8;
 
-  /** A wild sample lies this many times further out than that edge. */
+  /** An outlying sample lies this many times further out than that edge. */
   static final double RATIO = 1.5;
 
   /** It is also this many steps from median to edge out: five standard deviations of a Gaussian. */
   private static final double STEPS = 7;
 
-  /** More wild samples than this are a long tail, of which only the end is set aside. */
+  /** More outlying samples than this are a long tail, of which only the end is set aside. */
   private static final int MOST = 200;
 
   /** This many samples in one direction are a cluster, or a twentieth of all if that is fewer. */

@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  *
  * @param moments of the sample's scaled values
  * @param leastFilled a row with fewer values that are not zero is empty
- * @param reach a row that lies further from the mean is wild
+ * @param reach a row that lies further from the mean is outlying
  */
 public record Preparation(
     RowScale scale,
@@ -28,7 +28,7 @@ public record Preparation(
   /** The rows of a table that a fit uses, in increasing order, and the prepared values of all. */
   public record Screened(int[] kept, DataMatrix values) {}
 
-  /** A row is wild if it lies well beyond every kept row of the sample. */
+  /** A row is outlying if it lies well beyond every kept row of the sample. */
   public static Preparation of(Prepared sample, Run run) {
     RowScale scale = RowScale.of(sample.kept().scaled());
     DataMatrix values = sample.kept().of(scale.apply(sample.input()));

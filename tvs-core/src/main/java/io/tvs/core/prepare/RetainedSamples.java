@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * @param flags one for each sample of the input
  */
 public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
-  /** One very wild sample hides a milder one, so the search is repeated without it. */
+  /** One far outlying sample hides a milder one, so the search is repeated without it. */
   private static final int MAX_PASSES = 4;
 
   /** An outlier that holds less of the total sum of squares than this has hidden no other. */
@@ -48,8 +48,8 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
   }
 
   /**
-   * Sets empty, repeated and wild samples aside. The rest are put in an order that depends on their
-   * values alone, so that the order of the input changes nothing.
+   * Sets empty, repeated and outlying samples aside. The rest are put in an order that depends on
+   * their values alone, so that the order of the input changes nothing.
    */
   public static RetainedSamples sound(ScaledData given, int clusters, Context context) {
     Workers workers = context.workers();
@@ -100,7 +100,7 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
           clusters,
           ", once "
               + (flags.length - rows.length)
-              + " empty, wild or repeated samples are set aside");
+              + " empty, outlying or repeated samples are set aside");
     }
     return kept;
   }

@@ -25,7 +25,7 @@ import java.util.function.Function;
 /**
  * Checked data on the scale on which they are clustered.
  *
- * @param raw the data in the input's units, with something finite in each gap
+ * @param raw the data in the input's units, with something finite in each missing value
  * @param values every row, scaled
  */
 public record ScaledData(

@@ -109,7 +109,7 @@ public record Answer(
 
   /**
    * Extends the confidence of the kept rows to every sample. A further measure of a subject has the
-   * centres' own. An empty or wild sample says nothing of its cluster, so it has that cluster's
+   * centres' own. An empty or outlying sample says nothing of its cluster, so it has that cluster's
    * share.
    */
   public double[] confidence(double[] ofKept, Centres centres) {

@@ -36,7 +36,7 @@ class LearningSampleTest {
   @Test
   void aLargeTableGivesTheSameRowsInAnyOrderAndAmongThemItsWildOne() {
     int[] rows = of(table(i -> i, 1000)).orElseThrow();
-    assertEquals((1 << 23) / 1000, rows.length, 20);
+    assertEquals((1 << 23) / 1000.0, rows.length, 20);
     assertEquals(ROWS / 2.0, Arrays.stream(rows).average().orElseThrow(), 200);
     assertTrue(Arrays.binarySearch(rows, 4321) >= 0);
     assertArrayEquals(

@@ -80,7 +80,7 @@ public final class Parquet implements Rows, Closeable {
     for (int f = 0; f < layout.fields().size(); f++) {
       int end = row.size() + layout.width(f);
       current.cursor.addCells(f, row);
-      // A null list, or an empty one, is a gap in each of its columns.
+      // A null list, or an empty one, is a missing value in each of its columns.
       int length = row.size() - end + layout.width(f);
       if (length > 0 && row.size() != end) {
         throw new InputException(

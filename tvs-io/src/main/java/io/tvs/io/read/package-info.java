@@ -1,4 +1,4 @@
-/** From a path to a data set: the choice of reader, then metadata, subsets and gaps. */
+/** From a path to a data set: the choice of reader, then metadata, subsets and missing values. */
 @NullMarked
 package io.tvs.io.read;
 

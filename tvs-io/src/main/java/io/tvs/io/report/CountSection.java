@@ -55,7 +55,8 @@ final class CountSection {
       case "end of range" ->
           "the data give more clusters than the range allows, so K is its largest, " + k;
       case "gaps" ->
-          "groups were divided wherever a gap parted them, and no gap was left within these " + k;
+          "groups were divided wherever a gap separated them, and no gap was left within these "
+              + k;
       case "communities" ->
           "the samples' neighbours fall into "
               + k

@@ -38,7 +38,7 @@ public final class Verdicts {
             .map(gap -> titles.number(gap.first() - 1) + " and " + titles.number(gap.second() - 1))
             .toList();
     if (joined.size() == result.gaps().size()) {
-      return "no, there is no clear gap between the clusters; they may be slices of one cloud";
+      return "no, there is no clear gap between the clusters; they may be parts of one population";
     }
     if (joined.isEmpty()) {
       return "yes, gaps separate the clusters";
@@ -89,7 +89,7 @@ public final class Verdicts {
     return result.steering().guideAccuracy().stream()
         .mapToObj(
             accuracy ->
-                Math.round(100 * accuracy) + "% of the guides are put right when each is left out")
+                "leave-one-out accuracy on the known labels is " + Math.round(100 * accuracy) + "%")
         .findAny();
   }
 

@@ -223,7 +223,7 @@ public final class Settings {
                   .filter(name -> Names.place(copy.joined, name) < 0)
                   .distinct()
                   .toList();
-          // A gap may lie in a sample or feature that is then left out.
+          // A missing value may lie in a sample or feature that is then left out.
           copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : MissingRule.KEEP;
         });
   }

@@ -23,7 +23,7 @@ public final class Categories {
 
   private Categories() {}
 
-  /** Appends the indicators. A blank cell is a gap in all those of its column. */
+  /** Appends the indicators. A blank cell is a missing value in all those of its column. */
   public static Dataset append(Dataset given, Map<String, List<String>> cellsByName)
       throws IOException {
     if (cellsByName.isEmpty()) {

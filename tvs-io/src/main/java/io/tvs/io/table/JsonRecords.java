@@ -43,7 +43,7 @@ public final class JsonRecords implements Rows {
 
   public static Dataset read(TextFile text, Settings options) throws IOException {
     Set<String> names = new LinkedHashSet<>();
-    // Python's json module writes NaN for a gap.
+    // Python's json module writes NaN for a missing value.
     JsonFactory factory =
         JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
     try (Reader once = text.open();

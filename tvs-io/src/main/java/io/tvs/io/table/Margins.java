@@ -93,7 +93,10 @@ final class Margins {
     }
   }
 
-  /** The cells across the lines, at one place. Gaps are skipped, as spreadsheets and pandas do. */
+  /**
+   * The cells across the lines, at one place. Missing values are skipped, as spreadsheets and
+   * pandas do.
+   */
   private static final class Cells {
     private final DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     private double first = Double.NaN;

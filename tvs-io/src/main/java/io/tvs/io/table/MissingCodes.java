@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Turns the values that stand for "missing" into gaps. */
+/** Turns the values that stand for "missing" into missing values. */
 public final class MissingCodes {
   private MissingCodes() {}
 

@@ -306,7 +306,7 @@ public final class Table {
       keep(metadata, column, row.text(column));
     }
     for (int column : columns.categories()) {
-      // "None" and "-" are answers as often as they are gaps.
+      // "None" and "-" are answers as often as they are missing values.
       boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
       gap |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
       if (gap && missing == MissingRule.ERROR) {

@@ -268,7 +268,8 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
             || !options.annotations.isEmpty()
             || !options.categorical.isEmpty()
             || !options.knownCategories.isEmpty();
-    // Over a column of decimals, an empty corner is a gap in the data, not the place of ids.
+    // Over a column of decimals, an empty corner is a missing value in the data, not the place of
+    // ids.
     boolean gap =
         !rest.isEmpty() && words(first) == 0 && Columns.holdsDecimals(rest, 0) && !isWhole(first);
     if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1 && !gap)) {

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 /**
  * The start that the guides and the candidates make together.
  *
- * @param accuracy the share of the guides that are put right when each is left out
- * @param voted the share that the candidates put right, by their weights
+ * @param accuracy the leave-one-out accuracy on the guides
+ * @param voted the candidates' weighted mean accuracy on them
  */
 public record GuidedStart(Partition partition, double accuracy, double voted) {
   /** The vote counts this much times a⁴, if its candidates put a share a of the guides right. */

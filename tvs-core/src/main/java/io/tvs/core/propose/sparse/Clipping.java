@@ -20,7 +20,10 @@ final class Clipping {
    */
   private static final float WILD = 12;
 
-  /** Each pass uncovers the wild values that wilder ones hid; the bound keeps the cost fixed. */
+  /**
+   * Each pass uncovers the outlying values that outlyinger ones hid; the bound keeps the cost
+   * fixed.
+   */
   private static final int MAX_PASSES = 4;
 
   /** A column that is constant but for a few values must not be blown up once these are clipped. */
@@ -69,7 +72,9 @@ final class Clipping {
     }
   }
 
-  /** Turns sums of sizes into scales, and returns whether a wild value calls for another pass. */
+  /**
+   * Turns sums of sizes into scales, and returns whether an outlying value calls for another pass.
+   */
   private static boolean setBounds(
       float[] scale, float[] largest, int n, boolean mayRepeat, float[] bound) {
     boolean again = false;
