@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /**
  * Measures how often data that only look clustered, and clusters in disguise, are called distinct,
- * for docs/verdicts.md.
+ * for docs/method/verdicts.md.
  */
 public final class IllusionStudy {
   private static final int DRAWS = 20;

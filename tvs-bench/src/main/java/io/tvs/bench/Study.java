@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Measures the default's confidences, selected features and false alarms, for docs/verdicts.md. */
+/**
+ * Measures the default's confidences, selected features and false alarms, for
+ * docs/method/verdicts.md.
+ */
 public final class Study {
   private static final int DRAWS = 20;
   private static final int NOISE_DRAWS = 500;

@@ -15,7 +15,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Measures how often gaps and strangers are claimed, rightly and wrongly, for docs/verdicts.md. */
+/**
+ * Measures how often gaps and unfamiliar samples are claimed, rightly and wrongly, for
+ * docs/method/verdicts.md.
+ */
 public final class VerdictStudy {
   private static final int DRAWS = 50;
   private static final int FEATURES = 500;

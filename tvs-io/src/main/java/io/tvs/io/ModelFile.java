@@ -33,7 +33,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Saves and opens model.json, whose format docs/outputs.md describes. */
+/** Saves and opens model.json, whose format docs/method/model-format.md describes. */
 public final class ModelFile {
   /** The version that is written. Every earlier one can be read. */
   public static final int VERSION = 4;

@@ -6,6 +6,8 @@ import io.tvs.api.Prediction;
 import io.tvs.io.result.AnnotationSummary;
 import io.tvs.io.result.LabelFile;
 import java.io.IOException;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,8 +41,9 @@ final class LabelParts {
     Samples samples = fit.samples();
     Labeller labeller =
         new Labeller(model, samples.indicators().own(), samples.indicators().roles());
-    List<LongAccumulator> flagged =
-        Stream.of(Flag.values()).map(unused -> samples.rows().context().longAccumulator()).toList();
+    Map<Flag, LongAccumulator> flagged = new EnumMap<>(Flag.class);
+    Stream.of(Flag.values())
+        .forEach(flag -> flagged.put(flag, samples.rows().context().longAccumulator()));
     samples
         .rows()
         .mapPartitions(
@@ -50,7 +53,8 @@ final class LabelParts {
                   Blocks.of(rows),
                   block -> {
                     Prediction labels = labeller.predict(block);
-                    labels.flags().forEach(flag -> flagged.get(flag.ordinal()).add(1));
+                    flagged.forEach(
+                        (flag, count) -> count.add(Collections.frequency(labels.flags(), flag)));
                     String text =
                         Texts.of(file -> LabelFile.write(labels, names, Optional.empty(), file));
                     // A part has one header, and Spark ends each piece of text with a line break.
@@ -61,10 +65,12 @@ final class LabelParts {
         .saveAsTextFile(folder.toString());
     rename(files, folder);
     Map<String, Long> counts = new TreeMap<>();
-    Stream.of(Flag.values())
-        .filter(flag -> flag != Flag.NONE)
-        .forEach(flag -> counts.put(flag.id(), flagged.get(flag.ordinal()).sum()));
-    counts.values().removeIf(count -> count == 0);
+    flagged.forEach(
+        (flag, count) -> {
+          if (flag != Flag.NONE && count.sum() > 0) {
+            counts.put(flag.id(), count.sum());
+          }
+        });
     return counts;
   }
 

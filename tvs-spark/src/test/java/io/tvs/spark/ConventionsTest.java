@@ -141,6 +141,7 @@ class ConventionsTest {
   }
 
   @Test
+  @SuppressWarnings("rawtypes") // A class literal has no type arguments.
   void theStagesAreServicesAsSparkConnectLooksThemUp() {
     assertTrue(
         ServiceLoader.load(org.apache.spark.ml.Estimator.class).stream()
