@@ -130,6 +130,7 @@ class ExportsTest {
   void distancesAreCalledSo() throws IOException {
     String lines = ",a,b,c,d/a,0,1,5,7/b,1,0,4,6.5/c,5,4,0,2/d,7,6.5,2,0";
     assertHas("seems to hold distances", read(lines, PLAIN).warnings());
+    assertHas("half of a table of distances", refusal(",a,b,c/a,0,,/b,1,0,/c,5,4,0", PLAIN));
     assertEquals(List.of(), read(lines.replace("d,7", "d,8"), PLAIN).warnings());
   }
 

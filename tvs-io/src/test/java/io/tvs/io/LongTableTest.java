@@ -119,4 +119,11 @@ class LongTableTest {
                 ReadOptions.defaults())
             .contains("long"));
   }
+
+  @Test
+  void sodiumIsAName() throws IOException {
+    String lines = "s,f,v/a,Na,1.5/b,Na,2/c,Na,2/a,K,1/b,K,7/c,K,3";
+    assertHas("give long=s,f,v", refusal(lines, ReadOptions.defaults()));
+    assertEquals(List.of("Na", "K"), read(lines, LONG).featureNames());
+  }
 }

@@ -48,9 +48,13 @@ public final class SdpPilot implements Pilot {
                 context)
             : PrincipalComponents.scores(
                 request.data(), request.moments(), request.clusters(), context, request.seed());
+    // With a hint, a solver rounds the SDP and searches no further. Among many noisy features, the
+    // partition
+    // with the least sum of squares fits the noise, and is the worse start.
+    Partition hint = new SpectralPilot().propose(request).get(0).partition();
     SdpProblem problem =
         new SdpProblem(
-            points, request.clusters(), TOLERANCE, false, Optional.empty(), request.seed());
+            points, request.clusters(), TOLERANCE, false, Optional.of(hint), request.seed());
     Partition partition =
         Boundary.open(context.solver(problem.size()), context).solve(problem).partition();
     return List.of(new Candidate(id(), partition));

@@ -6,6 +6,7 @@ import io.tvs.api.Setting;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 
@@ -14,7 +15,8 @@ import java.util.Set;
  *
  * @param dates the columns of dates
  */
-record CellRefusal(TableHead head, Settings options, boolean decimalComma, Set<Integer> dates) {
+record CellRefusal(
+    TableHead head, Columns columns, Settings options, boolean decimalComma, Set<Integer> dates) {
   InputException of(Row row, String name, int column) {
     String heading = head.names().get(column);
     String cell = row.text(column);
@@ -26,7 +28,21 @@ record CellRefusal(TableHead head, Settings options, boolean decimalComma, Set<I
             options.transpose ? "feature" : "sample",
             Words.shorten(name),
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
-    if (row.isMissing(column)
+    if (cell.isEmpty()
+        && column > 0
+        && name.equals(head.names().get(column - 1))
+        && row.number(column - 1, decimalComma) == 0) {
+      return new InputException(
+          place
+              + "the row ends at a zero on the diagonal, so this seems to be half of a table of"
+              + " distances. Cluster the table that the distances came from");
+    }
+    // In a column of words, Na is sodium.
+    boolean words =
+        Columns.holdsText(head.data(), column)
+            && !dates.contains(column)
+            && Arrays.stream(columns.categories()).noneMatch(category -> category == column);
+    if ((row.isMissing(column) && !words)
         || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes)) {
       return new InputException(Message.of(place, MissingValues.ADVICE));
     }
@@ -52,13 +68,16 @@ record CellRefusal(TableHead head, Settings options, boolean decimalComma, Set<I
     if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}") && !text) {
       return Message.of("; a spreadsheet may have made a date of it");
     }
-    if (!row.isWord(column)) {
+    if (!row.isWord(column) && !row.isMissing(column)) {
       return Message.of(
           "; the table was read with a decimal " + (decimalComma ? "comma" : "point") + ", which ",
           Setting.DECIMAL,
           " changes");
     }
-    if (!text && row.line() == head.data().get(0).line() && !TableHead.hasNumber(row)) {
+    if (!text
+        && columns.values().length > 1
+        && row.line() == head.data().get(0).line()
+        && !TableHead.hasNumber(row)) {
       return Message.of(
           "; if line " + row.line() + " is a second row of the header, such as units, remove it");
     }

@@ -337,7 +337,8 @@ public final class Table {
   }
 
   private InputException refusal(Row row, String name, int column) {
-    return new CellRefusal(head, options, decimalComma, dates.keySet()).of(row, name, column);
+    return new CellRefusal(head, columns, options, decimalComma, dates.keySet())
+        .of(row, name, column);
   }
 
   private Dataset assemble(RowMatrix matrix) throws IOException {
