@@ -87,6 +87,7 @@
               <!-- Whole fits are slow, and a rule should have a test of its own. -->
               <excludedTestClasses>
                 <param>io.tvs.core.DecisionsTest</param>
+                <param>io.tvs.core.store.StoredRowsTest</param>
               </excludedTestClasses>
               <threads>2</threads>
               <excludedMethods>

@@ -39,7 +39,7 @@ final class GroupTree {
       return "";
     }
     return "<h2>The tree</h2><p>Each group was searched again on its own samples. The features"
-        + " named part it from the other groups of the same split.</p><div class='tree'>"
+        + " named separate it from the other groups of the same split.</p><div class='tree'>"
         + children(tree, 1, titles)
         + "</div>\n";
   }
