@@ -120,7 +120,7 @@ class SavedModelTest {
 
   /** These are never changed: every later release must open them. */
   @ParameterizedTest
-  @CsvSource({"model-1,1,2", "model-2,2,1"})
+  @CsvSource({"model-1,1,2", "model-2,2,1", "model-3,2,1"})
   void aModelOfEachFormatOpensAndIsSavedAgain(String name, int low, int high) throws IOException {
     Dataset<Row> frame = Data.frame(Vectors.dense(0, 1), Vectors.dense(9, 9));
     TvsModel saved = TvsModel.load("src/test/resources/" + name);
