@@ -71,8 +71,7 @@ public final class OutputFolder implements Closeable {
         throw new InputException(
             Message.of(
                 input
-                    + " is an input of this run, and its results would replace it; choose another"
-                    + " ",
+                    + " is an input of this run, and its results would replace it; choose another ",
                 Setting.OUT));
       }
     }

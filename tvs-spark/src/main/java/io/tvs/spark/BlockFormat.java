@@ -17,15 +17,15 @@ final class BlockFormat implements Serializable {
   private final Indicators indicators;
   private final Picker picker;
   private final List<String> features;
-  private final @Nullable Gaps gaps;
+  private final @Nullable Gaps missing;
 
   /**
    * @param columns places among the {@link Indicators#names}
-   * @param gaps what a missing value means to a fit, or null if there is none
+   * @param missing what a missing value means to a fit, or null if there is none
    */
-  BlockFormat(Indicators indicators, int[] columns, @Nullable Gaps gaps) {
+  BlockFormat(Indicators indicators, int[] columns, @Nullable Gaps missing) {
     this.indicators = indicators;
-    this.gaps = gaps;
+    this.missing = missing;
     picker = new Picker(columns);
     features = indicators.names().at(columns);
   }
@@ -58,6 +58,6 @@ final class BlockFormat implements Serializable {
       }
     }
     Dataset data = unnamed(block).withFeatureNames(features).withCategories(categories);
-    return gaps == null ? data : data.withGaps(gaps);
+    return missing == null ? data : data.withGaps(missing);
   }
 }

@@ -68,7 +68,7 @@ record Samples(
         dropped ? rows.filter(sample -> Survey.missing(sample, roles).isEmpty()) : rows,
         indicators,
         new BlockFormat(
-            indicators, columns, survey.incompleteRows() == 0 ? null : gaps(roles.missing())),
+            indicators, columns, survey.incompleteRows() == 0 ? null : meaning(roles.missing())),
         count,
         survey.nonzeros(),
         survey.hasNegatives(),
@@ -109,7 +109,7 @@ record Samples(
     return columns.build().toArray();
   }
 
-  private static @Nullable Gaps gaps(MissingRule rule) {
+  private static @Nullable Gaps meaning(MissingRule rule) {
     return switch (rule) {
       case AUTO -> Gaps.AUTO;
       case LOW -> Gaps.LOW;

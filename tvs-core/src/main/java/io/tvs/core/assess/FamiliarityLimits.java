@@ -83,7 +83,7 @@ public final class FamiliarityLimits {
     }
     double[][] limits = limits(scores, partition);
     Vectors.scale(limits[0], watched.length < MANY_FEATURES ? 0 : SHRUNK);
-    if (scaled.gaps().isPresent()) {
+    if (scaled.imputed().isPresent()) {
       // Filled values have no noise of their own, so limits learnt from them would not hold.
       Arrays.fill(limits[0], 0);
       Arrays.fill(limits[1], Double.MAX_VALUE);

@@ -148,7 +148,7 @@ final class Warnings {
                     + " of the "
                     + clusters
                     + " clusters have evidence: gaps separate that many groups, and none of"
-                    + " them shows further groups. The other clusters are parts of those; try  ",
+                    + " them shows further groups. The other clusters are parts of those; try ",
                 Setting.K.is("auto"),
                 "."));
   }

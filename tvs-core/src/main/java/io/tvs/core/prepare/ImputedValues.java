@@ -66,7 +66,7 @@ public final class ImputedValues {
             ? ""
             : areRandom() ? "do not go with low values, so they " : "go with low values, so they ";
     return "The missing values ("
-        + pattern.gaps()
+        + pattern.missingCells()
         + ") "
         + found
         + (areRandom()

@@ -152,7 +152,7 @@ final class MissingPattern {
     return leftOut;
   }
 
-  long gaps() {
+  long missingCells() {
     return Arrays.stream(rowGaps).asLongStream().sum();
   }
 

@@ -146,7 +146,7 @@ public record Prepared(
   public Optional<DataMatrix> withNoisyImputation(Workers workers) {
     ScaledData scaled = kept.scaled();
     return scaled
-        .gaps()
+        .imputed()
         .filter(ImputedValues::tookMeans)
         .map(imputed -> kept.of(scaled.preprocessor().apply(scaled.raw().matrix(), workers)));
   }

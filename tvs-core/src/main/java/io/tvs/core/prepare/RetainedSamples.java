@@ -59,12 +59,12 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
     RowSummary summary = RowSummary.of(scaled.values(), scaled.moments(), workers);
     mark(flags, empty(summary.filled(), scaled.scale().kind()), Flag.EMPTY);
     given
-        .gaps()
+        .imputed()
         .ifPresent(
-            gaps ->
+            imputed ->
                 mark(
                     flags,
-                    IntStream.range(0, flags.length).filter(gaps::hasAlmostNothing).toArray(),
+                    IntStream.range(0, flags.length).filter(imputed::hasAlmostNothing).toArray(),
                     Flag.EMPTY));
     mark(
         flags,
@@ -137,9 +137,9 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
     Matrix means = partition.sums(of(even), workers);
     Arrays.setAll(means.values(), e -> means.values()[e] / partition.size(e / means.columns()));
     scaled
-        .gaps()
+        .imputed()
         .filter(ImputedValues::areRandom)
-        .ifPresent(gaps -> keepKnown(means, even, gaps.pattern().observed(), partition));
+        .ifPresent(imputed -> keepKnown(means, even, imputed.pattern().observed(), partition));
     return means;
   }
 

@@ -24,13 +24,13 @@ record RowScale(Preprocessor preprocessor, Optional<Imputation> imputation, bool
   static RowScale of(ScaledData scaled) {
     boolean[] leftOut = new boolean[scaled.raw().features()];
     scaled
-        .gaps()
+        .imputed()
         .ifPresent(
-            gaps ->
+            imputed ->
                 IntStream.range(0, leftOut.length)
-                    .forEach(j -> leftOut[j] = gaps.pattern().isLeftOut(j)));
+                    .forEach(j -> leftOut[j] = imputed.pattern().isLeftOut(j)));
     return new RowScale(
-        scaled.preprocessor(), scaled.gaps().map(ImputedValues::imputation), leftOut);
+        scaled.preprocessor(), scaled.imputed().map(ImputedValues::imputation), leftOut);
   }
 
   static DataMatrix withoutNegatives(DataMatrix counts) {

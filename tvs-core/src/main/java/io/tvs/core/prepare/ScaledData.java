@@ -32,7 +32,7 @@ public record ScaledData(
     Dataset raw,
     ScaleChoice scale,
     Preprocessor preprocessor,
-    Optional<ImputedValues> gaps,
+    Optional<ImputedValues> imputed,
     DataMatrix values,
     ColumnMoments moments) {
   /** A view is copied if it takes at most this share of the heap, to spare its logarithms. */
@@ -68,12 +68,12 @@ public record ScaledData(
                     + Listing.counted(pattern.leftOut())
                     + ".");
     Function<ImputedValues, ScaledData> scale =
-        gaps -> {
+        imputed -> {
           return of(
               table
-                  .withMatrix(held(gaps.finite(), context.workers()))
-                  .withWarning(gaps.account(kind)),
-              Optional.of(gaps),
+                  .withMatrix(held(imputed.finite(), context.workers()))
+                  .withWarning(imputed.account(kind)),
+              Optional.of(imputed),
               asked,
               clusters,
               context);
@@ -89,7 +89,7 @@ public record ScaledData(
 
   private static ScaledData of(
       Dataset table,
-      Optional<ImputedValues> gaps,
+      Optional<ImputedValues> imputed,
       Optional<Preprocessing> asked,
       int clusters,
       Context context) {
@@ -107,7 +107,7 @@ public record ScaledData(
     ScaleChoice scale =
         asked.map(ScaleChoice::given).orElseGet(() -> choose(seen, own, odd, clusters, context));
     DataMatrix observed =
-        among(sample, gaps.map(filled -> filled.pattern().observed()).orElse(table.matrix()));
+        among(sample, imputed.map(filled -> filled.pattern().observed()).orElse(table.matrix()));
     Dataset raw =
         odd.map(some -> table.withWarning(some.warning(seen, observed, own, workers)))
             .orElse(table);
@@ -118,7 +118,7 @@ public record ScaledData(
               .withWarning("A count cannot be negative, so each negative value was taken as 0.");
       moments = raw.matrix().moments(workers);
     }
-    return learn(raw, scale, gaps, moments, sample, Optional.empty(), context);
+    return learn(raw, scale, imputed, moments, sample, Optional.empty(), context);
   }
 
   private static DataMatrix among(Optional<int[]> rows, DataMatrix all) {
@@ -132,7 +132,7 @@ public record ScaledData(
     return learn(
         raw,
         scale,
-        gaps,
+        imputed,
         RowSubset.of(raw.matrix(), rows).moments(context.workers()),
         Optional.of(rows),
         Optional.of(rows),
@@ -154,7 +154,7 @@ public record ScaledData(
             && Arrays.stream(raw.matrix().moments(context.workers()).minimum())
                 .anyMatch(least -> least < 0);
     return learn(
-        raw, refuses ? scale : again, gaps, own, Optional.of(rows), Optional.of(rows), context);
+        raw, refuses ? scale : again, imputed, own, Optional.of(rows), Optional.of(rows), context);
   }
 
   private static ScaleChoice choose(
@@ -181,7 +181,7 @@ public record ScaledData(
   private static ScaledData learn(
       Dataset raw,
       ScaleChoice scale,
-      Optional<ImputedValues> gaps,
+      Optional<ImputedValues> imputed,
       ColumnMoments moments,
       Optional<int[]> sample,
       Optional<int[]> rows,
@@ -190,8 +190,8 @@ public record ScaledData(
 
     Preprocessor preprocessor =
         new ColumnShapes(raw, among(sample, raw.matrix()), moments, workers).learn(scale);
-    if (gaps.filter(ImputedValues::areRandom).isPresent()) {
-      MissingPattern pattern = gaps.get().pattern();
+    if (imputed.filter(ImputedValues::areRandom).isPresent()) {
+      MissingPattern pattern = imputed.get().pattern();
       BitSet used = new BitSet();
       Arrays.stream(rows.orElse(pattern.order())).forEach(used::set);
       Imputation factors =
@@ -210,7 +210,7 @@ public record ScaledData(
           among(rows, values).moments(workers));
     }
     if (scale.kind() == Preprocessing.NONE) {
-      return new ScaledData(raw, scale, preprocessor, gaps, raw.matrix(), moments);
+      return new ScaledData(raw, scale, preprocessor, imputed, raw.matrix(), moments);
     }
     DataMatrix view = preprocessor.apply(raw.matrix(), workers);
     DataMatrix values =
@@ -218,7 +218,7 @@ public record ScaledData(
             ? view
             : held(view, workers);
     return new ScaledData(
-        raw, scale, preprocessor, gaps, values, among(rows, values).moments(workers));
+        raw, scale, preprocessor, imputed, values, among(rows, values).moments(workers));
   }
 
   /** Returns a copy of a dense view if there is room for one. */
@@ -245,7 +245,7 @@ public record ScaledData(
    */
   ScaledData on(Dataset table, DataMatrix others, ColumnMoments theirs, Wording wording) {
     Optional<ImputedValues> own =
-        gaps.map(
+        imputed.map(
             filled ->
                 new ImputedValues(MissingPattern.of(table).orElseThrow(), filled.imputation()));
     Dataset finite = table.withMatrix(own.map(ImputedValues::finite).orElse(table.matrix()));
@@ -256,12 +256,13 @@ public record ScaledData(
   }
 
   ScaledData withValues(DataMatrix others, ColumnMoments theirs) {
-    return new ScaledData(raw, scale, preprocessor, gaps, others, theirs);
+    return new ScaledData(raw, scale, preprocessor, imputed, others, theirs);
   }
 
   /** Returns a sample's confidence, discounted towards its cluster's share for what it lacks. */
   public double confidence(int sample, double whenFilled, double share) {
-    return gaps.filter(ImputedValues::areRandom)
+    return imputed
+        .filter(ImputedValues::areRandom)
         .map(
             filled ->
                 Imputation.confidence(whenFilled, share, filled.pattern().shareObserved(sample)))
@@ -271,7 +272,8 @@ public record ScaledData(
   /** Returns the scaled values of some rows and columns, with NaN for each that is unknown. */
   public Matrix known(int[] rows, int[] columns, Workers workers) {
     Matrix cells = RowSubset.of(values, rows).gatherColumns(columns, workers);
-    gaps.filter(ImputedValues::areRandom)
+    imputed
+        .filter(ImputedValues::areRandom)
         .map(
             filled ->
                 RowSubset.of(filled.pattern().observed(), rows)
@@ -286,14 +288,15 @@ public record ScaledData(
 
   /** Returns how a model with these inputs fills missing values, given the clusters' sums. */
   public Imputation imputation(int[] inputs, PartSums clusters) {
-    return gaps.isPresent() && gaps.get().imputation() instanceof Imputation.Factors all
+    return imputed.isPresent() && imputed.get().imputation() instanceof Imputation.Factors all
         ? FactorImputer.serving(inputs, all)
         : imputationWithin(inputs, clusters);
   }
 
   /** As {@link #imputation}, for a model that may read nothing but its inputs. */
   public Imputation imputationWithin(int[] inputs, PartSums clusters) {
-    return gaps.filter(filled -> !filled.areRandom())
+    return imputed
+        .filter(filled -> !filled.areRandom())
         .map(ImputedValues::imputation)
         .orElseGet(() -> FactorImputer.ofClusters(inputs, clusters));
   }

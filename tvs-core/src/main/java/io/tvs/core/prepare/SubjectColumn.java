@@ -90,8 +90,7 @@ record SubjectColumn(String column, Partition subjects) {
                       + chosen.length
                       + " subjects in '"
                       + column
-                      + "'. If those are donors or sites whose samples are of many kinds, give"
-                      + " ",
+                      + "'. If those are donors or sites whose samples are of many kinds, give ",
                   Setting.BATCH_COLUMN,
                   " instead."));
     }

@@ -49,8 +49,7 @@ public final class SdpPilot implements Pilot {
             : PrincipalComponents.scores(
                 request.data(), request.moments(), request.clusters(), context, request.seed());
     // With a hint, a solver rounds the SDP and searches no further. Among many noisy features, the
-    // partition
-    // with the least sum of squares fits the noise, and is the worse start.
+    // partition with the least sum of squares fits the noise, and is the worse start.
     Partition hint = new SpectralPilot().propose(request).get(0).partition();
     SdpProblem problem =
         new SdpProblem(

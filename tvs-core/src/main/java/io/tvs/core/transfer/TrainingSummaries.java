@@ -96,7 +96,7 @@ public final class TrainingSummaries {
     PartSums sums = PartSums.of(values, values.moments(workers), clusters, workers);
     // Filled values have no noise of their own, so a limit learnt from them would not hold.
     Axes axes =
-        scaled.gaps().isPresent()
+        scaled.imputed().isPresent()
                 || columns.length < Embedding.WIDE
                 || ids.length < HELD_OUT * Neighbourhoods.LEAST_SAMPLES
             ? new Axes(Matrix.zeros(0, columns.length), 0, 0)

@@ -33,7 +33,7 @@ class MissingValuesTest {
   }
 
   private static boolean foundLow(Matrix data) {
-    return !scaled(Dataset.of(data).withGaps(Gaps.AUTO), 2).gaps().orElseThrow().areRandom();
+    return !scaled(Dataset.of(data).withGaps(Gaps.AUTO), 2).imputed().orElseThrow().areRandom();
   }
 
   @Test
@@ -96,7 +96,7 @@ class MissingValuesTest {
             .average()
             .orElseThrow(),
         0.15);
-    assertFalse(scaled.gaps().orElseThrow().tookMeans());
+    assertFalse(scaled.imputed().orElseThrow().tookMeans());
     assertEquals(
         2,
         RetainedSamples.all(scaled)
@@ -117,7 +117,7 @@ class MissingValuesTest {
                             (i, j, z) -> i < 30 && new Seed(i).uniform(j) < 0.7 ? GAP : z))
                     .withGaps(Gaps.RANDOM),
                 2)
-            .gaps()
+            .imputed()
             .orElseThrow()
             .tookMeans());
   }

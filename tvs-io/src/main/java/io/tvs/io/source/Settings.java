@@ -86,7 +86,7 @@ public final class Settings {
               Setting.LABEL_COLUMN,
               " and ",
               Setting.DROP_COLUMNS,
-              " do not" + " apply"));
+              " do not apply"));
     }
   }
 

@@ -39,7 +39,7 @@ final class DecimalMark {
           Message.of(
               doubtful + " may have a decimal comma or a thousands separator; give ",
               Setting.DECIMAL.is("comma"),
-              ", or save" + " the numbers without separators"));
+              ", or save the numbers without separators"));
     }
     String mixed = points || !doubtful.isEmpty() ? besideWhole(rows, columns) : "";
     if (!mixed.isEmpty()) {

@@ -35,14 +35,14 @@ public final class MissingValues {
 
   private final Dataset data;
   private final RowMatrix source;
-  private final int[] gaps;
+  private final int[] missing;
   private final double[] sums;
   private final BitSet incomplete = new BitSet();
 
   private MissingValues(Dataset data) {
     this.data = data;
     source = RowMatrix.of(data.matrix());
-    gaps = new int[data.features()];
+    missing = new int[data.features()];
     sums = new double[data.features()];
   }
 
@@ -84,8 +84,8 @@ public final class MissingValues {
             .filter(i -> rule != MissingRule.DROP_SAMPLES || !incomplete.get(i))
             .toArray();
     int[] columns =
-        IntStream.range(0, gaps.length)
-            .filter(j -> rule != MissingRule.DROP_FEATURES || gaps[j] == 0)
+        IntStream.range(0, missing.length)
+            .filter(j -> rule != MissingRule.DROP_FEATURES || missing[j] == 0)
             .toArray();
     if (rows.length == 0 || columns.length == 0) {
       throw new InputException(
@@ -95,10 +95,10 @@ public final class MissingValues {
                   + " has a missing value, so nothing is left; try ",
               Setting.MISSING.is("auto")));
     }
-    double[] fill = new double[gaps.length];
+    double[] fill = new double[missing.length];
     // A feature with no value at all becomes constant, and so is never selected.
     Arrays.setAll(
-        fill, j -> gaps[j] == n || rule == MissingRule.ZERO ? 0 : sums[j] / (n - gaps[j]));
+        fill, j -> missing[j] == n || rule == MissingRule.ZERO ? 0 : sums[j] / (n - missing[j]));
     RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
     RowMatrix view = ColumnSubset.of(RowSubset.of(filled, rows), columns);
     boolean onHeap =
@@ -116,7 +116,7 @@ public final class MissingValues {
     List<String> affected =
         pick(
             data.featureNames(),
-            IntStream.range(0, gaps.length).filter(j -> gaps[j] > 0).toArray());
+            IntStream.range(0, missing.length).filter(j -> missing[j] > 0).toArray());
     return result.withWarning(
         switch (rule) {
           case DROP_SAMPLES ->
@@ -133,7 +133,7 @@ public final class MissingValues {
                   + ".";
           default ->
               (rule == MissingRule.ZERO ? "Missing values taken as 0 (" : "Missing values (")
-                  + Arrays.stream(gaps).asLongStream().sum()
+                  + Arrays.stream(missing).asLongStream().sum()
                   + "), in: "
                   + Words.some(affected)
                   + ".";
@@ -141,14 +141,14 @@ public final class MissingValues {
   }
 
   private void scan(MissingRule rule) {
-    double[] row = new double[gaps.length];
+    double[] row = new double[missing.length];
     for (int i = 0; i < data.samples(); i++) {
       source.readRow(i, row);
       for (int j = 0; j < row.length; j++) {
         if (Double.isFinite(row[j])) {
           sums[j] += row[j];
         } else if (Double.isNaN(row[j]) && rule != MissingRule.ERROR) {
-          gaps[j]++;
+          missing[j]++;
           incomplete.set(i);
         } else {
           throw new InputException(

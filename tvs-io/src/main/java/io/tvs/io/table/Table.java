@@ -307,12 +307,12 @@ public final class Table {
     }
     for (int column : columns.categories()) {
       // "None" and "-" are answers as often as they are missing values.
-      boolean gap = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
-      gap |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
-      if (gap && missing == MissingRule.ERROR) {
+      boolean absent = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
+      absent |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
+      if (absent && missing == MissingRule.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
-      keep(categories, column, gap ? "" : row.text(column));
+      keep(categories, column, absent ? "" : row.text(column));
     }
     for (int v = 0; v < wanted.length; v++) {
       double value = row.number(wanted[v], decimalComma);

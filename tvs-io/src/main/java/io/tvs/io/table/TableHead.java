@@ -270,9 +270,11 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
             || !options.knownCategories.isEmpty();
     // Over a column of decimals, an empty corner is a missing value in the data, not the place of
     // ids.
-    boolean gap =
+    boolean missing =
         !rest.isEmpty() && words(first) == 0 && Columns.holdsDecimals(rest, 0) && !isWhole(first);
-    if (namesGiven || Words.isIdName(corner) || (corner.isEmpty() && first.filled() > 1 && !gap)) {
+    if (namesGiven
+        || Words.isIdName(corner)
+        || (corner.isEmpty() && first.filled() > 1 && !missing)) {
       return true;
     }
     if (rest.isEmpty()) {
@@ -306,8 +308,7 @@ record TableHead(List<String> names, boolean named, List<Row> data) {
           Message.of(
               "Line "
                   + first.line()
-                  + " holds numbers that were read as column names. If they are data, give"
-                  + " ",
+                  + " holds numbers that were read as column names. If they are data, give ",
               Setting.HEADER.is("no"),
               "."));
       return true;

@@ -21,8 +21,7 @@ final class Clipping {
   private static final float WILD = 12;
 
   /**
-   * Each pass uncovers the outlying values that outlyinger ones hid; the bound keeps the cost
-   * fixed.
+   * Each pass uncovers the outlying values that larger ones hid; the bound keeps the cost fixed.
    */
   private static final int MAX_PASSES = 4;
 
