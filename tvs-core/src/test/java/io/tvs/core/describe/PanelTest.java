@@ -137,4 +137,22 @@ class PanelTest {
             .filter(Feature::selected)
             .allMatch(feature -> feature.column() % 5 >= 3));
   }
+
+  @Test
+  void withMissingValuesTooNoiseRecoversNothingOnRowsThatDidNotChooseIt() {
+    Matrix noise = Fixtures.cloud(60, 40, 3);
+    Matrix known = noise.copy();
+    known.set(7, 0, Double.NaN);
+    // A rule on forty features separates sixty rows that it was fitted to almost perfectly.
+    Panel panel =
+        Panel.of(
+            new Choosers(
+                Vectors.range(40),
+                noise,
+                Optional.of(known),
+                Fixtures.labels(30, 30),
+                new int[] {30, 30}),
+            40);
+    assertEquals(0, steps(panel).get(39).recovered(), 0.15);
+  }
 }

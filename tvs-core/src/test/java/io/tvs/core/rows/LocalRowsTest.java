@@ -115,4 +115,29 @@ class LocalRowsTest {
     assertArrayEquals(new int[] {2, 7}, pooled.labels().sizes());
     assertArrayEquals(new double[] {1, 1, 14}, Arrays.copyOf(pooled.weights(), 3));
   }
+
+  @Test
+  void theSumsOfTwoUnequalBlocksAddUpToThoseOfAllTheRows() {
+    PartSums both = sums(0, 30).plus(sums(30, 100));
+    assertArrayEquals(new int[] {50, 50}, both.counts());
+    assertEquals(2, both.parts());
+    // The even numbers below 100 add up to 2450, and the numbers from 0 to n − 1 have the variance
+    // (n² − 1)/12.
+    assertArrayEquals(new double[] {2450, 0, 2500, 50}, both.sums().values(), 1e-9);
+    assertArrayEquals(new double[] {49.5, 0.5}, both.moments().mean(), 1e-9);
+    assertArrayEquals(new double[] {9999 / 12.0, 0.25}, both.moments().variance(), 1e-9);
+    assertArrayEquals(new double[] {0, 0}, both.moments().minimum());
+    assertArrayEquals(new double[] {99, 1}, both.moments().maximum());
+  }
+
+  /** Adds up the even and the odd rows of a range. */
+  private static PartSums sums(int from, int to) {
+    Workers serial = Workers.serial();
+    Matrix block = DATA.gatherRows(IntStream.range(from, to).toArray(), serial);
+    return PartSums.of(
+        block,
+        block.moments(serial),
+        new Labels(IntStream.range(from, to).map(i -> i % 2).toArray(), 2),
+        serial);
+  }
 }

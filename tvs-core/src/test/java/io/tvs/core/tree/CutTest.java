@@ -51,7 +51,7 @@ class CutTest {
             .toList();
     return new Node(
         group,
-        Optional.of(new Split(division, source, "", ids, points, result, 0.01, Map.of())),
+        Optional.of(new Split(division, source, "the start", ids, points, result, 0.01, Map.of())),
         children,
         Optional.empty());
   }
@@ -128,5 +128,35 @@ class CutTest {
             Fixtures.labels(2, 2, 2),
             centres,
             Workers.serial()));
+  }
+
+  @Test
+  void aClusterThatWouldHoldOnlyTheRowsOfOthersKeepsItsOwn() {
+    Centres centres =
+        new Centres(Fixtures.column(0.5, 20.5, 10.5), new double[] {0.4, 0.4, 0.2}, 1, true);
+    assertArrayEquals(
+        new int[] {4, 5},
+        Cut.ofEmptiedClusters(
+            Fixtures.column(0, 10, 20, 21, 0.5, 20.5),
+            Fixtures.labels(2, 2, 2),
+            centres,
+            Workers.serial()));
+  }
+
+  @Test
+  void aNodeKnowsTheClustersOfItsLeavesOnceTheyAreJoined() {
+    Cut cut = cut(Proposal.Source.GAPS, 300, Proposal.Source.GAPS, 2, true);
+    assertEquals(
+        List.of(List.of(1), List.of(1, 2)),
+        cut.tree().root().children().stream().map(cut::clustersBelow).toList());
+  }
+
+  @Test
+  void theOriginNamesTheGapsOnlyIfTheyFollowedAnotherProposal() {
+    assertEquals(
+        "the start, then gaps",
+        cut(Proposal.Source.PILOTS, 300, Proposal.Source.GAPS, 2, true).origin());
+    assertEquals(
+        "the start", cut(Proposal.Source.GAPS, 300, Proposal.Source.GAPS, 2, true).origin());
   }
 }

@@ -102,4 +102,16 @@ class SplitLoopTest {
     assertTrue(split.moved().get(Step.MIXTURE).length > 100);
     assertTrue(Scores.accuracy(split.result().partition(), truth) > 0.965);
   }
+
+  /** k-means halves a large cloud, and the mixture would return nearly all of it to one cluster. */
+  @Test
+  void theMixtureDoesNotOverruleTheSolverOnManyRows() {
+    Matrix data = Fixtures.table(1000, 4, (i, j, x) -> x + (i >= 950 ? 1.6 : 0));
+    Partition halves =
+        Partition.of(
+            IntStream.range(0, 1000).map(i -> Vectors.sum(data.row(i)) > 0 ? 1 : 0).toArray());
+    Split split = run(Fixtures.request(data, 2, false), data, halves, false);
+    assertEquals(split.result().solution().orElseThrow().partition(), split.result().partition());
+    assertEquals(0, split.moved().get(Step.MIXTURE).length);
+  }
 }

@@ -82,4 +82,22 @@ class GuidesTest {
     assertEquals(-0.5 * 0.4 / 1.1, scores.leftOut().get(0, 0), 1e-9);
     assertEquals(0.5 * 0.6 / 0.7, scores.all().get(0, 0), 1e-9);
   }
+
+  @Test
+  void guidesAreRenumberedAmongSomeRowsOrClasses() {
+    Guides guides = Guides.of(new int[] {2, -1, 0, 1, -1, 2});
+    Guides some = guides.among(new int[] {1, 3, 4, 5});
+    assertArrayEquals(new int[] {1, 3}, some.rows());
+    assertArrayEquals(new int[] {1, 2}, some.classes());
+    Guides kept = guides.ofClasses(new int[] {0, 2});
+    assertArrayEquals(new int[] {0, 2, 5}, kept.rows());
+    assertArrayEquals(new int[] {1, 0, 1}, kept.classes());
+  }
+
+  @Test
+  void aClusterIsLedByItsCommonestClassIfItHasAGuide() {
+    assertArrayEquals(
+        new int[] {1, 0, -1},
+        Guides.of(new int[] {0, 1, 1, 0, 0, 1, -1}).leaders(Fixtures.labels(3, 3, 1)));
+  }
 }
