@@ -11,6 +11,7 @@ import io.tvs.api.Message;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Setting;
+import io.tvs.api.Stability;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
