@@ -22,13 +22,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SplitLoopTest {
   private static Split run(TreeRequest request, Matrix data, Partition start, boolean gaps) {
+    return run(request, data, start, Vectors.ones(data.rows()), gaps);
+  }
+
+  private static Split run(
+      TreeRequest request, Matrix data, Partition start, double[] weights, boolean gaps) {
     Proposal proposal =
         new Proposal(
             Group.ALL,
             Proposal.Source.PILOTS,
             new Start("", start, new CorrelatedNoise()),
             Vectors.range(data.rows()),
-            Vectors.ones(data.rows()),
+            weights,
             () -> Fixtures.whole(data),
             () -> gaps);
     return new SplitLoop(request, Fixtures.settings(request)).run(List.of(proposal)).get(0);
@@ -42,6 +47,17 @@ class SplitLoopTest {
     Centres centres = tree.first().division().rule().centres();
     assertTrue(centres.sizeAware());
     assertArrayEquals(new double[] {0.95, 0.05}, centres.shares(), 0.01);
+  }
+
+  @Test
+  void thePriorsAreTheSizesOfThePartsAndNotOfTheirSamples() {
+    Partition truth = Fixtures.blocks(45, 45);
+    Matrix data = Fixtures.types(truth, 20, 4);
+    double[] weights = IntStream.range(0, 90).mapToDouble(i -> i < 45 ? 9 : 1).toArray();
+
+    Split split = run(Fixtures.request(data, 2, false), data, truth, weights, false);
+
+    assertArrayEquals(new double[] {0.9, 0.1}, split.division().rule().centres().shares(), 1e-12);
   }
 
   @Test
