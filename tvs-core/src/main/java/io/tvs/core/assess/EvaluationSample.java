@@ -70,12 +70,16 @@ record EvaluationSample(
                 () ->
                     new IndependentNoise(Optional.empty())
                         .heldOut(embedding.sketch(), clusters.partition(), embedding.context()));
+    Matrix scores = embedding.components(table(embedding, found)).scores();
     return new EvaluationSample(
         ids,
         embedding.sketch(),
         clusters,
-        embedding.components(table(embedding, found)).scores(),
-        embedding.components(embedding.firstTable()).scores(),
+        scores,
+        // Under independent noise the samples have no sizes to leave out.
+        found.noise().equals(Optional.of(Noise.INDEPENDENT))
+            ? scores
+            : embedding.components(embedding.firstTable()).scores(),
         numbered(heldOut, clusters),
         Optional.empty(),
         found.workings().isPresent());

@@ -1,5 +1,6 @@
 package io.tvs.core.tree;
 
+import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
@@ -25,7 +26,7 @@ import java.util.stream.IntStream;
  *
  * @param samples how many rows this machine holds
  * @param scale what has been done to the values
- * @param features how many of the columns vary
+ * @param moments of the rows that this machine held when the fit began
  * @param categories for each column, the first column of its feature
  * @param precision the inverse covariance of the noise, if the user gave one
  * @param guides the known classes, by row id
@@ -36,7 +37,7 @@ public record TreeRequest(
     Rows rows,
     int samples,
     Preprocessing scale,
-    int features,
+    ColumnMoments moments,
     int[] categories,
     Optional<DataMatrix> precision,
     Guides guides,
@@ -69,7 +70,7 @@ public record TreeRequest(
         rows,
         request.data().rows(),
         request.preprocessing(),
-        request.moments().varying().length,
+        request.moments(),
         request.groups(),
         request.precision(),
         Guides.of(request.guides()),
@@ -82,7 +83,7 @@ public record TreeRequest(
   /** Returns the same request, once this machine holds more of the rows. */
   TreeRequest holding(Rows others, int held) {
     return new TreeRequest(
-        others, held, scale, features, categories, precision, guides, target, views, seed, context);
+        others, held, scale, moments, categories, precision, guides, target, views, seed, context);
   }
 
   /** Returns how many rows there are, held or not. */
@@ -119,7 +120,9 @@ public record TreeRequest(
     Sketch sketch =
         parts == 1
             ? Sketch.view(sample.data(), drawn, context.workers())
-            : Sketch.of(sample.data(), features, drawn, context.workers());
+            : group.equals(Group.ALL) && sample.ids().length == samples
+                ? Sketch.of(sample.data(), moments, drawn, context.workers())
+                : Sketch.of(sample.data(), moments.varying().length, drawn, context.workers());
     Sketch smoothed =
         Jitter.ofCategories(sketch, categories, own.split("jitter"), context.workers());
     return new GroupSample(

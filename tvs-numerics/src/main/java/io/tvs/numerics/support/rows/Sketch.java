@@ -47,11 +47,18 @@ public record Sketch(DataMatrix all, int[] rows, DataMatrix data, ColumnMoments 
   public static Sketch of(
       DataMatrix data, ColumnMoments moments, int maxRows, Seed seed, Workers workers) {
     int size = height(maxRows, moments.varying().length);
-    return of(
-        data,
-        moments.varying().length,
-        Vectors.sample(data.rows(), size, seed.split("sketch")),
-        workers);
+    return of(data, moments, Vectors.sample(data.rows(), size, seed.split("sketch")), workers);
+  }
+
+  /**
+   * As {@link #of(DataMatrix, int, int[], Workers)}, with no pass over dense data that are their
+   * own sketch.
+   */
+  public static Sketch of(DataMatrix data, ColumnMoments moments, int[] rows, Workers workers) {
+    int features = moments.varying().length;
+    return rows.length == data.rows() && !isSparse(data, features)
+        ? whole(data, moments)
+        : of(data, features, rows, workers);
   }
 
   /**
