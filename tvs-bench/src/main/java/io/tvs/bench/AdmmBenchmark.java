@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Setup;
 
-/** One round's solve on 200 samples: ten signal features, and twenty noise features that change. */
+/**
+ * One round's solve on 200 samples: ten signal features, and twenty noise features that change. A
+ * round always has a hint, and the true partition stands in for that of the round before.
+ */
 @SuppressWarnings("NullAway.Init") // JMH runs the set-up before it measures.
 public class AdmmBenchmark extends Harness {
   private static final int ROUNDS = 32;
@@ -35,7 +38,8 @@ public class AdmmBenchmark extends Harness {
     full = context(1, Map.of("admm.eigensolver", "full"));
     solver = partial.plugins().get(SdpSolver.class, "admm");
     warm = solver.open(partial);
-    Matrix data = Simulation.of(10 + 20 * ROUNDS, 4, 100, 100).draw(new Seed(1)).matrix();
+    Simulation.Draw draw = Simulation.of(10 + 20 * ROUNDS, 4, 100, 100).draw(new Seed(1));
+    Matrix data = draw.matrix();
     for (int t = 0; t < ROUNDS; t++) {
       int[] columns =
           IntStream.concat(IntStream.range(0, 10), IntStream.range(10 + 20 * t, 30 + 20 * t))
@@ -46,7 +50,7 @@ public class AdmmBenchmark extends Harness {
               2,
               SolverSessions.ROUND_TOLERANCE,
               false,
-              Optional.empty(),
+              Optional.of(draw.truth()),
               new Seed(t)));
     }
   }
