@@ -69,7 +69,15 @@ def test_a_dead_child_is_replaced_and_its_folder_removed(frame):
     assert not folder.exists()
 
 
-def test_ctrl_c_stops_the_work(frame):
+@pytest.fixture
+def interruptible():
+    """A shell's background job starts with SIGINT ignored, and Python then leaves it so."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
+def test_ctrl_c_stops_the_work(frame, interruptible):
     SparseClustering(3).fit(frame)
     worker = child()
     threading.Timer(1, os.kill, (os.getpid(), signal.SIGINT)).start()
