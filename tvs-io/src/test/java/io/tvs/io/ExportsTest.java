@@ -2,48 +2,20 @@ package io.tvs.io;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
-import io.tvs.api.Workers;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Tables as instruments, survey tools and spreadsheets export them. */
-class ExportsTest {
+class ExportsTest extends InlineTables {
   private static final ReadOptions PLAIN = ReadOptions.defaults();
-
-  @TempDir Path folder;
-
-  private Dataset read(String lines, ReadOptions options) throws IOException {
-    return Datasets.read(
-        Files.writeString(folder.resolve("x.csv"), lines.replace('/', '\n')), options);
-  }
-
-  private String refusal(String lines, ReadOptions options) {
-    return assertThrows(InputException.class, () -> read(lines, options)).getMessage();
-  }
-
-  private static double[] values(Dataset data) {
-    return data.matrix()
-        .gatherRows(IntStream.range(0, data.samples()).toArray(), Workers.serial())
-        .values();
-  }
-
-  private static void assertHas(String part, Object text) {
-    assertTrue(text.toString().contains(part), text.toString());
-  }
 
   /** Returns twelve rows of seeded counts under a header. */
   private static String counts(String header) {

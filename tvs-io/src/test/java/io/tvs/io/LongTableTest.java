@@ -3,48 +3,20 @@ package io.tvs.io;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
 import io.tvs.api.SparseRows;
-import io.tvs.api.Workers;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class LongTableTest {
+class LongTableTest extends InlineTables {
   private static final ReadOptions LONG = ReadOptions.defaults().withLong("s", "f", "v");
-
-  @TempDir Path folder;
-
-  private Dataset read(String lines, ReadOptions options) throws IOException {
-    return Datasets.read(
-        Files.writeString(folder.resolve("x.csv"), lines.replace('/', '\n')), options);
-  }
-
-  private String refusal(String lines, ReadOptions options) {
-    return assertThrows(InputException.class, () -> read(lines, options)).getMessage();
-  }
-
-  private static double[] values(Dataset data) {
-    return data.matrix()
-        .gatherRows(IntStream.range(0, data.samples()).toArray(), Workers.serial())
-        .values();
-  }
-
-  private static void assertHas(String part, Object text) {
-    assertTrue(text.toString().contains(part), text.toString());
-  }
 
   @ParameterizedTest
   @ValueSource(
