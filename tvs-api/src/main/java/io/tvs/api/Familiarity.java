@@ -54,6 +54,18 @@ public record Familiarity(
     }
   }
 
+  /**
+   * Returns centres that label by distance alone, if their variance is more than the training
+   * samples can have had. Such a variance was raised to lower the confidence, and beside it the
+   * shares would outweigh the distances and send nearly every sample to the largest cluster.
+   */
+  public Centres mend(Centres centres) {
+    int directions = Math.min(centres.means().columns(), centres.clusters() - 1);
+    return centres.variance() * directions > Arrays.stream(reach).min().orElseThrow()
+        ? new Centres(centres.means(), centres.shares(), centres.variance(), false)
+        : centres;
+  }
+
   boolean isFar(double squaredDistance, int cluster) {
     return squaredDistance > reach[cluster];
   }

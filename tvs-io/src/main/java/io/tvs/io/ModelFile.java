@@ -307,6 +307,14 @@ public final class ModelFile {
         .ifPresent(
             all -> all.members().forEach((name, levels) -> categories.put(name, texts(levels))));
     JsonValue weights = transform.get("weights");
+    Centres saved =
+        new Centres(
+            matrix(centres.get("means")),
+            centres.get("shares").numbers(),
+            centres.get("variance").number(),
+            centres.get("size_aware").flag());
+    Optional<Familiarity> familiarity =
+        root.find("familiarity").map(known -> familiarity(known, root));
     return new Model(
         features(root),
         preprocessor(root),
@@ -316,14 +324,10 @@ public final class ModelFile {
             transform.get("scale").numbers(),
             transform.get("limit").numbers(),
             weights.value() == null ? Optional.empty() : Optional.of(matrix(weights))),
-        new Centres(
-            matrix(centres.get("means")),
-            centres.get("shares").numbers(),
-            centres.get("variance").number(),
-            centres.get("size_aware").flag()),
+        familiarity.map(known -> known.mend(saved)).orElse(saved),
         pinned,
         provenance,
-        root.find("familiarity").map(known -> familiarity(known, root)),
+        familiarity,
         root.find("batches").map(ModelFile::batches),
         categories,
         root.find("names").map(ModelFile::texts).orElse(List.of()),

@@ -67,6 +67,21 @@ class ModelFileTest {
   }
 
   @Test
+  void aVarianceBeyondTheTrainingSamplesReachLeavesTheLabelsToTheNearestCentre()
+      throws IOException {
+    // At y = 2, the odds of cluster 2 would be e^0.01 / 3.
+    String collapsed =
+        Files.readString(FIRST.resolveSibling("model-2.json"))
+            .replaceFirst("\"variance\": [0-9.]+", "\"variance\": 400");
+    Dataset data =
+        Dataset.of(new double[][] {{0, 10}, {3, 10}})
+            .withFeatureNames(List.of("b", "a"))
+            .withBatches(List.of("p", "p"));
+    assertArrayEquals(
+        new int[] {1, 2}, ModelFile.read(new StringReader(collapsed)).predict(data).labels());
+  }
+
+  @Test
   void aNewerVersionIsRefused() throws IOException {
     String newer = Files.readString(FIRST).replace("\"version\": 1", "\"version\": 5");
     assertTrue(

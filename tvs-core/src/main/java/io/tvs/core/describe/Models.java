@@ -31,6 +31,7 @@ final class Models {
             .map(chosen -> chosen.projection(answer.kept().moments(), context.kernels()))
             .orElse(answer.found().projection());
     Assessment own = panel.isEmpty() ? assessed : assessed.under(projection, answer);
+    Centres centres = own.familiarity().mend(own.centres());
     ScaledData scaled = answer.kept().scaled();
 
     Optional<Batches> batches =
@@ -53,8 +54,8 @@ final class Models {
             scaled.raw().featureNames(),
             scaled.preprocessor(),
             projection,
-            own.centres(),
-            panel.isEmpty() ? pinned(answer, own.centres(), context.workers()) : Map.of(),
+            centres,
+            panel.isEmpty() ? pinned(answer, centres, context.workers()) : Map.of(),
             provenance,
             Optional.of(own.familiarity()),
             batches,
