@@ -18,6 +18,7 @@
     <module>bom</module>
     <module>tvs-api</module>
     <module>tvs-numerics</module>
+    <module>tvs-model</module>
     <module>tvs-io</module>
     <module>tvs-solver-admm</module>
     <module>tvs-solver-burer-monteiro</module>

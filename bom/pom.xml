@@ -16,6 +16,11 @@
       </dependency>
       <dependency>
         <groupId>io.tvs</groupId>
+        <artifactId>tvs-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
         <artifactId>tvs-io</artifactId>
         <version>${project.version}</version>
       </dependency>

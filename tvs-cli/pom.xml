@@ -20,6 +20,10 @@
     </dependency>
     <dependency>
       <groupId>io.tvs</groupId>
+      <artifactId>tvs-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
     </dependency>
     <dependency>

@@ -19,6 +19,10 @@
       <artifactId>tvs-numerics</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-model</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tvs-io</artifactId>
-  <description>Readers of data files, and writers of results and models.</description>
+  <description>Readers of data files, and writers of results.</description>
 
   <dependencies>
     <dependency>
@@ -17,6 +17,10 @@
     <dependency>
       <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-model</artifactId>
     </dependency>
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import anndata
 import numpy as np
 import pandas as pd
@@ -82,3 +84,29 @@ def test_a_polars_frame_keeps_its_names_and_categories(frame, truth):
     with pytest.raises(ValueError, match="feature names should match"):
         fitted.predict(turned)
     assert list(tvs.load(fitted).predict(turned).samples["cluster"]) == list(truth)
+
+
+def test_a_fitted_model_is_renamed_as_a_new_fit_would_be():
+    counts = cells(np.arange(240) % 4, 1).to_df()
+    names = {0: "T, naive", 2: "T, naive", 3: "B"}
+    fitted = tvs.SparseClustering(4).fit(counts)
+    merged = fitted.renamed(names)
+    assert list(merged.labels_) == list(merged.predict(counts)) == [0, 1, 0, 2] * 60
+    assert merged.cluster_names_ == tvs.load(merged).cluster_names == ["T, naive", None, "B"]
+    assert list(merged.samples_["name"][:4]) == ["T, naive", "", "T, naive", "B"]
+    assert not hasattr(merged, "markers_")
+    assert list(fitted.labels_) == [0, 1, 2, 3] * 60
+    assert merged.renamed({1: "B"}).rename == names | {1: "B"}
+    assert fitted.renamed({1: "NK"}).markers_.equals(fitted.markers_)
+
+    again = tvs.SparseClustering(4, rename=merged.rename).fit(counts)
+    assert (again.model_, again.cluster_names_) == (merged.model_, merged.cluster_names_)
+    assert set(again.markers_["cluster"]) == {0, 1, 2}
+    with pytest.raises(ValueError, match="rename: there is no cluster 4; the clusters are 0 to 3"):
+        fitted.renamed({4: "none"})
+
+
+def test_a_model_of_an_earlier_release_is_renamed():
+    old = tvs.load(Path(__file__).parents[2] / "tvs-model/src/test/resources/model-1.json")
+    assert old.cluster_names == [None, None]
+    assert old.renamed({1: "high"}).cluster_names == [None, "high"]

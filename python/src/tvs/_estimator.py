@@ -1,7 +1,8 @@
 """The scikit-learn estimator."""
 
+import copy
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
@@ -12,11 +13,16 @@ from sklearn.base import BaseEstimator, ClusterMixin
 from sklearn.feature_selection import SelectorMixin
 from sklearn.utils import check_random_state, validation
 
-from tvs._model import Annotation, Model, annotate
+from tvs._model import Annotation, Model, annotate, clusters, rename_flags
 from tvs._results import Report, Results, restore
 from tvs._session import borrow
 from tvs._table import Table, is_anndata
 from tvs._terms import notebook_flags
+
+_DESCRIPTIONS = (
+    *("markers_", "siblings_", "tree_", "profiles_", "associations_"),
+    *("k_labels_", "views_", "distinct_", "summary_", "report_"),
+)
 
 
 class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
@@ -42,6 +48,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     certify : bool
         Whether to prove how near the best partition each split is, on all its samples. The bounds
         are in `summary_["certificate"]`.
+    rename : dict or None
+        Names for some clusters, by their numbers in the same fit without it. Those with one name
+        are merged, and every result describes the merged clusters. `renamed` needs no new fit.
     random_state : int, RandomState or None
         The seed. The default is that of the command line.
     n_jobs : int or None
@@ -55,7 +64,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         Each sample's cluster, from 0, and the chance that it is right.
     n_clusters_ : int
     cluster_names_ : list
-        Each cluster's class among the guides, or None.
+        Each cluster's class among the guides, its name from `rename`, or None.
     structure_found_, distinct_ : bool
         Whether the data hold more than noise, and whether gaps separate the clusters.
     samples_, features_, markers_, siblings_, tree_ : DataFrames
@@ -84,6 +93,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         max_features: int | None = None,
         resamples: int | None = None,
         certify: bool = False,
+        rename: Mapping[int, str] | None = None,
         random_state: int | np.random.RandomState | None = 1,
         n_jobs: int | None = None,
         flags: Sequence[str] = (),
@@ -94,6 +104,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self.max_features = max_features
         self.resamples = resamples
         self.certify = certify
+        self.rename = rename
         self.random_state = random_state
         self.n_jobs = n_jobs
         self.flags = flags
@@ -134,8 +145,44 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             self.__dict__ = before
             raise
         spelt = self.summary_.get("cluster_names", [""] * self.n_clusters_)
-        self.cluster_names_ = [classes.get(name) for name in restore(spelt, list(classes))]
+        self.cluster_names_ = [
+            classes.get(name, name or None) for name in restore(spelt, list(classes))
+        ]
         return self
+
+    def renamed(self, names: Mapping[int, str]) -> "SparseClustering":
+        """Returns a copy with names for some clusters, given by their numbers from 0.
+
+        Clusters with one name are merged. No sample moves, and nothing is fitted. What describes
+        the clusters needs the data, so after a merge the copy lacks it: `markers_`, `summary_` and
+        the like. The copy's `rename` holds the names, so its `fit` gives them again.
+        """
+        validation.check_is_fitted(self, "model_")
+        before = Model(self.model_)
+        after = before.renamed(names)
+        old, new = clusters(before)["of_fitted"], clusters(after)["of_fitted"]
+        numbers, spelt = dict(zip(old, new, strict=True)), after.cluster_names
+        other = copy.copy(self)
+        other.rename = {
+            fitted: str(spelt[new[fitted]])
+            for fitted, cluster in enumerate(old)
+            if cluster in names or fitted in (self.rename or {})
+        }
+        other.model_, other.n_clusters_ = after.json, len(spelt)
+        guided = {numbers[c]: name for c, name in enumerate(self.cluster_names_)}
+        given = {numbers[c] for c in names}
+        other.cluster_names_ = [spelt[c] if c in given else guided[c] for c in range(len(spelt))]
+        other.labels_ = np.array([numbers.get(label, -1) for label in self.labels_], np.int64)
+        other.samples_ = self.samples_.assign(
+            cluster=other.labels_, name=[(spelt[c] or "") if c >= 0 else "" for c in other.labels_]
+        )
+        if other.n_clusters_ == self.n_clusters_:
+            other.summary_ = self.summary_ | {"cluster_names": [name or "" for name in spelt]}
+            return other
+        other.features_ = self.features_[["selected", "posterior_mean"]]
+        for described in _DESCRIPTIONS:
+            other.__dict__.pop(described, None)
+        return other
 
     def fit_predict(self, X: Any, y: object = None, **fit_arguments: Any) -> NDArray[np.int64]:
         """Clusters X as `fit` does, and returns `labels_`."""
@@ -230,7 +277,8 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             "--threads": _threads(self.n_jobs),
         }
         own = [f"{flag}={value}" for flag, value in values.items() if value is not None]
-        return [*own, *(["--certify"] if self.certify else []), *map(str, self.flags)]
+        own += ["--certify"] if self.certify else []
+        return [*own, *rename_flags(self.rename or {}), *map(str, self.flags)]
 
     def _names(self) -> list[str]:
         """Returns the names of the fit's features, by which the model knows them."""
@@ -260,12 +308,12 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         return {"allow_nan": self.missing != "error"}
 
 
-def _count(clusters: int | str | range) -> int | str:
-    if not isinstance(clusters, range):
-        return clusters
-    if clusters.step != 1 or not clusters:
-        raise ValueError(f"n_clusters must be a range that is not empty, in steps of 1: {clusters}")
-    return f"{clusters[0]}-{clusters[-1]}"
+def _count(wanted: int | str | range) -> int | str:
+    if not isinstance(wanted, range):
+        return wanted
+    if wanted.step != 1 or not wanted:
+        raise ValueError(f"n_clusters must be a range that is not empty, in steps of 1: {wanted}")
+    return f"{wanted[0]}-{wanted[-1]}"
 
 
 def _threads(jobs: int | None) -> int | None:

@@ -52,10 +52,23 @@ class Model:
 
     @property
     def cluster_names(self) -> list[str | None]:
-        """Each cluster's class among the guides, or None."""
-        members = json.loads(self.json)
-        blank = [""] * len(members["centres"]["shares"])
-        return [unguarded(name) or None for name in members.get("names", blank)]
+        """Each cluster's name, from the guides or from `renamed`, or None."""
+        return [unguarded(name) or None for name in clusters(self)["names"]]
+
+    def renamed(self, names: Mapping[int, str]) -> "Model":
+        """Returns the model with names for some clusters, given by their numbers from 0.
+
+        Clusters with one name are merged, and all are numbered again in their order. No sample
+        moves, and nothing is fitted.
+        """
+        flags = rename_flags(names)
+        if not flags:
+            return self
+        with borrow() as (session, folder):
+            saved, out = folder / "model.json", folder / "out"
+            self.save(saved)
+            session.run("rename", str(saved), f"--out={out}", *flags, *notebook_flags(), data=saved)
+            return Model((out / "model.json").read_text(encoding="utf-8"))
 
     def save(self, path: str | PathLike[str]) -> None:
         Path(path).write_text(self.json, encoding="utf-8")
@@ -73,6 +86,22 @@ class Model:
         table.add("batches", batches, "--batch-column")
         table.add("covariates", covariates, "--covariate")
         return annotate(self, table, [str(name) for name in table.header.columns], missing)
+
+
+def clusters(model: Model) -> dict[str, Any]:
+    """Returns the clusters' `names`, and in `of_fitted` the cluster that holds each fitted one."""
+    members = json.loads(model.json)
+    if members["version"] >= 5:
+        return dict(members["clusters"])
+    count = len(members["centres"]["shares"])
+    return {"names": members.get("names", [""] * count), "of_fitted": list(range(count))}
+
+
+def rename_flags(names: Mapping[int, str]) -> list[str]:
+    if not isinstance(names, Mapping):
+        raise TypeError("rename takes a dict from clusters to names, such as {0: 'Far', 3: 'Far'}")
+    escaped = {number: str(name).replace(",", r"\,") for number, name in names.items()}
+    return [f"--rename={number}={name}" for number, name in escaped.items()]
 
 
 def annotate(model: Model, table: Table, names: Sequence[str], missing: str) -> Annotation:

@@ -10,6 +10,7 @@ _PARAMETERS = {
     "missing": "missing='{}'",
     "max-features": "max_features={}",
     "resamples": "resamples={}",
+    "rename": "rename",
     "certify": "certify=True",
 }
 ESTIMATOR = _PARAMETERS | {

@@ -12,6 +12,7 @@ module io.tvs.api {
       io.tvs.cli,
       io.tvs.core,
       io.tvs.io,
+      io.tvs.model,
       io.tvs.numerics;
 
   uses io.tvs.api.spi.ClusteringMethod;

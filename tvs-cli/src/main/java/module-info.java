@@ -6,6 +6,7 @@ module io.tvs.cli {
   requires info.picocli;
   requires io.tvs.core;
   requires io.tvs.io;
+  requires io.tvs.model;
   requires io.tvs.numerics;
 
   opens io.tvs.cli to

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module io.tvs.core {
   requires transitive io.tvs.api;
   requires transitive com.google.guice;
+  requires io.tvs.model;
   requires io.tvs.numerics;
   // Guice is an automatic module, so it cannot ask for these two itself.
   requires com.google.common;

@@ -1,10 +1,11 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Readers of data files, and writers of results, models and the report. */
+/** Readers of data files, and writers of results and the report. */
 @NullMarked
 @SuppressWarnings("module") // The command line is built after this module.
 module io.tvs.io {
   requires transitive io.tvs.api;
+  requires transitive io.tvs.model;
   requires io.tvs.numerics;
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;

@@ -19,6 +19,7 @@ module io.tvs.numerics {
       io.tvs.core,
       io.tvs.io,
       io.tvs.isee,
+      io.tvs.model,
       io.tvs.ojalgo,
       io.tvs.sketchlift,
       io.tvs.solver.admm,
@@ -26,25 +27,30 @@ module io.tvs.numerics {
       io.tvs.tests;
   exports io.tvs.numerics.support.components to
       io.tvs.baselines,
-      io.tvs.core;
+      io.tvs.core,
+      io.tvs.model;
   exports io.tvs.numerics.support.covariance to
       io.tvs.core,
       io.tvs.isee;
   exports io.tvs.numerics.support.graph to
-      io.tvs.core;
+      io.tvs.core,
+      io.tvs.model;
   exports io.tvs.numerics.support.partition to
       io.tvs.baselines,
       io.tvs.core,
+      io.tvs.model,
       io.tvs.sketchlift;
   exports io.tvs.numerics.support.rows to
       io.tvs.core,
-      io.tvs.io;
+      io.tvs.io,
+      io.tvs.model;
   exports io.tvs.numerics.support.solver to
       io.tvs.baselines,
       io.tvs.core,
       io.tvs.sketchlift;
   exports io.tvs.numerics.internal to
-      io.tvs.cli;
+      io.tvs.cli,
+      io.tvs.model;
 
   provides io.tvs.api.spi.LinearAlgebra with
       io.tvs.numerics.internal.JavaLinearAlgebra;

@@ -3,6 +3,8 @@ package io.tvs.api;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,8 +16,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param data the data as clustered, after preprocessing
  * @param partition the clusters, counted from 0
- * @param model the rule that labels new samples
- * @param certificate how much tighter another partition could be
+ * @param model the function from a sample to its cluster. Under the default method, and unless it
+ *     is limited to a panel, it gives these labels
+ * @param certificates how much tighter other labels could be at each split, each before those
+ *     within it. Only the first split has one, unless the fit was asked to certify
  * @param structure whether the data hold more than noise would
  * @param run the settings, versions, times and warnings
  * @param steering what guides, a panel and resamples gave
@@ -30,6 +34,15 @@ import org.jspecify.annotations.Nullable;
  * @param tree the groups that the splits made, each before those within it
  * @param siblingMarkers the features that part each cluster from its nearest sibling, by cluster
  *     and best first
+ * @param sizes of the clusters. On Spark the data may be only a sample of the rows, and these count
+ *     them all
+ * @param reproduced the share of the method's own labels that the model gives back
+ * @param profiles those of the described variables, and then of every feature of a table of up to
+ *     200, or else of the selected ones
+ * @param associations a test of each described variable
+ * @param stabilities the {@linkplain Stability#overall stability} of each K that was resampled
+ * @param space every sample in the space in which the clusters were fitted. It is shared, and must
+ *     not change
  */
 public record Clustering(
     Dataset data,
@@ -37,7 +50,7 @@ public record Clustering(
     double[] confidence,
     List<Feature> features,
     Model model,
-    Certificate certificate,
+    List<SplitCertificate> certificates,
     Structure structure,
     List<View> views,
     List<CountEvidence> counts,
@@ -48,7 +61,13 @@ public record Clustering(
     Matrix coordinates,
     List<TreeGroup> tree,
     List<SiblingMarker> siblingMarkers,
-    Steering steering) {
+    Steering steering,
+    List<Integer> sizes,
+    double reproduced,
+    List<Profile> profiles,
+    List<Association> associations,
+    Map<Integer, Double> stabilities,
+    DataMatrix space) {
   public Clustering {
     confidence = confidence.clone();
     coordinates = coordinates.copy();
@@ -60,71 +79,21 @@ public record Clustering(
     markers = List.copyOf(markers);
     tree = List.copyOf(tree);
     siblingMarkers = List.copyOf(siblingMarkers);
+    certificates = List.copyOf(certificates);
+    sizes = List.copyOf(sizes);
+    profiles = List.copyOf(profiles);
+    associations = List.copyOf(associations);
+    stabilities = Collections.unmodifiableMap(new TreeMap<>(stabilities));
   }
 
-  /** Makes a result with no tree. */
-  public Clustering(
-      Dataset data,
-      Partition partition,
-      double[] confidence,
-      List<Feature> features,
-      Model model,
-      Certificate certificate,
-      Structure structure,
-      List<View> views,
-      List<CountEvidence> counts,
-      RunRecord run,
-      List<Flag> flags,
-      List<Gap> gaps,
-      List<Marker> markers,
-      Matrix coordinates) {
-    this(
-        data,
-        partition,
-        confidence,
-        features,
-        model,
-        certificate,
-        structure,
-        views,
-        counts,
-        run,
-        flags,
-        gaps,
-        markers,
-        coordinates,
-        List.of(),
-        List.of(),
-        Steering.NONE);
+  /** Returns the sum of the {@link #sizes}. */
+  public int samples() {
+    return sizes.stream().mapToInt(Integer::intValue).sum();
   }
 
-  /** Makes a result with no flags, gaps, markers or picture. */
-  public Clustering(
-      Dataset data,
-      Partition partition,
-      double[] confidence,
-      List<Feature> features,
-      Model model,
-      Certificate certificate,
-      Structure structure,
-      List<View> views,
-      List<CountEvidence> counts,
-      RunRecord run) {
-    this(
-        data,
-        partition,
-        confidence,
-        features,
-        model,
-        certificate,
-        structure,
-        views,
-        counts,
-        run,
-        Collections.nCopies(partition.samples(), Flag.NONE),
-        List.of(),
-        List.of(),
-        Matrix.zeros(partition.samples(), 2));
+  /** Returns the certificate of the first split. */
+  public Certificate certificate() {
+    return certificates.get(0).certificate();
   }
 
   /** Returns each sample's cluster, numbered from 1 by first appearance. */
@@ -195,7 +164,7 @@ public record Clustering(
       confidence,
       features,
       model,
-      certificate,
+      certificates,
       structure,
       views,
       counts,
@@ -206,7 +175,12 @@ public record Clustering(
       coordinates,
       tree,
       siblingMarkers,
-      steering
+      steering,
+      sizes,
+      reproduced,
+      profiles,
+      associations,
+      stabilities
     };
   }
 }

@@ -31,8 +31,8 @@ public final class Dataset {
       Annotations annotations,
       List<Message> warnings,
       boolean documents) {
-    RowPasses.requireEqual("sample ids", sampleIds.size(), matrix.rows());
-    RowPasses.requireEqual("feature names", featureNames.size(), matrix.columns());
+    InputException.requireEqual("sample ids", sampleIds.size(), matrix.rows());
+    InputException.requireEqual("feature names", featureNames.size(), matrix.columns());
     this.matrix = matrix;
     this.sampleIds = sampleIds;
     this.featureNames = featureNames;
@@ -82,9 +82,12 @@ public final class Dataset {
     return with(copy -> copy.labels = ofSamples("labels", labels));
   }
 
-  /** Returns a copy with each sample's batch: a nuisance, which a fit and a model then discount. */
+  /**
+   * Returns a copy with each sample's batch: a nuisance, which a fit and a model then discount. It
+   * is the {@linkplain #withBatchColumn column of batches} with a blank name, and any others stay.
+   */
   public Dataset withBatches(List<String> batches) {
-    return with(copy -> copy.batches = Map.of("", ofSamples("batches", batches)));
+    return withBatchColumn("", batches);
   }
 
   /** Returns a copy with one more column of batches, crossed with any others or nested in them. */
@@ -94,7 +97,7 @@ public final class Dataset {
 
   /** Returns a copy with one more number for each sample, which a fit and a model then discount. */
   public Dataset withCovariate(String name, double[] values) {
-    RowPasses.requireEqual("values of the covariate '" + name + "'", values.length, samples());
+    InputException.requireEqual("values of the covariate '" + name + "'", values.length, samples());
     for (int i = 0; i < values.length; i++) {
       if (!Double.isFinite(values[i])) {
         throw new InputException(
@@ -111,11 +114,22 @@ public final class Dataset {
   }
 
   /**
-   * Returns a copy whose NaN values a fit takes as missing values of this kind, where it would
-   * refuse them.
+   * Returns a copy whose NaN values a fit or a model takes as missing values of this kind, where it
+   * would refuse them.
+   *
+   * @param kind {@code AUTO}, {@code MEAN} or {@code LOW}. The other rules are applied by a reader
    */
-  public Dataset withGaps(Gaps kind) {
-    return with(copy -> copy.gaps = kind);
+  public Dataset withGaps(Missing kind) {
+    if (!kind.isImputed()) {
+      throw new InputException(
+          "withGaps takes AUTO, MEAN or LOW, not " + kind + ", which is for a reader");
+    }
+    return withReading(new Reading(reading().layer(), reading().missingCodes(), kind));
+  }
+
+  /** Returns a copy that records how its values were read. The values stay as they are. */
+  public Dataset withReading(Reading reading) {
+    return with(copy -> copy.reading = reading);
   }
 
   /**
@@ -124,7 +138,7 @@ public final class Dataset {
    * features.
    */
   public Dataset withFilledGaps(DataMatrix filled) {
-    RowPasses.requireEqual("filled features", filled.columns(), features());
+    InputException.requireEqual("filled features", filled.columns(), features());
     return withMatrix(filled).with(copy -> copy.observed = observed());
   }
 
@@ -247,9 +261,9 @@ public final class Dataset {
     return each(annotations.covariates, double[]::clone);
   }
 
-  /** Returns what a fit takes a NaN to mean, or nothing if it refuses one. */
-  public Optional<Gaps> gaps() {
-    return Optional.ofNullable(annotations.gaps);
+  /** Returns how the values were read, and so what a NaN among them means. */
+  public Reading reading() {
+    return annotations.reading;
   }
 
   /**
@@ -279,7 +293,7 @@ public final class Dataset {
     return warnings.stream().map(warning -> warning.in(wording)).toList();
   }
 
-  static Map<String, List<String>> copyOf(Map<String, List<String>> lists) {
+  private static Map<String, List<String>> copyOf(Map<String, List<String>> lists) {
     Map<String, List<String>> copy = new LinkedHashMap<>();
     lists.forEach((name, list) -> copy.put(name, List.copyOf(list)));
     return Collections.unmodifiableMap(copy);
@@ -310,7 +324,7 @@ public final class Dataset {
   }
 
   private List<String> ofSamples(String what, List<String> values) {
-    RowPasses.requireEqual(what, values.size(), matrix.rows());
+    InputException.requireEqual(what, values.size(), matrix.rows());
     return List.copyOf(values);
   }
 
@@ -321,7 +335,7 @@ public final class Dataset {
     Map<String, double[]> covariates = Map.of();
     Map<String, List<String>> metadata = Map.of();
     Map<String, List<String>> categories = Map.of();
-    @Nullable Gaps gaps;
+    Reading reading = Reading.PLAIN;
     @Nullable DataMatrix observed;
 
     Annotations copy() {
@@ -331,7 +345,7 @@ public final class Dataset {
       copy.covariates = covariates;
       copy.metadata = metadata;
       copy.categories = categories;
-      copy.gaps = gaps;
+      copy.reading = reading;
       copy.observed = observed;
       return copy;
     }

@@ -22,7 +22,7 @@ public final class FloatMatrix implements RowMatrix {
 
   /** Returns a view of {@code values}, which holds one row after another. */
   public static FloatMatrix wrap(int rows, int columns, float[] values) {
-    RowPasses.requireEqual("values", values.length, Memory.cells(rows, columns, 0));
+    InputException.requireEqual("values", values.length, Memory.cells(rows, columns, 0));
     return new FloatMatrix(rows, columns, values);
   }
 

@@ -36,4 +36,11 @@ public final class InputException extends IllegalArgumentException {
   public InputException at(Object place) {
     return new InputException(Message.of(place, ": ", message), this);
   }
+
+  /** Refuses a size that is not the one expected. {@code what} is a plural noun. */
+  public static void requireEqual(String what, int actual, int expected) {
+    if (actual != expected) {
+      throw new InputException("expected " + expected + " " + what + ", not " + actual);
+    }
+  }
 }

@@ -21,7 +21,7 @@ public final class Matrix implements RowMatrix {
 
   /** Returns a view of {@code values}, which holds one row after another. */
   public static Matrix wrap(int rows, int columns, double[] values) {
-    RowPasses.requireEqual("values", values.length, Memory.cells(rows, columns, 0));
+    InputException.requireEqual("values", values.length, Memory.cells(rows, columns, 0));
     return new Matrix(rows, columns, values);
   }
 
@@ -29,7 +29,7 @@ public final class Matrix implements RowMatrix {
   public static Matrix of(double[]... rows) {
     Matrix result = zeros(rows.length, rows.length == 0 ? 0 : rows[0].length);
     for (int i = 0; i < rows.length; i++) {
-      RowPasses.requireEqual("values in row " + (i + 1), rows[i].length, result.columns);
+      InputException.requireEqual("values in row " + (i + 1), rows[i].length, result.columns);
       System.arraycopy(rows[i], 0, result.values, i * result.columns, result.columns);
     }
     return result;

@@ -1,166 +1,30 @@
 package io.tvs.api;
 
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
- * A fitted rule that labels samples: preprocess, project, then take the best of K centres.
- *
- * @param features the names of the features that it reads; the other parts index this list
- * @param pinned the cluster, from 0, of each training sample that the centres would place
- *     elsewhere, by the {@linkplain #fingerprint fingerprint} of its projection
- * @param provenance the data, settings and versions that made it
- * @param familiarity what its training samples looked like; a model of format 1 does not say
- * @param batches how it discounts batches, if it was fitted with them
- * @param categories the levels of each column of categories in its training data
- * @param names each cluster's name, or a blank; empty if no cluster has one
- * @param imputation how it fills missing values; a model of format 1 or 2 gives each the mean
+ * The function from a sample, in the units of the input, to its cluster. Instances are immutable
+ * and compare by value, and any number of threads may use one. A fit gives one, and {@code
+ * ModelFile} in tvs-model saves and opens it. It is not for other programs to implement.
  */
-public record Model(
-    List<String> features,
-    Preprocessor preprocessor,
-    Projection projection,
-    Centres centres,
-    Map<Long, Integer> pinned,
-    Map<String, String> provenance,
-    Optional<Familiarity> familiarity,
-    Optional<Batches> batches,
-    Map<String, List<String>> categories,
-    List<String> names,
-    Optional<Imputation> imputation) {
-  /** Makes a model whose clusters have no names. */
-  public Model(
-      List<String> features,
-      Preprocessor preprocessor,
-      Projection projection,
-      Centres centres,
-      Map<Long, Integer> pinned,
-      Map<String, String> provenance,
-      Optional<Familiarity> familiarity,
-      Optional<Batches> batches,
-      Map<String, List<String>> categories) {
-    this(
-        features,
-        preprocessor,
-        projection,
-        centres,
-        pinned,
-        provenance,
-        familiarity,
-        batches,
-        categories,
-        List.of(),
-        Optional.empty());
-  }
-
-  /** Makes a model that knows of no batches or categories, and flags no sample as unfamiliar. */
-  public Model(
-      List<String> features,
-      Preprocessor preprocessor,
-      Projection projection,
-      Centres centres,
-      Map<Long, Integer> pinned,
-      Map<String, String> provenance) {
-    this(
-        features,
-        preprocessor,
-        projection,
-        centres,
-        pinned,
-        provenance,
-        Optional.empty(),
-        Optional.empty(),
-        Map.of());
-  }
-
-  public Model {
-    features = List.copyOf(features);
-    pinned = Collections.unmodifiableMap(new TreeMap<>(pinned));
-    provenance = Collections.unmodifiableMap(new TreeMap<>(provenance));
-    categories = Dataset.copyOf(categories);
-    if (!names.isEmpty()) {
-      RowPasses.requireEqual("cluster names", names.size(), centres.clusters());
-    }
-    names = names.stream().allMatch(String::isEmpty) ? List.of() : List.copyOf(names);
-    if (batches.isPresent()) {
-      RowPasses.requireEqual(
-          "features adjusted for batches",
-          batches.get().means().columns(),
-          projection.inputs().length);
-      RowPasses.requireEqual(
-          "clusters of the batches' means", batches.get().means().rows(), centres.clusters());
-    }
-    if (new HashSet<>(features).size() < features.size()) {
-      throw new InputException("the model names a feature twice");
-    }
-    RowPasses.requireEqual("preprocessed features", preprocessor.mean().length, features.size());
-    RowPasses.requireEqual(
-        "centre coordinates", centres.means().columns(), projection.dimensions());
-    if (familiarity.isPresent()) {
-      RowPasses.requireEqual(
-          "clusters of familiarity", familiarity.get().means().rows(), centres.clusters());
-      if (familiarity.get().preprocessor().kind() != preprocessor.kind()
-          || (preprocessor.kind().readsWholeRows()
-              && !familiarity.get().features().equals(features))) {
-        throw new InputException("the model's familiarity is not on the model's own scale");
-      }
-    }
-    if (imputation.orElse(null) instanceof Imputation.Floors floors) {
-      RowPasses.requireEqual("floors", floors.values().length, features.size());
-    }
-    if (imputation.orElse(null) instanceof Imputation.Factors factors) {
-      for (int feature : factors.features()) {
-        if (feature < 0 || feature >= features.size()) {
-          throw new InputException(
-              "the imputation reads feature " + feature + " of " + features.size());
-        }
-      }
-    }
-    for (int input : projection.inputs()) {
-      if (input < 0 || input >= features.size()) {
-        throw new InputException(
-            "the projection reads feature " + input + " of " + features.size());
-      }
-    }
-    for (int cluster : pinned.values()) {
-      if (cluster < 0 || cluster >= centres.clusters()) {
-        throw new InputException(
-            "a sample is pinned to cluster " + cluster + " of " + centres.clusters());
-      }
-    }
-  }
-
+public interface Model {
   /**
-   * Labels samples, matching features by name. A sample's flag does not depend on the others.
+   * Labels a data set, matching features by name. It also checks the data's scale, undoes the
+   * logarithm of normalised counts, and finds groups of a type that the model never saw.
    *
-   * @throws InputException if the data lack a feature that the model reads, or a value in one
-   */
-  public Prediction predict(Dataset data) {
-    return Predictor.run(this, data, false).prediction();
-  }
-
-  /**
-   * As {@link #predict}, but a NaN is filled by the model's {@link #imputation}, and each absent
-   * feature takes its mean in the training data.
+   * <p>Missing values are filled if the fit filled its own, or if the data {@linkplain
+   * Dataset#withGaps say what they mean}. Only such data may lack features that tell the clusters
+   * apart.
    *
-   * @throws InputException if more than half of the features are absent
+   * @throws InputException if the model cannot use a value, or the data lack too many features
+   * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
-  public Prediction predictFillingGaps(Dataset data) {
-    return Predictor.run(this, data, true).prediction();
-  }
+  Prediction predict(Dataset data, PredictOptions options);
 
-  /**
-   * Returns n × K: each sample's chance of being in each cluster, given that it is in one. The data
-   * are read as {@link #predictFillingGaps} reads them.
-   */
-  public Matrix probabilities(Dataset data) {
-    return Predictor.run(this, data, true).probabilities();
+  /** As above, with the {@linkplain PredictOptions#defaults default options}. */
+  default Prediction predict(Dataset data) {
+    return predict(data, PredictOptions.defaults());
   }
 
   /**
@@ -169,127 +33,46 @@ public record Model(
    *
    * @throws InputException if a name is repeated, or one that the model reads is absent
    */
-  public Predictor predictor(List<String> featureNames) {
-    return new Predictor(
-        this,
-        Dataset.of(Matrix.zeros(1, featureNames.size())).withFeatureNames(featureNames),
-        false);
-  }
+  Predictor predictor(List<String> featureNames);
 
   /**
-   * Returns a hash of a point at single precision, which ignores the last bits that machines differ
-   * in.
+   * Returns the same model with names for some clusters, given by their numbers from 1. Clusters
+   * that then have one of those names in common are merged, and all are numbered again in their
+   * order. No sample moves.
+   *
+   * @throws InputException if a number is no cluster, a name is blank, or one cluster would be left
    */
-  public static long fingerprint(double[] point) {
-    Seed hash = new Seed(0);
-    for (double value : point) {
-      hash = hash.split(Float.floatToIntBits((float) value + 0f));
-    }
-    return hash.value();
+  default Model renamed(Map<Integer, String> names) {
+    return renamed(names, Wording.LIBRARY);
   }
 
-  /** Returns the same rule, reading as few features as its preprocessing allows. */
-  public Model trimmed() {
-    if (preprocessor.kind().readsWholeRows()) {
-      return this;
-    }
-    int[] imputed =
-        imputation.orElse(null) instanceof Imputation.Factors factors
-            ? factors.features()
-            : new int[0];
-    int[] read =
-        IntStream.concat(Arrays.stream(projection.inputs()), Arrays.stream(imputed))
-            .distinct()
-            .toArray();
-    int[] places = new int[features.size()];
-    IntStream.range(0, read.length).forEach(f -> places[read[f]] = f);
-    return new Model(
-        Arrays.stream(read).mapToObj(features::get).toList(),
-        preprocessor.restrictedTo(read),
-        projection.withInputs(Arrays.stream(projection.inputs()).map(j -> places[j]).toArray()),
-        centres,
-        pinned,
-        provenance,
-        familiarity.map(Familiarity::trimmed),
-        batches,
-        categories,
-        names,
-        imputation.map(all -> restricted(all, read, places)));
-  }
+  /** As above, with the terms in which an error counts the clusters. */
+  Model renamed(Map<Integer, String> names, Wording wording);
 
-  private static Imputation restricted(Imputation all, int[] read, int[] places) {
-    if (all instanceof Imputation.Factors factors) {
-      return new Imputation.Factors(
-          Arrays.stream(factors.features()).map(j -> places[j]).toArray(),
-          factors.centre(),
-          factors.noise(),
-          factors.loadings());
-    }
-    double[] floors = ((Imputation.Floors) all).values();
-    return new Imputation.Floors(Arrays.stream(read).mapToDouble(j -> floors[j]).toArray());
-  }
+  /** Returns the names of the features that it reads. */
+  List<String> features();
 
-  /** Returns a copy that fills missing values in another way. */
-  public Model withImputation(Imputation given) {
-    return new Model(
-        features,
-        preprocessor,
-        projection,
-        centres,
-        pinned,
-        provenance,
-        familiarity,
-        batches,
-        categories,
-        names,
-        Optional.of(given));
-  }
+  /** Returns the levels of each column of categories in the training data. */
+  Map<String, List<String>> categories();
 
-  /** Returns a copy with a name for each cluster, in order. A blank is no name. */
-  public Model withNames(List<String> given) {
-    return new Model(
-        features,
-        preprocessor,
-        projection,
-        centres,
-        pinned,
-        provenance,
-        familiarity,
-        batches,
-        categories,
-        given,
-        imputation);
-  }
+  /** Returns the names of the covariates that it discounts, which new data must have. */
+  List<String> covariates();
 
-  /** Returns a copy with another record of what made it. */
-  public Model withProvenance(Map<String, String> given) {
-    return new Model(
-        features,
-        preprocessor,
-        projection,
-        centres,
-        pinned,
-        given,
-        familiarity,
-        batches,
-        categories,
-        names,
-        imputation);
-  }
+  /** Returns how the training data were read. */
+  Reading reading();
 
-  /** Returns the cluster, from 0, of a point that has been preprocessed and projected. */
-  public int assign(double[] point) {
-    return pinned.getOrDefault(fingerprint(point), centres.assign(point));
-  }
+  /** Returns the scale on which samples are compared. */
+  Preprocessing scale();
 
-  @Override
-  public String toString() {
-    return "Model[features="
-        + features.size()
-        + ", scale="
-        + preprocessor.kind().id()
-        + ", clusters="
-        + centres.clusters()
-        + "]";
-  }
+  /** Returns the number of clusters. */
+  int clusters();
+
+  /** Returns each cluster's name, or a blank. The list is empty if no cluster has a name. */
+  List<String> names();
+
+  /** Returns each cluster's share of the training samples. */
+  double[] shares();
+
+  /** Returns the data, settings and versions that made it, as a record for people. */
+  Map<String, String> provenance();
 }

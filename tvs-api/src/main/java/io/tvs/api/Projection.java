@@ -2,6 +2,7 @@ package io.tvs.api;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,11 +18,11 @@ public record Projection(
     limit = limit.clone();
     weights = weights.map(Matrix::copy);
 
-    RowPasses.requireEqual("origin values", origin.length, inputs.length);
-    RowPasses.requireEqual("scale values", scale.length, inputs.length);
-    RowPasses.requireEqual("limits", limit.length, inputs.length);
+    InputException.requireEqual("origin values", origin.length, inputs.length);
+    InputException.requireEqual("scale values", scale.length, inputs.length);
+    InputException.requireEqual("limits", limit.length, inputs.length);
     if (weights.isPresent()) {
-      RowPasses.requireEqual("rows of weights", weights.get().rows(), inputs.length);
+      InputException.requireEqual("rows of weights", weights.get().rows(), inputs.length);
     }
   }
 
@@ -56,9 +57,22 @@ public record Projection(
     return weights.map(Matrix::columns).orElse(inputs.length);
   }
 
+  /** Returns how far from its origin each input may lie, before it is scaled. */
+  public double[] reach() {
+    double[] reach = new double[limit.length];
+    Arrays.setAll(
+        reach, j -> scale[j] == 0 ? Double.POSITIVE_INFINITY : limit[j] / Math.abs(scale[j]));
+    return reach;
+  }
+
   /** Returns the n × d image of the data. */
   public Matrix apply(DataMatrix data, Workers workers) {
     return new ProjectionMap(this, data.columns()).apply(data, workers);
+  }
+
+  /** Returns {@link #apply} made ready, for many calls, for data with this many columns. */
+  public BiFunction<DataMatrix, Workers, Matrix> forWidth(int columns) {
+    return new ProjectionMap(this, columns)::apply;
   }
 
   double clipped(int input, double x) {

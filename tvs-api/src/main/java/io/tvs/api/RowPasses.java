@@ -48,13 +48,13 @@ final class RowPasses {
   }
 
   static Matrix clusterSums(RowMatrix x, Partition partition, Workers workers) {
-    requireEqual("labels", partition.samples(), x.rows());
+    InputException.requireEqual("labels", partition.samples(), x.rows());
     return sum(
         x, partition.clusters(), workers, (i, row, sums) -> add(row, 1, sums[partition.label(i)]));
   }
 
   static Matrix weightedSums(RowMatrix x, Matrix weights, Workers workers) {
-    requireEqual("rows of weights", weights.rows(), x.rows());
+    InputException.requireEqual("rows of weights", weights.rows(), x.rows());
     return sum(
         x,
         weights.columns(),
@@ -98,7 +98,7 @@ final class RowPasses {
 
   static Matrix multiply(RowMatrix x, Matrix directions, Workers workers) {
     int p = x.columns();
-    requireEqual("columns of directions", directions.columns(), p);
+    InputException.requireEqual("columns of directions", directions.columns(), p);
     Matrix result = Matrix.zeros(x.rows(), directions.rows());
     workers.forRanges(
         x.rows(),
@@ -117,12 +117,6 @@ final class RowPasses {
 
   static int chunkRows(int rows, long cellsPerRow) {
     return (int) Math.max(CHUNK_CELLS / Math.max(1, cellsPerRow), rows / MAX_CHUNKS + 1);
-  }
-
-  static void requireEqual(String what, int actual, int expected) {
-    if (actual != expected) {
-      throw new InputException("expected " + expected + " " + what + ", not " + actual);
-    }
   }
 
   private static Matrix sum(RowMatrix x, int count, Workers workers, RowAdder adder) {

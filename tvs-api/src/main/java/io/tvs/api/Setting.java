@@ -19,6 +19,7 @@ public enum Setting {
   RESAMPLES,
   VIEWS,
   DESCRIBE,
+  RENAME,
   GUIDE_COLUMN,
   SUBJECT_COLUMN,
   BATCH_COLUMN,

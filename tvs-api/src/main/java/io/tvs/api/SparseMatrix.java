@@ -26,7 +26,7 @@ public final class SparseMatrix implements SparseRows {
       throw new InputException(
           "row starts must run from 0 to the number of values, " + values.length);
     }
-    RowPasses.requireEqual("column indices", indices.length, values.length);
+    InputException.requireEqual("column indices", indices.length, values.length);
     for (int i = 0; i + 1 < starts.length; i++) {
       if (starts[i + 1] < starts[i] || starts[i + 1] > values.length) {
         throw new InputException("row starts are out of order at row " + (i + 1));

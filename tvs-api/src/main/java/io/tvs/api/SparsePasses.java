@@ -52,7 +52,7 @@ final class SparsePasses {
   }
 
   static Matrix clusterSums(SparseRows x, Partition partition, Workers workers) {
-    RowPasses.requireEqual("labels", partition.samples(), x.rows());
+    InputException.requireEqual("labels", partition.samples(), x.rows());
     return total(
         overChunks(
             x,
@@ -63,7 +63,7 @@ final class SparsePasses {
   }
 
   static Matrix weightedSums(SparseRows x, Matrix weights, Workers workers) {
-    RowPasses.requireEqual("rows of weights", weights.rows(), x.rows());
+    InputException.requireEqual("rows of weights", weights.rows(), x.rows());
     return total(
         overChunks(
             x,
@@ -77,7 +77,7 @@ final class SparsePasses {
   }
 
   static Matrix multiply(SparseRows x, Matrix directions, Workers workers) {
-    RowPasses.requireEqual("columns of directions", directions.columns(), x.columns());
+    InputException.requireEqual("columns of directions", directions.columns(), x.columns());
     Matrix result = Matrix.zeros(x.rows(), directions.rows());
     overChunks(
         x,

@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,17 +71,6 @@ class DataMatrixTest {
               {0.3, 0.3f, 1e7, 1e-20}, {0.1 + 0.2, Math.nextUp(0.3f), 1e7 + 1, 2e-20}
             });
     assertArrayEquals(new int[] {2, 3}, x.moments(SERIAL).varying());
-  }
-
-  @Test
-  void countsAreScaledToTheMedianTotal() {
-    Matrix counts = Matrix.of(new double[][] {{1, 1}, {4, 0}, {2, 6}, {0, 0}});
-    Preprocessor fitted =
-        Preprocessor.fit(Preprocessing.COUNTS, counts, counts.moments(SERIAL), SERIAL);
-    assertArrayEquals(
-        DoubleStream.of(2, 2, 4, 0, 1, 3, 0, 0).map(Math::log1p).toArray(),
-        fitted.apply(counts, SERIAL).gatherRows(new int[] {0, 1, 2, 3}, SERIAL).values(),
-        1e-12);
   }
 
   @Test

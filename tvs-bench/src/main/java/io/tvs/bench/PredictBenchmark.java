@@ -1,17 +1,15 @@
 package io.tvs.bench;
 
-import io.tvs.api.Annotation;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
+import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Predictor;
 import io.tvs.api.Preprocessing;
-import io.tvs.api.Reference;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
-import io.tvs.core.Annotator;
 import io.tvs.core.SparseClustering;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
@@ -37,7 +35,7 @@ public class PredictBenchmark extends Harness {
   @Param({"10000", "100000"})
   public int cells;
 
-  private Reference reference;
+  private Model model;
   private Dataset query;
   private Predictor predictor;
   private Dataset oneCell;
@@ -46,15 +44,15 @@ public class PredictBenchmark extends Harness {
   /** The query has one type more than the model. */
   @Setup
   public void setUp() {
-    reference =
+    model =
         SparseClustering.builder()
             .clusters(TYPES)
             .preprocessing(Preprocessing.COUNTS)
             .build()
-            .analyse(counts(3000, TYPES))
-            .reference();
+            .fit(counts(3000, TYPES))
+            .model();
     query = counts(cells, TYPES + 1);
-    predictor = reference.model().predictor(query.featureNames());
+    predictor = model.predictor(query.featureNames());
     row = query.matrix().gatherRows(new int[1], Workers.serial()).values();
     oneCell = Dataset.of(Matrix.of(row)).withFeatureNames(query.featureNames());
   }
@@ -86,13 +84,13 @@ public class PredictBenchmark extends Harness {
   }
 
   @Benchmark
-  public Annotation annotate() {
-    return Annotator.of(reference).annotate(query);
+  public Prediction wholeSet() {
+    return model.predict(query);
   }
 
   @Benchmark
   public Prediction eachRowAlone() {
-    return reference.model().predict(query);
+    return predictor.predict(query);
   }
 
   @Benchmark
@@ -102,6 +100,6 @@ public class PredictBenchmark extends Harness {
 
   @Benchmark
   public Prediction oneRowMatched() {
-    return reference.model().predict(oneCell);
+    return model.predict(oneCell);
   }
 }

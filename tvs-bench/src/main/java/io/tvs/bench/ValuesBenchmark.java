@@ -2,8 +2,8 @@ package io.tvs.bench;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.SparseMatrix;
 import io.tvs.core.SparseClustering;
 import java.util.Arrays;
@@ -37,7 +37,7 @@ public class ValuesBenchmark extends Harness {
     if (data.endsWith("gaps")) {
       double[] values = ((Matrix) input.matrix()).values();
       Arrays.setAll(values, e -> random.nextInt(5) == 0 ? Double.NaN : values[e]);
-      input = input.withGaps(Gaps.AUTO);
+      input = input.withGaps(Missing.AUTO);
     } else if (data.endsWith("covariate")) {
       input = input.withCovariate("age", random.doubles(input.samples()).toArray());
     } else if (data.endsWith("batches")) {

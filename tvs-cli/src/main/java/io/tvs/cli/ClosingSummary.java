@@ -1,6 +1,5 @@
 package io.tvs.cli;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Association;
 import io.tvs.api.Clustering;
 import io.tvs.api.internal.ClusterTitles;
@@ -27,8 +26,7 @@ final class ClosingSummary {
 
   private ClosingSummary() {}
 
-  static void print(Analysis analysis, Path folder, PrintWriter out) {
-    Clustering result = analysis.clustering();
+  static void print(Clustering result, Path folder, PrintWriter out) {
     ClusterTitles titles = new ClusterTitles(result.model().names(), 1);
     List<String> selected = result.selectedFeatures();
     out.println(
@@ -44,11 +42,7 @@ final class ClosingSummary {
     Optional.ofNullable(result.run().details().get("scale_reason"))
         .ifPresent(
             reason ->
-                out.println(
-                    "Scale:        "
-                        + result.model().preprocessor().kind().id()
-                        + ", since "
-                        + reason));
+                out.println("Scale:        " + result.model().scale().id() + ", since " + reason));
     out.println("Structure:    " + (result.structure().found() ? "found" : "not found"));
     out.println("Distinct:     " + Verdicts.gaps(result, titles));
     Verdicts.stability(result, titles).ifPresent(phrase -> out.println("Stable:       " + phrase));
@@ -74,8 +68,8 @@ final class ClosingSummary {
           Terminal.printable("Cluster " + titles.title(c - 1) + ":"),
           Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
     }
-    ClusterProfiles profiles = new ClusterProfiles(analysis, titles);
-    for (Association test : analysis.associations()) {
+    ClusterProfiles profiles = new ClusterProfiles(result, titles);
+    for (Association test : result.associations()) {
       out.println(
           Terminal.printable(
               "Described:    "
@@ -84,7 +78,7 @@ final class ClosingSummary {
                   + DescribedTable.verdict(test)
                   + profiles.extremes(test)));
     }
-    out.println("Certificate:  " + CertificateText.of(analysis, FlagWording.INSTANCE));
+    out.println("Certificate:  " + CertificateText.of(result, FlagWording.INSTANCE));
     agreement(result.run().agreement(), out);
     out.println("Results:      " + folder);
   }

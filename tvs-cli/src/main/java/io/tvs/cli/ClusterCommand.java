@@ -1,6 +1,6 @@
 package io.tvs.cli;
 
-import io.tvs.api.Analysis;
+import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Wording;
@@ -94,14 +94,13 @@ final class ClusterCommand extends Subcommand {
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
-    Analysis result;
+    Clustering result;
     try (Terminal terminal = new Terminal(err);
         OutputFolder output =
             OutputFolder.open(
                 folder,
                 "cluster",
-                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(Report.NAME, SPACE))
-                    .toList())) {
+                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(SPACE)).toList())) {
 
       reading.spare(input, output);
       if (precision != null) {
@@ -117,25 +116,25 @@ final class ClusterCommand extends Subcommand {
                 .precision(Datasets.readSquare(precision, data.featureNames()))
                 .build();
       }
-      result = clustering.analyse(data);
+      result = clustering.fit(data);
       terminal.onProgress("writing", 0, 1);
       Map<String, String> source = reading.describe(input);
       Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
       CompletableFuture<String> page = draw(result);
-      ResultFiles.write(result, source, output);
+      ResultFiles.writeAllButReport(result, source, output);
       output.write(Report.NAME, file -> file.write(page.join()));
       if (notebook.given) {
-        RowMatrix space = RowMatrix.of(result.space().orElseThrow());
+        RowMatrix space = RowMatrix.of(result.space());
         output.writeBytes(SPACE, file -> ResultFiles.writeNpy(space, file));
       }
       output.commit();
     }
-    Terminal.warn(err, result.clustering().warnings());
+    Terminal.warn(err, result.warnings());
     ClosingSummary.print(result, folder, out);
   }
 
   /** Draws the report while the tables are written, unless one thread was asked for. */
-  private CompletableFuture<String> draw(Analysis result) {
+  private CompletableFuture<String> draw(Clustering result) {
 
     return CompletableFuture.supplyAsync(
         () -> Report.of(result, notebook.title(input), notebook),
@@ -160,11 +159,10 @@ final class ClusterCommand extends Subcommand {
     }
     described.forEach(builder::describe);
     described.stream().filter(reading.table.categorical::contains).forEach(builder::describeLevels);
-    builder.wording(notebook);
 
     Optional.ofNullable(subjectColumn).ifPresent(builder::subjectColumn);
 
     Optional.ofNullable(resamples).ifPresent(builder::resamples);
-    return method.applyTo(builder);
+    return method.applyTo(builder, notebook);
   }
 }

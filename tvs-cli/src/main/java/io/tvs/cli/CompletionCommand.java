@@ -1,12 +1,12 @@
 package io.tvs.cli;
 
+import io.tvs.api.Missing;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.Transform;
 import io.tvs.cli.reproduce.Experiment;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.Missing;
 import io.tvs.numerics.Simulation;
 import java.io.PrintWriter;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package io.tvs.cli;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Missing;
 import io.tvs.api.Setting;
 import io.tvs.io.Datasets;
-import io.tvs.io.Missing;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ReadOptions;
 import java.io.IOException;
@@ -112,7 +112,7 @@ final class InputFlags {
         ReadOptions.defaults()
             .withTranspose(transpose)
             .withDropColumns(table.dropColumns())
-            .withMissing(Choices.parse(Setting.MISSING, table.missing, MISSING));
+            .withMissing(Choices.parse(Setting.MISSING, table.missing(), MISSING));
     options = table.idColumn().map(options::withIdColumn).orElse(options);
     options = longColumns == null ? options : asLong(options, longColumns);
     options = labelColumn == null ? options : options.withLabelColumn(labelColumn);
@@ -207,7 +207,7 @@ final class InputFlags {
                 "transpose",
                 Boolean.toString(transpose),
                 "missing",
-                table.missing));
+                table.missing()));
     BiConsumer<String, @Nullable Object> note =
         (name, value) -> {
           if (value != null) {

@@ -48,6 +48,7 @@ public final class Main {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("cluster", ClusterCommand::new);
     commands.put("predict", PredictCommand::new);
+    commands.put("rename", RenameCommand::new);
     commands.put("solve", SolveCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("simulate", SimulateCommand::new);

@@ -1,6 +1,7 @@
 package io.tvs.cli;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +19,13 @@ public final class MethodFlags {
           "Known classes of a few samples, blank for the rest. They steer the fit and name the"
               + " clusters.")
   @Nullable String guideColumn;
+
+  @Option(
+      names = "--rename",
+      paramLabel = ClusterNames.LABEL,
+      description =
+          "Names the clusters of the same run without it. Those with one name are merged.")
+  List<String> renames = new ArrayList<>();
 
   @Option(
       names = "--max-features",
@@ -83,7 +91,8 @@ public final class MethodFlags {
   }
 
   /** Changes a builder, and returns it. */
-  public SparseClustering.Builder applyTo(SparseClustering.Builder builder) {
+  public SparseClustering.Builder applyTo(SparseClustering.Builder builder, Wording wording) {
+    builder.wording(wording).rename(ClusterNames.parse(renames, wording));
     if (certify) {
       builder.certify();
     }

@@ -1,31 +1,24 @@
 package io.tvs.cli;
 
-import io.tvs.api.Annotation;
 import io.tvs.api.Dataset;
-import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
+import io.tvs.api.PredictOptions;
 import io.tvs.api.Prediction;
-import io.tvs.api.Reference;
 import io.tvs.api.Wording;
-import io.tvs.core.Annotator;
-import io.tvs.io.Csv;
-import io.tvs.io.Missing;
-import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.ReadOptions;
 import io.tvs.io.ResultFiles;
-import io.tvs.io.report.AnnotationReport;
+import io.tvs.io.report.PredictionReport;
 import io.tvs.io.report.Report;
+import io.tvs.model.ModelFile;
 import io.tvs.numerics.Scores;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -39,7 +32,7 @@ final class PredictCommand extends Subcommand {
       index = "0",
       paramLabel = "MODEL",
       description = "A model.json, or the folder that holds one.")
-  Path modelFile = Path.of("");
+  Path source = Path.of("");
 
   @Parameters(
       index = "1",
@@ -58,6 +51,12 @@ final class PredictCommand extends Subcommand {
       description = "Also write each sample's chance of being in each cluster.")
   boolean probabilities;
 
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads, which never change the result (default: all).")
+  int threads = Runtime.getRuntime().availableProcessors();
+
   @Mixin NotebookFlag notebook = new NotebookFlag();
   @Mixin InputFlags reading = new InputFlags();
 
@@ -74,40 +73,26 @@ final class PredictCommand extends Subcommand {
             "predict",
             List.of("labels.csv", "probabilities.csv", "summary.json", Report.NAME))) {
       reading.spare(input, output);
-      Reference reference =
-          ModelFile.readReference(
-              Files.isDirectory(modelFile) ? modelFile.resolve("model.json") : modelFile);
-      Model model = reference.model();
-      // Missing values are filled from the training data, not from the new samples.
-      boolean fill = List.of("auto", "mean", "low").contains(reading.table.missing);
-      ReadOptions options = reading.options().forModel(model);
-      // A missing value matters only in a feature that the model reads, and the model then refuses
-      // it.
+      Model model = ModelFile.read(modelFile(source));
+      ReadOptions read = reading.options().forModel(model);
+      // With no flag, the model's own rule holds.
       Dataset data =
           InputFlags.read(
-              input,
-              List.of("mean", "error").contains(reading.table.missing)
-                  ? options.withMissing(Missing.KEEP)
-                  : options);
-      Annotator annotator =
-          fill ? Annotator.of(reference).allowingMissing() : Annotator.of(reference);
-      Annotation annotation = annotator.wording(notebook).annotate(data);
-      Prediction prediction = annotation.prediction();
-      ResultFiles.write(annotation, model, output);
+              input, reading.table.refusesMissing() ? read.withMissing(Missing.ERROR) : read);
+      Prediction prediction =
+          model.predict(data, new PredictOptions(threads, () -> false, notebook, probabilities));
+      ResultFiles.write(prediction, model, output);
       output.write(
           Report.NAME,
           file ->
               file.write(
-                  AnnotationReport.page(
-                      annotation, model, notebook.title(input), notebook.firstCluster())));
-      if (probabilities) {
-        writeProbabilities(data.sampleIds(), annotator.probabilities(data, annotation), output);
-      }
+                  PredictionReport.page(
+                      prediction, model, notebook.title(input), notebook.firstCluster())));
       output.commit();
       Terminal.warn(err, data.warnings(wording()));
       Terminal.warn(err, prediction.warnings());
       out.println(data.samples() + " samples");
-      AnnotationReport.lines(annotation, model)
+      PredictionReport.lines(prediction, model)
           .forEach(line -> out.println(Terminal.printable(line)));
       data.knownLabels()
           .map(truth -> Scores.agreement(Partition.of(prediction.labels()), truth))
@@ -116,21 +101,8 @@ final class PredictCommand extends Subcommand {
     }
   }
 
-  private static void writeProbabilities(List<String> ids, Matrix chances, OutputFolder output)
-      throws IOException {
-    output.write(
-        "probabilities.csv",
-        file ->
-            Csv.write(
-                file,
-                IntStream.rangeClosed(0, chances.columns())
-                    .mapToObj(c -> c == 0 ? "id" : "cluster_" + c)
-                    .toList(),
-                ids.size(),
-                i ->
-                    Stream.<Object>concat(
-                            Stream.of(ids.get(i)),
-                            Arrays.stream(chances.row(i)).mapToObj(chance -> (float) chance))
-                        .toList()));
+  /** Returns the path itself, or the model.json in it if it is a folder. */
+  static Path modelFile(Path given) {
+    return Files.isDirectory(given) ? given.resolve("model.json") : given;
   }
 }

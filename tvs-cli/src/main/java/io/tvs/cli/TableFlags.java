@@ -2,6 +2,7 @@ package io.tvs.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -39,7 +40,7 @@ public final class TableFlags {
       description =
           "error (default), auto, mean (unknown), low (below detection), zero, drop-features or"
               + " drop-samples.")
-  String missing = "error";
+  @Nullable String missing;
 
   @Option(
       names = "--batch-column",
@@ -62,7 +63,12 @@ public final class TableFlags {
   List<String> categorical = new ArrayList<>();
 
   public String missing() {
-    return missing;
+    return Objects.requireNonNullElse(missing, "error");
+  }
+
+  /** Returns whether the user asked for an error, and did not just leave the default. */
+  boolean refusesMissing() {
+    return "error".equals(missing);
   }
 
   public List<String> batchColumns() {

@@ -1,5 +1,6 @@
 package io.tvs.core;
 
+import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
@@ -24,7 +25,7 @@ import java.util.TreeMap;
 final class ClusterRange {
   private ClusterRange() {}
 
-  static Fit fit(Dataset data, Run run) {
+  static Clustering fit(Dataset data, Run run) {
     List<Integer> range = run.settings().range();
     int most = range.get(range.size() - 1);
     if (most > data.samples()) {

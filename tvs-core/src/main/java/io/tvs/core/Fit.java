@@ -1,6 +1,5 @@
 package io.tvs.core;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Memory;
@@ -14,10 +13,8 @@ import io.tvs.core.assess.Verdicts;
 import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.describe.Description;
-import io.tvs.core.describe.FeatureProfiles;
 import io.tvs.core.describe.OutsideVariables;
 import io.tvs.core.describe.Panel;
-import io.tvs.core.describe.Profiles;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.rows.LocalRows;
@@ -26,33 +23,23 @@ import io.tvs.core.run.Run;
 import io.tvs.core.store.RowStore;
 import io.tvs.core.store.StoreSample;
 import io.tvs.core.store.StoredRows;
-import io.tvs.core.transfer.TrainingSummaries;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Cut;
 import io.tvs.core.tree.MethodTree;
+import io.tvs.core.tree.NamedAnswer;
 import io.tvs.core.tree.Tree;
 import io.tvs.core.tree.TreeGrowth;
 import io.tvs.core.tree.TreeRequest;
 import io.tvs.numerics.support.linear.Vectors;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 
-/**
- * The stages of a fit, in order. Each returns a value.
- *
- * @param stabilities of each K that was resampled
- */
-record Fit(
-    Answer answer,
-    Verdicts verdicts,
-    Profiles profiles,
-    Clustering clustering,
-    Map<Integer, Double> stabilities,
-    Run run) {
-  static Fit of(Dataset data, Run run) {
+/** The stages of a fit, in order. Each returns a value. */
+final class Fit {
+  private Fit() {}
+
+  static Clustering of(Dataset data, Run run) {
     OutsideVariables.require(data, run.settings().description());
     if (!run.settings().range().isEmpty()) {
       return ClusterRange.fit(data, run);
@@ -61,7 +48,7 @@ record Fit(
   }
 
   /** The same stages, on rows of which this machine holds a sample. */
-  static Fit of(RowStore store, Run run) {
+  static Clustering of(RowStore store, Run run) {
     StoreSample sample = run.timed("sample", () -> StoreSample.draw(store, run));
     Prepared values = prepare(sample.data(), run);
     StoredRows rows =
@@ -84,7 +71,7 @@ record Fit(
     return values;
   }
 
-  private static Fit of(Answer answer, Run run) {
+  private static Clustering of(Answer answer, Run run) {
     return of(answer, run.timed("cut", answer::count), Map.of(), run);
   }
 
@@ -93,8 +80,10 @@ record Fit(
   }
 
   /** Assesses and describes an answer. {@code others} has the stability of other values of K. */
-  static Fit of(Answer answer, Optional<ClusterCount> count, Map<Integer, Double> others, Run run) {
-    Verdicts verdicts = Verdicts.of(answer, run);
+  static Clustering of(
+      Answer answer, Optional<ClusterCount> count, Map<Integer, Double> others, Run run) {
+    NamedAnswer named = NamedAnswer.of(answer, run);
+    Verdicts verdicts = Verdicts.of(named, run);
     Optional<Stability> stability = stability(answer, run);
     Map<Integer, Double> stabilities = new TreeMap<>(others);
     stability.ifPresent(
@@ -102,32 +91,12 @@ record Fit(
             stabilities.put(
                 count.map(ClusterCount::clusters).orElse(answer.partition().clusters()),
                 own.overall()));
-    run.context().progress("markers", 0, 1);
-    Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
-    return new Fit(
-        answer,
-        verdicts,
-        profiles,
-        Description.of(answer, verdicts, profiles, stability, count, Versions.all(), run),
-        stabilities,
-        run);
-  }
-
-  /** Adds the further results. */
-  Analysis analysis() {
-    OutsideVariables outside = new OutsideVariables(answer, run);
-    return Analysis.of(clustering)
-        .withSizes(Arrays.stream(answer.sizes()).boxed().toList())
-        .withCertificates(verdicts.certification().splits())
-        .withTraining(TrainingSummaries.learn(answer, clustering.model(), run))
-        .withProfiles(
-            Stream.concat(
-                    outside.profiles(),
-                    FeatureProfiles.of(answer, profiles, clustering.features(), run.workers()))
-                .toList())
-        .withAssociations(outside.associations())
-        .withStabilities(stabilities)
-        .withSpace(answer.space());
+    // Once clusters are merged their number is the user's choice, and the data's case for K is
+    // moot.
+    return named.naming().merges()
+        ? Description.of(
+            named, verdicts, stability, Map.of(), Optional.empty(), Versions.all(), run)
+        : Description.of(named, verdicts, stability, stabilities, count, Versions.all(), run);
   }
 
   /** Stops at the method's result, with a label for every sample. */

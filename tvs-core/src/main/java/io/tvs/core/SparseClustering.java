@@ -1,7 +1,6 @@
 package io.tvs.core;
 
 import com.google.inject.Module;
-import io.tvs.api.Analysis;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.DataMatrix;
@@ -25,6 +24,7 @@ import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.core.run.SteeringOptions;
 import io.tvs.core.store.RowStore;
+import io.tvs.model.parts.Naming;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -75,22 +75,16 @@ public final class SparseClustering {
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted
    */
   public Clustering fit(Dataset data) {
-    return inRun(run -> Fit.of(data, run).clustering());
-  }
-
-  /** As {@link #fit}, with the further results of the run. */
-  public Analysis analyse(Dataset data) {
-    return inRun(run -> Fit.of(data, run).analysis());
+    return inRun(run -> Fit.of(data, run));
   }
 
   /**
-   * As {@link #analyse(Dataset)}, for rows that this machine cannot hold. The clustering describes
-   * a sample of them, and its model labels the rest. This is for tvs-spark, and is not part of the
-   * API.
+   * As {@link #fit}, for rows that this machine cannot hold. The clustering describes a sample of
+   * them, and its model labels the rest. This is for tvs-spark, and is not part of the API.
    */
   @SuppressWarnings("exports")
-  public Analysis analyseStored(RowStore rows) {
-    return inRun(run -> Fit.of(rows, run).analysis());
+  public Clustering fitStored(RowStore rows) {
+    return inRun(run -> Fit.of(rows, run));
   }
 
   /**
@@ -151,6 +145,7 @@ public final class SparseClustering {
     private List<Integer> range = List.of();
     private final Set<String> described = new LinkedHashSet<>();
     private final Set<String> describedAsLevels = new HashSet<>();
+    private Map<Integer, String> names = Map.of();
     private Wording wording = Wording.LIBRARY;
     private int views = 1;
     private Optional<String> guideColumn = Optional.empty();
@@ -212,9 +207,10 @@ public final class SparseClustering {
     }
 
     /**
-     * Sets a column of {@link Dataset#metadata} against the clusters, in {@link Analysis#profiles}
-     * and {@link Analysis#associations}. It is read as numbers if it holds more than two and
-     * nothing else, and otherwise as levels. A blank is missing. Each call adds a column.
+     * Sets a column of {@link Dataset#metadata} against the clusters, in {@link
+     * Clustering#profiles} and {@link Clustering#associations}. It is read as numbers if it holds
+     * more than two and nothing else, and otherwise as levels. A blank is missing. Each call adds a
+     * column.
      */
     public Builder describe(String column) {
       described.add(column);
@@ -225,6 +221,16 @@ public final class SparseClustering {
     public Builder describeLevels(String column) {
       describedAsLevels.add(column);
       return describe(column);
+    }
+
+    /**
+     * Names some clusters, given by their numbers from 1 in the same fit without this call. Those
+     * with one name are merged, as by {@link io.tvs.api.Model#renamed}, and the whole result then
+     * describes the merged clusters. No sample moves.
+     */
+    public Builder rename(Map<Integer, String> byNumber) {
+      names = Map.copyOf(byNumber);
+      return this;
     }
 
     /** Sets the terms in which warnings name settings and count clusters. Nothing else changes. */
@@ -274,7 +280,7 @@ public final class SparseClustering {
 
     /**
      * Proves a bound for each split on all the samples of its group, by adding up the SDP bounds of
-     * disjoint blocks. The labels stay as they are. {@link Analysis#certificates} has the bounds.
+     * disjoint blocks. The labels stay as they are. {@link Clustering#certificates} has the bounds.
      */
     public Builder certify() {
       certify = true;
@@ -478,7 +484,11 @@ public final class SparseClustering {
               cancelled,
               new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify),
               new DescriptionOptions(
-                  List.copyOf(described), Set.copyOf(describedAsLevels), wording));
+                  List.copyOf(described), Set.copyOf(describedAsLevels), names, wording));
+      if (!chooseClusters) {
+        // A wrong number is refused now, and not after the fit.
+        Naming.blank(clusters).renamed(names, wording);
+      }
       // Opening a context checks every id and option now, before any data is read.
       frozen.context(Workers.serial());
       return new SparseClustering(frozen);

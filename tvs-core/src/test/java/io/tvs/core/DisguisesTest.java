@@ -3,12 +3,13 @@ package io.tvs.core;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Batches;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
+import io.tvs.model.fitted.FittedModel;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.stream.IntStream;
@@ -48,7 +49,9 @@ class DisguisesTest {
             .fit(
                 Dataset.of(counts)
                     .withBatches(IntStream.range(0, 120).mapToObj(i -> "b" + i % 3).toList()));
-    assertEquals(Batches.Correction.SCALE, result.model().batches().orElseThrow().correction());
+    assertEquals(
+        Correction.SCALE,
+        FittedModel.partsOf(result.model()).batches().orElseThrow().effects().correction());
     assertEquals(
         Partition.of(IntStream.range(0, 120).map(i -> i % 2).toArray()), result.partition());
   }

@@ -4,6 +4,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Reading;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.io.read.Distances;
@@ -13,8 +14,8 @@ import io.tvs.io.read.Narrowing;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
-import io.tvs.io.table.MissingCodes;
 import io.tvs.io.table.MissingValues;
+import io.tvs.model.prepare.MissingCodes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -106,13 +107,14 @@ public final class Datasets {
                 " applies only to a table with a sample in each row, or the obs of an"
                     + " .h5ad file"));
       }
+      Dataset narrowed =
+          Narrowing.apply(
+              Distances.noted(metadata.map(table -> table.join(data)).orElse(data)), options);
       return MissingValues.resolve(
-          MissingCodes.apply(
-              Narrowing.apply(
-                  Distances.noted(metadata.map(table -> table.join(data)).orElse(data)), options),
-              options.missingCodes),
-          options.missing,
-          workers);
+              decoded(narrowed, options.missingCodes), options.missing, workers)
+          .withReading(
+              new Reading(
+                  Optional.ofNullable(options.layer), options.missingCodes, options.missing));
     } catch (InputException e) {
       throw e.at(name);
     } catch (UncheckedIOException e) {
@@ -120,6 +122,14 @@ public final class Datasets {
     } catch (IOException e) {
       throw Source.unreadable(name, e);
     }
+  }
+
+  private static Dataset decoded(Dataset data, List<Double> codes) {
+    if (!codes.isEmpty() && data.isDocuments()) {
+      throw new InputException(Message.of(Setting.MISSING_CODES, " does not apply to text"));
+    }
+    return data.withMatrix(
+        MissingCodes.view(codes, data.featureNames(), data.categories()).apply(data.matrix()));
   }
 
   private interface Parser {

@@ -1,11 +1,10 @@
 package io.tvs.io;
 
-import io.tvs.api.Analysis;
-import io.tvs.api.Annotation;
 import io.tvs.api.Clustering;
 import io.tvs.api.Model;
+import io.tvs.api.Prediction;
 import io.tvs.api.Wording;
-import io.tvs.io.report.AnnotationReport;
+import io.tvs.io.report.PredictionReport;
 import io.tvs.io.report.Report;
 
 /** The page that {@code tvs cluster} writes as report.html. */
@@ -18,16 +17,11 @@ public final class HtmlReport {
    * @param title what the data are called, as plain text
    */
   public static String of(Clustering result, String title) {
-    return of(Analysis.of(result), title);
+    return Report.of(result, title, Wording.LIBRARY);
   }
 
-  /** As {@link #of(Clustering, String)}, with the further results of the run. */
-  public static String of(Analysis analysis, String title) {
-    return Report.of(analysis, title, Wording.LIBRARY);
-  }
-
-  /** Returns the page that {@code tvs predict} writes, for an annotation by a model. */
-  public static String of(Annotation annotation, Model model, String title) {
-    return AnnotationReport.page(annotation, model, title, 1);
+  /** Returns the page that {@code tvs predict} writes, for a prediction by a model. */
+  public static String of(Prediction prediction, Model model, String title) {
+    return PredictionReport.page(prediction, model, title, 1);
   }
 }

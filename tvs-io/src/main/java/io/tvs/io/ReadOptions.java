@@ -1,13 +1,11 @@
 package io.tvs.io;
 
-import io.tvs.api.Batches;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Setting;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Settings;
-import io.tvs.io.table.MissingCodes;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -36,7 +34,7 @@ public final class ReadOptions {
   }
 
   public ReadOptions withMissing(Missing rule) {
-    return changed(copy -> copy.missing = MissingRule.valueOf(rule.name()));
+    return changed(copy -> copy.missing = rule);
   }
 
   /** Names the column that holds the names of the file's rows. */
@@ -138,25 +136,29 @@ public final class ReadOptions {
 
   /**
    * Reads data as a model's own were read: with its categories, covariates and codes for missing
-   * values, and from its layer.
+   * values, and from its layer. A missing value is left for the model to fill or refuse, unless the
+   * rule so far is to drop it or to take it as 0.
    */
   public ReadOptions forModel(Model model) {
     return changed(
         copy -> {
           copy.knownCategories = List.copyOf(model.categories().keySet());
           copy.knownFeatures = Set.copyOf(model.features());
-          copy.fittedLayer = model.provenance().get("layer");
+          copy.fittedLayer = model.reading().layer().orElse(null);
           if (copy.covariates.isEmpty()) {
-            copy.covariates =
-                model.batches().stream()
-                    .flatMap(known -> known.covariates().stream())
-                    .map(Batches.Covariate::column)
-                    .toList();
+            copy.covariates = model.covariates();
           }
-          String codes = model.provenance().get("missing_codes");
-          if (copy.missingCodes.isEmpty() && codes != null) {
-            copy.missingCodes = MissingCodes.parse(codes);
+          if (copy.missingCodes.isEmpty()) {
+            copy.missingCodes = model.reading().missingCodes();
           }
+          copy.missing =
+              switch (copy.missing) {
+                case ERROR ->
+                    model.reading().missing() == Missing.ZERO ? Missing.ZERO : Missing.KEEP;
+                // The means are those of the training data, and not of the new samples.
+                case MEAN -> Missing.AUTO;
+                default -> copy.missing;
+              };
         });
   }
 

@@ -1,27 +1,26 @@
 package io.tvs.io;
 
-import io.tvs.api.Analysis;
-import io.tvs.api.Annotation;
 import io.tvs.api.Certificate;
 import io.tvs.api.Clustering;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
-import io.tvs.api.Reference;
 import io.tvs.api.Round;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.io.matrix.Npy;
-import io.tvs.io.result.AnnotationSummary;
+import io.tvs.io.report.Report;
 import io.tvs.io.result.Cells;
 import io.tvs.io.result.FeatureFile;
-import io.tvs.io.result.Json;
 import io.tvs.io.result.LabelFile;
 import io.tvs.io.result.MarkerFile;
+import io.tvs.io.result.PredictionSummary;
 import io.tvs.io.result.ProfileFiles;
 import io.tvs.io.result.RunSummary;
 import io.tvs.io.result.TreeFiles;
+import io.tvs.model.ModelFile;
+import io.tvs.model.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -32,13 +31,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes results as the files that docs/outputs.md describes. */
 public final class ResultFiles {
-  /** The files that {@link #write(Clustering, Map, OutputFolder)} may write. */
+  /** The files that {@link #write(Clustering, Path)} may write. */
   public static final List<String> NAMES =
       List.of(
           "labels.csv",
@@ -53,33 +51,26 @@ public final class ResultFiles {
           "profiles.csv",
           "associations.csv",
           "model.json",
-          "summary.json");
+          "summary.json",
+          Report.NAME);
 
   private ResultFiles() {}
 
-  /** Writes a result into a folder, replacing an earlier one. */
+  /** Writes all that {@code tvs cluster} does into a folder, replacing an earlier result. */
   public static void write(Clustering result, Path folder) throws IOException {
-    write(Analysis.of(result), folder);
-  }
-
-  /** As {@link #write(Clustering, Path)}, with the further results of the run. */
-  public static void write(Analysis analysis, Path folder) throws IOException {
     try (OutputFolder out = OutputFolder.open(folder, "cluster", NAMES)) {
-      write(analysis, Map.of(), out);
+      writeAllButReport(result, Map.of(), out);
+      out.write(Report.NAME, file -> file.write(HtmlReport.of(result, "the data")));
       out.commit();
     }
   }
 
-  /** Stages a result, with {@code input} in the summary to say how the data were read. */
-  public static void write(Clustering result, Map<String, String> input, OutputFolder out)
-      throws IOException {
-    write(Analysis.of(result), input, out);
-  }
-
-  /** As {@link #write(Clustering, Map, OutputFolder)}, with the further results of the run. */
-  public static void write(Analysis analysis, Map<String, String> input, OutputFolder out)
-      throws IOException {
-    Clustering result = analysis.clustering();
+  /**
+   * Stages the tables and the model, with {@code input} in the summary to say how the data were
+   * read.
+   */
+  public static void writeAllButReport(
+      Clustering result, Map<String, String> input, OutputFolder out) throws IOException {
     writeLabels(
         LabelFile.of(result),
         result.model().names(),
@@ -92,16 +83,15 @@ public final class ResultFiles {
     out.write("markers.csv", file -> MarkerFile.write(result.markers(), file));
     out.write("siblings.csv", file -> TreeFiles.writeSiblings(result.siblingMarkers(), file));
     out.write("tree.csv", file -> TreeFiles.writeTree(result.tree(), file));
-    if (!analysis.profiles().isEmpty()) {
+    if (!result.profiles().isEmpty()) {
       out.write(
           "profiles.csv",
           file ->
-              ProfileFiles.writeProfiles(analysis.profiles(), result.partition().clusters(), file));
+              ProfileFiles.writeProfiles(result.profiles(), result.partition().clusters(), file));
     }
-    if (!analysis.associations().isEmpty()) {
+    if (!result.associations().isEmpty()) {
       out.write(
-          "associations.csv",
-          file -> ProfileFiles.writeAssociations(analysis.associations(), file));
+          "associations.csv", file -> ProfileFiles.writeAssociations(result.associations(), file));
     }
     Matrix places = result.coordinates();
     out.write(
@@ -116,12 +106,7 @@ public final class ResultFiles {
                         result.data().sampleIds().get(i),
                         Cells.of(places.get(i, 0)),
                         Cells.of(places.get(i, 1)))));
-    out.write(
-        "model.json",
-        file ->
-            ModelFile.writeReference(
-                new Reference(withReading(result.model(), input), analysis.reference().training()),
-                file));
+    out.write("model.json", file -> ModelFile.write(result.model(), file));
     Map<String, Partition> views = new LinkedHashMap<>();
     result.views().forEach(view -> views.put("view" + (views.size() + 1), view.partition()));
     out.write("views.csv", file -> sideBySide(result.data().sampleIds(), views, file));
@@ -162,37 +147,45 @@ public final class ResultFiles {
                       round.iterations(),
                       round.converged());
                 }));
-    out.write("summary.json", file -> Json.write(RunSummary.of(analysis, input), file));
-  }
-
-  /** Stages labels.csv. */
-  public static void writeLabels(Prediction labels, OutputFolder out) throws IOException {
-    writeLabels(labels, List.of(), out);
+    out.write("summary.json", file -> Json.write(RunSummary.of(result, input), file));
   }
 
   /**
-   * Stages labels.csv, with a last column of the clusters' {@link Model#names} if there are any.
+   * Stages what {@code tvs predict} writes of a prediction by a model: labels.csv, summary.json
+   * and, if the prediction has them, probabilities.csv.
    */
-  public static void writeLabels(Prediction labels, List<String> names, OutputFolder out)
+  public static void write(Prediction prediction, Model model, OutputFolder out)
       throws IOException {
-    writeLabels(labels, names, Optional.empty(), out);
-  }
-
-  /**
-   * Stages what {@code tvs predict} writes of an annotation by a model: labels.csv and
-   * summary.json.
-   */
-  public static void write(Annotation annotation, Model model, OutputFolder out)
-      throws IOException {
-    int[] groups = new int[annotation.prediction().flags().size()];
-    IntStream.range(0, annotation.groups().size())
-        .forEach(g -> annotation.groups().get(g).samples().forEach(i -> groups[i] = g + 1));
+    int[] groups = new int[prediction.flags().size()];
+    IntStream.range(0, prediction.groups().size())
+        .forEach(g -> prediction.groups().get(g).samples().forEach(i -> groups[i] = g + 1));
     writeLabels(
-        annotation.prediction(),
+        prediction,
         model.names(),
         Optional.of(new LabelFile.Column("unfamiliar_group", i -> groups[i] == 0 ? "" : groups[i])),
         out);
-    out.write("summary.json", file -> Json.write(AnnotationSummary.of(annotation, model), file));
+    out.write("summary.json", file -> Json.write(PredictionSummary.of(prediction, model), file));
+    Optional<Matrix> chances = prediction.probabilities();
+    if (chances.isPresent()) {
+      out.write(
+          "probabilities.csv",
+          file -> writeProbabilities(prediction.sampleIds(), chances.get(), file));
+    }
+  }
+
+  private static void writeProbabilities(List<String> ids, Matrix chances, Writer file)
+      throws IOException {
+    Csv.write(
+        file,
+        IntStream.rangeClosed(0, chances.columns())
+            .mapToObj(c -> c == 0 ? "id" : "cluster_" + c)
+            .toList(),
+        ids.size(),
+        i ->
+            Stream.<Object>concat(
+                    Stream.of(ids.get(i)),
+                    Arrays.stream(chances.row(i)).mapToObj(chance -> (float) chance))
+                .toList());
   }
 
   private static void writeLabels(
@@ -233,15 +226,6 @@ public final class ResultFiles {
   /** Writes a matrix in NumPy's format, in single precision. */
   public static void writeNpy(RowMatrix matrix, OutputStream out) throws IOException {
     Npy.write(matrix, out);
-  }
-
-  /** New data read from another layer, or with codes left as numbers, would give nonsense. */
-  private static Model withReading(Model model, Map<String, String> input) {
-    Map<String, String> provenance = new TreeMap<>(model.provenance());
-    Stream.of("layer", "missing_codes")
-        .filter(input::containsKey)
-        .forEach(key -> provenance.put(key, input.get(key)));
-    return model.withProvenance(provenance);
   }
 
   private static void sideBySide(List<String> ids, Map<String, Partition> partitions, Writer file)

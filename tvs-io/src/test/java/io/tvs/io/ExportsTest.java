@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Missing;
 import java.io.IOException;
 import java.util.List;
 import java.util.SplittableRandom;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Missing;
 import io.tvs.api.SparseRows;
 import java.io.IOException;
 import java.util.List;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Missing;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
+import io.tvs.model.ModelFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -136,7 +137,7 @@ class TableContentTest {
 
   @Test
   void aModelsFeatureIsNeverTakenForIds() throws IOException {
-    Model model = ModelFile.read(Path.of("src/test/resources/model-1.json"));
+    Model model = ModelFile.read(Path.of("../tvs-model/src/test/resources/model-1.json"));
     String text =
         model.features().get(0) + ",other/" + "1 2 4 8 16 32 64 128 ".replace(" ", ",0.5/");
     assertEquals(1, read(text, DEFAULTS).features());

@@ -6,9 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
+import io.tvs.api.Reading;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Workers;
 import io.tvs.io.matrix.MappedMatrix;
@@ -336,7 +337,7 @@ class TableTest {
     Dataset data = read(text, options.withMissing(Missing.AUTO));
     assertArrayEquals(
         new double[] {1.5, 1, 0, Double.NaN, Double.NaN, Double.NaN, 99.5, 0, 1}, values(data));
-    assertEquals(Optional.of(Gaps.AUTO), data.gaps());
+    assertEquals(new Reading(Optional.empty(), List.of(99.0, -9.0), Missing.AUTO), data.reading());
     assertTrue(
         assertThrows(InputException.class, () -> read(text, options))
             .getMessage()

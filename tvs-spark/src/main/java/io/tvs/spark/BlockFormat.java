@@ -1,14 +1,14 @@
 package io.tvs.spark;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
-import io.tvs.io.source.MissingRule;
+import io.tvs.api.Missing;
+import io.tvs.api.Reading;
 import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Makes a data set of some checked rows, with some of their features and indicators. */
 final class BlockFormat implements Serializable {
@@ -17,13 +17,13 @@ final class BlockFormat implements Serializable {
   private final Indicators indicators;
   private final Picker picker;
   private final List<String> features;
-  private final @Nullable Gaps missing;
+  private final Missing missing;
 
   /**
    * @param columns places among the {@link Indicators#names}
-   * @param missing what a missing value means to a fit, or null if there is none
+   * @param missing what a missing value means to a fit or a model
    */
-  BlockFormat(Indicators indicators, int[] columns, @Nullable Gaps missing) {
+  BlockFormat(Indicators indicators, int[] columns, Missing missing) {
     this.indicators = indicators;
     this.missing = missing;
     picker = new Picker(columns);
@@ -38,12 +38,13 @@ final class BlockFormat implements Serializable {
   Dataset unnamed(List<Sample> block) {
     Roles roles = indicators.roles();
     Stream<Sample> rows = block.stream().map(indicators::appendTo).map(picker::apply);
-    if (roles.missing() == MissingRule.ZERO) {
+    if (roles.missing() == Missing.ZERO) {
       rows = rows.map(sample -> Blocks.changed(sample, x -> Double.isNaN(x) ? 0 : x));
     }
     return roles.annotate(
         Dataset.of(Blocks.matrix(rows.toList()))
-            .withSampleIds(block.stream().map(Sample::id).toList()),
+            .withSampleIds(block.stream().map(Sample::id).toList())
+            .withReading(new Reading(Optional.empty(), List.of(), missing)),
         block);
   }
 
@@ -57,7 +58,6 @@ final class BlockFormat implements Serializable {
         categories.put(column, levels);
       }
     }
-    Dataset data = unnamed(block).withFeatureNames(features).withCategories(categories);
-    return missing == null ? data : data.withGaps(missing);
+    return unnamed(block).withFeatureNames(features).withCategories(categories);
   }
 }

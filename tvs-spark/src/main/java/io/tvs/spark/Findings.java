@@ -4,8 +4,8 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Marker;
 import io.tvs.api.Wording;
 import io.tvs.io.report.Report;
-import io.tvs.io.result.Json;
 import io.tvs.io.result.TreeFiles;
+import io.tvs.model.json.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,7 +35,7 @@ record Findings(List<Marker> markers, Map<String, String> files) {
             TREE,
             Texts.of(text -> TreeFiles.writeTree(result.tree(), text)),
             Report.NAME,
-            Report.of(fit.analysis(), "a data frame", wording)));
+            Report.of(fit.clustering(), "a data frame", wording)));
   }
 
   List<Marker> markersFrom(int firstCluster) {

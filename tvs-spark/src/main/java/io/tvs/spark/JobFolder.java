@@ -3,14 +3,14 @@ package io.tvs.spark;
 import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
 import io.tvs.io.Csv;
-import io.tvs.io.ModelFile;
 import io.tvs.io.OutputFolder;
 import io.tvs.io.report.Report;
 import io.tvs.io.result.FeatureFile;
-import io.tvs.io.result.Json;
 import io.tvs.io.result.MarkerFile;
 import io.tvs.io.result.ProfileFiles;
 import io.tvs.io.result.TreeFiles;
+import io.tvs.model.ModelFile;
+import io.tvs.model.json.Json;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -64,7 +64,7 @@ final class JobFolder {
     List<String> selected = result.selectedFeatures();
     return Map.of(
         "model.json",
-        file -> ModelFile.writeReference(fit.reference(), file),
+        file -> ModelFile.write(fit.model(), file),
         "selected.csv",
         file -> Csv.write(file, List.of("feature"), selected.size(), j -> List.of(selected.get(j))),
         "features.csv",
@@ -78,10 +78,10 @@ final class JobFolder {
         "profiles.csv",
         file ->
             ProfileFiles.writeProfiles(
-                fit.analysis().profiles(), result.partition().clusters(), file),
+                fit.clustering().profiles(), result.partition().clusters(), file),
         "summary.json",
         file -> Json.write(summary, file),
         Report.NAME,
-        file -> file.write(Report.of(fit.analysis(), title, JobWording.INSTANCE)));
+        file -> file.write(Report.of(fit.clustering(), title, JobWording.INSTANCE)));
   }
 }

@@ -6,6 +6,7 @@ import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Words;
+import io.tvs.model.fitted.FittedModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -31,14 +32,14 @@ final class LabelFunction implements UDF1<Row, Row> {
     this.roles = roles;
     this.wording = wording;
     labeller = new Labeller(model, names, roles);
-    model
+    FittedModel.partsOf(model)
         .batches()
-        .filter(known -> !known.names().isEmpty())
         .ifPresent(
-            known -> {
-              batches.add(Set.copyOf(known.names()));
-              known.groupings().forEach(grouping -> batches.add(Set.copyOf(grouping.names())));
-            });
+            known ->
+                known
+                    .effects()
+                    .groupings()
+                    .forEach(grouping -> batches.add(Set.copyOf(grouping.names()))));
     if (batches.size() != roles.batches().size()) {
       throw new InputException(
           Message.of(

@@ -3,8 +3,8 @@ package io.tvs.spark;
 import io.tvs.api.Flag;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
-import io.tvs.io.result.AnnotationSummary;
 import io.tvs.io.result.LabelFile;
+import io.tvs.io.result.PredictionSummary;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -27,7 +27,7 @@ final class LabelParts {
    * the executors apply its model.
    */
   static Map<String, Long> write(SparkFit fit, FileSystem files, Path folder) throws IOException {
-    Model model = fit.reference().model();
+    Model model = fit.model();
     List<String> names = model.names();
     if (fit.sawEveryRow()) {
       Prediction own = LabelFile.of(fit.clustering());
@@ -36,7 +36,7 @@ final class LabelParts {
           new Path(folder, "part-00000.csv"),
           file -> LabelFile.write(own, names, Optional.empty(), file));
       files.createNewFile(new Path(folder, "_SUCCESS"));
-      return AnnotationSummary.counts(own.flags());
+      return PredictionSummary.counts(own.flags());
     }
     Samples samples = fit.samples();
     Labeller labeller =

@@ -1,11 +1,14 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Predictor;
-import io.tvs.io.ModelFile;
 import io.tvs.io.source.Words;
+import io.tvs.model.ModelFile;
+import io.tvs.model.fitted.FittedModel;
+import io.tvs.model.parts.ModelParts;
 import java.io.Serializable;
 import java.io.StringReader;
 import java.util.Arrays;
@@ -19,19 +22,17 @@ import org.jspecify.annotations.Nullable;
  * its file.
  */
 final class Labeller implements Serializable {
-  /** The key in a model's provenance which says that the fit took some negative counts as 0. */
-  static final String NEGATIVES = "negatives_as";
-
   private static final long serialVersionUID = 1;
 
   private final String json;
   private final BlockFormat format;
   private final RowCheck check;
-  private final boolean clamps;
+
   private transient volatile @Nullable Predictor predictor;
 
   /** Refuses rows that lack a feature that the model reads. */
   Labeller(Model model, FeatureNames own, Roles given) {
+    ModelParts parts = FittedModel.partsOf(model);
     json = Texts.of(text -> ModelFile.write(model, text));
     Roles roles = given.withGuides(List.of());
     Indicators indicators =
@@ -41,17 +42,15 @@ final class Labeller implements Serializable {
             roles.categorical().stream()
                 .map(column -> model.categories().getOrDefault(column, List.of()))
                 .toList());
-    format = new BlockFormat(indicators, columns(model, indicators.names()), null);
-    clamps = model.provenance().containsKey(NEGATIVES);
-    check = new RowCheck(own, roles, model.preprocessor().kind().takesCounts() && !clamps);
+    format = new BlockFormat(indicators, columns(parts, indicators.names()), Missing.AUTO);
+    check =
+        new RowCheck(own, roles, model.scale().takesCounts() && !parts.scale().negativesAsZero());
   }
 
   /** Returns the model's own features, then the others that it watches and that the rows have. */
-  private static int[] columns(Model model, FeatureNames names) {
+  private static int[] columns(ModelParts model, FeatureNames names) {
     List<String> wanted =
-        Stream.concat(
-                model.features().stream(),
-                model.familiarity().stream().flatMap(known -> known.features().stream()))
+        Stream.concat(model.features().stream(), model.familiarity().features().stream())
             .distinct()
             .toList();
     int[] places = names.places(wanted);
@@ -72,18 +71,17 @@ final class Labeller implements Serializable {
     return Arrays.stream(places).filter(place -> place >= 0).toArray();
   }
 
-  /** Labels checked rows as {@code tvs predict} does. */
+  /**
+   * Labels checked rows by the model's own {@link Predictor}. Any missing value that the check let
+   * through is filled.
+   */
   Prediction predict(List<Sample> block) {
     Predictor opened = predictor;
     if (opened == null) {
-      opened = ModelFile.read(new StringReader(json)).predictor(format.features()).fillingMissing();
+      opened = ModelFile.read(new StringReader(json)).predictor(format.features());
       predictor = opened;
     }
-    return opened.predict(
-        format.unnamed(
-            clamps
-                ? block.stream().map(sample -> Blocks.changed(sample, x -> Math.max(0, x))).toList()
-                : block));
+    return opened.predict(format.unnamed(block));
   }
 
   /** Checks and labels one row. */

@@ -3,13 +3,12 @@ package io.tvs.spark;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.Setting;
 import io.tvs.io.read.Narrowing;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Settings;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
@@ -22,7 +21,7 @@ record Roles(
     List<String> batches,
     List<String> covariates,
     List<String> guides,
-    MissingRule missing)
+    Missing missing)
     implements Serializable {
   /** Returns the roles that a stage's Params give, without guides. */
   static Roles of(TvsColumns stage) {
@@ -34,11 +33,9 @@ record Roles(
         missingRule(stage.getOrDefault(stage.missing())));
   }
 
-  static MissingRule missingRule(String id) {
-    List<MissingRule> rules =
-        Stream.of(MissingRule.values()).filter(rule -> rule != MissingRule.KEEP).toList();
-    List<String> ids =
-        rules.stream().map(rule -> rule.name().toLowerCase(Locale.ROOT).replace('_', '-')).toList();
+  static Missing missingRule(String id) {
+    List<Missing> rules = Stream.of(Missing.values()).filter(rule -> rule != Missing.KEEP).toList();
+    List<String> ids = rules.stream().map(Missing::id).toList();
     if (!ids.contains(id)) {
       throw new InputException(
           Message.of(

@@ -4,7 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Message;
-import io.tvs.io.source.MissingRule;
+import io.tvs.api.Missing;
 import io.tvs.io.table.MissingValues;
 import java.io.Serializable;
 import java.util.List;
@@ -26,7 +26,7 @@ record RowCheck(FeatureNames names, Roles roles, boolean counts) implements Seri
       throw new InputException(
           place + ": the vector has " + vector.size() + " values, not " + names.width());
     }
-    boolean complete = roles.missing() == MissingRule.ERROR;
+    boolean complete = roles.missing() == Missing.ERROR;
     double[] values = Blocks.stored(vector);
     for (int e = 0; e < values.length; e++) {
       double value = values[e];

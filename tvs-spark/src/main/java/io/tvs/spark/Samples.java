@@ -1,11 +1,10 @@
 package io.tvs.spark;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.Setting;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Words;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -14,7 +13,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaRDD;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rows that have been checked and counted, each with an id. Features that are zero in every row are
@@ -28,7 +26,6 @@ record Samples(
     BlockFormat format,
     long count,
     long nonzeros,
-    boolean hasNegatives,
     List<String> warnings) {
   /**
    * Takes one pass, and refuses the first row that cannot be used.
@@ -52,7 +49,7 @@ record Samples(
     survey.requireSound(check);
     long[] starts = survey.starts();
     long total = starts[starts.length - 1];
-    boolean dropped = roles.missing() == MissingRule.DROP_SAMPLES;
+    boolean dropped = roles.missing() == Missing.DROP_SAMPLES;
     long count = total - (dropped ? survey.incompleteRows() : 0);
     Indicators indicators = new Indicators(input.names(), roles, survey.levels());
     int[] columns = columns(survey, indicators);
@@ -67,11 +64,9 @@ record Samples(
     return new Samples(
         dropped ? rows.filter(sample -> Survey.missing(sample, roles).isEmpty()) : rows,
         indicators,
-        new BlockFormat(
-            indicators, columns, survey.incompleteRows() == 0 ? null : meaning(roles.missing())),
+        new BlockFormat(indicators, columns, roles.missing()),
         count,
         survey.nonzeros(),
-        survey.hasNegatives(),
         Stream.concat(input.warnings().get().stream(), missingWarning(survey, check).stream())
             .toList());
   }
@@ -93,9 +88,7 @@ record Samples(
   /** Returns the features and indicators that the fit reads. */
   private static int[] columns(Survey survey, Indicators indicators) {
     BitSet dropped =
-        indicators.roles().missing() == MissingRule.DROP_FEATURES
-            ? survey.incomplete()
-            : new BitSet();
+        indicators.roles().missing() == Missing.DROP_FEATURES ? survey.incomplete() : new BitSet();
     IntStream.Builder columns = IntStream.builder();
     Arrays.stream(survey.occurring()).filter(j -> !dropped.get(j)).forEach(columns);
     int width = indicators.own().width();
@@ -107,15 +100,6 @@ record Samples(
       }
     }
     return columns.build().toArray();
-  }
-
-  private static @Nullable Gaps meaning(MissingRule rule) {
-    return switch (rule) {
-      case AUTO -> Gaps.AUTO;
-      case LOW -> Gaps.LOW;
-      case MEAN -> Gaps.RANDOM;
-      default -> null;
-    };
   }
 
   /** The fit itself says what it did with the values that reach it. */

@@ -2,9 +2,9 @@ package io.tvs.spark;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Marker;
-import io.tvs.io.result.Json;
-import io.tvs.io.result.JsonValue;
 import io.tvs.io.source.Source;
+import io.tvs.model.json.Json;
+import io.tvs.model.json.JsonValue;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;

@@ -1,13 +1,14 @@
 package io.tvs.spark;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
 import io.tvs.api.Model;
-import io.tvs.api.Reference;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.result.RunSummary;
+import io.tvs.model.fitted.FittedModel;
+import io.tvs.model.parts.ModelInput;
+import io.tvs.model.parts.ModelParts;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -18,7 +19,7 @@ import org.apache.spark.api.java.JavaRDD;
  * A fit of rows that Spark holds. Those that fit in one sketch are collected and fitted as on one
  * machine.
  */
-record SparkFit(Samples samples, Analysis analysis) {
+record SparkFit(Samples samples, Clustering clustering) {
   /** 128 MB of doubles. */
   static final long SKETCH_CELLS = 1 << 24;
 
@@ -47,45 +48,46 @@ record SparkFit(Samples samples, Analysis analysis) {
     if (samples.count() <= height) {
       List<Sample> all =
           samples.rows().map(sample -> sample.withVector(sample.vector().compressed())).collect();
-      return new SparkFit(samples, clustering.analyse(samples.dataset(arrange.apply(all))));
+      return new SparkFit(samples, clustering.fit(samples.dataset(arrange.apply(all))));
     }
     double share = MOST_COUNTED / samples.count();
     JavaRDD<Sample> rows =
         RowKeys.assign(samples.rows()).filter(sample -> new Seed(sample.key()).uniform(0) < share);
-    return new SparkFit(samples, clustering.analyseStored(new SparkRows(samples, rows, height)));
-  }
-
-  Clustering clustering() {
-    return analysis.clustering();
+    return new SparkFit(samples, clustering.fitStored(new SparkRows(samples, rows, height)));
   }
 
   boolean sawEveryRow() {
     return clustering().data().samples() == samples.count();
   }
 
-  /** Returns the model, with the size of the whole data in its provenance. */
-  Reference reference() {
-    Model model = clustering().model();
-    String width = Integer.toString(samples.indicators().names().width());
+  /**
+   * Returns the model, with the size of the whole data, of which the fit saw only some rows and
+   * columns.
+   */
+  Model model() {
+    ModelParts model = FittedModel.partsOf(clustering.model());
+    FeatureNames names = samples.indicators().names();
     Map<String, String> provenance = new TreeMap<>(model.provenance());
     provenance.put("samples", Long.toString(samples.count()));
-    provenance.put("features", width);
-    provenance.remove("unnamed_features");
-    if (!samples.indicators().names().areGiven()) {
-      provenance.put("unnamed_features", width);
-    }
+    provenance.put("features", Integer.toString(names.width()));
     if (!sawEveryRow()) {
-      provenance.put("sketch_samples", Integer.toString(clustering().data().samples()));
+      provenance.put("sketch_samples", Integer.toString(clustering.data().samples()));
     }
-    if (samples.hasNegatives() && model.preprocessor().kind().takesCounts()) {
-      provenance.put(Labeller.NEGATIVES, "0");
-    }
-    return new Reference(model.withProvenance(provenance), analysis.reference().training());
+    ModelInput input = model.input();
+    return new FittedModel(
+        model.withOrigin(
+            new ModelInput(
+                input.features(),
+                names.areGiven() ? 0 : names.width(),
+                input.categories(),
+                input.reading(),
+                input.logged()),
+            provenance));
   }
 
   /** Returns the members of summary.json. */
   Map<String, Object> summary(Map<String, String> input) {
-    Map<String, Object> summary = RunSummary.of(analysis, input);
+    Map<String, Object> summary = RunSummary.of(clustering, input);
     summary.put("samples", samples.count());
     summary.put(
         "features", samples.indicators().own().width() + samples.indicators().levels().size());

@@ -169,7 +169,7 @@ public final class Submit {
           "Clusters: "
               + result.partition().clusters()
               + (result.distinct() ? ", distinct" : ", not distinct"));
-      out.println("Scale: " + result.model().preprocessor().kind().id());
+      out.println("Scale: " + result.model().scale().id());
       out.println("Selected: " + result.selectedFeatures().size() + " features");
       out.println("Results: " + folder);
     } finally {
@@ -180,8 +180,7 @@ public final class Submit {
   /** Checks every id and option, before Spark starts. */
   private SparseClustering clustering() {
     SparkFit.requireCells(cells);
-    SparseClustering.Builder builder =
-        method.applyTo(engine.builder()).wording(JobWording.INSTANCE);
+    SparseClustering.Builder builder = method.applyTo(engine.builder(), JobWording.INSTANCE);
     Choices.clusters(method.clusters(clusters), "a whole number or auto")
         .ifPresentOrElse(builder::clusters, builder::chooseClusters);
     return builder.build();

@@ -1,7 +1,7 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
-import io.tvs.io.source.MissingRule;
+import io.tvs.api.Missing;
 import io.tvs.io.table.Categories;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -28,7 +28,6 @@ final class Survey implements Serializable {
   private long[] incomplete = new long[0];
   private long incompleteRows;
   private long nonzeros;
-  private boolean negative;
 
   static Survey of(int partition, Iterator<Sample> samples, RowCheck check) {
     Survey survey = new Survey();
@@ -48,7 +47,7 @@ final class Survey implements Serializable {
       BitSet missing = missing(sample, check.roles());
       incomplete.or(missing);
       survey.incompleteRows += missing.isEmpty() ? 0 : 1;
-      if (missing.isEmpty() || check.roles().missing() != MissingRule.DROP_SAMPLES) {
+      if (missing.isEmpty() || check.roles().missing() != Missing.DROP_SAMPLES) {
         survey.count(sample, occurring);
       }
     }
@@ -79,7 +78,6 @@ final class Survey implements Serializable {
       if (values[e] != 0) {
         seen.set(Blocks.column(sample.vector(), e));
         nonzeros++;
-        negative |= values[e] < 0;
       }
     }
     nonzeros += levels.size();
@@ -104,7 +102,7 @@ final class Survey implements Serializable {
     incomplete = union(incomplete, other.incomplete);
     incompleteRows += other.incompleteRows;
     nonzeros += other.nonzeros;
-    negative |= other.negative;
+
     return this;
   }
 
@@ -158,9 +156,5 @@ final class Survey implements Serializable {
 
   long nonzeros() {
     return nonzeros;
-  }
-
-  boolean hasNegatives() {
-    return negative;
   }
 }

@@ -3,8 +3,8 @@ package io.tvs.spark;
 import io.tvs.api.Clustering;
 import io.tvs.api.Marker;
 import io.tvs.api.Wording;
-import io.tvs.io.ModelFile;
 import io.tvs.io.report.Report;
+import io.tvs.model.ModelFile;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,7 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   TvsModel of(SparkFit fit, Wording wording) {
     Clustering result = fit.clustering();
     learn(
-        Texts.of(text -> ModelFile.writeReference(fit.reference(), text)),
+        Texts.of(text -> ModelFile.write(fit.model(), text)),
         fit.samples().indicators().own(),
         result.selectedFeatures(),
         result.warnings(),
@@ -80,7 +80,7 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
   /** Sets k and the seed, for which a stage of format 1 has no Params. */
   TvsModel withFactsOfModelFile() {
     io.tvs.api.Model model = model();
-    set(k(), model.centres().clusters());
+    set(k(), model.clusters());
     Optional.ofNullable(model.provenance().get("seed"))
         .ifPresent(value -> set(seed(), Long.parseLong(value)));
     return this;

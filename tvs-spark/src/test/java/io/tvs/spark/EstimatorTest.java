@@ -14,7 +14,8 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.ModelFile;
+import io.tvs.model.ModelFile;
+import io.tvs.model.fitted.FittedModel;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
 import java.io.StringReader;
@@ -78,7 +79,9 @@ class EstimatorTest {
     TvsModel seven = estimator.fit(frame.repartition(7));
     assertArrayEquals(one.getSelectedFeatures(), seven.getSelectedFeatures());
     assertArrayEquals(
-        model(one).centres().means().values(), model(seven).centres().means().values(), 1e-9);
+        FittedModel.partsOf(model(one)).mixture().means().values(),
+        FittedModel.partsOf(model(seven)).mixture().means().values(),
+        1e-9);
     assertArrayEquals(Data.labels(one.transform(frame)), Data.labels(seven.transform(frame)));
   }
 
@@ -124,7 +127,7 @@ class EstimatorTest {
     Dataset<Row> frame = Data.frame(values);
     TvsModel fitted =
         new TvsEstimator().setChooseK(true).setFlagCol("flag").setSketchCells(cells).fit(frame);
-    assertEquals(Preprocessing.STANDARDIZE, model(fitted).preprocessor().kind());
+    assertEquals(Preprocessing.STANDARDIZE, model(fitted).scale());
     assertEquals(3, fitted.getK());
     assertTrue(fitted.getDistinct());
     int[] labels = Data.labels(fitted.transform(frame));
@@ -151,8 +154,7 @@ class EstimatorTest {
     Matrix values = Data.draw(2000, 2000, 80, 10).matrix();
     Arrays.setAll(values.values(), e -> Math.floor(2 * Math.exp(values.values()[e])));
     TvsEstimator estimator = new TvsEstimator().setSketchCells(1);
-    assertEquals(
-        Preprocessing.COUNTS, model(estimator.fit(Data.frame(values))).preprocessor().kind());
+    assertEquals(Preprocessing.COUNTS, model(estimator.fit(Data.frame(values))).scale());
     values.set(7, 50, -1);
     TvsModel fitted = estimator.fit(Data.frame(values));
     assertTrue(

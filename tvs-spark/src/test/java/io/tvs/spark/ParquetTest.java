@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Missing;
 import io.tvs.api.Workers;
 import io.tvs.io.Datasets;
-import io.tvs.io.Missing;
 import io.tvs.io.ReadOptions;
 import java.io.IOException;
 import java.nio.file.Files;

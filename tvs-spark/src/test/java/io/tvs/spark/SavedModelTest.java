@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
-import io.tvs.io.ModelFile;
+import io.tvs.model.ModelFile;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Certificate;
+import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
@@ -127,10 +127,10 @@ class CertifyTest {
     }
     SparseClustering.Builder builder =
         SparseClustering.builder().clusters(3).preprocessing(Preprocessing.NONE);
-    Analysis plain = builder.build().analyse(Dataset.of(data));
-    Analysis proven = builder.certify().build().analyse(Dataset.of(data));
-    assertEquals(plain.clustering().partition(), proven.clustering().partition());
-    assertEquals(plain.clustering().model(), proven.clustering().model());
+    Clustering plain = builder.build().fit(Dataset.of(data));
+    Clustering proven = builder.certify().build().fit(Dataset.of(data));
+    assertEquals(plain.partition(), proven.partition());
+    assertEquals(plain.model(), proven.model());
     assertTrue(plain.certificates().get(0).rows() < 2600);
     assertEquals(
         List.of("[1, 2, 3] 2600", "[2, 3] 200"),

@@ -113,7 +113,12 @@ class DiscoveryIT {
     assertEquals(
         "spectral", Cli.json(folder.resolve("out/summary.json")).at("/details/solver").asString());
     assertEquals(List.of(20L, 60L), sizes());
+    // No model gives back halves of 60 and 20 distant samples, and the summary shows that.
     assertEquals(0, tvs(pathKind, jars, run, "--set", "spectral.equal=true").exit());
+    assertEquals(
+        0.75, Cli.json(folder.resolve("out/summary.json")).at("/reproduced").asDouble(), 0.02);
+    assertEquals(
+        0, tvs(pathKind, jars, run, "--set", "spectral.equal=true", "--method", "tvs").exit());
     assertEquals(List.of(40L, 40L), sizes());
   }
 

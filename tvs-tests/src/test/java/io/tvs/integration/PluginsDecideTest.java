@@ -1,6 +1,5 @@
 package io.tvs.integration;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -58,14 +57,12 @@ class PluginsDecideTest {
 
   @ParameterizedTest
   @org.junit.jupiter.params.provider.MethodSource("kinds")
-  void theSolverGivesTheLabels(Dataset data) {
-    Solver uneven =
-        new Solver(
-            n -> Partition.of(IntStream.range(0, n).map(i -> i % 5 == 0 ? 1 : 0).toArray()),
-            Double.POSITIVE_INFINITY);
-    assertArrayEquals(
-        new int[] {16, 64},
-        Arrays.stream(fit(uneven, "solver", data).partition().sizes()).sorted().toArray());
+  void theModelIsLearntFromTheSolversLabels(Dataset data) {
+    Partition fifths = Partition.of(IntStream.range(0, 80).map(i -> i % 5 == 0 ? 1 : 0).toArray());
+    Clustering result = fit(new Solver(n -> fifths, Double.POSITIVE_INFINITY), "solver", data);
+    // Any built-in solver gives 40 and 40.
+    assertEquals(16, Arrays.stream(result.partition().sizes()).min().orElseThrow(), 8);
+    assertTrue(result.reproduced() > 0.8, "reproduced " + result.reproduced());
   }
 
   @ParameterizedTest

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import tools.jackson.databind.JsonNode;
 
 class PredictTest {
   @TempDir Path folder;
@@ -52,9 +53,17 @@ class PredictTest {
                 reading)
             .flatMap(List::stream)
             .toArray());
+    List<String> fitted = Cli.column(folder.resolve("fit/labels.csv"), 1);
+    List<String> again = Cli.column(folder.resolve("new/labels.csv"), 1);
+    JsonNode summary = Cli.json(folder.resolve("fit/summary.json"));
+    // Another method keeps its own labels, and says how many of them the model gives.
     assertEquals(
-        Cli.column(folder.resolve("fit/labels.csv"), 1),
-        Cli.column(folder.resolve("new/labels.csv"), 1));
+        summary.at("/settings/method").asString().equals("auto")
+            ? 1
+            : summary.get("reproduced").asDouble(),
+        IntStream.range(0, fitted.size()).filter(i -> fitted.get(i).equals(again.get(i))).count()
+            / (double) fitted.size(),
+        1e-12);
   }
 
   @ParameterizedTest

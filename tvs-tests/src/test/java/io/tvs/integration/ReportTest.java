@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.tvs.api.Analysis;
+import io.tvs.api.Clustering;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
@@ -60,16 +60,16 @@ class ReportTest {
   @Test
   void theLibraryGivesTheCommandsPage() throws IOException {
     String written = Files.readString(hostileReport());
-    Analysis result =
+    Clustering result =
         SparseClustering.builder()
             .chooseClusters()
             .views(3)
             .build()
-            .analyse(Datasets.read(folder.resolve("x.csv")));
+            .fit(Datasets.read(folder.resolve("x.csv")));
     assertEquals(
         written.replace("--certify", "certify").replace("--label-column", "labelColumn"),
         HtmlReport.of(result, "x.csv"));
-    assertTrue(HtmlReport.of(result.clustering(), "x.csv").contains(" is high</li>"));
+    assertTrue(HtmlReport.of(result, "x.csv").contains(" overall</li>"));
   }
 
   @Test

@@ -5,10 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Clustering;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
+import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
@@ -16,9 +17,11 @@ import io.tvs.numerics.Simulation;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -46,13 +49,22 @@ class ResultsTest {
   }
 
   @Test
-  void aRecordKeepsNoArrayThatItWasGiven() {
-    double[] shares = {0.5, 0.5};
-    Matrix means = Matrix.zeros(2, 1);
-    Centres centres = new Centres(means, shares, 1, false);
-    shares[0] = 7;
-    means.set(0, 0, 7);
-    assertEquals(new Centres(Matrix.zeros(2, 1), new double[] {0.5, 0.5}, 1, false), centres);
+  void aModelGivesOutNoArrayOfItsOwn() {
+    Model model = fit(1).model();
+    model.shares()[0] = 7;
+    assertEquals(fit(1).model(), model);
+  }
+
+  @Test
+  void anUnnamedColumnOfBatchesLeavesTheOthers() {
+    List<String> sites = Collections.nCopies(80, "a");
+    assertEquals(
+        Set.of("site", ""),
+        Dataset.of(DATA.matrix())
+            .withBatchColumn("site", sites)
+            .withBatches(sites)
+            .batchColumns()
+            .keySet());
   }
 
   @Test
@@ -94,7 +106,7 @@ class ResultsTest {
       parts.addAll(list);
     } else if (value instanceof Map<?, ?> map) {
       assertThrows(UnsupportedOperationException.class, map::clear);
-    } else if (value instanceof Record) {
+    } else if (value instanceof Record && !(value instanceof DataMatrix)) {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
         parts.add(component.getAccessor().invoke(value));
       }

@@ -13,10 +13,10 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Model;
 import io.tvs.api.Preprocessing;
-import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
+import io.tvs.model.prepare.Preprocessor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,9 +29,8 @@ class ScaleChoiceTest {
   }
 
   private static Preprocessing chosen(Clustering result) {
-    assertEquals(
-        result.model().preprocessor().kind().id(), result.run().settings().get("preprocess"));
-    return result.model().preprocessor().kind();
+    assertEquals(result.model().scale().id(), result.run().settings().get("preprocess"));
+    return result.model().scale();
   }
 
   @Test

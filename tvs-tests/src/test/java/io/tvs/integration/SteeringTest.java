@@ -12,6 +12,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.PanelStep;
 import io.tvs.api.Partition;
 import io.tvs.core.SparseClustering;
+import io.tvs.model.fitted.FittedModel;
 import io.tvs.numerics.Scores;
 import io.tvs.tests.Fixtures;
 import java.io.IOException;
@@ -85,7 +86,8 @@ class SteeringTest {
     assertEquals(Samples.truth(150, 3), result.partition());
     assertEquals(4, result.selectedFeatures().size());
     assertEquals(Set.copyOf(result.selectedFeatures()), Set.copyOf(result.model().features()));
-    assertEquals(result.model().features(), result.model().familiarity().orElseThrow().features());
+    assertEquals(
+        result.model().features(), FittedModel.partsOf(result.model()).familiarity().features());
     // The model gives the panel's own labels, and remembers no row.
     double agreement =
         Scores.accuracy(result.partition(), Partition.of(result.model().predict(THREE).labels()));

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
@@ -128,7 +128,7 @@ class ValuesTest {
         SparseClustering.builder()
             .clusters(3)
             .build()
-            .fit(Dataset.of(noise).withGaps(Gaps.AUTO))
+            .fit(Dataset.of(noise).withGaps(Missing.AUTO))
             .structure()
             .found());
   }

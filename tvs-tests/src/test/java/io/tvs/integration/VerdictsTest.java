@@ -11,13 +11,14 @@ import io.tvs.api.Flag;
 import io.tvs.api.Gap;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Prediction;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.ModelFile;
+import io.tvs.model.ModelFile;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
@@ -29,6 +30,7 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -129,7 +131,8 @@ class VerdictsTest {
     Matrix shrunk = data.copy();
     Vectors.scale(shrunk.values(), 0.1);
     for (Matrix strange : List.of(novel, shrunk)) {
-      Prediction prediction = model.predict(Dataset.of(strange));
+      Prediction prediction =
+          model.predictor(Dataset.of(strange).featureNames()).predict(Dataset.of(strange));
       assertEquals(100, Collections.frequency(prediction.flags(), Flag.UNFAMILIAR));
       assertTrue(prediction.warnings().get(0).startsWith("100 of the 100 samples are unfamiliar"));
       assertTrue(Arrays.stream(prediction.confidence()).allMatch(confidence -> confidence < 0.4));
@@ -137,23 +140,27 @@ class VerdictsTest {
   }
 
   @Test
-  void aFewAbsentFeaturesAreFilledOnlyWhenAsked() {
+  void absentFeaturesThatTellClustersApartAreFilledOnlyWhenAsked() {
     Matrix counts = Samples.cells(200, 300, 2, 0.3, 8);
-    Model model = Samples.fit(counts.gatherRows(Vectors.range(100), Workers.serial()), 2).model();
+    Clustering result = Samples.fit(counts.gatherRows(Vectors.range(100), Workers.serial()), 2);
+    Model model = result.model();
+    Set<String> lost = Set.copyOf(result.selectedFeatures().subList(0, 10));
+    int[] left = IntStream.range(0, 300).filter(j -> !lost.contains("f" + (j + 1))).toArray();
     Dataset fewer =
-        Dataset.of(Nonzeros.whole(counts.gatherColumns(Vectors.range(290), Workers.serial())))
-            .withFeatureNames(IntStream.rangeClosed(1, 290).mapToObj(j -> "f" + j).toList());
+        Dataset.of(Nonzeros.whole(counts.gatherColumns(left, Workers.serial())))
+            .withFeatureNames(Arrays.stream(left).mapToObj(j -> "f" + (j + 1)).toList());
     assertTrue(
         assertThrows(InputException.class, () -> model.predict(fewer))
             .getMessage()
-            .contains("missing=mean"));
-    Prediction filled = model.predictFillingGaps(fewer);
+            .contains("missing=auto"));
+    Prediction filled = model.predict(fewer.withGaps(Missing.MEAN));
     assertEquals(Samples.truth(200, 2), Partition.of(filled.labels()));
     assertTrue(filled.warnings().get(0).startsWith("The data lack 10 of the 300 features"));
     assertThrows(
         InputException.class,
         () ->
-            model.predictFillingGaps(
-                Dataset.of(counts.gatherColumns(Vectors.range(100), Workers.serial()))));
+            model.predict(
+                Dataset.of(counts.gatherColumns(Vectors.range(100), Workers.serial()))
+                    .withGaps(Missing.MEAN)));
   }
 }

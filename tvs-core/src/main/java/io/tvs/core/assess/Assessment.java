@@ -1,31 +1,34 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.Centres;
-import io.tvs.api.Familiarity;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Calibration;
+import io.tvs.core.tree.ComponentFit;
+import io.tvs.model.parts.ClusterMixture;
+import io.tvs.model.parts.Familiarity;
+import io.tvs.model.parts.Naming;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.stream.IntStream;
 
 /**
- * The verdicts on each cluster and each kept row.
+ * The verdicts on each cluster and each sample.
  *
- * @param confidence the chance that each kept row is in its right cluster
+ * @param confidence the chance that each sample is in its right cluster
  */
 public record Assessment(
-    Centres centres, double[] confidence, GapVerdict gaps, Familiarity familiarity) {
+    ClusterMixture mixture, double[] confidence, GapVerdict gaps, Familiarity familiarity) {
   static Assessment of(Answer answer) {
     Context context = answer.request().context();
     EvaluationSample sample = EvaluationSample.of(answer);
     Labels clusters = sample.clusters();
-    Centres centres = answer.cut().rule().centres();
+    ClusterMixture mixture = answer.cut().rule().mixture();
     double[] confidence =
         answer
             .found()
@@ -36,39 +39,38 @@ public record Assessment(
                     Calibration.confidence(
                         answer.points(),
                         answer.labels(),
-                        answer.cut().rule().centres(),
+                        answer.cut().rule().mixture(),
                         context.workers()));
     double[] squares =
-        squares(answer.points().gatherRows(sample.ids(), context.workers()), clusters, centres);
+        squares(answer.points().gatherRows(sample.ids(), context.workers()), clusters, mixture);
     if (sample.ownFit() && sample.heldOut().isPresent()) {
       Matrix heldOut = sample.heldOut().get();
-      Calibration honest = Calibration.heldOut(centres.means(), heldOut, clusters);
+      Calibration honest = Calibration.heldOut(heldOut, clusters);
       for (int s = 0; s < squares.length; s++) {
         confidence[sample.ids()[s]] = Math.min(confidence[sample.ids()[s]], honest.confidence()[s]);
         squares[s] = Math.max(squares[s], heldOut.get(s, clusters.label(s)));
       }
-      centres =
-          new Centres(
-              centres.means(),
-              centres.shares(),
-              Math.max(centres.variance(), honest.centres().variance()),
-              centres.sizeAware());
+      mixture =
+          mixture.withTemperature(
+              Math.min(Double.MAX_VALUE, Math.max(1, honest.variance() / mixture.variance())));
     }
     return new Assessment(
-        centres,
-        confidence,
+        mixture,
+        answer.confidence(confidence, mixture),
         GapVerdict.of(sample, answer),
         FamiliarityLimits.learn(
             answer.kept().scaled(), sample.sketch(), clusters, squares, context.workers()));
   }
 
-  /** Returns the centres and limits of a model that reads only the inputs of another projection. */
+  /**
+   * Returns the components and limits of a model that reads only the inputs of another projection.
+   */
   public Assessment under(Projection projection, Answer answer) {
     Workers workers = answer.request().context().workers();
     PooledSample sample = EvaluationSample.someOfEach(answer);
     Labels clusters = sample.labels();
     Matrix points = projection.apply(sample.data(), workers);
-    Centres own = Calibration.centres(points, clusters, sample.weights());
+    ClusterMixture own = ComponentFit.of(points, clusters, sample.weights());
     return new Assessment(
         own,
         confidence,
@@ -82,10 +84,31 @@ public record Assessment(
             workers));
   }
 
-  private static double[] squares(Matrix points, Labels clusters, Centres centres) {
-    Matrix means = centres.means();
+  /**
+   * Returns the verdicts once some clusters are merged. A sample that may belong to another part of
+   * its own cluster is surer by that much.
+   */
+  Assessment merged(Answer fitted, Naming naming) {
+    int[] numbers = naming.numbers();
+    DataMatrix space = fitted.space();
+    ClusterMixture.Scorer scorer = mixture.scorer();
+    double[] surer = new double[confidence.length];
+    for (int i = 0; i < surer.length; i++) {
+      int own = fitted.partition().label(i);
+      double[] others =
+          scorer.probabilities(
+              scorer.squares(space.gatherRows(new int[] {i}, Workers.serial()), 0), 1);
+      others[own] = 0;
+      double rest = Math.max(Double.MIN_NORMAL, Vectors.sum(others));
+      surer[i] = confidence[i] + (1 - confidence[i]) * naming.sum(others)[numbers[own]] / rest;
+    }
+    return new Assessment(mixture, surer, gaps.merged(numbers), familiarity);
+  }
+
+  private static double[] squares(Matrix points, Labels clusters, ClusterMixture mixture) {
+    ClusterMixture.Scorer scorer = mixture.scorer();
     return IntStream.range(0, points.rows())
-        .mapToDouble(s -> Vectors.squaredDistance(points, s, means.row(clusters.label(s))))
+        .mapToDouble(s -> scorer.nearest(scorer.squares(points, s), clusters.label(s)))
         .toArray();
   }
 }

@@ -1,12 +1,12 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.Workers;
+import io.tvs.api.Projection;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Split;
 import io.tvs.core.tree.Step;
 import io.tvs.core.tree.Tree;
-import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.model.parts.ClusterMixture;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -19,10 +19,8 @@ import java.util.stream.IntStream;
  * Which step decided the labels.
  *
  * @param shares of the kept rows, by the last step that set a row's label
- * @param contradicted among the rows that a solver labelled last, the share that the model's
- *     centres place elsewhere
  */
-public record Attribution(Map<Step, Double> shares, double contradicted) {
+public record Attribution(Map<Step, Double> shares) {
   /** Returns the attribution, unless a method other than the default made the first split. */
   static Optional<Attribution> of(Answer answer) {
     Tree tree = answer.tree();
@@ -41,35 +39,47 @@ public record Attribution(Map<Step, Double> shares, double contradicted) {
     Map<Step, Double> shares = new EnumMap<>(Step.class);
     Arrays.stream(Step.values()).forEach(step -> shares.put(step, 0.0));
     double seen = solved.stream().mapToInt(ids -> ids.length).sum();
-    double contradicted = 0;
+
     int n = answer.request().population();
     int held = answer.labels().samples();
     for (int leaf = 0; leaf < owners.length; leaf++) {
       int[] ids = solved.get(leaf);
-      // The held rows have the first ids, and only they can be checked against the centres.
-      int[] placed =
-          CentreDistances.assign(
-              answer
-                  .points()
-                  .gatherRows(
-                      Arrays.stream(ids).filter(id -> id < held).toArray(), Workers.serial()),
-              answer.cut().rule().centres(),
-              Workers.serial());
       boolean joined = isJoined(leaf, owners, solved);
       for (int r = 0; r < ids.length; r++) {
         Step step =
-            r < placed.length && answer.labels().label(ids[r]) != owners[leaf]
+            ids[r] < held && answer.labels().label(ids[r]) != owners[leaf]
                 ? Step.CENTRES
                 : joined ? Step.CUT : steps.getOrDefault(ids[r], Step.START);
         shares.merge(step, 1.0 / n, Double::sum);
-        contradicted +=
-            r < placed.length && placed[r] != owners[leaf]
-                ? (double) ids.length / placed.length / seen
-                : 0;
       }
     }
     shares.merge(Step.CENTRES, 1 - seen / n, Double::sum);
-    return Optional.of(new Attribution(shares, contradicted));
+    return Optional.of(new Attribution(shares));
+  }
+
+  /**
+   * Returns the share of the rows that the method labelled to which a model gives the same cluster.
+   */
+  public static double reproduced(Answer answer, Projection projection, ClusterMixture mixture) {
+    List<int[]> solved = answer.tree().root().solvedRows();
+    double same = 0;
+    double checked = 0;
+    for (int leaf = 0; leaf < solved.size(); leaf++) {
+      // The held rows have the first ids, and only they can be checked.
+      int[] ids =
+          Arrays.stream(solved.get(leaf)).filter(id -> id < answer.labels().samples()).toArray();
+      int cluster = answer.cut().owners()[leaf];
+      if (ids.length > 0) {
+        int[] placed =
+            mixture.assign(answer.project(ids, projection), answer.request().context().workers());
+        same +=
+            solved.get(leaf).length
+                * (double) Arrays.stream(placed).filter(c -> c == cluster).count()
+                / ids.length;
+        checked += solved.get(leaf).length;
+      }
+    }
+    return same / checked;
   }
 
   /** Returns whether a larger leaf, or an earlier one as large, is in the same cluster. */

@@ -1,8 +1,8 @@
 package io.tvs.core.assess;
 
 import io.tvs.api.Certificate;
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.Seed;
 import io.tvs.api.SplitCertificate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
@@ -11,13 +11,16 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.plugin.Boundary;
+import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
+import io.tvs.core.rows.Rule;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
-import io.tvs.core.tree.Cut;
-import io.tvs.core.tree.Node;
+import io.tvs.core.tree.Branch;
 import io.tvs.core.tree.Split;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.solver.Certificates;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,9 +28,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * How far the splits are from the best partitions of their rows.
+ * How far the written labels are, at each split, from the best partition of its rows. A split's
+ * parts are the groups of clusters below it, as tree.csv has them.
  *
- * @param solved what the solver of the first split proved of the rows that it labelled
+ * @param solved what a solver proved of the rows that the first split was made on
  * @param splits that certificate or, if the user asked for it, one for each split on all the rows
  *     of its group
  * @param details the solver, why it was chosen, and what the first bound covers if that is not the
@@ -37,21 +41,44 @@ public record Certification(
     Certificate solved, List<SplitCertificate> splits, Map<String, String> details) {
   static Certification of(Answer answer, Run run) {
     Context context = run.context();
+    Branch top = Branch.of(answer.cut());
     Split first = answer.tree().first();
-    int parts = first.result().partition().clusters();
+    Split own = top.split().orElse(first);
+    Partition written =
+        Partition.of(
+            Vectors.pick(
+                top.parts(answer.labels().clusters()),
+                answer.labels().subset(first.ids()).toArray()));
+    // If one cluster holds every part of the first split but one, a later split is the first to
+    // divide anything.
+    boolean same = own.division().equals(first.division());
+    Matrix points = same ? first.points() : answer.project(first.ids(), own.division().space());
     ProblemSize size =
-        new ProblemSize(first.points().rows(), first.points().columns(), parts, first.tolerance());
+        new ProblemSize(points.rows(), points.columns(), written.clusters(), own.tolerance());
     SdpSolver solver = context.solver(size);
-    Certificate solved = solved(first, solver, context, run.seed().split("certificate"));
+    // A bound holds for any labels of the same points in as many parts.
+    SdpSolution solution =
+        first
+            .result()
+            .solution()
+            .filter(known -> same && first.result().partition().clusters() == written.clusters())
+            .orElseGet(
+                () ->
+                    Boundary.open(solver, context)
+                        .solve(
+                            new SdpProblem(
+                                points,
+                                written.clusters(),
+                                size.tolerance(),
+                                true,
+                                Optional.of(written),
+                                run.seed().split("certificate"))));
+    Certificate solved = Certificates.of(points, written, solver, solution);
     List<SplitCertificate> splits =
-        run.settings().steering().certify()
-            ? onAllRows(answer, solved, run)
+        run.settings().steering().certify() && top.split().isPresent()
+            ? onAllRows(answer, top, solved, run)
             : List.of(
-                new SplitCertificate(
-                    answer.cut().clustersBelow(answer.tree().root()),
-                    size.samples(),
-                    parts,
-                    solved));
+                new SplitCertificate(top.numbers(), size.samples(), written.clusters(), solved));
     Map<String, String> details = new TreeMap<>();
     details.put("solver", solver.id());
     details.put(
@@ -60,73 +87,51 @@ public record Certification(
             ? "chosen by the user"
             : solver.assess(size).reason());
     details.put("backend", context.choose(LinearAlgebra.class, "java").description());
-    coverage(answer, splits.get(0)).ifPresent(words -> details.put("certificate_covers", words));
+    coverage(splits.get(0), answer.request().population())
+        .ifPresent(words -> details.put("certificate_covers", words));
     return new Certification(solved, splits, details);
   }
 
-  /** Returns the certificate of the first split. */
-  public Certificate certificate() {
-    return splits.get(0).certificate();
-  }
-
-  /** Solves the SDP, unless the split did. */
-  private static Certificate solved(Split split, SdpSolver solver, Context context, Seed seed) {
-    Partition partition = split.result().partition();
-    SdpSolution solution =
-        split
-            .result()
-            .solution()
-            .orElseGet(
-                () ->
-                    Boundary.open(solver, context)
-                        .solve(
-                            new SdpProblem(
-                                split.points(),
-                                partition.clusters(),
-                                split.tolerance(),
-                                true,
-                                Optional.of(partition),
-                                seed)));
-    return Certificates.of(split.points(), partition, solver, solution);
-  }
-
-  /** A split whose parts the cut joined again decides nothing, and is left out. */
-  private static List<SplitCertificate> onAllRows(Answer answer, Certificate solved, Run run) {
-    Cut cut = answer.cut();
-    List<Node> nodes =
-        answer
-            .tree()
-            .root()
-            .all()
-            .filter(
-                node ->
-                    node.group().equals(Group.ALL)
-                        || (node.split().isPresent() && cut.clustersBelow(node).size() > 1))
-            .toList();
+  private static List<SplitCertificate> onAllRows(
+      Answer answer, Branch top, Certificate solved, Run run) {
+    List<Branch> branches = top.all().filter(branch -> branch.split().isPresent()).toList();
     boolean whole = answer.tree().first().ids().length == answer.request().population();
     List<SplitProof.Bound> bounds =
         answer
             .request()
             .rows()
             .label(
-                nodes.stream().map(node -> node.split().orElseThrow().division()).toList(),
+                branches.stream().map(branch -> division(branch, answer.cut().rule())).toList(),
                 new SplitProof(
                     Optional.of(solved).filter(unused -> whole), run.seed().split("blocks")),
                 run.context());
-    return IntStream.range(0, nodes.size())
+    return IntStream.range(0, branches.size())
         .mapToObj(
             s ->
                 new SplitCertificate(
-                    cut.clustersBelow(nodes.get(s)),
+                    branches.get(s).numbers(),
                     bounds.get(s).points().samples(),
                     bounds.get(s).points().parts(),
                     bounds.get(s).certificate()))
         .toList();
   }
 
-  private static Optional<String> coverage(Answer answer, SplitCertificate first) {
-    boolean whole = first.rows() == answer.request().population();
-    if (!answer.cut().isFirstSplit()) {
+  /** Returns the rows of a branch's clusters, by its children and in the space of its split. */
+  private static Division division(Branch branch, Rule rule) {
+    int[] outside = new int[rule.parts()];
+    Arrays.fill(outside, 1);
+    Arrays.stream(branch.clusters()).forEach(c -> outside[c] = 0);
+    return new Division(
+        branch.clusters().length == rule.parts()
+            ? Group.ALL
+            : new Division(Group.ALL, rule.renumbered(outside)).parts().get(0),
+        rule.renumbered(branch.parts(rule.parts())),
+        branch.split().orElseThrow().division().space());
+  }
+
+  private static Optional<String> coverage(SplitCertificate first, int population) {
+    boolean whole = first.rows() == population;
+    if (first.parts() < first.clusters().size()) {
       return Optional.of(
           "the first split, of "
               + (whole ? "all samples" : first.rows() + " of the samples")

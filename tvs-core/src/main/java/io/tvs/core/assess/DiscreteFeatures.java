@@ -2,9 +2,9 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.Familiarity;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.core.rows.Labels;
+import io.tvs.model.parts.Familiarity;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Centroids;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.stream.IntStream;

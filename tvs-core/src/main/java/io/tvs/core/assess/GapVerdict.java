@@ -3,8 +3,12 @@ package io.tvs.core.assess;
 import io.tvs.api.Gap;
 import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.tree.Answer;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -44,6 +48,33 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
     return new GapVerdict(
         seen.stream().map(gap -> path.contains(gap) ? atMost(gap, 0) : gap).toList(),
         path.stream().anyMatch(Gap::distinct) ? path : List.of());
+  }
+
+  /**
+   * Returns the verdict once cluster c, from 0, has the number {@code numbers[c]}. Merged clusters
+   * are as near as their nearest parts, so the pairs with the least evidence link them.
+   */
+  GapVerdict merged(int[] numbers) {
+    int[] linked = Vectors.range(numbers.length);
+    List<Gap> links = new ArrayList<>();
+    List<Gap> path = new ArrayList<>();
+    for (Gap gap : gaps.stream().sorted(Comparator.comparingDouble(Gap::evidence)).toList()) {
+      int one = numbers[gap.first() - 1];
+      int other = numbers[gap.second() - 1];
+      int from = linked[one];
+      int to = linked[other];
+      if (from != to) {
+        Arrays.setAll(linked, c -> linked[c] == from ? to : linked[c]);
+        Gap link = new Gap(Math.min(one, other) + 1, Math.max(one, other) + 1, gap.evidence());
+        links.add(link);
+        if (continuum.stream()
+            .anyMatch(step -> step.first() == gap.first() && step.second() == gap.second())) {
+          path.add(link);
+        }
+      }
+    }
+    links.sort(Comparator.comparingInt(Gap::first).thenComparingInt(Gap::second));
+    return new GapVerdict(links, path);
   }
 
   static Gap atMost(Gap gap, double evidence) {

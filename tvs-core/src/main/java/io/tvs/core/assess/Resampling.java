@@ -9,6 +9,7 @@ import io.tvs.api.Stability;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.model.parts.Naming;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CrossTable;
@@ -72,6 +73,19 @@ public final class Resampling {
                           return draw;
                         }));
     return Optional.of(compare(answer.partition(), draws, answer.kept().scaled().raw().features()));
+  }
+
+  /** Returns the stability of merged clusters: the mean of their parts', by size. */
+  public static Stability merged(Stability fitted, int[] sizes, Naming naming) {
+    double[] weights = Arrays.stream(sizes).asDoubleStream().toArray();
+    double[] totals = naming.sum(weights);
+    Arrays.setAll(weights, c -> weights[c] * fitted.clusters().get(c));
+    return new Stability(
+        fitted.resamples(),
+        fitted.overall(),
+        ratios(naming.sum(weights), totals),
+        fitted.samples(),
+        fitted.features());
   }
 
   static int[] rows(int samples, int draw, Seed seed) {

@@ -9,9 +9,9 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.rows.ChunkWork;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.solver.Certificates;
 import java.util.Optional;
 

@@ -15,7 +15,9 @@ import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.NamedAnswer;
 import io.tvs.core.tree.TreeRequest;
+import io.tvs.model.parts.Naming;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
@@ -29,13 +31,17 @@ public record Verdicts(
     Structure structure,
     Certification certification,
     Optional<Attribution> attribution) {
-  public static Verdicts of(Answer answer, Run run) {
+  /** Judges the clusters of the fit, and certifies those that are written. */
+  public static Verdicts of(NamedAnswer answer, Run run) {
+    Answer fitted = answer.fitted();
+    Naming naming = answer.naming();
     run.context().progress("verdicts", 0, 1);
+    Assessment assessment = run.timed("verdicts", () -> Assessment.of(fitted));
     return new Verdicts(
-        run.timed("verdicts", () -> Assessment.of(answer)),
-        run.timed("null", () -> structure(answer)),
-        run.timed("certify", () -> Certification.of(answer, run)),
-        Attribution.of(answer));
+        naming.merges() ? assessment.merged(fitted, naming) : assessment,
+        run.timed("null", () -> structure(fitted)),
+        run.timed("certify", () -> Certification.of(answer.written(), run)),
+        Attribution.of(fitted));
   }
 
   /**

@@ -42,12 +42,21 @@ public enum Choice {
 
     /** Returns whether that candidate nests with the gaps' parts. */
     boolean pilotHonoursGaps();
+
+    /**
+     * Returns whether the features vary independently, but for a few with overwhelming evidence of
+     * clusters.
+     */
+    boolean hidesSparseClusters();
   }
 
   public static Choice of(Target target, Findings found) {
     int gaps = found.gapParts();
     if (target.kind() == Target.Kind.PART) {
       return gaps > 1 ? GAPS : target.parts() > 1 ? PILOTS : ONE_CLUSTER;
+    }
+    if (target.kind() == Target.Kind.TIGHT_PART) {
+      return gaps > 1 ? GAPS : found.hidesSparseClusters() ? PILOTS : ONE_CLUSTER;
     }
     if (gaps == 1 || !found.gapsFollowGuides()) {
       return PILOTS;

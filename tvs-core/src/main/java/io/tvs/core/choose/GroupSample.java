@@ -8,9 +8,9 @@ import io.tvs.core.embedding.Normalisation;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Guides;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.Sample;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Optional;
 
 /**

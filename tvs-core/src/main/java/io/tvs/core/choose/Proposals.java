@@ -10,10 +10,11 @@ import io.tvs.core.embedding.Embedding;
 import io.tvs.core.propose.Pilots;
 import io.tvs.core.propose.density.Bisection;
 import io.tvs.core.propose.density.DensityProposal;
+import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.rows.Guides;
-import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Balanced;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,6 +33,12 @@ public final class Proposals implements Choice.Findings {
 
   /** However many the parts, this many rows of each give its mean well enough. */
   private static final int LEAST_EACH = 50;
+
+  /**
+   * A search for hidden clusters is dear, and is made only where this many could explain every
+   * component that stands out.
+   */
+  private static final int MOST_HIDDEN = 5;
 
   private final GroupSample group;
   private final Embedding embedding;
@@ -62,7 +69,7 @@ public final class Proposals implements Choice.Findings {
     count =
         Suppliers.memoize(
             () ->
-                target.free()
+                target.free() || target.kind() == Target.Kind.TIGHT_PART
                     ? Optional.of(
                         ClusterCount.choose(embedding, target.parts(), LeastClusters.of(embedding)))
                     : Optional.empty());
@@ -158,6 +165,14 @@ public final class Proposals implements Choice.Findings {
   @Override
   public boolean pilotIsSparse() {
     return !starts().best().isBroad();
+  }
+
+  @Override
+  public boolean hidesSparseClusters() {
+    return density.get().isPresent()
+        && StartRanking.mayBeIndependent(embedding, MOST_HIDDEN)
+        && pilotIsSparse()
+        && starts().search().filter(SparseSearch::isOverwhelming).isPresent();
   }
 
   @Override

@@ -107,14 +107,15 @@ final class StartRanking {
     if (request.hasGroups()) {
       return sparse(broad());
     }
-    if (mayBeIndependent() && standard().overNoise(0) <= SparseSearch.CORRELATED) {
+    if (mayBeIndependent(embedding, request.clusters())
+        && standard().overNoise(0) <= SparseSearch.CORRELATED) {
       Starts sparse = sparse(List.of());
       return leavesIndependentNoise(sparse)
           ? sparse
           : underCorrelation(broad(), Optional.of(sparse));
     }
     List<Start> broad = broad();
-    if (mayBeIndependent() && explainCorrelation(broad)) {
+    if (mayBeIndependent(embedding, request.clusters()) && explainCorrelation(broad)) {
       Starts sparse = sparse(broad);
       return leavesIndependentNoise(sparse)
           ? sparse.after(unclipped(broad, sparse.best()))
@@ -138,8 +139,9 @@ final class StartRanking {
   }
 
   /** The centres explain at most K − 1 components, so the next must not stand out. */
-  private boolean mayBeIndependent() {
-    return embedding.isWide() && standard().overNoise(request.clusters() - 1) <= INDEPENDENT;
+  static boolean mayBeIndependent(Embedding embedding, int clusters) {
+    return embedding.isWide()
+        && embedding.components(Normalisation.STANDARD).overNoise(clusters - 1) <= INDEPENDENT;
   }
 
   /** Returns whether no component stands out within the clusters of one of the best candidates. */

@@ -14,7 +14,12 @@ public record Target(Kind kind, int parts) {
     /** The data choose K for all the rows. */
     FREE,
     /** The group is a part of another, and is split as far as gaps or guides call for. */
-    PART
+    PART,
+    /**
+     * As {@link #PART}, for one so much tighter than another that the search may have missed
+     * clusters in it.
+     */
+    TIGHT_PART
   }
 
   public boolean free() {

@@ -5,12 +5,10 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.Listing;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.embedding.Embedding;
-import io.tvs.core.prepare.Listing;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
-import io.tvs.core.rows.PooledSample;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
@@ -20,7 +18,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Warns of clusters that are an effect of something other than kinds of sample. */
@@ -35,17 +32,6 @@ final class Artefacts {
    */
   private static final double UNEXPLAINED = 0.15;
 
-  /**
-   * k-means cuts a cluster whose standard deviation is this many times another's before it parts
-   * two tight ones.
-   */
-  private static final double LOOSER = 2.5;
-
-  private static final int ROWS_EACH = 200;
-
-  /** Fewer samples do not show a cluster's spread. */
-  private static final int LEAST_ROWS = 20;
-
   private Artefacts() {}
 
   static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Run run) {
@@ -54,8 +40,7 @@ final class Artefacts {
         ? List.of()
         : Stream.of(
                 depth(answer, verdicts.gaps(), profiles.sums(), shift),
-                continuum(verdicts.assessment().gaps().continuum(), shift),
-                spread(answer, verdicts.gaps(), shift, run.workers()))
+                continuum(verdicts.assessment().gaps().continuum(), shift))
             .flatMap(Optional::stream)
             .map(warning -> warning.in(run.wording()))
             .toList();
@@ -160,56 +145,8 @@ final class Artefacts {
                     + ". Where one ends and the next begins is arbitrary."));
   }
 
-  /**
-   * Names a pair with no gap that is far looser, in the model's space, than the tightest cluster.
-   */
-  private static Optional<Message> spread(
-      Answer answer, List<Gap> gaps, int shift, Workers workers) {
-    Labels clusters = answer.labels();
-    if (clusters.clusters() < 3) {
-      return Optional.empty();
-    }
-    PooledSample sample = answer.cut().sample(ROWS_EACH);
-    Matrix points = answer.points().gatherRows(sample.ids(), workers);
-    Matrix centres = sample.labels().centres(points);
-    double[] spreads =
-        IntStream.range(0, clusters.clusters())
-            .mapToDouble(
-                c ->
-                    clusters.size(c) < LEAST_ROWS
-                        ? Double.NaN
-                        : Math.sqrt(
-                            Vectors.median(
-                                Arrays.stream(sample.labels().members(c))
-                                    .mapToDouble(
-                                        i -> Vectors.squaredDistance(points, i, centres.row(c)))
-                                    .toArray())))
-            .toArray();
-    return spread(spreads, gaps, shift);
-  }
-
   /** {@code shift} is added to each cluster's number from 1. */
   private static String pair(Gap gap, int shift) {
     return (gap.first() + shift) + " and " + (gap.second() + shift);
-  }
-
-  /** A cluster too small to show its spread has NaN. */
-  static Optional<Message> spread(double[] spreads, List<Gap> gaps, int shift) {
-    double least = Arrays.stream(spreads).filter(spread -> spread > 0).min().orElse(Double.NaN);
-    return gaps.stream()
-        .filter(gap -> !gap.distinct())
-        .filter(
-            gap -> Math.min(spreads[gap.first() - 1], spreads[gap.second() - 1]) > LOOSER * least)
-        .findFirst()
-        .map(
-            gap ->
-                Message.of(
-                    "Clusters "
-                        + pair(gap, shift)
-                        + " have no gap between them, and a far wider spread than others. k-means"
-                        + " assumes one spread, so it may have cut a loose group and joined tight"
-                        + " ones, whatever the confidence says. Try a larger ",
-                    Setting.K,
-                    "."));
   }
 }

@@ -12,13 +12,20 @@ import io.tvs.api.View;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Workings;
+import io.tvs.core.assess.Attribution;
+import io.tvs.core.assess.Resampling;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.prepare.ScaleChoice;
 import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.PartSums;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.NamedAnswer;
+import io.tvs.model.fitted.FittedModel;
+import io.tvs.model.parts.ModelParts;
+import io.tvs.model.parts.Naming;
 import io.tvs.numerics.Scores;
 import java.util.Arrays;
 import java.util.List;
@@ -33,20 +40,29 @@ import java.util.stream.Stream;
 public final class Description {
   private Description() {}
 
-  /** {@code versions} are those that the result and its model record. */
+  /**
+   * Describes the written clusters, and builds the model.
+   *
+   * @param stabilities of each K that was resampled
+   * @param versions those that the result and its model record
+   */
   public static Clustering of(
-      Answer answer,
+      NamedAnswer named,
       Verdicts verdicts,
-      Profiles profiles,
       Optional<Stability> stability,
+      Map<Integer, Double> stabilities,
       Optional<ClusterCount> count,
       Map<String, String> versions,
       Run run) {
+    Answer fitted = named.fitted();
+    Answer answer = named.written();
+    Naming naming = named.naming();
     RetainedSamples kept = answer.kept();
-    MethodResult found = answer.found();
+    MethodResult found = fitted.found();
     Dataset data = kept.scaled().raw().withMatrix(kept.scaled().values());
-
-    Optional<Panel> panel = Panel.of(kept.scaled(), kept.rows(), answer.cut(), found, run);
+    run.context().progress("markers", 0, 1);
+    Profiles profiles = run.timed("rank", () -> Profiles.of(answer, run.workers()));
+    Optional<Panel> panel = Panel.of(kept.scaled(), kept.rows(), fitted.cut(), found, run);
     Selection selection =
         panel
             .map(chosen -> new Selection(chosen.columns(), found.selection().posterior()))
@@ -55,29 +71,32 @@ public final class Description {
         run.timed("rank", () -> FeatureRanking.rank(kept, selection, profiles));
     Steering steering =
         new Steering(
-            guideAccuracy(answer, answer.partition()),
+            guideAccuracy(fitted, fitted.partition()),
             panel.map(chosen -> chosen.steps(data.featureNames(), run.workers())).orElse(List.of()),
-            stability);
+            stability.map(
+                own -> naming.merges() ? Resampling.merged(own, fitted.sizes(), naming) : own));
     List<Marker> markers = run.timed("markers", () -> Markers.of(answer, profiles, run.workers()));
     Picture picture = run.timed("picture", () -> Picture.of(answer, run));
-
     TreeDescription tree = new TreeDescription(answer, profiles);
     RunRecord record =
         record(
             answer,
             details(answer, verdicts, picture, count),
-            Warnings.of(answer, verdicts, profiles, run),
+            Warnings.of(named, verdicts, profiles, run),
             versions,
             run);
+    PartSums ofFitted = naming.merges() ? fitted.sums() : profiles.sums();
+    ModelParts model = Models.of(fitted, naming, panel, verdicts, ofFitted, record, run);
+    OutsideVariables outside = new OutsideVariables(answer, run);
     return new Clustering(
         data,
         answer.partition(),
-        answer.confidence(verdicts.assessment().confidence(), verdicts.assessment().centres()),
+        verdicts.assessment().confidence(),
         features,
-        Models.of(answer, panel, verdicts.assessment(), profiles, record),
-        verdicts.certification().certificate(),
+        new FittedModel(model),
+        verdicts.certification().splits(),
         verdicts.structure(),
-        views(answer, features, data.featureNames()),
+        views(named, features, data.featureNames()),
         count.map(ClusterCount::tried).orElse(List.of()),
         record,
         kept.flags(),
@@ -86,14 +105,24 @@ public final class Description {
         picture.coordinates(),
         tree.groups(),
         tree.siblingMarkers(),
-        steering);
+        steering,
+        Arrays.stream(answer.sizes()).boxed().toList(),
+        Attribution.reproduced(
+            answer, Models.projection(fitted, panel), model.mixture().renumbered(naming.numbers())),
+        Stream.concat(
+                outside.profiles(), FeatureProfiles.of(answer, profiles, features, run.workers()))
+            .toList(),
+        outside.associations(),
+        stabilities,
+        answer.space());
   }
 
-  private static List<View> views(Answer answer, List<Feature> features, List<String> names) {
+  private static List<View> views(NamedAnswer named, List<Feature> features, List<String> names) {
+    Answer answer = named.fitted();
     View first =
         new View(
             answer.cut().origin(),
-            answer.partition(),
+            named.written().partition(),
             features.stream().filter(Feature::selected).map(Feature::name).toList());
     return Stream.concat(
             Stream.of(first),

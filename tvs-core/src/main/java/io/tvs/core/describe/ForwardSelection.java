@@ -2,8 +2,8 @@ package io.tvs.core.describe;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
-import io.tvs.core.rows.Labels;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;

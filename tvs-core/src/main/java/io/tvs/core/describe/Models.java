@@ -1,104 +1,99 @@
 package io.tvs.core.describe;
 
-import io.tvs.api.Batches;
-import io.tvs.api.Centres;
-import io.tvs.api.Matrix;
-import io.tvs.api.Model;
+import io.tvs.api.Dataset;
 import io.tvs.api.Projection;
 import io.tvs.api.RunRecord;
-import io.tvs.api.Workers;
-import io.tvs.api.spi.Context;
 import io.tvs.core.assess.Assessment;
+import io.tvs.core.assess.Verdicts;
 import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.rows.PartSums;
+import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
-import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.model.parts.ModelInput;
+import io.tvs.model.parts.ModelParts;
+import io.tvs.model.parts.Naming;
+import io.tvs.model.parts.Pins;
+import io.tvs.model.prepare.Batches;
+import io.tvs.model.transfer.LoggedCounts;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Builds the {@link Model} of a fit, reading as few features as it can. */
+/** Builds the model of a fit, reading as few features as it can. */
 final class Models {
+  /** Settings that leave no mark on a model, or none but its names. */
+  private static final Set<String> INCIDENTAL =
+      Set.of("threads", "resamples", "certify", "describe", "rename");
+
   private Models() {}
 
-  static Model of(
-      Answer answer, Optional<Panel> panel, Assessment assessed, Profiles profiles, RunRecord run) {
-    Context context = answer.request().context();
-    Projection projection =
-        panel
-            .map(chosen -> chosen.projection(answer.kept().moments(), context.kernels()))
-            .orElse(answer.found().projection());
-    Assessment own = panel.isEmpty() ? assessed : assessed.under(projection, answer);
-    Centres centres = own.familiarity().mend(own.centres());
+  /** {@code answer} and {@code sums} are of the fitted clusters, before any is merged. */
+  static ModelParts of(
+      Answer answer,
+      Naming naming,
+      Optional<Panel> panel,
+      Verdicts verdicts,
+      PartSums sums,
+      RunRecord record,
+      Run run) {
+    Projection projection = projection(answer, panel);
+    Assessment own =
+        panel.isEmpty() ? verdicts.assessment() : verdicts.assessment().under(projection, answer);
     ScaledData scaled = answer.kept().scaled();
-
-    Optional<Batches> batches =
-        answer
-            .values()
-            .batches()
-            .map(removal -> removal.forModel(projection.inputs(), profiles.sums().means()));
-    Map<String, String> provenance = new TreeMap<>(run.settings());
-    provenance.keySet().removeAll(Set.of("threads", "resamples", "certify", "describe"));
-    provenance.putAll(run.versions());
-    provenance.put("samples", Integer.toString(Arrays.stream(answer.sizes()).sum()));
-    int width = scaled.raw().features();
-    provenance.put("features", Integer.toString(width));
-    // If columns were left out, the last name is past the count, and the file's width is unknown.
-    if (scaled.raw().featureNames().get(width - 1).equals("f" + width)) {
-      provenance.put("unnamed_features", Integer.toString(width));
-    }
-
-    return new Model(
-            scaled.raw().featureNames(),
-            scaled.preprocessor(),
-            projection,
-            centres,
-            panel.isEmpty() ? pinned(answer, centres, context.workers()) : Map.of(),
-            provenance,
-            Optional.of(own.familiarity()),
-            batches,
-            scaled.raw().categories())
-        .withImputation(
-            panel.isEmpty()
-                ? scaled.imputation(projection.inputs(), profiles.sums())
-                : scaled.imputationWithin(projection.inputs(), profiles.sums()))
-        .withNames(
+    int[] inputs = projection.inputs();
+    return new ModelParts(
+            input(scaled),
+            scaled
+                .function()
+                .filledBy(
+                    panel.isEmpty()
+                        ? scaled.imputation(inputs, sums)
+                        : scaled.imputationWithin(inputs, sums)),
             answer
                 .values()
-                .guides()
-                .map(guides -> guides.clusterNames(answer.partition()))
-                .orElse(List.of()))
+                .batches()
+                .map(found -> new Batches(found.effects(), sums.means()).restrictedTo(inputs)),
+            projection,
+            own.mixture(),
+            Pins.NONE,
+            naming,
+            own.familiarity(),
+            TrainingSummaries.learn(answer, projection, run),
+            verdicts.structure().found(),
+            provenance(answer, record))
         .trimmed();
   }
 
-  /**
-   * Returns the clusters of the samples that the centres would place elsewhere. A point that
-   * samples of several clusters share says nothing of a new sample there, and is not pinned.
-   */
-  private static Map<Long, Integer> pinned(Answer answer, Centres centres, Workers workers) {
-    Map<Long, Integer> pinned = new TreeMap<>();
-    Matrix points = answer.points();
-    int[] assigned = CentreDistances.assign(points, centres, workers);
-    for (int r = 0; r < points.rows(); r++) {
-      if (assigned[r] != answer.labels().label(r)) {
-        pinned.put(Model.fingerprint(points.row(r)), answer.labels().label(r));
-      }
-    }
-    for (int r = 0; !pinned.isEmpty() && r < points.rows(); r++) {
-      int cluster = answer.labels().label(r);
-      pinned.computeIfPresent(
-          Model.fingerprint(points.row(r)), (point, pin) -> pin == cluster ? pin : null);
-    }
-    int[] aside = answer.kept().aside();
-    for (int a = 0; a < aside.length; a++) {
-      double[] point = answer.labelling().asidePoints().row(a);
-      if (centres.assign(point) != answer.partition().label(aside[a])
-          && answer.labelling().source()[aside[a]] < 0) {
-        pinned.put(Model.fingerprint(point), answer.partition().label(aside[a]));
-      }
-    }
-    return pinned;
+  /** Returns the model's projection, of the columns of the fit's own data. */
+  static Projection projection(Answer answer, Optional<Panel> panel) {
+    return panel
+        .map(
+            chosen ->
+                chosen.projection(answer.kept().moments(), answer.request().context().kernels()))
+        .orElse(answer.cut().rule().projection());
+  }
+
+  private static ModelInput input(ScaledData scaled) {
+    Dataset raw = scaled.raw();
+    int width = raw.features();
+    return new ModelInput(
+        raw.featureNames(),
+        // If columns were left out, the last name is past the count, and the file's width is
+        // unknown.
+        raw.featureNames().get(width - 1).equals("f" + width) ? width : 0,
+        raw.categories(),
+        raw.reading(),
+        scaled.scale().kind().removesDepth() && LoggedCounts.explain(raw.matrix()));
+  }
+
+  private static Map<String, String> provenance(Answer answer, RunRecord record) {
+    Map<String, String> provenance = new TreeMap<>(record.settings());
+    provenance.keySet().removeAll(INCIDENTAL);
+    provenance.putAll(record.versions());
+    provenance.put("samples", Integer.toString(Arrays.stream(answer.sizes()).sum()));
+    provenance.put("features", Integer.toString(answer.kept().scaled().raw().features()));
+    return provenance;
   }
 }

@@ -6,7 +6,6 @@ import io.tvs.api.Workers;
 import io.tvs.core.prepare.ScaleChoice;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.tree.Answer;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -25,7 +24,7 @@ public record Profiles(PartSums sums, Matrix shown, double[] effects) {
   private static final double LARGEST_EFFECT = 20;
 
   public static Profiles of(Answer answer, Workers workers) {
-    PartSums sums = answer.request().rows().sum(List.of(answer.cut().division())).get(0);
+    PartSums sums = answer.sums();
     ScaleChoice scale = answer.kept().scaled().scale();
     return new Profiles(
         sums,

@@ -5,9 +5,9 @@ import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.PluginException;
-import io.tvs.core.prepare.Listing;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import java.util.ArrayList;
@@ -18,6 +18,7 @@ import java.util.List;
 final class SteeringWarnings {
   private SteeringWarnings() {}
 
+  /** {@code clusters} are those that are written, by whose numbers a warning goes. */
   static List<String> of(Answer answer, Partition clusters, Run run) {
     List<String> warnings = new ArrayList<>();
     Dataset raw = answer.kept().scaled().raw();
@@ -34,7 +35,7 @@ final class SteeringWarnings {
                         + "' takes no guides, so they only name its clusters.");
               }
               List<String> wrong =
-                  Arrays.stream(guides.contradicted(clusters))
+                  Arrays.stream(guides.contradicted(answer.partition()))
                       .mapToObj(
                           i ->
                               raw.sampleIds().get(i)

@@ -49,7 +49,7 @@ final class TreeDescription {
   }
 
   List<SiblingMarker> siblingMarkers() {
-    return siblingMarkers(tree, answer.cut().rule().centres().means())
+    return siblingMarkers(tree, answer.cut().rule().mixture().centres())
         .sorted(Comparator.comparingInt(SiblingMarker::cluster))
         .toList();
   }
@@ -86,8 +86,7 @@ final class TreeDescription {
 
   private TreeGroup group(
       int number, int parent, Branch branch, List<String> high, List<String> low) {
-    List<Integer> clusters =
-        Arrays.stream(branch.clusters()).map(c -> c + 1).sorted().boxed().toList();
+    List<Integer> clusters = branch.numbers();
     return new TreeGroup(
         number,
         parent,

@@ -8,14 +8,17 @@ import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Setting;
 import io.tvs.api.internal.FlagWarnings;
+import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodResult;
+import io.tvs.core.assess.Attribution;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.choose.ClusterCount;
-import io.tvs.core.prepare.Listing;
+import io.tvs.core.rows.Rule;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.NamedAnswer;
 import io.tvs.core.tree.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +39,9 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> of(Answer answer, Verdicts verdicts, Profiles profiles, Run run) {
+  static List<String> of(NamedAnswer named, Verdicts verdicts, Profiles profiles, Run run) {
+    Answer answer = named.written();
+    Answer fitted = named.fitted();
     RunSettings settings = run.settings();
     Context context = run.context();
     Dataset raw = answer.kept().scaled().raw();
@@ -66,9 +71,11 @@ final class Warnings {
       }
     }
     warnings.addAll(context.warnings(run.wording()));
+    Rule rule = fitted.cut().rule();
+    double contradicted = 1 - Attribution.reproduced(fitted, rule.projection(), rule.mixture());
     verdicts
         .attribution()
-        .filter(decided -> decided.contradicted() > CONTRADICTED)
+        .filter(decided -> contradicted > CONTRADICTED)
         .ifPresent(
             decided ->
                 warnings.add(
@@ -77,9 +84,9 @@ final class Warnings {
                         "The model's centres contradict the solver '%s' on %.0f%% of the samples"
                             + " that it labelled, and gave %.0f%% of all samples their labels.",
                         certificate.solver(),
-                        100 * decided.contradicted(),
+                        100 * contradicted,
                         100 * decided.shares().getOrDefault(Step.CENTRES, 0.0))));
-    warnings.addAll(SteeringWarnings.of(answer, partition, run));
+    warnings.addAll(SteeringWarnings.of(fitted, partition, run));
     if (found.alternatives().size() + 1 < settings.views()) {
       warnings.add(
           "Of the "
@@ -90,10 +97,10 @@ final class Warnings {
     }
     int asked =
         answer.tree().count().map(ClusterCount::clusters).orElse(answer.request().target().parts());
-    if (partition.clusters() < asked) {
+    if (fitted.partition().clusters() < asked) {
       warnings.add(
           "The method found "
-              + partition.clusters()
+              + fitted.partition().clusters()
               + " clusters, not the "
               + asked
               + " asked for.");

@@ -1,6 +1,5 @@
 package io.tvs.core.noise;
 
-import io.tvs.api.Centres;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
@@ -10,14 +9,15 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.propose.sparse.Shortlist;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
+import io.tvs.model.parts.ClusterMixture;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.components.Scalings;
 import io.tvs.numerics.support.linear.GramSchmidt;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -104,7 +104,7 @@ public final class CorrelatedNoise implements NoiseModel {
             samples.all(),
             Vectors.sample(samples.all().rows(), DiscriminantAnalysis.CHECKED_ROWS, new Seed(1)));
     Matrix means = labels.centres(space.apply(samples.data(), context.workers()));
-    Centres centres = new Centres(means, labels.shares(), 1, true);
+    ClusterMixture centres = ClusterMixture.of(means, labels.shares(), 1, true);
     return new DiscriminantAnalysis(space.apply(others, context.workers()), centres).leavesNoDoubt()
         ? Optional.empty()
         : Optional.of(space);

@@ -6,10 +6,10 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -56,18 +56,20 @@ public final class CrossFit {
     Matrix distances = Matrix.zeros(points.rows(), labels.clusters());
     CentreDistances toCentres = new CentreDistances(labels.centres(points));
     for (int i = 0; i < points.rows(); i++) {
-      double[] squares = leftOut(toCentres.from(points, i), labels, i);
+      double[] squares = toCentres.from(points, i);
+      squares[labels.label(i)] *= stretch(labels.size(labels.label(i)));
       System.arraycopy(squares, 0, distances.values(), i * squares.length, squares.length);
     }
     return distances;
   }
 
-  /** Stretches a row's squared distance to its own centre, in place, as leaving it out would. */
-  public static double[] leftOut(double[] squares, Labels labels, int row) {
-    int size = labels.size(labels.label(row));
-    double stretch = size > 1 ? size / (size - 1.0) : 1;
-    squares[labels.label(row)] *= stretch * stretch;
-    return squares;
+  /**
+   * Returns the factor by which leaving a row out of a centre of this many rows stretches its
+   * squared distance.
+   */
+  public static double stretch(int size) {
+    double ratio = size > 1 ? size / (size - 1.0) : 1;
+    return ratio * ratio;
   }
 
   private static void fill(

@@ -6,8 +6,8 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.propose.sparse.Shortlist;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
 
 /**

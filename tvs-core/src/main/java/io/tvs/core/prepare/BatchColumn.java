@@ -1,22 +1,21 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -52,16 +51,6 @@ record BatchColumn(String column, List<String> names, int[] ofSample) implements
   @Override
   public BatchColumn of(int[] rows) {
     return new BatchColumn(column, names, Vectors.pick(ofSample, rows));
-  }
-
-  @Override
-  public BatchColumn in(Dataset data) {
-    return new BatchColumn(
-        column,
-        names,
-        Objects.requireNonNull(data.batchColumns().get(column)).stream()
-            .mapToInt(name -> Collections.binarySearch(names, name))
-            .toArray());
   }
 
   Partition batches() {
@@ -124,18 +113,14 @@ record BatchColumn(String column, List<String> names, int[] ofSample) implements
   }
 
   @Override
-  public CellView.Cell discount(Matrix effects, Batches.Correction correction) {
+  public CellView.Cell discount(Matrix effects, Correction correction) {
     return (i, j, x) -> correction.apply(x, effects.get(ofSample[i], j));
   }
 
   /** Fits cluster means and batch effects in turn. A batch of one sample is left as it is. */
   @Override
   public Matrix fit(
-      DataMatrix data,
-      Partition clusters,
-      Doubt doubt,
-      Batches.Correction correction,
-      Workers workers) {
+      DataMatrix data, Partition clusters, Doubt doubt, Correction correction, Workers workers) {
     Partition batches = batches();
     int b = batches.clusters();
     int k = clusters.clusters();
@@ -175,16 +160,15 @@ record BatchColumn(String column, List<String> names, int[] ofSample) implements
               for (int c = 0; c < k; c++) {
                 double sum = 0;
                 for (int g = 0; g < b; g++) {
-                  sum +=
-                      table[g][c] * (correction == Batches.Correction.SHIFT ? own[g] : 1 / own[g]);
+                  sum += table[g][c] * (correction == Correction.SHIFT ? own[g] : 1 / own[g]);
                 }
                 means[c] =
-                    correction == Batches.Correction.SHIFT
+                    correction == Correction.SHIFT
                         ? (ofCluster.get(c, j) + sum) / clusters.size(c)
                         : ofCluster.get(c, j) / sum;
               }
             }
-            if (correction == Batches.Correction.SCALE) {
+            if (correction == Correction.SCALE) {
               double[] sorted = own.clone();
               Arrays.sort(sorted);
               Vectors.scale(own, 1 / sorted[b - 1 - (int) (REFERENCE * (b - 1))]);

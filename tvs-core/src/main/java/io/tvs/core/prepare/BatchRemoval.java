@@ -1,6 +1,5 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
@@ -8,9 +7,11 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Balanced;
@@ -55,7 +56,7 @@ final class BatchRemoval {
     // A shift would make some weights of words negative, and they then have no likelihood.
     boolean counts =
         (kind.takesCounts() && kind.readsWholeRows()) || kept.scaled().isMostlyZeros(data);
-    Batches.Correction correction = counts ? Batches.Correction.SCALE : Batches.Correction.SHIFT;
+    Correction correction = counts ? Correction.SCALE : Correction.SHIFT;
     Function<DataMatrix, Matrix> components =
         values -> {
           Sketch whole = Sketch.whole(values, values.moments(workers));
@@ -92,8 +93,8 @@ final class BatchRemoval {
         }
       }
     }
-    return new NuisanceEffects(
-        all.of(new int[0]), sampled.fit(data, rough, doubt, correction, workers), correction);
+    return NuisanceEffects.of(
+        all, sampled.fit(data, rough, doubt, correction, workers), correction);
   }
 
   private static Nuisances columns(RetainedSamples kept, Context context) {

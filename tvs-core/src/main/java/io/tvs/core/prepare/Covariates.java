@@ -1,14 +1,14 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.model.prepare.Correction;
+import io.tvs.model.prepare.Effects;
 import io.tvs.numerics.support.covariance.Innovated;
 import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
@@ -75,49 +75,24 @@ record Covariates(List<String> columns, Matrix values, double[] low, double[] hi
     return new Covariates(columns, values.gatherRows(rows, Workers.serial()), low, high);
   }
 
-  @Override
-  public Covariates in(Dataset data) {
-    return new Covariates(
-        columns,
-        Matrix.of(columns.stream().map(data.covariates()::get).toArray(double[][]::new))
-            .transposed(),
-        low,
-        high);
-  }
-
   /** A shift needs no direction, so it brings every feature to its value midway. */
-  List<Batches.Covariate> withSlopes(Matrix effects, Batches.Correction correction) {
+  List<Effects.Covariate> withSlopes(Matrix effects, Correction correction) {
     return IntStream.range(0, columns.size())
         .mapToObj(
             c ->
-                correction == Batches.Correction.SHIFT
-                    ? new Batches.Covariate(
+                correction == Correction.SHIFT
+                    ? new Effects.Covariate(
                         columns.get(c),
                         (low[c] + high[c]) / 2,
                         (low[c] + high[c]) / 2,
                         effects.row(c))
-                    : new Batches.Covariate(columns.get(c), low[c], high[c], effects.row(c)))
+                    : new Effects.Covariate(columns.get(c), low[c], high[c], effects.row(c)))
         .toList();
   }
 
   @Override
-  public CellView.Cell discount(Matrix effects, Batches.Correction correction) {
-    int count = columns.size();
-    if (correction == Batches.Correction.SHIFT) {
-      Matrix steps = values.copy();
-      Arrays.setAll(
-          steps.values(), e -> (low[e % count] + high[e % count]) / 2 - values.values()[e]);
-      double[] slopes = effects.transposed().values();
-      return (i, j, x) -> x + Vectors.dot(slopes, j * count, steps.values(), i * count, count);
-    }
-    List<Batches.Covariate> fitted = withSlopes(effects, correction);
-    return (i, j, x) -> {
-      double scaled = x;
-      for (int c = 0; x != 0 && c < count; c++) {
-        scaled *= fitted.get(c).adjustment(correction, j, values.get(i, c));
-      }
-      return scaled;
-    };
+  public CellView.Cell discount(Matrix effects, Correction correction) {
+    return Effects.cell(withSlopes(effects, correction), values, correction);
   }
 
   /**
@@ -126,17 +101,13 @@ record Covariates(List<String> columns, Matrix values, double[] low, double[] hi
    */
   @Override
   public Matrix fit(
-      DataMatrix data,
-      Partition clusters,
-      Doubt doubt,
-      Batches.Correction correction,
-      Workers workers) {
+      DataMatrix data, Partition clusters, Doubt doubt, Correction correction, Workers workers) {
     Matrix within = within(clusters);
     Matrix root = Innovated.cholesky(covariance(within));
     Matrix mixtures = eachRow(within, row -> Triangles.solveLower(root, row));
     UnaryOperator<Matrix> unmixed =
         slopes -> eachRow(slopes.transposed(), row -> Triangles.solveUpper(root, row)).transposed();
-    if (correction == Batches.Correction.SHIFT) {
+    if (correction == Correction.SHIFT) {
       Vectors.scale(mixtures.values(), 1.0 / mixtures.rows());
       return unmixed.apply(data.weightedSums(mixtures, workers));
     }

@@ -2,13 +2,13 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Imputation;
 import io.tvs.api.Matrix;
-import io.tvs.api.Preprocessor;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.rows.PartSums;
+import io.tvs.model.prepare.Imputation;
+import io.tvs.model.prepare.Preprocessor;
 import io.tvs.numerics.support.components.Factors;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
@@ -30,15 +30,8 @@ public final class FactorImputer {
   /** A model must be given every feature that it reads, so only the most telling ones are read. */
   private static final int MOST_READ = 3000;
 
-  /** No feature is taken to be known from the factors to better than this share of its variance. */
-  public static final double LEAST_NOISE = 0.1;
-
   /** In standard deviations. One outlying value would otherwise be a factor. */
   private static final double CLIP = 4;
-
-  /** Gives every missing value its mean, until factors are learnt. */
-  static final Imputation NONE =
-      new Imputation.Factors(new int[0], new double[0], new double[0], Matrix.zeros(0, 0));
 
   private FactorImputer() {}
 
@@ -51,7 +44,8 @@ public final class FactorImputer {
     Matrix raw = observed.gatherRows(some, workers);
     int n = raw.rows();
     int p = raw.columns();
-    Matrix scaled = NONE.apply(raw, preprocessor, workers).gatherRows(Vectors.range(n), workers);
+    Matrix scaled =
+        Imputation.means().apply(raw, preprocessor, workers).gatherRows(Vectors.range(n), workers);
     double[] values = scaled.values();
     double[] centre = new double[p];
     double[] variance = new double[p];
@@ -95,7 +89,10 @@ public final class FactorImputer {
     }
     double[] noise = new double[p];
     for (int j : Vectors.largest(explained, Math.min(p, MOST_READ))) {
-      noise[j] = explained[j] > 0 ? variance[j] * Math.max(LEAST_NOISE, 1 - explained[j]) : 0;
+      noise[j] =
+          explained[j] > 0
+              ? variance[j] * Math.max(Imputation.Factors.LEAST_NOISE, 1 - explained[j])
+              : 0;
     }
     return new Imputation.Factors(Vectors.range(p), centre, noise, loadings);
   }
@@ -120,7 +117,7 @@ public final class FactorImputer {
                 * Math.sqrt((double) clusters.counts()[c] / clusters.samples()));
         between += loadings.get(c, f) * loadings.get(c, f);
       }
-      noise[f] = Math.max(LEAST_NOISE * noise[f], noise[f] - between);
+      noise[f] = Math.max(Imputation.Factors.LEAST_NOISE * noise[f], noise[f] - between);
     }
     return new Imputation.Factors(features, centre, noise, loadings);
   }

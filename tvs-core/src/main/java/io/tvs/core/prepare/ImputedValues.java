@@ -1,8 +1,8 @@
 package io.tvs.core.prepare;
 
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Gaps;
-import io.tvs.api.Imputation;
+import io.tvs.api.Missing;
+import io.tvs.model.prepare.Imputation;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 
@@ -60,9 +60,9 @@ public final class ImputedValues {
   }
 
   /** Returns a warning that says how the missing values were read, and why. */
-  String account(Gaps asked) {
+  String account(Missing asked) {
     String found =
-        asked != Gaps.AUTO
+        asked != Missing.AUTO
             ? ""
             : areRandom() ? "do not go with low values, so they " : "go with low values, so they ";
     return "The missing values ("

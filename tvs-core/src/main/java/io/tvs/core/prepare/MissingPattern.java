@@ -3,12 +3,12 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
-import io.tvs.api.Imputation;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.model.prepare.Imputation;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.Arrays;
@@ -94,9 +94,9 @@ final class MissingPattern {
 
   /** Returns the pattern of data that say what their missing values mean, if they have any. */
   static Optional<MissingPattern> of(Dataset table) {
-    return table
-        .gaps()
-        .map(kind -> new MissingPattern(table))
+    return Optional.of(table)
+        .filter(data -> data.reading().missing().isImputed())
+        .map(MissingPattern::new)
         .filter(
             pattern -> Arrays.stream(pattern.counts).anyMatch(count -> count < table.samples()));
   }
@@ -130,7 +130,11 @@ final class MissingPattern {
     }
   }
 
-  boolean isLeftOut(int column) {
+  int[] leftOutColumns() {
+    return IntStream.range(0, counts.length).filter(this::isLeftOut).toArray();
+  }
+
+  private boolean isLeftOut(int column) {
     return (double) counts[column] / order.length < Imputation.LEAST_OBSERVED;
   }
 

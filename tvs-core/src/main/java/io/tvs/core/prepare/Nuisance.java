@@ -1,11 +1,10 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
-import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.support.rows.CellView;
 
 /** A column of facts about some samples, whose effect on the features is to be discounted. */
@@ -13,23 +12,16 @@ interface Nuisance {
   /** Returns the same column for some of its samples. */
   Nuisance of(int[] rows);
 
-  /** Returns the same column for other data, whose batches are all among its own. */
-  Nuisance in(Dataset data);
-
   /**
    * Returns the effects that it has on the data, beside those of the clusters.
    *
    * @param doubt who keeps a difference that could be either's
    */
   Matrix fit(
-      DataMatrix data,
-      Partition clusters,
-      Doubt doubt,
-      Batches.Correction correction,
-      Workers workers);
+      DataMatrix data, Partition clusters, Doubt doubt, Correction correction, Workers workers);
 
   /** Returns the function that takes these effects off a cell. */
-  CellView.Cell discount(Matrix effects, Batches.Correction correction);
+  CellView.Cell discount(Matrix effects, Correction correction);
 
   /** Whose a difference is taken to be, where a batch and a cluster cannot be told apart. */
   enum Doubt {

@@ -1,53 +1,49 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.model.prepare.Correction;
+import io.tvs.model.prepare.Effects;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The fitted effects of batches and covariates.
- *
- * @param columns the columns, for no samples
- * @param effects of each column
+ * The effects of batches and covariates on every feature, in tables that name their columns as the
+ * fit's did.
  */
-public record NuisanceEffects(
-    Nuisances columns, List<Matrix> effects, Batches.Correction correction) {
-  /** Returns a view of the scaled values of some data, without the effects. */
-  DataMatrix discounted(Dataset data, DataMatrix scaled) {
-    return new Nuisances(columns.columns().stream().map(column -> column.in(data)).toList())
-        .discounted(scaled, effects, correction);
-  }
-
-  /** Returns what a model keeps, given its inputs and the K × p means of the adjusted values. */
-  public Batches forModel(int[] inputs, Matrix means) {
-    List<Batches.Grouping> groupings = new ArrayList<>();
-    List<Batches.Covariate> covariates = new ArrayList<>();
-    for (int c = 0; c < effects.size(); c++) {
-      Matrix own = effects.get(c).gatherColumns(inputs, Workers.serial());
+public record NuisanceEffects(Effects effects) {
+  /** Takes the columns, and the effects that were fitted for each. */
+  static NuisanceEffects of(Nuisances columns, List<Matrix> fitted, Correction correction) {
+    List<Effects.Grouping> groupings = new ArrayList<>();
+    List<Effects.Covariate> covariates = new ArrayList<>();
+    for (int c = 0; c < fitted.size(); c++) {
       if (columns.columns().get(c) instanceof BatchColumn batches) {
-        groupings.add(new Batches.Grouping(batches.column(), batches.names(), own));
+        groupings.add(new Effects.Grouping(batches.column(), batches.names(), fitted.get(c)));
       } else {
-        covariates.addAll(((Covariates) columns.columns().get(c)).withSlopes(own, correction));
+        covariates.addAll(
+            ((Covariates) columns.columns().get(c)).withSlopes(fitted.get(c), correction));
       }
     }
-    Batches.Grouping first =
-        groupings.isEmpty()
-            ? new Batches.Grouping("", List.of(), Matrix.zeros(0, inputs.length))
-            : groupings.remove(0);
-    return new Batches(
-        first.names(),
-        correction,
-        first.adjustments(),
-        means.gatherColumns(inputs, Workers.serial()),
-        groupings,
-        covariates);
+    return new NuisanceEffects(new Effects(correction, groupings, covariates));
+  }
+
+  /** Returns a view of the scaled values of some data, without the effects. */
+  DataMatrix discounted(Dataset data, DataMatrix scaled) {
+    return effects.discount(
+        scaled,
+        effects.groupings().stream()
+            .map(Effects.Grouping::column)
+            .map(data.batchColumns()::get)
+            .toList(),
+        effects.covariates().stream()
+            .map(Effects.Covariate::column)
+            .map(data.covariates()::get)
+            .toList());
   }
 
   /** Returns the same samples, with adjusted values. */

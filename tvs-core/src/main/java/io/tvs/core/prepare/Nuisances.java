@@ -1,12 +1,11 @@
 package io.tvs.core.prepare;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -24,7 +23,7 @@ record Nuisances(List<Nuisance> columns) {
       DataMatrix data,
       Partition clusters,
       Nuisance.Doubt doubt,
-      Batches.Correction correction,
+      Correction correction,
       Workers workers) {
     List<Matrix> effects = new ArrayList<>();
     for (int step = 0; step < (columns.size() == 1 ? 1 : SWEEPS * columns.size()); step++) {
@@ -48,21 +47,16 @@ record Nuisances(List<Nuisance> columns) {
   }
 
   /** Returns a view of the data without the effects. Scaled sparse data stay sparse. */
-  DataMatrix discounted(DataMatrix data, List<Matrix> effects, Batches.Correction correction) {
+  DataMatrix discounted(DataMatrix data, List<Matrix> effects, Correction correction) {
     return discountedBut(-1, data, effects, correction);
   }
 
   /** As {@link #discounted}, but one column's effects stay. */
-  DataMatrix discountedBut(
-      int kept, DataMatrix data, List<Matrix> effects, Batches.Correction correction) {
+  DataMatrix discountedBut(int kept, DataMatrix data, List<Matrix> effects, Correction correction) {
     DataMatrix view = data;
     for (int c = 0; c < effects.size(); c++) {
       if (c != kept) {
-        CellView.Cell cell = columns.get(c).discount(effects.get(c), correction);
-        view =
-            correction == Batches.Correction.SCALE
-                ? CellView.keepingZeros(view, cell)
-                : new CellView(view, cell);
+        view = correction.view(view, columns.get(c).discount(effects.get(c), correction));
       }
     }
     return view;
@@ -71,8 +65,8 @@ record Nuisances(List<Nuisance> columns) {
   /** Returns points less the shifts that the columns give them beside some clusters. */
   Matrix unshifted(Matrix points, Partition clusters, Nuisance.Doubt doubt) {
     Workers serial = Workers.serial();
-    List<Matrix> shifts = fit(points, clusters, doubt, Batches.Correction.SHIFT, serial);
-    return discounted(points, shifts, Batches.Correction.SHIFT)
+    List<Matrix> shifts = fit(points, clusters, doubt, Correction.SHIFT, serial);
+    return discounted(points, shifts, Correction.SHIFT)
         .gatherRows(Vectors.range(points.rows()), serial);
   }
 }

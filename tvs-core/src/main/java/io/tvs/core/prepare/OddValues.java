@@ -7,6 +7,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.Listing;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;

@@ -3,10 +3,15 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
+import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.core.run.Run;
+import io.tvs.model.prepare.RowScale;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -30,8 +35,8 @@ public record Preparation(
 
   /** A row is outlying if it lies well beyond every kept row of the sample. */
   public static Preparation of(Prepared sample, Run run) {
-    RowScale scale = RowScale.of(sample.kept().scaled());
-    DataMatrix values = sample.kept().of(scale.apply(sample.input()));
+    RowScale scale = sample.kept().scaled().function();
+    DataMatrix values = sample.kept().of(scaled(scale, sample.input()));
     ColumnMoments moments = values.moments(run.workers());
     if (!run.settings().wants(ClusteringMethod.Stage.SET_ASIDE)) {
       return new Preparation(scale, sample.batches(), moments, 0, Double.POSITIVE_INFINITY);
@@ -50,13 +55,13 @@ public record Preparation(
    * zeros.
    */
   public DataMatrix apply(Dataset rows) {
-    return discounted(rows, scale.apply(rows));
+    return discounted(rows, scaled(scale, rows));
   }
 
   public Screened screen(Dataset rows) {
-    DataMatrix scaled = scale.apply(rows);
+    DataMatrix scaled = scaled(scale, rows);
     RowSummary summary = RowSummary.of(scaled, moments, Workers.serial());
-    IntPredicate blank = Double.isInfinite(reach) ? row -> false : scale.hasAlmostNothing(rows);
+    IntPredicate blank = Double.isInfinite(reach) ? row -> false : hasAlmostNothing(rows);
     return new Screened(
         IntStream.range(0, rows.samples())
             .filter(
@@ -69,8 +74,32 @@ public record Preparation(
   }
 
   private DataMatrix discounted(Dataset rows, DataMatrix scaled) {
-    return nuisances
-        .map(effects -> RowScale.copied(effects.discounted(rows, scaled)))
-        .orElse(scaled);
+    return nuisances.map(effects -> copied(effects.discounted(rows, scaled))).orElse(scaled);
+  }
+
+  private static DataMatrix scaled(RowScale scale, Dataset rows) {
+    return copied(scale.apply(rows.observed(), Workers.serial()));
+  }
+
+  /** Returns whether a row has too few values to go on. */
+  private IntPredicate hasAlmostNothing(Dataset rows) {
+    if (scale.imputation().isEmpty()) {
+      return row -> false;
+    }
+    double[] missing =
+        CellView.keepingZeros(scale.observed(rows.observed()), (i, j, x) -> Double.isNaN(x) ? 1 : 0)
+            .multiply(Matrix.of(Vectors.ones(rows.features())), Workers.serial())
+            .values();
+    int features = rows.features() - scale.ignored().length;
+    return row -> ImputedValues.isTooLittle(1 - missing[row] / features, scale.imputation().get());
+  }
+
+  /** Returns a copy of some rows, which is sparse if they are. */
+  private static DataMatrix copied(DataMatrix view) {
+    return view instanceof SparseRows
+        ? Nonzeros.whole(view)
+        : view instanceof Matrix
+            ? view
+            : view.gatherRows(Vectors.range(view.rows()), Workers.serial());
   }
 }

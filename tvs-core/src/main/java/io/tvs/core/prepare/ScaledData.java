@@ -3,17 +3,19 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
-import io.tvs.api.Imputation;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
+import io.tvs.api.Missing;
 import io.tvs.api.Preprocessing;
-import io.tvs.api.Preprocessor;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
 import io.tvs.core.rows.PartSums;
+import io.tvs.model.prepare.Imputation;
+import io.tvs.model.prepare.Preprocessor;
+import io.tvs.model.prepare.RowScale;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
@@ -26,17 +28,22 @@ import java.util.function.Function;
  * Checked data on the scale on which they are clustered.
  *
  * @param raw the data in the input's units, with something finite in each missing value
+ * @param function what was learnt, as a function of any row
  * @param values every row, scaled
  */
 public record ScaledData(
     Dataset raw,
     ScaleChoice scale,
-    Preprocessor preprocessor,
+    RowScale function,
     Optional<ImputedValues> imputed,
     DataMatrix values,
     ColumnMoments moments) {
   /** A view is copied if it takes at most this share of the heap, to spare its logarithms. */
   private static final int HEAP_SHARE = 4;
+
+  public Preprocessor preprocessor() {
+    return function.preprocessor();
+  }
 
   /** Checks and scales the data. With no kind {@code asked} for, the values choose one. */
   public static ScaledData of(
@@ -45,10 +52,22 @@ public record ScaledData(
     Dataset table = given.isDocuments() ? Vocabulary.trim(given) : given;
     DataChecks.requireShape(table, clusters);
     Optional<Preprocessing> kind = given.isDocuments() ? Optional.of(Preprocessing.TFIDF) : asked;
+    // Complete data are spared the search for missing values, which reads every cell.
+    ColumnMoments moments = table.observed().moments(context.workers());
     ScaledData scaled =
-        MissingPattern.of(table)
+        Optional.of(table)
+            .filter(unused -> Arrays.stream(moments.mean()).anyMatch(Double::isNaN))
+            .flatMap(MissingPattern::of)
             .map(pattern -> withGaps(table, pattern, kind, clusters, context))
-            .orElseGet(() -> of(table, Optional.empty(), kind, clusters, context));
+            .orElseGet(
+                () ->
+                    of(
+                        table.withMatrix(table.observed()),
+                        moments,
+                        Optional.empty(),
+                        kind,
+                        clusters,
+                        context));
     DataChecks.requireDistinct(scaled.values, scaled.moments, clusters, "");
     return scaled;
   }
@@ -59,7 +78,7 @@ public record ScaledData(
       Optional<Preprocessing> asked,
       int clusters,
       Context context) {
-    Gaps kind = given.gaps().orElseThrow();
+    Missing kind = given.reading().missing();
     Dataset table =
         pattern.leftOut().isEmpty()
             ? given
@@ -69,18 +88,18 @@ public record ScaledData(
                     + ".");
     Function<ImputedValues, ScaledData> scale =
         imputed -> {
+          DataMatrix finite = held(imputed.finite(), context.workers());
           return of(
-              table
-                  .withMatrix(held(imputed.finite(), context.workers()))
-                  .withWarning(imputed.account(kind)),
+              table.withMatrix(finite).withWarning(imputed.account(kind)),
+              finite.moments(context.workers()),
               Optional.of(imputed),
               asked,
               clusters,
               context);
         };
-    if (kind == Gaps.RANDOM || (kind == Gaps.AUTO && !pattern.favoursLowColumns())) {
-      ScaledData random = scale.apply(new ImputedValues(pattern, FactorImputer.NONE));
-      if (kind == Gaps.RANDOM || !pattern.favoursLowCells(random.values, random.moments)) {
+    if (kind == Missing.MEAN || (kind == Missing.AUTO && !pattern.favoursLowColumns())) {
+      ScaledData random = scale.apply(new ImputedValues(pattern, Imputation.means()));
+      if (kind == Missing.MEAN || !pattern.favoursLowCells(random.values, random.moments)) {
         return random;
       }
     }
@@ -89,12 +108,12 @@ public record ScaledData(
 
   private static ScaledData of(
       Dataset table,
+      ColumnMoments moments,
       Optional<ImputedValues> imputed,
       Optional<Preprocessing> asked,
       int clusters,
       Context context) {
     Workers workers = context.workers();
-    ColumnMoments moments = table.matrix().moments(workers);
     DataChecks.requireValues(table, moments, asked.orElse(Preprocessing.NONE));
     Optional<int[]> sample = LearningSample.of(table.matrix(), moments, workers);
     Dataset seen =
@@ -111,14 +130,28 @@ public record ScaledData(
     Dataset raw =
         odd.map(some -> table.withWarning(some.warning(seen, observed, own, workers)))
             .orElse(table);
-    if (scale.kind().takesCounts()
-        && Arrays.stream(moments.minimum()).anyMatch(least -> least < 0)) {
-      raw =
-          raw.withMatrix(RowScale.withoutNegatives(raw.matrix()))
-              .withWarning("A count cannot be negative, so each negative value was taken as 0.");
-      moments = raw.matrix().moments(workers);
+    if (!scale.kind().takesCounts()
+        || Arrays.stream(moments.minimum()).allMatch(least -> least >= 0)) {
+      return learn(
+          new Source(raw, false, imputed), scale, moments, sample, Optional.empty(), context);
     }
-    return learn(raw, scale, imputed, moments, sample, Optional.empty(), context);
+    Dataset counts =
+        raw.withMatrix(RowScale.withoutNegatives(raw.matrix()))
+            .withWarning("A count cannot be negative, so each negative value was taken as 0.");
+    return learn(
+        new Source(counts, true, imputed),
+        scale,
+        counts.matrix().moments(workers),
+        sample,
+        Optional.empty(),
+        context);
+  }
+
+  /** The data before they are scaled, with what has been done to them so far. */
+  private record Source(Dataset raw, boolean negativesAsZero, Optional<ImputedValues> imputed) {}
+
+  private Source source() {
+    return new Source(raw, function.negativesAsZero(), imputed);
   }
 
   private static DataMatrix among(Optional<int[]> rows, DataMatrix all) {
@@ -130,9 +163,8 @@ public record ScaledData(
    */
   ScaledData learntFrom(int[] rows, Context context) {
     return learn(
-        raw,
+        source(),
         scale,
-        imputed,
         RowSubset.of(raw.matrix(), rows).moments(context.workers()),
         Optional.of(rows),
         Optional.of(rows),
@@ -154,7 +186,7 @@ public record ScaledData(
             && Arrays.stream(raw.matrix().moments(context.workers()).minimum())
                 .anyMatch(least -> least < 0);
     return learn(
-        raw, refuses ? scale : again, imputed, own, Optional.of(rows), Optional.of(rows), context);
+        source(), refuses ? scale : again, own, Optional.of(rows), Optional.of(rows), context);
   }
 
   private static ScaleChoice choose(
@@ -179,46 +211,51 @@ public record ScaledData(
    * @param rows the kept rows
    */
   private static ScaledData learn(
-      Dataset raw,
+      Source source,
       ScaleChoice scale,
-      Optional<ImputedValues> imputed,
       ColumnMoments moments,
       Optional<int[]> sample,
       Optional<int[]> rows,
       Context context) {
     Workers workers = context.workers();
-
-    Preprocessor preprocessor =
-        new ColumnShapes(raw, among(sample, raw.matrix()), moments, workers).learn(scale);
-    if (imputed.filter(ImputedValues::areRandom).isPresent()) {
-      MissingPattern pattern = imputed.get().pattern();
+    Dataset raw = source.raw;
+    RowScale learnt =
+        new RowScale(
+            source.negativesAsZero,
+            source.imputed.map(filled -> filled.pattern().leftOutColumns()).orElse(new int[0]),
+            new ColumnShapes(raw, among(sample, raw.matrix()), moments, workers).learn(scale),
+            source.imputed.map(ImputedValues::imputation));
+    if (source.imputed.filter(ImputedValues::areRandom).isPresent()) {
+      MissingPattern pattern = source.imputed.get().pattern();
       BitSet used = new BitSet();
       Arrays.stream(rows.orElse(pattern.order())).forEach(used::set);
       Imputation factors =
           FactorImputer.learn(
-              pattern.observed(),
+              learnt.observed(pattern.observed()),
               Arrays.stream(pattern.order()).filter(used::get).toArray(),
-              preprocessor,
+              learnt.preprocessor(),
               context);
-      DataMatrix values = held(factors.apply(pattern.observed(), preprocessor, workers), workers);
+      RowScale filling = learnt.filledBy(factors);
+      DataMatrix values = held(filling.apply(pattern.observed(), workers), workers);
       return new ScaledData(
           raw,
           scale,
-          preprocessor,
+          filling,
           Optional.of(new ImputedValues(pattern, factors)),
           values,
           among(rows, values).moments(workers));
     }
     if (scale.kind() == Preprocessing.NONE) {
-      return new ScaledData(raw, scale, preprocessor, imputed, raw.matrix(), moments);
+      return new ScaledData(raw, scale, learnt, source.imputed, raw.matrix(), moments);
     }
-    DataMatrix view = preprocessor.apply(raw.matrix(), workers);
+    // The raw values have been through the function's earlier steps, to learn this one.
+    DataMatrix view = learnt.preprocessor().apply(raw.matrix(), workers);
     DataMatrix values =
         raw.matrix() instanceof SparseRows && scale.kind() != Preprocessing.PROFILE
             ? view
             : held(view, workers);
     return new ScaledData(
-        raw, scale, preprocessor, imputed, values, among(rows, values).moments(workers));
+        raw, scale, learnt, source.imputed, values, among(rows, values).moments(workers));
   }
 
   /** Returns a copy of a dense view if there is room for one. */
@@ -252,11 +289,11 @@ public record ScaledData(
     for (String warning : raw.warnings(wording)) {
       finite = finite.withWarning(warning);
     }
-    return new ScaledData(finite, scale, preprocessor, own, others, theirs);
+    return new ScaledData(finite, scale, function, own, others, theirs);
   }
 
   ScaledData withValues(DataMatrix others, ColumnMoments theirs) {
-    return new ScaledData(raw, scale, preprocessor, imputed, others, theirs);
+    return new ScaledData(raw, scale, function, imputed, others, theirs);
   }
 
   /** Returns a sample's confidence, discounted towards its cluster's share for what it lacks. */

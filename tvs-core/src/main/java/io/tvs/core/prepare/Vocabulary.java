@@ -3,6 +3,7 @@ package io.tvs.core.prepare;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseMatrix;
+import io.tvs.api.internal.Listing;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,6 +2,7 @@ package io.tvs.core.rows;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.Context;
+import io.tvs.numerics.support.partition.Labels;
 
 /**
  * Work on the labelled rows of a division, which may come in disjoint random chunks. It may be sent

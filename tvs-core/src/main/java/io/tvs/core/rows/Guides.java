@@ -5,6 +5,7 @@ import io.tvs.api.Seed;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Assignment;
 import io.tvs.numerics.support.partition.Balanced;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -8,6 +8,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -79,16 +80,18 @@ public final class LocalRows implements Rows {
   @Override
   public LabelledRows label(Division division) {
     int[] ids = ids(division.group());
-    Matrix points = points(ids, division.rule().projection());
-    return new LabelledRows(
-        ids,
-        labelled.computeIfAbsent(
-            division,
-            unused ->
-                division
-                    .rule()
-                    .label(Arrays.stream(ids).map(origin.id()).toArray(), points, workers)),
-        points);
+    Rule rule = division.rule();
+    Matrix points = points(ids, division.space());
+    Labels labels = labelled.get(division);
+    if (labels == null) {
+      labels =
+          rule.label(
+              Arrays.stream(ids).map(origin.id()).toArray(),
+              division.space().equals(rule.projection()) ? points : points(ids, rule.projection()),
+              workers);
+      labelled.put(division, labels);
+    }
+    return new LabelledRows(ids, labels, points);
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.stream.IntStream;

@@ -1,6 +1,7 @@
 package io.tvs.core.rows;
 
 import io.tvs.api.DataMatrix;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import java.util.List;
 

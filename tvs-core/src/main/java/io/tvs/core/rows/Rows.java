@@ -24,8 +24,8 @@ public interface Rows {
   List<PartSums> sum(List<Division> divisions);
 
   /**
-   * Returns the part of each row of a group that this machine holds, and its place in the rule's
-   * space.
+   * Returns the part of each row of a group that this machine holds, and its place in the
+   * division's space.
    */
   LabelledRows label(Division division);
 

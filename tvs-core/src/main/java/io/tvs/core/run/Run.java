@@ -8,7 +8,9 @@ import io.tvs.api.spi.Context;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** One fit's settings and context, and the time that its stages have taken. */
 public final class Run {
@@ -81,6 +83,14 @@ public final class Run {
             : settings.chooseClusters() ? "auto" : Integer.toString(settings.clusters()));
     if (!settings.description().columns().isEmpty()) {
       read.put("describe", String.join(",", settings.description().columns()));
+    }
+    if (!settings.description().names().isEmpty()) {
+      read.put(
+          "rename",
+          new TreeMap<>(settings.description().names())
+              .entrySet().stream()
+                  .map(name -> name.getKey() + "=" + name.getValue().replace(",", "\\,"))
+                  .collect(Collectors.joining(",")));
     }
     read.put("views", Integer.toString(settings.views()));
     read.put("seed", Long.toString(settings.seed()));

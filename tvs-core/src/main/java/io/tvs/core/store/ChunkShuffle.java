@@ -5,7 +5,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.core.rows.ChunkWork;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.LabelledRows;
-import io.tvs.core.rows.Labels;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -6,7 +6,6 @@ import io.tvs.core.rows.ChunkWork;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.LabelledRows;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.LocalRows;
 import io.tvs.core.rows.Origin;
 import io.tvs.core.rows.PartSums;
@@ -14,6 +13,7 @@ import io.tvs.core.rows.Rows;
 import io.tvs.core.rows.Rule;
 import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.List;
 
 /**

@@ -76,16 +76,7 @@ public final class StoredRows implements Rows {
   @Override
   public List<Sample> sample(List<Group> groups, int size, int[] required) {
     int most = Math.min(size, store.sampleRows());
-    List<Group> unknown =
-        groups.stream()
-            .filter(
-                group ->
-                    !group.equals(Group.ALL)
-                        && (!draws.containsKey(group) || draws.get(group).size() < most))
-            .toList();
-    Map<Integer, Draw> drawn = unknown.isEmpty() ? Map.of() : draw(unknown, most);
-    IntStream.range(0, unknown.size())
-        .forEach(g -> draws.put(unknown.get(g), drawn.getOrDefault(g, NONE)));
+    drawOnce(groups, most);
     List<int[]> chosen = groups.stream().map(group -> chosen(group, size, most, required)).toList();
     List<Supplier<Dataset>> fetched =
         store.fetch(
@@ -104,6 +95,20 @@ public final class StoredRows implements Rows {
                   population(groups.get(g)));
             })
         .toList();
+  }
+
+  /** Draws and counts the groups that have not yet given this many rows. */
+  private void drawOnce(List<Group> groups, int size) {
+    List<Group> unknown =
+        groups.stream()
+            .filter(
+                group ->
+                    !group.equals(Group.ALL)
+                        && (!draws.containsKey(group) || draws.get(group).size() < size))
+            .toList();
+    Map<Integer, Draw> drawn = unknown.isEmpty() ? Map.of() : draw(unknown, size);
+    IntStream.range(0, unknown.size())
+        .forEach(g -> draws.put(unknown.get(g), drawn.getOrDefault(g, NONE)));
   }
 
   /** The held rows are the sample of all the rows. */
@@ -133,6 +138,7 @@ public final class StoredRows implements Rows {
 
   @Override
   public <T> List<T> label(List<Division> divisions, ChunkWork<T> work, Context context) {
+    drawOnce(divisions.stream().map(Division::group).toList(), 0);
     int[] starts = new int[divisions.size() + 1];
     IntStream.range(0, divisions.size())
         .forEach(

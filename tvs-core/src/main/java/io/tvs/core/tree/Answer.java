@@ -1,18 +1,24 @@
 package io.tvs.core.tree;
 
-import io.tvs.api.Centres;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Projection;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.prepare.Prepared;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.rows.LabelledRows;
-import io.tvs.core.rows.Labels;
+import io.tvs.core.rows.PartSums;
+import io.tvs.model.parts.ClusterMixture;
+import io.tvs.model.parts.Naming;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
+import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +29,8 @@ import java.util.stream.IntStream;
  *
  * @param labels of the kept rows
  * @param points the kept rows in the model's projection
- * @param found the clusters of the kept rows with their features, as a method reports them
+ * @param found the clusters of the kept rows with their features, as a method reports them. Its
+ *     partition is from before any merge
  * @param sizes of the clusters among all the samples, held on this machine or not
  */
 public record Answer(
@@ -60,9 +67,28 @@ public record Answer(
    * each cluster before it was numbered.
    */
   public Answer among(int[] counts) {
-    int[] numbered = new int[counts.length];
-    IntStream.range(0, counts.length).forEach(c -> numbered[labelling.numbers()[c]] = counts[c]);
+    int[] numbered = new int[sizes.length];
+    IntStream.range(0, counts.length).forEach(c -> numbered[labelling.numbers()[c]] += counts[c]);
     return new Answer(values, cut, labels, points, labelling, found, numbered);
+  }
+
+  /**
+   * Returns the same answer with some clusters merged. No sample moves, and nothing is fitted
+   * again.
+   */
+  public Answer merged(Naming naming) {
+    int[] numbers = naming.numbers();
+    Labels joined = new Labels(Vectors.pick(numbers, labels.toArray()), naming.names().size());
+    return new Answer(
+        values,
+        cut.renumbered(numbers),
+        joined,
+        points,
+        labelling.merged(numbers),
+        found,
+        Arrays.stream(naming.sum(Arrays.stream(sizes).asDoubleStream().toArray()))
+            .mapToInt(size -> (int) size)
+            .toArray());
   }
 
   public RetainedSamples kept() {
@@ -75,6 +101,19 @@ public record Answer(
 
   public TreeRequest request() {
     return cut.tree().request();
+  }
+
+  /** Returns the counts, sums and squares of the clusters. It takes a pass over the rows. */
+  public PartSums sums() {
+    return request().rows().sum(List.of(cut.division())).get(0);
+  }
+
+  /** Returns some of the kept rows, given in increasing order, in a projection. */
+  public Matrix project(int[] ids, Projection projection) {
+    Workers workers = request().context().workers();
+    return projection.equals(cut.rule().projection())
+        ? points.gatherRows(ids, workers)
+        : projection.apply(RowSubset.of(values.request().data(), ids), workers);
   }
 
   /** Returns the cluster of every sample. */
@@ -109,10 +148,11 @@ public record Answer(
 
   /**
    * Extends the confidence of the kept rows to every sample. A further measure of a subject has the
-   * centres' own. An empty or outlying sample says nothing of its cluster, so it has that cluster's
+   * model's own. An empty or outlying sample says nothing of its cluster, so it has that cluster's
    * share.
    */
-  public double[] confidence(double[] ofKept, Centres centres) {
+  public double[] confidence(double[] ofKept, ClusterMixture mixture) {
+    ClusterMixture.Scorer scorer = mixture.scorer();
     double[] shares = labels.shares();
     int[] source = labelling.source();
     int[] aside = kept().aside();
@@ -124,9 +164,10 @@ public record Answer(
               ? ofKept[source[i]]
               : kept().flags().get(i) != Flag.NONE
                   ? shares[cluster]
-                  : centres
-                      .probabilities(labelling.asidePoints().row(Arrays.binarySearch(aside, i)))[
-                      cluster];
+                  : scorer
+                      .probabilities(
+                          scorer.squares(labelling.asidePoints(), Arrays.binarySearch(aside, i)),
+                          1)[cluster];
       all[i] = kept().scaled().confidence(i, own, shares[cluster]);
     }
     return all;
@@ -150,7 +191,7 @@ public record Answer(
                         solved.converged(),
                         solved.iterations())),
         found.structure(),
-        found.confidence().map(own -> confidence(own, cut.rule().centres())),
+        found.confidence().map(own -> confidence(own, cut.rule().mixture())),
         found.trace(),
         alternatives(),
         found.details(),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,9 +13,9 @@ import java.util.stream.Stream;
  * A group of the final clusters, as the tree has it.
  *
  * @param clusters in the answer's numbering
- * @param selected the columns that its own split selected; none if it is one cluster
+ * @param split the one that divided it; none if it is one cluster
  */
-public record Branch(int[] clusters, int[] selected, List<Branch> children) {
+public record Branch(int[] clusters, Optional<Split> split, List<Branch> children) {
 
   /**
    * Returns the tree of a cut's clusters. One that holds several leaves stands at the first, and a
@@ -34,7 +35,7 @@ public record Branch(int[] clusters, int[] selected, List<Branch> children) {
   private static List<Branch> below(Node node, Map<Group, Integer> held) {
     if (node.children().isEmpty()) {
       return Stream.ofNullable(held.get(node.group()))
-          .map(c -> new Branch(new int[] {c}, new int[0], List.of()))
+          .map(c -> new Branch(new int[] {c}, Optional.empty(), List.of()))
           .toList();
     }
     List<Branch> children =
@@ -44,13 +45,32 @@ public record Branch(int[] clusters, int[] selected, List<Branch> children) {
         : List.of(
             new Branch(
                 children.stream().flatMapToInt(child -> Arrays.stream(child.clusters)).toArray(),
-                node.split().orElseThrow().result().selection().features(),
+                node.split(),
                 children));
   }
 
-  /** Returns the columns that any split at or below this group selected. */
-  IntStream allSelected() {
-    return IntStream.concat(
-        Arrays.stream(selected), children.stream().flatMapToInt(Branch::allSelected));
+  /** Returns the columns that its own split selected. */
+  public int[] selected() {
+    return split.map(own -> own.result().selection().features()).orElse(new int[0]);
+  }
+
+  /** Returns this group and all below it, each before its children. */
+  public Stream<Branch> all() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(Branch::all));
+  }
+
+  /** Returns the clusters, numbered from 1 and in increasing order. */
+  public List<Integer> numbers() {
+    return Arrays.stream(clusters).map(c -> c + 1).sorted().boxed().toList();
+  }
+
+  /**
+   * Returns the place of the child that holds each of all {@code k} clusters, or 0 if none does.
+   */
+  public int[] parts(int k) {
+    int[] parts = new int[k];
+    IntStream.range(0, children.size())
+        .forEach(part -> Arrays.stream(children.get(part).clusters).forEach(c -> parts[c] = part));
+    return parts;
   }
 }

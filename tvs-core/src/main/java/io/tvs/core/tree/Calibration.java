@@ -1,22 +1,20 @@
 package io.tvs.core.tree;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.noise.CrossFit;
-import io.tvs.core.rows.Labels;
+import io.tvs.model.parts.ClusterMixture;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.CentreDistances;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
- * The centres of a partition and each sample's confidence. Both rest on leave-one-out distances: in
- * many dimensions a sample is always nearest to a centre that it helped to place.
+ * The variance of a partition's clusters and each sample's confidence. Both rest on leave-one-out
+ * distances: in many dimensions a sample is always nearest to a centre that it helped to place.
  */
-public record Calibration(Centres centres, double[] confidence) {
+public record Calibration(double variance, double[] confidence) {
   /** Keeps the variance positive when every cluster is a single point. */
   private static final double LEAST_VARIANCE = 1e-12;
 
@@ -29,58 +27,46 @@ public record Calibration(Centres centres, double[] confidence) {
   /** Rows in a thread's unit of work. */
   private static final int BLOCK = 4096;
 
-  /**
-   * Returns the centres of some clusters. If the rows are a uniform sample, a point goes to its
-   * nearest centre unless the most probable one gives back more labels. Otherwise the weights give
-   * the clusters' shares, and it goes to the most probable.
-   *
-   * @param weights how many rows each row stands for, up to a common factor
-   */
-  public static Centres centres(Matrix points, Labels labels, double[] weights) {
-    Centres nearest =
-        of(
-            labels.centres(points),
-            CrossFit.leftOutOfCentres(points, labels),
-            labels,
-            margins -> margins);
-    double[] shares = new double[labels.clusters()];
-    IntStream.range(0, weights.length).forEach(i -> shares[labels.label(i)] += weights[i]);
-    Vectors.scale(shares, 1 / Vectors.sum(shares));
-    Centres likeliest = new Centres(nearest.means(), shares, nearest.variance(), true);
-    boolean uniform = Arrays.stream(weights).allMatch(weight -> weight == weights[0]);
-    return !uniform || misplaced(likeliest, points, labels) < misplaced(nearest, points, labels)
-        ? likeliest
-        : nearest;
+  /** Returns the one variance, along the lines between centres, that suits some clusters. */
+  static double variance(Matrix points, Labels labels) {
+    return positiveVariance(CrossFit.leftOutOfCentres(points, labels), labels, margins -> margins);
   }
 
   /**
    * Returns each point's probability of its own cluster, with the point left out of that centre.
    */
   public static double[] confidence(
-      Matrix points, Labels labels, Centres centres, Workers workers) {
+      Matrix points, Labels labels, ClusterMixture mixture, Workers workers) {
     double[] confidence = new double[points.rows()];
     workers.forRanges(
         confidence.length,
         BLOCK,
         (from, to) -> {
-          CentreDistances distances = new CentreDistances(centres.means());
+          ClusterMixture.Scorer scorer = mixture.scorer();
           for (int i = from; i < to; i++) {
-            confidence[i] =
-                probabilities(CrossFit.leftOut(distances.from(points, i), labels, i), centres)[
-                    labels.label(i)];
+            int own = labels.label(i);
+            double[] squares = scorer.squares(points, i);
+            for (int m = 0; m < squares.length; m++) {
+              squares[m] *= mixture.owners()[m] == own ? CrossFit.stretch(labels.size(own)) : 1;
+            }
+            confidence[i] = scorer.probabilities(squares, 1)[own];
           }
         });
     return confidence;
   }
 
   /** Calibrates on n × K squared distances from fits that held each sample out. */
-  public static Calibration heldOut(Matrix means, Matrix distances, Labels partition) {
-    Centres centres = of(means, distances, partition, Calibration::mirrored);
-    return new Calibration(
-        centres,
-        IntStream.range(0, distances.rows())
-            .mapToDouble(i -> probabilities(distances.row(i), centres)[partition.label(i)])
-            .toArray());
+  public static Calibration heldOut(Matrix distances, Labels partition) {
+    double variance = positiveVariance(distances, partition, Calibration::mirrored);
+    double[] shares = partition.shares();
+    double[] confidence = new double[distances.rows()];
+    for (int i = 0; i < confidence.length; i++) {
+      double[] logs = distances.row(i);
+      Arrays.setAll(logs, c -> Math.log(shares[c]) - logs[c] / (2 * variance));
+      Vectors.softmax(logs);
+      confidence[i] = logs[partition.label(i)];
+    }
+    return new Calibration(variance, confidence);
   }
 
   /**
@@ -96,21 +82,13 @@ public record Calibration(Centres centres, double[] confidence) {
     return sorted;
   }
 
-  private static double[] probabilities(double[] squares, Centres centres) {
-    double[] shares = centres.shares();
-    Arrays.setAll(squares, c -> Math.log(shares[c]) - squares[c] / (2 * centres.variance()));
-    Vectors.softmax(squares);
-    return squares;
-  }
-
-  private static Centres of(
-      Matrix means, Matrix distances, Labels partition, UnaryOperator<double[]> shape) {
-    int n = distances.rows();
-    double variance =
+  private static double positiveVariance(
+      Matrix distances, Labels partition, UnaryOperator<double[]> shape) {
+    return Math.max(
+        variance(distances, partition, shape),
         Math.max(
-            variance(distances, partition, shape),
-            Math.max(Double.MIN_NORMAL, LEAST_VARIANCE * Vectors.sum(distances.values()) / n));
-    return new Centres(means, partition.shares(), variance, false);
+            Double.MIN_NORMAL,
+            LEAST_VARIANCE * Vectors.sum(distances.values()) / distances.rows()));
   }
 
   /**
@@ -186,12 +164,5 @@ public record Calibration(Centres centres, double[] confidence) {
     return scatter <= 0
         ? 0
         : scatter / (4 * Math.max(sum, 0.01 * Math.sqrt(scatter * margins.length)));
-  }
-
-  private static long misplaced(Centres centres, Matrix points, Labels partition) {
-    int[] assigned = CentreDistances.assign(points, centres, Workers.serial());
-    return IntStream.range(0, assigned.length)
-        .filter(i -> assigned[i] != partition.label(i))
-        .count();
   }
 }

@@ -1,6 +1,5 @@
 package io.tvs.core.tree;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
@@ -16,18 +15,15 @@ import io.tvs.core.noise.Projections;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.rows.Rows;
 import io.tvs.core.rows.Rule;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.CentreDistances;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
  * One flat rule for the clusters of a tree: exactly K of them, or as many as the data support.
@@ -46,7 +42,8 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
 
   /**
    * A single split with the right number of parts is its own rule. Otherwise the directions of all
-   * the splits make one space, in which leaves are joined and each cluster has a centre.
+   * the splits make one space, in which leaves are joined and the components of each cluster are
+   * learnt.
    */
   public static Cut of(Tree tree) {
     TreeRequest request = tree.request();
@@ -54,9 +51,17 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     Target target = request.target();
     List<Split> splits = tree.root().splits();
     List<Group> leaves = tree.root().leaves().stream().map(Node::group).toList();
-    if (splits.size() == 1 && (target.free() || leaves.size() <= target.parts())) {
+    if (splits.size() == 1
+        && (target.free() ? !tree.first().mayCutLooseGroup() : leaves.size() <= target.parts())) {
+      // Another method's labels are its own. The default's are those that the model gives.
+      Rule own = tree.first().division().rule();
       return new Cut(
-          tree, tree.first().division().rule(), Vectors.range(leaves.size()), OptionalInt.empty());
+          tree,
+          tree.first().source() == Proposal.Source.METHOD
+              ? own
+              : Rule.of(own.projection(), own.mixture()),
+          Vectors.range(leaves.size()),
+          OptionalInt.empty());
     }
     PooledSample sample =
         PooledSample.of(request.rows(), leaves, ROWS_EACH, request.sampledGuides().rows());
@@ -74,28 +79,25 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
         target.free()
             ? joining.fragments(target.parts(), communities(tree, sample.populations()))
             : joining.downTo(target.parts());
-    Labels clusters =
-        new Labels(
-            Vectors.pick(owners, sample.labels().toArray()),
-            Arrays.stream(owners).max().orElseThrow() + 1);
-    Matrix flat = Discriminants.map(spanned, clusters.partition(), context.kernels());
+    Matrix flat =
+        Discriminants.map(
+            spanned,
+            Partition.of(Vectors.pick(owners, sample.labels().toArray())),
+            context.kernels());
     Matrix points = context.kernels().product(spanned, flat);
     Projection projection =
         directions.withWeights(context.kernels().product(directions.weights().orElseThrow(), flat));
-    Centres centres = Calibration.centres(points, clusters, sample.weights());
-    int[] fixed = ofEmptiedClusters(points, clusters, centres, context.workers());
     return new Cut(
         tree,
-        new Rule(
-            projection,
-            centres,
-            Vectors.pick(sample.ids(), fixed),
-            clusters.subset(fixed).toArray()),
+        Rule.of(projection, ComponentFit.of(points, sample.labels(), owners, sample.weights())),
         owners,
         supported(splits, leaves.size(), joining));
   }
 
-  /** Returns the same cut, in which cluster c has the number {@code numbers[c]}. */
+  /**
+   * Returns the same cut, in which cluster c has the number {@code numbers[c]}. Several may share
+   * one.
+   */
   Cut renumbered(int[] numbers) {
     return new Cut(tree, rule.renumbered(numbers), Vectors.pick(numbers, owners), supported);
   }
@@ -122,16 +124,6 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
   /** Returns whether the clusters are the parts of the first split. */
   public boolean isFirstSplit() {
     return tree.root().splits().size() == 1 && rule.parts() == owners.length;
-  }
-
-  /** Returns the clusters, numbered from 1, that hold the leaves below a node. */
-  public List<Integer> clustersBelow(Node node) {
-    List<Group> leaves = tree.root().leaves().stream().map(Node::group).toList();
-    return node.leaves().stream()
-        .map(leaf -> owners[leaves.indexOf(leaf.group())] + 1)
-        .distinct()
-        .sorted()
-        .toList();
   }
 
   /** Returns where the clusters came from, in words. */
@@ -174,7 +166,12 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     Workers workers = tree.request().context().workers();
     Selection selection =
         new Selection(
-            Branch.of(this).allSelected().distinct().sorted().toArray(),
+            Branch.of(this)
+                .all()
+                .flatMapToInt(branch -> Arrays.stream(branch.selected()))
+                .distinct()
+                .sorted()
+                .toArray(),
             Shortlist.of(
                     PartSums.of(few.data(), few.data().moments(workers), few.labels(), workers))
                 .inclusion());
@@ -191,7 +188,8 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
 
   /**
    * Returns the largest leaf within each part of a first split that needed no gaps. Those parts
-   * were meant to be apart, so only what was split off them can be a fragment.
+   * were meant to be apart, so only what was split off them can be a fragment, or a further piece
+   * of a loose group.
    */
   private static BitSet communities(Tree tree, int[] populations) {
     BitSet largest = new BitSet();
@@ -202,6 +200,12 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
         largest.set(
             from + Vectors.argmax(Arrays.stream(populations, from, to).asDoubleStream().toArray()));
         from = to;
+      }
+      if (tree.first().mayCutLooseGroup()) {
+        int[] places = largest.stream().toArray();
+        Arrays.stream(tree.first().spreads().loose())
+            .skip(1)
+            .forEach(part -> largest.clear(places[part]));
       }
     }
     return largest;
@@ -216,17 +220,5 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
     }
     long whole = Arrays.stream(joining.fragments(2, new BitSet())).distinct().count();
     return OptionalInt.of((int) Math.min(leaves - forced, whole));
-  }
-
-  /**
-   * Returns the rows of the clusters to which the centres would send none. They keep their labels.
-   */
-  static int[] ofEmptiedClusters(Matrix points, Labels clusters, Centres centres, Workers workers) {
-    int[] assigned = CentreDistances.assign(points, centres, workers);
-    BitSet kept = new BitSet();
-    IntStream.range(0, assigned.length)
-        .filter(i -> assigned[i] == clusters.label(i))
-        .forEach(i -> kept.set(assigned[i]));
-    return IntStream.range(0, assigned.length).filter(i -> !kept.get(clusters.label(i))).toArray();
   }
 }

@@ -2,12 +2,13 @@ package io.tvs.core.tree;
 
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
-import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.core.rows.LabelledRows;
 import io.tvs.core.rows.Rule;
+import io.tvs.model.parts.Pins;
+import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.CrossTable;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.HashMap;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 
 /**
  * Carries the clusters of the kept rows to every sample, in the input's order. A copy follows its
- * original, and any other sample that was set aside goes to its best centre.
+ * original, and the rule labels any other sample that was set aside.
  *
  * @param partition of every sample. Its numbers, by first appearance, are the final ones
  * @param numbers the final number of each cluster of the cut
@@ -38,17 +39,24 @@ public record Labelling(Partition partition, int[] numbers, int[] source, Matrix
             ? Matrix.zeros(0, found.points().columns())
             : rule.projection().apply(RowSubset.of(kept.scaled().values(), aside), workers);
     int[] originals = originals(points, found.points());
+    int[] placed = rule.mixture().assign(points, workers);
     for (int a = 0; a < aside.length; a++) {
       source[aside[a]] = kept.flags().get(aside[a]) == Flag.DUPLICATE ? originals[a] : -1;
-      labels[aside[a]] =
-          originals[a] >= 0
-              ? found.labels().label(originals[a])
-              : rule.centres().assign(points.row(a));
+      labels[aside[a]] = source[aside[a]] >= 0 ? found.labels().label(originals[a]) : placed[a];
     }
     Partition partition = Partition.of(labels);
     int[] numbers = new int[rule.parts()];
     IntStream.range(0, labels.length).forEach(i -> numbers[labels[i]] = partition.label(i));
     return new Labelling(partition, numbers, source, points);
+  }
+
+  /** Returns the labelling in which cluster c has the number {@code merged[c]}. */
+  Labelling merged(int[] merged) {
+    return new Labelling(
+        Partition.of(Vectors.pick(merged, partition.labels())),
+        Vectors.pick(merged, numbers),
+        source,
+        asidePoints);
   }
 
   /**
@@ -71,12 +79,12 @@ public record Labelling(Partition partition, int[] numbers, int[] source, Matrix
   /** Returns, for each of some points, a kept row at the same place, or −1. */
   private static int[] originals(Matrix some, Matrix kept) {
     Map<Long, Integer> rows = new HashMap<>();
-    IntStream.range(0, some.rows()).forEach(a -> rows.put(Model.fingerprint(some.row(a)), -1));
+    IntStream.range(0, some.rows()).forEach(a -> rows.put(Pins.fingerprint(some.row(a)), -1));
     for (int r = 0; !rows.isEmpty() && r < kept.rows(); r++) {
-      rows.replace(Model.fingerprint(kept.row(r)), r);
+      rows.replace(Pins.fingerprint(kept.row(r)), r);
     }
     return IntStream.range(0, some.rows())
-        .map(a -> rows.getOrDefault(Model.fingerprint(some.row(a)), -1))
+        .map(a -> rows.getOrDefault(Pins.fingerprint(some.row(a)), -1))
         .toArray();
   }
 }

@@ -1,15 +1,17 @@
 package io.tvs.core.tree;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Noise;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.Rule;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * One group's division into parts, as the solver or the method made it.
@@ -31,6 +33,20 @@ public record Split(
     double tolerance,
     Map<Step, int[]> moved) {
   /**
+   * Returns whether the sparse search, which assumes one spread, gave several parts that are far
+   * looser than another.
+   */
+  boolean mayCutLooseGroup() {
+    return source == Proposal.Source.PILOTS
+        && result.noise().equals(Optional.of(Noise.INDEPENDENT))
+        && spreads().loose().length > 1;
+  }
+
+  Spreads spreads() {
+    return Spreads.of(points, result.partition());
+  }
+
+  /**
    * Returns the division whose rule keeps the labels of some rows, and gives others the best
    * centre.
    */
@@ -44,6 +60,6 @@ public record Split(
     Labels labels = Labels.of(partition);
     return new Division(
         group,
-        new Rule(projection, Calibration.centres(points, labels, weights), ids, labels.toArray()));
+        new Rule(projection, ComponentFit.of(points, labels, weights), ids, labels.toArray()));
   }
 }

@@ -22,13 +22,13 @@ import io.tvs.core.paper.SelectionLoop;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.LabelledRows;
-import io.tvs.core.rows.Labels;
 import io.tvs.core.rows.PartSums;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.components.Reduction;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Assignment;
 import io.tvs.numerics.support.partition.CrossTable;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.partition.Mixture;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
@@ -191,9 +191,14 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
 
   /**
    * The mixture may also return to the start, from which k-means draws the boundary of a small
-   * cluster away. It does not mend a solver that missed the k-means optimum.
+   * cluster away. Where spreads are far from equal, each part has its own variance, and any number
+   * of labels may move. Neither mends a solver that missed the k-means optimum.
    */
   private Partition shifted(Matrix points, Partition start, Partition solved) {
+    if (Spreads.of(points, solved).tight().length > 0) {
+      Partition own = Spreads.refitted(points, solved);
+      return spread(points, solved) <= spread(points, own) ? own : solved;
+    }
     Partition shifted = Mixture.spherical(points, solved, request.context().kernels()).partition();
     boolean returns = isNear(start, shifted) && spread(points, solved) <= spread(points, shifted);
     return returns || isNear(solved, shifted) ? shifted : solved;

@@ -7,11 +7,14 @@ import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.Sample;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +34,10 @@ public final class TreeGrowth {
   private final Guides sampledGuides;
   private final Map<Group, Split> splits = new HashMap<>();
   private final Map<Group, Proposals.Fallback> fallbacks = new ConcurrentHashMap<>();
+
+  /** The groups that are, or lie within, a part far tighter than another of its split. */
+  private final Set<Group> tight = new HashSet<>();
+
   private @Nullable Proposals ofRoot;
 
   private TreeGrowth(TreeRequest request, TreeSettings settings) {
@@ -77,10 +84,7 @@ public final class TreeGrowth {
 
   private Optional<Proposal> choose(Group group, Sample sample) {
     Guides guides = steering(group, sample);
-    Target target =
-        group.equals(Group.ALL)
-            ? request.target()
-            : new Target(Target.Kind.PART, Math.max(1, guides.classCount()));
+    Target target = target(group, guides);
     Proposals proposals =
         new Proposals(
             request.embed(group, sample, sampledGuides.rows(), target.parts(), guides),
@@ -95,6 +99,15 @@ public final class TreeGrowth {
       proposals.fallback().ifPresent(fallback -> fallbacks.put(group, fallback));
     }
     return start;
+  }
+
+  private Target target(Group group, Guides guides) {
+    if (group.equals(Group.ALL)) {
+      return request.target();
+    }
+    return tight.contains(group) && guides.classCount() < 2
+        ? new Target(Target.Kind.TIGHT_PART, 2)
+        : new Target(Target.Kind.PART, Math.max(1, guides.classCount()));
   }
 
   /**
@@ -116,10 +129,18 @@ public final class TreeGrowth {
 
   /**
    * Notes some splits, and returns the parts to search next. A first split into the K given is
-   * final, unless gaps made it, which may leave several known classes together.
+   * final, unless gaps made it, which may leave several known classes together. If it may have cut
+   * a loose group, its tight parts are searched too, and the cut decides which splits stay.
    */
   private List<Group> record(List<Split> made) {
-    made.forEach(split -> splits.put(split.division().group(), split));
+    for (Split split : made) {
+      List<Group> parts = split.division().parts();
+      splits.put(split.division().group(), split);
+      tight.addAll(
+          tight.contains(split.division().group())
+              ? parts
+              : Arrays.stream(split.spreads().tight()).mapToObj(parts::get).toList());
+    }
     Target target = request.target();
     Split first = Objects.requireNonNull(splits.get(Group.ALL));
     boolean finished =
@@ -127,9 +148,13 @@ public final class TreeGrowth {
             && splits.size() == 1
             && first.division().parts().size() == target.parts()
             && (first.source() != Proposal.Source.GAPS || sampledGuides.size() == 0);
-    return finished || !settings.pilots().density()
+    boolean reopened = finished && first.mayCutLooseGroup();
+    return !settings.pilots().density()
         ? List.of()
-        : made.stream().flatMap(split -> split.division().parts().stream()).toList();
+        : made.stream()
+            .flatMap(split -> split.division().parts().stream())
+            .filter(part -> !finished || (reopened && tight.contains(part)))
+            .toList();
   }
 
   /** Splits leaves that have no gap, those with the best case first, until there are enough. */

@@ -13,7 +13,6 @@ import io.tvs.api.spi.SdpSolver;
 import io.tvs.api.spi.Suitability;
 import io.tvs.core.Fixtures;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Scores;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -56,7 +55,7 @@ class AttributionTest {
 
   @ParameterizedTest
   @CsvSource({"5, true", "20, false"})
-  void aSolversMistakesStandAndManyAreNamed(int every, boolean named) {
+  void mistakesThatNoModelCanMakeAreCountedAndManyAreNamed(int every, boolean named) {
     Partition truth = Fixtures.blocks(500, 500);
     Clustering result =
         Fixtures.builder()
@@ -66,10 +65,11 @@ class AttributionTest {
             .build()
             .fit(Dataset.of(Fixtures.types(truth, 40, 8)));
     // The solver sees 400 of the rows.
-    assertEquals(1 - 0.4 / every, Scores.accuracy(truth, result.partition()), 1e-9);
-    assertEquals(0.4 / every, share(result, "loop"), 1e-9);
+    assertEquals(truth, result.partition());
+    assertEquals(1 - 1.0 / every, result.reproduced(), 1e-9);
+    assertEquals(0, share(result, "loop"), 1e-9);
     assertEquals(0.4 - 0.4 / every, share(result, "start"), 1e-9);
-    assertEquals(0.6, share(result, "centres"), 1e-9);
+    assertEquals(0.6 + 0.4 / every, share(result, "centres"), 1e-9);
     assertEquals(
         named,
         result.warnings().stream()

@@ -6,14 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Familiarity;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import io.tvs.core.prepare.ScaledData;
-import io.tvs.core.rows.Labels;
+import io.tvs.model.parts.Familiarity;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;

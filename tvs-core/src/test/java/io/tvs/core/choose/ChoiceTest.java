@@ -22,7 +22,8 @@ class ChoiceTest {
       Boolean wide,
       Integer parts,
       Boolean sparse,
-      Boolean nests)
+      Boolean nests,
+      Boolean hidden)
       implements Choice.Findings {
     @Override
     public boolean gapsFollowGuides() {
@@ -62,6 +63,11 @@ class ChoiceTest {
     @Override
     public boolean pilotHonoursGaps() {
       return nests;
+    }
+
+    @Override
+    public boolean hidesSparseClusters() {
+      return hidden;
     }
   }
 
@@ -105,10 +111,22 @@ class ChoiceTest {
             row.getBoolean(7),
             row.getInteger(8),
             row.getBoolean(9),
-            row.getBoolean(10));
+            row.getBoolean(10),
+            null);
     assertEquals(
         row.get(11, Choice.class),
         Choice.of(new Target(row.get(0, Target.Kind.class), row.getInteger(1)), found));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, , GAPS", "1, true, PILOTS", "1, false, ONE_CLUSTER"})
+  void aTightPartWithNoGapIsSplitOnlyIfItHidesSparseClusters(
+      int gaps, Boolean hidden, Choice choice) {
+    assertEquals(
+        choice,
+        Choice.of(
+            new Target(Target.Kind.TIGHT_PART, 2),
+            new Case(gaps, null, null, null, null, null, null, null, null, hidden)));
   }
 
   @Test

@@ -38,16 +38,4 @@ class ArtefactsTest {
             .contains("order 2-3-1-4 and 3-5."));
     assertEquals(Optional.empty(), Artefacts.continuum(List.of(), 0));
   }
-
-  @Test
-  void unequalSpreadsAreNamedOnlyWhereALoosePairHasNoGap() {
-    List<Gap> gaps = List.of(new Gap(1, 2, 5), new Gap(2, 3, -1));
-    assertTrue(
-        Artefacts.spread(new double[] {1, 2.6, 3}, gaps, 0)
-            .orElseThrow()
-            .toString()
-            .startsWith("Clusters 2 and 3"));
-    assertEquals(Optional.empty(), Artefacts.spread(new double[] {1, 2.4, 3}, gaps, 0));
-    assertEquals(Optional.empty(), Artefacts.spread(new double[] {3, 3, 1}, gaps, 0));
-  }
 }

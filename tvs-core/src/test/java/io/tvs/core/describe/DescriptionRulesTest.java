@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -84,8 +83,8 @@ class DescriptionRulesTest {
                 Math.rint(
                     (i < 40 ? 20 : 100) * (j == 0 && i < 40 ? 2 : j > 39 && i >= 40 ? 1.5 : 1)
                         + x));
-    Analysis got =
-        Fixtures.builder().preprocessing(Preprocessing.COUNTS).build().analyse(Dataset.of(counts));
+    Clustering got =
+        Fixtures.builder().preprocessing(Preprocessing.COUNTS).build().fit(Dataset.of(counts));
     List<Double> first =
         got.profiles().stream()
             .filter(profile -> profile.variable().equals("f1"))
@@ -100,13 +99,13 @@ class DescriptionRulesTest {
   @Test
   void eachKOfARangeIsThatOfItsOwnFitAndTheNearestToTheFreeOneWins() {
     Dataset data = Dataset.of(Fixtures.types(Fixtures.blocks(30, 30, 30, 30), 40, 5));
-    Analysis within = Fixtures.builder().chooseClusters(3, 5).resamples(2).build().analyse(data);
-    assertEquals(Fixtures.blocks(30, 30, 30, 30), within.clustering().partition());
+    Clustering within = Fixtures.builder().chooseClusters(3, 5).resamples(2).build().fit(data);
+    assertEquals(Fixtures.blocks(30, 30, 30, 30), within.partition());
     assertEquals(Set.of(3, 4, 5), within.stabilities().keySet());
     assertEquals(1, within.stabilities().get(4), 1e-9);
     assertEquals(
         Optional.of(Fixtures.builder().clusters(5).build().fit(data).partition()),
-        within.clustering().counts().get(2).partition());
+        within.counts().get(2).partition());
     Clustering below = Fixtures.builder().chooseClusters(2, 3).build().fit(data);
     assertEquals(
         List.of(3, "end of range", "2-3"),

@@ -7,18 +7,17 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
-import io.tvs.api.Gaps;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.PanelStep;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
-import io.tvs.core.rows.Labels;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -100,12 +99,12 @@ class PanelTest {
   }
 
   @Test
-  void aModelWithABudgetReadsItsPanelAloneAndPinsNothing() {
+  void aModelWithABudgetReadsItsPanelAlone() {
     Partition truth = Fixtures.blocks(100, 100, 100);
     Dataset data = Dataset.of(Fixtures.types(truth, 40, 3));
     Clustering result = Fixtures.builder().clusters(3).maxFeatures(2).build().fit(data);
     assertEquals(Set.copyOf(result.selectedFeatures()), Set.copyOf(result.model().features()));
-    assertEquals(Map.of(), result.model().pinned());
+    assertEquals(0.9, result.reproduced(), 0.04);
     // Two features that each lie 2.7 standard deviations out label about nine rows in ten.
     assertEquals(
         0.9, Scores.accuracy(truth, Partition.of(result.model().predict(data).labels())), 0.04);
@@ -125,7 +124,7 @@ class PanelTest {
                         seed.uniform(30L * i + j) < (j % 5 < 3 ? 0.6 : 0.2)
                             ? Double.NaN
                             : whole.get(i, j)))
-            .withGaps(Gaps.RANDOM);
+            .withGaps(Missing.MEAN);
     Clustering result = Fixtures.builder().clusters(3).maxFeatures(4).build().fit(data);
     assertEquals(
         Scores.adjustedRand(

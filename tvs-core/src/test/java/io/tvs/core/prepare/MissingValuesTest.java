@@ -10,15 +10,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
-import io.tvs.api.Gaps;
-import io.tvs.api.Imputation;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.Preprocessing;
-import io.tvs.api.Preprocessor;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
-import io.tvs.core.rows.Labels;
+import io.tvs.model.prepare.Imputation;
+import io.tvs.model.prepare.Preprocessor;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -29,11 +29,11 @@ class MissingValuesTest {
   private static final double GAP = Double.NaN;
 
   private static MissingPattern pattern(Matrix data) {
-    return MissingPattern.of(Dataset.of(data).withGaps(Gaps.AUTO)).orElseThrow();
+    return MissingPattern.of(Dataset.of(data).withGaps(Missing.AUTO)).orElseThrow();
   }
 
   private static boolean foundLow(Matrix data) {
-    return !scaled(Dataset.of(data).withGaps(Gaps.AUTO), 2).imputed().orElseThrow().areRandom();
+    return !scaled(Dataset.of(data).withGaps(Missing.AUTO), 2).imputed().orElseThrow().areRandom();
   }
 
   @Test
@@ -61,8 +61,8 @@ class MissingValuesTest {
     assertArrayEquals(
         new double[] {Math.log(2), Math.log(4), Math.log(7)},
         cells(
-            FactorImputer.NONE.apply(
-                Matrix.of(new double[] {50, 150, GAP}), counts, Workers.serial())),
+            Imputation.means()
+                .apply(Matrix.of(new double[] {50, 150, GAP}), counts, Workers.serial())),
         1e-12);
   }
 
@@ -86,7 +86,7 @@ class MissingValuesTest {
                             i < 40 && new Seed(i).uniform(j) < 0.8
                                 ? GAP
                                 : z + (i % 2 == 0 ? 2 : -2)))
-                .withGaps(Gaps.RANDOM),
+                .withGaps(Missing.MEAN),
             2);
     double[] values = cells(scaled.values());
     assertEquals(
@@ -115,7 +115,7 @@ class MissingValuesTest {
                             100,
                             200,
                             (i, j, z) -> i < 30 && new Seed(i).uniform(j) < 0.7 ? GAP : z))
-                    .withGaps(Gaps.RANDOM),
+                    .withGaps(Missing.MEAN),
                 2)
             .imputed()
             .orElseThrow()
@@ -156,7 +156,7 @@ class MissingValuesTest {
     ScaledData feature =
         scaled(
             Dataset.of(table(40, 5, (i, j, z) -> j == 0 && i >= seen ? GAP : z))
-                .withGaps(Gaps.RANDOM),
+                .withGaps(Missing.MEAN),
             2);
     assertEquals(nothing, !feature.moments().varies(0));
     assertEquals(
@@ -168,7 +168,7 @@ class MissingValuesTest {
     ScaledData sample =
         scaled(
             Dataset.of(table(30, 39, (i, j, z) -> i == 0 && j >= seen ? GAP : z))
-                .withGaps(Gaps.RANDOM),
+                .withGaps(Missing.MEAN),
             2);
     assertEquals(
         nothing,

@@ -10,7 +10,6 @@ import static org.junit.jupiter.api.Assertions.assertInstanceOf;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Batches;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -22,6 +21,7 @@ import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.Fixtures;
+import io.tvs.model.prepare.Correction;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.List;
@@ -65,9 +65,7 @@ class NuisanceTest {
     Covariates column = Covariates.of(Map.of("age", age), Vectors.range(6));
     assertEquals(
         2,
-        column
-            .fit(data, blocks(3, 3), Nuisance.Doubt.BATCH, Batches.Correction.SHIFT, SERIAL)
-            .get(0, 0),
+        column.fit(data, blocks(3, 3), Nuisance.Doubt.BATCH, Correction.SHIFT, SERIAL).get(0, 0),
         1e-8);
   }
 
@@ -86,10 +84,10 @@ class NuisanceTest {
     Nuisances only =
         new Nuisances(List.of(Covariates.of(Map.of("score", score), Vectors.range(40))));
     List<Matrix> slopes =
-        only.fit(data, blocks(20, 20), Nuisance.Doubt.BATCH, Batches.Correction.SCALE, SERIAL);
+        only.fit(data, blocks(20, 20), Nuisance.Doubt.BATCH, Correction.SCALE, SERIAL);
     assertArrayEquals(new double[] {0.7, -1.3, 0}, slopes.get(0).values(), 0.005);
     DataMatrix level =
-        assertInstanceOf(SparseRows.class, only.discounted(data, slopes, Batches.Correction.SCALE));
+        assertInstanceOf(SparseRows.class, only.discounted(data, slopes, Correction.SCALE));
     // The quartiles of the score are 0.5 and 1.4.
     assertArrayEquals(
         new double[] {100 * Math.exp(0.7 * 0.5), 100 * Math.exp(-1.3 * 1.4), 0},
@@ -98,8 +96,8 @@ class NuisanceTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Batches.Correction.class)
-  void correlatedCovariatesEachGetTheirOwnSlopeAndCopiesShareOne(Batches.Correction correction) {
+  @EnumSource(Correction.class)
+  void correlatedCovariatesEachGetTheirOwnSlopeAndCopiesShareOne(Correction correction) {
     Matrix z = Fixtures.cloud(2, 400, 3);
     double[] age = z.row(0);
     double[] dose = z.row(1);
@@ -110,7 +108,7 @@ class NuisanceTest {
             1,
             (i, j, noise) -> {
               double effect = 0.5 * age[i] - 0.2 * dose[i];
-              return correction == Batches.Correction.SHIFT
+              return correction == Correction.SHIFT
                   ? effect + (i < 200 ? 0 : 9)
                   : Math.exp(effect) * (i < 200 ? 500 : 900);
             });

@@ -5,14 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Centres;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
+import io.tvs.model.parts.ClusterMixture;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.List;
@@ -44,7 +45,7 @@ class LocalRowsTest {
         group,
         new Rule(
             raw,
-            new Centres(Fixtures.column(first, second), new double[] {0.5, 0.5}, 1, false),
+            ClusterMixture.of(Fixtures.column(first, second), new double[] {0.5, 0.5}, 1, false),
             fixed,
             new int[fixed.length]));
   }

@@ -4,14 +4,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Analysis;
+import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
-import io.tvs.api.Gaps;
 import io.tvs.api.Matrix;
+import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.SplitCertificate;
 import io.tvs.core.SparseClustering;
+import io.tvs.model.fitted.FittedModel;
 import io.tvs.numerics.Scores;
 import java.util.Arrays;
 import java.util.List;
@@ -44,25 +45,24 @@ class StoredRowsTest {
     return SparseClustering.builder().clusters(4);
   }
 
-  private static Analysis fit(SparseClustering.Builder builder, Dataset data) {
-    return builder.build().analyseStored(new BlockStore(data, 700, 500));
+  private static Clustering fit(SparseClustering.Builder builder, Dataset data) {
+    return builder.build().fitStored(new BlockStore(data, 700, 500));
   }
 
-  private static double accuracy(Analysis fit, Dataset data) {
-    return Scores.accuracy(
-        Partition.of(fit.clustering().model().predict(data).labels()), truth(data.samples()));
+  private static double accuracy(Clustering fit, Dataset data) {
+    return Scores.accuracy(Partition.of(fit.model().predict(data).labels()), truth(data.samples()));
   }
 
   @Test
   void theSizesCountEveryRowAndTheSizeOfABlockChangesNothing() {
     Dataset data = Dataset.of(values(5000, 4));
-    Analysis fit = fit(four(), data);
-    Analysis other = four().build().analyseStored(new BlockStore(data, 1999, 500));
+    Clustering fit = fit(four(), data);
+    Clustering other = four().build().fitStored(new BlockStore(data, 1999, 500));
     assertEquals(List.of(1250, 1250, 1250, 1250), fit.sizes());
     assertEquals(1, accuracy(fit, data));
     assertArrayEquals(
-        fit.clustering().model().centres().means().values(),
-        other.clustering().model().centres().means().values(),
+        FittedModel.partsOf(fit.model()).mixture().means().values(),
+        FittedModel.partsOf(other.model()).mixture().means().values(),
         1e-9);
   }
 
@@ -70,8 +70,8 @@ class StoredRowsTest {
   void neitherThePassesNorWhatIsFetchedGrowWithTheRows() {
     BlockStore small = new BlockStore(Dataset.of(values(4000, 4)), 1000, 500);
     BlockStore large = new BlockStore(Dataset.of(values(20_000, 4)), 1000, 500);
-    assertEquals(4000, four().build().analyseStored(small).samples());
-    assertEquals(20_000, four().build().analyseStored(large).samples());
+    assertEquals(4000, four().build().fitStored(small).samples());
+    assertEquals(20_000, four().build().fitStored(large).samples());
     assertEquals(small.passes, large.passes);
     assertTrue(large.passes <= 12, "passes: " + large.passes);
     assertTrue(large.largestFetch <= 500 + 4 * 200, "rows: " + large.largestFetch);
@@ -87,9 +87,16 @@ class StoredRowsTest {
     Dataset data =
         Dataset.of(values)
             .withBatchColumn("site", IntStream.range(0, 5000).mapToObj(batch).toList());
-    Analysis fit = fit(four(), data);
+    Clustering fit = fit(four(), data);
     assertEquals(
-        List.of("a", "b", "rare"), fit.clustering().model().batches().orElseThrow().names());
+        List.of("a", "b", "rare"),
+        FittedModel.partsOf(fit.model())
+            .batches()
+            .orElseThrow()
+            .effects()
+            .groupings()
+            .get(0)
+            .names());
     assertTrue(accuracy(fit, data) > 0.995);
   }
 
@@ -108,7 +115,7 @@ class StoredRowsTest {
   void missingValuesAreFilledEvenIfOnlyOneRowHasAny(int every) {
     Matrix values = values(5000, 3);
     Arrays.setAll(values.values(), e -> e % every == every - 1 ? Double.NaN : values.values()[e]);
-    Dataset data = Dataset.of(values).withGaps(Gaps.RANDOM);
+    Dataset data = Dataset.of(values).withGaps(Missing.MEAN);
     assertTrue(accuracy(fit(four(), data), data) > 0.995);
   }
 
@@ -118,7 +125,7 @@ class StoredRowsTest {
         Dataset.of(values(5000, 3))
             .withMetadata(
                 "type", IntStream.range(0, 5000).mapToObj(i -> i < 12 ? "t" + i % 4 : "").toList());
-    Model model = fit(four().guideColumn("type"), data).clustering().model();
+    Model model = fit(four().guideColumn("type"), data).model();
     int[] labels = model.predict(data).labels();
     assertTrue(
         IntStream.range(0, 5000)
@@ -130,8 +137,8 @@ class StoredRowsTest {
   @Test
   void aPanelLabelsTheRowsThatItNeverSaw() {
     Dataset data = Dataset.of(values(5000, 6));
-    Analysis fit = fit(four().maxFeatures(8), data);
-    assertTrue(fit.clustering().model().features().size() <= 8);
+    Clustering fit = fit(four().maxFeatures(8), data);
+    assertTrue(fit.model().features().size() <= 8);
     assertTrue(accuracy(fit, data) > 0.99);
   }
 

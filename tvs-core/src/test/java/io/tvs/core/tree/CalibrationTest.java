@@ -4,14 +4,11 @@ import static io.tvs.core.Fixtures.column;
 import static io.tvs.core.Fixtures.labels;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
-import io.tvs.core.rows.Labels;
-import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.model.parts.ClusterMixture;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -34,23 +31,15 @@ class CalibrationTest {
   }
 
   private static Calibration fit(Matrix points, Labels labels) {
-    Centres centres = Calibration.centres(points, labels, Vectors.ones(points.rows()));
+    double variance = Calibration.variance(points, labels);
+    ClusterMixture mixture =
+        ClusterMixture.of(labels.centres(points), labels.shares(), variance, false);
     return new Calibration(
-        centres, Calibration.confidence(points, labels, centres, Workers.serial()));
-  }
-
-  @Test
-  void rowsThatStandForManyGiveTheSharesAndMoveTheBoundary() {
-    Centres centres =
-        Calibration.centres(column(-1, 1, 9, 11), labels(2, 2), new double[] {9, 9, 1, 1});
-    assertArrayEquals(new double[] {0.9, 0.1}, centres.shares(), 1e-12);
-    assertEquals(0, centres.assign(new double[] {5.1}));
+        variance, Calibration.confidence(points, labels, mixture, Workers.serial()));
   }
 
   private static double varianceOfMargins(Labels partition, double... margins) {
-    return Calibration.heldOut(column(0, 1), withMargins(partition, margins), partition)
-        .centres()
-        .variance();
+    return Calibration.heldOut(withMargins(partition, margins), partition).variance();
   }
 
   @Test
@@ -59,11 +48,10 @@ class CalibrationTest {
     // prior odds of 2 and 1/2, gives 1.104712 and 1.363418.
     Calibration fitted = fit(column(-2, -1, -0.5, 0, 0.5, 1, 1.5, 3, 4), labels(6, 3));
     double variance = Math.pow(1.104712, 6 / 9.0) * Math.pow(1.363418, 3 / 9.0);
-    assertEquals(variance, fitted.centres().variance(), 1e-5);
+    assertEquals(variance, fitted.variance(), 1e-5);
     // Without the sample at 1, the centres are −3/5 and 17/6.
     double odds = 2 * Math.exp((Math.pow(11 / 6.0, 2) - 1.6 * 1.6) / (2 * variance));
     assertEquals(odds / (1 + odds), fitted.confidence()[5], 1e-5);
-    assertArrayEquals(new double[] {6 / 9.0, 3 / 9.0}, fitted.centres().shares(), 1e-12);
   }
 
   @Test
@@ -95,18 +83,14 @@ class CalibrationTest {
     distances.add(0, 2, 1e5);
     distances.add(2, 2, 1e5);
     distances.add(4, 0, 1e5);
-    assertEquals(
-        1,
-        Calibration.heldOut(column(0, 100, 1000), distances, partition).centres().variance(),
-        1e-9);
+    assertEquals(1, Calibration.heldOut(distances, partition).variance(), 1e-9);
   }
 
   @Test
   void marginsThatFavourNeitherClusterGiveEvenOdds() {
     Labels partition = labels(4, 4);
     double[] confidence =
-        Calibration.heldOut(
-                column(0, 1), withMargins(partition, -1, -1, 1, 1, -1, -1, 1, 1), partition)
+        Calibration.heldOut(withMargins(partition, -1, -1, 1, 1, -1, -1, 1, 1), partition)
             .confidence();
     Arrays.stream(confidence).forEach(chance -> assertEquals(0.5, chance, 0.01));
   }
@@ -115,14 +99,6 @@ class CalibrationTest {
   void clustersThatArePointsAreCertain() {
     Calibration fitted = fit(column(0, 0, 2, 2), labels(2, 2));
     assertArrayEquals(new double[] {1, 1, 1, 1}, fitted.confidence());
-    assertEquals(4e-12, fitted.centres().variance(), 1e-20);
-  }
-
-  @Test
-  void sizesMoveTheBoundaryOnlyIfThatMisplacesFewerSamples() {
-    // The centres are −1/8 and 3, so the sample at 1.5 is nearer to the small cluster.
-    Labels sizes = labels(8, 2);
-    assertTrue(fit(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 2.5, 3.5), sizes).centres().sizeAware());
-    assertFalse(fit(column(-2, -1, -1, 0, 0, 0.5, 1, 1.5, 8.5, 9.5), sizes).centres().sizeAware());
+    assertEquals(4e-12, fitted.variance(), 1e-20);
   }
 }

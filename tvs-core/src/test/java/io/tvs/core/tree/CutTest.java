@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
@@ -118,37 +117,10 @@ class CutTest {
   }
 
   @Test
-  void aClusterThatTheCentresWouldEmptyKeepsItsRows() {
-    Centres centres =
-        new Centres(Fixtures.column(0.5, 20.5, 10.5), new double[] {0.4, 0.4, 0.2}, 1, true);
-    assertArrayEquals(
-        new int[] {4, 5},
-        Cut.ofEmptiedClusters(
-            Fixtures.column(0, 1, 20, 21, 0.5, 20.5),
-            Fixtures.labels(2, 2, 2),
-            centres,
-            Workers.serial()));
-  }
-
-  @Test
-  void aClusterThatWouldHoldOnlyTheRowsOfOthersKeepsItsOwn() {
-    Centres centres =
-        new Centres(Fixtures.column(0.5, 20.5, 10.5), new double[] {0.4, 0.4, 0.2}, 1, true);
-    assertArrayEquals(
-        new int[] {4, 5},
-        Cut.ofEmptiedClusters(
-            Fixtures.column(0, 10, 20, 21, 0.5, 20.5),
-            Fixtures.labels(2, 2, 2),
-            centres,
-            Workers.serial()));
-  }
-
-  @Test
-  void aNodeKnowsTheClustersOfItsLeavesOnceTheyAreJoined() {
-    Cut cut = cut(Proposal.Source.GAPS, 300, Proposal.Source.GAPS, 2, true);
-    assertEquals(
-        List.of(List.of(1), List.of(1, 2)),
-        cut.tree().root().children().stream().map(cut::clustersBelow).toList());
+  void aBranchKnowsWhichOfItsChildrenHoldsEachCluster() {
+    Branch top = Branch.of(cut(Proposal.Source.PILOTS, 300, Proposal.Source.GAPS, 2, true));
+    assertArrayEquals(new int[] {0, 1, 1}, top.parts(3));
+    assertEquals(List.of(2, 3), top.children().get(1).numbers());
   }
 
   @Test

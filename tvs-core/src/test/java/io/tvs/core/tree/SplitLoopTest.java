@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.core.Fixtures;
@@ -12,6 +11,7 @@ import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Start;
 import io.tvs.core.noise.CorrelatedNoise;
 import io.tvs.core.rows.Group;
+import io.tvs.model.parts.ClusterMixture;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.List;
@@ -44,7 +44,7 @@ class SplitLoopTest {
     Partition truth = Fixtures.blocks(5700, 300);
     Matrix data = Fixtures.table(6000, 4, (i, j, x) -> x + 2.5 * truth.label(i));
     Tree tree = Fixtures.grow(Fixtures.request(data, 2, false));
-    Centres centres = tree.first().division().rule().centres();
+    ClusterMixture centres = tree.first().division().rule().mixture();
     assertTrue(centres.sizeAware());
     assertArrayEquals(new double[] {0.95, 0.05}, centres.shares(), 0.01);
   }
@@ -57,7 +57,7 @@ class SplitLoopTest {
 
     Split split = run(Fixtures.request(data, 2, false), data, truth, weights, false);
 
-    assertArrayEquals(new double[] {0.9, 0.1}, split.division().rule().centres().shares(), 1e-12);
+    assertArrayEquals(new double[] {0.9, 0.1}, split.division().rule().mixture().shares(), 1e-12);
   }
 
   @Test

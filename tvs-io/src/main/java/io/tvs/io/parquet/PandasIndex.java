@@ -1,6 +1,6 @@
 package io.tvs.io.parquet;
 
-import io.tvs.io.result.JsonValue;
+import io.tvs.model.json.JsonValue;
 import java.io.Serializable;
 import java.io.StringReader;
 import java.util.ArrayList;

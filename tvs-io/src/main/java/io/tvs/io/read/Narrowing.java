@@ -14,7 +14,7 @@ import io.tvs.io.source.Settings;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Columns;
-import io.tvs.io.table.MissingCodes;
+import io.tvs.model.prepare.MissingCodes;
 import io.tvs.numerics.support.linear.Vectors;
 import java.math.BigDecimal;
 import java.util.Arrays;

@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Setting;
 import io.tvs.api.Wording;
@@ -20,12 +19,11 @@ public final class CertificateText {
   private CertificateText() {}
 
   /** Returns a phrase that starts in lower case. */
-  public static String of(Analysis analysis, Wording wording) {
+  public static String of(Clustering result, Wording wording) {
     String certify = wording.name(Setting.CERTIFY, "");
-    Clustering result = analysis.clustering();
     boolean certified = result.run().settings().containsKey("certify");
     List<Double> gaps =
-        analysis.certificates().stream().map(split -> split.certificate().gap()).toList();
+        result.certificates().stream().map(split -> split.certificate().gap()).toList();
     if (gaps.size() > 1) {
       return ofSplits(gaps);
     }

@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Association;
 import io.tvs.api.Clustering;
 import io.tvs.api.Marker;
@@ -26,16 +25,14 @@ public final class ClusterProfiles {
   /** A described variable is mentioned if its corrected p-value is below this. */
   static final double SIGNIFICANT = 0.05;
 
-  private final Analysis analysis;
   private final Clustering result;
   private final ClusterTitles titles;
   private final Map<String, List<Profile>> byVariable;
 
-  public ClusterProfiles(Analysis analysis, ClusterTitles titles) {
-    this.analysis = analysis;
+  public ClusterProfiles(Clustering result, ClusterTitles titles) {
+    this.result = result;
     this.titles = titles;
-    result = analysis.clustering();
-    byVariable = analysis.profiles().stream().collect(Collectors.groupingBy(Profile::variable));
+    byVariable = result.profiles().stream().collect(Collectors.groupingBy(Profile::variable));
   }
 
   String section() {
@@ -76,7 +73,7 @@ public final class ClusterProfiles {
 
   /** Returns a phrase for each described variable that differs between the clusters. */
   private List<String> described(int cluster) {
-    return analysis.associations().stream()
+    return result.associations().stream()
         .filter(test -> test.adjustedP() < SIGNIFICANT)
         .map(test -> telling(byVariable.getOrDefault(test.variable(), List.of()), cluster))
         .map(profile -> phrase(profile, cluster))
@@ -84,13 +81,13 @@ public final class ClusterProfiles {
   }
 
   private String card(int cluster) {
-    int size = analysis.sizes().get(cluster);
+    int size = result.sizes().get(cluster);
     return "<div class='card' style='border-color:"
         + Html.colour(cluster)
         + "'><h3>Cluster "
         + Html.label(titles.title(cluster).replaceFirst(" ", ": "), Html.WRAPPED)
         + "</h3><p>"
-        + Html.percent((double) size / analysis.samples())
+        + Html.percent((double) size / result.samples())
         + " of the samples ("
         + Html.count(size)
         + ")"

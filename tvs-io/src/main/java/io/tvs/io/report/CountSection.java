@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.CountEvidence;
 import io.tvs.api.internal.ClusterTitles;
@@ -12,8 +11,7 @@ import java.util.stream.Collectors;
 final class CountSection {
   private CountSection() {}
 
-  static String of(Analysis analysis, ClusterTitles titles) {
-    Clustering result = analysis.clustering();
+  static String of(Clustering result, ClusterTitles titles) {
     if (result.counts().isEmpty()) {
       return "";
     }
@@ -24,12 +22,12 @@ final class CountSection {
         + Html.sentence(reason(result))
         + "</p>"
         + LevelBands.figure(result.counts(), k, titles)
-        + (analysis.stabilities().size() < 2
+        + (result.stabilities().size() < 2
             ? ""
             : "<table class='short'>"
                 + Html.row(
                     "th", "K", "Stability: agreement with fits on four fifths of the samples")
-                + analysis.stabilities().entrySet().stream()
+                + result.stabilities().entrySet().stream()
                     .map(
                         entry ->
                             Html.row(

@@ -1,7 +1,7 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Association;
+import io.tvs.api.Clustering;
 import io.tvs.api.Profile;
 import io.tvs.api.internal.ClusterTitles;
 import java.util.Comparator;
@@ -21,15 +21,15 @@ public final class DescribedTable {
 
   private DescribedTable() {}
 
-  static String section(Analysis analysis, ClusterTitles titles) {
-    if (analysis.associations().isEmpty()) {
+  static String section(Clustering result, ClusterTitles titles) {
+    if (result.associations().isEmpty()) {
       return "";
     }
-    int k = analysis.clustering().partition().clusters();
+    int k = result.partition().clusters();
     StringBuilder table = new StringBuilder(CrossTabulation.head("By cluster", k, titles, "All"));
-    for (Association test : analysis.associations()) {
+    for (Association test : result.associations()) {
       List<Profile> all =
-          analysis.profiles().stream()
+          result.profiles().stream()
               .filter(profile -> profile.variable().equals(test.variable()))
               .toList();
       List<Profile> commonest =

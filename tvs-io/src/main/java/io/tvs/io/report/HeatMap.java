@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
@@ -69,8 +68,7 @@ final class HeatMap {
     }
   }
 
-  static String section(Analysis analysis, int[] drawn, ClusterTitles titles) {
-    Clustering result = analysis.clustering();
+  static String section(Clustering result, int[] drawn, ClusterTitles titles) {
     int[] shuffled = drawn.clone();
     Vectors.shuffle(shuffled, new Seed(1).random());
     HeatMap map = new HeatMap(result, shuffled);
@@ -83,8 +81,8 @@ final class HeatMap {
             .gatherColumns(columns, Workers.serial())
             .transposed();
     String described =
-        analysis.associations().stream()
-            .map(test -> map.described(analysis, test.variable()))
+        result.associations().stream()
+            .map(test -> map.described(test.variable()))
             .collect(Collectors.joining());
     return "<h2>"
         + (result.steering().panel().isEmpty() ? "The selected features" : "The panel")
@@ -154,9 +152,9 @@ final class HeatMap {
         + "</div>";
   }
 
-  private String described(Analysis analysis, String name) {
+  private String described(String name) {
     List<Profile> profiles =
-        analysis.profiles().stream()
+        result.profiles().stream()
             .filter(
                 profile ->
                     profile.variable().equals(name) && !profile.level().equals(Profile.MISSING))

@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
@@ -26,30 +25,28 @@ public final class Report {
 
   private static final int LEAST_DRAWN = 30;
 
-  private final Analysis analysis;
   private final Clustering result;
   private final ClusterTitles titles;
   private final Wording wording;
 
-  private Report(Analysis analysis, Wording wording) {
+  private Report(Clustering result, Wording wording) {
     this.wording = wording;
-    this.analysis = analysis;
-    result = analysis.clustering();
+    this.result = result;
     titles = new ClusterTitles(result.model().names(), wording.firstCluster());
   }
 
   /** Returns the page for a result on the data called {@code title}. */
-  public static String of(Analysis analysis, String title, Wording wording) {
-    return Html.page("Clusters in " + title, new Report(analysis, wording).write(title));
+  public static String of(Clustering result, String title, Wording wording) {
+    return Html.page("Clusters in " + title, new Report(result, wording).write(title));
   }
 
   private String write(String title) {
     int[] drawn = drawn();
     SampleMap map = new SampleMap(result, drawn, titles);
     return verdict(title)
-        + new ClusterProfiles(analysis, titles).section()
-        + DescribedTable.section(analysis, titles)
-        + HeatMap.section(analysis, drawn, titles)
+        + new ClusterProfiles(result, titles).section()
+        + DescribedTable.section(result, titles)
+        + HeatMap.section(result, drawn, titles)
         + "<div class='pair'><section><h2>The samples</h2>"
         + map.figure()
         + "</section><section>"
@@ -68,8 +65,8 @@ public final class Report {
             .orElse("")
         + PanelCurve.section(result.steering().panel())
         + GroupTree.section(result.tree(), titles)
-        + CountSection.of(analysis, titles)
-        + TechnicalNotes.of(analysis, wording);
+        + CountSection.of(result, titles)
+        + TechnicalNotes.of(result, wording);
   }
 
   private String verdict(String title) {
@@ -79,11 +76,11 @@ public final class Report {
     return "<p class='source'>"
         + Html.escape(title)
         + " \u00b7 "
-        + Html.count(analysis.samples())
+        + Html.count(result.samples())
         + " samples \u00d7 "
         + Html.count(result.features().size())
         + " features"
-        + (result.data().samples() < analysis.samples()
+        + (result.data().samples() < result.samples()
             ? " \u00b7 the verdicts, markers and pictures are of "
                 + Html.count(result.data().samples())
                 + " of the samples"

@@ -1,6 +1,5 @@
 package io.tvs.io.report;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.Round;
 import io.tvs.api.RunRecord;
@@ -19,11 +18,10 @@ final class TechnicalNotes {
 
   private TechnicalNotes() {}
 
-  static String of(Analysis analysis, Wording wording) {
-    Clustering result = analysis.clustering();
+  static String of(Clustering result, Wording wording) {
     return views(result)
         + "<h2>Technical notes</h2><p><b>Could another grouping be tighter?</b> "
-        + Html.sentence(CertificateText.of(analysis, wording))
+        + Html.sentence(CertificateText.of(result, wording))
         + " A tighter partition has a smaller sum of squares within its clusters, on the selected"
         + " features as the model weighs them. A proven bound does not say that these are the right"
         + " features, or that the clusters are real.</p>\n"

@@ -1,8 +1,9 @@
 package io.tvs.io.result;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Certificate;
+import io.tvs.api.Clustering;
 import io.tvs.api.SplitCertificate;
+import io.tvs.model.json.Json;
 import java.util.List;
 import java.util.Map;
 
@@ -10,8 +11,8 @@ import java.util.Map;
 public final class CertificateSummary {
   private CertificateSummary() {}
 
-  public static Map<String, Object> of(Analysis analysis) {
-    Certificate certificate = analysis.clustering().certificate();
+  public static Map<String, Object> of(Clustering result) {
+    Certificate certificate = result.certificate();
     Map<String, Object> members =
         Json.object(
             "gap",
@@ -28,7 +29,7 @@ public final class CertificateSummary {
             certificate.converged(),
             "iterations",
             certificate.iterations());
-    List<SplitCertificate> splits = analysis.certificates();
+    List<SplitCertificate> splits = result.certificates();
     if (!splits.isEmpty()) {
       members.put("rows", splits.get(0).rows());
       members.put(

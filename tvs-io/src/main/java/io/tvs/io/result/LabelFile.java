@@ -18,7 +18,7 @@ public final class LabelFile {
 
   /** Returns the labels that a fit gave its own samples. */
   public static Prediction of(Clustering result) {
-    return new Prediction(
+    return Prediction.of(
         result.data().sampleIds(), result.labels(), result.confidence(), List.of(), result.flags());
   }
 

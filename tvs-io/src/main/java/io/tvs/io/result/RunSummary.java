@@ -1,9 +1,9 @@
 package io.tvs.io.result;
 
-import io.tvs.api.Analysis;
 import io.tvs.api.Clustering;
 import io.tvs.api.CountEvidence;
 import io.tvs.api.RunRecord;
+import io.tvs.model.json.Json;
 import java.util.Map;
 import java.util.Optional;
 
@@ -13,7 +13,7 @@ public final class RunSummary {
 
   private RunSummary() {}
 
-  private static Map<String, Object> members(CountEvidence count, Analysis analysis) {
+  private static Map<String, Object> members(CountEvidence count, Clustering result) {
     Map<String, Object> members =
         Json.object(
             "k",
@@ -24,19 +24,18 @@ public final class RunSummary {
             count.silhouette(),
             "score",
             count.score());
-    Optional.ofNullable(analysis.stabilities().get(count.clusters()))
+    Optional.ofNullable(result.stabilities().get(count.clusters()))
         .ifPresent(stability -> members.put("stability", stability));
     return members;
   }
 
   /** {@code input} says how the data were read. */
-  public static Map<String, Object> of(Analysis analysis, Map<String, String> input) {
-    Clustering result = analysis.clustering();
+  public static Map<String, Object> of(Clustering result, Map<String, String> input) {
     RunRecord run = result.run();
     Map<String, Object> summary =
         Json.object(
             "samples",
-            analysis.samples(),
+            result.samples(),
             "features",
             result.features().size(),
             "k",
@@ -58,15 +57,17 @@ public final class RunSummary {
                             gap.evidence()))
                 .toList(),
             "flagged",
-            AnnotationSummary.counts(result.flags()),
+            PredictionSummary.counts(result.flags()),
             "cluster_sizes",
-            analysis.sizes(),
+            result.sizes(),
             "selected",
             result.selectedFeatures().size(),
+            "reproduced",
+            result.reproduced(),
             "warnings",
             run.warnings(),
             "certificate",
-            CertificateSummary.of(analysis),
+            CertificateSummary.of(result),
             "structure",
             Json.object(
                 "evidence",
@@ -76,7 +77,7 @@ public final class RunSummary {
                 "shuffles",
                 result.structure().shuffles()),
             "k_evidence",
-            result.counts().stream().map(count -> members(count, analysis)).toList(),
+            result.counts().stream().map(count -> members(count, result)).toList(),
             "views",
             result.views().stream()
                 .map(
@@ -104,7 +105,7 @@ public final class RunSummary {
             "timings",
             run.seconds());
     summary.putAll(SteeringSummary.of(result));
-    if (result.data().samples() < analysis.samples()) {
+    if (result.data().samples() < result.samples()) {
       summary.put("described_samples", result.data().samples());
     }
     return summary;

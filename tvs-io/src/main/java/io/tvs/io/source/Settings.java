@@ -3,6 +3,7 @@ package io.tvs.io.source;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.Setting;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Settings {
   public boolean transpose;
-  public MissingRule missing = MissingRule.ERROR;
+  public Missing missing = Missing.ERROR;
   public @Nullable String idColumn;
   public @Nullable String labelColumn;
   public @Nullable String guideColumn;
@@ -174,7 +175,7 @@ public final class Settings {
               copy.text = TextColumns.METADATA;
               copy.header = true;
               copy.encoding = encoding;
-              copy.missing = MissingRule.KEEP;
+              copy.missing = Missing.KEEP;
             });
   }
 
@@ -224,7 +225,7 @@ public final class Settings {
                   .distinct()
                   .toList();
           // A missing value may lie in a sample or feature that is then left out.
-          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : MissingRule.KEEP;
+          copy.missing = where.isEmpty() && excluded.isEmpty() ? missing : Missing.KEEP;
         });
   }
 

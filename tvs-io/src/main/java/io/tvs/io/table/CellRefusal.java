@@ -6,6 +6,7 @@ import io.tvs.api.Setting;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
+import io.tvs.model.prepare.MissingCodes;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;

@@ -3,16 +3,15 @@ package io.tvs.io.table;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.FloatMatrix;
-import io.tvs.api.Gaps;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
 import io.tvs.io.matrix.RowStore;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.ColumnSubset;
@@ -22,7 +21,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Applies a {@link MissingRule} rule to the NaN cells of a data set, and refuses infinite ones. */
+/** Applies a {@link Missing} rule to the NaN cells of a data set, and refuses infinite ones. */
 public final class MissingValues {
   public static final Message ADVICE =
       Message.of(
@@ -46,7 +45,7 @@ public final class MissingValues {
     sums = new double[data.features()];
   }
 
-  public static Dataset resolve(Dataset data, MissingRule rule, Workers workers) {
+  public static Dataset resolve(Dataset data, Missing rule, Workers workers) {
     return isFinite(data.matrix(), workers) ? data : new MissingValues(data).apply(rule, workers);
   }
 
@@ -70,22 +69,22 @@ public final class MissingValues {
     return Arrays.stream(matrix.moments(workers).mean()).allMatch(Double::isFinite);
   }
 
-  private Dataset apply(MissingRule rule, Workers workers) {
+  private Dataset apply(Missing rule, Workers workers) {
     scan(rule);
-    if (rule == MissingRule.KEEP || incomplete.isEmpty()) {
+    if (rule == Missing.KEEP
+        || rule == Missing.AUTO
+        || rule == Missing.LOW
+        || incomplete.isEmpty()) {
       return data;
-    }
-    if (rule == MissingRule.AUTO || rule == MissingRule.LOW) {
-      return data.withGaps(rule == MissingRule.AUTO ? Gaps.AUTO : Gaps.LOW);
     }
     int n = data.samples();
     int[] rows =
         IntStream.range(0, n)
-            .filter(i -> rule != MissingRule.DROP_SAMPLES || !incomplete.get(i))
+            .filter(i -> rule != Missing.DROP_SAMPLES || !incomplete.get(i))
             .toArray();
     int[] columns =
         IntStream.range(0, missing.length)
-            .filter(j -> rule != MissingRule.DROP_FEATURES || missing[j] == 0)
+            .filter(j -> rule != Missing.DROP_FEATURES || missing[j] == 0)
             .toArray();
     if (rows.length == 0 || columns.length == 0) {
       throw new InputException(
@@ -98,7 +97,7 @@ public final class MissingValues {
     double[] fill = new double[missing.length];
     // A feature with no value at all becomes constant, and so is never selected.
     Arrays.setAll(
-        fill, j -> missing[j] == n || rule == MissingRule.ZERO ? 0 : sums[j] / (n - missing[j]));
+        fill, j -> missing[j] == n || rule == Missing.ZERO ? 0 : sums[j] / (n - missing[j]));
     RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
     RowMatrix view = ColumnSubset.of(RowSubset.of(filled, rows), columns);
     boolean onHeap =
@@ -109,8 +108,8 @@ public final class MissingValues {
     DataMatrix values =
         onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view;
     Dataset result =
-        rule == MissingRule.MEAN
-            ? data.withGaps(Gaps.RANDOM).withFilledGaps(values)
+        rule == Missing.MEAN
+            ? data.withFilledGaps(values)
             : data.withSamples(RowSubset.of(filled, rows), rows)
                 .withFeatures(values, pick(data.featureNames(), columns));
     List<String> affected =
@@ -132,7 +131,7 @@ public final class MissingValues {
                   + Words.some(affected)
                   + ".";
           default ->
-              (rule == MissingRule.ZERO ? "Missing values taken as 0 (" : "Missing values (")
+              (rule == Missing.ZERO ? "Missing values taken as 0 (" : "Missing values (")
                   + Arrays.stream(missing).asLongStream().sum()
                   + "), in: "
                   + Words.some(affected)
@@ -140,14 +139,14 @@ public final class MissingValues {
         });
   }
 
-  private void scan(MissingRule rule) {
+  private void scan(Missing rule) {
     double[] row = new double[missing.length];
     for (int i = 0; i < data.samples(); i++) {
       source.readRow(i, row);
       for (int j = 0; j < row.length; j++) {
         if (Double.isFinite(row[j])) {
           sums[j] += row[j];
-        } else if (Double.isNaN(row[j]) && rule != MissingRule.ERROR) {
+        } else if (Double.isNaN(row[j]) && rule != Missing.ERROR) {
           missing[j]++;
           incomplete.set(i);
         } else {

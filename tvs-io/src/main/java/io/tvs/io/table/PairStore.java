@@ -2,13 +2,13 @@ package io.tvs.io.table;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.source.Limits;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Words;
 import java.io.Closeable;
@@ -45,14 +45,13 @@ final class PairStore implements Closeable {
    * Unless a rule says, a table leaves out its zeros if it writes none, and either holds counts or
    * lacks most pairs.
    */
-  boolean absentMeansZero(long samples, long features, MissingRule rule) {
-    return rule == MissingRule.ZERO
-        || (rule == MissingRule.ERROR && !anyZero && (allCounts || 2 * count < samples * features));
+  boolean absentMeansZero(long samples, long features, Missing rule) {
+    return rule == Missing.ZERO
+        || (rule == Missing.ERROR && !anyZero && (allCounts || 2 * count < samples * features));
   }
 
   /** Refuses a pair with several rows. The matrix is sparse if most of it is zero. */
-  RowMatrix matrix(
-      List<String> samples, List<String> features, MissingRule rule, ReadWarnings warnings)
+  RowMatrix matrix(List<String> samples, List<String> features, Missing rule, ReadWarnings warnings)
       throws IOException {
     int n = samples.size();
     int p = features.size();
@@ -61,7 +60,7 @@ final class PairStore implements Closeable {
     SparseRows given = values.finish(n, p);
     long absent = (long) n * p - count;
     boolean zero = absent == 0 || absentMeansZero(n, p, rule);
-    if (zero && absent > 0 && rule != MissingRule.ZERO) {
+    if (zero && absent > 0 && rule != Missing.ZERO) {
       warnings.add(
           Message.of(
               "Pairs of a sample and a feature that have no row ("
@@ -87,7 +86,7 @@ final class PairStore implements Closeable {
         given.readRow(i, row);
         present.readRow(i, seen);
         for (int j = 0; !zero && j < p; j++) {
-          if (seen[j] == 0 && rule == MissingRule.ERROR) {
+          if (seen[j] == 0 && rule == Missing.ERROR) {
             throw new InputException(
                 Message.of(
                     "no row has " + pair(samples.get(i), features.get(j)) + ": ",

@@ -3,17 +3,18 @@ package io.tvs.io.table;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.io.matrix.RowStore;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
-import io.tvs.io.source.MissingRule;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Rows;
 import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
+import io.tvs.model.prepare.MissingCodes;
 import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -172,7 +173,7 @@ public final class Table {
       List<Row> blank =
           row != null
               ? roles.reclaimBefore(row)
-              : options.missing == MissingRule.ZERO ? roles.reclaimLast() : List.of();
+              : options.missing == Missing.ZERO ? roles.reclaimLast() : List.of();
       if (blank.isEmpty()) {
         return row;
       }
@@ -301,7 +302,7 @@ public final class Table {
       return false;
     }
     // A total may have blank cells. If it proves to be data, its missing values are refused later.
-    MissingRule missing = Words.isSummaryName(name) ? MissingRule.KEEP : options.missing;
+    Missing missing = Words.isSummaryName(name) ? Missing.KEEP : options.missing;
     for (int column : columns.metadata()) {
       keep(metadata, column, row.text(column));
     }
@@ -309,7 +310,7 @@ public final class Table {
       // "None" and "-" are answers as often as they are missing values.
       boolean absent = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
       absent |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
-      if (absent && missing == MissingRule.ERROR) {
+      if (absent && missing == Missing.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
       keep(categories, column, absent ? "" : row.text(column));
@@ -319,10 +320,10 @@ public final class Table {
       if (!dates.isEmpty() && dates.containsKey(wanted[v]) && !Double.isNaN(value)) {
         value = dates.get(wanted[v]).days(row.text(wanted[v]));
       }
-      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && missing == MissingRule.ERROR)) {
+      if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && missing == Missing.ERROR)) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
-      values[v] = missing == MissingRule.ZERO && Double.isNaN(value) ? 0 : value;
+      values[v] = missing == Missing.ZERO && Double.isNaN(value) ? 0 : value;
     }
     thousands.ifPresent(watch -> watch.see(row, wanted, values));
     return true;

@@ -8,7 +8,7 @@ import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.Fixtures;
-import io.tvs.core.rows.Labels;
+import io.tvs.numerics.support.partition.Labels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,6 @@ package io.tvs.numerics.support.covariance;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
-import io.tvs.api.Preprocessing;
-import io.tvs.api.Preprocessor;
 import io.tvs.api.Projection;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
@@ -12,6 +10,7 @@ import io.tvs.api.Workers;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.TransformRequest;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.CellView;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -95,10 +94,14 @@ public final class Innovated implements Representation {
     // mislead a search.
     return request.precision().isPresent()
         ? white
-        : stored(
-            Preprocessor.fit(Preprocessing.STANDARDIZE, white, white.moments(workers), workers)
-                .apply(white, workers),
-            workers);
+        : stored(standardised(white, white.moments(workers)), workers);
+  }
+
+  private static RowMatrix standardised(DataMatrix data, ColumnMoments moments) {
+    double[] spreads = new double[data.columns()];
+    Arrays.setAll(spreads, j -> moments.varies(j) ? moments.standardDeviation(j) : 0);
+    double[] mean = moments.mean();
+    return new CellView(data, (i, j, x) -> spreads[j] == 0 ? 0 : (x - mean[j]) / spreads[j]);
   }
 
   /** The plug-in scale √Ω_jj, since X̃ has the covariance Ω. */

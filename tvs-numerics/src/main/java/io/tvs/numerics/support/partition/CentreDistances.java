@@ -1,6 +1,5 @@
 package io.tvs.numerics.support.partition;
 
-import io.tvs.api.Centres;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
@@ -29,26 +28,6 @@ public final class CentreDistances {
     squares = new double[centres.rows()];
   }
 
-  /** Returns the cluster of each point, as {@link Centres#assign} gives it. */
-  public static int[] assign(Matrix points, Centres centres, Workers workers) {
-    Matrix means = centres.means();
-    double[] priors =
-        Arrays.stream(centres.shares())
-            .map(share -> centres.sizeAware() ? Math.log(share) : 0)
-            .toArray();
-    int[] labels = new int[points.rows()];
-    workers.forRanges(
-        labels.length,
-        BLOCK,
-        (from, to) -> {
-          CentreDistances distances = new CentreDistances(means);
-          for (int i = from; i < to; i++) {
-            labels[i] = likeliest(distances.from(points, i), priors, centres.variance());
-          }
-        });
-    return labels;
-  }
-
   /**
    * Extends a partition of some rows to every point, by the nearest centre. Those rows keep their
    * labels, so no cluster is lost.
@@ -65,9 +44,19 @@ public final class CentreDistances {
 
   /** Returns the nearest centre of each point. */
   public static int[] nearest(Matrix points, Matrix centres, Workers workers) {
-    double[] shares = new double[centres.rows()];
-    Arrays.fill(shares, 1.0 / shares.length);
-    return assign(points, new Centres(centres, shares, 1, false), workers);
+    int[] labels = new int[points.rows()];
+    workers.forRanges(
+        labels.length,
+        BLOCK,
+        (from, to) -> {
+          CentreDistances distances = new CentreDistances(centres);
+          for (int i = from; i < to; i++) {
+            double[] closeness = distances.from(points, i);
+            Vectors.scale(closeness, -1);
+            labels[i] = Vectors.argmax(closeness);
+          }
+        });
+    return labels;
   }
 
   /**
@@ -86,12 +75,5 @@ public final class CentreDistances {
       double difference = value - centres[c];
       into[c] += difference * difference;
     }
-  }
-
-  private static int likeliest(double[] squares, double[] priors, double variance) {
-    for (int c = 0; c < squares.length; c++) {
-      squares[c] = priors[c] - squares[c] / (2 * variance);
-    }
-    return Vectors.argmax(squares);
   }
 }

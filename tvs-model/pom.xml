@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>io.tvs</groupId>
+    <artifactId>tvs</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tvs-model</artifactId>
+  <description>Applies, saves and opens a model.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,5 @@
+/** Saves and opens models. */
+@NullMarked
+package io.tvs.model;
+
+import org.jspecify.annotations.NullMarked;
