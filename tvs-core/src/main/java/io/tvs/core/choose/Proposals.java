@@ -40,6 +40,12 @@ public final class Proposals implements Choice.Findings {
    */
   private static final int MOST_HIDDEN = 5;
 
+  /**
+   * Among many sparse features, a few rows always share some by chance. A hidden cluster has at
+   * least this many.
+   */
+  private static final int LEAST_HIDDEN = 20;
+
   private final GroupSample group;
   private final Embedding embedding;
   private final Target target;
@@ -169,10 +175,13 @@ public final class Proposals implements Choice.Findings {
 
   @Override
   public boolean hidesSparseClusters() {
-    return density.get().isPresent()
+    return embedding.samples() >= 2 * LEAST_HIDDEN
+        && density.get().isPresent()
         && StartRanking.mayBeIndependent(embedding, MOST_HIDDEN)
         && pilotIsSparse()
-        && starts().search().filter(SparseSearch::isOverwhelming).isPresent();
+        && starts().search().filter(SparseSearch::isOverwhelming).isPresent()
+        && Arrays.stream(starts().best().partition().sizes())
+            .allMatch(size -> size >= LEAST_HIDDEN);
   }
 
   @Override
