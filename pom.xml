@@ -18,7 +18,9 @@
     <module>bom</module>
     <module>tvs-api</module>
     <module>tvs-numerics</module>
+    <module>tvs-tests</module>
     <module>tvs-model</module>
+    <module>tvs-report</module>
     <module>tvs-io</module>
     <module>tvs-solver-admm</module>
     <module>tvs-solver-burer-monteiro</module>
@@ -29,7 +31,7 @@
     <module>tvs-core</module>
     <module>tvs-cli</module>
     <module>tvs-dist</module>
-    <module>tvs-tests</module>
+    <module>tvs-integration</module>
     <module>tvs-nd4j</module>
     <module>tvs-spark</module>
     <module>tvs-bench</module>
@@ -42,6 +44,7 @@
     <!-- Records carry arrays by design. Those that users hold copy them, and compare them by value. -->
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
     <skipTests>false</skipTests>
+    <mutation.skip>true</mutation.skip>
     <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
@@ -347,42 +350,44 @@
       </build>
     </profile>
     <profile>
-      <!-- Compares the exported packages with the jars in ${api.base}. Run it through .ci/api-diff. -->
-      <id>api-diff</id>
+      <!-- Plants bugs in the rules that decide an answer, and fails unless each module's own tests catch four in five. -->
+      <id>mutation</id>
       <build>
         <plugins>
           <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.base}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
-              <parameter>
-                <includes>
-                  <include>io.tvs.api</include>
-                  <include>io.tvs.api.spi</include>
-                  <include>io.tvs.core</include>
-                  <include>io.tvs.io</include>
-                  <include>io.tvs.numerics</include>
-                  <include>io.tvs.spark</include>
-                  <include>io.tvs.tests</include>
-                </includes>
-                <includeExclusively>true</includeExclusively>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-              </parameter>
+              <skip>${mutation.skip}</skip>
+              <threads>2</threads>
+              <excludedMethods>
+                <param>description</param>
+              </excludedMethods>
+              <mutationThreshold>80</mutationThreshold>
+              <parseSurefireArgLine>false</parseSurefireArgLine>
+              <jvmArgs>
+                <!-- Each JVM is short-lived, so the optimising compiler would cost more than it saves. -->
+                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
+                <jvmArg>-Xmx512m</jvmArg>
+              </jvmArgs>
+              <outputFormats>
+                <format>HTML</format>
+                <format>CSV</format>
+              </outputFormats>
             </configuration>
             <executions>
               <execution>
-                <phase>package</phase>
+                <phase>test</phase>
                 <goals>
-                  <goal>cmp</goal>
+                  <goal>mutationCoverage</goal>
                 </goals>
               </execution>
             </executions>

@@ -21,6 +21,11 @@
       </dependency>
       <dependency>
         <groupId>io.tvs</groupId>
+        <artifactId>tvs-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.tvs</groupId>
         <artifactId>tvs-io</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -18,5 +18,15 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-solver-admm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>io.tvs</groupId>
+      <artifactId>tvs-report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
     </dependency>
     <dependency>
@@ -65,10 +69,34 @@
       <artifactId>tvs-baselines</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <plugin>
+        <!-- tvs-integration shares the helpers of these tests. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <skip>false</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -9,6 +9,10 @@
   <artifactId>tvs-core</artifactId>
   <description>The selection loop, reward tests, selectors, pilots and the facade.</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>
@@ -34,6 +38,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-statistics-distribution</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,21 +56,12 @@
 
   <profiles>
     <profile>
-      <!-- Plants bugs in the rules that decide an answer, and fails unless this module's tests catch four in five. -->
       <id>mutation</id>
       <build>
         <plugins>
           <plugin>
             <groupId>org.pitest</groupId>
             <artifactId>pitest-maven</artifactId>
-            <version>1.30.2</version>
-            <dependencies>
-              <dependency>
-                <groupId>org.pitest</groupId>
-                <artifactId>pitest-junit5-plugin</artifactId>
-                <version>1.2.3</version>
-              </dependency>
-            </dependencies>
             <configuration>
               <targetClasses>
                 <param>io.tvs.core.paper.select.*</param>
@@ -73,8 +73,9 @@
                 <param>io.tvs.core.choose.Proposals</param>
                 <param>io.tvs.core.choose.GuidedRanking</param>
                 <param>io.tvs.core.choose.guide.*</param>
-                <param>io.tvs.core.describe.Panel*</param>
-                <param>io.tvs.core.describe.ForwardSelection</param>
+                <param>io.tvs.core.describe.*</param>
+                <param>io.tvs.core.store.*</param>
+                <param>io.tvs.core.choose.ClusterCount</param>
                 <param>io.tvs.core.assess.Attribution</param>
                 <param>io.tvs.core.prepare.ScaleChoice</param>
                 <param>io.tvs.core.prepare.ScaleComparison</param>
@@ -88,35 +89,12 @@
               <targetTests>
                 <param>io.tvs.core.*Test</param>
               </targetTests>
-              <!-- Whole fits are slow, and a rule should have a test of its own. -->
+              <!-- Whole fits of large data are slow, and a rule should have a test of its own. -->
               <excludedTestClasses>
                 <param>io.tvs.core.DecisionsTest</param>
-                <param>io.tvs.core.store.StoredRowsTest</param>
+                <param>io.tvs.core.FaithfulModelTest</param>
               </excludedTestClasses>
-              <threads>2</threads>
-              <excludedMethods>
-                <param>description</param>
-              </excludedMethods>
-              <mutationThreshold>80</mutationThreshold>
-              <parseSurefireArgLine>false</parseSurefireArgLine>
-              <jvmArgs>
-                <!-- Each JVM is short-lived, so the optimising compiler would cost more than it saves. -->
-                <jvmArg>-XX:TieredStopAtLevel=1</jvmArg>
-                <jvmArg>-Xmx512m</jvmArg>
-              </jvmArgs>
-              <outputFormats>
-                <format>HTML</format>
-                <format>CSV</format>
-              </outputFormats>
             </configuration>
-            <executions>
-              <execution>
-                <phase>test</phase>
-                <goals>
-                  <goal>mutationCoverage</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>

@@ -23,6 +23,10 @@
       <artifactId>tvs-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
@@ -51,6 +55,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-compress</artifactId>
       <version>1.28.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.20.0</version>
     </dependency>
     <dependency>
       <groupId>org.brotli</groupId>

@@ -14,5 +14,10 @@
       <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

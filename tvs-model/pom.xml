@@ -9,6 +9,10 @@
   <artifactId>tvs-model</artifactId>
   <description>Applies, saves and opens a model.</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>

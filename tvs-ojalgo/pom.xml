@@ -23,5 +23,10 @@
       <groupId>org.ojalgo</groupId>
       <artifactId>ojalgo</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

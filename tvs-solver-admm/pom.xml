@@ -9,6 +9,10 @@
   <artifactId>tvs-solver-admm</artifactId>
   <description>The full k-means SDP, solved by ADMM.</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>
@@ -17,6 +21,11 @@
     <dependency>
       <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -9,10 +9,19 @@
   <artifactId>tvs-solver-burer-monteiro</artifactId>
   <description>The nonnegative low-rank k-means SDP.</description>
 
+  <properties>
+    <mutation.skip>false</mutation.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.tvs</groupId>
       <artifactId>tvs-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.tvs</groupId>
+      <artifactId>tvs-tests</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tvs-tests</artifactId>
-  <description>Contract suites that plug-in authors extend, and the tests that span modules.</description>
+  <description>Contract suites, which the tests of every plug-in extend.</description>
 
   <dependencies>
     <dependency>
@@ -23,72 +23,5 @@
       <artifactId>junit-jupiter-api</artifactId>
       <scope>compile</scope>
     </dependency>
-    <dependency>
-      <groupId>io.tvs</groupId>
-      <artifactId>tvs-cli</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>tools.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tvs</groupId>
-      <artifactId>tvs-bom</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>io.tvs</groupId>
-      <artifactId>tvs-dist</artifactId>
-      <version>${project.version}</version>
-      <type>pom</type>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <!-- Builds examples/ as a user would: outside the reactor, against the installed bom. -->
-        <artifactId>maven-invoker-plugin</artifactId>
-        <configuration>
-          <projectsDirectory>${project.basedir}/../examples</projectsDirectory>
-          <cloneProjectsTo>${project.build.directory}/examples</cloneProjectsTo>
-          <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
-          <settingsFile>src/test/invoker-settings.xml</settingsFile>
-          <mergeUserSettings>true</mergeUserSettings>
-          <streamLogsOnFailures>true</streamLogsOnFailures>
-          <skipInstallation>${skipTests}</skipInstallation>
-          <skipInvocation>${skipTests}</skipInvocation>
-          <scope>test</scope>
-        </configuration>
-        <executions>
-          <execution>
-            <phase>pre-integration-test</phase>
-            <goals>
-              <goal>install</goal>
-              <goal>run</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <useModulePath>false</useModulePath>
-        </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>integration-test</goal>
-              <goal>verify</goal>
-            </goals>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -1,6 +1,7 @@
 """A saved model, which labels new data by the names of their features."""
 
 import json
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from os import PathLike
@@ -100,7 +101,7 @@ def clusters(model: Model) -> dict[str, Any]:
 def rename_flags(names: Mapping[int, str]) -> list[str]:
     if not isinstance(names, Mapping):
         raise TypeError("rename takes a dict from clusters to names, such as {0: 'Far', 3: 'Far'}")
-    escaped = {number: str(name).replace(",", r"\,") for number, name in names.items()}
+    escaped = {number: re.sub(r"[\\,]", r"\\\g<0>", str(name)) for number, name in names.items()}
     return [f"--rename={number}={name}" for number, name in escaped.items()]
 
 

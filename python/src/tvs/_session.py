@@ -90,7 +90,7 @@ class Session:
             self.process.wait()
         self._log.close()
         if self._folder is not None:
-            # A child that was killed has left its folder, and the lock that lies beside it.
+            # A child that was killed has left its folder, which lies in a private one.
             shutil.rmtree(self._folder.parent, ignore_errors=True)
             self._folder = None
 

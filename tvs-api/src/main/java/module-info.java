@@ -13,7 +13,8 @@ module io.tvs.api {
       io.tvs.core,
       io.tvs.io,
       io.tvs.model,
-      io.tvs.numerics;
+      io.tvs.numerics,
+      io.tvs.report;
 
   uses io.tvs.api.spi.ClusteringMethod;
   uses io.tvs.api.spi.LinearAlgebra;

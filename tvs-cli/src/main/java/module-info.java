@@ -8,6 +8,7 @@ module io.tvs.cli {
   requires io.tvs.io;
   requires io.tvs.model;
   requires io.tvs.numerics;
+  requires io.tvs.report;
 
   opens io.tvs.cli to
       info.picocli;

@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The facade, and the built-in methods, pilots, transforms, reward tests and selectors. */
 @NullMarked
+@SuppressWarnings("module") // The command line is built after this module.
 module io.tvs.core {
   requires transitive io.tvs.api;
   requires transitive com.google.guice;
@@ -13,6 +14,8 @@ module io.tvs.core {
   requires org.apache.commons.statistics.distribution;
 
   exports io.tvs.core;
+  exports io.tvs.core.version to
+      io.tvs.cli;
 
   uses io.tvs.core.PluginModule;
 

@@ -1,12 +1,13 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Readers of data files, and writers of results and the report. */
+/** Readers of data files, and writers of results. */
 @NullMarked
 @SuppressWarnings("module") // The command line is built after this module.
 module io.tvs.io {
   requires transitive io.tvs.api;
   requires transitive io.tvs.model;
   requires io.tvs.numerics;
+  requires io.tvs.report;
   requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
   requires tools.jackson.core;
@@ -15,6 +16,7 @@ module io.tvs.io {
   requires org.dhatim.fastexcel.reader;
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.compress;
+  requires org.apache.commons.io;
   requires org.jsoup;
   requires org.tukaani.xz;
   requires parquet.format.structures;
@@ -25,8 +27,10 @@ module io.tvs.io {
   requires org.slf4j;
 
   exports io.tvs.io;
-  exports io.tvs.io.source to
+  exports io.tvs.io.matrix to
       io.tvs.cli;
-  exports io.tvs.io.report to
+  exports io.tvs.io.result to
+      io.tvs.cli;
+  exports io.tvs.io.source to
       io.tvs.cli;
 }

@@ -20,6 +20,7 @@ module io.tvs.numerics {
       io.tvs.io,
       io.tvs.isee,
       io.tvs.model,
+      io.tvs.report,
       io.tvs.ojalgo,
       io.tvs.sketchlift,
       io.tvs.solver.admm,
@@ -43,11 +44,15 @@ module io.tvs.numerics {
   exports io.tvs.numerics.support.rows to
       io.tvs.core,
       io.tvs.io,
-      io.tvs.model;
+      io.tvs.model,
+      io.tvs.report;
   exports io.tvs.numerics.support.solver to
       io.tvs.baselines,
       io.tvs.core,
       io.tvs.sketchlift;
+  exports io.tvs.numerics.support.simulation to
+      io.tvs.cli,
+      io.tvs.tests;
   exports io.tvs.numerics.internal to
       io.tvs.cli,
       io.tvs.model;

@@ -11,9 +11,8 @@ import java.util.Optional;
  * @param partition the labels of every sample, if this K is among the plausible ones
  */
 public record CountEvidence(
-    int clusters, double evidence, double silhouette, double score, Optional<Partition> partition) {
-  /** Makes a case whose score is its evidence, with no labels. */
-  public CountEvidence(int clusters, double evidence, double silhouette) {
-    this(clusters, evidence, silhouette, evidence, Optional.empty());
-  }
-}
+    int clusters,
+    double evidence,
+    double silhouette,
+    double score,
+    Optional<Partition> partition) {}

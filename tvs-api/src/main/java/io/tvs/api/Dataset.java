@@ -119,10 +119,10 @@ public final class Dataset {
    *
    * @param kind {@code AUTO}, {@code MEAN} or {@code LOW}. The other rules are applied by a reader
    */
-  public Dataset withGaps(Missing kind) {
+  public Dataset withMissing(Missing kind) {
     if (!kind.isImputed()) {
       throw new InputException(
-          "withGaps takes AUTO, MEAN or LOW, not " + kind + ", which is for a reader");
+          "withMissing takes AUTO, MEAN or LOW, not " + kind + ", which is for a reader");
     }
     return withReading(new Reading(reading().layer(), reading().missingCodes(), kind));
   }
@@ -137,7 +137,7 @@ public final class Dataset {
    * A fit still reads the {@link #observed} ones, unless the copy is given other values or
    * features.
    */
-  public Dataset withFilledGaps(DataMatrix filled) {
+  public Dataset withFilled(DataMatrix filled) {
     InputException.requireEqual("filled features", filled.columns(), features());
     return withMatrix(filled).with(copy -> copy.observed = observed());
   }

@@ -2,7 +2,6 @@ package io.tvs.api;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +43,6 @@ public final class Message implements Serializable {
 
   static Message naming(Setting setting, String value) {
     return new Message(new Part(setting, value));
-  }
-
-  /** Returns the settings that it names, in order. */
-  public List<Setting> settings() {
-    return Stream.of(parts).flatMap(part -> Stream.ofNullable(part.setting)).toList();
   }
 
   /** Returns the text in the terms of some interface. */

@@ -40,4 +40,10 @@ public enum Missing {
   public boolean isImputed() {
     return this == AUTO || this == MEAN || this == LOW;
   }
+
+  /** Returns the rule that some settings give. */
+  public static Missing given(Settings settings) {
+    return valueOf(
+        settings.text(Setting.MISSING).orElseThrow().toUpperCase(Locale.ROOT).replace('-', '_'));
+  }
 }

@@ -14,8 +14,8 @@ public interface Model {
    * logarithm of normalised counts, and finds groups of a type that the model never saw.
    *
    * <p>Missing values are filled if the fit filled its own, or if the data {@linkplain
-   * Dataset#withGaps say what they mean}. Only such data may lack features that tell the clusters
-   * apart.
+   * Dataset#withMissing say what they mean}. Only such data may lack features that tell the
+   * clusters apart.
    *
    * @throws InputException if the model cannot use a value, or the data lack too many features
    * @throws java.util.concurrent.CancellationException if cancelled, or the thread is interrupted

@@ -1,5 +1,6 @@
 package io.tvs.api;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -55,6 +56,13 @@ public record Prediction(
         List.of(),
         List.of(),
         Optional.empty());
+  }
+
+  /** Returns how many samples are in each cluster of the model that labelled them. */
+  public int[] sizes(Model model) {
+    int[] sizes = new int[model.clusters()];
+    Arrays.stream(labels).forEach(label -> sizes[label - 1]++);
+    return sizes;
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.tvs.api;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What is done to the values before anything else. */
@@ -84,5 +85,13 @@ public enum Preprocessing {
                         + Arrays.stream(values())
                             .map(Preprocessing::id)
                             .collect(Collectors.joining(", "))));
+  }
+
+  /** Returns the scale that some settings name, or nothing if they leave it to the method. */
+  public static Optional<Preprocessing> given(Settings settings) {
+    return settings
+        .text(Setting.PREPROCESS)
+        .filter(id -> !id.equals("auto"))
+        .map(Preprocessing::named);
   }
 }

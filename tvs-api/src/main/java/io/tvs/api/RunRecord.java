@@ -9,11 +9,15 @@ import java.util.Optional;
 /**
  * How a result came about.
  *
- * @param settings every setting that was read, defaults included
- * @param details what the run decided for itself, such as ε and the solver
+ * @param settings every setting that was read, defaults included, for people to read
+ * @param details what the run decided for itself, such as ε and the solver, for people to read
  * @param agreement "accuracy" and "ari" against the known labels, if the data had any
  * @param seconds the wall-clock time of each stage
- * @param noise what the method took the noise to be, if it says
+ * @param given the options as they were given
+ * @param method the id of the method that ran
+ * @param scaleReason why the scale was chosen, if the data chose it
+ * @param countRule what decided K, if the data chose it
+ * @param certificateScope what the first certificate covers, if that is not the whole answer
  */
 public record RunRecord(
     Map<String, String> settings,
@@ -23,7 +27,11 @@ public record RunRecord(
     Map<String, Double> seconds,
     List<Round> trace,
     List<String> warnings,
-    Optional<Noise> noise) {
+    Settings given,
+    String method,
+    Optional<String> scaleReason,
+    Optional<CountRule> countRule,
+    Optional<String> certificateScope) {
   public RunRecord {
     settings = ordered(settings);
     details = ordered(details);
@@ -32,18 +40,6 @@ public record RunRecord(
     seconds = ordered(seconds);
     trace = List.copyOf(trace);
     warnings = List.copyOf(warnings);
-  }
-
-  /** Makes the record of a method that says nothing of the noise. */
-  public RunRecord(
-      Map<String, String> settings,
-      Map<String, String> details,
-      Map<String, Double> agreement,
-      Map<String, String> versions,
-      Map<String, Double> seconds,
-      List<Round> trace,
-      List<String> warnings) {
-    this(settings, details, agreement, versions, seconds, trace, warnings, Optional.empty());
   }
 
   private static <V> Map<String, V> ordered(Map<String, V> map) {

@@ -2,7 +2,6 @@ package io.tvs.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class MessageTest {
@@ -17,7 +16,7 @@ class MessageTest {
             " or ",
             Setting.K,
             2);
-    assertEquals(List.of(Setting.BATCH_COLUMN, Setting.K), message.settings());
+
     assertEquals(
         "'--where' and batchColumn=x: give BATCH_COLUMN<{} $1> or K<>2", message.in(SHOUTED));
     assertEquals("'--where' and batchColumn=x: give batchColumn={} $1 or k2", message.toString());

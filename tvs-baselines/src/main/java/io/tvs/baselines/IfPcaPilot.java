@@ -6,7 +6,6 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * IF-PCA as a pilot. It ignores scale, so it can see what the pilots that rank by variance miss.
@@ -29,13 +28,11 @@ public final class IfPcaPilot implements Pilot {
             id(),
             new IfPca()
                 .fit(
-                    new MethodRequest(
+                    MethodRequest.of(
                         request.data(),
                         request.moments(),
                         Preprocessing.NONE,
                         request.clusters(),
-                        1,
-                        Optional.empty(),
                         request.seed(),
                         request.context()))
                 .partition()));

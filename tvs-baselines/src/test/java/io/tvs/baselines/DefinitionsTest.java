@@ -18,12 +18,11 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugins;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -44,13 +43,11 @@ class DefinitionsTest {
 
   private static MethodResult fit(ClusteringMethod method, Matrix data, int clusters) {
     return method.fit(
-        new MethodRequest(
+        MethodRequest.of(
             data,
             data.moments(Workers.serial()),
             Preprocessing.NONE,
             clusters,
-            1,
-            Optional.empty(),
             new Seed(1),
             CONTEXT));
   }

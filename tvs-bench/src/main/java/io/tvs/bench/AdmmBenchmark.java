@@ -8,7 +8,7 @@ import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.paper.SolverSessions;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -54,14 +54,11 @@ public final class RealStudy {
     Map<String, UnaryOperator<SparseClustering.Builder>> variants = new LinkedHashMap<>();
     variants.put("no scale", builder -> builder.preprocessing(Preprocessing.NONE));
     variants.put(
-        "no components",
-        builder -> builder.set("auto.pilots", "neighbours,communities,seeds,dense,pairs"));
+        "no components", builder -> builder.set("auto.pilots", "communities,seeds,dense,pairs"));
     variants.put(
-        "no neighbours",
-        builder -> builder.set("auto.pilots", "components,communities,seeds,dense,pairs"));
+        "no communities", builder -> builder.set("auto.pilots", "components,seeds,dense,pairs"));
     variants.put(
-        "no sparse pilots",
-        builder -> builder.set("auto.pilots", "components,neighbours,communities"));
+        "no sparse pilots", builder -> builder.set("auto.pilots", "components,communities"));
     variants.put("no gaps", builder -> builder.set("auto.divide", "false"));
     variants.put("no rounds", builder -> builder.rounds(0));
     variants.put("no solver", builder -> builder.plugin(new HintSolver()).solver("hint"));

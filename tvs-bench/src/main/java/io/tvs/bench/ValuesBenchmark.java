@@ -37,7 +37,7 @@ public class ValuesBenchmark extends Harness {
     if (data.endsWith("gaps")) {
       double[] values = ((Matrix) input.matrix()).values();
       Arrays.setAll(values, e -> random.nextInt(5) == 0 ? Double.NaN : values[e]);
-      input = input.withGaps(Missing.AUTO);
+      input = input.withMissing(Missing.AUTO);
     } else if (data.endsWith("covariate")) {
       input = input.withCovariate("age", random.doubles(input.samples()).toArray());
     } else if (data.endsWith("batches")) {

@@ -5,7 +5,7 @@ import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.core.SparseClustering;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;

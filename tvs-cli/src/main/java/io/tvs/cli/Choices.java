@@ -2,10 +2,8 @@ package io.tvs.cli;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
-import io.tvs.api.Setting;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /** Flags that take one of a few words. An enum's constants are typed in lower case with hyphens. */
@@ -34,17 +32,6 @@ public final class Choices {
       throw new InputException(flag + " must be " + yes + " or " + no + ", not '" + value + "'");
     }
     return value.equals(yes);
-  }
-
-  /**
-   * Returns the value of -k, which is empty for auto. {@code forms} says what the command takes.
-   */
-  public static OptionalInt clusters(String value, String forms) {
-    if (!value.matches("auto|-?[0-9]{1,9}")) {
-      throw new InputException(
-          Message.of(Setting.K, " must be " + forms + ", not '" + value + "'"));
-    }
-    return value.equals("auto") ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(value));
   }
 
   static String name(Enum<?> choice) {

@@ -3,17 +3,15 @@ package io.tvs.cli;
 import io.tvs.api.Association;
 import io.tvs.api.Clustering;
 import io.tvs.api.internal.ClusterTitles;
-import io.tvs.io.report.CertificateText;
-import io.tvs.io.report.ClusterProfiles;
-import io.tvs.io.report.DescribedTable;
-import io.tvs.io.report.Verdicts;
+import io.tvs.report.text.CertificateText;
+import io.tvs.report.text.ProfileText;
+import io.tvs.report.text.VerdictText;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The few lines that end a run. */
@@ -39,15 +37,18 @@ final class ClosingSummary {
                     .limit(EXAMPLES)
                     .collect(Collectors.joining(", ")))
             + (result.data().samples() > EXAMPLES ? ", ..." : ""));
-    Optional.ofNullable(result.run().details().get("scale_reason"))
+    result
+        .run()
+        .scaleReason()
         .ifPresent(
             reason ->
                 out.println("Scale:        " + result.model().scale().id() + ", since " + reason));
     out.println("Structure:    " + (result.structure().found() ? "found" : "not found"));
-    out.println("Distinct:     " + Verdicts.gaps(result, titles));
-    Verdicts.stability(result, titles).ifPresent(phrase -> out.println("Stable:       " + phrase));
-    Verdicts.guides(result).ifPresent(phrase -> out.println("Guides:       " + phrase));
-    Verdicts.flags(result.flags()).ifPresent(counts -> out.println("Flagged:      " + counts));
+    out.println("Distinct:     " + VerdictText.gaps(result, titles));
+    VerdictText.stability(result, titles)
+        .ifPresent(phrase -> out.println("Stable:       " + phrase));
+    VerdictText.guides(result).ifPresent(phrase -> out.println("Guides:       " + phrase));
+    VerdictText.flags(result.flags()).ifPresent(counts -> out.println("Flagged:      " + counts));
     out.println(
         "Clusters:     "
             + result.partition().clusters()
@@ -66,16 +67,16 @@ final class ClosingSummary {
           Locale.ROOT,
           "  %-11s %s%n",
           Terminal.printable("Cluster " + titles.title(c - 1) + ":"),
-          Terminal.printable(String.join(", ", Verdicts.markers(result, c, TOP_MARKERS))));
+          Terminal.printable(String.join(", ", VerdictText.markers(result, c, TOP_MARKERS))));
     }
-    ClusterProfiles profiles = new ClusterProfiles(result, titles);
+    ProfileText profiles = new ProfileText(result, titles);
     for (Association test : result.associations()) {
       out.println(
           Terminal.printable(
               "Described:    "
                   + test.variable()
                   + " "
-                  + DescribedTable.verdict(test)
+                  + ProfileText.verdict(test)
                   + profiles.extremes(test)));
     }
     out.println("Certificate:  " + CertificateText.of(result, FlagWording.INSTANCE));

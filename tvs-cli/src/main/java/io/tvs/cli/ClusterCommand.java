@@ -3,25 +3,23 @@ package io.tvs.cli;
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
-import io.tvs.io.OutputFolder;
-import io.tvs.io.ReadOptions;
-import io.tvs.io.ResultFiles;
-import io.tvs.io.report.Report;
+import io.tvs.io.matrix.Npy;
+import io.tvs.io.result.FitFiles;
+import io.tvs.io.result.OutputFolder;
+import io.tvs.report.Report;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,54 +36,13 @@ final class ClusterCommand extends Subcommand {
   Path input = Path.of("");
 
   @Option(
-      names = "-k",
-      paramLabel = "K",
-      description =
-          "The number of clusters, a range such as 2-8, or auto. Required, unless --guide-column is"
-              + " given.")
-  @Nullable String clusters;
-
-  @Option(
-      names = "--subject-column",
-      paramLabel = "NAME",
-      description = "Samples with one value are measures of one subject, and count once.")
-  @Nullable String subjectColumn;
-
-  @Option(
-      names = "--describe",
-      paramLabel = "NAME",
-      split = ",",
-      description = "Columns that never reach the fit, and are set against the clusters.")
-  List<String> described = new ArrayList<>();
-
-  @Option(
-      names = "--resamples",
-      paramLabel = "N",
-      description = "Measure stability by N more fits, each on 80%% of the samples.")
-  @Nullable Integer resamples;
-
-  @Option(
-      names = "--views",
-      paramLabel = "N",
-      description = "Also write the best other partitions, up to N in all.")
-  int views = 1;
-
-  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the results (default: result).")
   Path folder = Path.of("result");
 
-  @Option(
-      names = "--precision",
-      paramLabel = "FILE",
-      description = "The inverse covariance of the noise: a table, .npy or Matrix Market file.")
-  @Nullable Path precision;
-
-  @Mixin MethodFlags method = new MethodFlags();
   @Mixin NotebookFlag notebook = new NotebookFlag();
-  @Mixin InputFlags reading = new InputFlags();
-  @Mixin EngineFlags engine = new EngineFlags();
+  @Mixin PluginFlags plugins = new PluginFlags();
 
   @Override
   Wording wording() {
@@ -93,39 +50,45 @@ final class ClusterCommand extends Subcommand {
   }
 
   @Override
+  List<Setting> flags() {
+    return Stream.of(Setting.values())
+        .filter(setting -> setting.topic() != Setting.Topic.OUTPUT)
+        .toList();
+  }
+
+  @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
+    Settings given = given();
+    InputFile reading = new InputFile(input, given);
+    Optional<Path> precision = given.text(Setting.PRECISION).map(Path::of);
     Clustering result;
     try (Terminal terminal = new Terminal(err);
         OutputFolder output =
             OutputFolder.open(
                 folder,
                 "cluster",
-                Stream.concat(ResultFiles.NAMES.stream(), Stream.of(SPACE)).toList())) {
+                Stream.concat(FitFiles.NAMES.stream(), Stream.of(SPACE)).toList())) {
 
-      reading.spare(input, output);
-      if (precision != null) {
-        output.spare(precision);
-      }
-      SparseClustering clustering = builder().listener(terminal).build();
+      reading.spare(output);
+      SparseClustering.Builder builder =
+          Flags.forClustering(plugins.builder(), given, notebook).listener(terminal);
+      SparseClustering clustering = builder.build();
       terminal.onProgress("reading", 0, 1);
-      Dataset data = engine.read(input, readOptions());
-      if (precision != null) {
+      Dataset data = reading.read();
+      if (precision.isPresent()) {
         clustering =
-            builder()
-                .listener(terminal)
-                .precision(Datasets.readSquare(precision, data.featureNames()))
-                .build();
+            builder.precision(Datasets.readSquare(precision.get(), data.featureNames())).build();
       }
       result = clustering.fit(data);
       terminal.onProgress("writing", 0, 1);
-      Map<String, String> source = reading.describe(input);
-      Optional.ofNullable(precision).ifPresent(file -> source.put("precision", file.toString()));
+      Map<String, String> source = reading.record();
+      precision.ifPresent(file -> source.put("precision", file.toString()));
       CompletableFuture<String> page = draw(result);
-      ResultFiles.writeAllButReport(result, source, output);
+      FitFiles.write(result, source, output);
       output.write(Report.NAME, file -> file.write(page.join()));
       if (notebook.given) {
         RowMatrix space = RowMatrix.of(result.space());
-        output.writeBytes(SPACE, file -> ResultFiles.writeNpy(space, file));
+        output.writeBytes(SPACE, file -> Npy.write(space, file));
       }
       output.commit();
     }
@@ -138,31 +101,8 @@ final class ClusterCommand extends Subcommand {
 
     return CompletableFuture.supplyAsync(
         () -> Report.of(result, notebook.title(input), notebook),
-        engine.run.threads == 1 ? Runnable::run : task -> new Thread(task, "tvs-report").start());
-  }
-
-  private ReadOptions readOptions() {
-    ReadOptions options = reading.options(described);
-    options = method.guideColumn().map(options::withGuideColumn).orElse(options);
-    return subjectColumn == null ? options : options.withSubjectColumn(subjectColumn);
-  }
-
-  private SparseClustering.Builder builder() {
-    SparseClustering.Builder builder = engine.builder().views(views);
-    String count = method.clusters(clusters);
-    Matcher range = Pattern.compile("([0-9]{1,9})-([0-9]{1,9})").matcher(count);
-    if (range.matches()) {
-      builder.chooseClusters(Integer.parseInt(range.group(1)), Integer.parseInt(range.group(2)));
-    } else {
-      Choices.clusters(count, "a whole number, a range such as 2-8, or auto")
-          .ifPresentOrElse(builder::clusters, builder::chooseClusters);
-    }
-    described.forEach(builder::describe);
-    described.stream().filter(reading.table.categorical::contains).forEach(builder::describeLevels);
-
-    Optional.ofNullable(subjectColumn).ifPresent(builder::subjectColumn);
-
-    Optional.ofNullable(resamples).ifPresent(builder::resamples);
-    return method.applyTo(builder, notebook);
+        result.run().given().threads() == 1
+            ? Runnable::run
+            : task -> new Thread(task, "tvs-report").start());
   }
 }

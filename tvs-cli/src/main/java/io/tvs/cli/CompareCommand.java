@@ -3,13 +3,14 @@ package io.tvs.cli;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.Csv;
-import io.tvs.io.OutputFolder;
+import io.tvs.io.result.CsvText;
+import io.tvs.io.result.OutputFolder;
 import io.tvs.numerics.Scores;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -50,18 +51,24 @@ final class CompareCommand extends Subcommand {
       description = "Also write the table, and each method's labels, as CSV.")
   @Nullable Path folder;
 
-  @Mixin InputFlags reading = new InputFlags();
-  @Mixin EngineFlags engine = new EngineFlags();
+  @Mixin PluginFlags plugins = new PluginFlags();
+
+  @Override
+  List<Setting> flags() {
+    return Flags.withReading(Flags.ENGINE);
+  }
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
-    SparseClustering.Builder builder = engine.builder().clusters(clusters);
-    Plugins plugins = builder.build().plugins();
+    InputFile reading = new InputFile(input, given());
+    SparseClustering.Builder builder =
+        plugins.builder().wording(wording()).settings(reading.given()).clusters(clusters);
+    Plugins present = builder.build().plugins();
     List<String> ids =
         methods.equals(List.of("all"))
-            ? plugins.all(ClusteringMethod.class).stream().map(Plugin::id).toList()
+            ? present.all(ClusteringMethod.class).stream().map(Plugin::id).toList()
             : methods.stream()
-                .map(id -> plugins.get(ClusteringMethod.class, id).id())
+                .map(id -> present.get(ClusteringMethod.class, id).id())
                 .distinct()
                 .toList();
     try (OutputFolder output =
@@ -69,9 +76,9 @@ final class CompareCommand extends Subcommand {
             ? null
             : OutputFolder.open(folder, "compare", List.of("compare.csv", "labels.csv"))) {
       if (output != null) {
-        reading.spare(input, output);
+        reading.spare(output);
       }
-      Dataset data = engine.read(input, reading.options());
+      Dataset data = reading.read();
       Terminal.warn(err, data.warnings(wording()));
       List<Run> runs = fit(builder, ids, data, err);
       List<List<String>> table = table(runs, data);
@@ -80,11 +87,11 @@ final class CompareCommand extends Subcommand {
       if (output != null) {
         output.write(
             "compare.csv",
-            file -> Csv.write(file, table.get(0), runs.size(), r -> table.get(r + 1)));
+            file -> CsvText.write(file, table.get(0), runs.size(), r -> table.get(r + 1)));
         output.write(
             "labels.csv",
             file ->
-                Csv.write(
+                CsvText.write(
                     file,
                     Stream.concat(Stream.of("id"), runs.stream().map(Run::method)).toList(),
                     data.samples(),

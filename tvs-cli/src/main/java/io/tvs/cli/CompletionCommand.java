@@ -1,19 +1,19 @@
 package io.tvs.cli;
 
-import io.tvs.api.Missing;
-import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.Transform;
 import io.tvs.cli.reproduce.Experiment;
 import io.tvs.core.SparseClustering;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -60,11 +60,9 @@ final class CompletionCommand extends Subcommand {
           kind == Transform.class ? "--covariance" : "--" + Plugins.kindName(kind),
           plugins.all(kind).stream().map(Plugin::id).sorted().toList());
     }
-    values.put("--preprocess", names(Preprocessing.values()));
-    values.put("--missing", names(InputFlags.MISSING.toArray(Missing[]::new)));
-    values.put("--preset", List.of("paper", "paper-text"));
-    values.put("--header", List.of("yes", "no"));
-    values.put("--decimal", List.of("point", "comma"));
+    Stream.of(Setting.values())
+        .filter(setting -> !setting.choices().isEmpty())
+        .forEach(setting -> values.put("--" + setting.id(), setting.choices()));
     return values;
   }
 

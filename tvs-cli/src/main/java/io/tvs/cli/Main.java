@@ -2,7 +2,7 @@ package io.tvs.cli;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Wording;
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -45,7 +45,7 @@ public final class Main {
   /** Runs a command line, and returns its exit code. */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line = new CommandLine(new Main());
-    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("cluster", ClusterCommand::new);
     commands.put("predict", PredictCommand::new);
     commands.put("rename", RenameCommand::new);
@@ -60,7 +60,13 @@ public final class Main {
     if (args.length > 0 && commands.containsKey(args[0]) && !args[0].equals("completion")) {
       commands.keySet().retainAll(Set.of(args[0]));
     }
-    commands.forEach((name, command) -> line.addSubcommand(name, command.get()));
+    commands.forEach(
+        (name, maker) -> {
+          Subcommand command = maker.get();
+          CommandLine own = new CommandLine(command);
+          Flags.declare(command.flags(), own.getCommandSpec());
+          line.addSubcommand(name, own);
+        });
     line.setOut(out).setErr(err).setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
     line.setParameterExceptionHandler((e, unused) -> misuse(e, err));
     line.setExecutionExceptionHandler(

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The flag that adds a folder of plug-in jars. */
-final class PluginFlags {
+public final class PluginFlags {
   @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of plug-in jars.")
   @Nullable Path folder;
 
-  SparseClustering.Builder builder() {
+  public SparseClustering.Builder builder() {
     SparseClustering.Builder builder = SparseClustering.builder();
     return folder == null
         ? builder
@@ -27,7 +27,7 @@ final class PluginFlags {
             new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader()));
   }
 
-  List<URL> jars() {
+  public List<URL> jars() {
     if (folder == null) {
       return List.of();
     }

@@ -1,19 +1,19 @@
 package io.tvs.cli;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Partition;
 import io.tvs.api.PredictOptions;
 import io.tvs.api.Prediction;
+import io.tvs.api.Setting;
 import io.tvs.api.Wording;
-import io.tvs.io.OutputFolder;
-import io.tvs.io.ReadOptions;
-import io.tvs.io.ResultFiles;
-import io.tvs.io.report.PredictionReport;
-import io.tvs.io.report.Report;
+import io.tvs.io.result.OutputFolder;
+import io.tvs.io.result.PredictionFiles;
 import io.tvs.model.ModelFile;
 import io.tvs.numerics.Scores;
+import io.tvs.report.PredictionReport;
+import io.tvs.report.Report;
+import io.tvs.report.text.PredictionText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -51,18 +51,16 @@ final class PredictCommand extends Subcommand {
       description = "Also write each sample's chance of being in each cluster.")
   boolean probabilities;
 
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Threads, which never change the result (default: all).")
-  int threads = Runtime.getRuntime().availableProcessors();
-
   @Mixin NotebookFlag notebook = new NotebookFlag();
-  @Mixin InputFlags reading = new InputFlags();
 
   @Override
   Wording wording() {
     return notebook;
+  }
+
+  @Override
+  List<Setting> flags() {
+    return Flags.withReading(List.of(Setting.THREADS));
   }
 
   @Override
@@ -72,16 +70,14 @@ final class PredictCommand extends Subcommand {
             folder,
             "predict",
             List.of("labels.csv", "probabilities.csv", "summary.json", Report.NAME))) {
-      reading.spare(input, output);
+      InputFile reading = new InputFile(input, given());
+      reading.spare(output);
       Model model = ModelFile.read(modelFile(source));
-      ReadOptions read = reading.options().forModel(model);
-      // With no flag, the model's own rule holds.
-      Dataset data =
-          InputFlags.read(
-              input, reading.table.refusesMissing() ? read.withMissing(Missing.ERROR) : read);
+      Dataset data = reading.read(reading.options().forModel(model));
+      int threads = reading.given().threads();
       Prediction prediction =
           model.predict(data, new PredictOptions(threads, () -> false, notebook, probabilities));
-      ResultFiles.write(prediction, model, output);
+      PredictionFiles.write(prediction, model, output);
       output.write(
           Report.NAME,
           file ->
@@ -92,7 +88,7 @@ final class PredictCommand extends Subcommand {
       Terminal.warn(err, data.warnings(wording()));
       Terminal.warn(err, prediction.warnings());
       out.println(data.samples() + " samples");
-      PredictionReport.lines(prediction, model)
+      PredictionText.lines(prediction, model)
           .forEach(line -> out.println(Terminal.printable(line)));
       data.knownLabels()
           .map(truth -> Scores.agreement(Partition.of(prediction.labels()), truth))

@@ -1,5 +1,6 @@
 package io.tvs.cli;
 
+import io.tvs.io.source.ScratchFolder;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -8,10 +9,8 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -22,8 +21,8 @@ public final class Rehearsal {
 
   public static void main(String[] args) throws IOException {
     Startup.begin();
-    Path folder = Files.createTempDirectory("tvs-");
-    try {
+    try (ScratchFolder scratch = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")))) {
+      Path folder = scratch.path();
       for (String format : List.of("npy", "csv")) {
         Path data = folder.resolve(format);
         run(
@@ -71,12 +70,6 @@ public final class Rehearsal {
           counts.toString(),
           "--out",
           folder.resolve("new").toString());
-    } finally {
-      try (Stream<Path> files = Files.walk(folder)) {
-        for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-          Files.delete(file);
-        }
-      }
     }
   }
 

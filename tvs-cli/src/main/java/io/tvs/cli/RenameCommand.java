@@ -1,14 +1,17 @@
 package io.tvs.cli;
 
+import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Model;
+import io.tvs.api.Setting;
 import io.tvs.api.Wording;
+import io.tvs.api.internal.ClusterNames;
 import io.tvs.api.internal.ClusterTitles;
-import io.tvs.io.OutputFolder;
+import io.tvs.io.result.OutputFolder;
 import io.tvs.model.ModelFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -26,13 +29,6 @@ final class RenameCommand extends Subcommand {
   Path source = Path.of("");
 
   @Option(
-      names = "--rename",
-      required = true,
-      paramLabel = ClusterNames.LABEL,
-      description = "The names. Clusters with one name are merged.")
-  List<String> names = new ArrayList<>();
-
-  @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the new model.json (default: renamed).")
@@ -46,7 +42,17 @@ final class RenameCommand extends Subcommand {
   }
 
   @Override
+  List<Setting> flags() {
+    return List.of(Setting.RENAME);
+  }
+
+  @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
+    List<String> names = given().texts(Setting.RENAME);
+    if (names.isEmpty()) {
+      throw new InputException(
+          Message.of("give the names with ", Setting.RENAME.is("1=Far,2=Near")));
+    }
     Path file = PredictCommand.modelFile(source);
     Model model = ModelFile.read(file).renamed(ClusterNames.parse(names, notebook), notebook);
     try (OutputFolder output = OutputFolder.open(folder, "rename", List.of("model.json"))) {

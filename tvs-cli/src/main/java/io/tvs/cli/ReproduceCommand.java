@@ -3,14 +3,15 @@ package io.tvs.cli;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.cli.reproduce.Experiment;
 import io.tvs.cli.reproduce.Journal;
 import io.tvs.cli.reproduce.Trial;
-import io.tvs.core.Versions;
-import io.tvs.io.Csv;
-import io.tvs.io.OutputFolder;
-import io.tvs.io.report.Chart;
+import io.tvs.core.version.Versions;
+import io.tvs.io.result.CsvText;
+import io.tvs.io.result.OutputFolder;
+import io.tvs.report.Chart;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -27,7 +28,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -52,7 +52,10 @@ final class ReproduceCommand extends Subcommand {
               + " reproduce/NAME).")
   @Nullable Path folder;
 
-  @Mixin RunFlags run = new RunFlags();
+  @Override
+  List<Setting> flags() {
+    return List.of(Setting.SEED, Setting.THREADS);
+  }
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
@@ -71,13 +74,13 @@ final class ReproduceCommand extends Subcommand {
     }
     Path place = Objects.requireNonNullElse(folder, Path.of("reproduce", name));
     List<Trial> trials = experiment.trials();
-    try (Workers workers = Workers.of(run.threads, () -> false);
+    try (Workers workers = Workers.of(given().threads(), () -> false);
         OutputFolder output =
             OutputFolder.open(place, "reproduce " + name, List.of("table.csv", "plot.svg"));
         Journal journal =
             new Journal(
                 Files.createDirectories(place).resolve("replicates.tsv"),
-                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + run.seed)) {
+                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + given().seed())) {
       complete(trials, journal, workers, err);
       List<Cell> cells =
           trials.stream()
@@ -106,7 +109,7 @@ final class ReproduceCommand extends Subcommand {
       output.write(
           "table.csv",
           file ->
-              Csv.write(
+              CsvText.write(
                   file,
                   table.get(0),
                   cells.size(),
@@ -135,7 +138,9 @@ final class ReproduceCommand extends Subcommand {
                 try {
                   if (journal.find(trial, replicate).isEmpty()) {
                     journal.add(
-                        trial, replicate, trial.run(run.seed, replicate, large ? run.threads : 1));
+                        trial,
+                        replicate,
+                        trial.run(given().seed(), replicate, large ? given().threads() : 1));
                   }
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);

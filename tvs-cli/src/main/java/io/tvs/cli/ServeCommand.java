@@ -10,6 +10,7 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.concurrent.ExecutorService;
@@ -36,7 +37,9 @@ final class ServeCommand extends Subcommand {
     // A plug-in that prints or reads must not reach the client's pipes.
     System.setOut(System.err);
     System.setIn(InputStream.nullInputStream());
-    ScratchFolder.temporary(folder -> serve(folder, requests, out));
+    // A client that kills this process deletes the folder with its parent, so that is our own too.
+    ScratchFolder.temporary(
+        own -> serve(Files.createDirectory(own.resolve("files")), requests, out));
   }
 
   /**

@@ -6,12 +6,12 @@ import io.tvs.api.Memory;
 import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
-import io.tvs.core.SparseClustering;
-import io.tvs.io.Csv;
-import io.tvs.io.OutputFolder;
-import io.tvs.io.ResultFiles;
-import io.tvs.numerics.Correlation;
-import io.tvs.numerics.Simulation;
+import io.tvs.api.Setting;
+import io.tvs.io.matrix.Npy;
+import io.tvs.io.result.CsvText;
+import io.tvs.io.result.OutputFolder;
+import io.tvs.numerics.support.simulation.Correlation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -84,16 +84,15 @@ final class SimulateCommand extends Subcommand {
       description = "The format of the data (default: csv).")
   String format = "csv";
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The random seed (default: ${DEFAULT-VALUE}).")
-  long seed = SparseClustering.DEFAULT_SEED;
+  @Override
+  List<Setting> flags() {
+    return List.of(Setting.SEED);
+  }
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
     boolean csv = Choices.either("--format", format, "csv", "npy");
-    Simulation.Draw draw = design().draw(new Seed(seed));
+    Simulation.Draw draw = design().draw(new Seed(given().seed()));
     Dataset data = Dataset.of(draw);
     Partition truth = draw.truth();
     int[] support = draw.support();
@@ -103,18 +102,18 @@ final class SimulateCommand extends Subcommand {
         output.write(
             "x.csv",
             file ->
-                Csv.write(
+                CsvText.write(
                     file,
                     Stream.concat(Stream.of("id"), data.featureNames().stream()).toList(),
                     draw.rows(),
                     i -> row(draw, data, i)));
       } else {
-        output.writeBytes("x.npy", file -> ResultFiles.writeNpy(draw, file));
+        output.writeBytes("x.npy", file -> Npy.write(draw, file));
       }
       output.write(
           "truth.csv",
           file ->
-              Csv.write(
+              CsvText.write(
                   file,
                   List.of("id", "label"),
                   draw.rows(),
@@ -122,7 +121,7 @@ final class SimulateCommand extends Subcommand {
       output.write(
           "support.csv",
           file ->
-              Csv.write(
+              CsvText.write(
                   file,
                   List.of("feature"),
                   support.length,

@@ -2,13 +2,15 @@ package io.tvs.cli;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Dataset;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.ResultFiles;
+import io.tvs.io.result.SolutionFile;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -30,25 +32,30 @@ final class SolveCommand extends Subcommand {
       description = "The relative residual at which to stop (default: 1e-4).")
   double tolerance = 1e-4;
 
-  @Option(
-      names = "--certify",
-      description =
-          "Tighten the optimality gap by the bounds of blocks of samples. Slower; the labels are"
-              + " the same.")
-  boolean certify;
+  @Mixin PluginFlags plugins = new PluginFlags();
 
-  @Mixin InputFlags reading = new InputFlags();
-  @Mixin EngineFlags engine = new EngineFlags();
+  @Override
+  List<Setting> flags() {
+    return Flags.withReading(
+        Stream.concat(Stream.of(Setting.CERTIFY), Flags.ENGINE.stream()).toList());
+  }
 
   @Override
   void run(PrintWriter out, PrintWriter err) throws IOException {
+    InputFile reading = new InputFile(input, given());
     Dataset data;
     SdpSolution solution;
     Certificate certificate;
     try (Terminal terminal = new Terminal(err)) {
-      SparseClustering.Builder builder = engine.builder().clusters(clusters).listener(terminal);
-      SparseClustering clustering = (certify ? builder.certify() : builder).build();
-      data = engine.read(input, reading.options());
+      SparseClustering.Builder builder =
+          plugins
+              .builder()
+              .wording(wording())
+              .settings(reading.given())
+              .clusters(clusters)
+              .listener(terminal);
+      SparseClustering clustering = builder.build();
+      data = reading.read();
       solution = clustering.solve(data, tolerance);
       certificate = clustering.certificate(data, solution);
     }
@@ -61,6 +68,6 @@ final class SolveCommand extends Subcommand {
                   + solution.iterations()
                   + " iterations. Its bound holds, but may be loose."));
     }
-    ResultFiles.writeSolution(solution, certificate, out);
+    SolutionFile.write(solution, certificate, out);
   }
 }

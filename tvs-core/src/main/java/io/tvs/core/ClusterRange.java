@@ -1,6 +1,7 @@
 package io.tvs.core;
 
 import io.tvs.api.Clustering;
+import io.tvs.api.CountRule;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Partition;
@@ -26,7 +27,7 @@ final class ClusterRange {
   private ClusterRange() {}
 
   static Clustering fit(Dataset data, Run run) {
-    List<Integer> range = run.settings().range();
+    List<Integer> range = run.settings().k().range();
     int most = range.get(range.size() - 1);
     if (most > data.samples()) {
       throw new InputException(
@@ -53,7 +54,7 @@ final class ClusterRange {
   }
 
   static int nearest(Answer free, Run run) {
-    List<Integer> range = run.settings().range();
+    List<Integer> range = run.settings().k().range();
     return Math.max(
         range.get(0), Math.min(range.get(range.size() - 1), free.partition().clusters()));
   }
@@ -62,11 +63,11 @@ final class ClusterRange {
   private static ClusterCount count(
       Answer free, int chosen, Map<Integer, Partition> partitions, Run run) {
     Sample sample =
-        free.request().rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
+        free.sampler().rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
     Embedding embedding =
         new Embedding(
             Sketch.whole(sample.data(), sample.data().moments(run.workers())),
-            free.request().scale(),
+            free.sampler().request().preprocessing(),
             Collections.max(partitions.keySet()),
             run.seed(),
             run.context());
@@ -75,7 +76,7 @@ final class ClusterRange {
         chosen,
         found == chosen
             ? free.count().orElseThrow().rule()
-            : found > chosen ? "end of range" : "start of range",
+            : found > chosen ? CountRule.END_OF_RANGE : CountRule.START_OF_RANGE,
         ClusterCount.measure(
             partitions, Vectors.pick(free.kept().rows(), sample.ids()), embedding));
   }

@@ -4,32 +4,27 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Memory;
 import io.tvs.api.Stability;
-import io.tvs.api.spi.ClusteringMethod;
-import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.core.assess.Resampling;
 import io.tvs.core.assess.Verdicts;
-import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.describe.Description;
 import io.tvs.core.describe.OutsideVariables;
 import io.tvs.core.describe.Panel;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.prepare.Prepared;
-import io.tvs.core.rows.LocalRows;
-import io.tvs.core.rows.Rows;
 import io.tvs.core.run.Run;
-import io.tvs.core.store.RowStore;
+import io.tvs.core.store.BlockStore;
+import io.tvs.core.store.DistributedRows;
 import io.tvs.core.store.StoreSample;
-import io.tvs.core.store.StoredRows;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.Cut;
-import io.tvs.core.tree.MethodTree;
+import io.tvs.core.tree.GroupSampler;
 import io.tvs.core.tree.NamedAnswer;
 import io.tvs.core.tree.Tree;
-import io.tvs.core.tree.TreeGrowth;
-import io.tvs.core.tree.TreeRequest;
+import io.tvs.core.tree.TreeMethod;
+import io.tvs.core.version.Versions;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Map;
 import java.util.Optional;
@@ -40,20 +35,22 @@ final class Fit {
   private Fit() {}
 
   static Clustering of(Dataset data, Run run) {
-    OutsideVariables.require(data, run.settings().description());
-    if (!run.settings().range().isEmpty()) {
+    OutsideVariables.require(data, run.given());
+    if (run.settings().k().isRange()) {
       return ClusterRange.fit(data, run);
     }
     return of(answer(data, run), run);
   }
 
   /** The same stages, on rows of which this machine holds a sample. */
-  static Clustering of(RowStore store, Run run) {
+  static Clustering of(BlockStore store, Run run) {
     StoreSample sample = run.timed("sample", () -> StoreSample.draw(store, run));
     Prepared values = prepare(sample.data(), run);
-    StoredRows rows =
-        new StoredRows(store, sample, values, new RemoteContext(run.settings().merged()), run);
-    Tree tree = run.timed("cluster", () -> grow(values, rows, run));
+    DistributedRows rows =
+        new DistributedRows(
+            store, sample, values, new RemoteContext(run.settings().ofPlugins()), run);
+    GroupSampler sampler = GroupSampler.of(values.request(), rows, run.settings().k().free());
+    Tree tree = run.timed("cluster", () -> TreeMethod.of(run.settings().method()).grow(sampler));
     return of(run.timed("cut", () -> rows.answer(Cut.of(tree))), run);
   }
 
@@ -101,34 +98,20 @@ final class Fit {
 
   /** Stops at the method's result, with a label for every sample. */
   static MethodResult labelsOnly(Dataset data, Run run) {
-    if (run.settings().chooseClusters() && !run.settings().range().isEmpty()) {
+    if (run.settings().k().free() && run.settings().k().isRange()) {
       return labelsOnly(data, run.forClusters(ClusterRange.nearest(answer(data, run), run)));
     }
     Prepared values = Prepared.of(data, run);
     // The model serves only to place samples that the method did not see in order.
-    if (values.kept().isUntouched()
-        && !run.settings().chooseClusters()
-        && !run.settings().wants(ClusteringMethod.Stage.DIVIDE)) {
+    if (values.kept().isUntouched() && !run.settings().k().free()) {
       return Boundary.fit(run.settings().method(), values.request());
     }
     return Answer.of(values, Cut.of(grow(values, run))).ofAllSamples();
   }
 
   private static Tree grow(Prepared values, Run run) {
-    MethodRequest all = values.request();
-    return grow(values, new LocalRows(all.data(), all.moments(), all.seed(), run.workers()), run);
-  }
-
-  private static Tree grow(Prepared values, Rows rows, Run run) {
-    ClusteringMethod method = run.settings().method();
-    TreeRequest request = TreeRequest.of(values.request(), rows, run.settings().chooseClusters());
-    if (method instanceof AutoMethod auto) {
-      return TreeGrowth.grow(request, auto.settings(run.context()));
-    }
-    return run.settings().wants(ClusteringMethod.Stage.DIVIDE)
-        ? MethodTree.divided(
-            method, values.request(), request, new AutoMethod().settings(run.context()))
-        : MethodTree.of(method, values.request(), request);
+    return TreeMethod.of(run.settings().method())
+        .grow(GroupSampler.of(values.request(), run.settings().k().free()));
   }
 
   private static Resampling.Draw refit(Prepared values, int[] rows, Run run) {

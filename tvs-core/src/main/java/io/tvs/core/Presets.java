@@ -1,6 +1,5 @@
 package io.tvs.core;
 
-import io.tvs.api.InputException;
 import java.util.Map;
 
 /** The settings that the paper prints. */
@@ -11,8 +10,7 @@ final class Presets {
     return switch (name) {
       case "paper" -> of("300", "0.3,0.4,0.5,0.6,0.7,0.8,0.9", "0.5", "1");
       case "paper-text" -> of("2000", "0.3,0.4,0.5", "0.3", "5");
-      default ->
-          throw new InputException("unknown preset '" + name + "'; present: paper, paper-text");
+      default -> throw new IllegalArgumentException(name);
     };
   }
 

@@ -2,6 +2,7 @@ package io.tvs.core;
 
 import com.google.inject.Module;
 import io.tvs.api.Certificate;
+import io.tvs.api.ClusterNumber;
 import io.tvs.api.Clustering;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -10,37 +11,27 @@ import io.tvs.api.Message;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.Stability;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
-import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.internal.ClusterNames;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Plugin;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpSolution;
-import io.tvs.core.auto.AutoMethod;
-import io.tvs.core.run.DescriptionOptions;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
-import io.tvs.core.run.SteeringOptions;
-import io.tvs.core.store.RowStore;
+import io.tvs.core.store.BlockStore;
 import io.tvs.model.parts.Naming;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +43,6 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class SparseClustering {
-  /** The seed when none is given. */
-  public static final long DEFAULT_SEED = 1;
 
   private final RunSettings settings;
 
@@ -83,7 +72,7 @@ public final class SparseClustering {
    * them, and its model labels the rest. This is for tvs-spark, and is not part of the API.
    */
   @SuppressWarnings("exports")
-  public Clustering fitStored(RowStore rows) {
+  public Clustering fitStored(BlockStore rows) {
     return inRun(run -> Fit.of(rows, run));
   }
 
@@ -114,7 +103,7 @@ public final class SparseClustering {
   }
 
   private <T> T inRun(Function<Run, T> work) {
-    try (Workers workers = Workers.of(settings.threads(), settings.cancelled())) {
+    try (Workers workers = Workers.of(settings.given().threads(), settings.cancelled())) {
       T result = work.apply(new Run(settings, workers));
       settings.listener().onFraction(1);
       return result;
@@ -132,30 +121,10 @@ public final class SparseClustering {
    * an earlier one. A builder is not thread-safe.
    */
   public static final class Builder {
-    /** A wider range of K is more likely a slip than a wish. */
-    private static final int MOST_FITS = 100;
-
-    private final Map<String, String> settings = new HashMap<>();
-    private final Map<String, String> methodOptions = new TreeMap<>();
     private final List<Module> modules = new ArrayList<>();
     private final List<Plugin> extras = new ArrayList<>();
-    private Map<String, String> preset = Map.of();
-    private int clusters = 2;
-    private boolean chooseClusters;
-    private List<Integer> range = List.of();
-    private final Set<String> described = new LinkedHashSet<>();
-    private final Set<String> describedAsLevels = new HashSet<>();
-    private Map<Integer, String> names = Map.of();
+    private Settings given = Settings.NONE;
     private Wording wording = Wording.LIBRARY;
-    private int views = 1;
-    private Optional<String> guideColumn = Optional.empty();
-    private Optional<String> subjectColumn = Optional.empty();
-    private OptionalInt budget = OptionalInt.empty();
-    private int resamples;
-    private boolean certify;
-    private long seed = DEFAULT_SEED;
-    private int threads = Runtime.getRuntime().availableProcessors();
-    private Optional<Preprocessing> preprocessing = Optional.empty();
     private @Nullable DataMatrix precision;
     private ProgressListener listener = ProgressListener.NONE;
     private BooleanSupplier cancelled = () -> false;
@@ -165,10 +134,7 @@ public final class SparseClustering {
 
     /** Sets K, which is at least 2, and 2 by default. */
     public Builder clusters(int k) {
-      clusters = atLeast(2, k, "k");
-      chooseClusters = false;
-      range = List.of();
-      return this;
+      return set(Setting.K, k);
     }
 
     /**
@@ -176,10 +142,7 @@ public final class SparseClustering {
      * that was tried, and the labels of the plausible ones.
      */
     public Builder chooseClusters() {
-      clusters = 2;
-      chooseClusters = true;
-      range = List.of();
-      return this;
+      return set(Setting.K, ClusterNumber.AUTO);
     }
 
     /**
@@ -187,23 +150,7 @@ public final class SparseClustering {
      * {@link Clustering#counts} then has the labels of each, which are those of {@link #clusters}.
      */
     public Builder chooseClusters(int least, int most) {
-      if (most < atLeast(2, least, "k")) {
-        throw new InputException(
-            "the range of k, " + least + "-" + most + ", is empty; give the smaller number first");
-      }
-      if (most - least >= MOST_FITS) {
-        throw new InputException(
-            "the range of k, "
-                + least
-                + "-"
-                + most
-                + ", needs more than "
-                + MOST_FITS
-                + " fits; narrow it, or let k be auto");
-      }
-      chooseClusters();
-      range = IntStream.rangeClosed(least, most).boxed().toList();
-      return this;
+      return set(Setting.K, least + "-" + most);
     }
 
     /**
@@ -213,14 +160,12 @@ public final class SparseClustering {
      * column.
      */
     public Builder describe(String column) {
-      described.add(column);
-      return this;
+      return settings(given.plus(Setting.DESCRIBE, column));
     }
 
     /** As {@link #describe}, for a column whose numbers are the names of levels, such as donors. */
     public Builder describeLevels(String column) {
-      describedAsLevels.add(column);
-      return describe(column);
+      return describe(column).settings(given.plus(Setting.CATEGORICAL, column));
     }
 
     /**
@@ -229,7 +174,7 @@ public final class SparseClustering {
      * describes the merged clusters. No sample moves.
      */
     public Builder rename(Map<Integer, String> byNumber) {
-      names = Map.copyOf(byNumber);
+      given = given.withAll(Setting.RENAME, ClusterNames.items(byNumber));
       return this;
     }
 
@@ -241,8 +186,7 @@ public final class SparseClustering {
 
     /** Asks for up to this many distinct partitions, the answer included. */
     public Builder views(int count) {
-      views = atLeast(1, count, "views");
-      return this;
+      return set(Setting.VIEWS, count);
     }
 
     /**
@@ -250,8 +194,7 @@ public final class SparseClustering {
      * for the other samples. The clusters take their {@linkplain io.tvs.api.Model#names names}.
      */
     public Builder guideColumn(String name) {
-      guideColumn = Optional.of(name);
-      return this;
+      return set(Setting.GUIDE_COLUMN, name);
     }
 
     /**
@@ -259,14 +202,12 @@ public final class SparseClustering {
      * one subject. The fit and its verdicts see one sample of each, and the model labels the rest.
      */
     public Builder subjectColumn(String name) {
-      subjectColumn = Optional.of(name);
-      return this;
+      return set(Setting.SUBJECT_COLUMN, name);
     }
 
     /** Limits the model to a panel of this many features. The clusters stay as they are. */
     public Builder maxFeatures(int count) {
-      budget = OptionalInt.of(atLeast(1, count, Setting.MAX_FEATURES));
-      return this;
+      return set(Setting.MAX_FEATURES, count);
     }
 
     /**
@@ -274,8 +215,7 @@ public final class SparseClustering {
      * Stability}.
      */
     public Builder resamples(int count) {
-      resamples = atLeast(1, count, Setting.RESAMPLES);
-      return this;
+      return set(Setting.RESAMPLES, count);
     }
 
     /**
@@ -283,22 +223,19 @@ public final class SparseClustering {
      * disjoint blocks. The labels stay as they are. {@link Clustering#certificates} has the bounds.
      */
     public Builder certify() {
-      certify = true;
-      return this;
+      return set(Setting.CERTIFY, true);
     }
 
-    /** Sets the source of all randomness, which is {@link #DEFAULT_SEED} by default. */
+    /** Sets the source of all randomness, which is 1 by default. */
     public Builder seed(long value) {
-      seed = value;
-      return this;
+      return set(Setting.SEED, value);
     }
 
     /**
      * Sets the number of threads, which never changes the result. The default is one a processor.
      */
     public Builder threads(int count) {
-      threads = atLeast(1, count, "threads");
-      return this;
+      return set(Setting.THREADS, count);
     }
 
     /**
@@ -306,8 +243,7 @@ public final class SparseClustering {
      * methods, and any with a precision matrix, take the values as they are.
      */
     public Builder preprocessing(Preprocessing kind) {
-      preprocessing = Optional.of(kind);
-      return this;
+      return set(Setting.PREPROCESS, kind.id());
     }
 
     /**
@@ -315,17 +251,17 @@ public final class SparseClustering {
      * plug-in's id.
      */
     public Builder method(String id) {
-      return set("method", id);
+      return set(Setting.METHOD, id);
     }
 
     /** Names the solver; "auto", the default, picks by size among those present. */
     public Builder solver(String id) {
-      return set("solver", id);
+      return set(Setting.SOLVER, id);
     }
 
     /** Names the linear algebra, which is "java" by default. */
     public Builder backend(String id) {
-      return set("backend", id);
+      return set(Setting.BACKEND, id);
     }
 
     /**
@@ -333,7 +269,7 @@ public final class SparseClustering {
      * default.
      */
     public Builder reward(String id) {
-      return set("reward", id);
+      return set(Setting.REWARD, id);
     }
 
     /**
@@ -341,17 +277,17 @@ public final class SparseClustering {
      * a default.
      */
     public Builder selector(String id) {
-      return set("selector", id);
+      return set(Setting.SELECTOR, id);
     }
 
     /** Names the source of the first partition. The method has a default. */
     public Builder pilot(String id) {
-      return set("pilot", id);
+      return set(Setting.PILOT, id);
     }
 
     /** Names the transform that allows for correlated noise. */
     public Builder covariance(String id) {
-      return set("transform", id);
+      return set(Setting.COVARIANCE, id);
     }
 
     /**
@@ -365,33 +301,40 @@ public final class SparseClustering {
 
     /** Sets the most rounds of selection that the method runs. */
     public Builder rounds(int count) {
-      methodOptions.put("rounds", Integer.toString(atLeast(0, count, "rounds")));
-      return this;
+      return set(Setting.ROUNDS, count);
     }
 
     /** Sets the values of ε that the method tries. A larger one keeps more features. */
     public Builder epsilon(double... grid) {
-      if (grid.length == 0 || !Arrays.stream(grid).allMatch(value -> value > 0 && value < 1)) {
-        throw new InputException(
-            "epsilon must be numbers between 0 and 1, not " + Arrays.toString(grid));
+      if (grid.length == 0) {
+        throw new InputException(Message.of(Setting.EPSILON, " needs at least one value"));
       }
-      methodOptions.put(
-          "epsilon",
-          Arrays.stream(grid).mapToObj(Double::toString).collect(Collectors.joining(",")));
-      return this;
+      return settings(given.withAll(Setting.EPSILON, Arrays.stream(grid).boxed().toList()));
     }
 
     /**
      * Starts from the paper's settings, "paper" or "paper-text". Any other setting overrides them.
      */
     public Builder preset(String name) {
-      preset = Presets.named(name);
-      return this;
+      return set(Setting.PRESET, name);
     }
 
     /** Sets a plug-in's option, named {@code ID.OPTION}. */
     public Builder set(String key, String value) {
-      settings.put(Objects.requireNonNull(key, "key"), Objects.requireNonNull(value, key));
+      Setting kind = PluginChoice.KINDS.get(key);
+      return kind == null
+          ? settings(given.plus(Setting.SET, key + "=" + Objects.requireNonNull(value, key)))
+          : set(kind, value);
+    }
+
+    /** Sets any option of a fit, as the command line would. */
+    public Builder set(Setting setting, Object value) {
+      return settings(given.with(setting, value));
+    }
+
+    /** Sets all the options that some settings give. Those about reading are for a reader. */
+    public Builder settings(Settings values) {
+      given = given.overriddenBy(values);
       return this;
     }
 
@@ -437,68 +380,25 @@ public final class SparseClustering {
     public SparseClustering build() {
       Wiring wiring =
           Wiring.of(Objects.requireNonNullElseGet(loader, Wiring::defaultLoader), extras, modules);
-      Plugins plugins = wiring.plugins();
-      Map<String, String> given = new HashMap<>(settings);
-      given.remove("solver", "auto");
-      if (precision != null
-          && !given.computeIfAbsent("transform", key -> "precision").equals("precision")) {
-        throw new InputException(
-            "give either a precision matrix or the covariance '"
-                + given.get("transform")
-                + "', not both");
-      }
-      wiring
-          .defaults()
-          .forEach(
-              (kind, id) -> {
-                if (!preset.containsKey(kind)) {
-                  given.putIfAbsent(kind, id);
-                }
-              });
-      ClusteringMethod method =
-          plugins.get(
-              ClusteringMethod.class,
-              given.getOrDefault("method", preset.getOrDefault("method", AutoMethod.ID)));
-      methodOptions.forEach(
-          (name, value) -> {
-            if (method.options().stream().noneMatch(option -> option.name().equals(name))) {
-              throw new InputException("the method '" + method.id() + "' takes no " + name);
-            }
-            given.put(method.id() + "." + name, value);
-          });
+      PluginChoice choice = PluginChoice.of(given, precision != null, wiring);
       RunSettings frozen =
           new RunSettings(
-              plugins,
-              method,
-              Map.copyOf(given),
-              preset,
-              clusters,
-              chooseClusters,
-              range,
-              views,
-              seed,
-              threads,
-              preprocessing,
+              wiring.plugins(),
+              choice.method(),
+              choice.settings(),
+              choice.named(),
+              given,
+              ClusterNumber.of(given),
               Optional.ofNullable(precision),
               listener,
               cancelled,
-              new SteeringOptions(guideColumn, subjectColumn, budget, resamples, certify),
-              new DescriptionOptions(
-                  List.copyOf(described), Set.copyOf(describedAsLevels), names, wording));
-      if (!chooseClusters) {
-        // A wrong number is refused now, and not after the fit.
-        Naming.blank(clusters).renamed(names, wording);
+              wording);
+      // A wrong cluster's number, id or option is refused now, before any data is read.
+      if (!frozen.k().free()) {
+        Naming.blank(frozen.clusters()).renamed(frozen.names(), wording);
       }
-      // Opening a context checks every id and option now, before any data is read.
-      frozen.context(Workers.serial());
+      frozen.context(Workers.serial(), ProgressListener.NONE);
       return new SparseClustering(frozen);
-    }
-
-    private static int atLeast(int least, int value, Object name) {
-      if (value < least) {
-        throw new InputException(Message.of(name, " must be at least " + least + ", not " + value));
-      }
-      return value;
     }
   }
 }

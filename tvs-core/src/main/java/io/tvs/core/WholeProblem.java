@@ -7,6 +7,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
@@ -49,7 +50,7 @@ record WholeProblem(Matrix factor, SdpSolver solver, Run run) {
               + factor.rows());
     }
     Certificate solved = Certificates.of(factor, partition, solver, solution);
-    return run.settings().steering().certify()
+    return run.given().flag(Setting.CERTIFY)
         ? Certificates.tightened(
             solved, factor, partition, run.context(), run.seed().split("blocks"))
         : solved;

@@ -81,7 +81,7 @@ class FaithfulModelTest {
     System.arraycopy(values.row(1), 0, values.values(), 9 * p, p);
     values.set(11, 1, negative ? -9999 : 9999);
     Dataset data = Dataset.of(random.nextBoolean() ? values : Nonzeros.whole(values));
-    data = missing.isImputed() ? data.withGaps(missing) : data;
+    data = missing.isImputed() ? data.withMissing(missing) : data;
     data =
         batches
             ? data.withBatchColumn(

@@ -1,5 +1,6 @@
 package io.tvs.core;
 
+import io.tvs.api.ClusterNumber;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
@@ -7,6 +8,8 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
+import io.tvs.api.Settings;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
@@ -17,9 +20,11 @@ import io.tvs.core.auto.AutoMethod;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.prepare.ScaledData;
+import io.tvs.core.run.Run;
+import io.tvs.core.run.RunSettings;
+import io.tvs.core.tree.GroupSampler;
 import io.tvs.core.tree.Tree;
 import io.tvs.core.tree.TreeGrowth;
-import io.tvs.core.tree.TreeRequest;
 import io.tvs.core.tree.TreeSettings;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
@@ -27,6 +32,7 @@ import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -101,8 +107,8 @@ public final class Fixtures {
    * Returns the request for a tree of the rows as they stand. {@code guides} has each row's class,
    * or −1.
    */
-  public static TreeRequest request(Matrix data, int clusters, boolean free, int... guides) {
-    return TreeRequest.of(
+  public static GroupSampler sampler(Matrix data, int clusters, boolean free, int... guides) {
+    return GroupSampler.of(
         new MethodRequest(
             data,
             data.moments(Workers.serial()),
@@ -117,12 +123,12 @@ public final class Fixtures {
         free);
   }
 
-  public static TreeSettings settings(TreeRequest request) {
-    return new AutoMethod().settings(request.context());
+  public static TreeSettings settings(GroupSampler sampler) {
+    return new AutoMethod().settings(sampler.context());
   }
 
-  public static Tree grow(TreeRequest request) {
-    return TreeGrowth.grow(request, settings(request));
+  public static Tree grow(GroupSampler sampler) {
+    return TreeGrowth.grow(sampler, settings(sampler));
   }
 
   public static Embedding embeddings(DataMatrix data, Preprocessing scale, int clusters) {
@@ -139,5 +145,22 @@ public final class Fixtures {
                 new Seed(1),
                 context(Map.of())))
         .initial();
+  }
+
+  /** Returns a run of the default method, on one thread. */
+  public static Run run(Settings given) {
+    return new Run(
+        new RunSettings(
+            PLUGINS,
+            new AutoMethod(),
+            Map.of(),
+            Set.of(),
+            given,
+            ClusterNumber.of(given),
+            Optional.empty(),
+            ProgressListener.NONE,
+            () -> false,
+            Wording.LIBRARY),
+        Workers.serial());
   }
 }

@@ -60,7 +60,7 @@ class PredictionTest {
   }
 
   private static Prediction annotate(Dataset data) {
-    return THREE.predict(data.withGaps(Missing.AUTO));
+    return THREE.predict(data.withMissing(Missing.AUTO));
   }
 
   private static int[] labels(Prediction prediction) {
@@ -203,7 +203,7 @@ class PredictionTest {
     Dataset named =
         Dataset.of(values).withFeatureNames(IntStream.range(0, 10).mapToObj(j -> "x" + j).toList());
     Model reference = Fixtures.builder().build().fit(named).model();
-    Prediction got = reference.predict(Cells.only(named, j -> j < left).withGaps(Missing.AUTO));
+    Prediction got = reference.predict(Cells.only(named, j -> j < left).withMissing(Missing.AUTO));
     assertEquals(
         accuracy,
         Scores.accuracy(Partition.of(Cells.types(4000, 2)), Partition.of(got.labels())),
@@ -220,7 +220,8 @@ class PredictionTest {
             .endsWith("apart (1): 1 and 2"));
     Prediction got =
         fit(5, Cells.of(Cells.types(400, 5), 1))
-            .predict(Cells.only(Cells.of(Cells.types(100, 5), 2), unmarked).withGaps(Missing.AUTO));
+            .predict(
+                Cells.only(Cells.of(Cells.types(100, 5), 2), unmarked).withMissing(Missing.AUTO));
     assertTrue(got.warnings().get(1).endsWith("apart (1): 1 and 2."), got.warnings().toString());
   }
 
@@ -316,7 +317,7 @@ class PredictionTest {
             .build()
             .fit(data)
             .model()
-            .predict(Cells.only(data, j -> j % 5 < 2).withGaps(Missing.AUTO));
+            .predict(Cells.only(data, j -> j % 5 < 2).withMissing(Missing.AUTO));
     assertArrayEquals(types, labels(got));
   }
 

@@ -11,7 +11,7 @@ import io.tvs.io.read.Distances;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
 import io.tvs.io.read.Narrowing;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.MissingValues;
@@ -40,7 +40,7 @@ public final class Datasets {
 
   /** Reads a file, or throws {@link InputException} with the cause and the place. */
   public static Dataset read(Path file, ReadOptions options) {
-    return read(file.toString(), options.settings, own -> Formats.read(file, own));
+    return read(file.toString(), options.request(), own -> Formats.read(file, own));
   }
 
   /**
@@ -49,7 +49,7 @@ public final class Datasets {
    */
   public static Dataset read(InputStream in, String name, ReadOptions options) {
     return read(
-        name, options.settings, own -> Source.withCopy(in, copy -> Formats.read(copy, own)));
+        name, options.request(), own -> Source.withCopy(in, copy -> Formats.read(copy, own)));
   }
 
   /**
@@ -85,10 +85,14 @@ public final class Datasets {
         .gatherColumns(order, Workers.serial());
   }
 
-  private static Dataset read(String name, Settings options, Parser parser) {
+  private static Dataset read(String name, ReadRequest options, Parser parser) {
     Optional<Metadata> metadata =
-        Optional.ofNullable(options.metadata).map(file -> Metadata.read(file, options));
-    try (Workers workers = Workers.of(options.threads, () -> false)) {
+        options
+            .given()
+            .text(Setting.METADATA)
+            .map(Path::of)
+            .map(file -> Metadata.read(file, options));
+    try (Workers workers = Workers.of(options.given().threads(), () -> false)) {
       Dataset data =
           parser.parse(
               options.besides(metadata.map(table -> table.columns().keySet()).orElse(Set.of())));
@@ -100,7 +104,7 @@ public final class Datasets {
                 + data.features()
                 + " features");
       }
-      if (!options.categorical.isEmpty() && data.categories().isEmpty()) {
+      if (!options.categorical().isEmpty() && data.categories().isEmpty()) {
         throw new InputException(
             Message.of(
                 Setting.CATEGORICAL,
@@ -111,10 +115,10 @@ public final class Datasets {
           Narrowing.apply(
               Distances.noted(metadata.map(table -> table.join(data)).orElse(data)), options);
       return MissingValues.resolve(
-              decoded(narrowed, options.missingCodes), options.missing, workers)
+              decoded(narrowed, options.missingCodes()), options.missing(), workers)
           .withReading(
               new Reading(
-                  Optional.ofNullable(options.layer), options.missingCodes, options.missing));
+                  options.given().text(Setting.LAYER), options.missingCodes(), options.missing()));
     } catch (InputException e) {
       throw e.at(name);
     } catch (UncheckedIOException e) {
@@ -133,6 +137,6 @@ public final class Datasets {
   }
 
   private interface Parser {
-    Dataset parse(Settings options) throws IOException;
+    Dataset parse(ReadRequest options) throws IOException;
   }
 }

@@ -4,8 +4,8 @@ import io.tvs.api.Clustering;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Wording;
-import io.tvs.io.report.PredictionReport;
-import io.tvs.io.report.Report;
+import io.tvs.report.PredictionReport;
+import io.tvs.report.Report;
 
 /** The page that {@code tvs cluster} writes as report.html. */
 public final class HtmlReport {

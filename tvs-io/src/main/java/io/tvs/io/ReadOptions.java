@@ -1,55 +1,59 @@
 package io.tvs.io;
 
-import io.tvs.api.InputException;
-import io.tvs.api.Message;
 import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Setting;
-import io.tvs.io.source.Settings;
+import io.tvs.api.Settings;
+import io.tvs.api.internal.Lists;
+import io.tvs.io.source.ReadRequest;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** How to read a file. Immutable: each {@code with} method returns a changed copy. */
 public final class ReadOptions {
-  final Settings settings;
+  private final Settings given;
+  private final Optional<Model> model;
 
-  private ReadOptions(Settings settings) {
-    this.settings = settings;
+  private ReadOptions(Settings given, Optional<Model> model) {
+    this.given = given;
+    this.model = model;
   }
 
   /** Returns options that detect everything, and refuse missing values. */
   public static ReadOptions defaults() {
-    return new ReadOptions(new Settings());
+    return of(Settings.NONE);
+  }
+
+  /** Returns the options that some settings give, as on the command line. */
+  public static ReadOptions of(Settings given) {
+    return new ReadOptions(given, Optional.empty());
   }
 
   /** Swaps samples and features: for a table that has a feature in each row. */
   public ReadOptions withTranspose(boolean value) {
-    return changed(copy -> copy.transpose = value);
+    return with(Setting.TRANSPOSE, value);
   }
 
   public ReadOptions withMissing(Missing rule) {
-    return changed(copy -> copy.missing = rule);
+    return with(Setting.MISSING, rule.id());
   }
 
   /** Names the column that holds the names of the file's rows. */
   public ReadOptions withIdColumn(String name) {
-    return changed(copy -> copy.idColumn = name);
+    return with(Setting.ID_COLUMN, name);
   }
 
   /** Names the column of known classes; in a transposed table, the row. */
   public ReadOptions withLabelColumn(String name) {
-    return changed(copy -> copy.labelColumn = name);
+    return with(Setting.LABEL_COLUMN, name);
   }
 
   /** Names a column of documents, whose words become the features. */
   public ReadOptions withTextColumn(String name) {
-    return changed(copy -> copy.textColumn = name);
+    return with(Setting.TEXT_COLUMN, name);
   }
 
   /**
@@ -57,22 +61,22 @@ public final class ReadOptions {
    * columns.
    */
   public ReadOptions withLong(String sample, String feature, String value) {
-    return changed(copy -> copy.longColumns = List.of(sample, feature, value));
+    return with(Setting.LONG, Lists.join(List.of(sample, feature, value)));
   }
 
   /** Names the sheet of a workbook; the default is the first. */
   public ReadOptions withSheet(String name) {
-    return changed(copy -> copy.sheet = name);
+    return with(Setting.SHEET, name);
   }
 
   /** Names a layer, an entry of obsm or "raw" in an .h5ad file, or an array of an .npz file. */
   public ReadOptions withLayer(String name) {
-    return changed(copy -> copy.layer = name);
+    return with(Setting.LAYER, name);
   }
 
   /** Names columns of the file to leave out. In a table, * stands for any text. */
   public ReadOptions withDropColumns(List<String> names) {
-    return changed(copy -> copy.dropColumns = List.copyOf(names));
+    return withAll(Setting.DROP_COLUMNS, names);
   }
 
   /**
@@ -80,25 +84,22 @@ public final class ReadOptions {
    * columns.
    */
   public ReadOptions withMetadata(Path table) {
-    return changed(copy -> copy.metadata = table);
+    return with(Setting.METADATA, table);
   }
 
   /** Names one more column of a nuisance grouping, which a fit and a model then discount. */
   public ReadOptions withBatchColumn(String name) {
-    return changed(
-        copy ->
-            copy.batchColumns =
-                Stream.concat(settings.batchColumns.stream(), Stream.of(name)).distinct().toList());
+    return plus(Setting.BATCH_COLUMN, name);
   }
 
   /** Names columns of numbers, such as an age, whose effects a fit and a model then discount. */
   public ReadOptions withCovariates(List<String> names) {
-    return changed(copy -> copy.covariates = names.stream().distinct().toList());
+    return withAll(Setting.COVARIATE, names);
   }
 
   /** Names values that mean "missing", such as 99. The {@link #withMissing rule} then applies. */
   public ReadOptions withMissingCodes(List<Double> codes) {
-    return changed(copy -> copy.missingCodes = List.copyOf(codes));
+    return withAll(Setting.MISSING_CODES, codes);
   }
 
   /**
@@ -106,14 +107,7 @@ public final class ReadOptions {
    * test.
    */
   public ReadOptions withWhere(String name, List<String> values) {
-    Map<String, List<String>> tests = new LinkedHashMap<>(settings.where);
-    if (tests.put(name, List.copyOf(values)) != null) {
-      throw new InputException(
-          Message.of(
-              Setting.WHERE,
-              " names the column '" + name + "' twice; list its values once, with commas"));
-    }
-    return changed(copy -> copy.where = tests);
+    return plus(Setting.WHERE, Lists.escape(name) + "=" + Lists.join(values));
   }
 
   /**
@@ -121,68 +115,50 @@ public final class ReadOptions {
    * character.
    */
   public ReadOptions withExcludedFeatures(List<String> patterns) {
-    return changed(copy -> copy.excluded = List.copyOf(patterns));
+    return withAll(Setting.EXCLUDE_FEATURES, patterns);
   }
 
   /** Names a table's columns of categories. */
   public ReadOptions withCategorical(List<String> names) {
-    return changed(copy -> copy.categorical = List.copyOf(names));
+    return withAll(
+        Setting.CATEGORICAL,
+        Stream.concat(
+                given.texts(Setting.CATEGORICAL).stream().filter(ReadRequest.ALL_TEXT::equals),
+                names.stream())
+            .toList());
   }
 
   /** Takes every column of text that has no other role for one of categories. */
   public ReadOptions withTextAsCategorical() {
-    return changed(copy -> copy.text = Settings.TextColumns.CATEGORIES);
+    return plus(Setting.CATEGORICAL, ReadRequest.ALL_TEXT);
   }
 
   /**
    * Reads data as a model's own were read: with its categories, covariates and codes for missing
-   * values, and from its layer. A missing value is left for the model to fill or refuse, unless the
-   * rule so far is to drop it or to take it as 0.
+   * values, and from its layer. A missing value is left for the model to fill or refuse, unless
+   * another rule is given.
    */
   public ReadOptions forModel(Model model) {
-    return changed(
-        copy -> {
-          copy.knownCategories = List.copyOf(model.categories().keySet());
-          copy.knownFeatures = Set.copyOf(model.features());
-          copy.fittedLayer = model.reading().layer().orElse(null);
-          if (copy.covariates.isEmpty()) {
-            copy.covariates = model.covariates();
-          }
-          if (copy.missingCodes.isEmpty()) {
-            copy.missingCodes = model.reading().missingCodes();
-          }
-          copy.missing =
-              switch (copy.missing) {
-                case ERROR ->
-                    model.reading().missing() == Missing.ZERO ? Missing.ZERO : Missing.KEEP;
-                // The means are those of the training data, and not of the new samples.
-                case MEAN -> Missing.AUTO;
-                default -> copy.missing;
-              };
-        });
+    return new ReadOptions(given, Optional.of(model));
   }
 
   /** Says whether a table starts with column names. */
   public ReadOptions withHeader(boolean present) {
-    return changed(copy -> copy.header = present);
+    return with(Setting.HEADER, present ? "yes" : "no");
   }
 
   /** Says whether numbers are written 1,5 rather than 1.5. */
   public ReadOptions withDecimalComma(boolean value) {
-    return changed(copy -> copy.decimalComma = value);
+    return with(Setting.DECIMAL, value ? "comma" : "point");
   }
 
   /** Sets the encoding of a file that has no byte-order mark. */
   public ReadOptions withEncoding(Charset charset) {
-    return changed(copy -> copy.encoding = charset);
+    return with(Setting.ENCODING, charset);
   }
 
   public ReadOptions withThreads(int count) {
-    return changed(copy -> copy.threads = count);
-  }
-
-  private ReadOptions changed(Consumer<Settings> change) {
-    return new ReadOptions(settings.changed(change));
+    return with(Setting.THREADS, count);
   }
 
   /**
@@ -190,7 +166,7 @@ public final class ReadOptions {
    * guide a fit.
    */
   public ReadOptions withGuideColumn(String name) {
-    return changed(copy -> copy.guideColumn = name);
+    return with(Setting.GUIDE_COLUMN, name);
   }
 
   /**
@@ -198,7 +174,7 @@ public final class ReadOptions {
    * feature.
    */
   public ReadOptions withSubjectColumn(String name) {
-    return changed(copy -> copy.subjectColumn = name);
+    return with(Setting.SUBJECT_COLUMN, name);
   }
 
   /**
@@ -206,6 +182,22 @@ public final class ReadOptions {
    * against the clusters.
    */
   public ReadOptions withDescribed(List<String> names) {
-    return changed(copy -> copy.described = List.copyOf(names));
+    return withAll(Setting.DESCRIBE, names);
+  }
+
+  ReadRequest request() {
+    return model.map(known -> ReadRequest.of(given, known)).orElseGet(() -> ReadRequest.of(given));
+  }
+
+  private ReadOptions with(Setting setting, Object value) {
+    return withAll(setting, List.of(value));
+  }
+
+  private ReadOptions withAll(Setting setting, List<?> values) {
+    return new ReadOptions(given.withAll(setting, values), model);
+  }
+
+  private ReadOptions plus(Setting setting, String value) {
+    return new ReadOptions(given.plus(setting, value), model);
   }
 }

@@ -6,8 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.InputException;
 import io.tvs.io.result.CsvText;
-import io.tvs.io.source.ScratchFolder;
-import java.io.File;
+import io.tvs.io.result.OutputFolder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -53,7 +52,7 @@ class OutputTest {
     assertEquals(
         List.of("'=1+1", "'+A1", "'-A1", "'@SUM(A1)", "' =1", "a;'=1", "-3", "HLA-A"),
         Stream.of("=1+1", "+A1", "-A1", "@SUM(A1)", " =1", "a;=1", "-3", "HLA-A")
-            .map(Csv::text)
+            .map(CsvText::text)
             .toList());
   }
 
@@ -92,31 +91,26 @@ class OutputTest {
   }
 
   @Test
-  void aLaterRunClearsWhatAKilledOneLeftButNotALiveOnes(@TempDir Path parent) throws Exception {
-    Path mine = Files.createDirectory(parent.resolve(".tvs-abc"));
+  void anInterruptedRunLeavesNothing(@TempDir Path parent) throws Exception {
     Process other =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",
-                System.getProperty("java.class.path")
-                    + File.pathSeparator
-                    + System.getProperty("jdk.module.path", ""),
+                System.getProperty("java.class.path"),
                 Stalled.class.getName(),
                 parent.toString())
             .start();
     try {
       assertEquals('!', other.getInputStream().read());
-      new ScratchFolder(parent).close();
-      assertEquals(2, parent.toFile().list().length);
+      assertEquals(1, parent.toFile().list().length);
     } finally {
-      other.destroyForcibly().waitFor();
+      other.toHandle().destroy();
+      other.waitFor();
     }
-    assertEquals(2, parent.toFile().list().length);
-    new ScratchFolder(parent).close();
-    assertEquals(List.of(mine.toFile()), List.of(parent.toFile().listFiles()));
+    assertEquals(0, parent.toFile().list().length);
   }
 
-  /** Stages a file, says so, and waits to be killed. */
+  /** Stages a file, says so, and waits to be stopped. */
   static final class Stalled {
     private Stalled() {}
 

@@ -10,16 +10,21 @@ import io.tvs.api.FloatMatrix;
 import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
+import io.tvs.api.Settings;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.io.hdf5.AnnData;
 import io.tvs.io.matrix.MappedSparse;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixMarket;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.Lines;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.TemporaryFile;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -38,12 +43,6 @@ class SparseStoreTest {
     return matrix
         .gatherRows(IntStream.range(0, matrix.rows()).toArray(), Workers.serial())
         .values();
-  }
-
-  private static ReadOptions onDisk() {
-    ReadOptions options = ReadOptions.defaults();
-    options.settings.heapCells = 0;
-    return options;
   }
 
   @ParameterizedTest
@@ -71,10 +70,11 @@ class SparseStoreTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"current.h5ad", "cell-ranger.h5"})
-  void hdf5ArraysOnDiskAreThoseOnTheHeap(String name) {
+  void hdf5ArraysOnDiskAreThoseOnTheHeap(String name) throws IOException {
     Path file = Path.of("src/test/resources", name);
     assertArrayEquals(
-        cells(Datasets.read(file).matrix()), cells(Datasets.read(file, onDisk()).matrix()));
+        cells(Datasets.read(file).matrix()),
+        cells(AnnData.read(file, ReadRequest.of(Settings.NONE), 0).matrix()));
   }
 
   @Test
@@ -90,8 +90,7 @@ class SparseStoreTest {
                     .append(' ')
                     .append(e % 200 * 100 + e / 200 + 1)
                     .append("\r\n"));
-    DataMatrix matrix =
-        Datasets.read(Files.writeString(folder.resolve("x.mtx"), text), onDisk()).matrix();
+    DataMatrix matrix = MatrixMarket.read(new Lines(new StringReader(text.toString())), false, 0);
     assertTrue(matrix instanceof MappedSparse);
     assertArrayEquals(IntStream.rangeClosed(1, 20_000).asDoubleStream().toArray(), cells(matrix));
   }
@@ -112,7 +111,7 @@ class SparseStoreTest {
   void denseRowsAreNarrowedOnlyIfNoValueChanges(int inexactRow) throws IOException {
     Matrix given = Matrix.zeros(2500, 1000);
     Arrays.setAll(given.values(), e -> e / 1000 == inexactRow ? 0.1 : e + 1);
-    try (RowStore store = new RowStore(1000)) {
+    try (MatrixWriter store = new MatrixWriter(1000)) {
       for (int i = 0; i < given.rows(); i++) {
         store.add(given.row(i));
       }

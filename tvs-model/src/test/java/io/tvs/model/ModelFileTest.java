@@ -188,7 +188,7 @@ class ModelFileTest {
             .withFeatureNames(List.of("a", "b"))
             .withBatchColumn("kit", List.of("new", "old", "new", "new"))
             .withBatchColumn("site", List.of("p", "p", "p", "p"))
-            .withGaps(Missing.MEAN);
+            .withMissing(Missing.MEAN);
     Model model = ModelFile.read(FIRST.resolveSibling("model-3.json"));
     Prediction got = model.predict(data.withCovariate("age", new double[] {50, 50, 100, 50}));
     assertArrayEquals(new int[] {2, 1, 1, 2}, got.labels());
@@ -213,7 +213,7 @@ class ModelFileTest {
     Prediction filled =
         model
             .predictor(names)
-            .predict(Dataset.of(new double[][] {{99, Double.NaN}}).withGaps(Missing.MEAN));
+            .predict(Dataset.of(new double[][] {{99, Double.NaN}}).withMissing(Missing.MEAN));
     assertArrayEquals(whole.labels(), filled.labels());
     // The log odds go half of the way from the prior's, −log 3, to 2 − log 3.
     assertEquals(1 / (1 + 3 / Math.E), filled.confidence()[0], 1e-12);

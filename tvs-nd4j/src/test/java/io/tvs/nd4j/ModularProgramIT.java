@@ -3,7 +3,7 @@ package io.tvs.nd4j;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -57,7 +57,7 @@ class ModularProgramIT {
 
             public class Main {
               public static void main(String[] args) {
-                var draw = io.tvs.numerics.Simulation.of(50, 12, 20, 20).draw(new io.tvs.api.Seed(1));
+                var draw = io.tvs.numerics.support.simulation.Simulation.of(50, 12, 20, 20).draw(new io.tvs.api.Seed(1));
                 var clustering = io.tvs.core.SparseClustering.builder().backend("nd4j").build();
                 var result = clustering.fit(io.tvs.api.Dataset.of(draw.matrix()));
                 System.out.println("right: " + result.partition().equals(draw.truth()));

@@ -11,7 +11,7 @@ import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import io.tvs.tests.Fixtures;
 import io.tvs.tests.LinearAlgebraContract;
 import java.io.File;

@@ -96,20 +96,6 @@ public final class Scores {
     return between;
   }
 
-  /**
-   * Returns the share of each column's variance that lies between clusters; 0 if it is constant.
-   */
-  public static double[] effectSizes(Matrix sums, ColumnMoments moments, Partition partition) {
-    double[] shares = betweenSquares(sums, moments, partition);
-    for (int j = 0; j < shares.length; j++) {
-      shares[j] =
-          moments.varies(j)
-              ? Math.min(1, shares[j] / (partition.samples() * moments.variance()[j]))
-              : 0;
-    }
-    return shares;
-  }
-
   private static double pairs(int[] counts) {
     double sum = 0;
     for (int count : counts) {

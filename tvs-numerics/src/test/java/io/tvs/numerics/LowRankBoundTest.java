@@ -8,6 +8,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;

@@ -15,6 +15,8 @@ import io.tvs.numerics.support.components.PrincipalComponents;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Descent;
 import io.tvs.numerics.support.partition.Ward;
+import io.tvs.numerics.support.simulation.Correlation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.tvs.spark;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.table.TableParts;
 import java.io.IOException;
@@ -40,19 +40,19 @@ final class CsvInput implements Serializable {
 
   private final Broadcast<SerializableConfiguration> hadoop;
   private final Broadcast<String> firstLines;
-  private final Input.Flags flags;
+  private final Roles asked;
   private final CollectionAccumulator<String> warnings;
   private final boolean oneFile;
 
-  private CsvInput(JavaSparkContext spark, String lines, Input.Flags flags, int files) {
+  private CsvInput(JavaSparkContext spark, String lines, Roles asked, int files) {
     hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
     firstLines = spark.broadcast(lines);
-    this.flags = flags;
+    this.asked = asked;
     warnings = spark.sc().collectionAccumulator();
     oneFile = files == 1;
   }
 
-  static Input read(JavaSparkContext spark, List<FileStatus> files, Input.Flags flags) {
+  static Input read(JavaSparkContext spark, List<FileStatus> files, Roles asked) {
     Configuration hadoop = spark.hadoopConfiguration();
     List<String> names =
         Storage.shortNames(files.stream().map(file -> file.getPath().toString()).toList());
@@ -70,11 +70,11 @@ final class CsvInput implements Serializable {
                 return TableParts.firstLines(text);
               }
             });
-    CsvInput input = new CsvInput(spark, lines, flags, files.size());
+    CsvInput input = new CsvInput(spark, lines, asked, files.size());
     Dataset preview = in(names.get(0), () -> input.parts().preview());
     List<String> features = preview.featureNames();
     int indicators = preview.categories().values().stream().mapToInt(List::size).sum();
-    Roles roles = flags.roles().withCategorical(List.copyOf(preview.categories().keySet()));
+    Roles roles = asked.with(Setting.CATEGORICAL, List.copyOf(preview.categories().keySet()));
     List<String> known =
         Stream.concat(preview.categories().keySet().stream(), preview.metadata().keySet().stream())
             .distinct()
@@ -130,13 +130,7 @@ final class CsvInput implements Serializable {
   }
 
   private TableParts parts() throws IOException {
-    Settings settings = flags.roles().settings();
-    settings.text = flags.textAsCategories() ? Settings.TextColumns.CATEGORIES : settings.text;
-    settings.idColumn = flags.idColumn();
-    settings.dropColumns = flags.dropped();
-    settings.header = flags.header();
-    settings.decimalComma = flags.decimalComma();
-    return new TableParts(firstLines.value(), settings.besides(Set.of()));
+    return new TableParts(firstLines.value(), asked.request().besides(Set.of()));
   }
 
   private Iterator<Sample> samples(Slice slice, long linesBefore, List<String> headings) {

@@ -14,6 +14,7 @@ record EstimatorWording(int firstCluster) implements Wording, Serializable {
     String number = value.isEmpty() ? "" : "(" + value + ")";
     return switch (setting) {
       case K -> value.equals("auto") ? "setChooseK(true)" : "setK" + number;
+      case SEED -> "setSeed" + number;
       case MAX_FEATURES -> "setMaxFeatures" + number;
       case CERTIFY -> "setCertify(true)";
       case PREPROCESS -> "setPreprocess" + text;

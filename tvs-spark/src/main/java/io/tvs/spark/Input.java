@@ -3,7 +3,6 @@ package io.tvs.spark;
 import io.tvs.api.InputException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +24,7 @@ record Input(
    * Reads a file, a folder or a pattern. If {@code parquet} is null, the first file's content
    * tells.
    */
-  static Input read(JavaSparkContext spark, String typed, @Nullable Boolean parquet, Flags flags)
+  static Input read(JavaSparkContext spark, String typed, @Nullable Boolean parquet, Roles roles)
       throws IOException {
     Configuration hadoop = spark.hadoopConfiguration();
     List<FileStatus> roots = Storage.roots(Storage.path(typed, hadoop), hadoop);
@@ -38,17 +37,7 @@ record Input(
       marked = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1).equals("PAR1");
     }
     return Objects.requireNonNullElse(parquet, marked)
-        ? ParquetInput.read(roots, files, flags)
-        : CsvInput.read(spark, files, flags);
+        ? ParquetInput.read(roots, files, roles)
+        : CsvInput.read(spark, files, roles);
   }
-
-  /** The job's flags that say how to read its input. A null one was not given. */
-  record Flags(
-      @Nullable String idColumn,
-      List<String> dropped,
-      @Nullable Boolean header,
-      @Nullable Boolean decimalComma,
-      Roles roles,
-      boolean textAsCategories)
-      implements Serializable {}
 }

@@ -2,15 +2,15 @@ package io.tvs.spark;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
-import io.tvs.io.Csv;
-import io.tvs.io.OutputFolder;
-import io.tvs.io.report.Report;
+import io.tvs.io.result.CsvText;
 import io.tvs.io.result.FeatureFile;
 import io.tvs.io.result.MarkerFile;
+import io.tvs.io.result.OutputFolder;
 import io.tvs.io.result.ProfileFiles;
 import io.tvs.io.result.TreeFiles;
 import io.tvs.model.ModelFile;
 import io.tvs.model.json.Json;
+import io.tvs.report.Report;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
@@ -66,7 +66,8 @@ final class JobFolder {
         "model.json",
         file -> ModelFile.write(fit.model(), file),
         "selected.csv",
-        file -> Csv.write(file, List.of("feature"), selected.size(), j -> List.of(selected.get(j))),
+        file ->
+            CsvText.write(file, List.of("feature"), selected.size(), j -> List.of(selected.get(j))),
         "features.csv",
         file -> FeatureFile.write(result, file),
         "markers.csv",

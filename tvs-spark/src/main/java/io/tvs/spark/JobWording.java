@@ -3,35 +3,49 @@ package io.tvs.spark;
 import io.tvs.api.Setting;
 import io.tvs.api.Wording;
 import io.tvs.cli.FlagWording;
-import java.util.Set;
+import java.util.List;
 
 /** Names each setting by its flag, and says so if the job lacks it. */
 enum JobWording implements Wording {
   INSTANCE;
 
-  /** The settings of {@code tvs cluster} that cannot work on Spark. */
-  static final Set<Setting> REFUSED =
-      Set.of(
-          Setting.PRECISION,
-          Setting.RESAMPLES,
-          Setting.VIEWS,
-          Setting.DESCRIBE,
-          Setting.SUBJECT_COLUMN,
-          Setting.MISSING_CODES,
-          Setting.LABEL_COLUMN,
-          Setting.TEXT_COLUMN,
-          Setting.EXCLUDE_FEATURES,
-          Setting.WHERE,
-          Setting.METADATA,
-          Setting.TRANSPOSE,
-          Setting.LONG,
-          Setting.ENCODING,
-          Setting.SHEET,
-          Setting.LAYER);
+  /** The settings of {@code tvs cluster} that work on Spark. */
+  static final List<Setting> OFFERED =
+      List.of(
+          Setting.K,
+          Setting.PREPROCESS,
+          Setting.GUIDE_COLUMN,
+          Setting.RENAME,
+          Setting.MAX_FEATURES,
+          Setting.CERTIFY,
+          Setting.SEED,
+          Setting.THREADS,
+          Setting.ID_COLUMN,
+          Setting.DROP_COLUMNS,
+          Setting.CATEGORICAL,
+          Setting.MISSING,
+          Setting.BATCH_COLUMN,
+          Setting.COVARIATE,
+          Setting.HEADER,
+          Setting.DECIMAL,
+          Setting.METHOD,
+          Setting.PRESET,
+          Setting.ROUNDS,
+          Setting.EPSILON,
+          Setting.REWARD,
+          Setting.SELECTOR,
+          Setting.PILOT,
+          Setting.COVARIANCE,
+          Setting.SOLVER,
+          Setting.BACKEND,
+          Setting.SET);
+
+  static boolean lacks(Setting setting) {
+    return setting.topic() != Setting.Topic.OUTPUT && !OFFERED.contains(setting);
+  }
 
   @Override
   public String name(Setting setting, String value) {
-    return FlagWording.INSTANCE.name(setting, value)
-        + (REFUSED.contains(setting) ? " (not on Spark)" : "");
+    return FlagWording.INSTANCE.name(setting, value) + (lacks(setting) ? " (not on Spark)" : "");
   }
 }

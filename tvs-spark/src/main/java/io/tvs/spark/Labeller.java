@@ -5,6 +5,7 @@ import io.tvs.api.Missing;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.Predictor;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Words;
 import io.tvs.model.ModelFile;
 import io.tvs.model.fitted.FittedModel;
@@ -34,7 +35,7 @@ final class Labeller implements Serializable {
   Labeller(Model model, FeatureNames own, Roles given) {
     ModelParts parts = FittedModel.partsOf(model);
     json = Texts.of(text -> ModelFile.write(model, text));
-    Roles roles = given.withGuides(List.of());
+    Roles roles = given.with(Setting.GUIDE_COLUMN, List.of());
     Indicators indicators =
         new Indicators(
             own,

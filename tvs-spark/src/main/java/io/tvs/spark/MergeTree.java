@@ -1,6 +1,6 @@
 package io.tvs.spark;
 
-import io.tvs.core.store.RowStore;
+import io.tvs.core.store.BlockStore;
 import java.util.Comparator;
 import java.util.stream.StreamSupport;
 import org.apache.spark.api.java.JavaPairRDD;
@@ -21,7 +21,9 @@ final class MergeTree {
    * none.
    */
   static <T> T merge(
-      JavaPairRDD<Integer, byte[]> results, int count, Shipped<? extends RowStore.Merger<T>> work) {
+      JavaPairRDD<Integer, byte[]> results,
+      int count,
+      Shipped<? extends BlockStore.Merger<T>> work) {
     if (count <= FAN) {
       return merged(results.collect(), work.open());
     }
@@ -35,11 +37,11 @@ final class MergeTree {
   }
 
   private static <T> T merged(
-      Iterable<Tuple2<Integer, byte[]>> results, RowStore.Merger<T> merger) {
+      Iterable<Tuple2<Integer, byte[]>> results, BlockStore.Merger<T> merger) {
     return StreamSupport.stream(results.spliterator(), false)
         .sorted(Comparator.comparing(Tuple2::_1))
         .map(result -> Codec.<T>decode(result._2()))
         .reduce(merger::merge)
-        .orElseThrow(SparkRows::changed);
+        .orElseThrow(SparkBlockStore::changed);
   }
 }

@@ -4,7 +4,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Setting;
 import io.tvs.io.parquet.PandasIndex;
 import io.tvs.io.source.Names;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.table.Columns;
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,13 +34,11 @@ record ParquetColumns(
    * No level of pandas' index is a feature. Without a column "id", the first that has a name, or
    * else the first, names the rows.
    */
-  static ParquetColumns of(StructType schema, PandasIndex index, Input.Flags flags) {
+  static ParquetColumns of(StructType schema, PandasIndex index, Roles asked) {
     List<String> all = List.of(schema.fieldNames());
-    Settings settings = flags.roles().settings();
-    settings.dropColumns = flags.dropped();
+    ReadRequest settings = asked.request();
     Set<Integer> taken = Columns.dropped(all, settings);
-    flags
-        .roles()
+    asked
         .columns()
         .forEach(
             name ->
@@ -48,12 +46,12 @@ record ParquetColumns(
                     Columns.find(
                         all,
                         name,
-                        flags.roles().categorical().contains(name)
+                        asked.categorical().contains(name)
                             ? Setting.CATEGORICAL
                             : settings.role(name))));
     int id =
-        flags.idColumn() != null
-            ? Columns.find(all, flags.idColumn(), Setting.ID_COLUMN)
+        settings.has(Setting.ID_COLUMN)
+            ? Columns.find(all, settings.text(Setting.ID_COLUMN), Setting.ID_COLUMN)
             : Stream.of(
                     Stream.of("id"),
                     index.stored().stream().sorted(Comparator.comparing(PandasIndex::isUnnamed)),
@@ -66,13 +64,13 @@ record ParquetColumns(
     taken.add(id);
     index.stored().forEach(level -> taken.add(all.indexOf(level)));
     List<String> categorical = new ArrayList<>();
-    flags.roles().categorical().forEach(name -> categorical.add(all.get(Names.place(all, name))));
-    for (int c = 0; flags.textAsCategories() && c < all.size(); c++) {
+    asked.categorical().forEach(name -> categorical.add(all.get(Names.place(all, name))));
+    for (int c = 0; settings.textAsCategories() && c < all.size(); c++) {
       if (schema.fields()[c].dataType().equals(DataTypes.StringType) && taken.add(c)) {
         categorical.add(all.get(c));
       }
     }
-    Roles roles = flags.roles().withCategorical(List.copyOf(categorical));
+    Roles roles = asked.with(Setting.CATEGORICAL, List.copyOf(categorical));
     int[] features = IntStream.range(0, all.size()).filter(c -> !taken.contains(c)).toArray();
     if (features.length + categorical.size() == 0) {
       throw new InputException("the table has no column of features");

@@ -36,7 +36,7 @@ final class ParquetInput {
 
   private ParquetInput() {}
 
-  static Input read(List<FileStatus> roots, List<FileStatus> files, Input.Flags flags)
+  static Input read(List<FileStatus> roots, List<FileStatus> files, Roles asked)
       throws IOException {
     SparkSession spark = SparkSession.builder().getOrCreate().newSession();
     spark.conf().set("spark.sql.caseSensitive", true);
@@ -50,7 +50,7 @@ final class ParquetInput {
     List<String> all = List.of(raw.columns());
     ParquetColumns layout =
         ParquetColumns.of(
-            raw.schema(), index(files, all, spark.sparkContext().hadoopConfiguration()), flags);
+            raw.schema(), index(files, all, spark.sparkContext().hadoopConfiguration()), asked);
     int[] columns = layout.features();
     StructField first = raw.schema().fields()[columns.length == 0 ? 0 : columns[0]];
     boolean packed =

@@ -53,7 +53,7 @@ record SparkFit(Samples samples, Clustering clustering) {
     double share = MOST_COUNTED / samples.count();
     JavaRDD<Sample> rows =
         RowKeys.assign(samples.rows()).filter(sample -> new Seed(sample.key()).uniform(0) < share);
-    return new SparkFit(samples, clustering.fitStored(new SparkRows(samples, rows, height)));
+    return new SparkFit(samples, clustering.fitStored(new SparkBlockStore(samples, rows, height)));
   }
 
   boolean sawEveryRow() {

@@ -1,7 +1,7 @@
 package io.tvs.spark;
 
 import io.tvs.api.InputException;
-import io.tvs.io.OutputFolder;
+import io.tvs.io.result.OutputFolder;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;

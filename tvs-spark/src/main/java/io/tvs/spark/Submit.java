@@ -1,16 +1,18 @@
 package io.tvs.spark;
 
+import io.tvs.api.ClusterNumber;
 import io.tvs.api.Clustering;
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.cli.Choices;
-import io.tvs.cli.EngineFlags;
 import io.tvs.cli.FlagWording;
-import io.tvs.cli.MethodFlags;
-import io.tvs.cli.TableFlags;
+import io.tvs.cli.Flags;
+import io.tvs.cli.PluginFlags;
 import io.tvs.core.SparseClustering;
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -54,12 +56,6 @@ public final class Submit {
   String input = "";
 
   @Option(
-      names = "-k",
-      paramLabel = "K",
-      description = "The number of clusters, or auto. Required, unless --guide-column is given.")
-  @Nullable String clusters;
-
-  @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
@@ -72,10 +68,7 @@ public final class Submit {
       description = "Default: told from the content.")
   @Nullable String format;
 
-  @Mixin TableFlags table = new TableFlags();
-
-  @Mixin MethodFlags method = new MethodFlags();
-  @Mixin EngineFlags engine = new EngineFlags();
+  @Mixin PluginFlags plugins = new PluginFlags();
 
   @Option(
       names = "--sketch-cells",
@@ -104,6 +97,7 @@ public final class Submit {
   static int run(String[] args, PrintWriter out, PrintWriter err) {
     Submit job = new Submit();
     CommandLine line = new CommandLine(job).setExpandAtFiles(false);
+    Flags.declare(JobWording.OFFERED, line.getCommandSpec());
     try {
       refuseOtherFlags(args);
       if (line.parseArgs(args).isUsageHelpRequested()) {
@@ -111,7 +105,7 @@ public final class Submit {
       } else if (line.isVersionHelpRequested()) {
         out.println("tvs " + Versions.tvs());
       } else {
-        job.cluster(out, err);
+        job.cluster(Flags.given(JobWording.OFFERED, line.getCommandSpec()), out, err);
       }
       return 0;
     } catch (Exception e) {
@@ -136,7 +130,7 @@ public final class Submit {
   }
 
   private static void refuseOtherFlags(String[] args) {
-    for (Setting setting : JobWording.REFUSED) {
+    for (Setting setting : Stream.of(Setting.values()).filter(JobWording::lacks).toList()) {
       String flag = FlagWording.INSTANCE.name(setting, "");
       if (Stream.of(args).anyMatch(arg -> arg.equals(flag) || arg.startsWith(flag + "="))) {
         throw new InputException(
@@ -146,22 +140,23 @@ public final class Submit {
     }
   }
 
-  private void cluster(PrintWriter out, PrintWriter err) throws IOException {
-    SparseClustering clustering = clustering();
-    Input.Flags flags = inputFlags();
+  private void cluster(Settings given, PrintWriter out, PrintWriter err) throws IOException {
+    SparseClustering clustering = clustering(given);
+    Roles roles = Roles.of(given);
     Boolean parquet = format == null ? null : Choices.either("--format", format, "parquet", "csv");
     JavaSparkContext spark =
         JavaSparkContext.fromSparkContext(
             SparkContext.getOrCreate(new SparkConf().setAppName("tvs")));
-    engine.pluginJars().forEach(jar -> spark.addJar(jar.toString()));
+    plugins.jars().forEach(jar -> spark.addJar(jar.toString()));
     JobFolder results = new JobFolder(folder, spark.hadoopConfiguration());
-    Input read = Input.read(spark, input, parquet, flags);
+    Input read = Input.read(spark, input, parquet, roles);
     read.rows().persist(StorageLevel.MEMORY_AND_DISK());
     try {
       Samples samples =
-          Samples.survey(read, engine.scale().filter(Preprocessing::takesCounts).isPresent(), "s");
+          Samples.survey(
+              read, Preprocessing.given(given).filter(Preprocessing::takesCounts).isPresent(), "s");
       SparkFit fit = SparkFit.of(samples, clustering, cells, UnaryOperator.identity());
-      results.write(fit, input, Map.of("file", input, "missing", table.missing()));
+      results.write(fit, input, Map.of("file", input, "missing", roles.missing().id()));
       Clustering result = fit.clustering();
       result.warnings().forEach(warning -> err.println("warning: " + warning));
       out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
@@ -178,28 +173,13 @@ public final class Submit {
   }
 
   /** Checks every id and option, before Spark starts. */
-  private SparseClustering clustering() {
+  private SparseClustering clustering(Settings given) {
     SparkFit.requireCells(cells);
-    SparseClustering.Builder builder = method.applyTo(engine.builder(), JobWording.INSTANCE);
-    Choices.clusters(method.clusters(clusters), "a whole number or auto")
-        .ifPresentOrElse(builder::clusters, builder::chooseClusters);
-    return builder.build();
-  }
-
-  private Input.Flags inputFlags() {
-    Roles roles =
-        new Roles(
-            table.categorical().stream().filter(name -> !name.equals("auto")).toList(),
-            table.batchColumns(),
-            table.covariates(),
-            method.guideColumn().stream().toList(),
-            Roles.missingRule(table.missing()));
-    return new Input.Flags(
-        table.idColumn().orElse(null),
-        table.dropColumns(),
-        table.header().orElse(null),
-        table.decimalComma().orElse(null),
-        roles,
-        table.categorical().contains("auto"));
+    if (ClusterNumber.of(given).isRange()) {
+      throw new InputException(
+          Message.of(
+              Setting.K, " must be a whole number or auto, not '" + ClusterNumber.of(given) + "'"));
+    }
+    return Flags.forClustering(plugins.builder(), given, JobWording.INSTANCE).build();
   }
 }

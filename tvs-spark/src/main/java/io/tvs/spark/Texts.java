@@ -1,6 +1,6 @@
 package io.tvs.spark;
 
-import io.tvs.io.OutputFolder;
+import io.tvs.io.result.OutputFolder;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;

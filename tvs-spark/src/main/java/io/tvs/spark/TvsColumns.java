@@ -1,5 +1,7 @@
 package io.tvs.spark;
 
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import org.apache.spark.ml.param.BooleanParam;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.Params;
@@ -46,7 +48,7 @@ public interface TvsColumns extends Params {
     return new Param<>(
         this,
         "missing",
-        "what NaN or null means: error, auto, mean, low, zero, drop-features or drop-samples",
-        (Check<String>) Roles::missingRule);
+        Setting.MISSING.help(),
+        (Check<String>) rule -> Roles.of(Settings.NONE.with(Setting.MISSING, rule)));
   }
 }

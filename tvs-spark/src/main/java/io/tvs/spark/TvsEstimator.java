@@ -1,7 +1,10 @@
 package io.tvs.spark;
 
+import io.tvs.api.ClusterNumber;
 import io.tvs.api.InputException;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import java.util.Arrays;
@@ -39,8 +42,6 @@ public final class TvsEstimator extends Estimator<TvsModel>
     implements TvsColumns, DefaultParamsWritable {
   private static final long serialVersionUID = 1;
 
-  private static final String CHOSEN = "auto";
-
   private final String uid;
 
   public TvsEstimator() {
@@ -53,8 +54,8 @@ public final class TvsEstimator extends Estimator<TvsModel>
     OutputColumns.setDefaults(this);
     setDefault(k(), 2);
     setDefault(chooseK(), false);
-    setDefault(seed(), SparseClustering.DEFAULT_SEED);
-    setDefault(preprocess(), CHOSEN);
+    setDefault(seed(), Settings.NONE.seed());
+    setDefault(preprocess(), Setting.PREPROCESS.defaultValue().orElseThrow());
     setDefault(settings(), new String[0]);
     setDefault(sketchCells(), SparkFit.SKETCH_CELLS);
     setDefault(guideCol(), "");
@@ -77,10 +78,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
 
   public IntParam k() {
     return new IntParam(
-        this,
-        "k",
-        "the number of clusters",
-        (Check<Object>) k -> SparseClustering.builder().clusters((Integer) k));
+        this, "k", "the number of clusters", (Check<Object>) k -> Setting.K.check(k.toString()));
   }
 
   public BooleanParam chooseK() {
@@ -89,15 +87,12 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   public LongParam seed() {
-    return new LongParam(this, "seed", "the random seed");
+    return new LongParam(this, "seed", Setting.SEED.help());
   }
 
   public Param<String> preprocess() {
     return new Param<>(
-        this,
-        "preprocess",
-        "auto, none, standardize, log, log1p, asinh, mixed, counts, thinned, profile or tfidf",
-        (Check<String>) TvsEstimator::scale);
+        this, "preprocess", Setting.PREPROCESS.help(), (Check<String>) Setting.PREPROCESS::check);
   }
 
   public StringArrayParam settings() {
@@ -117,23 +112,19 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   public Param<String> guideCol() {
-    return new Param<>(
-        this,
-        "guideCol",
-        "the column of known classes, null or blank for the other rows; empty for none");
+    return new Param<>(this, "guideCol", Setting.GUIDE_COLUMN.help() + " Empty for none.");
   }
 
   public IntParam maxFeatures() {
     return new IntParam(
         this,
         "maxFeatures",
-        "the most features that the model reads; 0 for no limit",
-        (Check<Object>) most -> limit(SparseClustering.builder(), (Integer) most));
+        Setting.MAX_FEATURES.help() + " 0 for no limit.",
+        (Check<Object>) most -> limit((Integer) most));
   }
 
   public BooleanParam certify() {
-    return new BooleanParam(
-        this, "certify", "whether to prove a bound for each split on all its rows");
+    return new BooleanParam(this, "certify", Setting.CERTIFY.help());
   }
 
   /** Steers the fit by known classes. The data then choose K, unless it is set. */
@@ -228,9 +219,11 @@ public final class TvsEstimator extends Estimator<TvsModel>
   }
 
   private TvsModel fitIn(Dataset<?> frame, Wording wording) {
-    SparseClustering clustering = configured().wording(wording).build();
+    Settings given = given();
+    SparseClustering clustering =
+        builder(getOrDefault(settings())).settings(given).wording(wording).build();
     String column = getOrDefault(featuresCol());
-    Roles roles = Roles.of(this).withGuides(guides().stream().toList());
+    Roles roles = Roles.of(this).with(Setting.GUIDE_COLUMN, guides().stream().toList());
     JavaRDD<Sample> rows =
         frame.select(Frames.columns(frame.schema(), column, roles)).javaRDD().map(Frames::sample);
     if (frame.storageLevel().equals(StorageLevel.NONE())) {
@@ -240,8 +233,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
       int width = Frames.width(rows, column);
       FeatureNames names =
           Frames.names(frame.schema().apply(column)).orElse(FeatureNames.unnamed(width));
-      boolean counts =
-          scale(getOrDefault(preprocess())).filter(Preprocessing::takesCounts).isPresent();
+      boolean counts = Preprocessing.given(given).filter(Preprocessing::takesCounts).isPresent();
       SparkFit fit =
           SparkFit.of(
               Samples.survey(new Input(rows, names, roles, List::of), counts, "row "),
@@ -254,14 +246,13 @@ public final class TvsEstimator extends Estimator<TvsModel>
     }
   }
 
-  private SparseClustering.Builder configured() {
-    SparseClustering.Builder builder =
-        builder(getOrDefault(settings())).seed((Long) getOrDefault(seed()));
-    clusters().ifPresentOrElse(builder::clusters, builder::chooseClusters);
-    scale(getOrDefault(preprocess())).ifPresent(builder::preprocessing);
-    guides().ifPresent(builder::guideColumn);
-    limit(builder, (Integer) getOrDefault(maxFeatures()));
-    return (Boolean) getOrDefault(certify()) ? builder.certify() : builder;
+  private Settings given() {
+    return limit((Integer) getOrDefault(maxFeatures()))
+        .with(Setting.K, clusters().isPresent() ? clusters().getAsInt() : ClusterNumber.AUTO)
+        .with(Setting.SEED, getOrDefault(seed()))
+        .with(Setting.PREPROCESS, getOrDefault(preprocess()))
+        .withAll(Setting.GUIDE_COLUMN, guides().stream().toList())
+        .withAll(Setting.CERTIFY, (Boolean) getOrDefault(certify()) ? List.of(true) : List.of());
   }
 
   private static SparseClustering.Builder builder(String[] pairs) {
@@ -276,14 +267,8 @@ public final class TvsEstimator extends Estimator<TvsModel>
     return builder;
   }
 
-  private static Optional<Preprocessing> scale(String id) {
-    return id.equals(CHOSEN) ? Optional.empty() : Optional.of(Preprocessing.named(id));
-  }
-
-  private static void limit(SparseClustering.Builder builder, int features) {
-    if (features != 0) {
-      builder.maxFeatures(features);
-    }
+  private static Settings limit(int features) {
+    return features == 0 ? Settings.NONE : Settings.NONE.with(Setting.MAX_FEATURES, features);
   }
 
   private Optional<String> guides() {

@@ -2,7 +2,7 @@ package io.tvs.spark;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

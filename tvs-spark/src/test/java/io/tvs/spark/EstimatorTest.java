@@ -17,7 +17,7 @@ import io.tvs.core.SparseClustering;
 import io.tvs.model.ModelFile;
 import io.tvs.model.fitted.FittedModel;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package io.tvs.spark;
 
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

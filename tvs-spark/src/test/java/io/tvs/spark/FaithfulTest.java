@@ -68,7 +68,8 @@ class FaithfulTest {
     TvsModel stage = (sampled ? estimator.setSketchCells(1) : estimator).fit(frame);
     int[] labels = Data.labels(stage.transform(frame));
 
-    Dataset data = missing.isImputed() ? Dataset.of(values).withGaps(missing) : Dataset.of(values);
+    Dataset data =
+        missing.isImputed() ? Dataset.of(values).withMissing(missing) : Dataset.of(values);
     data =
         batches
             ? data.withBatchColumn(

@@ -2,7 +2,7 @@ package io.tvs.spark;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -28,7 +28,7 @@ class ShadedJarIT {
               }
 
               public static void main(String[] args) {
-                var data = io.tvs.numerics.Simulation.of(20, 9, 20, 20).draw(new io.tvs.api.Seed(1));
+                var data = io.tvs.numerics.support.simulation.Simulation.of(20, 9, 20, 20).draw(new io.tvs.api.Seed(1));
                 var clustering = io.tvs.core.SparseClustering.builder().build();
                 var result = clustering.fit(io.tvs.api.Dataset.of(data.matrix()));
                 System.out.print(result.run().settings().get("reward"));

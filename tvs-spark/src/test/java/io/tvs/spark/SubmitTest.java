@@ -11,11 +11,11 @@ import io.tvs.api.Seed;
 import io.tvs.api.Setting;
 import io.tvs.cli.FlagWording;
 import io.tvs.core.SparseClustering;
-import io.tvs.core.Versions;
+import io.tvs.core.version.Versions;
 import io.tvs.io.Datasets;
 import io.tvs.io.ResultFiles;
 import io.tvs.model.ModelFile;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -315,7 +315,7 @@ class SubmitTest {
     assertEquals(0, run("--help"));
     for (Setting setting : Setting.values()) {
       assertNotEquals(
-          JobWording.REFUSED.contains(setting),
+          JobWording.lacks(setting),
           Pattern.compile("(?m)^ +" + FlagWording.INSTANCE.name(setting, "") + "[= ]")
               .matcher(out.toString())
               .find(),

@@ -14,10 +14,9 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.numerics.KMeans;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -31,13 +30,11 @@ public abstract class ClusteringMethodContract extends PluginContract<Clustering
   private MethodResult fit(Context context, DataMatrix data, int clusters) {
     return create()
         .fit(
-            new MethodRequest(
+            MethodRequest.of(
                 data,
                 data.moments(Workers.serial()),
                 Preprocessing.NONE,
                 clusters,
-                1,
-                Optional.empty(),
                 new Seed(1),
                 context));
   }

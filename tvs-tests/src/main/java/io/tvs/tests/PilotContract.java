@@ -13,7 +13,7 @@ import io.tvs.api.spi.Context;
 import io.tvs.api.spi.Pilot;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.numerics.Scores;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;

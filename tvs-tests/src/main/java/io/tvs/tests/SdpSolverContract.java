@@ -13,7 +13,7 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Arrays;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

@@ -12,7 +12,7 @@ import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.SelectorRequest;
 import io.tvs.api.spi.SelectorRound;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,8 @@ public abstract class SelectorContract extends PluginContract<Selector> {
 
   private Selection run(Context context, boolean signal) {
     Selector.Session session =
-        create().open(new SelectorRequest(FEATURES, ELIGIBLE, 0.6, new Seed(1), context));
+        create()
+            .open(new SelectorRequest(FEATURES, ELIGIBLE, 0.6, new Seed(1), context, new int[0]));
     Simulation.Draw draw = Simulation.of(FEATURES, signal ? 10 : 0, 30, 30).draw(new Seed(1));
     SelectorRound round = new Scripted(Fixtures.untransformed(draw.matrix()), draw.truth(), signal);
     for (int t = 0; t < 60; t++) {

@@ -27,11 +27,6 @@ public interface ClusteringMethod extends Plugin {
     /** The values choose a scale, unless the user named one. */
     CHOOSE_SCALE,
     /** Empty, repeated and outlying samples are labelled only after the rest are clustered. */
-    SET_ASIDE,
-    /**
-     * Groups are searched again, on their own rows and features, for gaps that one split misses.
-     * Where gaps give the first split too, the method itself is not run.
-     */
-    DIVIDE
+    SET_ASIDE
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 
 /**
  * What one run offers its plug-ins: threads, linear algebra, settings and each other. Thread-safe.
@@ -26,7 +25,6 @@ public final class Context {
   private final ProgressListener listener;
   private final Map<String, String> used = new ConcurrentHashMap<>();
   private final Set<Message> warnings = ConcurrentHashMap.newKeySet();
-  private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
   private final LinearAlgebra.Kernels kernels;
 
   private Context(
@@ -134,13 +132,6 @@ public final class Context {
     return best.get(0);
   }
 
-  /**
-   * Returns the run's one value of a type, which {@code maker} gives when it is first asked for.
-   */
-  public <T> T shared(Class<T> type, Supplier<T> maker) {
-    return type.cast(shared.computeIfAbsent(type, unused -> maker.get()));
-  }
-
   /** Adds a warning to the result. Repeats are kept once. */
   public void warn(String message) {
     warn(Message.of(message));
@@ -159,11 +150,6 @@ public final class Context {
   }
 
   /** Returns the warnings so far, sorted, since threads raise them in any order. */
-  public List<String> warnings() {
-    return warnings(Wording.LIBRARY);
-  }
-
-  /** Returns the same warnings in other terms. */
   public List<String> warnings(Wording wording) {
     return warnings.stream().map(warning -> warning.in(wording)).distinct().sorted().toList();
   }

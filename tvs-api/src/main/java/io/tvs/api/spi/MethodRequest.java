@@ -30,50 +30,33 @@ public record MethodRequest(
     int[] groups,
     int[] guides) {
 
-  /** Makes a request with no guides. */
-  public MethodRequest(
+  /** Returns a request for one partition, with no precision matrix, categories or guides. */
+  public static MethodRequest of(
       DataMatrix data,
       ColumnMoments moments,
       Preprocessing preprocessing,
       int clusters,
-      int views,
-      Optional<DataMatrix> precision,
       Seed seed,
-      Context context,
-      int[] groups) {
-    this(
+      Context context) {
+    return new MethodRequest(
         data,
         moments,
         preprocessing,
         clusters,
-        views,
-        precision,
+        1,
+        Optional.empty(),
         seed,
         context,
-        groups,
+        IntStream.range(0, data.columns()).toArray(),
         new int[0]);
   }
 
-  /** Makes a request in which each column is a feature of its own. */
-  public MethodRequest(
-      DataMatrix data,
-      ColumnMoments moments,
-      Preprocessing preprocessing,
-      int clusters,
-      int views,
-      Optional<DataMatrix> precision,
-      Seed seed,
-      Context context) {
-    this(
-        data,
-        moments,
-        preprocessing,
-        clusters,
-        views,
-        precision,
-        seed,
-        context,
-        IntStream.range(0, data.columns()).toArray());
+  /**
+   * Returns a request for one partition of other rows with the same columns, and with no guides.
+   */
+  public MethodRequest on(DataMatrix rows, ColumnMoments ofRows, int parts, Seed own) {
+    return new MethodRequest(
+        rows, ofRows, preprocessing, parts, 1, precision, own, context, groups, new int[0]);
   }
 
   /** Returns the same request for another K. */

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,11 @@ import org.jspecify.annotations.Nullable;
  *     centre
  * @param solution the certified SDP solve in that space, if the method ran one
  * @param structure the test against noise, if the method ran one
- * @param confidence the probability that each sample belongs to its cluster, if the method has its
- *     own
  * @param alternatives other partitions worth showing, best first
  * @param details facts about the run for the summary, such as a tuned value
  * @param noise what the method took the noise to be, if it says
  * @param workings what the verdicts may use of the fit; no part of the result's value
+ * @param origin where the first partition came from, in words, if the method says
  */
 public record MethodResult(
     Partition partition,
@@ -32,39 +32,14 @@ public record MethodResult(
     Projection projection,
     Optional<SdpSolution> solution,
     Optional<Structure> structure,
-    Optional<double[]> confidence,
     List<Round> trace,
     List<Alternative> alternatives,
     Map<String, String> details,
     Optional<Noise> noise,
-    Optional<Workings> workings) {
+    Optional<Workings> workings,
+    Optional<String> origin) {
 
-  /** Makes a result that says nothing of its noise or workings. */
-  public MethodResult(
-      Partition partition,
-      Selection selection,
-      Projection projection,
-      Optional<SdpSolution> solution,
-      Optional<Structure> structure,
-      Optional<double[]> confidence,
-      List<Round> trace,
-      List<Alternative> alternatives,
-      Map<String, String> details) {
-    this(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        confidence,
-        trace,
-        alternatives,
-        details,
-        Optional.empty(),
-        Optional.empty());
-  }
-
-  /** Returns a result with no solve, test, trace, alternatives or details. */
+  /** Returns a result with nothing but these. */
   public static MethodResult of(Partition partition, Selection selection, Projection projection) {
     return new MethodResult(
         partition,
@@ -72,133 +47,90 @@ public record MethodResult(
         projection,
         Optional.empty(),
         Optional.empty(),
+        List.of(),
+        List.of(),
+        Map.of(),
         Optional.empty(),
-        List.of(),
-        List.of(),
-        Map.of());
+        Optional.empty(),
+        Optional.empty());
   }
 
   public MethodResult withSolution(SdpSolution solved) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        Optional.of(solved),
-        structure,
-        confidence,
-        trace,
-        alternatives,
-        details,
-        noise,
-        workings);
+    return changed(copy -> copy.solution = Optional.of(solved));
   }
 
   public MethodResult withStructure(Structure tested) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        Optional.of(tested),
-        confidence,
-        trace,
-        alternatives,
-        details,
-        noise,
-        workings);
-  }
-
-  public MethodResult withConfidence(double[] probabilities) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        Optional.of(probabilities),
-        trace,
-        alternatives,
-        details,
-        noise,
-        workings);
+    return changed(copy -> copy.structure = Optional.of(tested));
   }
 
   public MethodResult withTrace(List<Round> rounds) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        confidence,
-        rounds,
-        alternatives,
-        details,
-        noise,
-        workings);
+    return changed(copy -> copy.trace = rounds);
   }
 
   public MethodResult withAlternatives(List<Alternative> others) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        confidence,
-        trace,
-        others,
-        details,
-        noise,
-        workings);
+    return changed(copy -> copy.alternatives = others);
   }
 
   public MethodResult withNoise(Noise assumed) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        confidence,
-        trace,
-        alternatives,
-        details,
-        Optional.of(assumed),
-        workings);
+    return changed(copy -> copy.noise = Optional.of(assumed));
   }
 
   public MethodResult withWorkings(Workings shown) {
-    return new MethodResult(
-        partition,
-        selection,
-        projection,
-        solution,
-        structure,
-        confidence,
-        trace,
-        alternatives,
-        details,
-        noise,
-        Optional.of(shown));
+    return changed(copy -> copy.workings = Optional.of(shown));
+  }
+
+  /** Returns a copy that says where its first partition came from, as the detail "pilot" does. */
+  public MethodResult withOrigin(String words) {
+    return withDetail("pilot", words).changed(copy -> copy.origin = Optional.of(words));
   }
 
   /** Returns a copy with one more detail. */
   public MethodResult withDetail(String name, String value) {
     Map<String, String> more = new TreeMap<>(details);
     more.put(name, value);
+    return changed(copy -> copy.details = more);
+  }
+
+  private MethodResult changed(Consumer<Extras> change) {
+    Extras copy = new Extras(this);
+    change.accept(copy);
     return new MethodResult(
         partition,
         selection,
         projection,
-        solution,
-        structure,
-        confidence,
-        trace,
-        alternatives,
-        more,
-        noise,
-        workings);
+        copy.solution,
+        copy.structure,
+        copy.trace,
+        copy.alternatives,
+        copy.details,
+        copy.noise,
+        copy.workings,
+        copy.origin);
+  }
+
+  /** The parts that a method may leave out. */
+  private static final class Extras {
+    Optional<SdpSolution> solution;
+    Optional<Structure> structure;
+
+    List<Round> trace;
+    List<Alternative> alternatives;
+    Map<String, String> details;
+    Optional<Noise> noise;
+    Optional<Workings> workings;
+    Optional<String> origin;
+
+    Extras(MethodResult of) {
+      solution = of.solution;
+      structure = of.structure;
+
+      trace = of.trace;
+      alternatives = of.alternatives;
+      details = of.details;
+      noise = of.noise;
+      workings = of.workings;
+      origin = of.origin;
+    }
   }
 
   @Override
@@ -213,16 +145,7 @@ public record MethodResult(
 
   private Object[] parts() {
     return new Object[] {
-      partition,
-      selection,
-      projection,
-      solution,
-      structure,
-      confidence.orElse(new double[0]),
-      trace,
-      alternatives,
-      details,
-      noise
+      partition, selection, projection, solution, structure, trace, alternatives, details, noise
     };
   }
 

@@ -12,10 +12,4 @@ import io.tvs.api.Seed;
  *     method found less in them, so the eligible ones have a head start
  */
 public record SelectorRequest(
-    int columns, int[] eligible, double epsilon, Seed seed, Context context, int[] others) {
-
-  /** Makes a request with no features but the eligible ones. */
-  public SelectorRequest(int columns, int[] eligible, double epsilon, Seed seed, Context context) {
-    this(columns, eligible, epsilon, seed, context, new int[0]);
-  }
-}
+    int columns, int[] eligible, double epsilon, Seed seed, Context context, int[] others) {}

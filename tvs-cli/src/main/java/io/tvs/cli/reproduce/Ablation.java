@@ -2,7 +2,7 @@ package io.tvs.cli.reproduce;
 
 import io.tvs.api.Preprocessing;
 import io.tvs.core.SparseClustering;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -26,11 +26,11 @@ final class Ablation {
     Map<String, UnaryOperator<SparseClustering.Builder>> methods = new LinkedHashMap<>();
     methods.put("auto", builder -> builder);
     methods.put(
-        "no seeds", builder -> builder.set("auto.pilots", "components,neighbours,dense,pairs"));
+        "no seeds", builder -> builder.set("auto.pilots", "components,communities,dense,pairs"));
     methods.put(
-        "no pairs", builder -> builder.set("auto.pilots", "components,neighbours,seeds,dense"));
+        "no pairs", builder -> builder.set("auto.pilots", "components,communities,seeds,dense"));
     methods.put(
-        "no dense", builder -> builder.set("auto.pilots", "components,neighbours,seeds,pairs"));
+        "no dense", builder -> builder.set("auto.pilots", "components,communities,seeds,pairs"));
     methods.put("no refinement", builder -> builder.set("auto.refinements", "0"));
     methods.put("no rounds", builder -> builder.rounds(0));
     methods.put("no mixture", builder -> builder.set("auto.mixture", "false"));

@@ -3,8 +3,8 @@ package io.tvs.cli.reproduce;
 import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
-import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.function.DoubleSupplier;
 
 /** A law from which an experiment draws its data. */

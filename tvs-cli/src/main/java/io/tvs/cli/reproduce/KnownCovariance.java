@@ -1,8 +1,8 @@
 package io.tvs.cli.reproduce;
 
 import io.tvs.cli.reproduce.Series.Method;
-import io.tvs.numerics.Correlation;
-import io.tvs.numerics.Simulation;
+import io.tvs.numerics.support.simulation.Correlation;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 

@@ -6,8 +6,8 @@ import io.tvs.api.Seed;
 import io.tvs.api.spi.Eigenpairs;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.SparseClustering;
-import io.tvs.numerics.Simulation;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.simulation.Simulation;
 import java.util.SplittableRandom;
 
 /**

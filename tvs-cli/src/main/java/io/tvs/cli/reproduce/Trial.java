@@ -6,7 +6,7 @@ import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.core.SparseClustering;
 import io.tvs.io.Datasets;
-import io.tvs.io.ResultFiles;
+import io.tvs.io.matrix.Npy;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.io.BufferedOutputStream;
@@ -94,7 +94,7 @@ public final class Trial {
     Path file = Files.createTempFile("tvs-", ".npy");
     file.toFile().deleteOnExit();
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      ResultFiles.writeNpy(values, out);
+      Npy.write(values, out);
     }
     Dataset data = Datasets.read(file);
     // The mapping outlives the name; where it cannot, the file goes at exit.

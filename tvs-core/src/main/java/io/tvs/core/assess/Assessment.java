@@ -25,22 +25,13 @@ import java.util.stream.IntStream;
 public record Assessment(
     ClusterMixture mixture, double[] confidence, GapVerdict gaps, Familiarity familiarity) {
   static Assessment of(Answer answer) {
-    Context context = answer.request().context();
+    Context context = answer.sampler().context();
     EvaluationSample sample = EvaluationSample.of(answer);
     Labels clusters = sample.clusters();
     ClusterMixture mixture = answer.cut().rule().mixture();
     double[] confidence =
-        answer
-            .found()
-            .confidence()
-            .map(double[]::clone)
-            .orElseGet(
-                () ->
-                    Calibration.confidence(
-                        answer.points(),
-                        answer.labels(),
-                        answer.cut().rule().mixture(),
-                        context.workers()));
+        Calibration.confidence(
+            answer.points(), answer.labels(), answer.cut().rule().mixture(), context.workers());
     double[] squares =
         squares(answer.points().gatherRows(sample.ids(), context.workers()), clusters, mixture);
     if (sample.ownFit() && sample.heldOut().isPresent()) {
@@ -66,7 +57,7 @@ public record Assessment(
    * Returns the components and limits of a model that reads only the inputs of another projection.
    */
   public Assessment under(Projection projection, Answer answer) {
-    Workers workers = answer.request().context().workers();
+    Workers workers = answer.sampler().context().workers();
     PooledSample sample = EvaluationSample.someOfEach(answer);
     Labels clusters = sample.labels();
     Matrix points = projection.apply(sample.data(), workers);

@@ -40,7 +40,7 @@ public record Attribution(Map<Step, Double> shares) {
     Arrays.stream(Step.values()).forEach(step -> shares.put(step, 0.0));
     double seen = solved.stream().mapToInt(ids -> ids.length).sum();
 
-    int n = answer.request().population();
+    int n = answer.sampler().population();
     int held = answer.labels().samples();
     for (int leaf = 0; leaf < owners.length; leaf++) {
       int[] ids = solved.get(leaf);
@@ -71,7 +71,7 @@ public record Attribution(Map<Step, Double> shares) {
       int cluster = answer.cut().owners()[leaf];
       if (ids.length > 0) {
         int[] placed =
-            mixture.assign(answer.project(ids, projection), answer.request().context().workers());
+            mixture.assign(answer.project(ids, projection), answer.sampler().context().workers());
         same +=
             solved.get(leaf).length
                 * (double) Arrays.stream(placed).filter(c -> c == cluster).count()

@@ -15,7 +15,7 @@ import io.tvs.core.noise.IndependentNoise;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.propose.density.GapTest;
 import io.tvs.core.tree.Answer;
-import io.tvs.core.tree.TreeRequest;
+import io.tvs.core.tree.GroupSampler;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.RowSubset;
@@ -43,10 +43,10 @@ final class BlurredSample {
   /** Takes the clusters, from 0, in increasing order, and each column's step or 0. */
   BlurredSample(EvaluationSample sample, int[] some, double[] steps, Answer answer) {
     this.some = some;
-    TreeRequest request = answer.request();
-    context = request.context();
+    GroupSampler sampler = answer.sampler();
+    context = sampler.context();
     Workers workers = context.workers();
-    Seed seed = request.seed().split("blurred");
+    Seed seed = sampler.request().seed().split("blurred");
     int[] places =
         Arrays.stream(sample.clusters().toArray()).map(c -> Arrays.binarySearch(some, c)).toArray();
     int[] rows = IntStream.range(0, places.length).filter(s -> places[s] >= 0).toArray();
@@ -57,7 +57,7 @@ final class BlurredSample {
             () ->
                 new Embedding(
                     Jitter.of(Sketch.whole(data, data.moments(workers)), steps, seed, workers),
-                    request.scale(),
+                    sampler.request().preprocessing(),
                     some.length,
                     seed,
                     context));

@@ -3,6 +3,7 @@ package io.tvs.core.assess;
 import io.tvs.api.Certificate;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.Setting;
 import io.tvs.api.SplitCertificate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.LinearAlgebra;
@@ -34,11 +35,14 @@ import java.util.stream.IntStream;
  * @param solved what a solver proved of the rows that the first split was made on
  * @param splits that certificate or, if the user asked for it, one for each split on all the rows
  *     of its group
- * @param details the solver, why it was chosen, and what the first bound covers if that is not the
- *     answer
+ * @param details the solver, and why it was chosen
+ * @param scope what the first bound covers, if that is not the answer
  */
 public record Certification(
-    Certificate solved, List<SplitCertificate> splits, Map<String, String> details) {
+    Certificate solved,
+    List<SplitCertificate> splits,
+    Map<String, String> details,
+    Optional<String> scope) {
   static Certification of(Answer answer, Run run) {
     Context context = run.context();
     Branch top = Branch.of(answer.cut());
@@ -75,7 +79,7 @@ public record Certification(
                                 run.seed().split("certificate"))));
     Certificate solved = Certificates.of(points, written, solver, solution);
     List<SplitCertificate> splits =
-        run.settings().steering().certify() && top.split().isPresent()
+        run.given().flag(Setting.CERTIFY) && top.split().isPresent()
             ? onAllRows(answer, top, solved, run)
             : List.of(
                 new SplitCertificate(top.numbers(), size.samples(), written.clusters(), solved));
@@ -87,18 +91,17 @@ public record Certification(
             ? "chosen by the user"
             : solver.assess(size).reason());
     details.put("backend", context.choose(LinearAlgebra.class, "java").description());
-    coverage(splits.get(0), answer.request().population())
-        .ifPresent(words -> details.put("certificate_covers", words));
-    return new Certification(solved, splits, details);
+    return new Certification(
+        solved, splits, details, coverage(splits.get(0), answer.sampler().population()));
   }
 
   private static List<SplitCertificate> onAllRows(
       Answer answer, Branch top, Certificate solved, Run run) {
     List<Branch> branches = top.all().filter(branch -> branch.split().isPresent()).toList();
-    boolean whole = answer.tree().first().ids().length == answer.request().population();
+    boolean whole = answer.tree().first().ids().length == answer.sampler().population();
     List<SplitProof.Bound> bounds =
         answer
-            .request()
+            .sampler()
             .rows()
             .label(
                 branches.stream().map(branch -> division(branch, answer.cut().rule())).toList(),

@@ -102,7 +102,7 @@ record EvaluationSample(
    * used.
    */
   private static EvaluationSample ofEachCluster(Answer answer) {
-    Workers workers = answer.request().context().workers();
+    Workers workers = answer.sampler().context().workers();
     PooledSample sample = someOfEach(answer);
     Matrix points = answer.points().gatherRows(sample.ids(), workers);
     return new EvaluationSample(

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  */
 public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
   static GapVerdict of(EvaluationSample sample, Answer answer) {
-    Context context = answer.request().context();
+    Context context = answer.sampler().context();
     Labels clusters = sample.clusters();
     List<Gap> seen =
         withoutSteps(
@@ -83,7 +83,7 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
 
   /** A gap that may rest on a few discrete features is tested again, with their steps blurred. */
   private static List<Gap> withoutSteps(List<Gap> gaps, EvaluationSample sample, Answer answer) {
-    Context context = answer.request().context();
+    Context context = answer.sampler().context();
     Labels clusters = sample.clusters();
     if (gaps.stream().noneMatch(Gap::distinct)) {
       return gaps;

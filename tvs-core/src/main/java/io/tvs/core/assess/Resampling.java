@@ -35,7 +35,7 @@ public final class Resampling {
   /** Refuses too few samples, before any work is spent on them. */
   public static void requireSamples(MethodRequest request, Run run) {
     int least = (LEAST_EACH * request.clusters() * PARTS + PARTS - 2) / (PARTS - 1);
-    if (run.settings().steering().resamples() > 0 && request.data().rows() < least) {
+    if (run.given().has(Setting.RESAMPLES) && request.data().rows() < least) {
       throw new InputException(
           Message.of(
               Setting.RESAMPLES,
@@ -54,7 +54,7 @@ public final class Resampling {
    * @param refit fits some rows of the prepared values again
    */
   public static Optional<Stability> of(Answer answer, Run run, Function<int[], Draw> refit) {
-    int count = run.settings().steering().resamples();
+    int count = run.given().count(Setting.RESAMPLES).orElse(0);
     if (count == 0) {
       return Optional.empty();
     }

@@ -15,8 +15,8 @@ import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
+import io.tvs.core.tree.GroupSampler;
 import io.tvs.core.tree.NamedAnswer;
-import io.tvs.core.tree.TreeRequest;
 import io.tvs.model.parts.Naming;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
@@ -55,17 +55,18 @@ public record Verdicts(
 
   /** The test against noise repeats one split, so of a tree it takes the first. */
   private static Structure structure(Answer answer) {
-    TreeRequest request = answer.request();
-    Workers workers = request.context().workers();
+    GroupSampler sampler = answer.sampler();
+    Workers workers = sampler.context().workers();
     int parts = Math.min(answer.labels().clusters(), answer.tree().root().children().size());
-    Sample sample = request.rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
+    Sample sample = sampler.rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
     Function<DataMatrix, MethodRequest> on =
-        data -> request.on(Sketch.whole(data, data.moments(workers)), parts, request.seed());
+        data ->
+            sampler.on(Sketch.whole(data, data.moments(workers)), parts, sampler.request().seed());
     Structure tested =
         answer.found().structure().orElseGet(() -> StructureTest.run(on.apply(sample.data())));
     // Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
     boolean strict =
-        request
+        sampler
             .context()
             .chosen(Transform.class)
             .filter(

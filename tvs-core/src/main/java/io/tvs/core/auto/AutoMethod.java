@@ -13,8 +13,10 @@ import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.propose.Pilots;
 import io.tvs.core.propose.sparse.SparseSearch;
 import io.tvs.core.tree.Cut;
+import io.tvs.core.tree.GroupSampler;
+import io.tvs.core.tree.Tree;
 import io.tvs.core.tree.TreeGrowth;
-import io.tvs.core.tree.TreeRequest;
+import io.tvs.core.tree.TreeMethod;
 import io.tvs.core.tree.TreeSettings;
 import java.util.EnumSet;
 import java.util.List;
@@ -25,7 +27,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** The default method. docs/method.md gives its stages, and docs/accuracy.md what each adds. */
-public final class AutoMethod implements ClusteringMethod {
+public final class AutoMethod implements ClusteringMethod, TreeMethod {
   public static final String ID = "auto";
 
   @Override
@@ -44,7 +46,7 @@ public final class AutoMethod implements ClusteringMethod {
     return List.of(
         new Option(
             "pilots",
-            "components,neighbours,communities," + SparseSearch.DEFAULT_PILOTS,
+            "components,communities," + SparseSearch.DEFAULT_PILOTS,
             "The pilots whose candidates compete"),
         new Option(
             "refinements",
@@ -93,8 +95,12 @@ public final class AutoMethod implements ClusteringMethod {
 
   @Override
   public MethodResult fit(MethodRequest request) {
-    return Cut.of(TreeGrowth.grow(TreeRequest.of(request, false), settings(request.context())))
-        .result();
+    return Cut.of(grow(GroupSampler.of(request, false))).result();
+  }
+
+  @Override
+  public Tree grow(GroupSampler sampler) {
+    return TreeGrowth.grow(sampler, settings(sampler.context()));
   }
 
   /**

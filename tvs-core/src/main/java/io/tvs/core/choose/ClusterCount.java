@@ -1,6 +1,7 @@
 package io.tvs.core.choose;
 
 import io.tvs.api.CountEvidence;
+import io.tvs.api.CountRule;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
@@ -35,13 +36,9 @@ import java.util.stream.Stream;
 /**
  * The choice of K, by a {@link ClusterCountScan}.
  *
- * @param rule "judge"; "judge on selected features" if the clusters showed only in a few;
- *     "communities" if the neighbour graphs, or the guides, have more than the judge found; or
- *     "gaps" if groups were divided along them. Where the data's own K lies outside a range that
- *     was given, it is "start of range" or "end of range"
  * @param tried the case for each K, with the partitions of the plausible ones
  */
-public record ClusterCount(int clusters, String rule, List<CountEvidence> tried) {
+public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tried) {
   /** The largest K of one split. Further clusters are found in its parts. */
   private static final int MOST = 60;
 
@@ -86,8 +83,8 @@ public record ClusterCount(int clusters, String rule, List<CountEvidence> tried)
     return new ClusterCount(
         chosen,
         floor > scan.chosen().clusters()
-            ? "communities"
-            : sparse ? "judge on selected features" : "judge",
+            ? CountRule.COMMUNITIES
+            : sparse ? CountRule.JUDGE_ON_SELECTED : CountRule.JUDGE,
         evidence(scan, best, space, embedding.sketch(), seed));
   }
 

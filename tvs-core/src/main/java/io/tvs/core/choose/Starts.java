@@ -56,7 +56,7 @@ public record Starts(
         };
     MethodResult described =
         result
-            .withDetail("pilot", best().origin())
+            .withOrigin(best().origin())
             .withDetail("noise", noise.name())
             .withDetail("choice", choice);
     String transform = request.context().choose(Transform.class, IdentityTransform.ID).id();

@@ -74,7 +74,7 @@ final class Artefacts {
                 "Clusters that differ in their samples' totals, and in little else "
                     + Listing.counted(pairs)
                     + ". If depth or size is a nuisance, give ",
-                answer.request().scale().removesDepth()
+                answer.sampler().request().preprocessing().removesDepth()
                     ? Message.of(Setting.PREPROCESS.is("thinned"), ".")
                     : Message.of(
                         Setting.PREPROCESS.is("profile"), ", or thinned for raw counts.")));

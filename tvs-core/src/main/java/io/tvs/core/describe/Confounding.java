@@ -8,7 +8,6 @@ import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Listing;
 import io.tvs.api.internal.Variable;
 import io.tvs.core.run.Run;
-import io.tvs.core.run.SteeringOptions;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.partition.CrossTable;
@@ -41,7 +40,6 @@ final class Confounding {
   static List<String> of(Answer answer, boolean anyGap, Run run) {
     Dataset data = answer.values().input();
     Partition partition = answer.partition();
-    SteeringOptions steering = run.settings().steering();
     List<Message> warnings = new ArrayList<>();
     data.batchColumns().values().stream()
         .flatMap(
@@ -56,11 +54,11 @@ final class Confounding {
               // The clusters are meant to follow known labels and guides.
               if (data.knownLabels().equals(Optional.of(values))
                   || data.batchColumns().containsValue(values)
-                  || steering.guideColumn().equals(Optional.of(name))
-                  || steering.subjectColumn().equals(Optional.of(name))) {
+                  || run.given().texts(Setting.GUIDE_COLUMN).contains(name)
+                  || run.given().texts(Setting.SUBJECT_COLUMN).contains(name)) {
                 return;
               }
-              if (steering.subjectColumn().isEmpty()
+              if (!run.given().has(Setting.SUBJECT_COLUMN)
                   && !CLASSES.matcher(name).find()
                   && RepeatedMeasures.areIn(values, answer, run.workers())) {
                 warnings.add(

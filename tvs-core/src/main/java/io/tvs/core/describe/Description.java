@@ -81,6 +81,8 @@ public final class Description {
     RunRecord record =
         record(
             answer,
+            verdicts,
+            count,
             details(answer, verdicts, picture, count),
             Warnings.of(named, verdicts, profiles, run),
             versions,
@@ -142,11 +144,9 @@ public final class Description {
     Map<String, String> details = new TreeMap<>(answer.found().details());
     details.putAll(verdicts.certification().details());
     details.put("picture", picture.kind());
-    count.ifPresent(chosen -> details.put("k_rule", chosen.rule()));
-    ScaleChoice scale = answer.kept().scaled().scale();
-    if (scale.isChosen()) {
-      details.put("scale_reason", scale.reason());
-    }
+    count.ifPresent(chosen -> details.put("k_rule", chosen.rule().words()));
+    scaleReason(answer).ifPresent(reason -> details.put("scale_reason", reason));
+    verdicts.certification().scope().ifPresent(words -> details.put("certificate_covers", words));
     verdicts
         .attribution()
         .ifPresent(
@@ -178,6 +178,8 @@ public final class Description {
 
   private static RunRecord record(
       Answer answer,
+      Verdicts verdicts,
+      Optional<ClusterCount> count,
       Map<String, String> details,
       List<String> warnings,
       Map<String, String> versions,
@@ -205,6 +207,16 @@ public final class Description {
         run.seconds(),
         answer.found().trace(),
         warnings,
-        answer.found().noise());
+        run.given(),
+        run.settings().method().id(),
+        scaleReason(answer),
+        count.map(ClusterCount::rule),
+        verdicts.certification().scope());
+  }
+
+  private static Optional<String> scaleReason(Answer answer) {
+    return Optional.of(answer.kept().scaled().scale())
+        .filter(ScaleChoice::isChosen)
+        .map(ScaleChoice::reason);
   }
 }

@@ -43,7 +43,8 @@ final class Markers {
     Dataset raw = scaled.raw();
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
     Matrix contrasts = Contrasts.of(profiles.sums()).scores();
-    List<int[]> best = workers.map(k, c -> best(contrasts.row(c), answer.request().categories()));
+    List<int[]> best =
+        workers.map(k, c -> best(contrasts.row(c), answer.sampler().request().groups()));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
     PooledSample sample =
         answer.cut().sample(Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / k)));

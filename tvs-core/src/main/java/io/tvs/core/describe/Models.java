@@ -71,7 +71,7 @@ final class Models {
     return panel
         .map(
             chosen ->
-                chosen.projection(answer.kept().moments(), answer.request().context().kernels()))
+                chosen.projection(answer.kept().moments(), answer.sampler().context().kernels()))
         .orElse(answer.cut().rule().projection());
   }
 

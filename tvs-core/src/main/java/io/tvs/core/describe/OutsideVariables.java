@@ -8,8 +8,8 @@ import io.tvs.api.Partition;
 import io.tvs.api.Profile;
 import io.tvs.api.Seed;
 import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.internal.Variable;
-import io.tvs.core.run.DescriptionOptions;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
@@ -30,19 +30,20 @@ public final class OutsideVariables {
 
   /** Repeated measures of a subject count once in the tests. */
   public OutsideVariables(Answer answer, Run run) {
-    variables = require(answer.values().input(), run.settings().description());
+    variables = require(answer.values().input(), run.given());
     clusters = answer.partition();
     independent =
-        run.settings().steering().subjectColumn().isPresent()
+        run.given().has(Setting.SUBJECT_COLUMN)
             ? answer.kept().rows()
             : Vectors.range(clusters.samples());
     seed = run.seed().split("associations");
   }
 
   /** Reads the columns, or refuses one that is absent or says nothing. */
-  public static List<Variable> require(Dataset data, DescriptionOptions options) {
-    return options.columns().stream()
-        .map(name -> read(data, name, options.asLevels().contains(name)))
+  public static List<Variable> require(Dataset data, Settings options) {
+    return options.texts(Setting.DESCRIBE).stream()
+        .distinct()
+        .map(name -> read(data, name, options.texts(Setting.CATEGORICAL).contains(name)))
         .toList();
   }
 

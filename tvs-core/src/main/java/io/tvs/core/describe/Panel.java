@@ -5,6 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.PanelStep;
 import io.tvs.api.Partition;
 import io.tvs.api.Projection;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.MethodResult;
@@ -43,7 +44,7 @@ public record Panel(Choosers choosers, int[] order) {
    */
   public static Optional<Panel> of(
       ScaledData data, int[] rows, Cut cut, MethodResult found, Run run) {
-    return run.settings().steering().budget().stream()
+    return run.given().count(Setting.MAX_FEATURES).stream()
         .mapToObj(budget -> of(Choosers.of(data, rows, cut, found, run.workers()), budget))
         .findAny();
   }

@@ -115,7 +115,7 @@ record Picture(Matrix coordinates, String kind) {
   private static Matrix directions(Answer answer, Context context) {
     Workers workers = context.workers();
     Projection space = answer.found().projection();
-    Sample sample = answer.request().rows().sample(List.of(Group.ALL), ROWS, new int[0]).get(0);
+    Sample sample = answer.sampler().rows().sample(List.of(Group.ALL), ROWS, new int[0]).get(0);
     Matrix axes = axes(answer.points().gatherRows(sample.ids(), workers), 2, context);
     Matrix along =
         space.weights().map(weights -> context.kernels().product(weights, axes)).orElse(axes);

@@ -64,7 +64,7 @@ final class RepeatedMeasures {
             .toArray();
     Matrix points =
         answer
-            .request()
+            .sampler()
             .rows()
             .sample(List.of(Group.ALL), 0, ids)
             .get(0)

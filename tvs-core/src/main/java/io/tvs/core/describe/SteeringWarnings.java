@@ -49,8 +49,8 @@ final class SteeringWarnings {
                 warnings.add("Guides that the data contradict " + Listing.counted(wrong) + ".");
               }
             });
-    Preprocessing scale = answer.request().scale();
-    if (run.settings().steering().budget().isPresent() && scale.readsWholeRows()) {
+    Preprocessing scale = answer.sampler().request().preprocessing();
+    if (run.given().has(Setting.MAX_FEATURES) && scale.readsWholeRows()) {
       warnings.add(
           Message.of(
                   "The scale '"

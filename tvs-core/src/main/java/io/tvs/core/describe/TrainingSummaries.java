@@ -3,6 +3,7 @@ package io.tvs.core.describe;
 import io.tvs.api.Matrix;
 import io.tvs.api.Projection;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.prepare.ScaledData;
@@ -65,7 +66,7 @@ final class TrainingSummaries {
     }
     Workers workers = run.workers();
     int[] others =
-        run.settings().steering().budget().isPresent()
+        run.given().has(Setting.MAX_FEATURES)
             ? new int[0]
             : Sketch.mostVariable(scaled.moments(), FEATURES);
     int[] columns =

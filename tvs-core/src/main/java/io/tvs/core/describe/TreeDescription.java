@@ -136,7 +136,7 @@ final class TreeDescription {
             answer.kept().moments().varies(j)
                 ? profiles.difference(own, other, j) / (spreads[j] + floor)
                 : 0);
-    return Arrays.stream(Markers.best(contrasts, answer.request().categories()))
+    return Arrays.stream(Markers.best(contrasts, answer.sampler().request().groups()))
         .limit(NAMED)
         .mapToObj(
             j ->

@@ -87,16 +87,16 @@ final class Warnings {
                         100 * contradicted,
                         100 * decided.shares().getOrDefault(Step.CENTRES, 0.0))));
     warnings.addAll(SteeringWarnings.of(fitted, partition, run));
-    if (found.alternatives().size() + 1 < settings.views()) {
+    if (found.alternatives().size() + 1 < settings.given().count(Setting.VIEWS).orElseThrow()) {
       warnings.add(
           "Of the "
-              + settings.views()
+              + settings.given().count(Setting.VIEWS).orElseThrow()
               + " views asked for, the method found "
               + (found.alternatives().size() + 1)
               + ".");
     }
     int asked =
-        answer.tree().count().map(ClusterCount::clusters).orElse(answer.request().target().parts());
+        answer.tree().count().map(ClusterCount::clusters).orElse(answer.sampler().target().parts());
     if (fitted.partition().clusters() < asked) {
       warnings.add(
           "The method found "
@@ -132,7 +132,7 @@ final class Warnings {
               + " iterations. Its bound holds, but may be loose.");
     }
     Set<String> read = run.settingsRead().keySet();
-    settings.given().keySet().stream()
+    settings.named().stream()
         .filter(key -> !read.contains(key))
         .sorted()
         .forEach(

@@ -126,7 +126,7 @@ final class PaperMethod {
         MethodResult.of(solution.partition(), best.selection(), projection)
             .withSolution(solution)
             .withTrace(trace)
-            .withDetail("pilot", pilot.origin());
+            .withOrigin(pilot.origin());
     return selector.usesEpsilon()
         ? result.withDetail("epsilon", Double.toString(best.epsilon()))
         : result;

@@ -118,15 +118,7 @@ public final class Boundary {
           requireSelection(method, result.selection(), p);
           requireProjection(method, result.projection(), p);
           result.alternatives().forEach(other -> requireLabels(method, other.partition(), n, n));
-          result
-              .confidence()
-              .ifPresent(
-                  values ->
-                      require(
-                          method,
-                          values.length == n
-                              && Arrays.stream(values).allMatch(c -> c >= 0 && c <= 1),
-                          "must give a confidence in [0, 1] for each sample"));
+
           return result;
         });
   }

@@ -3,6 +3,7 @@ package io.tvs.core.prepare;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
+import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
@@ -38,21 +39,22 @@ public record Prepared(
   public static Prepared of(Dataset input, Run run) {
     RunSettings settings = run.settings();
     Optional<GuideColumn> guides =
-        settings
-            .steering()
-            .guideColumn()
+        run.given()
+            .text(Setting.GUIDE_COLUMN)
             .map(
                 name ->
                     GuideColumn.of(
                         input,
                         name,
-                        settings.chooseClusters()
+                        settings.k().free()
                             ? OptionalInt.empty()
                             : OptionalInt.of(settings.clusters())));
     int clusters =
         Math.max(settings.clusters(), guides.map(column -> column.names().size()).orElse(0));
     Optional<SubjectColumn> subjects =
-        settings.steering().subjectColumn().map(name -> SubjectColumn.of(input, name, clusters));
+        run.given()
+            .text(Setting.SUBJECT_COLUMN)
+            .map(name -> SubjectColumn.of(input, name, clusters));
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
     Optional<NuisanceEffects> batches =
         input.batches().isEmpty() && input.covariates().isEmpty()
@@ -108,7 +110,7 @@ public record Prepared(
             kept.moments(),
             kept.scaled().scale().kind(),
             clusters,
-            settings.views(),
+            settings.given().count(Setting.VIEWS).orElseThrow(),
             settings.precision(),
             run.seed(),
             run.context(),
@@ -161,7 +163,7 @@ public record Prepared(
   }
 
   private static NuisanceEffects discount(RetainedSamples kept, Run run) {
-    int clusters = run.settings().chooseClusters() ? ROUGH_CLUSTERS : run.settings().clusters();
+    int clusters = run.settings().k().free() ? ROUGH_CLUSTERS : run.settings().clusters();
     return BatchRemoval.fit(kept, clusters, run.seed().split("batches"), run.context());
   }
 }

@@ -58,7 +58,7 @@ public record ScaledData(
         Optional.of(table)
             .filter(unused -> Arrays.stream(moments.mean()).anyMatch(Double::isNaN))
             .flatMap(MissingPattern::of)
-            .map(pattern -> withGaps(table, pattern, kind, clusters, context))
+            .map(pattern -> withMissing(table, pattern, kind, clusters, context))
             .orElseGet(
                 () ->
                     of(
@@ -72,7 +72,7 @@ public record ScaledData(
     return scaled;
   }
 
-  private static ScaledData withGaps(
+  private static ScaledData withMissing(
       Dataset given,
       MissingPattern pattern,
       Optional<Preprocessing> asked,

@@ -2,15 +2,14 @@ package io.tvs.core.run;
 
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** One fit's settings and context, and the time that its stages have taken. */
 public final class Run {
@@ -22,7 +21,9 @@ public final class Run {
     this(
         settings,
         settings.context(
-            workers, new OverallProgress(settings.listener(), settings.steering().resamples())));
+            workers,
+            new OverallProgress(
+                settings.listener(), settings.given().count(Setting.RESAMPLES).orElse(0))));
   }
 
   private Run(RunSettings settings, Context context) {
@@ -45,6 +46,11 @@ public final class Run {
     return settings;
   }
 
+  /** Returns the options as the user gave them. */
+  public Settings given() {
+    return settings.given();
+  }
+
   public Context context() {
     return context;
   }
@@ -54,7 +60,7 @@ public final class Run {
   }
 
   public Seed seed() {
-    return new Seed(settings.seed());
+    return new Seed(given().seed());
   }
 
   /** Does some work, and adds its time to that of a stage. */
@@ -75,41 +81,13 @@ public final class Run {
     Map<String, String> read = context.settings();
     read.put("method", settings.method().id());
     read.putIfAbsent("solver", "auto");
-    List<Integer> range = settings.range();
-    read.put(
-        "k",
-        !range.isEmpty()
-            ? range.get(0) + "-" + range.get(range.size() - 1)
-            : settings.chooseClusters() ? "auto" : Integer.toString(settings.clusters()));
-    if (!settings.description().columns().isEmpty()) {
-      read.put("describe", String.join(",", settings.description().columns()));
-    }
-    if (!settings.description().names().isEmpty()) {
-      read.put(
-          "rename",
-          new TreeMap<>(settings.description().names())
-              .entrySet().stream()
-                  .map(name -> name.getKey() + "=" + name.getValue().replace(",", "\\,"))
-                  .collect(Collectors.joining(",")));
-    }
-    read.put("views", Integer.toString(settings.views()));
-    read.put("seed", Long.toString(settings.seed()));
-    read.put("threads", Integer.toString(settings.threads()));
-    SteeringOptions steering = settings.steering();
-    steering.guideColumn().ifPresent(name -> read.put("guide_column", name));
-    steering.subjectColumn().ifPresent(name -> read.put("subject_column", name));
-    steering.budget().ifPresent(count -> read.put("max_features", Integer.toString(count)));
-    if (steering.certify()) {
-      read.put("certify", "true");
-    }
-    if (steering.resamples() > 0) {
-      read.put("resamples", Integer.toString(steering.resamples()));
-    }
+    read.put("k", settings.k().toString());
+    read.putAll(given().record(Setting.Topic.FIT));
     return read;
   }
 
   /** Returns the terms of the warnings. */
   public Wording wording() {
-    return settings.description().wording();
+    return settings.wording();
   }
 }

@@ -1,67 +1,76 @@
 package io.tvs.core.run;
 
+import io.tvs.api.ClusterNumber;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.ClusterNames;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.PluginException;
 import io.tvs.api.spi.Plugins;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 
 /**
  * The settings of a fit, frozen.
  *
- * @param given the user's own settings, which override the preset's
- * @param clusters K or, if it is to be chosen, the least K
- * @param range the values of K that are each fitted, if the user gave a range
+ * @param ofPlugins the ids and options of the plug-ins, as a {@link Context} takes them
+ * @param named the keys among those that the user gave
+ * @param k the one that was given, or one value of a range
+ * @param wording the terms of the warnings
  */
 public record RunSettings(
     Plugins plugins,
     ClusteringMethod method,
-    Map<String, String> given,
-    Map<String, String> preset,
-    int clusters,
-    boolean chooseClusters,
-    List<Integer> range,
-    int views,
-    long seed,
-    int threads,
-    Optional<Preprocessing> preprocessing,
+    Map<String, String> ofPlugins,
+    Set<String> named,
+    Settings given,
+    ClusterNumber k,
     Optional<DataMatrix> precision,
     ProgressListener listener,
     BooleanSupplier cancelled,
-    SteeringOptions steering,
-    DescriptionOptions description) {
+    Wording wording) {
   /** Returns the same settings for a given K. */
-  RunSettings forClusters(int k) {
+  RunSettings forClusters(int clusters) {
     return new RunSettings(
         plugins,
         method,
+        ofPlugins,
+        named,
         given,
-        preset,
-        k,
-        false,
-        range,
-        views,
-        seed,
-        threads,
-        preprocessing,
+        new ClusterNumber(clusters, false, List.of()),
         precision,
         listener,
         cancelled,
-        steering,
-        description);
+        wording);
+  }
+
+  /** Returns K or, if it is to be chosen, the least K. */
+  public int clusters() {
+    return k.least();
+  }
+
+  /** Returns the names of some clusters, by their numbers from 1. */
+  public Map<Integer, String> names() {
+    return ClusterNames.parse(given.texts(Setting.RENAME), Wording.LIBRARY);
   }
 
   /** Returns whether the method asks for a stage. */
   public boolean wants(ClusteringMethod.Stage stage) {
     return PluginException.call(method, method::stages).contains(stage);
+  }
+
+  /** Returns the scale that the user named, if any. */
+  public Optional<Preprocessing> preprocessing() {
+    return Preprocessing.given(given);
   }
 
   /**
@@ -70,24 +79,12 @@ public record RunSettings(
    */
   public Optional<Preprocessing> scale() {
     return wants(ClusteringMethod.Stage.CHOOSE_SCALE) && precision.isEmpty()
-        ? preprocessing
-        : Optional.of(preprocessing.orElse(Preprocessing.NONE));
+        ? preprocessing()
+        : Optional.of(preprocessing().orElse(Preprocessing.NONE));
   }
 
-  /** Opens a context that reports no progress, which checks every id and option. */
-  public Context context(Workers workers) {
-    return context(workers, ProgressListener.NONE);
-  }
-
-  Context context(Workers workers, ProgressListener progress) {
-    return Context.of(plugins, merged(), workers, progress);
-  }
-
-  /** Returns the user's settings over the preset's, and those over the method's defaults. */
-  public Map<String, String> merged() {
-    Map<String, String> settings = new HashMap<>(PluginException.call(method, method::defaults));
-    settings.putAll(preset);
-    settings.putAll(given);
-    return settings;
+  /** Opens a context, which checks every id and option. */
+  public Context context(Workers workers, ProgressListener progress) {
+    return Context.of(plugins, ofPlugins, workers, progress);
   }
 }

@@ -23,13 +23,13 @@ record BlockReader(Preparation preparation, long[] keys, int[] ids) {
   record Opened(LocalRows rows, long[] keys) {}
 
   /** Returns the rows that the fit uses. */
-  Opened kept(RowStore.Block block) {
+  Opened kept(BlockStore.Block block) {
     Preparation.Screened screened = preparation.screen(block.data());
     return open(block, screened.values(), screened.kept());
   }
 
   /** Returns the rows that the fit uses, and then those that it sets aside. */
-  List<Opened> all(RowStore.Block block) {
+  List<Opened> all(BlockStore.Block block) {
     Preparation.Screened screened = preparation.screen(block.data());
     int[] aside =
         IntStream.range(0, block.keys().length)
@@ -39,7 +39,7 @@ record BlockReader(Preparation preparation, long[] keys, int[] ids) {
         open(block, screened.values(), screened.kept()), open(block, screened.values(), aside));
   }
 
-  private Opened open(RowStore.Block block, DataMatrix values, int[] rows) {
+  private Opened open(BlockStore.Block block, DataMatrix values, int[] rows) {
     long[] own = Arrays.stream(rows).mapToLong(i -> block.keys()[i]).toArray();
     IntUnaryOperator id =
         row -> {

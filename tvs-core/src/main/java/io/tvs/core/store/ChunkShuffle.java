@@ -27,7 +27,7 @@ record ChunkShuffle<T>(
     int[] starts,
     ChunkWork<T> work,
     Supplier<Context> context)
-    implements RowStore.Shuffle<List<ChunkShuffle.Point>, Map<Integer, T>> {
+    implements BlockStore.Shuffle<List<ChunkShuffle.Point>, Map<Integer, T>> {
   /** A row's place in a rule's space, and its part. */
   record Point(long key, int part, double[] place) {}
 
@@ -37,7 +37,7 @@ record ChunkShuffle<T>(
   }
 
   @Override
-  public Map<Integer, List<Point>> deal(RowStore.Block block) {
+  public Map<Integer, List<Point>> deal(BlockStore.Block block) {
     BlockReader.Opened opened = reader.kept(block);
     Map<Integer, List<Point>> chunks = new HashMap<>();
     for (int d = 0; d < divisions.size(); d++) {

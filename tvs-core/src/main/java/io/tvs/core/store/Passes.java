@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The work on each block behind {@link StoredRows}. A group with no row in a block has no entry in
- * its result.
+ * The work on each block behind {@link DistributedRows}. A group with no row in a block has no
+ * entry in its result.
  */
 final class Passes {
   private Passes() {}
@@ -21,9 +21,9 @@ final class Passes {
    * entries after those.
    */
   record Draws(BlockReader reader, List<Group> groups, int size, Seed seed)
-      implements RowStore.Pass<Map<Integer, Draw>> {
+      implements BlockStore.Pass<Map<Integer, Draw>> {
     @Override
-    public Map<Integer, Draw> of(RowStore.Block block) {
+    public Map<Integer, Draw> of(BlockStore.Block block) {
       List<BlockReader.Opened> sides = reader.all(block);
       Map<Integer, Draw> draws = new HashMap<>();
       for (int entry = 0; entry < 2 * groups.size(); entry++) {
@@ -44,9 +44,9 @@ final class Passes {
 
   /** Adds up the parts of each division, by its place in the list. */
   record Sums(BlockReader reader, List<Division> divisions)
-      implements RowStore.Pass<Map<Integer, PartSums>> {
+      implements BlockStore.Pass<Map<Integer, PartSums>> {
     @Override
-    public Map<Integer, PartSums> of(RowStore.Block block) {
+    public Map<Integer, PartSums> of(BlockStore.Block block) {
       LocalRows rows = reader.kept(block).rows();
       Map<Integer, PartSums> sums = new HashMap<>();
       for (int d = 0; d < divisions.size(); d++) {

@@ -40,10 +40,10 @@ public record StoreSample(Dataset data, long[] keys, int population) {
   private static final int MOST_KINDS = 10_000;
 
   /** Takes two passes. */
-  public static StoreSample draw(RowStore store, Run run) {
+  public static StoreSample draw(BlockStore store, Run run) {
     int size = store.sampleRows();
     Map<String, Draw> draws =
-        store.aggregate(new Kinds(size, run.settings().steering().guideColumn(), run.seed()));
+        store.aggregate(new Kinds(size, run.given().text(Setting.GUIDE_COLUMN), run.seed()));
     int each = Math.max(LEAST_EACH, size / draws.size());
     long[] keys =
         draws.entrySet().stream()
@@ -58,9 +58,9 @@ public record StoreSample(Dataset data, long[] keys, int population) {
   }
 
   private record Kinds(int size, Optional<String> guides, Seed seed)
-      implements RowStore.Pass<Map<String, Draw>> {
+      implements BlockStore.Pass<Map<String, Draw>> {
     @Override
-    public Map<String, Draw> of(RowStore.Block block) {
+    public Map<String, Draw> of(BlockStore.Block block) {
       Dataset data = block.data();
       Map<String, List<Integer>> rows = new HashMap<>();
       Nonzeros cells = new Nonzeros(data.observed());

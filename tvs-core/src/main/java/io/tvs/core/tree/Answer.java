@@ -43,15 +43,15 @@ public record Answer(
     int[] sizes) {
   /** Labels every sample by a cut, and numbers the clusters by first appearance in the input. */
   public static Answer of(Prepared values, Cut unnumbered) {
-    TreeRequest request = unnumbered.tree().request();
+    GroupSampler sampler = unnumbered.tree().sampler();
     Labelling labelling =
         Labelling.of(
             values.kept(),
             unnumbered.rule(),
-            request.rows().label(unnumbered.division()),
-            request.context().workers());
+            sampler.rows().label(unnumbered.division()),
+            sampler.context().workers());
     Cut cut = unnumbered.renumbered(labelling.numbers());
-    LabelledRows rows = request.rows().label(cut.division());
+    LabelledRows rows = sampler.rows().label(cut.division());
     return new Answer(
         values,
         cut,
@@ -99,18 +99,18 @@ public record Answer(
     return cut.tree();
   }
 
-  public TreeRequest request() {
-    return cut.tree().request();
+  public GroupSampler sampler() {
+    return cut.tree().sampler();
   }
 
   /** Returns the counts, sums and squares of the clusters. It takes a pass over the rows. */
   public PartSums sums() {
-    return request().rows().sum(List.of(cut.division())).get(0);
+    return sampler().rows().sum(List.of(cut.division())).get(0);
   }
 
   /** Returns some of the kept rows, given in increasing order, in a projection. */
   public Matrix project(int[] ids, Projection projection) {
-    Workers workers = request().context().workers();
+    Workers workers = sampler().context().workers();
     return projection.equals(cut.rule().projection())
         ? points.gatherRows(ids, workers)
         : projection.apply(RowSubset.of(values.request().data(), ids), workers);
@@ -123,7 +123,7 @@ public record Answer(
 
   /** Returns the case for each K that was weighed, with labels for every sample, if K was free. */
   public Optional<ClusterCount> count() {
-    if (!request().target().free()) {
+    if (!sampler().target().free()) {
       return Optional.empty();
     }
     ClusterCount count =
@@ -191,12 +191,12 @@ public record Answer(
                         solved.converged(),
                         solved.iterations())),
         found.structure(),
-        found.confidence().map(own -> confidence(own, cut.rule().mixture())),
         found.trace(),
         alternatives(),
         found.details(),
         found.noise(),
-        Optional.empty());
+        Optional.empty(),
+        found.origin());
   }
 
   /** Returns a view of every sample in the model's projection, in the input's order. */

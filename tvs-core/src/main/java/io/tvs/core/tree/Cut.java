@@ -6,6 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.core.choose.Proposal;
@@ -46,9 +47,9 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
    * learnt.
    */
   public static Cut of(Tree tree) {
-    TreeRequest request = tree.request();
-    Context context = request.context();
-    Target target = request.target();
+    GroupSampler sampler = tree.sampler();
+    Context context = sampler.context();
+    Target target = sampler.target();
     List<Split> splits = tree.root().splits();
     List<Group> leaves = tree.root().leaves().stream().map(Node::group).toList();
     if (splits.size() == 1
@@ -64,7 +65,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
           OptionalInt.empty());
     }
     PooledSample sample =
-        PooledSample.of(request.rows(), leaves, ROWS_EACH, request.sampledGuides().rows());
+        PooledSample.of(sampler.rows(), leaves, ROWS_EACH, sampler.sampledGuides().rows());
     Projection directions =
         Projections.concatenate(splits.stream().map(split -> split.result().projection()).toList());
     Matrix spanned = directions.apply(sample.data(), context.workers());
@@ -74,7 +75,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
             context.kernels().product(spanned, map),
             sample.labels(),
             sample.populations(),
-            request.guides().among(sample.ids()).leaders(sample.labels()));
+            sampler.guides().among(sample.ids()).leaders(sample.labels()));
     int[] owners =
         target.free()
             ? joining.fragments(target.parts(), communities(tree, sample.populations()))
@@ -103,10 +104,10 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
   }
 
   /** Returns the same cut, once this machine holds more of the rows. */
-  public Cut holding(Rows rows, int held) {
+  public Cut holding(MethodRequest held, Rows rows) {
     return new Cut(
         new Tree(
-            tree.request().holding(rows, held),
+            tree.sampler().holding(held, rows),
             tree.root(),
             tree.top(),
             tree.searched(),
@@ -135,7 +136,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
 
   /** Returns up to {@code each} rows of every cluster. */
   public PooledSample sample(int each) {
-    return PooledSample.of(tree.request().rows(), division().parts(), each, new int[0]);
+    return PooledSample.of(tree.sampler().rows(), division().parts(), each, new int[0]);
   }
 
   /** Returns a few rows of every cluster. */
@@ -146,7 +147,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
   /** Returns the clusters of all the rows, as a method reports them. */
   public MethodResult result() {
     MethodResult top = tree.top();
-    Partition clusters = tree.request().rows().label(division()).labels().partition();
+    Partition clusters = tree.sampler().rows().label(division()).labels().partition();
     if (isFirstSplit()) {
       return new MethodResult(
           clusters,
@@ -154,16 +155,16 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
           top.projection(),
           top.solution().filter(solved -> solved.partition().samples() == clusters.samples()),
           top.structure(),
-          top.confidence().filter(own -> own.length == clusters.samples()),
           top.trace(),
           top.alternatives(),
           top.details(),
           top.noise(),
-          top.workings());
+          top.workings(),
+          top.origin());
     }
     List<Split> splits = tree.root().splits();
     PooledSample few = fewOfEach();
-    Workers workers = tree.request().context().workers();
+    Workers workers = tree.sampler().context().workers();
     Selection selection =
         new Selection(
             Branch.of(this)
@@ -180,7 +181,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
         .withNoise(Noise.CORRELATED)
         .withTrace(splits.stream().flatMap(split -> split.result().trace().stream()).toList())
         .withAlternatives(top.alternatives())
-        .withDetail("pilot", origin())
+        .withOrigin(origin())
         .withDetail("noise", "correlated")
         .withDetail("choice", "gaps")
         .withDetail("splits", Integer.toString(splits.size()));

@@ -25,53 +25,54 @@ import java.util.stream.Stream;
 final class FirstSplit {
   private FirstSplit() {}
 
-  static Tree describe(TreeRequest request, Node root, Proposals proposals) {
+  static Tree describe(GroupSampler sampler, Node root, Proposals proposals) {
     Split first = root.split().orElseThrow();
     GroupSample group = proposals.group();
-    Function<Start, Partition> extension = start -> SplitLoop.extend(start, group, request);
+    Function<Start, Partition> extension = start -> SplitLoop.extend(start, group, sampler);
     if (first.source() == Proposal.Source.GAPS) {
       MethodResult top =
           first
               .result()
-              .withDetail("pilot", first.origin())
+              .withOrigin(first.origin())
               .withDetail("choice", "gaps")
               .withDetail("noise", "correlated")
               .withAlternatives(
                   Views.of(
-                      request.views(),
+                      sampler.request().views(),
                       group.embedding(),
-                      () -> afterGaps(first, proposals, request),
+                      () -> afterGaps(first, proposals, sampler),
                       extension));
-      return new Tree(request, root, top, Optional.empty(), Optional.empty());
+      return new Tree(sampler, root, top, Optional.empty(), Optional.empty());
     }
     Starts starts = proposals.starts();
     GroupSample searched = group.forParts(first.result().partition().clusters());
     MethodResult top =
         starts
             .describe(first.result(), searched.request())
-            .withWorkings(new Refits(request.rows(), first.division(), searched, starts))
+            .withWorkings(new Refits(sampler.rows(), first.division(), searched, starts))
             .withAlternatives(
-                Views.of(request.views(), searched.embedding(), starts::ranked, extension));
+                Views.of(
+                    sampler.request().views(), searched.embedding(), starts::ranked, extension));
     // A tree with further splits has levels of its own.
     Optional<ClusterCount> count =
         proposals
             .count()
             .filter(scan -> root.splits().size() == 1)
-            .map(scan -> extended(scan, group, request));
-    return new Tree(request, root, top, Optional.of(searched), count);
+            .map(scan -> extended(scan, group, sampler));
+    return new Tree(sampler, root, top, Optional.of(searched), count);
   }
 
   /** Returns the same case for K, with labels for all the rows. */
-  static ClusterCount extended(ClusterCount scan, GroupSample root, TreeRequest request) {
+  static ClusterCount extended(ClusterCount scan, GroupSample root, GroupSampler sampler) {
     return scan.relabelled(
-        labels -> SplitLoop.extend(Start.broad("", labels, root.embedding()), root, request));
+        labels -> SplitLoop.extend(Start.broad("", labels, root.embedding()), root, sampler));
   }
 
   /** Returns the pilots' starts, after the first split as it labels the root's sketch. */
-  private static List<Start> afterGaps(Split first, Proposals proposals, TreeRequest request) {
+  private static List<Start> afterGaps(Split first, Proposals proposals, GroupSampler sampler) {
     GroupSample group = proposals.group();
     Partition parts =
-        request.rows().label(first.division()).labels().subset(group.sketchIds()).partition();
+        sampler.rows().label(first.division()).labels().subset(group.sketchIds()).partition();
     Stream<Start> own =
         parts.clusters() > 1
             ? Stream.of(Start.broad("gaps", parts, group.embedding()))

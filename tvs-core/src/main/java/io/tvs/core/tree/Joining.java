@@ -142,8 +142,7 @@ final class Joining {
     }
   }
 
-  private record Cluster(
-      List<Integer> members, int[] rows, int population, double[] centre, int known) {
+  record Cluster(List<Integer> members, int[] rows, int population, double[] centre, int known) {
     /** Each side keeps rows in proportion to its true size. */
     Cluster plus(Cluster other) {
       int total = population + other.population;

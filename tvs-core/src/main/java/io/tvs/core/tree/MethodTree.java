@@ -19,17 +19,18 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The tree of a method other than the default: its one split of all the rows. */
-public final class MethodTree {
+final class MethodTree {
   /** Rows of each cluster that join a sketch which lacks one: enough for a centre and a spread. */
   private static final int FEW = 20;
 
   private MethodTree() {}
 
   /** Chooses K if it is free, and runs the method. */
-  public static Tree of(ClusteringMethod method, MethodRequest given, TreeRequest request) {
-    GroupSample root = root(request, new int[0], given.clusters());
+  static Tree of(ClusteringMethod method, GroupSampler sampler) {
+    MethodRequest given = sampler.request();
+    GroupSample root = root(sampler, new int[0], given.clusters());
     Optional<ClusterCount> count =
-        request.target().free()
+        sampler.target().free()
             ? Optional.of(
                 ClusterCount.choose(
                     root.forParts(given.clusters()).embedding(), given.clusters(), 1))
@@ -43,14 +44,14 @@ public final class MethodTree {
         found
             .workings()
             .map(Workings::points)
-            .orElseGet(() -> found.projection().apply(given.data(), request.context().workers()));
+            .orElseGet(() -> found.projection().apply(given.data(), sampler.context().workers()));
     int[] ids = Vectors.range(clusters.samples());
     Split split =
         new Split(
             Split.keeping(
                 Group.ALL, ids, Vectors.ones(ids.length), found.projection(), points, clusters),
             Proposal.Source.METHOD,
-            found.details().getOrDefault("pilot", "the method"),
+            found.origin().orElse("the method"),
             ids,
             points,
             found,
@@ -59,41 +60,25 @@ public final class MethodTree {
     GroupSample searched =
         Balanced.among(clusters, root.sketchIds()).clusters() == clusters.clusters()
             ? root
-            : root(request, Balanced.rows(clusters, FEW, request.seed()), clusters.clusters());
+            : root(
+                sampler,
+                Balanced.rows(clusters, FEW, sampler.request().seed()),
+                clusters.clusters());
 
     return new Tree(
-        request,
+        sampler,
         Node.of(Group.ALL, Map.of(Group.ALL, split), Map.of()),
         found,
         Optional.of(searched.forParts(clusters.clusters())),
-        count.map(scan -> FirstSplit.extended(scan, root, request)));
+        count.map(scan -> FirstSplit.extended(scan, root, sampler)));
   }
 
-  /**
-   * As {@link #of}, for a method that asks for {@link ClusteringMethod.Stage#DIVIDE}. It takes the
-   * place of the pilots and the loop at the root.
-   */
-  public static Tree divided(
-      ClusteringMethod method, MethodRequest given, TreeRequest request, TreeSettings settings) {
-    Tree own = TreeGrowth.grow(request, settings);
-    if (own.first().source() == Proposal.Source.GAPS) {
-      return own;
-    }
-    Tree flat = of(method, given, request);
-    return new Tree(
-        request,
-        TreeGrowth.below(flat.first(), request, settings),
-        flat.top(),
-        flat.searched(),
-        flat.count());
-  }
-
-  private static GroupSample root(TreeRequest request, int[] required, int clusters) {
-    return request.embed(
+  private static GroupSample root(GroupSampler sampler, int[] required, int clusters) {
+    return sampler.embed(
         Group.ALL,
-        request.sample(List.of(Group.ALL), required).get(0),
+        sampler.sample(List.of(Group.ALL), required).get(0),
         required,
         clusters,
-        request.guides());
+        sampler.guides());
   }
 }

@@ -20,7 +20,7 @@ public record NamedAnswer(Answer fitted, Naming naming, Answer written) {
             .guides()
             .map(guides -> new Naming(Vectors.range(k), guides.clusterNames(fitted.partition())))
             .orElseGet(() -> Naming.blank(k))
-            .renamed(run.settings().description().names(), run.wording());
+            .renamed(run.settings().names(), run.wording());
     return new NamedAnswer(fitted, naming, naming.merges() ? fitted.merged(naming) : fitted);
   }
 }

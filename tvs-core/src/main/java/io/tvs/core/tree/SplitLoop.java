@@ -38,7 +38,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Runs the paper's loop from the chosen start of each group. Its labels make the group's split. */
-record SplitLoop(TreeRequest request, TreeSettings settings) {
+record SplitLoop(GroupSampler sampler, TreeSettings settings) {
   /**
    * Unequal sizes shift a boundary past few samples. A mixture that moves more has left the
    * solver's answer.
@@ -52,10 +52,10 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
    * Returns the split of each proposal. The groups that need sums over all their rows share a pass.
    */
   List<Split> run(List<Proposal> proposals) {
-    Workers workers = request.context().workers();
+    Workers workers = sampler.context().workers();
     List<Attempt> attempts = workers.map(proposals.size(), p -> attempt(proposals.get(p)));
     List<Division> summed = attempts.stream().flatMap(attempt -> attempt.toSum.stream()).toList();
-    List<PartSums> sums = request.rows().sum(summed);
+    List<PartSums> sums = sampler.rows().sum(summed);
     return workers.map(
         proposals.size(),
         p ->
@@ -70,31 +70,31 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
   }
 
   /** Returns the part of every row of a group under a start, with no loop. */
-  static LabelledRows extend(Proposal proposal, TreeRequest request) {
+  static LabelledRows extend(Proposal proposal, GroupSampler sampler) {
     Partition start = proposal.start().partition();
     Sketch sketch = proposal.rows().get();
-    Projection space = proposal.start().noise().fit(sketch, start, request.context()).space(start);
-    return request.rows().label(division(proposal, sketch, space, request));
+    Projection space = proposal.start().noise().fit(sketch, start, sampler.context()).space(start);
+    return sampler.rows().label(division(proposal, sketch, space, sampler));
   }
 
   /** Returns the partition of all the rows under a start on the root's sketch. */
-  static Partition extend(Start start, GroupSample root, TreeRequest request) {
-    return start.partition().samples() == request.samples()
+  static Partition extend(Start start, GroupSample root, GroupSampler sampler) {
+    return start.partition().samples() == sampler.request().data().rows()
         ? start.partition()
-        : extend(root.proposal(start), request).labels().partition();
+        : extend(root.proposal(start), sampler).labels().partition();
   }
 
   private Attempt attempt(Proposal proposal) {
     Sketch sketch = proposal.rows().get();
     Start start = proposal.start();
-    Weighting weighting = start.noise().fit(sketch, start.partition(), request.context());
+    Weighting weighting = start.noise().fit(sketch, start.partition(), sampler.context());
     return start
         .noise()
-        .spaceForAllRows(weighting, sketch, start.partition(), request.context())
+        .spaceForAllRows(weighting, sketch, start.partition(), sampler.context())
         .map(
             space ->
                 new Attempt(
-                    Optional.empty(), Optional.of(division(proposal, sketch, space, request))))
+                    Optional.empty(), Optional.of(division(proposal, sketch, space, sampler))))
         .orElseGet(() -> new Attempt(Optional.of(loop(proposal, weighting)), Optional.empty()));
   }
 
@@ -102,17 +102,17 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
     Start start = proposal.start();
     return loop(
         proposal,
-        start.noise().fit(proposal.rows().get(), start.partition(), sums, request.context()));
+        start.noise().fit(proposal.rows().get(), start.partition(), sums, sampler.context()));
   }
 
   private Split loop(Proposal proposal, Weighting weighting) {
-    Context context = request.context();
+    Context context = sampler.context();
     Sketch sketch = weighting.samples();
     Partition start = proposal.start().partition();
-    Seed seed = proposal.group().seed(request.seed());
+    Seed seed = proposal.group().seed(sampler.request().seed());
     SelectionLoop loop =
         new SelectionLoop(
-            request.on(sketch, start.clusters(), seed),
+            sampler.on(sketch, start.clusters(), seed),
             context.choose(RewardTest.class, "robust-mmd"),
             context.choose(Selector.class, "thompson"),
             settings.rounds(),
@@ -138,7 +138,7 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
                 .projection(selected.length > 0 ? selected : weighting.shortlist().features()),
             sketch,
             outcome.partition(),
-            request);
+            sampler);
     Matrix points = projection.apply(sketch.data(), context.workers());
     ProblemSize size =
         new ProblemSize(points.rows(), points.columns(), start.clusters(), settings.tolerance());
@@ -199,7 +199,7 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
       Partition own = Spreads.refitted(points, solved);
       return spread(points, solved) <= spread(points, own) ? own : solved;
     }
-    Partition shifted = Mixture.spherical(points, solved, request.context().kernels()).partition();
+    Partition shifted = Mixture.spherical(points, solved, sampler.context().kernels()).partition();
     boolean returns = isNear(start, shifted) && spread(points, solved) <= spread(points, shifted);
     return returns || isNear(solved, shifted) ? shifted : solved;
   }
@@ -221,7 +221,7 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
     return Arrays.stream(outcome.selection().features()).allMatch(shortlist::contains)
         ? shortlist.inclusion()
         : Shortlist.of(
-                PartSums.of(weighting.samples(), outcome.partition(), request.context().workers()))
+                PartSums.of(weighting.samples(), outcome.partition(), sampler.context().workers()))
             .inclusion();
   }
 
@@ -236,28 +236,28 @@ record SplitLoop(TreeRequest request, TreeSettings settings) {
   }
 
   private static Division division(
-      Proposal proposal, Sketch sketch, Projection space, TreeRequest request) {
+      Proposal proposal, Sketch sketch, Projection space, GroupSampler sampler) {
     Partition start = proposal.start().partition();
-    Projection projection = reduced(space, sketch, start, request);
+    Projection projection = reduced(space, sketch, start, sampler);
     return Split.keeping(
         proposal.group(),
         proposal.ids(),
         proposal.weights(),
         projection,
-        projection.apply(sketch.data(), request.context().workers()),
+        projection.apply(sketch.data(), sampler.context().workers()),
         start);
   }
 
   /** Keeps the image of all the rows small enough to hold. */
   private static Projection reduced(
-      Projection space, Sketch sketch, Partition partition, TreeRequest request) {
+      Projection space, Sketch sketch, Partition partition, GroupSampler sampler) {
     return Reduction.of(
         space,
-        request.samples(),
+        sampler.request().data().rows(),
         sketch.data(),
         Optional.of(partition),
-        request.context(),
-        request.seed().split("reduction"));
+        sampler.context(),
+        sampler.request().seed().split("reduction"));
   }
 
   /** Either a finished split, or the division whose sums it waits for. */

@@ -15,7 +15,7 @@ import java.util.Optional;
  * @param count the case for the number of parts of the first split, if pilots chose it
  */
 public record Tree(
-    TreeRequest request,
+    GroupSampler sampler,
     Node root,
     MethodResult top,
     Optional<GroupSample> searched,

@@ -29,7 +29,7 @@ public final class TreeGrowth {
    */
   private static final int DEEPEST = 10;
 
-  private final TreeRequest request;
+  private final GroupSampler sampler;
   private final TreeSettings settings;
   private final Guides sampledGuides;
   private final Map<Group, Split> splits = new HashMap<>();
@@ -40,40 +40,33 @@ public final class TreeGrowth {
 
   private @Nullable Proposals ofRoot;
 
-  private TreeGrowth(TreeRequest request, TreeSettings settings) {
-    this.request = request;
+  private TreeGrowth(GroupSampler sampler, TreeSettings settings) {
+    this.sampler = sampler;
     this.settings = settings;
-    sampledGuides = request.sampledGuides();
+    sampledGuides = sampler.sampledGuides();
   }
 
   /** Returns the tree of all the rows. With K given it has at least K leaves, if the rows allow. */
-  public static Tree grow(TreeRequest request, TreeSettings settings) {
-    TreeGrowth growth = new TreeGrowth(request, settings);
+  public static Tree grow(GroupSampler sampler, TreeSettings settings) {
+    TreeGrowth growth = new TreeGrowth(sampler, settings);
     growth.grow(List.of(Group.ALL));
-    growth.reach(request.target().parts());
-    return FirstSplit.describe(request, growth.root(), Objects.requireNonNull(growth.ofRoot));
-  }
-
-  /** Returns the tree below a first split that was made in another way. */
-  static Node below(Split first, TreeRequest request, TreeSettings settings) {
-    TreeGrowth growth = new TreeGrowth(request, settings);
-    growth.grow(growth.record(List.of(first)));
-    return growth.root();
+    growth.reach(sampler.target().parts());
+    return FirstSplit.describe(sampler, growth.root(), Objects.requireNonNull(growth.ofRoot));
   }
 
   private void grow(List<Group> groups) {
     for (List<Group> level = groups; !level.isEmpty(); ) {
-      request.context().progress("divide", level.get(0).depth(), level.get(0).depth() + 2);
-      level = record(new SplitLoop(request, settings).run(choose(level)));
+      sampler.context().progress("divide", level.get(0).depth(), level.get(0).depth() + 2);
+      level = record(new SplitLoop(sampler, settings).run(choose(level)));
     }
   }
 
   /** Returns the start of each group that is more than one cluster. */
   private List<Proposal> choose(List<Group> level) {
-    List<Sample> samples = request.sample(level, sampledGuides.rows());
+    List<Sample> samples = sampler.sample(level, sampledGuides.rows());
     int[] largestFirst =
         Vectors.descending(samples.stream().mapToDouble(Sample::population).toArray());
-    return request
+    return sampler
         .context()
         .workers()
         .map(level.size(), g -> choose(level.get(largestFirst[g]), samples.get(largestFirst[g])))
@@ -87,7 +80,7 @@ public final class TreeGrowth {
     Target target = target(group, guides);
     Proposals proposals =
         new Proposals(
-            request.embed(group, sample, sampledGuides.rows(), target.parts(), guides),
+            sampler.embed(group, sample, sampledGuides.rows(), target.parts(), guides),
             target,
             settings.pilots(),
             settings.preference());
@@ -103,7 +96,7 @@ public final class TreeGrowth {
 
   private Target target(Group group, Guides guides) {
     if (group.equals(Group.ALL)) {
-      return request.target();
+      return sampler.target();
     }
     return tight.contains(group) && guides.classCount() < 2
         ? new Target(Target.Kind.TIGHT_PART, 2)
@@ -116,7 +109,7 @@ public final class TreeGrowth {
    */
   private Guides steering(Group group, Sample sample) {
     if (group.equals(Group.ALL)) {
-      return request.guides();
+      return sampler.guides();
     }
     boolean open =
         group
@@ -124,7 +117,7 @@ public final class TreeGrowth {
             .map(division -> splits.get(division.group()))
             .filter(split -> split.source() == Proposal.Source.GAPS)
             .isPresent();
-    return request.guides().ofClasses(open ? sampledGuides.mostlyAmong(sample.ids()) : new int[0]);
+    return sampler.guides().ofClasses(open ? sampledGuides.mostlyAmong(sample.ids()) : new int[0]);
   }
 
   /**
@@ -141,7 +134,7 @@ public final class TreeGrowth {
               ? parts
               : Arrays.stream(split.spreads().tight()).mapToObj(parts::get).toList());
     }
-    Target target = request.target();
+    Target target = sampler.target();
     Split first = Objects.requireNonNull(splits.get(Group.ALL));
     boolean finished =
         !target.free()
@@ -167,7 +160,7 @@ public final class TreeGrowth {
       // halved.
       List<Proposal> best =
           tree.fallbacks().stream().limit(Math.min(clusters - leaves, (leaves + 1) / 2)).toList();
-      List<Group> parts = record(new SplitLoop(request, settings).run(best));
+      List<Group> parts = record(new SplitLoop(sampler, settings).run(best));
       grow(leaves + best.size() < clusters ? parts : List.of());
     }
   }

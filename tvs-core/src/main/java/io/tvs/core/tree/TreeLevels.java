@@ -1,6 +1,7 @@
 package io.tvs.core.tree;
 
 import io.tvs.api.CountEvidence;
+import io.tvs.api.CountRule;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
@@ -35,7 +36,7 @@ final class TreeLevels {
 
   /** Returns the case for each level. Its score is the separation of its closest two clusters. */
   static ClusterCount of(Cut cut, Labels clusters, Matrix all) {
-    Context context = cut.tree().request().context();
+    Context context = cut.tree().sampler().context();
     Workers workers = context.workers();
     int k = cut.rule().parts();
     PooledSample few = cut.fewOfEach();
@@ -58,7 +59,7 @@ final class TreeLevels {
     List<Partition> partitions = List.copyOf(levels.values());
     return new ClusterCount(
         k,
-        "gaps",
+        CountRule.GAPS,
         workers.map(
             partitions.size(),
             l -> {
@@ -80,11 +81,11 @@ final class TreeLevels {
 
   /** Returns the clusters, with the splits that a larger K would start from. */
   private static Partition finer(Cut cut, Labels clusters, int count) {
-    TreeRequest request = cut.tree().request();
+    GroupSampler sampler = cut.tree().sampler();
     int[] labels = clusters.toArray();
     int next = clusters.clusters();
     for (Proposal bisection : cut.tree().root().fallbacks().stream().limit(count).toList()) {
-      LabelledRows parts = SplitLoop.extend(bisection, request);
+      LabelledRows parts = SplitLoop.extend(bisection, sampler);
       for (int row :
           parts.labels().members(parts.labels().size(0) < parts.labels().size(1) ? 0 : 1)) {
         labels[parts.ids()[row]] = next;

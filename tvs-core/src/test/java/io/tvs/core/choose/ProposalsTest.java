@@ -13,7 +13,7 @@ import io.tvs.core.Fixtures;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Sample;
-import io.tvs.core.tree.TreeRequest;
+import io.tvs.core.tree.GroupSampler;
 import io.tvs.core.tree.TreeSettings;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
@@ -22,17 +22,17 @@ import org.junit.jupiter.api.Test;
 
 class ProposalsTest {
   private static Proposals of(Matrix data, int clusters, boolean free, int... guides) {
-    TreeRequest request = Fixtures.request(data, clusters, free, guides);
+    GroupSampler sampler = Fixtures.sampler(data, clusters, free, guides);
     Embedding embedding = Fixtures.embeddings(data, Preprocessing.NONE, clusters);
-    TreeSettings settings = Fixtures.settings(request);
+    TreeSettings settings = Fixtures.settings(sampler);
     return new Proposals(
         new GroupSample(
             Group.ALL,
             new Sample(Vectors.range(data.rows()), data, data.rows()),
             embedding,
-            request.on(embedding.sketch(), clusters, new Seed(1)),
-            request.guides()),
-        request.target(),
+            sampler.on(embedding.sketch(), clusters, new Seed(1)),
+            sampler.guides()),
+        sampler.target(),
         settings.pilots(),
         settings.preference());
   }

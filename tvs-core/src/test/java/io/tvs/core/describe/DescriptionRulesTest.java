@@ -11,7 +11,6 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Profile;
-import io.tvs.api.Setting;
 import io.tvs.api.internal.Variable;
 import io.tvs.core.Fixtures;
 import java.util.List;
@@ -52,7 +51,7 @@ class DescriptionRulesTest {
     "leiden_0.5, false"
   })
   void onlyAColumnThatMayBeANuisanceIsOfferedAsABatch(String column, boolean offered) {
-    assertEquals(offered, Confounding.following(column).settings().contains(Setting.BATCH_COLUMN));
+    assertEquals(offered, Confounding.following(column).toString().contains("batchColumn"));
   }
 
   @ParameterizedTest

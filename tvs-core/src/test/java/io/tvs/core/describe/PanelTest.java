@@ -124,7 +124,7 @@ class PanelTest {
                         seed.uniform(30L * i + j) < (j % 5 < 3 ? 0.6 : 0.2)
                             ? Double.NaN
                             : whole.get(i, j)))
-            .withGaps(Missing.MEAN);
+            .withMissing(Missing.MEAN);
     Clustering result = Fixtures.builder().clusters(3).maxFeatures(4).build().fit(data);
     assertEquals(
         Scores.adjustedRand(

@@ -29,11 +29,14 @@ class MissingValuesTest {
   private static final double GAP = Double.NaN;
 
   private static MissingPattern pattern(Matrix data) {
-    return MissingPattern.of(Dataset.of(data).withGaps(Missing.AUTO)).orElseThrow();
+    return MissingPattern.of(Dataset.of(data).withMissing(Missing.AUTO)).orElseThrow();
   }
 
   private static boolean foundLow(Matrix data) {
-    return !scaled(Dataset.of(data).withGaps(Missing.AUTO), 2).imputed().orElseThrow().areRandom();
+    return !scaled(Dataset.of(data).withMissing(Missing.AUTO), 2)
+        .imputed()
+        .orElseThrow()
+        .areRandom();
   }
 
   @Test
@@ -86,7 +89,7 @@ class MissingValuesTest {
                             i < 40 && new Seed(i).uniform(j) < 0.8
                                 ? GAP
                                 : z + (i % 2 == 0 ? 2 : -2)))
-                .withGaps(Missing.MEAN),
+                .withMissing(Missing.MEAN),
             2);
     double[] values = cells(scaled.values());
     assertEquals(
@@ -115,7 +118,7 @@ class MissingValuesTest {
                             100,
                             200,
                             (i, j, z) -> i < 30 && new Seed(i).uniform(j) < 0.7 ? GAP : z))
-                    .withGaps(Missing.MEAN),
+                    .withMissing(Missing.MEAN),
                 2)
             .imputed()
             .orElseThrow()
@@ -156,7 +159,7 @@ class MissingValuesTest {
     ScaledData feature =
         scaled(
             Dataset.of(table(40, 5, (i, j, z) -> j == 0 && i >= seen ? GAP : z))
-                .withGaps(Missing.MEAN),
+                .withMissing(Missing.MEAN),
             2);
     assertEquals(nothing, !feature.moments().varies(0));
     assertEquals(
@@ -168,7 +171,7 @@ class MissingValuesTest {
     ScaledData sample =
         scaled(
             Dataset.of(table(30, 39, (i, j, z) -> i == 0 && j >= seen ? GAP : z))
-                .withGaps(Missing.MEAN),
+                .withMissing(Missing.MEAN),
             2);
     assertEquals(
         nothing,

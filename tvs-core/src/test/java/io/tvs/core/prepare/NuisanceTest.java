@@ -18,6 +18,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
+import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.Fixtures;
@@ -159,7 +160,7 @@ class NuisanceTest {
     assertEquals(10, apart(data, names(200, i -> i / 40), 199, 0, context), 0.5);
     assertTrue(
         context
-            .warnings()
+            .warnings(Wording.LIBRARY)
             .get(0)
             .startsWith("Batches that share no cluster with the rest (1): 'b4'."));
   }
@@ -173,15 +174,15 @@ class NuisanceTest {
             6,
             (i, j, z) -> 0.1 * z + (j == 1 + i % 3 ? 10 : 0) + (j == 0 && i >= 160 ? 30 : 0));
     assertEquals(0, apart(data, names(200, i -> i / 40), 198, 0, context), 0.5);
-    assertEquals(List.of(), context.warnings());
+    assertEquals(List.of(), context.warnings(Wording.LIBRARY));
   }
 
   @Test
   void loneSamplesAreCountedOnceAndAMajorityOfThemIsNoGrouping() {
     Context context = context(Map.of());
     BatchColumn.of("run", names(20, i -> Math.min(i, 10))).check(context);
-    assertEquals(1, context.warnings().size());
-    assertTrue(context.warnings().get(0).contains("(10): 'b0', "));
+    assertEquals(1, context.warnings(Wording.LIBRARY).size());
+    assertTrue(context.warnings(Wording.LIBRARY).get(0).contains("(10): 'b0', "));
     assertTrue(
         assertThrows(
                 InputException.class,
@@ -198,6 +199,8 @@ class NuisanceTest {
         .check(context);
     assertEquals(
         warnings,
-        context.warnings().stream().filter(text -> text.contains("with covariate")).count());
+        context.warnings(Wording.LIBRARY).stream()
+            .filter(text -> text.contains("with covariate"))
+            .count());
   }
 }

@@ -9,17 +9,12 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
-import io.tvs.api.Projection;
-import io.tvs.api.spi.ClusteringMethod;
-import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.Selection;
 import io.tvs.core.Fixtures;
 import io.tvs.core.SparseClustering;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -88,41 +83,5 @@ class AnswerTest {
             .orElseThrow()
             .partition());
     assertFalse(result.run().details().containsKey("decided_by_start"));
-  }
-
-  @Test
-  void aMethodThatAsksForDivisionIsRunWhereGapsDoNotExplainTheData() {
-    ClusteringMethod halves =
-        new ClusteringMethod() {
-          @Override
-          public String id() {
-            return "halves";
-          }
-
-          @Override
-          public String description() {
-            return "The first rows against the last";
-          }
-
-          @Override
-          public Set<Stage> stages() {
-            return Set.of(Stage.DIVIDE);
-          }
-
-          @Override
-          public MethodResult fit(MethodRequest request) {
-            return MethodResult.of(
-                Fixtures.blocks(45, 45),
-                Selection.of(new int[] {0}, 40),
-                Projection.onto(new int[] {0}, request.moments()));
-          }
-        };
-    SparseClustering clustering = Fixtures.builder().plugin(halves).method("halves").build();
-    assertEquals(
-        Fixtures.blocks(45, 45),
-        clustering.cluster(Dataset.of(Fixtures.cloud(90, 40, 1))).partition());
-    assertEquals(
-        Fixtures.blocks(30, 60),
-        clustering.cluster(Dataset.of(Fixtures.types(Fixtures.blocks(30, 60), 40, 8))).partition());
   }
 }

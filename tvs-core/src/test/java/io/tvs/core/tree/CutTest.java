@@ -74,7 +74,7 @@ class CutTest {
             rest -> split(rest, second, rows, Fixtures.blocks(600 - rows, 60), CutTest::leaf));
     return Cut.of(
         new Tree(
-            Fixtures.request(LINE, clusters, free),
+            Fixtures.sampler(LINE, clusters, free),
             root,
             root.split().orElseThrow().result(),
             Optional.empty(),

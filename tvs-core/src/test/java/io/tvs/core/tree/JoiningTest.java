@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Matrix;
 import io.tvs.core.Fixtures;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -53,5 +55,19 @@ class JoiningTest {
     assertArrayEquals(
         new int[] {0, 1, 2, 3}, joining.fragments(2, BitSet.valueOf(new long[] {0b0011})));
     assertArrayEquals(new int[] {0, 1, 2, 3}, joining.fragments(4, new BitSet()));
+  }
+
+  /** Clusters of 9000 and 1000 rows, at 0 and 4, have their mean at 0.4. */
+  @Test
+  void aJoinedCentreIsTheMeanOfItsRows() {
+    Joining.Cluster large =
+        new Joining.Cluster(List.of(0), Vectors.range(300), 9000, new double[] {0}, -1);
+    Joining.Cluster joined =
+        large.plus(
+            new Joining.Cluster(
+                List.of(1), IntStream.range(300, 600).toArray(), 1000, new double[] {4}, -1));
+    assertEquals(0.4, joined.centre()[0], 1e-12);
+    assertEquals(10_000, joined.population());
+    assertEquals(30, Arrays.stream(joined.rows()).filter(row -> row >= 300).count(), 1);
   }
 }

@@ -45,7 +45,7 @@ class TreeGrowthTest {
 
   @Test
   void aPartIsSearchedAgainOnItsOwnFeatures() {
-    Tree tree = Fixtures.grow(Fixtures.request(hidden(), 2, true));
+    Tree tree = Fixtures.grow(Fixtures.sampler(hidden(), 2, true));
     assertEquals(Fixtures.blocks(600, 50, 50), clusters(tree));
     assertEquals(
         List.of(0, 1),
@@ -57,7 +57,7 @@ class TreeGrowthTest {
 
   @Test
   void aFirstSplitIntoTheKGivenIsFinal() {
-    assertEquals(1, Fixtures.grow(Fixtures.request(hidden(), 2, false)).root().splits().size());
+    assertEquals(1, Fixtures.grow(Fixtures.sampler(hidden(), 2, false)).root().splits().size());
   }
 
   @Test
@@ -65,7 +65,7 @@ class TreeGrowthTest {
     Partition truth = Fixtures.blocks(500, 60, 9, 8);
     Tree tree =
         Fixtures.grow(
-            Fixtures.request(
+            Fixtures.sampler(
                 Fixtures.underAFactor(
                     577,
                     60,
@@ -86,7 +86,7 @@ class TreeGrowthTest {
     Cut cut =
         Cut.of(
             Fixtures.grow(
-                Fixtures.request(Fixtures.types(Fixtures.blocks(40, 40, 40), 60, 8), k, false)));
+                Fixtures.sampler(Fixtures.types(Fixtures.blocks(40, 40, 40), 60, 8), k, false)));
     assertEquals(k, cut.tree().root().leaves().size());
     assertEquals(k, cut.result().partition().clusters());
     assertEquals(OptionalInt.of(3), cut.supported());
@@ -100,7 +100,7 @@ class TreeGrowthTest {
             600, 60, (i, j, x) -> x + (j / 5 != truth.label(i) ? 0 : i < 300 ? 0.9 : 9));
     int[] guides =
         IntStream.range(0, 600).map(i -> i % 10 == 0 && i < 450 ? truth.label(i) : -1).toArray();
-    Tree tree = Fixtures.grow(Fixtures.request(data, 3, false, guides));
+    Tree tree = Fixtures.grow(Fixtures.sampler(data, 3, false, guides));
     assertEquals(
         List.of(Proposal.Source.GAPS, Proposal.Source.PILOTS),
         tree.root().splits().stream().map(Split::source).toList());

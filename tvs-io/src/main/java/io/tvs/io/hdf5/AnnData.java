@@ -12,12 +12,11 @@ import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
-import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.TenX;
 import io.tvs.io.matrix.Transposed;
 import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Names;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Categories;
 import java.io.IOException;
@@ -55,10 +54,10 @@ public final class AnnData {
     this.root = root;
   }
 
-  public static Dataset read(Path file, Settings options) throws IOException {
+  public static Dataset read(Path file, ReadRequest options, long heapCells) throws IOException {
     options.requireNoTableOptions("an HDF5 file");
     try (HdfFile root = new HdfFile(file)) {
-      AnnData reader = new AnnData(new Hdf(Files.size(file), SparseStore.heapCells(options)), root);
+      AnnData reader = new AnnData(new Hdf(Files.size(file), heapCells), root);
       // Each format is told by what only its writer puts there, not by a name that a
       // user may have chosen.
       if (Hdf.find(root, "obs").isPresent() && Hdf.find(root, "var").isPresent()) {
@@ -81,7 +80,7 @@ public final class AnnData {
                                       && Hdf.find(node, "indptr").isPresent())
                           .isPresent())
               .toList();
-      if (genomes.size() > 1 && options.chosenLayer() == null) {
+      if (genomes.size() > 1 && options.layer().orElse(null) == null) {
         throw new InputException(
             Message.of(
                 "the file holds several genomes; name one with ",
@@ -91,7 +90,7 @@ public final class AnnData {
       if (genomes.isEmpty()) {
         return reader.annotated(options);
       }
-      String genome = options.chosenLayer();
+      String genome = options.layer().orElse(null);
       return reader.cellRanger(
           Hdf.child(
               root,
@@ -116,12 +115,12 @@ public final class AnnData {
     }
   }
 
-  private Dataset annotated(Settings options) throws IOException {
-    if (!options.dropColumns.isEmpty()) {
+  private Dataset annotated(ReadRequest options) throws IOException {
+    if (options.has(Setting.DROP_COLUMNS)) {
       throw new InputException(
           Message.of(Setting.DROP_COLUMNS, " does not apply to an .h5ad file"));
     }
-    String layer = options.chosenLayer();
+    String layer = options.layer().orElse(null);
     List<String> layers = Hdf.find(root, "layers").map(Hdf::names).orElse(List.of());
     boolean raw =
         "raw".equals(layer)
@@ -137,14 +136,16 @@ public final class AnnData {
     boolean bare =
         !values.isGroup()
             && hdf.array(values).getSize() == 0
-            && !(options.categorical.isEmpty() && options.knownCategories.isEmpty());
+            && !(options.categorical().isEmpty() && options.knownCategories().isEmpty());
     RowMatrix matrix =
         values.isGroup()
             ? sparse(values)
             : bare ? Matrix.zeros(index(Hdf.child(root, "obs")).size(), 0) : hdf.dense(values);
     Node cells = Hdf.child(root, "obs");
     List<String> samples =
-        options.idColumn == null ? index(cells) : column(cells, options.idColumn);
+        !options.has(Setting.ID_COLUMN)
+            ? index(cells)
+            : column(cells, options.text(Setting.ID_COLUMN));
     Map<String, List<String>> categories = categories(cells, options);
     Node genes = raw ? raw("var") : Hdf.child(root, "var");
     boolean embedding = values.getPath().startsWith("/obsm/");
@@ -155,30 +156,29 @@ public final class AnnData {
                 .toList()
             : index(genes);
     Dataset data =
-        options.transpose
+        options.transposed()
             ? Words.named(Transposed.of(matrix), features, samples)
             : Words.named(matrix, samples, features);
-    if (!options.transpose && !embedding && Hdf.find(genes, "feature_types").isPresent()) {
+    if (!options.transposed() && !embedding && Hdf.find(genes, "feature_types").isPresent()) {
       data = TenX.keepGenes(data, column(genes, "feature_types"));
     }
-    for (String name : options.transpose ? List.<String>of() : metadata(cells, options)) {
+    for (String name : options.transposed() ? List.<String>of() : metadata(cells, options)) {
       data = categories.containsKey(name) ? data : data.withMetadata(name, column(cells, name));
     }
     data = Categories.append(data, categories);
-    data =
-        options.text == Settings.TextColumns.METADATA ? data.withMetadata("_index", samples) : data;
-    return options.labelColumn == null
+    data = options.ofMetadata() ? data.withMetadata("_index", samples) : data;
+    return !options.has(Setting.LABEL_COLUMN)
         ? data
-        : data.withKnownLabels(column(cells, options.labelColumn));
+        : data.withKnownLabels(column(cells, options.text(Setting.LABEL_COLUMN)));
   }
 
   /** Returns the columns of obs that the user or a model takes for features. */
-  private Map<String, List<String>> categories(Node frame, Settings options) {
+  private Map<String, List<String>> categories(Node frame, ReadRequest options) {
     Map<String, List<String>> columns = new LinkedHashMap<>();
-    if (!options.transpose) {
+    if (!options.transposed()) {
       Stream.concat(
-              options.categorical.stream(),
-              options.knownCategories.stream().filter(Hdf.names(frame)::contains))
+              options.categorical().stream(),
+              options.knownCategories().stream().filter(Hdf.names(frame)::contains))
           .forEach(name -> columns.put(name, column(frame, name)));
     }
     return columns;
@@ -188,7 +188,7 @@ public final class AnnData {
    * Returns the columns of obs that were asked for, and those of categories, which cost little to
    * read.
    */
-  private static List<String> metadata(Node frame, Settings options) {
+  private static List<String> metadata(Node frame, ReadRequest options) {
     Stream<String> coded =
         frame instanceof Group group
             ? group.getChildren().keySet().stream()
@@ -200,7 +200,7 @@ public final class AnnData {
                                 .isPresent())
                 .sorted()
             : Stream.empty();
-    return Stream.concat(coded, options.annotations.stream()).distinct().toList();
+    return Stream.concat(coded, options.annotations().stream()).distinct().toList();
   }
 
   /** Returns the main matrix, a layer, or an entry of obsm. */
@@ -228,24 +228,24 @@ public final class AnnData {
   }
 
   /** A loom file has a gene in each row, and the cells' attributes in col_attrs. */
-  private Dataset loom(Settings options) throws IOException {
+  private Dataset loom(ReadRequest options) throws IOException {
     Node cells = Hdf.child(root, "col_attrs");
-    RowMatrix matrix = Transposed.of(hdf.dense(matrix("matrix", options.chosenLayer())));
+    RowMatrix matrix = Transposed.of(hdf.dense(matrix("matrix", options.layer().orElse(null))));
     Dataset data =
         Words.named(
             matrix,
-            options.idColumn == null
+            !options.has(Setting.ID_COLUMN)
                 ? attribute(cells, matrix.rows(), "CellID", "obs_names")
-                : column(cells, options.idColumn),
+                : column(cells, options.text(Setting.ID_COLUMN)),
             attribute(
                 Hdf.child(root, "row_attrs"), matrix.columns(), "Gene", "var_names", "Accession"));
-    for (String name : options.annotations) {
+    for (String name : options.annotations()) {
       data = data.withMetadata(name, column(cells, name));
     }
     return options.noteFixedOrientation(
-        options.labelColumn == null
+        !options.has(Setting.LABEL_COLUMN)
             ? data
-            : data.withKnownLabels(column(cells, options.labelColumn)));
+            : data.withKnownLabels(column(cells, options.text(Setting.LABEL_COLUMN))));
   }
 
   /**
@@ -340,7 +340,7 @@ public final class AnnData {
         .toList();
   }
 
-  private Dataset cellRanger(Node group, Settings options) throws IOException {
+  private Dataset cellRanger(Node group, ReadRequest options) throws IOException {
     options.requireNoColumnNames("a Cell Ranger file");
     Optional<Node> features = Hdf.find(group, "features");
     List<String> names =

@@ -5,7 +5,7 @@ import io.jhdf.api.Node;
 import io.tvs.api.InputException;
 import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -74,7 +74,7 @@ record Hdf(long fileBytes, long heapCells) {
     if (shape.length != 2 || array.getSize() == 0) {
       throw new InputException(node.getPath() + " is empty, or not a matrix of two dimensions");
     }
-    try (RowStore store = new RowStore(shape[1])) {
+    try (MatrixWriter store = new MatrixWriter(shape[1])) {
       int step = Math.max(1, SLICE_CELLS / shape[1]);
       for (int from = 0; from < shape[0]; from += step) {
         for (Object row :

@@ -6,8 +6,8 @@ import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,9 +33,9 @@ public final class Libsvm {
    * A feature is named f and its index as written, so files that count from 0 or from 1 both match
    * a model.
    */
-  public static Dataset read(Lines lines, Settings options) throws IOException {
+  public static Dataset read(Lines lines, ReadRequest options) throws IOException {
     options.requireNoColumnNames("a libsvm file");
-    if (options.transpose) {
+    if (options.transposed()) {
       throw new InputException(Message.of(Setting.TRANSPOSE, " does not apply to a libsvm file"));
     }
     List<String> labels = new ArrayList<>();
@@ -44,7 +44,7 @@ public final class Libsvm {
     int first = 1;
     int last = 1;
     long entries = 0;
-    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
+    try (SparseStore store = new SparseStore()) {
       while (lines.nextWords('#', words)) {
         int previous = -1;
         for (int w = 1; w < words.size() && !words.text(w).startsWith("#"); w++) {

@@ -5,7 +5,6 @@ import io.tvs.api.SparseRows;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.Objects;
@@ -23,9 +22,8 @@ public final class MatrixMarket {
   private MatrixMarket() {}
 
   /** Reads the matrix, or its transpose. Nothing is allocated on the word of the header alone. */
-  public static SparseRows read(Lines lines, boolean transpose, Settings options)
-      throws IOException {
-    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
+  public static SparseRows read(Lines lines, boolean transpose, long heapCells) throws IOException {
+    try (SparseStore store = new SparseStore(heapCells)) {
       return read(lines, transpose, store);
     }
   }

@@ -4,7 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.RowMatrix;
 import io.tvs.io.source.Limits;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -36,7 +36,7 @@ public final class Npy {
 
   private Npy() {}
 
-  public static Dataset read(Source source, Settings options) throws IOException {
+  public static Dataset read(Source source, ReadRequest options) throws IOException {
     options.requireNoColumnNames("a .npy file");
     Header header = Header.of(source);
     long offset = header.offset();
@@ -64,12 +64,12 @@ public final class Npy {
                 }
                 MappedMatrix mapped =
                     MappedMatrix.map(file, offset, rows, columns, element, header.order());
-                return (long) rows * columns * Double.BYTES <= RowStore.heapBytes()
+                return (long) rows * columns * Double.BYTES <= MatrixWriter.heapBytes()
                     ? mapped.load()
                     : mapped;
               }
             });
-    return Dataset.of(columnMajor == options.transpose ? matrix : Transposed.of(matrix));
+    return Dataset.of(columnMajor == options.transposed() ? matrix : Transposed.of(matrix));
   }
 
   /** Maps every number of a file that is not compressed, whatever its shape. */

@@ -6,7 +6,7 @@ import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -18,7 +18,8 @@ import java.util.List;
 public final class Npz {
   private Npz() {}
 
-  public static Dataset read(Path folder, List<Path> arrays, Settings options) throws IOException {
+  public static Dataset read(Path folder, List<Path> arrays, ReadRequest options)
+      throws IOException {
     Path format = folder.resolve("format.npy");
     if (!Files.exists(format)) {
       return Npy.read(Source.of(chosen(arrays, options)), options);
@@ -51,8 +52,8 @@ public final class Npz {
       throw new InputException(
           "the arrays of the .npz file do not match its shape, " + rows + " x " + columns);
     }
-    boolean across = kind.equals("csc") != options.transpose;
-    try (SparseStore store = new SparseStore(SparseStore.heapCells(options))) {
+    boolean across = kind.equals("csc") != options.transposed();
+    try (SparseStore store = new SparseStore()) {
       int slice = 0;
       for (long e = 0; e < values.length(); e++) {
         while (!listed && outer.get(slice + 1L) <= (double) e) {
@@ -69,13 +70,14 @@ public final class Npz {
     }
   }
 
-  private static Path chosen(List<Path> arrays, Settings options) {
+  private static Path chosen(List<Path> arrays, ReadRequest options) {
     options.requireNoPart(false, true);
     List<String> names =
         arrays.stream()
             .map(file -> String.valueOf(file.getFileName()).replaceFirst("\\.npy$", ""))
             .toList();
-    String layer = arrays.size() == 1 ? options.layer : options.chosenLayer();
+    String layer =
+        (arrays.size() == 1 ? options.given().text(Setting.LAYER) : options.layer()).orElse(null);
     if (layer == null && arrays.size() > 1) {
       throw new InputException(
           Message.of(

@@ -2,7 +2,6 @@ package io.tvs.io.matrix;
 
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.TemporaryFile;
 import java.io.Closeable;
 import java.io.EOFException;
@@ -46,13 +45,9 @@ public final class SparseStore implements Closeable {
     this.heapCells = heapCells;
   }
 
-  /** Returns the number of cells up to which a sparse matrix is held on the heap. */
-  public static long heapCells(Settings options) {
-    return Math.min(options.heapCells, heapCells());
-  }
-
-  private static long heapCells() {
-    return Math.min(1 << 24, RowStore.heapBytes() / HEAP_BYTES_PER_CELL);
+  /** Returns how many cells may be held on the heap. */
+  public static long heapCells() {
+    return Math.min(1 << 24, MatrixWriter.heapBytes() / HEAP_BYTES_PER_CELL);
   }
 
   public static SparseRows transposed(SparseRows matrix) throws IOException {

@@ -16,7 +16,7 @@ public final class Subset {
   public static RowMatrix of(DataMatrix matrix, int[] rows, int[] columns) {
     RowMatrix view = ColumnSubset.of(RowSubset.of(matrix, rows), columns);
     return !(view instanceof SparseRows)
-            && (double) Double.BYTES * rows.length * columns.length <= RowStore.heapBytes()
+            && (double) Double.BYTES * rows.length * columns.length <= MatrixWriter.heapBytes()
         ? view.gatherRows(Vectors.range(rows.length), Workers.serial())
         : view;
   }

@@ -3,9 +3,9 @@ package io.tvs.io.matrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.SparseRows;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.source.Words;
@@ -45,7 +45,7 @@ public final class TenX {
     return isMatrix(matrix) && beside(matrix, "barcodes").isPresent();
   }
 
-  public static Dataset read(Path matrix, Settings options) throws IOException {
+  public static Dataset read(Path matrix, ReadRequest options) throws IOException {
     options.requireNoColumnNames("a 10x matrix");
     List<List<String>> barcodes =
         names(
@@ -56,7 +56,8 @@ public final class TenX {
                             "barcodes.tsv is missing beside " + matrix.getFileName())),
             options);
     List<List<String>> features = features(matrix, options);
-    SparseRows counts = within(matrix, options, lines -> MatrixMarket.read(lines, true, options));
+    SparseRows counts =
+        within(matrix, options, lines -> MatrixMarket.read(lines, true, SparseStore.heapCells()));
     if (counts.rows() != barcodes.size() || counts.columns() != features.size()) {
       throw new InputException(
           "the matrix has "
@@ -84,7 +85,7 @@ public final class TenX {
   }
 
   /** Returns each feature's cells. An ATAC run lists peaks, which are named by their place. */
-  private static List<List<String>> features(Path matrix, Settings options) throws IOException {
+  private static List<List<String>> features(Path matrix, ReadRequest options) throws IOException {
     Optional<Path> genes = beside(matrix, "features|genes");
     if (genes.isPresent()) {
       return names(genes.get(), options);
@@ -163,13 +164,13 @@ public final class TenX {
     }
   }
 
-  private static List<List<String>> names(Path file, Settings options) throws IOException {
+  private static List<List<String>> names(Path file, ReadRequest options) throws IOException {
     return within(
         file,
         options,
         lines -> {
           List<List<String>> names = new ArrayList<>();
-          Rows rows = lines.tabbed();
+          RowReader rows = lines.tabbed();
           for (Row row = rows.next(); row != null; row = rows.next()) {
             if (row.filled() > 0) {
               names.add(row.texts(0));
@@ -180,10 +181,10 @@ public final class TenX {
   }
 
   /** Parses one file of a folder, and names it in any refusal. */
-  private static <T> T within(Path file, Settings options, TextFile.LineParser<T> parser)
+  private static <T> T within(Path file, ReadRequest options, TextFile.LineParser<T> parser)
       throws IOException {
     try {
-      return TextFile.detect(Source.of(file), options).parseLines(parser);
+      return TextFile.of(Source.of(file), options).parseLines(parser);
     } catch (InputException e) {
       throw e.at(file.getFileName());
     }

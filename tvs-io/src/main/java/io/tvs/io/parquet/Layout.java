@@ -1,10 +1,11 @@
 package io.tvs.io.parquet;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,16 +30,16 @@ final class Layout {
   private final List<String> names = new ArrayList<>();
   private final List<String> unstored = new ArrayList<>();
   private final ReadWarnings warnings = new ReadWarnings();
-  private final Settings options;
+  private final ReadRequest options;
 
-  Layout(ParquetFile file, Set<String> partitionKeys, Settings given) throws IOException {
+  Layout(ParquetFile file, Set<String> partitionKeys, ReadRequest given) throws IOException {
     List<String> all = file.fields().stream().map(Field::name).toList();
     schema = Set.copyOf(all);
     if (schema.size() < all.size()) {
       throw new InputException("two columns of the Parquet file have the same name");
     }
-    List<String> dropped = new ArrayList<>(Names.rejoin(given.dropColumns, all));
-    boolean numbersWanted = given.textColumn == null && given.text != Settings.TextColumns.METADATA;
+    List<String> dropped = new ArrayList<>(Names.rejoin(given.texts(Setting.DROP_COLUMNS), all));
+    boolean numbersWanted = !given.has(Setting.TEXT_COLUMN) && !given.ofMetadata();
     for (Field field : file.fields()) {
       if (field.shape() == Field.Shape.FLAT) {
         add(field, List.of(field.name().replace("__index_level_0__", "index")));
@@ -57,7 +58,8 @@ final class Layout {
         Stream.concat(index.stored().stream(), unstored.stream())
             .filter(name -> !given.names(name))
             .toList();
-    String id = given.idColumn != null ? given.idColumn : identifying(file, levels);
+    String id =
+        given.has(Setting.ID_COLUMN) ? given.text(Setting.ID_COLUMN) : identifying(file, levels);
     List<String> keys = partitionKeys.stream().filter(key -> !schema.contains(key)).toList();
     unstored.addAll(keys);
     names.addAll(unstored);
@@ -72,19 +74,18 @@ final class Layout {
               + "'.");
     }
     options =
-        given.changed(
-            copy -> {
-              copy.decimalComma = false;
-              copy.idColumn = id;
-              copy.dropColumns =
-                  Stream.concat(dropped.stream(), facts.stream().filter(name -> given.transpose))
-                      .toList();
-              copy.annotations =
-                  Stream.concat(
-                          given.annotations.stream(),
-                          facts.stream().filter(name -> !given.transpose))
-                      .toList();
-            });
+        given
+            .with(Setting.DECIMAL, "point")
+            .withAll(Setting.ID_COLUMN, Stream.ofNullable(id).toList())
+            .withAll(
+                Setting.DROP_COLUMNS,
+                Stream.concat(dropped.stream(), facts.stream().filter(name -> given.transposed()))
+                    .toList())
+            .withAnnotations(
+                Stream.concat(
+                        given.annotations().stream(),
+                        facts.stream().filter(name -> !given.transposed()))
+                    .toList());
   }
 
   List<Field> fields() {
@@ -119,7 +120,7 @@ final class Layout {
   }
 
   /** Returns the user's options, with the roles that the file declares. */
-  Settings options() {
+  ReadRequest options() {
     return options;
   }
 

@@ -4,9 +4,9 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Table;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * A Parquet file, or a folder of them, read as one table. Folders named KEY=VALUE give columns of
  * metadata.
  */
-public final class Parquet implements Rows, Closeable {
+public final class Parquet implements RowReader, Closeable {
   static final String MAGIC = "PAR1";
 
   private final Path folder;
@@ -45,12 +45,13 @@ public final class Parquet implements Rows, Closeable {
     return source.startsWith(MAGIC) && source.head().indexOf('\0') >= 0;
   }
 
-  public static Dataset read(Path file, Settings options) throws IOException {
+  public static Dataset read(Path file, ReadRequest options) throws IOException {
     return read(file, List.of(file), options);
   }
 
   /** Reads the files of a folder one after another. They must have the same columns. */
-  public static Dataset read(Path folder, List<Path> files, Settings options) throws IOException {
+  public static Dataset read(Path folder, List<Path> files, ReadRequest options)
+      throws IOException {
     try {
       Layout layout;
       try (ParquetFile first = new ParquetFile(files.get(0))) {

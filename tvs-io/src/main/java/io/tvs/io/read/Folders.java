@@ -8,7 +8,7 @@ import io.tvs.io.parquet.Parquet;
 import io.tvs.io.result.Manifest;
 import io.tvs.io.source.Archive;
 import io.tvs.io.source.ForeignFormat;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.CountFiles;
@@ -42,7 +42,7 @@ final class Folders {
 
   private Folders() {}
 
-  static Dataset read(Path folder, Settings options) throws IOException {
+  static Dataset read(Path folder, ReadRequest options) throws IOException {
     options.requireNoPart(false, false);
     List<Path> files = files(folder);
     List<Path> matrices = files.stream().filter(TenX::isMatrix).toList();
@@ -69,7 +69,7 @@ final class Folders {
   }
 
   /** An archive of one file stands for that file, and one of NumPy arrays for their matrix. */
-  static Dataset readUnpacked(Path folder, Settings options) throws IOException {
+  static Dataset readUnpacked(Path folder, ReadRequest options) throws IOException {
     List<Path> data = withoutNotes(files(folder));
     if (!data.isEmpty() && data.stream().allMatch(file -> file.toString().endsWith(".npy"))) {
       return Npz.read(folder, data, options);

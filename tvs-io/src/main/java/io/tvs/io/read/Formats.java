@@ -8,12 +8,12 @@ import io.tvs.io.hdf5.AnnData;
 import io.tvs.io.matrix.Libsvm;
 import io.tvs.io.matrix.MatrixMarket;
 import io.tvs.io.matrix.Npy;
+import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.matrix.TenX;
 import io.tvs.io.parquet.Parquet;
 import io.tvs.io.source.Archive;
 import io.tvs.io.source.ForeignFormat;
-import io.tvs.io.source.ReadWarnings;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.table.Arff;
@@ -48,7 +48,7 @@ public final class Formats {
 
   private Formats() {}
 
-  public static Dataset read(Path path, Settings options) throws IOException {
+  public static Dataset read(Path path, ReadRequest options) throws IOException {
     if (Files.isDirectory(path)) {
       return Folders.read(path, options);
     }
@@ -72,7 +72,7 @@ public final class Formats {
       return Npy.read(source, options);
     }
     if (source.startsWith(AnnData.MAGIC)) {
-      return source.withPlainFile(file -> AnnData.read(file, options));
+      return source.withPlainFile(file -> AnnData.read(file, options, SparseStore.heapCells()));
     }
     if (workbook) {
       return source.withPlainFile(file -> Xlsx.read(file, options));
@@ -81,12 +81,10 @@ public final class Formats {
       return TenX.read(path, options);
     }
     ForeignFormat.refuse(source);
-    ReadWarnings warnings = new ReadWarnings();
-    Dataset data = TextFile.read(source, options, text -> text(text, options), warnings::add);
-    return warnings.attachTo(data);
+    return text(TextFile.of(source, options), options);
   }
 
-  private static Dataset text(TextFile text, Settings options) throws IOException {
+  private static Dataset text(TextFile text, ReadRequest options) throws IOException {
     char[] buffer = new char[HEAD_CHARS];
     String head;
     try (Reader reader = new BufferedReader(text.open())) {
@@ -97,8 +95,9 @@ public final class Formats {
       Dataset data =
           Dataset.of(
               text.<SparseRows>parseLines(
-                  lines -> MatrixMarket.read(lines, options.transpose, options)));
-      return options.transpose || !head.contains("%metadata_json")
+                  lines ->
+                      MatrixMarket.read(lines, options.transposed(), SparseStore.heapCells())));
+      return options.transposed() || !head.contains("%metadata_json")
           ? data
           : data.withWarning(
               Message.of(
@@ -130,7 +129,7 @@ public final class Formats {
         .isPresent()) {
       return text.parseLines(lines -> Arff.read(lines, options));
     }
-    if (options.textColumn == null && Libsvm.starts(head)) {
+    if (!options.has(Setting.TEXT_COLUMN) && Libsvm.starts(head)) {
       return text.parseLines(lines -> Libsvm.read(lines, options));
     }
     return DelimitedTable.read(text, options);

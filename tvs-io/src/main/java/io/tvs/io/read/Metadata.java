@@ -5,11 +5,12 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.result.CsvText;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,11 +25,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A table about the samples, all of it text, to be joined to the data by id. */
 public record Metadata(Path file, Map<String, List<String>> columns) {
-  public static Metadata read(Path file, Settings options) {
+  public static Metadata read(Path file, ReadRequest options) {
     try {
       return new Metadata(file, Formats.read(file, options.forMetadata()).metadata());
     } catch (InputException e) {
       throw e.at(Setting.METADATA.is(file.toString()));
+    } catch (UncheckedIOException e) {
+      throw Source.unreadable(file.toString(), Objects.requireNonNull(e.getCause()))
+          .at(Setting.METADATA);
     } catch (IOException e) {
       throw Source.unreadable(file.toString(), e).at(Setting.METADATA);
     }

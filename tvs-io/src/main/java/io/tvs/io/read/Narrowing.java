@@ -8,9 +8,9 @@ import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Columns;
@@ -34,36 +34,42 @@ import java.util.stream.IntStream;
 public final class Narrowing {
   private Narrowing() {}
 
-  public static Dataset apply(Dataset given, Settings options) {
+  public static Dataset apply(Dataset given, ReadRequest options) {
     Dataset data = given;
     ReadWarnings warnings = new ReadWarnings();
-    if (options.labelColumn != null) {
+    if (options.has(Setting.LABEL_COLUMN)) {
       List<String> labels = given.knownLabels().orElse(null);
-      labels = labels == null ? column(data, options.labelColumn, Setting.LABEL_COLUMN) : labels;
-      data = data.withKnownLabels(Spellings.join(options.labelColumn, labels, warnings::add));
+      labels =
+          labels == null
+              ? column(data, options.text(Setting.LABEL_COLUMN), Setting.LABEL_COLUMN)
+              : labels;
+      data =
+          data.withKnownLabels(
+              Spellings.join(options.text(Setting.LABEL_COLUMN), labels, warnings::add));
     }
-    if (options.guideColumn != null) {
+    if (options.has(Setting.GUIDE_COLUMN)) {
       data =
           data.withMetadata(
-              options.guideColumn,
+              options.text(Setting.GUIDE_COLUMN),
               Spellings.join(
-                  options.guideColumn,
-                  column(data, options.guideColumn, Setting.GUIDE_COLUMN),
+                  options.text(Setting.GUIDE_COLUMN),
+                  column(data, options.text(Setting.GUIDE_COLUMN), Setting.GUIDE_COLUMN),
                   warnings::add));
     }
-    if (options.subjectColumn != null) {
+    if (options.has(Setting.SUBJECT_COLUMN)) {
       data =
           data.withMetadata(
-              options.subjectColumn, column(data, options.subjectColumn, Setting.SUBJECT_COLUMN));
+              options.text(Setting.SUBJECT_COLUMN),
+              column(data, options.text(Setting.SUBJECT_COLUMN), Setting.SUBJECT_COLUMN));
     }
-    if (!options.where.isEmpty()) {
-      int[] rows = rows(data, options.where, warnings::add);
+    if (options.has(Setting.WHERE)) {
+      int[] rows = rows(data, options.where(), warnings::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);
     }
-    if (!options.excluded.isEmpty()) {
-      data = without(data, options.excluded);
+    if (options.has(Setting.EXCLUDE_FEATURES)) {
+      data = without(data, options.texts(Setting.EXCLUDE_FEATURES));
     }
-    for (String name : options.batchColumns) {
+    for (String name : options.texts(Setting.BATCH_COLUMN)) {
       List<String> batches =
           Spellings.join(name, column(data, name, Setting.BATCH_COLUMN), warnings::add);
       if (batches.contains("")) {
@@ -78,10 +84,10 @@ public final class Narrowing {
       }
       data = data.withBatchColumn(name, batches);
     }
-    for (String name : options.covariates) {
+    for (String name : options.texts(Setting.COVARIATE)) {
       data = data.withCovariate(name, numbers(data, name, options));
     }
-    for (String name : options.described) {
+    for (String name : options.texts(Setting.DESCRIBE)) {
       data =
           data.withMetadata(
               name, described(name, column(data, name, Setting.DESCRIBE), options, warnings::add));
@@ -94,7 +100,7 @@ public final class Narrowing {
    * missing.
    */
   private static List<String> described(
-      String name, List<String> cells, Settings options, Consumer<String> warn) {
+      String name, List<String> cells, ReadRequest options, Consumer<String> warn) {
     Map<String, String> plain = new HashMap<>();
     Row row = new Row();
     for (String cell : new HashSet<>(cells)) {
@@ -120,16 +126,15 @@ public final class Narrowing {
   /**
    * Returns a cell's value, NaN if it is missing or a code for that, or {@link Row#NOT_A_NUMBER}.
    */
-  private static double number(String cell, Row row, Settings options) {
+  private static double number(String cell, Row row, ReadRequest options) {
     row.reset(0);
     row.add(cell);
-    double value =
-        row.number(0, Objects.requireNonNullElse(options.decimalComma, cell.contains(",")));
-    return MissingCodes.isCode(value, options.missingCodes) ? Double.NaN : value;
+    double value = row.number(0, options.decimalComma().orElse(cell.contains(",")));
+    return MissingCodes.isCode(value, options.missingCodes()) ? Double.NaN : value;
   }
 
   /** Returns a covariate's values, with NaN for those that are missing. */
-  private static double[] numbers(Dataset data, String name, Settings options) {
+  private static double[] numbers(Dataset data, String name, ReadRequest options) {
     List<String> cells = column(data, name, Setting.COVARIATE);
     double[] values = new double[cells.size()];
     Row row = new Row();

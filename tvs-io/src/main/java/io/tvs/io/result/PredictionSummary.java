@@ -18,7 +18,7 @@ public final class PredictionSummary {
 
   public static Map<String, Object> of(Prediction prediction, Model model) {
     int samples = prediction.flags().size();
-    int[] sizes = sizes(prediction, model);
+    int[] sizes = prediction.sizes(model);
     Map<String, Object> summary =
         Json.object(
             "samples",
@@ -49,13 +49,6 @@ public final class PredictionSummary {
       summary.put("cluster_names", model.names());
     }
     return summary;
-  }
-
-  /** Returns how many samples each of a model's clusters was given. */
-  public static int[] sizes(Prediction prediction, Model model) {
-    int[] sizes = new int[model.clusters()];
-    Arrays.stream(prediction.labels()).forEach(label -> sizes[label - 1]++);
-    return sizes;
   }
 
   /** Returns how many samples have each flag. */

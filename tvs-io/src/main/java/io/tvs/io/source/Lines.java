@@ -101,7 +101,7 @@ public final class Lines {
   }
 
   /** Returns the remaining lines as rows, split at tabs. Quotes count only around a whole cell. */
-  public Rows tabbed() {
+  public RowReader tabbed() {
     Row row = new Row();
     return () -> {
       String line = next();

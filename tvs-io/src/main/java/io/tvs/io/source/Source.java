@@ -1,10 +1,13 @@
 package io.tvs.io.source;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -20,10 +23,10 @@ public final class Source {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path file;
-  private final Optional<Compression> compression;
+  private final Optional<String> compression;
   private final String head;
 
-  private Source(Path file, Optional<Compression> compression) throws IOException {
+  private Source(Path file, Optional<String> compression) throws IOException {
     this.file = file;
     this.compression = compression;
     try (InputStream in = open()) {
@@ -36,7 +39,7 @@ public final class Source {
       throw new InputException("this is a folder, not a file");
     }
     Source plain = new Source(file, Optional.empty());
-    Optional<Compression> compression = Compression.of(plain.head);
+    Optional<String> compression = Compression.of(plain.head.getBytes(StandardCharsets.ISO_8859_1));
     Source source = compression.isPresent() ? new Source(file, compression) : plain;
     if (source.head.isEmpty()) {
       throw new InputException("the file is empty");
@@ -49,6 +52,16 @@ public final class Source {
   }
 
   public static InputException unreadable(String name, IOException cause) {
+    if (cause instanceof CharacterCodingException) {
+      return new InputException(
+          Message.of(
+              name
+                  + ": the text is not valid UTF-8, or not in the encoding that was given. Name its"
+                  + " encoding with ",
+              Setting.ENCODING,
+              "; Excel's plain CSV is usually windows-1252"),
+          cause);
+    }
     String reason =
         cause instanceof NoSuchFileException
             ? "no such file"
@@ -75,7 +88,7 @@ public final class Source {
       return raw;
     }
     try {
-      return compression.get().open(raw, storedBytes());
+      return Compression.open(compression.get(), raw, storedBytes());
     } catch (IOException e) {
       raw.close();
       throw e;

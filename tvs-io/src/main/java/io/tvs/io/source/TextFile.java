@@ -4,93 +4,50 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.io.UncheckedIOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.Objects;
-import java.util.function.Consumer;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.input.BOMInputStream;
 
-/**
- * A source decoded as text: by its byte-order mark, else as UTF-8, else as Windows-1252 with a
- * warning.
- */
-public record TextFile(Source source, Charset charset, int markBytes) {
-  private static final Charset WINDOWS = Charset.forName("windows-1252");
-
-  /**
-   * Runs a parser, and runs it again in the Windows code page if the file turns out not to be
-   * UTF-8.
-   */
-  public static <T> T read(
-      Source source, Settings options, Parser<T> parser, Consumer<Message> warn)
-      throws IOException {
-    TextFile text = detect(source, options);
-    try {
-      return parse(text, parser);
-    } catch (CharacterCodingException e) {
-      if (options.encoding != null
-          || text.markBytes > 0
-          || !text.charset.equals(StandardCharsets.UTF_8)) {
-        throw undecodable(text.charset, e);
-      }
-    }
-    warn.accept(
-        Message.of(
-            "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give ",
-            Setting.ENCODING,
-            "."));
-    try {
-      return parse(new TextFile(source, WINDOWS, 0), parser);
-    } catch (CharacterCodingException e) {
-      throw undecodable(StandardCharsets.UTF_8, e);
-    }
-  }
-
-  public static TextFile detect(Source source, Settings options) {
-    if (source.startsWith("\u00ef\u00bb\u00bf")) {
-      return new TextFile(source, StandardCharsets.UTF_8, 3);
-    }
-    if (source.startsWith("\u00ff\u00fe\0\0")) {
-      return new TextFile(source, Charset.forName("UTF-32LE"), 4);
-    }
-    if (source.startsWith("\0\0\u00fe\u00ff")) {
-      return new TextFile(source, Charset.forName("UTF-32BE"), 4);
-    }
-    if (source.startsWith("\u00ff\u00fe")) {
-      return new TextFile(source, StandardCharsets.UTF_16LE, 2);
-    }
-    if (source.startsWith("\u00fe\u00ff")) {
-      return new TextFile(source, StandardCharsets.UTF_16BE, 2);
-    }
-    if (options.encoding != null) {
-      return new TextFile(source, options.encoding, 0);
-    }
-    // Digits and delimiters in UTF-16 have a zero byte each, always on the same side.
-    String head = source.head();
-    int[] zeros = new int[2];
-    for (int i = 0; i < head.length(); i++) {
-      zeros[i % 2] += head.charAt(i) == 0 ? 1 : 0;
-    }
-    if (zeros[0] + zeros[1] == 0) {
-      return new TextFile(source, StandardCharsets.UTF_8, 0);
-    }
-    if (Math.abs(zeros[0] - zeros[1]) < head.length() / 4) {
-      throw new InputException("this is a binary file in no format that tvs reads");
-    }
+/** A source decoded as text: by its byte-order mark, or else in one encoding. */
+public record TextFile(Source source, Charset encoding) {
+  /** Takes the encoding that the options name, or else UTF-8. */
+  public static TextFile of(Source source, ReadRequest options) {
     return new TextFile(
-        source, zeros[1] > zeros[0] ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 0);
+        source,
+        options
+            .given()
+            .text(Setting.ENCODING)
+            .map(Charset::forName)
+            .orElse(StandardCharsets.UTF_8));
   }
 
   /**
    * Opens the text. A byte that the encoding does not allow is an error, never a replacement mark.
    */
   public Reader open() throws IOException {
-    InputStream in = source.open();
-    in.skipNBytes(markBytes);
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(source.open())
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    Charset charset = in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : encoding;
+    // Zero bytes are valid UTF-8, but no text holds them.
+    if (charset.equals(StandardCharsets.UTF_8) && source.head().indexOf(0) >= 0) {
+      in.close();
+      throw new InputException(
+          Message.of(
+              "this is a binary file in no format that tvs reads, or text that needs its encoding"
+                  + " named, as in ",
+              Setting.ENCODING.is("UTF-16LE")));
+    }
     return new InputStreamReader(in, charset.newDecoder());
   }
 
@@ -98,25 +55,6 @@ public record TextFile(Source source, Charset charset, int markBytes) {
     try (Reader reader = open()) {
       return parser.parse(new Lines(reader));
     }
-  }
-
-  private static <T> T parse(TextFile text, Parser<T> parser) throws IOException {
-    try {
-      return parser.parse(text);
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
-    }
-  }
-
-  private static InputException undecodable(Charset charset, CharacterCodingException cause) {
-    return new InputException(
-        Message.of(
-            "the text is not valid " + charset + "; name its encoding with ", Setting.ENCODING),
-        cause);
-  }
-
-  public interface Parser<T> {
-    T parse(TextFile text) throws IOException;
   }
 
   public interface LineParser<T> {

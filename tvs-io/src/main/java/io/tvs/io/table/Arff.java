@@ -2,11 +2,12 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
 import io.tvs.io.source.Lines;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Weka's attribute-relation format, dense or sparse. */
-public final class Arff implements Rows {
+public final class Arff implements RowReader {
   private final Lines lines;
   private final List<String> names = new ArrayList<>();
 
@@ -33,29 +34,29 @@ public final class Arff implements Rows {
     this.lines = lines;
   }
 
-  public static Dataset read(Lines lines, Settings given) throws IOException {
+  public static Dataset read(Lines lines, ReadRequest given) throws IOException {
     Arff file = new Arff(lines);
     file.readHeader();
     ReadWarnings warnings = new ReadWarnings();
-    Settings options = given;
+    ReadRequest options = given;
     List<String> coded = new ArrayList<>(file.nominal.stream().map(file.names::get).toList());
     coded.removeIf(
         name ->
-            given.dropColumns.contains(name)
-                || name.equals(given.labelColumn)
-                || name.equals(given.idColumn)
-                || name.equals(given.textColumn));
+            given.texts(Setting.DROP_COLUMNS).contains(name)
+                || given.texts(Setting.LABEL_COLUMN).contains(name)
+                || given.texts(Setting.ID_COLUMN).contains(name)
+                || given.texts(Setting.TEXT_COLUMN).contains(name));
     String last = file.names.get(file.names.size() - 1);
     String label =
         coded.stream().filter(name -> name.equalsIgnoreCase("class")).findFirst().orElse(last);
-    if (given.labelColumn == null && !given.transpose && coded.remove(label)) {
-      options = given.changed(copy -> copy.labelColumn = label);
+    if (!given.has(Setting.LABEL_COLUMN) && !given.transposed() && coded.remove(label)) {
+      options = given.with(Setting.LABEL_COLUMN, label);
       warnings.add(
           "The nominal attribute '"
               + Words.shorten(label)
               + "' was taken as the known class, as Weka does, and not as a feature.");
     }
-    if (!coded.isEmpty() && given.textColumn == null) {
+    if (!coded.isEmpty() && !given.has(Setting.TEXT_COLUMN)) {
       warnings.add(
           "The codes of nominal attributes were read as they stand: " + Words.some(coded) + ".");
     }
@@ -63,8 +64,7 @@ public final class Arff implements Rows {
     if (head.data().isEmpty()) {
       throw new InputException("the file has no data: nothing follows @data");
     }
-    return Table.read(
-        head, file, file.sparse, options.changed(copy -> copy.decimalComma = false), warnings);
+    return Table.read(head, file, file.sparse, options.with(Setting.DECIMAL, "point"), warnings);
   }
 
   @Override

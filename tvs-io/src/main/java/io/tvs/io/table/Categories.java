@@ -5,7 +5,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
@@ -46,7 +46,7 @@ public final class Categories {
           own.forEach(level -> names.add(Dataset.indicator(name, level)));
         });
     RowMatrix numbers = RowMatrix.of(data.matrix());
-    try (RowStore store = new RowStore(names.size())) {
+    try (MatrixWriter store = new MatrixWriter(names.size())) {
       double[] row = new double[names.size()];
       for (int i = 0; i < data.samples(); i++) {
         numbers.readRow(i, row);

@@ -3,8 +3,8 @@ package io.tvs.io.table;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import io.tvs.model.prepare.MissingCodes;
 import java.util.Arrays;
@@ -17,7 +17,11 @@ import java.util.Set;
  * @param dates the columns of dates
  */
 record CellRefusal(
-    TableHead head, Columns columns, Settings options, boolean decimalComma, Set<Integer> dates) {
+    TableHead head,
+    Columns columns,
+    ReadRequest options,
+    boolean decimalComma,
+    Set<Integer> dates) {
   InputException of(Row row, String name, int column) {
     String heading = head.names().get(column);
     String cell = row.text(column);
@@ -26,7 +30,7 @@ record CellRefusal(
             Locale.ROOT,
             "line %d, %s '%s', column %s: ",
             row.line(),
-            options.transpose ? "feature" : "sample",
+            options.transposed() ? "feature" : "sample",
             Words.shorten(name),
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
     if (cell.isEmpty()
@@ -44,7 +48,7 @@ record CellRefusal(
             && !dates.contains(column)
             && Arrays.stream(columns.categories()).noneMatch(category -> category == column);
     if ((row.isMissing(column) && !words)
-        || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes)) {
+        || MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes())) {
       return new InputException(Message.of(place, MissingValues.ADVICE));
     }
     if (dates.contains(column)) {
@@ -78,11 +82,11 @@ record CellRefusal(
     if (!text
         && columns.values().length > 1
         && row.line() == head.data().get(0).line()
-        && !TableHead.hasNumber(row)) {
+        && !RowShapes.hasNumber(row)) {
       return Message.of(
           "; if line " + row.line() + " is a second row of the header, such as units, remove it");
     }
-    return head.data().size() > 1 && text && options.longColumns.isEmpty()
+    return head.data().size() > 1 && text && !options.has(Setting.LONG)
         ? Message.of(
             "; name a column of text with ",
             Setting.LABEL_COLUMN,

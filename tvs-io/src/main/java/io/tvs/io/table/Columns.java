@@ -4,9 +4,9 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Words;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -64,29 +64,29 @@ public record Columns(
     return new Columns(id, -1, values, new int[0], new int[0], new int[0]);
   }
 
-  static Columns of(TableHead head, Settings options, ReadWarnings warnings) {
+  static Columns of(TableHead head, ReadRequest options, ReadWarnings warnings) {
     List<String> names = head.names();
     List<Row> rows = head.data();
-    if (options.text == Settings.TextColumns.METADATA) {
+    if (options.ofMetadata()) {
       return new Columns(
           -1, -1, new int[0], IntStream.range(0, names.size()).toArray(), new int[0], new int[0]);
     }
     Set<Integer> metadata = new TreeSet<>();
-    Arrays.stream(find(names, options.transpose ? List.of() : options.annotations, options))
+    Arrays.stream(find(names, options.transposed() ? List.of() : options.annotations(), options))
         .forEach(metadata::add);
     Set<Integer> categories = new TreeSet<>();
-    Names.rejoin(options.categorical, names)
+    Names.rejoin(options.categorical(), names)
         .forEach(name -> categories.add(find(names, name, Setting.CATEGORICAL)));
-    options.knownCategories.stream()
+    options.knownCategories().stream()
         .filter(names::contains)
         .forEach(name -> categories.add(names.indexOf(name)));
     Set<Integer> taken = new HashSet<>(categories);
     taken.addAll(metadata);
     taken.addAll(dropped(names, options));
     int label =
-        options.labelColumn == null || options.transpose
+        !options.has(Setting.LABEL_COLUMN) || options.transposed()
             ? -1
-            : find(names, List.of(options.labelColumn), options)[0];
+            : find(names, options.texts(Setting.LABEL_COLUMN), options)[0];
     taken.add(label);
     int[] blank =
         free(names, taken)
@@ -99,11 +99,11 @@ public record Columns(
     Arrays.stream(blank).forEach(taken::add);
 
     int id =
-        options.idColumn == null
+        !options.has(Setting.ID_COLUMN)
             ? guessId(head, taken, options)
-            : find(names, options.idColumn, Setting.ID_COLUMN);
+            : find(names, options.text(Setting.ID_COLUMN), Setting.ID_COLUMN);
     taken.add(id);
-    if (options.idColumn == null
+    if (!options.has(Setting.ID_COLUMN)
         && id >= 0
         && !names.get(id).isEmpty()
         && !Words.isIdName(names.get(id))
@@ -118,18 +118,18 @@ public record Columns(
     free(names, taken)
         .filter(
             c ->
-                options.text == Settings.TextColumns.CATEGORIES
+                options.textAsCategories()
                     && holdsText(rows, c)
                     && Dates.of(rows, c).isEmpty()
                     && (repeats(rows, c) || !Words.isIdName(names.get(c))))
         .forEach(categories::add);
     taken.addAll(categories);
-    if (options.transpose && !categories.isEmpty()) {
+    if (options.transposed() && !categories.isEmpty()) {
       throw new InputException(
           Message.of(Setting.CATEGORICAL, " applies only to a table with a sample in each row"));
     }
     for (int column : free(names, taken).toArray()) {
-      whyNotData(head, column, options.transpose)
+      whyNotData(head, column, options.transposed())
           .ifPresent(
               reason -> {
                 taken.add(column);
@@ -137,7 +137,7 @@ public record Columns(
               });
     }
     Margins.column(rows, free(names, taken).toArray()).stream()
-        .filter(c -> !names.get(c).isEmpty() && !options.knownFeatures.contains(names.get(c)))
+        .filter(c -> !names.get(c).isEmpty() && !options.knownFeatures().contains(names.get(c)))
         .forEach(
             column -> {
               taken.add(column);
@@ -155,9 +155,9 @@ public record Columns(
   }
 
   /** Returns the columns to leave out. A name that no column has may be a pattern. */
-  public static Set<Integer> dropped(List<String> names, Settings options) {
+  public static Set<Integer> dropped(List<String> names, ReadRequest options) {
     Set<Integer> dropped = new HashSet<>();
-    for (String name : Names.rejoin(options.dropColumns, names)) {
+    for (String name : Names.rejoin(options.texts(Setting.DROP_COLUMNS), names)) {
       Pattern glob = Names.pattern(name);
       List<Integer> matching =
           name.contains("*") && Names.place(names, name) < 0
@@ -173,16 +173,16 @@ public record Columns(
   }
 
   /** Finds columns that a metadata file could have held too, so that a miss lists both. */
-  public static int[] find(List<String> names, List<String> wanted, Settings options) {
+  public static int[] find(List<String> names, List<String> wanted, ReadRequest options) {
     for (String name : wanted) {
-      if (Names.place(names, name) < 0 && !options.joined.isEmpty()) {
+      if (Names.place(names, name) < 0 && !options.joined().isEmpty()) {
         throw new InputException(
             Message.of(
                 options.role(name),
                 ": there is no column '"
                     + name
                     + "'; the metadata have "
-                    + Words.some(options.joined)
+                    + Words.some(options.joined())
                     + ", and the data "
                     + Words.some(names)));
       }
@@ -212,7 +212,7 @@ public record Columns(
             .anyMatch(row -> row.text(column).matches(".*[.,]\\d*[1-9].*"));
   }
 
-  private static int guessId(TableHead head, Set<Integer> taken, Settings options) {
+  private static int guessId(TableHead head, Set<Integer> taken, ReadRequest options) {
     List<String> names = head.names();
     if (isPlink(names) && !taken.contains(1)) {
       return 1;
@@ -221,7 +221,7 @@ public record Columns(
     IntPredicate usable =
         c ->
             !holdsDecimals(head.data(), c)
-                && (options.text != Settings.TextColumns.CATEGORIES || !repeats(head.data(), c));
+                && (!options.textAsCategories() || !repeats(head.data(), c));
     IntStream first =
         free(names, taken)
             .filter(c -> !isRowNumber(head, c))
@@ -240,12 +240,12 @@ public record Columns(
                 c ->
                     head.named()
                         && rises(head.data(), c)
-                        && !options.knownFeatures.contains(names.get(c)));
+                        && !options.knownFeatures().contains(names.get(c)));
     IntStream distinctText =
         free(names, taken)
             .filter(
                 c ->
-                    options.text == Settings.TextColumns.REFUSED
+                    !options.textAsCategories()
                         && head.data().size() >= LEAST_COUNTING_ROWS
                         && isNearEnd(names, c)
                         && holdsOnlyText(head.data(), c)
@@ -254,12 +254,12 @@ public record Columns(
         .flatMapToInt(candidates -> candidates)
         .filter(
             c ->
-                options.transpose
+                options.transposed()
                     || names.get(c).isEmpty()
                     || isNamedAsId(names, c)
                     || Dates.of(head.data(), c).isEmpty()
                     || (Dates.rise(head.data(), c)
-                        && !options.knownFeatures.contains(names.get(c))))
+                        && !options.knownFeatures().contains(names.get(c))))
         .findFirst()
         .orElse(-1);
   }

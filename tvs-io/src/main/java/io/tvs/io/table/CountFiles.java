@@ -2,9 +2,9 @@ package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Settings;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.source.Words;
@@ -54,7 +54,7 @@ public final class CountFiles {
    * Returns the files that hold the samples' counts, or none. The tools write logs and summaries
    * beside them, so these are the bulkiest kind of file of which each holds a table of counts.
    */
-  public static List<Path> among(List<Path> files, Settings options) throws IOException {
+  public static List<Path> among(List<Path> files, ReadRequest options) throws IOException {
     Collection<List<Path>> kinds =
         files.stream()
             .collect(Collectors.groupingBy(CountFiles::ending, TreeMap::new, Collectors.toList()))
@@ -76,13 +76,14 @@ public final class CountFiles {
   }
 
   /** Reads the files that {@link #among} gave. */
-  public static Dataset read(Path folder, List<Path> files, Settings options) throws IOException {
+  public static Dataset read(Path folder, List<Path> files, ReadRequest options)
+      throws IOException {
     options.requireNoColumnNames("a folder of count files");
     Head head = Head.of(files.get(0), options);
     int column = countColumn(head, Head.of(files.get(files.size() - 1), options));
     Map<String, Double> first = counts(files.get(0), head, column, options);
     List<String> features = List.copyOf(first.keySet());
-    try (RowStore store = new RowStore(features.size())) {
+    try (MatrixWriter store = new MatrixWriter(features.size())) {
       for (Path file : files) {
         Map<String, Double> own = counts(file, head, column, options);
         if (!own.keySet().equals(first.keySet())) {
@@ -132,7 +133,7 @@ public final class CountFiles {
             + " one file, or join them into one table");
   }
 
-  private static Map<String, Double> counts(Path file, Head like, int column, Settings options)
+  private static Map<String, Double> counts(Path file, Head like, int column, ReadRequest options)
       throws IOException {
     Head own = Head.of(file, options);
     String name = like.name(column);
@@ -142,7 +143,7 @@ public final class CountFiles {
     }
     try {
       return DelimitedTable.withRows(
-          TextFile.detect(Source.of(file), options),
+          TextFile.of(Source.of(file), options),
           rows -> {
             Map<String, Double> counts = new LinkedHashMap<>();
             for (Row row = rows.next(); row != null; row = rows.next()) {
@@ -204,7 +205,7 @@ public final class CountFiles {
     return files.stream().mapToLong(file -> file.toFile().length()).sum();
   }
 
-  private static boolean allHoldCounts(List<Path> files, Settings options) throws IOException {
+  private static boolean allHoldCounts(List<Path> files, ReadRequest options) throws IOException {
     try {
       for (Path file : files) {
         if (!Head.of(file, options).holdsCounts()) {
@@ -220,10 +221,10 @@ public final class CountFiles {
 
   /** The start of one file. {@code names} is empty if it has no header. */
   private record Head(List<String> names, List<Row> rows) {
-    static Head of(Path file, Settings options) throws IOException {
+    static Head of(Path file, ReadRequest options) throws IOException {
       List<Row> rows =
           DelimitedTable.withRows(
-              TextFile.detect(Source.of(file), options),
+              TextFile.of(Source.of(file), options),
               all -> {
                 List<Row> first = new ArrayList<>();
                 for (Row row = all.next();

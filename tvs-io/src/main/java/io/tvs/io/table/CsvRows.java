@@ -8,14 +8,14 @@ import de.siegmar.fastcsv.reader.RecordType;
 import io.tvs.api.InputException;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
+import io.tvs.io.source.RowReader;
 import java.io.Reader;
 import java.util.Iterator;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text as rows. A space as the delimiter stands for any run of spaces. */
-final class CsvRows implements Rows {
+final class CsvRows implements RowReader {
   private final Handler handler;
   private final Iterator<Row> records;
 

@@ -1,9 +1,11 @@
 package io.tvs.io.table;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.io.source.Limits;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.ReadRequest;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.TextFile;
 import java.io.IOException;
 import java.io.Reader;
@@ -25,7 +27,7 @@ public final class DelimitedTable {
 
   private DelimitedTable() {}
 
-  public static Dataset read(TextFile text, Settings options) throws IOException {
+  public static Dataset read(TextFile text, ReadRequest options) throws IOException {
     String head;
     try (Reader reader = text.open()) {
       head = head(reader);
@@ -43,32 +45,35 @@ public final class DelimitedTable {
       head = head(reader);
     }
     try (Reader reader = text.open()) {
-      return parser.parse(rows(reader, 0, head, delimiter(head), new Settings()));
+      return parser.parse(rows(reader, 0, head, delimiter(head), ReadRequest.of(Settings.NONE)));
     }
   }
 
   interface RowParser<T> {
-    T parse(Rows rows) throws IOException;
+    T parse(RowReader rows) throws IOException;
   }
 
-  static char delimiter(String head, Settings options) {
+  static char delimiter(String head, ReadRequest options) {
     Matcher hint = EXCEL_HINT.matcher(head);
     return hint.find()
         ? hint.group(1).charAt(0)
-        : options.textColumn == null ? delimiter(head) : besideName(head, options.textColumn);
+        : !options.has(Setting.TEXT_COLUMN)
+            ? delimiter(head)
+            : besideName(head, options.text(Setting.TEXT_COLUMN));
   }
 
   /**
    * Returns the rows of text that is quoted as {@code head} is, and starts some lines into its
    * file.
    */
-  static Rows rows(Reader text, long linesBefore, String head, char delimiter, Settings options)
+  static RowReader rows(
+      Reader text, long linesBefore, String head, char delimiter, ReadRequest options)
       throws IOException {
-    Rows rows =
+    RowReader rows =
         new CsvRows(
             unescaped(text, head, delimiter),
             delimiter,
-            options.textColumn != null && isUnquoted(head, delimiter) ? '\1' : '"',
+            options.has(Setting.TEXT_COLUMN) && isUnquoted(head, delimiter) ? '\1' : '"',
             isPadded(head, delimiter),
             linesBefore);
     if (linesBefore == 0 && EXCEL_HINT.matcher(head).find()) {

@@ -8,9 +8,9 @@ import io.tvs.api.SparseMatrix;
 import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.source.Words;
@@ -48,19 +48,19 @@ public final class Documents {
 
   /** Reads a table whose header is {@code names}; {@code first} holds data rows already read. */
   public static Dataset ofColumn(
-      List<String> names, List<Row> first, Rows rest, String column, Settings options)
+      List<String> names, List<Row> first, RowReader rest, String column, ReadRequest options)
       throws IOException {
-    if (options.transpose) {
+    if (options.transposed()) {
       throw new InputException(Message.of(Setting.TRANSPOSE, " does not apply to text"));
     }
     int text = Columns.find(names, column, Setting.TEXT_COLUMN);
     int label =
-        options.labelColumn == null
+        !options.has(Setting.LABEL_COLUMN)
             ? -1
-            : Columns.find(names, options.labelColumn, Setting.LABEL_COLUMN);
+            : Columns.find(names, options.text(Setting.LABEL_COLUMN), Setting.LABEL_COLUMN);
     int id =
-        options.idColumn != null
-            ? Columns.find(names, options.idColumn, Setting.ID_COLUMN)
+        options.has(Setting.ID_COLUMN)
+            ? Columns.find(names, options.text(Setting.ID_COLUMN), Setting.ID_COLUMN)
             : IntStream.range(0, names.size())
                 .filter(
                     c ->
@@ -69,7 +69,7 @@ public final class Documents {
                             && (Words.isIdName(names.get(c)) || (c == 0 && names.get(c).isEmpty())))
                 .findFirst()
                 .orElse(-1);
-    int[] facts = Columns.find(names, options.annotations, options);
+    int[] facts = Columns.find(names, options.annotations(), options);
     List<List<String>> metadata =
         Arrays.stream(facts).<List<String>>mapToObj(unused -> new ArrayList<>()).toList();
     Documents documents = new Documents();
@@ -104,7 +104,7 @@ public final class Documents {
     }
     Set<Integer> used = new HashSet<>(List.of(text, label, id));
     Arrays.stream(facts).forEach(used::add);
-    Names.rejoin(options.dropColumns, names)
+    Names.rejoin(options.texts(Setting.DROP_COLUMNS), names)
         .forEach(name -> used.add(Columns.find(names, name, Setting.DROP_COLUMNS)));
     List<String> unused =
         IntStream.range(0, names.size())
@@ -128,19 +128,15 @@ public final class Documents {
   }
 
   /** Reads each file as one document, named by its path within the folder, if most are prose. */
-  public static Dataset ofFiles(Path folder, List<Path> files, Settings options)
+  public static Dataset ofFiles(Path folder, List<Path> files, ReadRequest options)
       throws IOException {
     Documents documents = new Documents();
     List<String> others = new ArrayList<>();
-    List<String> recoded = new ArrayList<>();
+
     for (Path file : files) {
       String name = folder.relativize(file).toString().replace(File.separatorChar, '/');
       try {
-        String text =
-            Files.size(file) == 0
-                ? ""
-                : TextFile.read(
-                    Source.of(file), options, Documents::whole, unused -> recoded.add(name));
+        String text = Files.size(file) == 0 ? "" : whole(TextFile.of(Source.of(file), options));
         if (name.matches("(?i).*\\.x?html?(\\.gz)?") || MARKUP.matcher(text).lookingAt()) {
           text = Jsoup.parse(text).text();
         }
@@ -150,6 +146,8 @@ public final class Documents {
         documents.add(name, text, name.substring(0, Math.max(0, name.lastIndexOf('/'))));
       } catch (InputException e) {
         throw e.at(name);
+      } catch (IOException e) {
+        throw Source.unreadable(name, e);
       }
       if (2 * others.size() > files.size()) {
         throw new InputException(
@@ -159,32 +157,24 @@ public final class Documents {
       }
     }
     requireNoColumns(options);
-    Dataset data =
-        documents
-            .finish(options)
-            .withWarning(
-                "Each of the "
-                    + files.size()
-                    + " files was read as one document"
-                    + (others.isEmpty()
-                        ? "."
-                        : ", though these are not prose: " + Words.some(others) + "."));
-    return recoded.isEmpty()
-        ? data
-        : data.withWarning(
-            "Files that are not UTF-8 were read as Windows-1252 ("
-                + recoded.size()
-                + "): "
-                + Words.some(recoded)
-                + ".");
+    return documents
+        .finish(options)
+        .withWarning(
+            "Each of the "
+                + files.size()
+                + " files was read as one document"
+                + (others.isEmpty()
+                    ? "."
+                    : ", though these are not prose: " + Words.some(others) + "."));
   }
 
-  private static void requireNoColumns(Settings options) {
-    if (options.transpose
-        || options.idColumn != null
-        || options.textColumn != null
-        || !options.dropColumns.isEmpty()
-        || !(options.labelColumn == null || options.labelColumn.equals(FOLDER))) {
+  private static void requireNoColumns(ReadRequest options) {
+    if (options.transposed()
+        || options.has(Setting.ID_COLUMN)
+        || options.has(Setting.TEXT_COLUMN)
+        || options.has(Setting.DROP_COLUMNS)
+        || !(!options.has(Setting.LABEL_COLUMN)
+            || options.text(Setting.LABEL_COLUMN).equals(FOLDER))) {
       throw new InputException(
           Message.of(
               "a folder of documents has no columns; only ",
@@ -221,10 +211,10 @@ public final class Documents {
     labels.add(label);
   }
 
-  private Dataset finish(Settings options) {
+  private Dataset finish(ReadRequest options) {
     // One empty column lets a batch of empty documents be labelled.
     List<String> words = columns.isEmpty() ? List.of("") : List.copyOf(columns.keySet());
     Dataset data = Words.named(counts.build(ids.size(), words.size()), ids, words).asDocuments();
-    return options.labelColumn == null ? data : data.withKnownLabels(labels);
+    return !options.has(Setting.LABEL_COLUMN) ? data : data.withKnownLabels(labels);
   }
 }

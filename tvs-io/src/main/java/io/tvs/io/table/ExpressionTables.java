@@ -6,9 +6,9 @@ import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Lines;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,8 +34,8 @@ public final class ExpressionTables {
   /**
    * GCT 1.2 has one column of descriptions; 1.3 gives the numbers of annotation columns and rows.
    */
-  public static Dataset gct(Lines lines, Settings options) throws IOException {
-    Rows rows = lines.tabbed();
+  public static Dataset gct(Lines lines, ReadRequest options) throws IOException {
+    RowReader rows = lines.tabbed();
     boolean annotated = require(rows, "its version").text(0).equals("#1.3");
     String[] sizes =
         String.join(" ", require(rows, "its sizes").texts(0)).strip().split("\\s+", -1);
@@ -69,8 +69,8 @@ public final class ExpressionTables {
     return data;
   }
 
-  public static Dataset geo(Lines lines, Settings options) throws IOException {
-    Rows rows = lines.tabbed();
+  public static Dataset geo(Lines lines, ReadRequest options) throws IOException {
+    RowReader rows = lines.tabbed();
     Map<String, List<String>> annotations = new LinkedHashMap<>();
     for (Row row = require(rows, "its table");
         !row.text(0).equalsIgnoreCase("!series_matrix_table_begin");
@@ -127,8 +127,8 @@ public final class ExpressionTables {
     }
   }
 
-  public static Dataset featureCounts(Lines lines, Settings options) throws IOException {
-    Rows rows = lines.tabbed();
+  public static Dataset featureCounts(Lines lines, ReadRequest options) throws IOException {
+    RowReader rows = lines.tabbed();
     Row row = require(rows, "its column names");
     while (row.isComment() || row.filled() == 0) {
       row = require(rows, "its column names");
@@ -143,14 +143,17 @@ public final class ExpressionTables {
   }
 
   /** MaxQuant's proteinGroups.txt has several blocks of columns, each with every sample. */
-  public static Dataset maxQuant(Lines lines, Settings options) throws IOException {
-    Rows rows = lines.tabbed();
+  public static Dataset maxQuant(Lines lines, ReadRequest options) throws IOException {
+    RowReader rows = lines.tabbed();
     List<String> all = require(rows, "its column names").texts(0);
     String block =
         all.stream().anyMatch(name -> name.startsWith("LFQ intensity "))
             ? "LFQ intensity "
             : "Intensity ";
-    int id = options.idColumn == null ? 0 : Columns.find(all, options.idColumn, Setting.ID_COLUMN);
+    int id =
+        !options.has(Setting.ID_COLUMN)
+            ? 0
+            : Columns.find(all, options.text(Setting.ID_COLUMN), Setting.ID_COLUMN);
     int[] samples =
         IntStream.range(0, all.size()).filter(c -> all.get(c).startsWith(block)).toArray();
     int[] flags =
@@ -159,7 +162,7 @@ public final class ExpressionTables {
             .filter(c -> c >= 0)
             .toArray();
     Row kept = new Row();
-    Rows proteins =
+    RowReader proteins =
         () -> {
           for (Row row = rows.next(); row != null; row = rows.next()) {
             if (Arrays.stream(flags).mapToObj(row::text).noneMatch("+"::equals)) {
@@ -179,7 +182,7 @@ public final class ExpressionTables {
             .toList();
     // A user who left out other blocks by name has no more need to.
     List<String> dropped =
-        Names.rejoin(options.dropColumns, all).stream()
+        Names.rejoin(options.texts(Setting.DROP_COLUMNS), all).stream()
             .filter(name -> name.startsWith(block) || !all.contains(name))
             .map(name -> name.replace(block, ""))
             .toList();
@@ -188,11 +191,7 @@ public final class ExpressionTables {
             1,
             Map.of(),
             proteins,
-            options.changed(
-                copy -> {
-                  copy.idColumn = null;
-                  copy.dropColumns = dropped;
-                }))
+            options.withAll(Setting.ID_COLUMN, List.of()).withAll(Setting.DROP_COLUMNS, dropped))
         .withWarning(
             "MaxQuant's columns '"
                 + block
@@ -204,21 +203,21 @@ public final class ExpressionTables {
       List<String> header,
       int first,
       Map<String, List<String>> annotations,
-      Rows rows,
-      Settings options)
+      RowReader rows,
+      ReadRequest options)
       throws IOException {
     options.requireNoTableOptions("an expression table");
     Set<Integer> dropped =
-        Names.rejoin(options.dropColumns, header).stream()
+        Names.rejoin(options.texts(Setting.DROP_COLUMNS), header).stream()
             .map(name -> Columns.find(header, name, Setting.DROP_COLUMNS))
             .collect(Collectors.toSet());
     int[] samples =
         IntStream.range(first, header.size()).filter(column -> !dropped.contains(column)).toArray();
     Columns columns =
         Columns.of(
-            options.idColumn == null
+            !options.has(Setting.ID_COLUMN)
                 ? 0
-                : Columns.find(header, options.idColumn, Setting.ID_COLUMN),
+                : Columns.find(header, options.text(Setting.ID_COLUMN), Setting.ID_COLUMN),
             samples);
     Dataset data = Table.readFeatureRows(header, columns, rows, options);
     for (Map.Entry<String, List<String>> annotation : annotations.entrySet()) {
@@ -234,7 +233,7 @@ public final class ExpressionTables {
     return options.noteFixedOrientation(data);
   }
 
-  private static Row require(Rows rows, String what) throws IOException {
+  private static Row require(RowReader rows, String what) throws IOException {
     Row row = rows.next();
     if (row == null) {
       throw new InputException("the file is cut short: it ends before " + what);

@@ -5,10 +5,10 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.TextFile;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -31,7 +31,7 @@ import tools.jackson.core.json.JsonReadFeature;
  * JSON Lines, or one array of objects, read as a table. A nested value's column is named by its
  * path, such as {@code user.name} or {@code embedding.0}.
  */
-public final class JsonRecords implements Rows {
+public final class JsonRecords implements RowReader {
   private final JsonParser parser;
   private final Set<String> names;
   private final Row row = new Row();
@@ -41,7 +41,7 @@ public final class JsonRecords implements Rows {
     this.names = names;
   }
 
-  public static Dataset read(TextFile text, Settings options) throws IOException {
+  public static Dataset read(TextFile text, ReadRequest options) throws IOException {
     Set<String> names = new LinkedHashSet<>();
     // Python's json module writes NaN for a missing value.
     JsonFactory factory =
@@ -64,17 +64,14 @@ public final class JsonRecords implements Rows {
           Message.of(
               "its records share too few keys. Write a row for each sample and feature, and give ",
               Setting.LONG));
-      if (records == 1 && options.textColumn == null && options.knownFeatures.isEmpty()) {
+      if (records == 1 && !options.has(Setting.TEXT_COLUMN) && options.model().isEmpty()) {
         throw new InputException(
             "this JSON file is one object, not a record for each sample; in pandas, write it with"
                 + " to_json(orient=\"records\", lines=True)");
       }
       JsonRecords rows = new JsonRecords(second, names);
       return Table.read(
-          List.copyOf(names),
-          rows,
-          options.changed(copy -> copy.decimalComma = false),
-          new ReadWarnings());
+          List.copyOf(names), rows, options.with(Setting.DECIMAL, "point"), new ReadWarnings());
     } catch (JacksonIOException e) {
       throw e.getCause();
     } catch (JacksonException e) {

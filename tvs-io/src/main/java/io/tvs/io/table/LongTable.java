@@ -4,10 +4,10 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 final class LongTable {
   private final Table table;
-  private final Settings options;
+  private final ReadRequest options;
   private final ReadWarnings warnings;
   private final List<String> names;
   private final int[] columns;
@@ -37,12 +37,12 @@ final class LongTable {
   /** The columns about the samples that an option names, with the cell of each sample. */
   private final Map<Integer, List<String>> facts = new LinkedHashMap<>();
 
-  private LongTable(TableHead head, char delimiter, Settings options, ReadWarnings warnings) {
+  private LongTable(TableHead head, char delimiter, ReadRequest options, ReadWarnings warnings) {
     this.options = options;
     this.warnings = warnings;
     names = head.names();
     columns =
-        options.longColumns.stream()
+        options.longColumns().stream()
             .mapToInt(name -> Columns.find(names, name, Setting.LONG))
             .toArray();
     if (Arrays.stream(columns).distinct().count() < columns.length) {
@@ -52,7 +52,7 @@ final class LongTable {
         new Table(
             head, Columns.of(columns[0], new int[] {columns[2]}), delimiter, options, warnings);
     List<String> wanted =
-        Stream.concat(options.annotations.stream(), Stream.ofNullable(options.labelColumn))
+        Stream.concat(options.annotations().stream(), options.texts(Setting.LABEL_COLUMN).stream())
             .toList();
     IntStream.concat(Arrays.stream(Columns.find(names, wanted, options)), categorical())
         .forEach(column -> facts.put(column, new ArrayList<>()));
@@ -73,7 +73,7 @@ final class LongTable {
   }
 
   static Dataset read(
-      TableHead head, Rows rest, char delimiter, Settings options, ReadWarnings warnings)
+      TableHead head, RowReader rest, char delimiter, ReadRequest options, ReadWarnings warnings)
       throws IOException {
     try (PairStore pairs = new PairStore()) {
       return new LongTable(head, delimiter, options, warnings).read(head.data(), rest, pairs);
@@ -82,13 +82,13 @@ final class LongTable {
 
   private IntStream categorical() {
     return IntStream.concat(
-        options.categorical.stream()
+        options.categorical().stream()
             .mapToInt(name -> Columns.find(names, name, Setting.CATEGORICAL)),
-        options.knownCategories.stream().mapToInt(names::indexOf).filter(place -> place >= 0));
+        options.knownCategories().stream().mapToInt(names::indexOf).filter(place -> place >= 0));
   }
 
-  private Dataset read(List<Row> first, Rows rest, PairStore pairs) throws IOException {
-    Rows rows = table.rows(first, rest);
+  private Dataset read(List<Row> first, RowReader rest, PairStore pairs) throws IOException {
+    RowReader rows = table.rows(first, rest);
     for (Row row = rows.next(); row != null; row = rows.next()) {
       if (table.parse(row, () -> "")) {
         int sample = place(samples, row, columns[0]);
@@ -99,9 +99,9 @@ final class LongTable {
     if (samples.isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
-    if (pairs.absentMeansZero(samples.size(), features.size(), options.missing)) {
+    if (pairs.absentMeansZero(samples.size(), features.size(), options.missing())) {
       // New samples need not hold every feature that a model reads.
-      new TreeSet<>(options.knownFeatures)
+      new TreeSet<>(options.knownFeatures())
           .stream()
               .filter(
                   name ->
@@ -114,7 +114,7 @@ final class LongTable {
     List<String> variables =
         Spellings.join(names.get(columns[1]), List.copyOf(features.keySet()), warnings::add);
     Dataset data =
-        Dataset.of(pairs.matrix(ids, variables, options.missing, warnings), ids, variables);
+        Dataset.of(pairs.matrix(ids, variables, options.missing(), warnings), ids, variables);
     Stream.concat(ids.stream(), variables.stream())
         .filter(Words::isSummaryName)
         .forEach(

@@ -11,7 +11,7 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.ColumnSubset;
@@ -104,12 +104,12 @@ public final class MissingValues {
         source instanceof Matrix
             || source instanceof FloatMatrix
             || ((source instanceof SparseRows || source instanceof CellView)
-                && (double) Double.BYTES * n * columns.length <= RowStore.heapBytes());
+                && (double) Double.BYTES * n * columns.length <= MatrixWriter.heapBytes());
     DataMatrix values =
         onHeap ? view.gatherRows(IntStream.range(0, rows.length).toArray(), workers) : view;
     Dataset result =
         rule == Missing.MEAN
-            ? data.withFilledGaps(values)
+            ? data.withFilled(values)
             : data.withSamples(RowSubset.of(filled, rows), rows)
                 .withFeatures(values, pick(data.featureNames(), columns));
     List<String> affected =

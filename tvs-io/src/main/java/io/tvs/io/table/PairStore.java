@@ -6,7 +6,7 @@ import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.ReadWarnings;
@@ -79,7 +79,7 @@ final class PairStore implements Closeable {
         p,
         characters,
         Message.of("most pairs have no row. If those are 0, give ", Setting.MISSING.is("zero")));
-    try (RowStore store = new RowStore(p)) {
+    try (MatrixWriter store = new MatrixWriter(p)) {
       double[] row = new double[p];
       double[] seen = new double[p];
       for (int i = 0; i < n; i++) {

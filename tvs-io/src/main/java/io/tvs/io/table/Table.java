@@ -6,13 +6,13 @@ import io.tvs.api.Message;
 import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
-import io.tvs.io.matrix.RowStore;
+import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
 import io.tvs.model.prepare.MissingCodes;
 import io.tvs.numerics.support.linear.Vectors;
@@ -27,7 +27,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -39,10 +38,12 @@ import java.util.stream.Stream;
  * error.
  */
 public final class Table {
-  private final Settings options;
+  private final ReadRequest options;
   private final TableHead head;
   private final Columns columns;
   private final boolean decimalComma;
+  private final Missing rule;
+  private final List<Double> codes;
   private final ReadWarnings warnings;
   private final List<String> rowNames = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
@@ -54,23 +55,27 @@ public final class Table {
   private final Map<Integer, Dates> dates = new TreeMap<>();
   private final double[] values;
 
-  Table(TableHead head, Columns columns, char delimiter, Settings options, ReadWarnings warnings) {
+  Table(
+      TableHead head, Columns columns, char delimiter, ReadRequest options, ReadWarnings warnings) {
     this.options = options;
     this.head = head;
     this.warnings = warnings;
     this.columns = columns;
+    rule = options.missing();
+    codes = options.missingCodes();
     roles = new RowRoles(head.names().size());
     decimalComma =
-        Objects.requireNonNullElseGet(
-            options.decimalComma,
-            () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
+        options
+            .decimalComma()
+            .orElseGet(
+                () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
     // A table with semicolons has had its warning.
     thousands =
-        options.decimalComma == null && delimiter != ';'
+        options.decimalComma().isEmpty() && delimiter != ';'
             ? Optional.of(new ThousandsWatch())
             : Optional.empty();
     values = new double[columns.values().length];
-    for (int column : options.transpose ? new int[0] : columns.values()) {
+    for (int column : options.transposed() ? new int[0] : columns.values()) {
       Dates.of(head.data(), column).ifPresent(way -> dates.put(column, way));
     }
     if (!dates.isEmpty()) {
@@ -82,30 +87,33 @@ public final class Table {
   }
 
   /** Reads a table whose layout is yet to be found. */
-  public static Dataset read(Rows rows, char delimiter, Settings options) throws IOException {
+  public static Dataset read(RowReader rows, char delimiter, ReadRequest options)
+      throws IOException {
     ReadWarnings warnings = new ReadWarnings();
-    if (!options.longColumns.isEmpty()) {
+    if (options.has(Setting.LONG)) {
       TableHead head =
-          TableHead.naming(options.longColumns.get(2), Setting.LONG, rows, delimiter, warnings);
+          HeaderSearch.naming(
+              options.longColumns().get(2), Setting.LONG, rows, delimiter, warnings);
       return LongTable.read(head, rows, delimiter, options, warnings);
     }
-    if (options.textColumn != null) {
+    if (options.has(Setting.TEXT_COLUMN)) {
       TableHead head =
-          TableHead.naming(options.textColumn, Setting.TEXT_COLUMN, rows, delimiter, warnings);
+          HeaderSearch.naming(
+              options.text(Setting.TEXT_COLUMN), Setting.TEXT_COLUMN, rows, delimiter, warnings);
       return read(head, rows, false, options, warnings);
     }
     return laidOut(rows, delimiter, options, warnings).read(rows, false);
   }
 
   /** Finds the layout from the first rows, which it keeps. */
-  static Table laidOut(Rows rows, char delimiter, Settings options, ReadWarnings warnings)
+  static Table laidOut(RowReader rows, char delimiter, ReadRequest options, ReadWarnings warnings)
       throws IOException {
-    TableHead head = TableHead.read(rows, options, warnings);
+    TableHead head = HeaderSearch.read(rows, options, warnings);
     if (delimiter == ','
         && head.named()
         && head.names().size() == 2
         && head.names().get(0).isEmpty()
-        && options.decimalComma == null
+        && options.decimalComma().isEmpty()
         && head.data().stream()
             .allMatch(row -> row.text(0).matches("-?\\d+") && row.text(1).matches("\\d+"))) {
       throw new InputException(
@@ -116,27 +124,30 @@ public final class Table {
   }
 
   /** Reads a table whose format gives the names of its columns. */
-  public static Dataset read(List<String> names, Rows rows, Settings options, ReadWarnings warnings)
+  public static Dataset read(
+      List<String> names, RowReader rows, ReadRequest options, ReadWarnings warnings)
       throws IOException {
     return read(TableHead.of(names, rows), rows, false, options, warnings);
   }
 
   /** Reads a table whose header is known. */
   static Dataset read(
-      TableHead head, Rows rest, boolean sparse, Settings options, ReadWarnings warnings)
+      TableHead head, RowReader rest, boolean sparse, ReadRequest options, ReadWarnings warnings)
       throws IOException {
-    if (!options.longColumns.isEmpty()) {
+    if (options.has(Setting.LONG)) {
       return LongTable.read(head, rest, ',', options, warnings);
     }
-    return options.textColumn != null
+    return options.has(Setting.TEXT_COLUMN)
         ? warnings.attachTo(
-            Documents.ofColumn(head.names(), head.data(), rest, options.textColumn, options))
+            Documents.ofColumn(
+                head.names(), head.data(), rest, options.text(Setting.TEXT_COLUMN), options))
         : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
             .read(rest, sparse);
   }
 
   /** Reads a table of known layout that has a feature in each row. */
-  static Dataset readFeatureRows(List<String> header, Columns columns, Rows rows, Settings options)
+  static Dataset readFeatureRows(
+      List<String> header, Columns columns, RowReader rows, ReadRequest options)
       throws IOException {
     Row first = rows.next();
     TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
@@ -166,14 +177,14 @@ public final class Table {
   }
 
   /** Returns the rows to {@link #parse}: those that were read ahead, and then the rest. */
-  Rows rows(List<Row> first, Rows rest) {
+  RowReader rows(List<Row> first, RowReader rest) {
     Deque<Row> waiting = new ArrayDeque<>(first);
     return () -> {
       Row row = waiting.isEmpty() ? rest.next() : waiting.poll();
       List<Row> blank =
           row != null
               ? roles.reclaimBefore(row)
-              : options.missing == Missing.ZERO ? roles.reclaimLast() : List.of();
+              : rule == Missing.ZERO ? roles.reclaimLast() : List.of();
       if (blank.isEmpty()) {
         return row;
       }
@@ -183,14 +194,14 @@ public final class Table {
     };
   }
 
-  private Dataset read(Rows rest, boolean sparse) throws IOException {
+  private Dataset read(RowReader rest, boolean sparse) throws IOException {
     RowMatrix matrix = withoutMargin(load(rest, sparse));
     if (head.names().size() > 2
         && (columns.id() < 0 || new HashSet<>(rowNames).size() < rowNames.size())) {
       LongLayout.advice(head).ifPresent(advice -> warnings.add(Message.of(advice, ".")));
     }
-    if (options.knownFeatures.isEmpty() && options.text != Settings.TextColumns.METADATA) {
-      new StrayLines(rowNames, columnNames(), matrix, options.transpose)
+    if (options.model().isEmpty() && !options.ofMetadata()) {
+      new StrayLines(rowNames, columnNames(), matrix, options.transposed())
           .warnings()
           .forEach(warnings::add);
     }
@@ -202,23 +213,23 @@ public final class Table {
   }
 
   /** Reads the start of a table, whose last row is therefore no total. */
-  Dataset preview(Rows rest) throws IOException {
+  Dataset preview(RowReader rest) throws IOException {
     return assemble(load(rest, false));
   }
 
-  private RowMatrix load(Rows rest, boolean sparse) throws IOException {
+  private RowMatrix load(RowReader rest, boolean sparse) throws IOException {
     if (head.data().isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
-    if (values.length + columns.categories().length == 0
-        && options.text != Settings.TextColumns.METADATA) {
+    if (values.length + columns.categories().length == 0 && !options.ofMetadata()) {
       throw new InputException(
           Message.of(
               "the table has no data: no column holds numbers. For documents, give ",
               Setting.TEXT_COLUMN));
     }
-    try (RowStore store = sparse ? RowStore.sparse(values.length) : new RowStore(values.length)) {
-      Rows rows = rows(head.data(), rest);
+    try (MatrixWriter store =
+        sparse ? MatrixWriter.sparse(values.length) : new MatrixWriter(values.length)) {
+      RowReader rows = rows(head.data(), rest);
       for (Row row = rows.next(); row != null; row = rows.next()) {
         add(row, store);
       }
@@ -228,14 +239,14 @@ public final class Table {
 
   private RowMatrix withoutMargin(RowMatrix matrix) {
     int margin = columns.id() < 0 ? -1 : Margins.row(matrix).orElse(-1);
-    if (margin < 0 || options.knownFeatures.contains(rowNames.get(margin))) {
+    if (margin < 0 || options.knownFeatures().contains(rowNames.get(margin))) {
       return matrix;
     }
     warnings.add(
         "The row '"
             + Words.shorten(rowNames.remove(margin))
             + "' is the total or mean of the others, so it was left out.");
-    if (!options.transpose) {
+    if (!options.transposed()) {
       Stream.of(List.of(labels), metadata.values(), categories.values())
           .flatMap(Collection::stream)
           .filter(cells -> !cells.isEmpty())
@@ -245,8 +256,8 @@ public final class Table {
     return Subset.of(matrix, rest, Vectors.range(matrix.columns()));
   }
 
-  private void add(Row row, RowStore store) throws IOException {
-    if (parse(row, () -> (options.transpose ? "f" : "s") + (rowNames.size() + 1))) {
+  private void add(Row row, MatrixWriter store) throws IOException {
+    if (parse(row, () -> (options.transposed() ? "f" : "s") + (rowNames.size() + 1))) {
       store.add(values);
 
       rowNames.add(name(row));
@@ -293,23 +304,23 @@ public final class Table {
               + width);
     }
     int[] wanted = columns.values();
-    if (options.transpose && name.equalsIgnoreCase(options.labelColumn)) {
+    if (options.transposed() && options.is(Setting.LABEL_COLUMN, name)) {
       Arrays.stream(wanted).mapToObj(row::text).forEach(labels::add);
       return false;
     }
-    if (options.transpose && options.annotations.contains(name)) {
+    if (options.transposed() && options.annotations().contains(name)) {
       metadata.put(name, Arrays.stream(wanted).mapToObj(row::text).toList());
       return false;
     }
     // A total may have blank cells. If it proves to be data, its missing values are refused later.
-    Missing missing = Words.isSummaryName(name) ? Missing.KEEP : options.missing;
+    Missing missing = Words.isSummaryName(name) ? Missing.KEEP : rule;
     for (int column : columns.metadata()) {
       keep(metadata, column, row.text(column));
     }
     for (int column : columns.categories()) {
       // "None" and "-" are answers as often as they are missing values.
       boolean absent = row.isMissing(column) && !row.text(column).matches("(?i)none|-");
-      absent |= MissingCodes.isCode(row.number(column, decimalComma), options.missingCodes);
+      absent |= MissingCodes.isCode(row.number(column, decimalComma), codes);
       if (absent && missing == Missing.ERROR) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, column);
       }
@@ -345,16 +356,16 @@ public final class Table {
   private Dataset assemble(RowMatrix matrix) throws IOException {
     List<String> columnNames = columnNames();
     Dataset data =
-        options.transpose
+        options.transposed()
             ? Words.named(Transposed.of(matrix), columnNames, rowNames)
             : Words.named(matrix, rowNames, columnNames);
-    if (options.labelColumn != null) {
+    if (options.has(Setting.LABEL_COLUMN)) {
       if (labels.size() != data.samples()) {
         throw new InputException(
             Message.of(
                 Setting.LABEL_COLUMN,
                 ": the transposed table needs exactly one row named '"
-                    + options.labelColumn
+                    + options.text(Setting.LABEL_COLUMN)
                     + "'"));
       }
       data = data.withKnownLabels(labels);
@@ -364,13 +375,13 @@ public final class Table {
     }
 
     data = Categories.append(data, categories);
-    if (!options.transpose
+    if (!options.transposed()
         && Words.looksTransposed(
             columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {
       warnings.add(
           Message.of(
-              "The table looks transposed: its rows seem to be features. Rows were clustered; to"
-                  + " cluster the columns, give ",
+              "The table looks transposed: its rows seem to be features. Rows were clustered;"
+                  + " to cluster the columns, give ",
               Setting.TRANSPOSE,
               "."));
     }

@@ -3,10 +3,11 @@ package io.tvs.io.table;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Setting;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -31,10 +32,10 @@ public final class TableParts {
   private final String lines;
   private final String dialect;
   private final char delimiter;
-  private final Settings options;
+  private final ReadRequest options;
 
   /** {@code lines} is what {@link #firstLines} gave for the table's first file. */
-  public TableParts(String lines, Settings options) throws IOException {
+  public TableParts(String lines, ReadRequest options) throws IOException {
     this.lines = lines;
     this.options = options;
     dialect = DelimitedTable.head(new StringReader(lines));
@@ -57,7 +58,7 @@ public final class TableParts {
 
   /** Returns the first lines as data, for the names of the features and the reader's warnings. */
   public Dataset preview() throws IOException {
-    Rows rows = rows(new StringReader(lines), 0);
+    RowReader rows = rows(new StringReader(lines), 0);
     return Table.laidOut(rows, delimiter, options, new ReadWarnings()).preview(rows);
   }
 
@@ -65,13 +66,14 @@ public final class TableParts {
   public Part open(Reader text, long linesBefore) throws IOException {
     Table table =
         Table.laidOut(rows(new StringReader(lines), 0), delimiter, options, new ReadWarnings());
-    Rows rows = rows(text, linesBefore);
+    RowReader rows = rows(text, linesBefore);
     if (linesBefore > 0) {
       return new Part(table, List.of(), rows, new ReadWarnings());
     }
     boolean named = table.head().named();
     ReadWarnings warnings = new ReadWarnings();
-    TableHead own = TableHead.read(rows, options.changed(copy -> copy.header = named), warnings);
+    TableHead own =
+        HeaderSearch.read(rows, options.with(Setting.HEADER, named ? "yes" : "no"), warnings);
     if (named && !own.names().equals(table.head().names())) {
       throw new InputException(
           "its header ("
@@ -83,17 +85,17 @@ public final class TableParts {
     return new Part(table, own.data(), rows, warnings);
   }
 
-  private Rows rows(Reader text, long linesBefore) throws IOException {
+  private RowReader rows(Reader text, long linesBefore) throws IOException {
     return DelimitedTable.rows(text, linesBefore, dialect, delimiter, options);
   }
 
   /** The samples of one part, one at a time. */
   public static final class Part {
     private final Table table;
-    private final Rows rows;
+    private final RowReader rows;
     private final ReadWarnings warnings;
 
-    private Part(Table table, List<Row> first, Rows rest, ReadWarnings warnings) {
+    private Part(Table table, List<Row> first, RowReader rest, ReadWarnings warnings) {
       this.table = table;
       rows = table.rows(first, rest);
       this.warnings = warnings;

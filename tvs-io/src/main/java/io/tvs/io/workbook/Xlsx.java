@@ -6,10 +6,10 @@ import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
-import io.tvs.io.source.Rows;
-import io.tvs.io.source.Settings;
+import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.Table;
@@ -48,7 +48,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of an Excel workbook, read as a table. */
-public final class Xlsx implements Rows {
+public final class Xlsx implements RowReader {
 
   /** The empty columns to the left of a table are found from this many rows. */
   private static final int HEAD_ROWS = 50;
@@ -84,7 +84,7 @@ public final class Xlsx implements Rows {
     this.skipped = skipped;
   }
 
-  public static Dataset read(Path file, Settings options) throws IOException {
+  public static Dataset read(Path file, ReadRequest options) throws IOException {
     boolean styled = checkParts(file);
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false))) {
@@ -92,13 +92,16 @@ public final class Xlsx implements Rows {
           book.getSheets()
               .filter(
                   sheet ->
-                      options.sheet != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
+                      options.has(Setting.SHEET)
+                          || sheet.getVisibility() == SheetVisibility.VISIBLE)
               .toList();
       List<String> names = sheets.stream().map(Sheet::getName).toList();
       int chosen =
-          options.sheet == null ? 0 : Names.find(names, options.sheet, Setting.SHEET, "sheet");
+          !options.has(Setting.SHEET)
+              ? 0
+              : Names.find(names, options.text(Setting.SHEET), Setting.SHEET, "sheet");
       // A chart, a note or an empty sheet may come before the table.
-      while (options.sheet == null
+      while (!options.has(Setting.SHEET)
           && chosen < sheets.size()
           && margin(sheets.get(chosen)).isEmpty()) {
         chosen++;
@@ -106,7 +109,7 @@ public final class Xlsx implements Rows {
       chosen = chosen == sheets.size() ? 0 : chosen;
       Dataset data =
           read(sheets.get(chosen), SheetLayout.of(file, sheets.get(chosen).getId()), options);
-      return options.sheet != null || sheets.size() == 1
+      return options.has(Setting.SHEET) || sheets.size() == 1
           ? data
           : data.withWarning(
               Message.of(
@@ -125,7 +128,7 @@ public final class Xlsx implements Rows {
     }
   }
 
-  private static Dataset read(Sheet sheet, SheetLayout layout, Settings options)
+  private static Dataset read(Sheet sheet, SheetLayout layout, ReadRequest options)
       throws IOException {
     Map<Integer, String> skipped = hiddenColumns(sheet, layout, options);
     try (Stream<org.dhatim.fastexcel.reader.Row> all = sheet.openStream()) {
@@ -157,9 +160,9 @@ public final class Xlsx implements Rows {
 
   /** Returns the first text of each hidden column that has no role. Metadata keep all of theirs. */
   private static Map<Integer, String> hiddenColumns(
-      Sheet sheet, SheetLayout layout, Settings options) throws IOException {
+      Sheet sheet, SheetLayout layout, ReadRequest options) throws IOException {
     Map<Integer, String> names = new TreeMap<>();
-    if (!layout.hidden().isEmpty() && options.text != Settings.TextColumns.METADATA) {
+    if (!layout.hidden().isEmpty() && !options.ofMetadata()) {
       try (Stream<org.dhatim.fastexcel.reader.Row> head = sheet.openStream()) {
         head.limit(HEAD_ROWS)
             .filter(cells -> filled(cells) > 1)

@@ -105,7 +105,7 @@ public record Preprocessor(
     double[] scale = spreads(moments);
     if (kind == Preprocessing.TFIDF) {
       double[] users =
-          RowView.keepingZeros(
+          ChangedCells.keepingZeros(
                   data,
                   (columns, values, count) -> {
                     for (int e = 0; e < count; e++) {
@@ -146,13 +146,13 @@ public record Preprocessor(
       return data;
     }
     if (kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED) {
-      return RowView.byCell(data, this::standardise);
+      return ChangedCells.byCell(data, this::standardise);
     }
     if (kind == Preprocessing.PROFILE) {
-      return RowView.byRow(data, this::profile);
+      return ChangedCells.byRow(data, this::profile);
     }
     if (!(data instanceof SparseMatrix sparse)) {
-      return RowView.keepingZeros(data, this::rescale);
+      return ChangedCells.keepingZeros(data, this::rescale);
     }
     double[] scaled = new double[sparse.values().length];
     workers.forRanges(

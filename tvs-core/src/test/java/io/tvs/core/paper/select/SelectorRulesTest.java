@@ -42,7 +42,8 @@ class SelectorRulesTest {
             IntStream.rangeClosed(1, features).toArray(),
             GOLDEN,
             new Seed(1),
-            context(settings)));
+            context(settings),
+            new int[0]));
   }
 
   @Test

@@ -31,7 +31,8 @@ class ThompsonSelectorTest {
             ProgressListener.NONE);
     return new ThompsonSelector()
         .open(
-            new SelectorRequest(features, Vectors.range(features), epsilon, new Seed(1), context));
+            new SelectorRequest(
+                features, Vectors.range(features), epsilon, new Seed(1), context, new int[0]));
   }
 
   @Test

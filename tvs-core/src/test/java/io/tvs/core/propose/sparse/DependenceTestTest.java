@@ -26,7 +26,8 @@ class DependenceTestTest {
                 Optional.empty(),
                 new Seed(1),
                 Fixtures.context(Map.of()),
-                groups.length == 0 ? Vectors.range(data.columns()) : groups))
+                groups.length == 0 ? Vectors.range(data.columns()) : groups,
+                new int[0]))
         .isPresent();
   }
 

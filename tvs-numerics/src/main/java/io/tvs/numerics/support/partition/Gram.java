@@ -56,11 +56,6 @@ public record Gram(Matrix products) {
     return result;
   }
 
-  /** Returns Σₖ nₖ‖mₖ‖², which k-means maximises. */
-  public double objective(Partition partition) {
-    return new Clusters(partition).objective();
-  }
-
   /**
    * Returns the best of {@code starts} runs from k-means++ centres, and of runs from {@code
    * others}.

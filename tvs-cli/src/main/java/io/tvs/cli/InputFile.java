@@ -1,0 +1,78 @@
+package io.tvs.cli;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
+import io.tvs.io.Datasets;
+import io.tvs.io.ReadOptions;
+import io.tvs.io.result.OutputFolder;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The data that a command names, with the flags that say how to read them. */
+record InputFile(Path path, Settings given) {
+  ReadOptions options() {
+    return ReadOptions.of(
+        given.withAll(
+            Setting.EXCLUDE_FEATURES,
+            given.texts(Setting.EXCLUDE_FEATURES).stream().flatMap(InputFile::patterns).toList()));
+  }
+
+  Dataset read() {
+    return read(options());
+  }
+
+  Dataset read(ReadOptions options) {
+    return path.toString().equals("-")
+        ? Datasets.read(System.in, "standard input", options)
+        : Datasets.read(path, options);
+  }
+
+  /** Refuses an output folder whose files include one that is read. */
+  void spare(OutputFolder output) throws IOException {
+    output.spare(path);
+    for (String file :
+        Stream.of(
+                given.texts(Setting.METADATA).stream(),
+                given.texts(Setting.PRECISION).stream(),
+                given.texts(Setting.EXCLUDE_FEATURES).stream()
+                    .filter(item -> item.startsWith("@"))
+                    .map(item -> item.substring(1)))
+            .flatMap(files -> files)
+            .toList()) {
+      output.spare(Path.of(file));
+    }
+  }
+
+  /** Returns the file and its flags, for summary.json. */
+  Map<String, String> record() {
+    Map<String, String> record = given.record(Setting.Topic.READING);
+    record.put("file", path.toString());
+    return record;
+  }
+
+  private static Stream<String> patterns(String given) {
+    if (!given.startsWith("@")) {
+      return Stream.of(given);
+    }
+    try {
+      return Files.readString(Path.of(given.substring(1)))
+          .replace("\ufeff", "")
+          .lines()
+          .map(String::strip)
+          .filter(line -> !line.isEmpty());
+    } catch (IOException e) {
+      throw new InputException(
+          "--exclude-features: "
+              + given.substring(1)
+              + " cannot be read as UTF-8 text ("
+              + e.getClass().getSimpleName()
+              + ")",
+          e);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package io.tvs.core.tree;
+
+import io.tvs.api.ColumnMoments;
+import io.tvs.api.Seed;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
+import io.tvs.core.choose.GroupSample;
+import io.tvs.core.choose.Target;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.Jitter;
+import io.tvs.core.rows.Group;
+import io.tvs.core.rows.Guides;
+import io.tvs.core.rows.LocalRows;
+import io.tvs.core.rows.Rows;
+import io.tvs.core.rows.Sample;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Samples and embeds the groups of a request's rows.
+ *
+ * @param request has the rows that this machine holds
+ * @param rows all of them
+ * @param guides the known classes, by row id
+ * @param target K or, if it is free, the least K
+ */
+public record GroupSampler(MethodRequest request, Rows rows, Guides guides, Target target) {
+  /**
+   * Rows of a group that are searched for gaps. A type of one in a thousand has twenty among them.
+   */
+  private static final int SAMPLE_ROWS = 20_000;
+
+  /** Guides of each class that join every sample, beside those that it drew. */
+  private static final int GUIDES_EACH = 50;
+
+  /** Returns the sampler of rows that this machine can read. */
+  public static GroupSampler of(MethodRequest request, boolean chooseClusters) {
+    return of(
+        request,
+        new LocalRows(
+            request.data(), request.moments(), request.seed(), request.context().workers()),
+        chooseClusters);
+  }
+
+  public static GroupSampler of(MethodRequest request, Rows rows, boolean chooseClusters) {
+    return new GroupSampler(
+        request,
+        rows,
+        Guides.of(request.guides()),
+        new Target(chooseClusters ? Target.Kind.FREE : Target.Kind.GIVEN, request.clusters()));
+  }
+
+  /** Returns the same sampler, once this machine holds the rows of another request. */
+  GroupSampler holding(MethodRequest held, Rows others) {
+    return new GroupSampler(held, others, guides, target);
+  }
+
+  public Context context() {
+    return request.context();
+  }
+
+  /** Returns how many rows there are, held or not. */
+  public int population() {
+    return rows.sample(List.of(Group.ALL), 0, new int[0]).get(0).population();
+  }
+
+  /** Returns the guides that every sample holds. */
+  Guides sampledGuides() {
+    return guides.thinned(GUIDES_EACH);
+  }
+
+  /** Returns a sample of each group, with the {@code required} rows that it has. */
+  List<Sample> sample(List<Group> groups, int[] required) {
+    return rows.sample(groups, SAMPLE_ROWS, required);
+  }
+
+  /**
+   * Sketches a group's sample, with the {@code required} rows that it has, for a split into some
+   * parts.
+   */
+  GroupSample embed(Group group, Sample sample, int[] required, int parts, Guides steering) {
+    Seed own = group.seed(request.seed());
+    Context context = request.context();
+    ColumnMoments moments = request.moments();
+    int[] drawn =
+        IntStream.concat(
+                Arrays.stream(Sketch.draw(sample.data(), own)),
+                Arrays.stream(required)
+                    .map(id -> Arrays.binarySearch(sample.ids(), id))
+                    .filter(row -> row >= 0))
+            .distinct()
+            .sorted()
+            .toArray();
+    // The search for gaps reads a sketch twice, and the pilots many times, which pays for a copy.
+    Sketch sketch =
+        parts == 1
+            ? Sketch.view(sample.data(), drawn, context.workers())
+            : group.equals(Group.ALL) && sample.ids().length == request.data().rows()
+                ? Sketch.of(sample.data(), moments, drawn, context.workers())
+                : Sketch.of(sample.data(), moments.varying().length, drawn, context.workers());
+    Sketch smoothed =
+        Jitter.ofCategories(sketch, request.groups(), own.split("jitter"), context.workers());
+    return new GroupSample(
+        group,
+        sample,
+        new Embedding(sketch, smoothed, request.preprocessing(), parts, own, context),
+        on(sketch, parts, own),
+        steering);
+  }
+
+  /** Returns the request that plug-ins get for a sketch. */
+  public MethodRequest on(Sketch sketch, int parts, Seed own) {
+    return request.on(sketch.data(), sketch.moments(), parts, own);
+  }
+}

@@ -1,0 +1,5 @@
+/** The paper's simulated data. */
+@NullMarked
+package io.tvs.numerics.support.simulation;
+
+import org.jspecify.annotations.NullMarked;
