@@ -118,7 +118,7 @@ def test_the_report_is_framed_for_a_notebook(frame):
 
 
 def test_our_warnings_are_python_warnings():
-    with pytest.warns(TvsWarning, match="noise"):
+    with pytest.warns(TvsWarning, match="no evidence"):
         SparseClustering(2).fit(np.random.default_rng(6).standard_normal((60, 200)))
 
 

@@ -89,11 +89,10 @@ def test_a_restriction_divides_some_categories_and_keeps_the_rest(adata, truth, 
         tvs.tl.cluster(adata, restrict_to=("lineage", ["T"]))
 
 
-def test_other_levels_and_tests_are_written_and_a_nuisance_is_warned_of(adata, truth, tmp_path):
+def test_other_levels_and_tests_are_written_and_a_nuisance_is_noted(adata, truth, tmp_path):
     adata.obs["plate"] = np.array(["p", "q", "r"])[truth]
-    with pytest.warns(tvs.TvsWarning) as heard:
-        tvs.tl.cluster(adata, range(2, 5), layer="counts", describe_keys=["kind", "donor"])
-    assert any("follow the column 'plate'" in str(warning.message) for warning in heard)
+    tvs.tl.cluster(adata, range(2, 5), layer="counts", describe_keys=["kind", "donor"])
+    assert any("follow the column 'plate'" in note for note in adata.uns["tvs"]["notes"])
     adata.write_h5ad(tmp_path / "cells.h5ad")
     saved = anndata.read_h5ad(tmp_path / "cells.h5ad")
     assert [saved.obs[f"tvs_k{k}"].nunique() for k in (2, 3, 4)] == [2, 3, 4]
@@ -117,3 +116,13 @@ def test_scanpy_takes_the_space_and_the_markers(adata, truth):
         adata, key="tvs_markers", n_genes=3, dendrogram=False, return_fig=True
     )
     assert [int(gene[4:]) % 3 for gene in dots.dot_color_df] == [0] * 3 + [1] * 3 + [2] * 3
+
+
+def test_fold_changes_of_logged_values_are_those_of_the_counts_behind_them(counts):
+    cells = anndata.AnnData(np.log1p(counts))
+    tvs.tl.cluster(cells, 3, preprocess="none")
+    ranked = cells.uns["tvs_markers"]
+    values = cells[:, ranked["names"]["0"][0]].X.ravel()
+    inside = (cells.obs["tvs"] == "0").to_numpy()
+    ratio = np.expm1(values[inside].mean()) / np.expm1(values[~inside].mean())
+    assert ranked["logfoldchanges"]["0"][0] == pytest.approx(np.log2(ratio), abs=1e-3)

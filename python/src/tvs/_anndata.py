@@ -16,6 +16,8 @@ from tvs._table import Named, named, text
 
 _VERDICTS = ("k", "structure_found", "distinct", "stability", "guide_accuracy")
 _FINDINGS = ("absent_features", "notes", "warnings")
+# The scales that take no logarithm, which expression values get when they have had one.
+_AS_GIVEN = ("none", "standardize", "profile")
 _MOST_GROUPS = 1000
 
 
@@ -115,6 +117,7 @@ class Writer:
             "params": {"layer": source.name, **summary["settings"]},
             **{name: summary[name] for name in _VERDICTS if name in summary},
             "warnings": np.array(summary["warnings"], object),
+            "notes": np.array(summary["notes"], object),
             "markers": markers,
             "tree": _flat_tree(fitted.tree_, names),
             **({"profiles": _with_names(fitted.profiles_, names)} if len(fitted.profiles_) else {}),
@@ -132,7 +135,8 @@ class Writer:
                 features.index[features["selected"]]
             )
             adata.var[f"{key}_effect_size"] = features["effect_size"].reindex(adata.var_names)
-            adata.uns[f"{key}_markers"] = _ranked_genes(markers, key, source)
+            logged = summary["settings"]["preprocess"] in _AS_GIVEN
+            adata.uns[f"{key}_markers"] = _ranked_genes(markers, key, source, logged)
 
     def write_annotation(self, found: Annotation, classes: Sequence[object]) -> None:
         names = self._names(classes)
@@ -203,13 +207,16 @@ def _flat_tree(tree: pd.DataFrame, names: Sequence[str]) -> pd.DataFrame:
     return tree
 
 
-def _ranked_genes(markers: pd.DataFrame, key: str, source: Source) -> dict[str, Any]:
+def _ranked_genes(markers: pd.DataFrame, key: str, source: Source, logged: bool) -> dict[str, Any]:
     """Returns the markers as `sc.tl.rank_genes_groups` lays them out, as many for each cluster.
 
-    The p-values are NaN: the same data chose the clusters, so they would be no evidence.
+    The p-values are NaN: the same data chose the clusters, so they would be no evidence. Means
+    of values that are `logged` already are taken back to counts for the fold change, as in scanpy.
     """
-    with np.errstate(divide="ignore", invalid="ignore"):
-        folds = np.log2((markers["mean_inside"] + 1e-9) / (markers["mean_outside"] + 1e-9))
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        means = markers[["mean_inside", "mean_outside"]].to_numpy(float)
+        inside, outside = (np.expm1(means) if logged else means).T + 1e-9
+        folds = np.log2(inside / outside)
     table = markers.assign(
         names=markers["feature"], scores=markers["effect_size"], logfoldchanges=folds
     )

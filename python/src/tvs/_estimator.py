@@ -48,6 +48,9 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
     certify : bool
         Whether to prove how near the best partition each split is, on all its samples. The bounds
         are in `summary_["certificate"]`.
+    as_is : bool
+        Whether to take X as it stands, where it would be refused for looking transposed, coded or
+        repeated.
     rename : dict or None
         Names for some clusters, by their numbers in the same fit without it. Those with one name
         are merged, and every result describes the merged clusters. `renamed` needs no new fit.
@@ -93,6 +96,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         max_features: int | None = None,
         resamples: int | None = None,
         certify: bool = False,
+        as_is: bool = False,
         rename: Mapping[int, str] | None = None,
         random_state: int | np.random.RandomState | None = 1,
         n_jobs: int | None = None,
@@ -104,6 +108,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self.max_features = max_features
         self.resamples = resamples
         self.certify = certify
+        self.as_is = as_is
         self.rename = rename
         self.random_state = random_state
         self.n_jobs = n_jobs
@@ -126,8 +131,8 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. Samples
         with one value in `subjects` count once. `batches` and `covariates`, one column or several,
         are discounted. The columns of `describe` never reach the fit, and are set against the
-        clusters. A warning is given if the clusters follow a column of `metadata`, which also has
-        the columns that `flags` name.
+        clusters. `summary_["notes"]` says if the clusters follow a column of `metadata`, which
+        also has the columns that `flags` name.
         """
         before = dict(vars(self))
         try:
@@ -278,6 +283,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         }
         own = [f"{flag}={value}" for flag, value in values.items() if value is not None]
         own += ["--certify"] if self.certify else []
+        own += ["--as-is"] if self.as_is else []
         return [*own, *rename_flags(self.rename or {}), *map(str, self.flags)]
 
     def _names(self) -> list[str]:

@@ -12,6 +12,7 @@ _PARAMETERS = {
     "resamples": "resamples={}",
     "rename": "rename",
     "certify": "certify=True",
+    "as-is": "as_is=True",
 }
 ESTIMATOR = _PARAMETERS | {
     "guide-column": "guides",

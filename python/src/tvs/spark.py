@@ -162,6 +162,9 @@ class TvsModel(JavaModel, _Stage):
     def getDistinct(self) -> bool:
         return bool(self._call_java("getDistinct"))
 
+    def getNotes(self) -> list[str]:
+        return list(self._java_obj.getNotes())
+
     def getWarnings(self) -> list[str]:
         return list(self._java_obj.getWarnings())
 
@@ -194,6 +197,7 @@ class TvsEstimator(JavaEstimator, _Stage):
     guideCol = _param("guideCol", "known classes; empty for none", TypeConverters.toString)
     maxFeatures = _param("maxFeatures", "the size of a panel; 0 for none", TypeConverters.toInt)
     certify = _param("certify", "whether to prove bounds", TypeConverters.toBoolean)
+    asIs = _param("asIs", "whether to take the data as they stand", TypeConverters.toBoolean)
 
     def __init__(self, **values: Any) -> None:
         super().__init__()
@@ -256,6 +260,9 @@ class TvsEstimator(JavaEstimator, _Stage):
 
     def setCertify(self: _S, value: bool) -> _S:
         return self.setParams(certify=value)
+
+    def setAsIs(self: _S, value: bool) -> _S:
+        return self.setParams(asIs=value)
 
     def getCertify(self) -> bool:
         return bool(self.getOrDefault(self.certify))

@@ -59,7 +59,7 @@ def cluster(
     fitted = SparseClustering(n_clusters, **parameters)
     words = set(re.split("[=,]", "=".join(map(str, fitted.flags))))
     guides = _columns(obs, guide_key or ())
-    # tvs warns if the clusters follow one of these. An earlier run's columns are to be replaced.
+    # tvs notes if the clusters follow one of these. An earlier run's columns are to be replaced.
     watched = [
         name
         for name in obs

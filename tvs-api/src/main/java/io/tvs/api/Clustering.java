@@ -119,6 +119,11 @@ public record Clustering(
     return run.warnings();
   }
 
+  /** Returns what was done as a matter of course, such as leaving out a row of totals. */
+  public List<String> notes() {
+    return run.notes();
+  }
+
   @Override
   public double[] confidence() {
     return confidence.clone();
@@ -169,6 +174,7 @@ public record Clustering(
       views,
       counts,
       run.warnings(),
+      run.notes(),
       flags,
       gaps,
       markers,

@@ -21,7 +21,7 @@ public final class Dataset {
   private final List<String> sampleIds;
   private final List<String> featureNames;
   private final Annotations annotations;
-  private final List<Message> warnings;
+  private final List<Message> notes;
   private final boolean documents;
 
   private Dataset(
@@ -29,7 +29,7 @@ public final class Dataset {
       List<String> sampleIds,
       List<String> featureNames,
       Annotations annotations,
-      List<Message> warnings,
+      List<Message> notes,
       boolean documents) {
     InputException.requireEqual("sample ids", sampleIds.size(), matrix.rows());
     InputException.requireEqual("feature names", featureNames.size(), matrix.columns());
@@ -37,7 +37,7 @@ public final class Dataset {
     this.sampleIds = sampleIds;
     this.featureNames = featureNames;
     this.annotations = annotations;
-    this.warnings = warnings;
+    this.notes = notes;
     this.documents = documents;
   }
 
@@ -63,7 +63,7 @@ public final class Dataset {
   }
 
   public Dataset withSampleIds(List<String> ids) {
-    return new Dataset(matrix, List.copyOf(ids), featureNames, annotations, warnings, documents);
+    return new Dataset(matrix, List.copyOf(ids), featureNames, annotations, notes, documents);
   }
 
   /** Returns a copy with these names, which must differ: models match features by name. */
@@ -74,7 +74,7 @@ public final class Dataset {
         throw new InputException("the feature name '" + name + "' is used twice");
       }
     }
-    return new Dataset(matrix, sampleIds, List.copyOf(names), annotations, warnings, documents);
+    return new Dataset(matrix, sampleIds, List.copyOf(names), annotations, notes, documents);
   }
 
   /** Returns a copy with known classes, which score a result and never reach the fit. */
@@ -143,7 +143,7 @@ public final class Dataset {
   }
 
   /**
-   * Returns a copy with one more column of facts about the samples. A fit warns if its clusters
+   * Returns a copy with one more column of facts about the samples. A fit notes if its clusters
    * follow one.
    */
   public Dataset withMetadata(String name, List<String> values) {
@@ -174,22 +174,22 @@ public final class Dataset {
     some.covariates =
         each(some.covariates, all -> Arrays.stream(rows).mapToDouble(i -> all[i]).toArray());
     some.observed = some.observed == null ? null : some.observed.gatherRows(rows, Workers.serial());
-    return new Dataset(values, pick.apply(sampleIds), featureNames, some, warnings, documents);
+    return new Dataset(values, pick.apply(sampleIds), featureNames, some, notes, documents);
   }
 
-  /** Returns a copy with one more warning for whoever reads the result. */
-  public Dataset withWarning(String warning) {
-    return withWarning(Message.of(warning));
+  /** Returns a copy with one more note for whoever reads the result. */
+  public Dataset withNote(String note) {
+    return withNote(Message.of(note));
   }
 
-  /** As {@link #withWarning(String)}, for a warning that names settings. */
-  public Dataset withWarning(Message warning) {
+  /** As {@link #withNote(String)}, for a note that names settings. */
+  public Dataset withNote(Message note) {
     return new Dataset(
         matrix,
         sampleIds,
         featureNames,
         annotations,
-        Stream.concat(warnings.stream(), Stream.of(warning)).toList(),
+        Stream.concat(notes.stream(), Stream.of(note)).toList(),
         documents);
   }
 
@@ -211,7 +211,7 @@ public final class Dataset {
     if (!(matrix instanceof SparseRows)) {
       throw new InputException("word counts must be a SparseMatrix, or other SparseRows");
     }
-    return new Dataset(matrix, sampleIds, featureNames, annotations, warnings, true);
+    return new Dataset(matrix, sampleIds, featureNames, annotations, notes, true);
   }
 
   /** Returns whether the features have names of their own, not just f1, f2…. */
@@ -284,13 +284,13 @@ public final class Dataset {
   }
 
   /** Returns what the reader assumed, renamed or left out. */
-  public List<String> warnings() {
-    return warnings(Wording.LIBRARY);
+  public List<String> notes() {
+    return notes(Wording.LIBRARY);
   }
 
-  /** Returns the same warnings in other terms. */
-  public List<String> warnings(Wording wording) {
-    return warnings.stream().map(warning -> warning.in(wording)).toList();
+  /** Returns the same notes in other terms. */
+  public List<String> notes(Wording wording) {
+    return notes.stream().map(note -> note.in(wording)).toList();
   }
 
   private static Map<String, List<String>> copyOf(Map<String, List<String>> lists) {
@@ -314,13 +314,13 @@ public final class Dataset {
   private Dataset with(Consumer<Annotations> change) {
     Annotations changed = annotations.copy();
     change.accept(changed);
-    return new Dataset(matrix, sampleIds, featureNames, changed, warnings, documents);
+    return new Dataset(matrix, sampleIds, featureNames, changed, notes, documents);
   }
 
   private Dataset withValues(DataMatrix values, List<String> names) {
     Annotations rest = annotations.copy();
     rest.observed = null;
-    return new Dataset(values, sampleIds, names, rest, warnings, documents);
+    return new Dataset(values, sampleIds, names, rest, notes, documents);
   }
 
   private List<String> ofSamples(String what, List<String> values) {

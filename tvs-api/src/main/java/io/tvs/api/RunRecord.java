@@ -13,6 +13,8 @@ import java.util.Optional;
  * @param details what the run decided for itself, such as ε and the solver, for people to read
  * @param agreement "accuracy" and "ari" against the known labels, if the data had any
  * @param seconds the wall-clock time of each stage
+ * @param warnings why the answer is weak, or a plug-in is at fault
+ * @param notes what was done as a matter of course
  * @param given the options as they were given
  * @param method the id of the method that ran
  * @param scaleReason why the scale was chosen, if the data chose it
@@ -27,6 +29,7 @@ public record RunRecord(
     Map<String, Double> seconds,
     List<Round> trace,
     List<String> warnings,
+    List<String> notes,
     Settings given,
     String method,
     Optional<String> scaleReason,
@@ -40,6 +43,7 @@ public record RunRecord(
     seconds = ordered(seconds);
     trace = List.copyOf(trace);
     warnings = List.copyOf(warnings);
+    notes = List.copyOf(notes);
   }
 
   private static <V> Map<String, V> ordered(Map<String, V> map) {

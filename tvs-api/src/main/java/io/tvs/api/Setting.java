@@ -114,6 +114,11 @@ public enum Setting {
       READING,
       text("GLOB").taking(LIST),
       "Features to leave out, such as 'MT-*', or @FILE with one a line."),
+  AS_IS(
+      READING,
+      flag(),
+      "Take the data as they stand, where they would be refused for looking transposed, long, coded"
+          + " or repeated."),
   SHEET(READING, text("NAME"), "The sheet of a workbook (default: the first)."),
   LAYER(
       READING,

@@ -61,7 +61,7 @@ public final class Chime implements ClusteringMethod {
             .flatMap(Optional::stream)
             .min(Comparator.comparingDouble(Fit::bic));
     if (best.isEmpty()) {
-      context.warn(
+      context.note(
           "CHIME found no discriminant at any penalty, so the clusters are those of its start,"
               + " sparse k-means.");
       return Dense.onEveryFeature(request, start);

@@ -48,7 +48,7 @@ public final class SparseAlternateSum implements ClusteringMethod {
     Dense data = Dense.standardised(request.data(), request.moments(), context);
     int k = request.clusters();
     int[] sizes =
-        Arrays.stream(Gap.grid(2, data.values().columns(), options.integer("sizes", 2)))
+        Arrays.stream(GapStatistic.grid(2, data.values().columns(), options.integer("sizes", 2)))
             .mapToInt(size -> (int) Math.round(size))
             .distinct()
             .toArray();
@@ -74,7 +74,7 @@ public final class SparseAlternateSum implements ClusteringMethod {
     List<Fit> fits = path.apply(data.values(), request.seed());
     Fit fit =
         fits.get(
-            Gap.best(
+            GapStatistic.best(
                 data,
                 scores(fits),
                 options.integer("shuffles", 1),

@@ -62,13 +62,13 @@ public final class SparseKMeans implements ClusteringMethod {
   Fit tune(Dense data, int clusters, Seed seed, Context context) {
     Options options = context.options(this);
     double[] bounds =
-        Gap.grid(
+        GapStatistic.grid(
             LEAST_BOUND,
             LARGEST_SHARE * Math.sqrt(data.values().columns()),
             options.integer("bounds", 2));
     List<Fit> fits = path(data.values(), clusters, bounds, seed, context);
     return fits.get(
-        Gap.best(
+        GapStatistic.best(
             data,
             scores(fits),
             options.integer("shuffles", 1),

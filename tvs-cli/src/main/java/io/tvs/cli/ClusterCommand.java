@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -81,10 +80,9 @@ final class ClusterCommand extends Subcommand {
       }
       result = clustering.fit(data);
       terminal.onProgress("writing", 0, 1);
-      Map<String, String> source = reading.record();
-      precision.ifPresent(file -> source.put("precision", file.toString()));
+
       CompletableFuture<String> page = draw(result);
-      FitFiles.write(result, source, output);
+      FitFiles.write(result, reading.record(), output);
       output.write(Report.NAME, file -> file.write(page.join()));
       if (notebook.given) {
         RowMatrix space = RowMatrix.of(result.space());
@@ -92,6 +90,7 @@ final class ClusterCommand extends Subcommand {
       }
       output.commit();
     }
+    Terminal.note(err, result.notes());
     Terminal.warn(err, result.warnings());
     ClosingSummary.print(result, folder, out);
   }

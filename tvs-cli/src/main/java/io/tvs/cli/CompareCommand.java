@@ -79,7 +79,7 @@ final class CompareCommand extends Subcommand {
         reading.spare(output);
       }
       Dataset data = reading.read();
-      Terminal.warn(err, data.warnings(wording()));
+      Terminal.note(err, data.notes(wording()));
       List<Run> runs = fit(builder, ids, data, err);
       List<List<String>> table = table(runs, data);
       TextTable.print(table, 1, out);
@@ -125,7 +125,7 @@ final class CompareCommand extends Subcommand {
     if (runs.isEmpty()) {
       throw new InputException(refusals.values().iterator().next());
     }
-    refusals.forEach((id, reason) -> Terminal.warn(err, List.of(id + " was left out: " + reason)));
+    refusals.forEach((id, reason) -> Terminal.note(err, List.of(id + " was left out: " + reason)));
     return runs;
   }
 

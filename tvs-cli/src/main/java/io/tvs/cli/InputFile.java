@@ -10,6 +10,7 @@ import io.tvs.io.result.OutputFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -52,6 +53,17 @@ record InputFile(Path path, Settings given) {
   Map<String, String> record() {
     Map<String, String> record = given.record(Setting.Topic.READING);
     record.put("file", path.toString());
+    given.text(Setting.PRECISION).ifPresent(file -> record.put("precision", file));
+    // Results are handed on, and the folders of this machine are no part of them.
+    List.of("file", "metadata", "precision")
+        .forEach(
+            key ->
+                record.computeIfPresent(
+                    key,
+                    (unused, file) ->
+                        String.valueOf(Path.of(file).toAbsolutePath().normalize().getFileName())));
+    record.computeIfPresent(
+        "exclude_features", (unused, items) -> items.replaceAll("@[^,]*[/\\\\]", "@"));
     return record;
   }
 

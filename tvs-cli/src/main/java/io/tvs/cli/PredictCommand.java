@@ -85,7 +85,8 @@ final class PredictCommand extends Subcommand {
                   PredictionReport.page(
                       prediction, model, notebook.title(input), notebook.firstCluster())));
       output.commit();
-      Terminal.warn(err, data.warnings(wording()));
+      Terminal.note(err, data.notes(wording()));
+      Terminal.note(err, prediction.notes());
       Terminal.warn(err, prediction.warnings());
       out.println(data.samples() + " samples");
       PredictionText.lines(prediction, model)

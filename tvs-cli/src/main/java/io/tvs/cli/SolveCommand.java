@@ -59,7 +59,7 @@ final class SolveCommand extends Subcommand {
       solution = clustering.solve(data, tolerance);
       certificate = clustering.certificate(data, solution);
     }
-    Terminal.warn(err, data.warnings(wording()));
+    Terminal.note(err, data.notes(wording()));
     if (!solution.converged()) {
       Terminal.warn(
           err,

@@ -44,6 +44,10 @@ final class Terminal implements ProgressListener, AutoCloseable {
     return text.replaceAll("[\\p{Cc}&&[^\n]]", "?");
   }
 
+  static void note(PrintWriter err, List<String> notes) {
+    notes.forEach(note -> err.println("note: " + printable(note)));
+  }
+
   static void warn(PrintWriter err, List<String> warnings) {
     warnings.forEach(warning -> err.println("warning: " + printable(warning)));
   }

@@ -92,7 +92,7 @@ class ClusterCommandTest {
   void aFailedRunLeavesTheEarlierResult() throws IOException {
     Path out = folder.resolve("out");
     Cli first = Cli.succeed("cluster", file(GOOD), "-k", 2, "--out", out);
-    assertTrue(first.err().contains("(2): 1 holds only s1 and s2"), first.err());
+    assertTrue(first.err().contains("(2): 1 holds s1 and s2"), first.err());
     String labels = Files.readString(out.resolve("labels.csv"));
     assertEquals(2, Cli.run("cluster", file(GOOD), "-k", 9, "--out", out).exit());
     assertEquals(labels, Files.readString(out.resolve("labels.csv")));

@@ -100,7 +100,7 @@ class PredictTest {
         Set.copyOf(Cli.column(folder.resolve("fit/features.csv"), 0).subList(0, 8)));
     assertTrue(
         Cli.json(folder.resolve("fit/summary.json"))
-            .get("warnings")
+            .get("notes")
             .toString()
             .contains("(1): blank"));
   }

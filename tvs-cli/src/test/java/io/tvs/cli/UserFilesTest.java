@@ -73,7 +73,8 @@ class UserFilesTest {
                 .map(match -> match.group().replace("\"", "").replace("{}", TROUBLES.toString()))
                 .toArray(String[]::new));
     String said = run.err().replace(path.toString(), "").toLowerCase(Locale.ROOT);
-    assertTrue(shape(run).equals(shape) || (cause != null && said.contains(cause)), run.err());
+    assertEquals(shape == null ? 2 : 0, run.exit(), run.err());
+    assertTrue(shape == null ? said.contains(cause) : shape(run).equals(shape), run.err());
   }
 
   @ParameterizedTest

@@ -177,10 +177,11 @@ class WorkflowTest {
     SparseClustering two = SparseClustering.builder().build();
     assertTrue(
         two.fit(data.withMetadata("plate", plates))
-            .warnings()
+            .notes()
             .toString()
             .contains("batchColumn=plate"));
-    String warnings = two.fit(data.withBatches(plates)).warnings().toString();
+    Clustering discounted = two.fit(data.withBatches(plates));
+    String warnings = discounted.warnings() + " " + discounted.notes();
     assertTrue(
         warnings.contains("cannot be told apart") && warnings.contains("'lone' has one sample"),
         warnings);

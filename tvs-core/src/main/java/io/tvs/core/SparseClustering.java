@@ -226,6 +226,14 @@ public final class SparseClustering {
       return set(Setting.CERTIFY, true);
     }
 
+    /**
+     * Takes the data as they stand, where they would be refused for looking transposed, coded or
+     * repeated.
+     */
+    public Builder asIs() {
+      return set(Setting.AS_IS, true);
+    }
+
     /** Sets the source of all randomness, which is 1 by default. */
     public Builder seed(long value) {
       return set(Setting.SEED, value);

@@ -25,7 +25,7 @@ record WholeProblem(Matrix factor, SdpSolver solver, Run run) {
     int k = run.settings().clusters();
     Optional<Preprocessing> scale =
         Optional.of(run.settings().preprocessing().orElse(Preprocessing.NONE));
-    DataMatrix values = ScaledData.of(data, scale, k, run.context()).values();
+    DataMatrix values = ScaledData.of(data, scale, k, run.given(), run.context()).values();
     SdpSolver solver = run.context().solver(new ProblemSize(data.samples(), data.features(), k));
     return new WholeProblem(
         values.gatherRows(Vectors.range(data.samples()), run.workers()), solver, run);

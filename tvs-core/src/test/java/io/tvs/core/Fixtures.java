@@ -8,6 +8,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.ProgressListener;
 import io.tvs.api.Seed;
+import io.tvs.api.Setting;
 import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
@@ -60,7 +61,12 @@ public final class Fixtures {
   }
 
   public static ScaledData scaled(Dataset data, int clusters) {
-    return ScaledData.of(data, Optional.empty(), clusters, context(Map.of()));
+    return ScaledData.of(
+        data,
+        Optional.empty(),
+        clusters,
+        Settings.NONE.with(Setting.AS_IS, true),
+        context(Map.of()));
   }
 
   public static double[] cells(DataMatrix data) {

@@ -373,6 +373,20 @@ class PredictionTest {
             .predict(noise)
             .warnings()
             .toString()
-            .contains("looked like noise"));
+            .contains("no evidence of more than one population"));
+  }
+
+  private static Dataset withPlans(String first, String second) {
+    return Dataset.of(Fixtures.table(100, 4, (i, j, z) -> j < 2 ? z + 4 * (i % 2) : (i + j) % 2))
+        .withFeatureNames(List.of("a", "b", "plan=" + first, "plan=" + second))
+        .withCategories(Map.of("plan", List.of(first, second)));
+  }
+
+  @Test
+  void aLevelInAnotherLetterCaseIsTheSameLevel() {
+    Model model = Fixtures.builder().build().fit(withPlans("basic", "gold")).model();
+    Prediction shouted = model.predict(withPlans("BASIC", "Gold"));
+    assertArrayEquals(model.predict(withPlans("basic", "gold")).confidence(), shouted.confidence());
+    assertEquals(List.of(), shouted.warnings());
   }
 }

@@ -32,16 +32,13 @@ class SubjectsTest {
         .withMetadata("plate", IntStream.range(0, 90).mapToObj(i -> "w" + i % 15).toList());
   }
 
-  private static List<String> naming(String word, Clustering result) {
-    return result.warnings().stream().filter(text -> text.contains(word)).toList();
-  }
-
   @Test
-  void nearCopiesAreNamedWithTheFlagAndOtherColumnsAreNot() {
-    Clustering result = Fixtures.builder().build().fit(patients(0));
-    assertEquals(1, naming("subjectColumn=patient", result).size());
-    assertEquals(List.of(), naming("plate", result));
-    assertEquals(List.of(), naming("batchColumn", result));
+  void nearCopiesAreRefusedWithTheFlagUnlessTakenAsTheyStand() {
+    String message =
+        assertThrows(InputException.class, () -> Fixtures.builder().build().fit(patients(0)))
+            .getMessage();
+    assertTrue(message.contains("subjectColumn=patient") && !message.contains("plate"), message);
+    assertEquals(90, Fixtures.builder().asIs().build().fit(patients(0)).labels().length);
   }
 
   @Test

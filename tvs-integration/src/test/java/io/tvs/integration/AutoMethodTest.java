@@ -84,7 +84,8 @@ class AutoMethodTest {
     for (int seed = 0; seed < 5; seed++) {
       Clustering result = fit(Fixtures.gaussian(60, 300, seed), 2);
       assertFalse(result.structure().found());
-      assertTrue(result.warnings().get(0).startsWith("The data look like noise"));
+      assertTrue(
+          result.warnings().get(0).startsWith("There is no evidence of more than one population"));
     }
   }
 

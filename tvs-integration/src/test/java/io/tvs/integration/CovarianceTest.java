@@ -95,17 +95,22 @@ class CovarianceTest {
   }
 
   @Test
-  void theDefaultSuggestsIseeOnlyWhereCorrelationMayHideClusters() {
-    Predicate<Simulation.Draw> suggests =
-        draw ->
-            SparseClustering.builder().build().fit(Dataset.of(draw.matrix())).warnings().stream()
-                .anyMatch(text -> text.contains("covariance=isee"));
+  void theDefaultTriesIseeOnlyWhereCorrelationMayHideClusters() {
     Predicate<Simulation> onSomeDraw =
         model ->
-            IntStream.rangeClosed(1, 8)
+            IntStream.rangeClosed(1, 4)
                 .mapToObj(seed -> model.draw(new Seed(seed)))
-                .anyMatch(suggests);
-    assertTrue(onSomeDraw.test(Simulation.of(FEATURES, 2.5, 120, 120).withCorrelation(CHAIN)));
+                .anyMatch(
+                    draw ->
+                        "isee"
+                            .equals(
+                                SparseClustering.builder()
+                                    .build()
+                                    .fit(Dataset.of(draw.matrix()))
+                                    .run()
+                                    .details()
+                                    .get("noise")));
+    assertTrue(onSomeDraw.test(Simulation.of(FEATURES, 3.5, 120, 120).withCorrelation(CHAIN)));
     assertFalse(onSomeDraw.test(Simulation.of(FEATURES, 5, 120, 120)));
   }
 

@@ -238,7 +238,7 @@ public class Example {
             "-k",
             "2");
     assertEquals(0, result.exit(), result.err());
-    assertTrue(result.err().lines().allMatch(line -> line.startsWith("warning: ")), result.err());
+    assertTrue(result.err().lines().allMatch(line -> line.startsWith("note: ")), result.err());
     assertTrue(result.out().contains("upper_bound"));
   }
 }

@@ -163,14 +163,15 @@ class FacadeTest {
   }
 
   @Test
-  void warnsOfASettingThatNothingReads() {
+  void notesASettingThatNothingReads() {
     assertTrue(
         tvs()
             .set("greedy.fdr", "0.1")
             .build()
             .fit(DATA)
-            .warnings()
-            .contains("The setting 'greedy.fdr' had no effect: nothing in this run reads it."));
+            .notes()
+            .contains(
+                "The setting 'greedy.fdr' had no effect, since nothing in this run reads it."));
   }
 
   @Test

@@ -213,13 +213,13 @@ class PluginsDecideTest {
         SparseClustering.builder().plugin(new Ranked("mine", () -> Suitability.preferred("")));
     Clustering alone = builder.build().fit(small());
     assertEquals("mine", alone.run().details().get("solver"));
-    assertTrue(alone.warnings().stream().noneMatch(warning -> warning.contains("rank")));
+    assertTrue(alone.notes().stream().noneMatch(warning -> warning.contains("rank")));
 
     Clustering tied =
         builder.plugin(new Ranked("yours", () -> Suitability.preferred(""))).build().fit(small());
     assertEquals("mine", tied.run().details().get("solver"));
     assertTrue(
-        tied.warnings().stream()
+        tied.notes().stream()
             .anyMatch(warning -> warning.contains("mine and yours claim the same rank")));
   }
 

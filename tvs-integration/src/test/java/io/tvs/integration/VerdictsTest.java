@@ -45,13 +45,14 @@ class VerdictsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
-  void oneCloudHasStructureButNoGap(int seed) {
+  void correlatedFeaturesAreNoEvidenceOfPopulations(int seed) {
     Matrix copied = Fixtures.gaussian(150, 100, seed);
     IntStream.range(0, 150).forEach(i -> copied.set(i, 99, copied.get(i, 0)));
     for (Matrix cloud :
         List.of(copied, Samples.withFactors(Fixtures.gaussian(120, 500, seed), 8, seed + 10))) {
       Clustering result = Samples.fit(cloud, 2);
-      assertTrue(result.structure().found());
+      assertTrue(result.structure().dependent());
+      assertFalse(result.structure().found());
       assertFalse(result.distinct());
     }
     assertFalse(Samples.fit(Samples.cells(200, 400, 1, 0.5, seed), 2).distinct());
@@ -111,9 +112,11 @@ class VerdictsTest {
       Simulation.Draw draw =
           Simulation.of(4000, 5.6, 100, 100).withSignal(400).draw(new Seed(seed));
       Clustering result = Samples.fit(draw.matrix(), 2);
-      excess +=
+      double over =
           Arrays.stream(result.confidence()).average().orElseThrow()
               - Scores.accuracy(result.partition(), draw.truth());
+      // With no evidence of structure, confidence is meant to be low.
+      excess += result.structure().found() ? over : Math.max(0, over);
     }
     assertEquals(0, excess / 4, 0.035);
   }

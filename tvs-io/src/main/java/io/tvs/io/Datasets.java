@@ -7,7 +7,6 @@ import io.tvs.api.Message;
 import io.tvs.api.Reading;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
-import io.tvs.io.read.Distances;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
 import io.tvs.io.read.Narrowing;
@@ -112,8 +111,7 @@ public final class Datasets {
                     + " .h5ad file"));
       }
       Dataset narrowed =
-          Narrowing.apply(
-              Distances.noted(metadata.map(table -> table.join(data)).orElse(data)), options);
+          Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options);
       return MissingValues.resolve(
               decoded(narrowed, options.missingCodes()), options.missing(), workers)
           .withReading(

@@ -142,6 +142,14 @@ public final class ReadOptions {
     return new ReadOptions(given, Optional.of(model));
   }
 
+  /**
+   * Takes a table as it stands, where it would be refused for looking transposed or long. A fit has
+   * {@code asIs} too.
+   */
+  public ReadOptions asIs() {
+    return with(Setting.AS_IS, true);
+  }
+
   /** Says whether a table starts with column names. */
   public ReadOptions withHeader(boolean present) {
     return with(Setting.HEADER, present ? "yes" : "no");

@@ -1,7 +1,7 @@
 package io.tvs.io;
 
+import static io.tvs.io.TableContentTest.assertNotes;
 import static io.tvs.io.TableContentTest.assertRefused;
-import static io.tvs.io.TableContentTest.assertWarns;
 import static io.tvs.io.TableTest.values;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -87,7 +87,7 @@ class FoldersTest {
     write("b.txt", "\u4eca\u5929\u5929\u6c14\u5f88\u597d\uff0c".repeat(20));
     write("c.txt", "\u0939\u093f\u0928\u094d\u0926\u0940 \u092d\u093e\u0937\u093e");
     write("d.csv", "a,1\nb,2\nc,3\n");
-    assertWarns(
+    assertNotes(
         Datasets.read(folder),
         "Each of the 4 files was read as one document, though these are not prose: d.csv.");
   }
@@ -153,7 +153,7 @@ class FoldersTest {
     Dataset data = Datasets.read(file);
     assertEquals(List.of("d/a", "d/hard", "d/soft"), data.sampleIds());
     assertEquals(List.of("apple"), data.featureNames());
-    assertWarns(data, "left out: d/out");
+    assertNotes(data, "left out: d/out");
   }
 
   private static void link(TarArchiveOutputStream tar, byte kind, String name, String target)

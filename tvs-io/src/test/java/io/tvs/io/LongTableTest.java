@@ -36,10 +36,11 @@ class LongTableTest extends InlineTables {
 
   @Test
   void countsWithoutZerosStaySparse() throws IOException {
-    Dataset data = read("s,f,v/a,x,1/b,y,2/c,z,3", LONG);
+    Dataset data = read("s,f,v/a,x,1/b,y,1/c,z,3", LONG);
     assertTrue(data.matrix() instanceof SparseRows);
-    assertArrayEquals(new double[] {1, 0, 0, 0, 2, 0, 0, 0, 3}, values(data));
-    assertHas("(6 of 9) were taken as 0", data.warnings());
+    assertArrayEquals(new double[] {1, 0, 0, 0, 1, 0, 0, 0, 3}, values(data));
+    assertHas("(6 of 9) were taken as 0", data.notes());
+    assertHas("missing=auto if it was not measured", refusal("s,f,v/a,x,98/b,y,101/c,z,97", LONG));
   }
 
   @ParameterizedTest
@@ -47,8 +48,7 @@ class LongTableTest extends InlineTables {
   void anAbsentMeasurementIsMissing(String first) throws IOException {
     String lines = "s,f,v/a,x," + first + "/a,y,2/b,x,3";
     assertHas(
-        "no row has the sample 'b' and the feature 'y': the value is missing",
-        refusal(lines, LONG));
+        "no row has the sample 'b' and the feature 'y'. Give missing=zero", refusal(lines, LONG));
     assertEquals(2, values(read(lines, LONG.withMissing(Missing.MEAN)))[3]);
     assertEquals(0, values(read(lines, LONG.withMissing(Missing.ZERO)))[3]);
   }
@@ -59,7 +59,7 @@ class LongTableTest extends InlineTables {
         read(
             "s,f,v,type,unit/a,x,1,p,g/a,y,2,,m/b,x,3,q,g/b,y,4,q,m", LONG.withLabelColumn("type"));
     assertEquals(Optional.of(List.of("p", "q")), data.knownLabels());
-    assertHas("were not read: unit", data.warnings());
+    assertHas("were not read: unit", data.notes());
   }
 
   @ParameterizedTest
@@ -84,8 +84,7 @@ class LongTableTest extends InlineTables {
         refusal("gene,s,v/x,a,1.5/x,b,2/x,c,2/y,a,1/y,b,7/y,c,3", ReadOptions.defaults()));
     assertHas(
         "give long=user_id,item,n",
-        read("user_id,item,n/1,7,5/1,8,2/1,9,2/2,7,1/2,9,7/2,8,3", ReadOptions.defaults())
-            .warnings());
+        refusal("user_id,item,n/1,7,5/1,8,2/1,9,2/2,7,1/2,9,7/2,8,3", ReadOptions.defaults()));
     assertFalse(
         refusal(
                 "id,t,a,b,c/p,u,1.5,2,3/q,u,2,1,4/r,u,2,5,5/s,w,1,1,2/t,w,7,3,1/u,w,3,2,2",

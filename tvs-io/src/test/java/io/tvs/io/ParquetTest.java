@@ -4,10 +4,14 @@ import static io.tvs.io.TableContentTest.assertRefused;
 import static io.tvs.io.TableTest.values;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
 import io.tvs.api.Missing;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -63,7 +67,7 @@ class ParquetTest {
         values(data));
     assertEquals(
         List.of("The column 'point' is nested, and not a list of numbers, so it was left out."),
-        data.warnings());
+        data.notes());
   }
 
   @ParameterizedTest
@@ -116,5 +120,20 @@ class ParquetTest {
 
     Files.copy(FIXTURES.resolve("levels.parquet"), folder.resolve("z.parquet"));
     assertRefused("z.parquet has other columns", () -> Datasets.read(folder));
+  }
+
+  @Test
+  void theAlpEncodingIsRefusedByName() throws IOException {
+    // In the header of a page, the encoding 9 becomes 10. Those of its levels follow.
+    String bytes =
+        Files.readString(FIXTURES.resolve("split-v1.parquet"), StandardCharsets.ISO_8859_1)
+            .replace("\25\22\25\6\25\6", "\25\24\25\6\25\6");
+    Path file =
+        Files.writeString(folder.resolve("alp.parquet"), bytes, StandardCharsets.ISO_8859_1);
+    String message =
+        assertThrows(
+                InputException.class, () -> Datasets.read(file, DEFAULTS.withMissing(Missing.KEEP)))
+            .getMessage();
+    assertTrue(message.contains("ALP"), message);
   }
 }

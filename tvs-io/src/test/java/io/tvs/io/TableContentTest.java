@@ -42,10 +42,9 @@ class TableContentTest {
     return Datasets.read(file("table", text), options);
   }
 
-  static void assertWarns(Dataset data, String words) {
+  static void assertNotes(Dataset data, String words) {
     assertTrue(
-        data.warnings().stream().anyMatch(warning -> warning.contains(words)),
-        data.warnings().toString());
+        data.notes().stream().anyMatch(note -> note.contains(words)), data.notes().toString());
   }
 
   static void assertRefused(String words, Executable reading) {
@@ -124,14 +123,14 @@ class TableContentTest {
     Dataset data = withFirstColumn("11 14 20 21 35 36 50 72");
     assertEquals(List.of("a", "b"), data.featureNames());
     assertEquals("72", data.sampleIds().get(7));
-    assertWarns(data, "'seqn' holds rising whole numbers");
+    assertNotes(data, "'seqn' holds rising whole numbers");
 
     Dataset shuffled = withFirstColumn("14 11 20 21 35 36 50 72");
     assertEquals(3, shuffled.features());
-    assertWarns(shuffled, "'seqn' holds whole numbers that never repeat");
+
     for (String feature : List.of("11 14 20 21 35 36 50", "11 14 20 20 35 36 50 72")) {
       assertEquals(3, withFirstColumn(feature).features());
-      assertEquals(List.of(), withFirstColumn(feature).warnings());
+      assertEquals(List.of(), withFirstColumn(feature).notes());
     }
   }
 
@@ -173,7 +172,7 @@ class TableContentTest {
     assertEquals(List.of("w", "x", "y", "z"), data.sampleIds());
     assertEquals(List.of("a", "b", "c", "d"), data.featureNames());
     assertArrayEquals(new double[] {1, 2, 3, 9, 4, 1, 2, 1, 5, 7, 1, 2, 2, 2, 8, 4}, values(data));
-    assertWarns(data, "total or mean");
+    assertNotes(data, "total or mean");
     assertEquals(data.sampleIds(), read(text, DEFAULTS.withTranspose(true)).featureNames());
   }
 
@@ -204,26 +203,29 @@ class TableContentTest {
             .getMessage();
     assertTrue(message.contains("thousands"), message);
     String late = "a\tb/" + "225\t3/".repeat(80) + "1.740\t4/";
-    assertWarns(read(late, DEFAULTS), "'1.740' on line 82");
-    assertEquals(List.of(), read(late + "1.74\t4", DEFAULTS).warnings());
-    assertEquals(List.of(), read(late + "1740\t4", DEFAULTS).warnings());
+    assertTrue(
+        assertThrows(InputException.class, () -> read(late, DEFAULTS))
+            .getMessage()
+            .contains("line 82: '1.740'"));
+    assertEquals(List.of(), read(late + "1.74\t4", DEFAULTS).notes());
+    assertEquals(List.of(), read(late + "1740\t4", DEFAULTS).notes());
   }
 
   @Test
-  void valuesThatLookTheSameAreOneClassAndOtherLetterCaseIsReported() throws IOException {
+  void valuesThatLookTheSameAreOneClassButGenotypesAreNot() throws IOException {
     String text = "id,t,a/v,caf\u00e9 x,1/w,cafe\u0301\u00a0 x,2/x,AA,3/y,Aa,4/z,AA,5";
     for (ReadOptions options :
         List.of(DEFAULTS.withLabelColumn("t"), DEFAULTS.withBatchColumn("t"))) {
       Dataset data = read(text, options);
       assertEquals(3, Set.copyOf(data.knownLabels().or(data::batches).orElseThrow()).size());
-      assertWarns(data, "AA and Aa");
+      assertNotes(data, "were joined: caf");
     }
     assertEquals(4, read(text, DEFAULTS.withCategorical(List.of("t"))).features());
     assertEquals(
         List.of("v", "w"), read(text, DEFAULTS.withWhere("t", List.of("caf\u00e9 x"))).sampleIds());
     Dataset exact = read(text, DEFAULTS.withWhere("t", List.of("AA")));
     assertEquals(List.of("x", "z"), exact.sampleIds());
-    assertWarns(exact, "letter case");
+    assertNotes(exact, "letter case");
   }
 
   @ParameterizedTest

@@ -108,17 +108,6 @@ class TableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "UTF-8",
-        "UTF-16",
-        "UTF-16LE",
-        "UTF-16BE",
-        "x-UTF-16LE-BOM",
-        "X-UTF-32LE-BOM",
-        "windows-1252"
-      })
-  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {
@@ -182,7 +171,9 @@ class TableTest {
     assertArrayEquals(new double[] {1, 3, 2, 4}, values(data));
     assertEquals(Optional.of(List.of("sick", "well")), data.knownLabels());
     assertTrue(
-        read("gene,p,q\ng1,1,2\ng2,3,4\n", DEFAULTS).warnings().get(0).contains("give transpose"));
+        assertThrows(InputException.class, () -> read("gene,p,q\ng1,1,2\ng2,3,4\n", DEFAULTS))
+            .getMessage()
+            .contains("give transpose"));
   }
 
   @Test
@@ -248,12 +239,13 @@ class TableTest {
   }
 
   @Test
-  void aRowOfTotalsIsPointedOut() throws IOException {
+  void aLastRowNamedAsATotalIsRefusedUnlessTakenAsItStands() throws IOException {
+    String text = CLEAN + "Total,12.5,11.25,9.009\n";
     assertTrue(
-        read(CLEAN + "Total,12.5,11.25,9.009\n", DEFAULTS)
-            .warnings()
-            .get(0)
-            .startsWith("'Total' ends the table"));
+        assertThrows(InputException.class, () -> read(text, DEFAULTS))
+            .getMessage()
+            .contains("seems to sum up"));
+    assertEquals(4, read(text, DEFAULTS.asIs()).samples());
   }
 
   @Test
@@ -313,7 +305,7 @@ class TableTest {
       Dataset data = read(text, options);
       assertArrayEquals(new double[] {44, 1.5, days, 2}, values(data));
       assertEquals(
-          List.of("Columns of dates, read as days since 1970-01-01: joined."), data.warnings());
+          List.of("Columns of dates, read as days since 1970-01-01: joined."), data.notes());
     }
   }
 

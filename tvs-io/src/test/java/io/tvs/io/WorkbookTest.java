@@ -1,8 +1,9 @@
 package io.tvs.io;
 
+import static io.tvs.io.TableContentTest.assertNotes;
 import static io.tvs.io.TableContentTest.assertRefused;
-import static io.tvs.io.TableContentTest.assertWarns;
 import static io.tvs.io.TableTest.values;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.tvs.api.Dataset;
@@ -76,7 +77,7 @@ class WorkbookTest {
     Path file = book(sheet -> sheet.hideColumn(1));
     Dataset data = Datasets.read(file);
     assertEquals(List.of("b"), data.featureNames());
-    assertWarns(data, "Hidden columns were left out (1): a.");
+    assertNotes(data, "Hidden columns were left out (1): a.");
     assertEquals(
         List.of("1", "4", "9", "16"),
         Datasets.read(file, DEFAULTS.withLabelColumn("a")).knownLabels().orElseThrow());
@@ -107,5 +108,26 @@ class WorkbookTest {
   void aNumberWithAUnitIsNoDate(String format) throws IOException {
     assertEquals(
         4, values(Datasets.read(book(sheet -> sheet.style(2, 1).format(format).set())))[2]);
+  }
+
+  @Test
+  void aStrictWorkbookReadsAsAnOrdinaryOne() throws IOException {
+    Path book = book(sheet -> {});
+    for (String part :
+        List.of(
+            "xl/workbook.xml",
+            "xl/_rels/workbook.xml.rels",
+            "xl/worksheets/sheet1.xml",
+            "xl/sharedStrings.xml",
+            "_rels/.rels")) {
+      edit(
+          book,
+          part,
+          "schemas.openxmlformats.org/(spreadsheetml|officeDocument)/2006/",
+          "purl.oclc.org/ooxml/$1/");
+    }
+    Dataset data = Datasets.read(book, ReadOptions.defaults());
+    assertEquals(List.of("p1", "p2", "p3", "p4"), data.sampleIds());
+    assertArrayEquals(new double[] {1, 1.5, 4, 2.5, 9, 3.5, 16, 4.5}, InlineTables.values(data));
   }
 }

@@ -57,10 +57,14 @@ class ModularProgramIT {
 
             public class Main {
               public static void main(String[] args) {
-                var draw = io.tvs.numerics.support.simulation.Simulation.of(50, 12, 20, 20).draw(new io.tvs.api.Seed(1));
+                var random = new java.util.Random(1);
+                double[][] rows = new double[40][50];
+                for (int e = 0; e < 2000; e++) {
+                  rows[e / 50][e % 50] = random.nextGaussian() + (e < 1000 && e % 50 < 10 ? 4 : 0);
+                }
                 var clustering = io.tvs.core.SparseClustering.builder().backend("nd4j").build();
-                var result = clustering.fit(io.tvs.api.Dataset.of(draw.matrix()));
-                System.out.println("right: " + result.partition().equals(draw.truth()));
+                var result = clustering.fit(io.tvs.api.Dataset.of(rows));
+                System.out.println("right: " + (result.partition().members(0)[19] == 19 && result.partition().size(0) == 20));
               }
             }
             """);

@@ -31,16 +31,9 @@ public final class Chart {
     up = Axis.of(yTitle, ys, HEIGHT - BOTTOM, EDGE);
   }
 
-  /** Draws a dot, hollow if {@code doubtful}, that shows its name when pointed at. */
-  void point(double x, double y, int colour, double radius, boolean doubtful, String name) {
-    points.add(
-        new Point(
-            across.place(x),
-            up.place(y),
-            radius,
-            Key.colourOf(colour),
-            doubtful,
-            Text.shortened(name)));
+  /** Draws a dot, hollow if {@code doubtful}. */
+  void point(double x, double y, int colour, double radius, boolean doubtful) {
+    points.add(new Point(across.place(x), up.place(y), radius, Key.colourOf(colour), doubtful));
   }
 
   /** Writes a short name over the points. */
@@ -115,7 +108,7 @@ public final class Chart {
 
   record GridLine(String path, Label label) {}
 
-  record Point(double x, double y, double radius, String colour, boolean hollow, String name) {}
+  record Point(double x, double y, double radius, String colour, boolean hollow) {}
 
   record Tag(int size, double outline, Label label) {}
 

@@ -43,7 +43,7 @@ record ClusterCard(
                         .limit(MARKERS)
                         .map(profiles::phrase)
                         .toList(),
-                    profiles.described(c),
+                    VerdictText.showsMeans(result, c) ? profiles.described(c) : List.of(),
                     sibling(result, c, titles)))
         .toList();
   }
@@ -55,7 +55,9 @@ record ClusterCard(
             .filter(marker -> marker.cluster() == cluster + 1)
             .limit(AGAINST_SIBLING)
             .toList();
-    return own.isEmpty() || result.partition().clusters() == 2
+    return own.isEmpty()
+            || !VerdictText.showsMeans(result, cluster)
+            || result.partition().clusters() == 2
         ? Optional.empty()
         : Optional.of(
             new Sibling(titles.number(own.get(0).sibling() - 1), names(own, 1), names(own, -1)));

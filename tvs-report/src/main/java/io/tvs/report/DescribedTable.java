@@ -6,6 +6,7 @@ import io.tvs.api.Profile;
 import io.tvs.api.internal.ClusterTitles;
 import io.tvs.report.text.ProfileText;
 import io.tvs.report.text.Text;
+import io.tvs.report.text.VerdictText;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -50,14 +51,18 @@ record DescribedTable(List<String> columns, int span, List<Group> variables) {
         Text.shortened(test.variable()),
         ProfileText.verdict(test),
         all.size() > LEVELS,
-        all.stream().filter(commonest::contains).map(DescribedTable::row).toList());
+        all.stream().filter(commonest::contains).map(profile -> row(profile, result)).toList());
   }
 
   /** A share is shaded as it stands, and a mean by its place among the clusters'. */
-  private static Row row(Profile profile) {
+  private static Row row(Profile profile, Clustering result) {
+    List<Double> values =
+        IntStream.range(0, profile.values().size())
+            .mapToObj(c -> VerdictText.showsMeans(result, c) ? profile.values().get(c) : Double.NaN)
+            .toList();
     boolean mean = profile.level().isEmpty();
     DoubleSummaryStatistics range =
-        profile.values().stream().mapToDouble(x -> x).filter(Double::isFinite).summaryStatistics();
+        values.stream().mapToDouble(x -> x).filter(Double::isFinite).summaryStatistics();
     DoubleFunction<String> text =
         value ->
             mean
@@ -66,7 +71,7 @@ record DescribedTable(List<String> columns, int span, List<Group> variables) {
     double width = Math.max(Double.MIN_NORMAL, range.getMax() - range.getMin());
     return new Row(
         Text.shortened(profile.level()),
-        profile.values().stream()
+        values.stream()
             .map(
                 value ->
                     Double.isNaN(value)

@@ -9,6 +9,7 @@ import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.report.text.Text;
 import io.tvs.report.text.VerdictText;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,8 +37,11 @@ record DotPlot(
 
   /** {@code rows} are the samples drawn. */
   static Optional<DotPlot> of(Clustering result, int[] rows, ClusterTitles titles) {
-    int k = result.partition().clusters();
-    int[] order = GroupTree.order(result);
+    int[] order =
+        Arrays.stream(GroupTree.order(result))
+            .filter(c -> VerdictText.showsMeans(result, c))
+            .toArray();
+    int k = order.length;
     Map<Integer, Marker> shown = new LinkedHashMap<>();
     for (int c : order) {
       VerdictText.clearMarkers(result, c)
@@ -83,9 +87,9 @@ record DotPlot(
 
   private static List<Dot> dots(double[] values, int[] labels, int[] order, boolean counts) {
     double[] scores = Shades.standardised(values);
-    double[] sizes = new double[order.length];
-    double[] above = new double[order.length];
-    double[] sums = new double[order.length];
+    double[] sizes = new double[Arrays.stream(labels).max().orElseThrow() + 1];
+    double[] above = new double[sizes.length];
+    double[] sums = new double[sizes.length];
     for (int s = 0; s < values.length; s++) {
       sizes[labels[s]]++;
       above[labels[s]] += !counts || values[s] > 0 ? 1 : 0;

@@ -2,6 +2,7 @@ package io.tvs.report;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.internal.ClusterTitles;
+import io.tvs.api.internal.Listing;
 import io.tvs.report.text.Text;
 import io.tvs.report.text.VerdictText;
 import java.util.List;
@@ -24,7 +25,8 @@ record Headline(
     Optional<String> guides,
     Optional<String> flags,
     Optional<String> agreement,
-    List<String> warnings) {
+    List<String> warnings,
+    List<String> notes) {
   static Headline of(Clustering result, ClusterTitles titles) {
     int selected = result.selectedFeatures().size();
     return new Headline(
@@ -41,6 +43,7 @@ record Headline(
         VerdictText.guides(result).map(Text::sentence),
         VerdictText.flags(result.flags()),
         Optional.ofNullable(result.run().agreement().get("ari")).map(Text::number),
-        result.warnings());
+        result.warnings().stream().map(Listing::withoutSpecifics).toList(),
+        result.notes().stream().map(Listing::withoutSpecifics).toList());
   }
 }

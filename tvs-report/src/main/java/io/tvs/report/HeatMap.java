@@ -9,6 +9,7 @@ import io.tvs.api.Profile;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.internal.ClusterTitles;
+import io.tvs.api.internal.SmallClusters;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.report.text.ProfileText;
@@ -27,12 +28,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Samples by selected features, or by the panel, under the described variables. It is a grid of
- * HTML, so its names stay legible at any width.
+ * Means of a few samples at a time by selected features, or by the panel, under the described
+ * variables. It is a grid of HTML, so its names stay legible at any width.
  */
 final class HeatMap {
-  /** About this many samples are drawn, and at least that many of each cluster. */
-  private static final int SAMPLES = 200;
+  /**
+   * About this many columns are drawn, and if it has the samples, at least that many of each
+   * cluster.
+   */
+  private static final int COLUMNS = 200;
 
   private static final int LEAST_EACH = 6;
 
@@ -42,9 +46,15 @@ final class HeatMap {
   /** Levels of a described variable that get a row. */
   private static final int LEVELS = 4;
 
+  /** Each column is the mean of this many samples, so that none shows one's values. */
+  private static final int POOLED = SmallClusters.LEAST;
+
   private final Clustering result;
 
-  /** The samples by cluster, and where each is drawn. A place is left blank between clusters. */
+  /**
+   * The samples by cluster, a column's at a time, and where each column is drawn. A place is left
+   * blank between clusters.
+   */
   private final int[] rows;
 
   private final int[] places;
@@ -52,22 +62,24 @@ final class HeatMap {
   private HeatMap(Clustering result, int[] drawn) {
     this.result = result;
     Partition partition = result.partition();
-    int[] order = GroupTree.order(result);
     rows =
-        Arrays.stream(order)
+        Arrays.stream(GroupTree.order(result))
             .flatMap(
-                c ->
-                    Arrays.stream(drawn)
-                        .filter(i -> partition.label(i) == c)
-                        .limit(
-                            Math.max(
-                                LEAST_EACH,
-                                (long) SAMPLES * partition.size(c) / partition.samples())))
+                c -> {
+                  int[] own = Arrays.stream(drawn).filter(i -> partition.label(i) == c).toArray();
+                  long columns =
+                      Math.max(
+                          LEAST_EACH, (long) COLUMNS * partition.size(c) / partition.samples());
+                  return Arrays.stream(own).limit(POOLED * Math.min(columns, own.length / POOLED));
+                })
             .toArray();
-    places = new int[rows.length];
-    for (int s = 1; s < rows.length; s++) {
+    places = new int[rows.length / POOLED];
+    for (int s = 1; s < places.length; s++) {
       places[s] =
-          places[s - 1] + (partition.label(rows[s]) == partition.label(rows[s - 1]) ? 1 : 2);
+          places[s - 1]
+              + (partition.label(rows[POOLED * s]) == partition.label(rows[POOLED * s - 1])
+                  ? 1
+                  : 2);
     }
   }
 
@@ -76,7 +88,7 @@ final class HeatMap {
     Vectors.shuffle(shuffled, new Seed(1).random());
     HeatMap map = new HeatMap(result, shuffled);
     int[] columns = map.columns();
-    if (columns.length == 0) {
+    if (columns.length == 0 || map.places.length == 0) {
       return Optional.empty();
     }
     Matrix values =
@@ -92,8 +104,8 @@ final class HeatMap {
                 .mapToObj(
                     f -> map.strip(result.data().featureNames().get(columns[f]), values.row(f)))
                 .toList(),
-            map.rows.length,
-            map.places[map.rows.length - 1] + 2,
+            POOLED,
+            map.places[map.places.length - 1] + 2,
             Shades.COLOURS));
   }
 
@@ -130,10 +142,13 @@ final class HeatMap {
 
   private List<Block> head(ClusterTitles titles) {
     return Arrays.stream(GroupTree.order(result))
+        .filter(c -> VerdictText.showsMeans(result, c))
         .mapToObj(
             c ->
                 new Block(
-                    Arrays.stream(rows).filter(i -> result.partition().label(i) == c).count() + 1,
+                    Arrays.stream(rows).filter(i -> result.partition().label(i) == c).count()
+                            / POOLED
+                        + 1,
                     Key.colourOf(c),
                     titles.number(c)))
         .toList();
@@ -170,12 +185,16 @@ final class HeatMap {
 
   /** Returns a row of the map, as one path for each shade. */
   private Strip strip(String name, double[] values) {
-    double[] scores = Shades.standardised(values);
+    double[] each = Shades.standardised(values);
+    double[] scores =
+        IntStream.range(0, places.length)
+            .mapToDouble(s -> Arrays.stream(each, POOLED * s, POOLED * (s + 1)).sum() / POOLED)
+            .toArray();
     Map<String, StringBuilder> paths = new TreeMap<>();
     IntFunction<String> colour =
         s -> Double.isNaN(scores[s]) ? "#999" : Shades.COLOURS.get(Shades.of(scores[s]));
-    for (int from = 0, to = 1; from < rows.length; from = to++) {
-      while (to < rows.length
+    for (int from = 0, to = 1; from < places.length; from = to++) {
+      while (to < places.length
           && places[to] == places[to - 1] + 1
           && colour.apply(to).equals(colour.apply(from))) {
         to++;

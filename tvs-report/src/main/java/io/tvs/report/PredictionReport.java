@@ -4,6 +4,7 @@ import io.tvs.api.Flag;
 import io.tvs.api.Model;
 import io.tvs.api.Prediction;
 import io.tvs.api.internal.ClusterTitles;
+import io.tvs.api.internal.Listing;
 import io.tvs.report.text.Text;
 import java.util.Collections;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class PredictionReport {
             title,
             Text.count(prediction.flags().size()),
             Text.count(unfamiliar) + (unfamiliar == 1 ? " is" : " are"),
-            prediction.warnings(),
+            prediction.warnings().stream().map(Listing::withoutSpecifics).toList(),
             clusters(prediction, model, titles),
             prediction.groups().stream()
                 .map(
@@ -49,7 +50,7 @@ public final class PredictionReport {
                             Text.count(names.size()),
                             Text.count(model.features().size()),
                             String.join(", ", names))),
-            prediction.notes()));
+            prediction.notes().stream().map(Listing::withoutSpecifics).toList()));
   }
 
   private static List<Row> clusters(Prediction prediction, Model model, ClusterTitles titles) {

@@ -100,8 +100,7 @@ final class SampleMap {
           ys[s],
           result.partition().label(rows[s]),
           many ? 1.2 : rows.length > 300 ? 2.5 : 4,
-          confidence[rows[s]] < SURE,
-          result.data().sampleIds().get(rows[s]));
+          confidence[rows[s]] < SURE);
     }
     for (int c = 0; c < result.partition().clusters(); c++) {
       int[] own = places(c);

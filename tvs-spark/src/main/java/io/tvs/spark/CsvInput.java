@@ -41,14 +41,14 @@ final class CsvInput implements Serializable {
   private final Broadcast<SerializableConfiguration> hadoop;
   private final Broadcast<String> firstLines;
   private final Roles asked;
-  private final CollectionAccumulator<String> warnings;
+  private final CollectionAccumulator<String> notes;
   private final boolean oneFile;
 
   private CsvInput(JavaSparkContext spark, String lines, Roles asked, int files) {
     hadoop = spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration()));
     firstLines = spark.broadcast(lines);
     this.asked = asked;
-    warnings = spark.sc().collectionAccumulator();
+    notes = spark.sc().collectionAccumulator();
     oneFile = files == 1;
   }
 
@@ -91,8 +91,8 @@ final class CsvInput implements Serializable {
         roles,
         () ->
             Stream.concat(
-                    preview.warnings(JobWording.INSTANCE).stream(),
-                    input.warnings.value().stream().sorted())
+                    preview.notes(JobWording.INSTANCE).stream(),
+                    input.notes.value().stream().sorted())
                 .distinct()
                 .toList());
   }
@@ -149,10 +149,11 @@ final class CsvInput implements Serializable {
       throws IOException {
     TableParts.Entry entry = part.next(file);
     if (entry == null) {
-      part.warnings()
+      part.notes()
           .forEach(
-              warning ->
-                  warnings.add((oneFile ? "" : file + ": ") + warning.in(JobWording.INSTANCE)));
+              note ->
+                  notes.add(
+                      note.in(JobWording.INSTANCE) + (oneFile ? "" : " File: " + file + ".")));
       return Optional.empty();
     }
     String id = entry.id().isEmpty() && !oneFile ? file + ":" + entry.line() : entry.id();

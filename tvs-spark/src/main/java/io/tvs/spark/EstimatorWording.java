@@ -15,6 +15,7 @@ record EstimatorWording(int firstCluster) implements Wording, Serializable {
     return switch (setting) {
       case K -> value.equals("auto") ? "setChooseK(true)" : "setK" + number;
       case SEED -> "setSeed" + number;
+      case AS_IS -> "setAsIs(true)";
       case MAX_FEATURES -> "setMaxFeatures" + number;
       case CERTIFY -> "setCertify(true)";
       case PREPROCESS -> "setPreprocess" + text;

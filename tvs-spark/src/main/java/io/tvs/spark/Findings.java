@@ -16,11 +16,11 @@ import java.util.Optional;
  * @param markers with their clusters numbered from 1
  * @param files the text of each of the {@link #FILES}, or of none for a stage of format 1 or 2
  */
-record Findings(List<Marker> markers, Map<String, String> files) {
+record Findings(List<Marker> markers, List<String> notes, Map<String, String> files) {
   static final String SUMMARY = "summary.json";
   static final String TREE = "tree.csv";
   static final List<String> FILES = List.of(SUMMARY, TREE, Report.NAME);
-  static final Findings NONE = new Findings(List.of(), Map.of());
+  static final Findings NONE = new Findings(List.of(), List.of(), Map.of());
 
   static Findings of(SparkFit fit, Wording wording) {
     Clustering result = fit.clustering();
@@ -29,6 +29,7 @@ record Findings(List<Marker> markers, Map<String, String> files) {
         result.markers().stream()
             .map(marker -> moved(marker, marker.cluster(), places[marker.column()]))
             .toList(),
+        result.notes(),
         Map.of(
             SUMMARY,
             Texts.of(text -> Json.write(fit.summary(Map.of()), text)),

@@ -16,10 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The rows to be fitted, as yet unchecked.
  *
- * @param warnings what the reader assumed or left out; complete once every row has been read
+ * @param notes what the reader assumed or left out; complete once every row has been read
  */
-record Input(
-    JavaRDD<Sample> rows, FeatureNames names, Roles roles, Supplier<List<String>> warnings) {
+record Input(JavaRDD<Sample> rows, FeatureNames names, Roles roles, Supplier<List<String>> notes) {
   /**
    * Reads a file, a folder or a pattern. If {@code parquet} is null, the first file's content
    * tells.

@@ -26,6 +26,7 @@ enum JobWording implements Wording {
           Setting.MISSING,
           Setting.BATCH_COLUMN,
           Setting.COVARIATE,
+          Setting.AS_IS,
           Setting.HEADER,
           Setting.DECIMAL,
           Setting.METHOD,

@@ -18,7 +18,7 @@ import org.apache.spark.api.java.JavaRDD;
  * Rows that have been checked and counted, each with an id. Features that are zero in every row are
  * never read again.
  *
- * @param warnings of the reader, and of the rule for missing values
+ * @param notes of the reader, and of the rule for missing values
  */
 record Samples(
     JavaRDD<Sample> rows,
@@ -26,7 +26,7 @@ record Samples(
     BlockFormat format,
     long count,
     long nonzeros,
-    List<String> warnings) {
+    List<String> notes) {
   /**
    * Takes one pass, and refuses the first row that cannot be used.
    *
@@ -67,7 +67,7 @@ record Samples(
         new BlockFormat(indicators, columns, roles.missing()),
         count,
         survey.nonzeros(),
-        Stream.concat(input.warnings().get().stream(), missingWarning(survey, check).stream())
+        Stream.concat(input.notes().get().stream(), missingWarning(survey, check).stream())
             .toList());
   }
 
@@ -128,11 +128,11 @@ record Samples(
     return Blocks.areSparse(nonzeros, count, width) ? (int) (nonzeros / count + 1) : width;
   }
 
-  /** Returns some of the rows as a data set that has the warnings. */
+  /** Returns some of the rows as a data set that has the notes. */
   Dataset dataset(List<Sample> some) {
     Dataset data = format.dataset(some);
-    for (String warning : warnings) {
-      data = data.withWarning(warning);
+    for (String note : notes) {
+      data = data.withNote(note);
     }
     return data;
   }

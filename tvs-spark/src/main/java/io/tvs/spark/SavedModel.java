@@ -24,10 +24,10 @@ import org.apache.spark.ml.util.MLWriter;
 /**
  * Saves and opens a {@link TvsModel}. What grows with the features goes in data/, since Spark
  * cannot read back a Param of many megabytes. In format 1 there is no data/, and the Params hold it
- * all. Format 2 has none of the {@link Findings#FILES}.
+ * all. Format 2 has none of the {@link Findings#FILES}, and format 3 has no notes.
  */
 final class SavedModel {
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final String MODEL = "data/model.json";
   private static final String FIT = "data/fit.json";
 
@@ -70,6 +70,8 @@ final class SavedModel {
                           List.of(model.getSelectedFeatures()),
                           "warnings",
                           List.of(model.getWarnings()),
+                          "notes",
+                          model.findings().notes(),
                           "files",
                           Findings.FILES.stream()
                               .filter(model.findings().files()::containsKey)
@@ -130,6 +132,7 @@ final class SavedModel {
         texts(fit.get("warnings")),
         new Findings(
             fit.get("markers").items().stream().map(saved -> marker(saved, version)).toList(),
+            version >= 4 ? texts(fit.get("notes")) : List.of(),
             results));
   }
 

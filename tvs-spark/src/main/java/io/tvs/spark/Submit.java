@@ -156,8 +156,10 @@ public final class Submit {
           Samples.survey(
               read, Preprocessing.given(given).filter(Preprocessing::takesCounts).isPresent(), "s");
       SparkFit fit = SparkFit.of(samples, clustering, cells, UnaryOperator.identity());
-      results.write(fit, input, Map.of("file", input, "missing", roles.missing().id()));
+      String name = input.replaceAll("/+$", "").replaceAll(".*/", "");
+      results.write(fit, name, Map.of("file", name, "missing", roles.missing().id()));
       Clustering result = fit.clustering();
+      result.notes().forEach(note -> err.println("note: " + note));
       result.warnings().forEach(warning -> err.println("warning: " + warning));
       out.println("Structure: " + (result.structure().found() ? "found" : "not found"));
       out.println(

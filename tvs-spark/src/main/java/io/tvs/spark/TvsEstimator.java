@@ -61,6 +61,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
     setDefault(guideCol(), "");
     setDefault(maxFeatures(), 0);
     setDefault(certify(), false);
+    setDefault(asIs(), false);
   }
 
   public static MLReader<TvsEstimator> read() {
@@ -125,6 +126,14 @@ public final class TvsEstimator extends Estimator<TvsModel>
 
   public BooleanParam certify() {
     return new BooleanParam(this, "certify", Setting.CERTIFY.help());
+  }
+
+  public BooleanParam asIs() {
+    return new BooleanParam(this, "asIs", Setting.AS_IS.help());
+  }
+
+  public TvsEstimator setAsIs(boolean value) {
+    return with(asIs(), value);
   }
 
   /** Steers the fit by known classes. The data then choose K, unless it is set. */
@@ -214,6 +223,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
     EstimatorWording wording =
         new EstimatorWording(new OutputColumns(this, clusters()).firstCluster());
     TvsModel model = wording.translating(() -> fitIn(frame, wording));
+    Arrays.stream(model.getNotes()).forEach(LoggerFactory.getLogger(TvsEstimator.class)::info);
     Arrays.stream(model.getWarnings()).forEach(LoggerFactory.getLogger(TvsEstimator.class)::warn);
     return model;
   }
@@ -249,6 +259,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
   private Settings given() {
     return limit((Integer) getOrDefault(maxFeatures()))
         .with(Setting.K, clusters().isPresent() ? clusters().getAsInt() : ClusterNumber.AUTO)
+        .with(Setting.AS_IS, getOrDefault(asIs()))
         .with(Setting.SEED, getOrDefault(seed()))
         .with(Setting.PREPROCESS, getOrDefault(preprocess()))
         .withAll(Setting.GUIDE_COLUMN, guides().stream().toList())

@@ -236,6 +236,11 @@ public final class TvsModel extends org.apache.spark.ml.Model<TvsModel>
     return (Boolean) getOrDefault(distinct());
   }
 
+  /** Returns what the fit did as a matter of course. */
+  public String[] getNotes() {
+    return findings().notes().toArray(String[]::new);
+  }
+
   public String[] getWarnings() {
     return getOrDefault(warnings()).clone();
   }

@@ -157,8 +157,7 @@ class EstimatorTest {
     assertEquals(Preprocessing.COUNTS, model(estimator.fit(Data.frame(values))).scale());
     values.set(7, 50, -1);
     TvsModel fitted = estimator.fit(Data.frame(values));
-    assertTrue(
-        String.join(" ", fitted.getWarnings()).contains("each negative value was taken as 0"));
+    assertTrue(String.join(" ", fitted.getNotes()).contains("each negative value was taken as 0"));
     assertEquals(4000, Data.labels(fitted.transform(Data.frame(values))).length);
   }
 
@@ -167,7 +166,7 @@ class EstimatorTest {
     TvsModel fitted =
         new TvsEstimator().setSketchCells(60_000).fit(Data.simulated(1000, 1000, 150, 0));
     assertFalse(fitted.getStructureFound());
-    assertTrue(fitted.getWarnings()[0].contains("noise"));
+    assertTrue(fitted.getWarnings()[0].contains("no evidence"));
   }
 
   static Stream<Arguments> badRows() {

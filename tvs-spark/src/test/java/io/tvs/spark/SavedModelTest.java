@@ -146,11 +146,11 @@ class SavedModelTest {
     TvsModel.load("src/test/resources/model-1").save(folder + "/m");
     Path fit = folder.resolve("m/data/fit.json");
     Files.delete(folder.resolve("m/data/.fit.json.crc"));
-    Files.writeString(fit, Files.readString(fit).replace("\"version\": 3", "\"version\": 4"));
+    Files.writeString(fit, Files.readString(fit).replace("\"version\": 4", "\"version\": 5"));
     assertTrue(
         assertThrows(InputException.class, () -> TvsModel.load(folder + "/m"))
             .getMessage()
-            .contains("version 4"));
+            .contains("version 5"));
     Files.delete(fit);
     assertTrue(
         assertThrows(InputException.class, () -> TvsModel.load(folder + "/m"))

@@ -189,11 +189,11 @@ class SubmitTest {
   @ParameterizedTest
   @ValueSource(strings = {"in", "in/*.csv*"})
   void rowsOfSeveralFilesAreNamedByFileAndLine(String input) throws IOException {
-    file("in/a.csv", "a,b/0,1//9,8");
+    file("in/a.csv", "a,b/0,1//6,5");
     file("in/_SUCCESS", "done");
     try (OutputStream packed =
         new GZIPOutputStream(Files.newOutputStream(folder.resolve("in/b.csv.gz")))) {
-      packed.write("a,b\n1,1\n8,9\n0,0\n9,9\n".getBytes(StandardCharsets.UTF_8));
+      packed.write("a,b\n1,1\n5,6\n0,0\n6,6\n".getBytes(StandardCharsets.UTF_8));
     }
     assertEquals(0, submit(folder + "/" + input), err.toString());
     assertEquals(

@@ -29,7 +29,7 @@ public final class FlagWarnings {
             ids.size()
                 + " of the "
                 + samples
-                + " samples are unfamiliar: they may be of a type that the model never saw, or on"
+                + " samples are unfamiliar. They may be of a type that the model never saw, or on"
                 + " another scale. Do not trust their clusters: "
                 + NameMatch.some(ids)
                 + ".")

@@ -23,4 +23,13 @@ public final class Listing {
         + String.join(", ", first.subList(0, shown))
         + (count > shown ? ", ..." : "");
   }
+
+  /**
+   * Returns a warning or a note without what follows its first colon, where any ids, cells and
+   * names of files stand.
+   */
+  public static String withoutSpecifics(String remark) {
+    int colon = remark.indexOf(": ");
+    return colon < 0 ? remark : remark.substring(0, colon) + ".";
+  }
 }

@@ -25,6 +25,7 @@ public final class Context {
   private final ProgressListener listener;
   private final Map<String, String> used = new ConcurrentHashMap<>();
   private final Set<Message> warnings = ConcurrentHashMap.newKeySet();
+  private final Set<Message> notes = ConcurrentHashMap.newKeySet();
   private final LinearAlgebra.Kernels kernels;
 
   private Context(
@@ -97,7 +98,7 @@ public final class Context {
 
   /**
    * Returns the best suited of {@code solvers}, or throws {@link InputException} with their
-   * refusals. A tie goes to the first, with a warning.
+   * refusals. A tie goes to the first, with a note.
    */
   public SdpSolver bestSolver(ProblemSize size, List<SdpSolver> solvers) {
     List<SdpSolver> best = new ArrayList<>();
@@ -121,7 +122,7 @@ public final class Context {
               : "too large a problem for the solver (" + String.join("; ", refusals) + ")");
     }
     if (best.size() > 1) {
-      warn(
+      note(
           Message.of(
               "The solvers "
                   + String.join(" and ", best.stream().map(Plugin::id).toList())
@@ -132,7 +133,10 @@ public final class Context {
     return best.get(0);
   }
 
-  /** Adds a warning to the result. Repeats are kept once. */
+  /**
+   * Warns that the answer is weak. Repeats are kept once. The report leaves out what follows a
+   * colon, so put any names of samples there.
+   */
   public void warn(String message) {
     warn(Message.of(message));
   }
@@ -140,6 +144,16 @@ public final class Context {
   /** As {@link #warn(String)}, for a warning that names settings. */
   public void warn(Message message) {
     warnings.add(message);
+  }
+
+  /** As {@link #warn(String)}, for something that was done as a matter of course. */
+  public void note(Object... pieces) {
+    notes.add(Message.of(pieces));
+  }
+
+  /** Returns the notes so far, sorted. */
+  public List<String> notes(Wording wording) {
+    return notes.stream().map(note -> note.in(wording)).distinct().sorted().toList();
   }
 
   /** Tells the listener how far a stage has come. */

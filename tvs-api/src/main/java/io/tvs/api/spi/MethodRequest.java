@@ -4,7 +4,9 @@ import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
+import java.util.BitSet;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -68,5 +70,18 @@ public record MethodRequest(
   /** Returns whether some columns are the indicators of one category. */
   public boolean hasGroups() {
     return IntStream.range(0, groups.length).anyMatch(j -> groups[j] != j);
+  }
+
+  /** Returns the test of whether a column is one of the indicators of a category. */
+  public IntPredicate indicators() {
+    BitSet shared = new BitSet();
+    IntStream.range(0, groups.length)
+        .filter(j -> groups[j] != j)
+        .forEach(
+            j -> {
+              shared.set(j);
+              shared.set(groups[j]);
+            });
+    return shared::get;
   }
 }

@@ -2,6 +2,7 @@ package io.tvs.core.assess;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
@@ -15,6 +16,7 @@ import io.tvs.model.parts.Naming;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -54,6 +56,21 @@ public record Assessment(
   }
 
   /**
+   * Returns the verdicts once each sample's confidence has a limit. New samples lose as much on
+   * average.
+   */
+  Assessment doubted(double[] limits, Partition clusters) {
+    double[] lowered = new double[confidence.length];
+    Arrays.setAll(lowered, i -> Math.min(confidence[i], limits[i]));
+    double chance =
+        Arrays.stream(clusters.sizes()).mapToDouble(size -> (double) size * size).sum()
+            / clusters.samples();
+    double kept = (Vectors.sum(lowered) - chance) / (Vectors.sum(confidence) - chance);
+    return new Assessment(
+        mixture.withReliability(kept < 1 ? Math.max(0, kept) : 1), lowered, gaps, familiarity);
+  }
+
+  /**
    * Returns the components and limits of a model that reads only the inputs of another projection.
    */
   public Assessment under(Projection projection, Answer answer) {
@@ -63,7 +80,7 @@ public record Assessment(
     Matrix points = projection.apply(sample.data(), workers);
     ClusterMixture own = ComponentFit.of(points, clusters, sample.weights());
     return new Assessment(
-        own,
+        own.withReliability(mixture.reliability()),
         confidence,
         gaps,
         FamiliarityLimits.learn(
@@ -82,7 +99,7 @@ public record Assessment(
   Assessment merged(Answer fitted, Naming naming) {
     int[] numbers = naming.numbers();
     DataMatrix space = fitted.space();
-    ClusterMixture.Scorer scorer = mixture.scorer();
+    ClusterMixture.Scorer scorer = mixture.withReliability(1).scorer();
     double[] surer = new double[confidence.length];
     for (int i = 0; i < surer.length; i++) {
       int own = fitted.partition().label(i);

@@ -2,6 +2,7 @@ package io.tvs.core.assess;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.SmallClusters;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.model.parts.Familiarity;
 import io.tvs.numerics.support.linear.Vectors;
@@ -88,11 +89,19 @@ public final class FamiliarityLimits {
       Arrays.fill(limits[0], 0);
       Arrays.fill(limits[1], Double.MAX_VALUE);
     }
+    // A small cluster's means are not kept, so only its reach says what is unlike it.
+    IntStream.range(0, k)
+        .filter(c -> SmallClusters.isSmall(partition.size(c)))
+        .forEach(
+            c -> {
+              limits[0][c] = 0;
+              limits[1][c] = Double.MAX_VALUE;
+            });
     return new Familiarity(
         scaled.raw().featureNames(),
         scaled.preprocessor(),
         watched,
-        means,
+        SmallClusters.masked(means, partition.sizes()),
         spreads,
         limits[0],
         limits[1],

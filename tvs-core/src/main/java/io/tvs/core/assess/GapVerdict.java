@@ -3,34 +3,46 @@ package io.tvs.core.assess;
 import io.tvs.api.Gap;
 import io.tvs.api.spi.Context;
 import io.tvs.core.propose.density.GapTest;
+import io.tvs.core.rows.PartSums;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The gaps between neighbouring clusters that are more than an artefact of the line that they were
  * seen on.
  *
  * @param continuum the pairs that are stretches of one path, if any of those seemed to have a gap
+ * @param byDepth the pairs that differ in their samples' depth alone
  */
-public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
+public record GapVerdict(List<Gap> gaps, List<Gap> continuum, List<Gap> byDepth) {
   static GapVerdict of(EvaluationSample sample, Answer answer) {
     Context context = answer.sampler().context();
     Labels clusters = sample.clusters();
-    List<Gap> seen =
+    List<Gap> all =
         withoutSteps(
             GapTest.of(sample.scores(), sample.heldOut(), clusters, context.kernels()),
             sample,
             answer);
+    List<Gap> byDepth =
+        DepthGaps.among(
+            all,
+            PartSums.of(
+                sample.sketch().data(), sample.sketch().moments(), clusters, context.workers()));
+    List<Gap> seen = all.stream().map(gap -> byDepth.contains(gap) ? atMost(gap, 0) : gap).toList();
     if (seen.stream().noneMatch(Gap::distinct)) {
-      return new GapVerdict(seen, List.of());
+      return new GapVerdict(seen, List.of(), byDepth);
     }
     List<Boolean> joined =
         context
@@ -47,7 +59,8 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
         IntStream.range(0, seen.size()).filter(joined::get).mapToObj(seen::get).toList();
     return new GapVerdict(
         seen.stream().map(gap -> path.contains(gap) ? atMost(gap, 0) : gap).toList(),
-        path.stream().anyMatch(Gap::distinct) ? path : List.of());
+        path.stream().anyMatch(Gap::distinct) ? path : List.of(),
+        byDepth);
   }
 
   /**
@@ -57,7 +70,7 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
   GapVerdict merged(int[] numbers) {
     int[] linked = Vectors.range(numbers.length);
     List<Gap> links = new ArrayList<>();
-    List<Gap> path = new ArrayList<>();
+    Map<List<Integer>, Gap> renumbered = new HashMap<>();
     for (Gap gap : gaps.stream().sorted(Comparator.comparingDouble(Gap::evidence)).toList()) {
       int one = numbers[gap.first() - 1];
       int other = numbers[gap.second() - 1];
@@ -67,14 +80,17 @@ public record GapVerdict(List<Gap> gaps, List<Gap> continuum) {
         Arrays.setAll(linked, c -> linked[c] == from ? to : linked[c]);
         Gap link = new Gap(Math.min(one, other) + 1, Math.max(one, other) + 1, gap.evidence());
         links.add(link);
-        if (continuum.stream()
-            .anyMatch(step -> step.first() == gap.first() && step.second() == gap.second())) {
-          path.add(link);
-        }
+        renumbered.put(List.of(gap.first(), gap.second()), link);
       }
     }
     links.sort(Comparator.comparingInt(Gap::first).thenComparingInt(Gap::second));
-    return new GapVerdict(links, path);
+    UnaryOperator<List<Gap>> kept =
+        pairs ->
+            pairs.stream()
+                .flatMap(
+                    gap -> Stream.ofNullable(renumbered.get(List.of(gap.first(), gap.second()))))
+                .toList();
+    return new GapVerdict(links, kept.apply(continuum), kept.apply(byDepth));
   }
 
   static Gap atMost(Gap gap, double evidence) {

@@ -1,29 +1,20 @@
 package io.tvs.core.assess;
 
-import io.tvs.api.DataMatrix;
 import io.tvs.api.Gap;
+import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Structure;
 import io.tvs.api.Workers;
-import io.tvs.api.spi.MethodRequest;
-import io.tvs.api.spi.Transform;
-import io.tvs.core.paper.Separation;
-import io.tvs.core.paper.transform.FactorTransform;
-import io.tvs.core.paper.transform.IdentityTransform;
-import io.tvs.core.propose.sparse.StructureTest;
-import io.tvs.core.rows.Group;
-import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
-import io.tvs.core.tree.GroupSampler;
 import io.tvs.core.tree.NamedAnswer;
 import io.tvs.model.parts.Naming;
-import io.tvs.numerics.support.rows.RowSubset;
-import io.tvs.numerics.support.rows.Sketch;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** How far an answer can be believed. */
 public record Verdicts(
@@ -31,21 +22,31 @@ public record Verdicts(
     Structure structure,
     Certification certification,
     Optional<Attribution> attribution) {
+  /**
+   * Pieces of one cloud follow its long axes, and so partly repeat. Their confidence goes this far
+   * from chance to certainty.
+   */
+  private static final double UNPROVEN = 0.5;
+
   /** Judges the clusters of the fit, and certifies those that are written. */
   public static Verdicts of(NamedAnswer answer, Run run) {
     Answer fitted = answer.fitted();
     Naming naming = answer.naming();
     run.context().progress("verdicts", 0, 1);
     Assessment assessment = run.timed("verdicts", () -> Assessment.of(fitted));
+    Structure structure =
+        run.timed("null", () -> StructureVerdict.of(fitted, assessment.gaps().gaps()));
+    Assessment doubted = assessment.doubted(support(fitted, structure), fitted.partition());
     return new Verdicts(
-        naming.merges() ? assessment.merged(fitted, naming) : assessment,
-        run.timed("null", () -> structure(fitted)),
+        naming.merges() ? doubted.merged(fitted, naming) : doubted,
+        structure,
         run.timed("certify", () -> Certification.of(answer.written(), run)),
         Attribution.of(fitted));
   }
 
   /**
-   * Returns the gaps. In data that look like noise none counts, since it is the search's own work.
+   * Returns the gaps. With no evidence of more than one population none counts, since it is the
+   * search's own work.
    */
   public List<Gap> gaps() {
     return assessment.gaps().gaps().stream()
@@ -53,41 +54,32 @@ public record Verdicts(
         .toList();
   }
 
-  /** The test against noise repeats one split, so of a tree it takes the first. */
-  private static Structure structure(Answer answer) {
-    GroupSampler sampler = answer.sampler();
-    Workers workers = sampler.context().workers();
-    int parts = Math.min(answer.labels().clusters(), answer.tree().root().children().size());
-    Sample sample = sampler.rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
-    Function<DataMatrix, MethodRequest> on =
-        data ->
-            sampler.on(Sketch.whole(data, data.moments(workers)), parts, sampler.request().seed());
-    Structure tested =
-        answer.found().structure().orElseGet(() -> StructureTest.run(on.apply(sample.data())));
-    // Correlation alone passes the shuffle test, so a user who declares it gets a stricter one.
-    boolean strict =
-        sampler
-            .context()
-            .chosen(Transform.class)
-            .filter(
-                declared ->
-                    !Set.of(IdentityTransform.ID, FactorTransform.ID).contains(declared.id()))
-            .isPresent();
-    if (tested.found() && strict) {
-      MethodRequest rows = on.apply(sample.data());
-      Partition clusters = answer.labels().subset(sample.ids()).partition();
-      if (!Separation.of(rows.data(), rows.moments(), answer.found().selection(), clusters, rows)
-          .isClear()) {
-        return new Structure(false, tested.evidence(), tested.nullEvidence(), tested.shuffles());
-      }
+  /** Returns how sure each sample's label can be, given the doubt about the clusters themselves. */
+  private static double[] support(Answer answer, Structure structure) {
+    Partition clusters = answer.partition();
+    double[] support = Vectors.ones(clusters.samples());
+    if (!structure.found()) {
+      double kept = structure.dependent() ? UNPROVEN : 0;
+      Arrays.setAll(
+          support, i -> kept + (1 - kept) * clusters.size(clusters.label(i)) / support.length);
+    } else if (answer.cut().isFirstSplit() && answer.tree().searched().isPresent()) {
+      int[] ids = answer.tree().searched().get().sketchIds();
+      Labels seen = answer.labels().subset(ids);
+      double[] own = answer.tree().contenders().support(seen.partition());
+      Matrix sums = seen.sums(Matrix.wrap(own.length, 1, own), Workers.serial());
+      // A sample that was not searched has the mean of its cluster's.
+      Arrays.setAll(
+          support,
+          i ->
+              seen.size(clusters.label(i)) == 0
+                  ? 1
+                  : sums.get(clusters.label(i), 0) / seen.size(clusters.label(i)));
+      IntStream.range(0, ids.length)
+          .forEach(
+              s ->
+                  support[answer.kept().rows()[ids[s]]] =
+                      Math.max(own[s], seen.shares()[seen.label(s)]));
     }
-    // Structure in data whose missing values took means must show too when they have noise.
-    return answer
-        .values()
-        .withNoisyImputation(workers)
-        .filter(noisy -> tested.found())
-        .map(noisy -> StructureTest.run(on.apply(RowSubset.of(noisy, sample.ids()))))
-        .filter(again -> !again.found())
-        .orElse(tested);
+    return support;
   }
 }

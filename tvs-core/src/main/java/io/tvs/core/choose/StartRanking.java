@@ -1,13 +1,12 @@
 package io.tvs.core.choose;
 
-import io.tvs.api.Message;
-import io.tvs.api.Setting;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.judge.GaussianCloudTest;
 import io.tvs.core.judge.Judge;
 import io.tvs.core.noise.IndependentNoise;
@@ -33,14 +32,15 @@ import java.util.function.ToDoubleFunction;
  */
 final class StartRanking {
   /**
-   * ISEE is suggested only where it can work: its memory grows as p², and its error with p over n.
+   * The transform that is tried, if it is present, where the features are correlated within
+   * clusters.
    */
-  private static final int ESTIMABLE_FEATURES = 10_000;
+  private static final String ESTIMATOR = "isee";
 
-  private static final int FEATURES_PER_SAMPLE = 20;
+  /** Its time grows as n·p², and this much takes about a second. Its error grows with p over n. */
+  private static final double ESTIMATE_COST = 2e8;
 
-  /** Independent noise keeps its largest component within this of the bound for infinite data. */
-  private static final double INDEPENDENT = 1.15;
+  private static final int FEATURES_PER_SAMPLE = 4;
 
   /** The best broad candidates, if there are any, climb beside the sparse ones. */
   private static final int RIVALS = 3;
@@ -56,6 +56,7 @@ final class StartRanking {
   private final Preference preference;
   private final Transform transform;
   private final Guides guides;
+  private Contenders contenders = Contenders.NONE;
 
   StartRanking(GroupSample group, Pilots pilots, Preference preference) {
     this.pilots = pilots;
@@ -86,7 +87,9 @@ final class StartRanking {
                   new TransformSearch(request, sketch, pilots, transform).against(starts.best())));
     }
 
-    return guides.size() == 0 ? starts : GuidedRanking.of(starts, this::broad, guides, embedding);
+    return guides.size() == 0
+        ? starts.among(starts.best().isBroad() ? contenders : Contenders.NONE)
+        : GuidedRanking.of(starts, this::broad, guides, embedding);
   }
 
   private Starts byEvidence() {
@@ -141,7 +144,8 @@ final class StartRanking {
   /** The centres explain at most K − 1 components, so the next must not stand out. */
   static boolean mayBeIndependent(Embedding embedding, int clusters) {
     return embedding.isWide()
-        && embedding.components(Normalisation.STANDARD).overNoise(clusters - 1) <= INDEPENDENT;
+        && embedding.components(Normalisation.STANDARD).overNoise(clusters - 1)
+            <= SparseSearch.INDEPENDENT;
   }
 
   /** Returns whether no component stands out within the clusters of one of the best candidates. */
@@ -156,7 +160,10 @@ final class StartRanking {
   }
 
   private static boolean leavesIndependentNoise(Starts sparse) {
-    return sparse.search().filter(search -> search.correlation() <= INDEPENDENT).isPresent();
+    return sparse
+        .search()
+        .filter(search -> search.correlation() <= SparseSearch.INDEPENDENT)
+        .isPresent();
   }
 
   /**
@@ -193,34 +200,59 @@ final class StartRanking {
               request, sketch, pilots, context.plugins().get(Transform.class, FactorTransform.ID))
           .ifOverwhelming()
           .ifPresent(trials::add);
-      int p = sketch.moments().varying().length;
-      if (trials.stream().noneMatch(trial -> trial.separation().isClear())
-          && p
-              <= Math.min(ESTIMABLE_FEATURES, (long) FEATURES_PER_SAMPLE * request.data().rows())) {
-        context.warn(
-            Message.of(
-                "The features are strongly correlated within clusters, which can hide clusters or"
-                    + " imitate them. Try ",
-                Setting.COVARIANCE.is("isee"),
-                "."));
+      int[] varying = sketch.moments().varying();
+      boolean affordable =
+          embedding.isWide()
+              && varying.length <= FEATURES_PER_SAMPLE * sketch.rows().length
+              && (double) sketch.rows().length * varying.length * varying.length <= ESTIMATE_COST;
+      if (affordable
+          && trials.stream()
+              .filter(this::isSparse)
+              .noneMatch(trial -> trial.separation().isClear())) {
+        context.plugins().all(Transform.class).stream()
+            .filter(present -> present.id().equals(ESTIMATOR))
+            .flatMap(
+                estimator ->
+                    new TransformSearch(request, sketch, pilots, estimator).ifClear().stream())
+            .forEach(trials::add);
       }
     }
+
     return trials.stream()
-        .filter(trial -> trial.features() <= SPARSE * request.clusters())
+        .filter(this::isSparse)
         .sorted(Comparator.comparingDouble(trial -> -trial.separation().gain()))
         .map(TransformSearch.Trial::start)
         .toList();
   }
 
-  /** Returns the broad pilots' candidates, in the judge's order. */
+  /**
+   * Returns the broad pilots' candidates, the most central of the judge's best first, and the rest
+   * in its order.
+   */
   private List<Start> broad() {
     List<Candidate> candidates = pilots.proposeBroad(embedding, request.clusters(), request.seed());
 
-    return candidates.isEmpty()
-        ? List.of()
-        : Judge.of(embedding).rank(candidates, context.workers()).stream()
-            .map(judged -> Start.broad(judged.candidate().origin(), judged.partition(), embedding))
-            .toList();
+    if (candidates.isEmpty()) {
+      return List.of();
+    }
+    Judge judge = Judge.of(embedding);
+    List<Judge.Judged> ranked =
+        new ArrayList<>(
+            judge.rank(
+                context
+                    .workers()
+                    .map(
+                        candidates.size(),
+                        c ->
+                            new Candidate(
+                                candidates.get(c).origin(),
+                                judge.climb(candidates.get(c).partition()))),
+                context.workers()));
+    contenders = Contenders.of(ranked);
+    ranked.add(0, ranked.remove(contenders.central()));
+    return ranked.stream()
+        .map(judged -> Start.broad(judged.candidate().origin(), judged.partition(), embedding))
+        .toList();
   }
 
   /** Runs the sparse search, with the best of {@code broad} climbing beside its own candidates. */
@@ -239,6 +271,10 @@ final class StartRanking {
             .toList(),
         search,
         rivals.isEmpty() && pilots.areRepeatable());
+  }
+
+  private boolean isSparse(TransformSearch.Trial trial) {
+    return trial.features() <= SPARSE * request.clusters();
   }
 
   private Components standard() {

@@ -4,6 +4,7 @@ import io.tvs.api.Noise;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Transform;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.noise.NoiseModel;
 import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.propose.sparse.SparseSearch;
@@ -20,20 +21,30 @@ import java.util.stream.Stream;
  * @param search the sparse search, if one was run
  * @param repeatable whether that search was all there was, and can be repeated on shuffled data
  * @param guideAccuracy the share of the guides that the best start puts right when each is left out
+ * @param contenders those that might as well have been the best
  */
 public record Starts(
     List<Start> ranked,
     Optional<SparseSearch> search,
     boolean repeatable,
-    OptionalDouble guideAccuracy) {
+    OptionalDouble guideAccuracy,
+    Contenders contenders) {
   Starts(List<Start> ranked, Optional<SparseSearch> search, boolean repeatable) {
-    this(ranked, search, repeatable, OptionalDouble.empty());
+    this(ranked, search, repeatable, OptionalDouble.empty(), Contenders.NONE);
   }
 
   /** Returns these starts, after the one that the guides point to. */
   Starts guidedTo(Start start, double accuracy) {
     return new Starts(
-        after(List.of(start)).ranked, search, repeatable, OptionalDouble.of(accuracy));
+        after(List.of(start)).ranked,
+        search,
+        repeatable,
+        OptionalDouble.of(accuracy),
+        Contenders.NONE);
+  }
+
+  Starts among(Contenders near) {
+    return new Starts(ranked, search, repeatable, guideAccuracy, near);
   }
 
   public Start best() {

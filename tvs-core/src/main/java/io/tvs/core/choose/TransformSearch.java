@@ -96,6 +96,17 @@ final class TransformSearch {
     return search.filter(SparseSearch::isOverwhelming).map(found -> settle(finalists()));
   }
 
+  /**
+   * Returns the best start under the transform, if its clusters are more than correlated noise
+   * would show.
+   */
+  Optional<Trial> ifClear() {
+    return Optional.of(finalists())
+        .filter(trials -> !trials.isEmpty())
+        .map(this::settle)
+        .filter(trial -> trial.separation().isClear());
+  }
+
   private List<Trial> finalists() {
     List<Scored> finalists = new ArrayList<>();
     for (Scored next : search.map(SparseSearch::ranked).orElse(List.of())) {

@@ -7,6 +7,7 @@ import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Listing;
 import io.tvs.api.internal.Variable;
+import io.tvs.core.prepare.RepeatedMeasures;
 import io.tvs.core.run.Run;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.Scores;
@@ -15,9 +16,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** Warns when the clusters may be something that the user already knows. */
+/** Says when the clusters may be something that the user already knows. */
 final class Confounding {
   private static final double CLOSE = 0.7;
   private static final double NEARLY_ALL = 0.95;
@@ -27,64 +28,46 @@ final class Confounding {
 
   private static final int MOST_LEVELS = 1000;
 
-  /** Names of columns that hold what a clustering is meant to find, and so are no nuisance. */
-  private static final Pattern CLASSES =
-      Pattern.compile(
-          "(?i)type|label|class|annot|lineage|population|segment|diagnos|ontology|species|cluster|leiden|louvain|^tvs|^(name|kind|k\\d+|view\\d+)$");
-
   /** Known labels with more values than this, all of them numbers, are a measurement. */
   private static final int MOST_NUMBERED_CLASSES = 12;
 
   private Confounding() {}
 
-  static List<String> of(Answer answer, boolean anyGap, Run run) {
-    Dataset data = answer.values().input();
-    Partition partition = answer.partition();
-    List<Message> warnings = new ArrayList<>();
-    data.batchColumns().values().stream()
+  static List<String> warnings(Answer answer, boolean anyGap, Run run) {
+    return answer.values().input().batchColumns().values().stream()
         .flatMap(
             batches ->
-                withBatches(batches, partition, anyGap, run.wording().firstCluster()).stream())
+                withBatches(batches, answer.partition(), anyGap, run.wording().firstCluster())
+                    .stream())
         .distinct()
-        .map(Message::of)
-        .forEach(warnings::add);
-    data.metadata()
-        .forEach(
-            (name, values) -> {
-              // The clusters are meant to follow known labels and guides.
-              if (data.knownLabels().equals(Optional.of(values))
-                  || data.batchColumns().containsValue(values)
-                  || run.given().texts(Setting.GUIDE_COLUMN).contains(name)
-                  || run.given().texts(Setting.SUBJECT_COLUMN).contains(name)) {
-                return;
-              }
-              if (!run.given().has(Setting.SUBJECT_COLUMN)
-                  && !CLASSES.matcher(name).find()
-                  && RepeatedMeasures.areIn(values, answer, run.workers())) {
-                warnings.add(
-                    Message.of(
-                        "Samples with one value in the column '"
-                            + name
-                            + "' are near-copies, which look like clusters and make any verdict too"
-                            + " sure. If they are measures of one subject, give ",
-                        Setting.SUBJECT_COLUMN.is(name),
-                        "."));
-              } else if (data.batches().isEmpty() && follows(partition, Partition.of(values))) {
-                warnings.add(following(name));
-              }
-            });
-    data.knownLabels()
-        .flatMap(labels -> measured(labels, partition.clusters()))
-        .ifPresent(warnings::add);
-    return warnings.stream().map(warning -> warning.in(run.wording())).toList();
+        .toList();
   }
 
-  static Message following(String column) {
-    return Message.of(
-        "The clusters closely follow the column '" + column + "'",
-        CLASSES.matcher(column).find()
-            ? ", so they may say little that is new."
-            : Message.of(". If it is a nuisance, give ", Setting.BATCH_COLUMN.is(column), "."));
+  static List<Message> notes(Answer answer, Run run) {
+    Dataset data = answer.values().input();
+    Stream<Message> followed =
+        data.metadata().entrySet().stream()
+            .filter(
+                column ->
+                    data.batches().isEmpty()
+                        && !RepeatedMeasures.holdsClasses(column.getKey())
+                        && !RepeatedMeasures.hasRole(column.getKey(), data, run)
+                        && follows(answer.partition(), Partition.of(column.getValue())))
+            .map(
+                column ->
+                    Message.of(
+                        "The clusters closely follow the column '"
+                            + column.getKey()
+                            + "'. If it is a nuisance, give ",
+                        Setting.BATCH_COLUMN.is(column.getKey()),
+                        "."));
+    return Stream.concat(
+            followed,
+            data
+                .knownLabels()
+                .flatMap(labels -> measured(labels, answer.partition().clusters()))
+                .stream())
+        .toList();
   }
 
   static Optional<Message> measured(List<String> labels, int clusters) {

@@ -84,11 +84,11 @@ public final class Description {
             verdicts,
             count,
             details(answer, verdicts, picture, count),
-            Warnings.of(named, verdicts, profiles, run),
+            Warnings.of(named, verdicts, run),
             versions,
             run);
     PartSums ofFitted = naming.merges() ? fitted.sums() : profiles.sums();
-    ModelParts model = Models.of(fitted, naming, panel, verdicts, ofFitted, record, run);
+    ModelParts model = Models.of(fitted, naming, panel, verdicts, ofFitted.masked(), record, run);
     OutsideVariables outside = new OutsideVariables(answer, run);
     return new Clustering(
         data,
@@ -207,6 +207,7 @@ public final class Description {
         run.seconds(),
         answer.found().trace(),
         warnings,
+        Notes.of(answer, run),
         run.given(),
         run.settings().method().id(),
         scaleReason(answer),

@@ -107,7 +107,7 @@ final class TrainingSummaries {
             whole ? names : Arrays.stream(columns).mapToObj(names::get).toList(),
             whole ? scaled.preprocessor() : scaled.preprocessor().restrictedTo(columns),
             whole ? columns : Vectors.range(columns.length),
-            sums.means(),
+            sums.masked().means(),
             sums.counts(),
             spreads(sums),
             axes.directions,

@@ -2,21 +2,17 @@ package io.tvs.core.describe;
 
 import io.tvs.api.Certificate;
 import io.tvs.api.Dataset;
-import io.tvs.api.Flag;
 import io.tvs.api.Gap;
 import io.tvs.api.Message;
 import io.tvs.api.Partition;
 import io.tvs.api.Setting;
-import io.tvs.api.internal.FlagWarnings;
 import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.MethodResult;
 import io.tvs.core.assess.Attribution;
 import io.tvs.core.assess.Verdicts;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.rows.Rule;
 import io.tvs.core.run.Run;
-import io.tvs.core.run.RunSettings;
 import io.tvs.core.tree.Answer;
 import io.tvs.core.tree.NamedAnswer;
 import io.tvs.core.tree.Step;
@@ -25,7 +21,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -39,37 +34,28 @@ final class Warnings {
 
   private Warnings() {}
 
-  static List<String> of(NamedAnswer named, Verdicts verdicts, Profiles profiles, Run run) {
+  static List<String> of(NamedAnswer named, Verdicts verdicts, Run run) {
     Answer answer = named.written();
     Answer fitted = named.fitted();
-    RunSettings settings = run.settings();
+
     Context context = run.context();
     Dataset raw = answer.kept().scaled().raw();
-    List<Flag> flags = answer.kept().flags();
+
     Partition partition = answer.partition();
-    MethodResult found = answer.found();
+
     Certificate certificate = verdicts.certification().solved();
 
     List<String> warnings = new ArrayList<>();
     if (!verdicts.structure().found()) {
       warnings.add(
-          "The data look like noise: data with no clusters give ones as good as these. Do not trust"
-              + " the clusters, their features or the confidences.");
+          "There is no evidence of more than one population. "
+              + (verdicts.structure().dependent()
+                  ? "One cloud with the same correlations gives clusters as good as these, so they"
+                      + " may only cut it in pieces."
+                  : "Independent features give clusters as good as these, so do not trust them or"
+                      + " their features."));
     }
-    warnings.addAll(Artefacts.of(answer, verdicts, profiles, run));
-    warnings.addAll(raw.warnings(run.wording()));
-    for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
-      List<String> ids = FlagWarnings.flagged(raw.sampleIds(), flags, flag);
-      // The reader has already named empty documents.
-      if (!ids.isEmpty() && !(flag == Flag.EMPTY && raw.isDocuments())) {
-        warnings.add(
-            "Samples flagged '"
-                + flag.id()
-                + "', and labelled only after the rest were clustered "
-                + Listing.counted(ids)
-                + ".");
-      }
-    }
+    warnings.addAll(Artefacts.of(answer, verdicts, run));
     warnings.addAll(context.warnings(run.wording()));
     Rule rule = fitted.cut().rule();
     double contradicted = 1 - Attribution.reproduced(fitted, rule.projection(), rule.mixture());
@@ -86,15 +72,8 @@ final class Warnings {
                         certificate.solver(),
                         100 * contradicted,
                         100 * decided.shares().getOrDefault(Step.CENTRES, 0.0))));
-    warnings.addAll(SteeringWarnings.of(fitted, partition, run));
-    if (found.alternatives().size() + 1 < settings.given().count(Setting.VIEWS).orElseThrow()) {
-      warnings.add(
-          "Of the "
-              + settings.given().count(Setting.VIEWS).orElseThrow()
-              + " views asked for, the method found "
-              + (found.alternatives().size() + 1)
-              + ".");
-    }
+    contradictedGuides(fitted, partition, run).ifPresent(warnings::add);
+
     int asked =
         answer.tree().count().map(ClusterCount::clusters).orElse(answer.sampler().target().parts());
     if (fitted.partition().clusters() < asked) {
@@ -112,18 +91,16 @@ final class Warnings {
             .mapToObj(
                 c ->
                     (c + run.wording().firstCluster())
-                        + " holds only "
+                        + " holds "
                         + Arrays.stream(partition.members(c))
                             .mapToObj(raw.sampleIds()::get)
                             .collect(Collectors.joining(" and ")))
             .toList();
     if (!tiny.isEmpty()) {
       warnings.add(
-          tiny.size() == 1
-              ? "Cluster " + tiny.get(0) + ", which suggests outliers rather than a group."
-              : "Clusters so small that they suggest outliers rather than groups "
-                  + Listing.counted(tiny)
-                  + ".");
+          "Clusters so small that they suggest outliers rather than groups "
+              + Listing.counted(tiny)
+              + ".");
     }
     if (!certificate.converged()) {
       warnings.add(
@@ -131,15 +108,9 @@ final class Warnings {
               + certificate.iterations()
               + " iterations. Its bound holds, but may be loose.");
     }
-    Set<String> read = run.settingsRead().keySet();
-    settings.named().stream()
-        .filter(key -> !read.contains(key))
-        .sorted()
-        .forEach(
-            key ->
-                warnings.add(
-                    "The setting '" + key + "' had no effect: nothing in this run reads it."));
-    warnings.addAll(Confounding.of(answer, verdicts.gaps().stream().anyMatch(Gap::distinct), run));
+
+    warnings.addAll(
+        Confounding.warnings(answer, verdicts.gaps().stream().anyMatch(Gap::distinct), run));
     return List.copyOf(warnings);
   }
 
@@ -154,9 +125,31 @@ final class Warnings {
                     + supported
                     + " of the "
                     + clusters
-                    + " clusters have evidence: gaps separate that many groups, and none of"
+                    + " clusters have evidence. Gaps separate that many groups, and none of"
                     + " them shows further groups. The other clusters are parts of those; try ",
                 Setting.K.is("auto"),
                 "."));
+  }
+
+  /** {@code clusters} are those that are written, by whose numbers a warning goes. */
+  private static Optional<String> contradictedGuides(Answer answer, Partition clusters, Run run) {
+    List<String> ids = answer.values().input().sampleIds();
+    return answer
+        .values()
+        .guides()
+        .map(
+            guides ->
+                Arrays.stream(guides.contradicted(answer.partition()))
+                    .mapToObj(
+                        i ->
+                            ids.get(i)
+                                + " ("
+                                + guides.names().get(guides.byRow()[i])
+                                + ", in cluster "
+                                + (clusters.label(i) + run.wording().firstCluster())
+                                + ")")
+                    .toList())
+        .filter(wrong -> !wrong.isEmpty())
+        .map(wrong -> "Guides that the data contradict " + Listing.counted(wrong) + ".");
   }
 }

@@ -19,11 +19,16 @@ public interface Judge {
   /** Returns a score for each sample, in nats; the larger the better. */
   double score(Partition partition);
 
+  /** Returns a partition near this one, with as many clusters, that scores at least as well. */
+  default Partition climb(Partition start) {
+    return start;
+  }
+
   /** Returns the judge whose model of the noise suits the data. */
   static Judge of(Embedding embedding) {
     if (embedding.holdsWords()) {
       SparseMatrix words = Nonzeros.whole(embedding.sketch().data());
-      return partition -> MultinomialMixture.likelihood(words, partition);
+      return new MultinomialJudge(words);
     }
     Normalisation table = embedding.tables().get(0);
     return new GaussianJudge(

@@ -5,6 +5,7 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Option;
 import java.util.List;
+import java.util.Set;
 
 /** The paper's greedy variant, which tests every feature in every round. */
 public final class GreedyMethod implements ClusteringMethod {
@@ -21,6 +22,11 @@ public final class GreedyMethod implements ClusteringMethod {
   @Override
   public List<Option> options() {
     return PaperMethod.options("100", "10", "0.5");
+  }
+
+  @Override
+  public Set<Stage> stages() {
+    return Set.of(Stage.CHOOSE_SCALE);
   }
 
   @Override

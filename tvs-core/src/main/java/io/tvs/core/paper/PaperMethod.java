@@ -19,6 +19,7 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.Selector;
 import io.tvs.api.spi.Transform;
 import io.tvs.api.spi.TransformRequest;
+import io.tvs.core.paper.reward.FreshRows;
 import io.tvs.core.paper.select.StatesPilot;
 import io.tvs.core.paper.transform.IdentityTransform;
 import io.tvs.core.plugin.Boundary;
@@ -67,10 +68,11 @@ final class PaperMethod {
       Transform transform,
       String defaultPilot) {
     Selector selector = context.choose(Selector.class, defaultSelector);
+    RewardTest reward = context.choose(RewardTest.class, defaultReward);
     SelectionLoop loop =
         new SelectionLoop(
             request,
-            context.choose(RewardTest.class, defaultReward),
+            selector.usesEpsilon() ? new FreshRows(reward) : reward,
             selector,
             options.integer("rounds", 1),
             options.integer("patience", 0));

@@ -67,7 +67,7 @@ public record Separation(double gain, int dimensions, Partition partition) {
       MethodRequest request) {
     Context context = request.context();
     int[] features = selection.features().length == 0 ? moments.varying() : selection.features();
-    int most = Math.max(1, Math.min(MAX_DIMENSIONS, data.rows() / SAMPLES_PER_DIMENSION));
+    int most = mostDimensions(data.rows());
     Projection strongest =
         Scalings.standardised(
             Vectors.pick(
@@ -97,13 +97,28 @@ public record Separation(double gain, int dimensions, Partition partition) {
         : best;
   }
 
+  /** Weighs a partition on those of some standardised features that have the largest weights. */
+  public static Separation ofFeatures(
+      Matrix table, double[] weights, Partition partition, Context context) {
+    return fit(
+        table.gatherColumns(
+            Vectors.largest(weights, mostDimensions(table.rows())), context.workers()),
+        partition,
+        context);
+  }
+
+  private static int mostDimensions(int samples) {
+    return Math.max(1, Math.min(MAX_DIMENSIONS, samples / SAMPLES_PER_DIMENSION));
+  }
+
   /** Returns whether the clusters are more than correlated Gaussian noise would show. */
   public boolean isClear() {
     return gain > CLEAR;
   }
 
   /**
-   * Returns whether this, found with a transform, is enough against that without. If not, it warns.
+   * Returns whether this, found with a transform, is enough against that without. If not, it notes
+   * that.
    */
   public boolean justifies(Transform transform, Separation without, MethodRequest request) {
     if (gain >= without.gain + lead(this, without, request)) {
@@ -111,7 +126,7 @@ public record Separation(double gain, int dimensions, Partition partition) {
     }
     request
         .context()
-        .warn(
+        .note(
             "The clusters separate no better with the transform '"
                 + transform.id()
                 + "', so the result is the one without it.");

@@ -117,9 +117,9 @@ final class BatchRemoval {
     if (!alone.isEmpty()) {
       context.warn(
           "Batches that share no cluster with the rest "
+              + "differ far more than the other batches do, and were kept as types of their own "
               + Listing.counted(alone)
-              + ". A type of their own and a batch effect cannot be told apart; the difference is"
-              + " far larger than the other batches' effects, so it was kept as a type.");
+              + ".");
     }
   }
 

@@ -59,7 +59,7 @@ public final class ImputedValues {
         : share == 0;
   }
 
-  /** Returns a warning that says how the missing values were read, and why. */
+  /** Returns a note that says how the missing values were read, and why. */
   String account(Missing asked) {
     String found =
         asked != Missing.AUTO
@@ -70,7 +70,7 @@ public final class ImputedValues {
         + ") "
         + found
         + (areRandom()
-            ? "were taken as unknown: the fit rests on the values observed."
+            ? "were taken as unknown, and the fit rests on the values observed."
             : "were taken as below detection.");
   }
 }

@@ -9,8 +9,10 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.model.prepare.Imputation;
+import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,6 +49,14 @@ final class MissingPattern {
    * A column in other units has another limit, so no floor lies more deviations below its least.
    */
   private static final double DEEPEST = 3;
+
+  /** Values below detection leave two samples' patterns far less alike than this correlation. */
+  private static final double SAME_PATTERN = 0.6;
+
+  /** The samples whose patterns are compared, and the fewest features that make a pattern. */
+  private static final int COMPARED = 200;
+
+  private static final int LEAST_PATTERN = 20;
 
   private final DataMatrix observed;
   private final int[] order;
@@ -233,6 +243,37 @@ final class MissingPattern {
       scatter += own * own;
     }
     return -sum > Math.max(LEAST_SHORTFALL * (double) cells, SIGNIFICANT * Math.sqrt(scatter));
+  }
+
+  /** Returns whether most samples lack nearly the same features as some other sample does. */
+  boolean comesInRuns() {
+    int[] columns = IntStream.of(numbers()).filter(j -> counts[j] < order.length).toArray();
+    if (columns.length < LEAST_PATTERN) {
+      return false;
+    }
+    Matrix lacking =
+        RowSubset.of(observed, Arrays.copyOf(order, Math.min(order.length, COMPARED)))
+            .gatherColumns(columns, Workers.serial());
+    Arrays.setAll(lacking.values(), e -> Double.isNaN(lacking.values()[e]) ? 1 : 0);
+    Matrix centred = Points.centred(lacking);
+    double[][] patterns =
+        IntStream.range(0, centred.rows()).mapToObj(centred::row).toArray(double[][]::new);
+    for (double[] pattern : patterns) {
+      Vectors.scale(
+          pattern, 1 / Math.sqrt(Math.max(Double.MIN_NORMAL, Vectors.dot(pattern, pattern))));
+    }
+    return 2
+            * IntStream.range(0, patterns.length)
+                .filter(
+                    i ->
+                        IntStream.range(0, patterns.length)
+                            .anyMatch(
+                                other ->
+                                    other != i
+                                        && Vectors.dot(patterns[i], patterns[other])
+                                            >= SAME_PATTERN))
+                .count()
+        > patterns.length;
   }
 
   private int[] numbers() {

@@ -5,10 +5,10 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Message;
-import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.internal.Listing;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.shape.CodeSearch;
 import io.tvs.numerics.support.rows.CellView;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -126,7 +126,7 @@ record OddValues(double[] low, double[] high) {
    *
    * @param observed the values, without whatever stands in for their missing values
    */
-  Message warning(Dataset table, DataMatrix observed, ColumnMoments moments, Workers workers) {
+  Message note(Dataset table, DataMatrix observed, ColumnMoments moments, Workers workers) {
     int[] columns =
         IntStream.range(0, low.length)
             .filter(j -> low[j] > moments.minimum()[j] || high[j] < moments.maximum()[j])
@@ -139,7 +139,7 @@ record OddValues(double[] low, double[] high) {
         double value = cells.get(i, c);
         if (value < low[first[c]] || value > high[first[c]]) {
           places.add(
-              (value == (long) value ? Long.toString((long) value) : Double.toString(value))
+              CodeSearch.text(value)
                   + " in column '"
                   + table.featureNames().get(first[c])
                   + "' of sample '"
@@ -149,12 +149,8 @@ record OddValues(double[] low, double[] high) {
       }
     }
     return Message.of(
-        "Values far outside the rest, by column "
+        "Columns with values far outside the rest, which had no say in the scale "
             + Listing.counted(columns.length, places)
-            + ". If they mean 'missing', name them with ",
-        Setting.MISSING_CODES,
-        " and give ",
-        Setting.MISSING.is("auto"),
-        ".");
+            + ".");
   }
 }

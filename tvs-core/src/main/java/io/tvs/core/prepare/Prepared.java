@@ -9,6 +9,7 @@ import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
+import io.tvs.core.shape.TableShape;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
@@ -55,7 +56,14 @@ public record Prepared(
         run.given()
             .text(Setting.SUBJECT_COLUMN)
             .map(name -> SubjectColumn.of(input, name, clusters));
+    boolean doubts = !run.given().flag(Setting.AS_IS);
+    if (doubts) {
+      TableShape.require(input);
+    }
     RetainedSamples sound = run.timed("preprocess", () -> retain(input, run));
+    if (doubts && subjects.isEmpty()) {
+      RepeatedMeasures.require(input, sound, run);
+    }
     Optional<NuisanceEffects> batches =
         input.batches().isEmpty() && input.covariates().isEmpty()
             ? Optional.empty()
@@ -156,7 +164,8 @@ public record Prepared(
   private static RetainedSamples retain(Dataset input, Run run) {
     RunSettings settings = run.settings();
     run.context().progress("preprocess", 0, 1);
-    ScaledData scaled = ScaledData.of(input, settings.scale(), settings.clusters(), run.context());
+    ScaledData scaled =
+        ScaledData.of(input, settings.scale(), settings.clusters(), run.given(), run.context());
     return settings.wants(ClusteringMethod.Stage.SET_ASIDE)
         ? RetainedSamples.sound(scaled, settings.clusters(), run.context())
         : RetainedSamples.all(scaled);

@@ -109,6 +109,9 @@ public record ScaleChoice(Preprocessing kind, String reason) {
       return WEIGHTED_WORDS;
     }
     if (wantsLogarithm(values, shapes, moments)) {
+      if (!counted && logarithmFlattens(shapes, workers)) {
+        return byColumn(shapes.cofactors(Integer.MAX_VALUE), UNITS);
+      }
       return !counted
           ? orByShape(
               new ScaleChoice(Preprocessing.LOG, "the values have a long right tail"),
@@ -146,6 +149,28 @@ public record ScaleChoice(Preprocessing kind, String reason) {
             .filter(i -> distances.get(i, depths.label(i)) < distances.get(i, 1 - depths.label(i)))
             .count()
         < TOLD_APART * depths.samples();
+  }
+
+  /**
+   * Returns whether most columns are not skewed, and one logarithm would leave them next to no
+   * spread beside the others.
+   */
+  private static boolean logarithmFlattens(ColumnShapes shapes, Workers workers) {
+    List<Cofactor> polled = shapes.cofactors(POLLED);
+    if (2 * skewed(polled) > polled.size()) {
+      return false;
+    }
+    double[] variances =
+        Vectors.sorted(
+            Vectors.pick(
+                shapes
+                    .learn(Preprocessing.LOG)
+                    .apply(shapes.sample(), workers)
+                    .moments(workers)
+                    .variance(),
+                shapes.numbers()));
+    return Vectors.quantile(variances, 0.98)
+        > WIDE_SPREADS * WIDE_SPREADS * Vectors.quantile(variances, 0.5);
   }
 
   public boolean isChosen() {

@@ -3,16 +3,21 @@ package io.tvs.core.prepare;
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
+import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Memory;
+import io.tvs.api.Message;
 import io.tvs.api.Missing;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.internal.Listing;
 import io.tvs.api.spi.Context;
 import io.tvs.core.rows.PartSums;
+import io.tvs.core.shape.CodeSearch;
 import io.tvs.model.prepare.Imputation;
 import io.tvs.model.prepare.Preprocessor;
 import io.tvs.model.prepare.RowScale;
@@ -47,9 +52,13 @@ public record ScaledData(
 
   /** Checks and scales the data. With no kind {@code asked} for, the values choose one. */
   public static ScaledData of(
-      Dataset given, Optional<Preprocessing> asked, int clusters, Context context) {
+      Dataset given,
+      Optional<Preprocessing> asked,
+      int clusters,
+      Settings options,
+      Context context) {
     DataChecks.requireScale(given, asked.orElse(Preprocessing.NONE));
-    Dataset table = given.isDocuments() ? Vocabulary.trim(given) : given;
+    Dataset table = given.isDocuments() ? Vocabulary.trim(given, options) : given;
     DataChecks.requireShape(table, clusters);
     Optional<Preprocessing> kind = given.isDocuments() ? Optional.of(Preprocessing.TFIDF) : asked;
     // Complete data are spared the search for missing values, which reads every cell.
@@ -68,8 +77,18 @@ public record ScaledData(
                         kind,
                         clusters,
                         context));
+    if (!options.flag(Setting.AS_IS) && !given.isDocuments()) {
+      scaled.requireNoCodes(table, moments, context.workers());
+    }
     DataChecks.requireDistinct(scaled.values, scaled.moments, clusters, "");
     return scaled;
+  }
+
+  private void requireNoCodes(Dataset table, ColumnMoments given, Workers workers) {
+    CodeSearch.require(
+        table,
+        table.observed(),
+        imputed.isEmpty() ? given : imputed.get().pattern().withStandIns().moments(workers));
   }
 
   private static ScaledData withMissing(
@@ -82,7 +101,7 @@ public record ScaledData(
     Dataset table =
         pattern.leftOut().isEmpty()
             ? given
-            : given.withWarning(
+            : given.withNote(
                 "Features left out for being nearly all missing "
                     + Listing.counted(pattern.leftOut())
                     + ".");
@@ -90,7 +109,7 @@ public record ScaledData(
         imputed -> {
           DataMatrix finite = held(imputed.finite(), context.workers());
           return of(
-              table.withMatrix(finite).withWarning(imputed.account(kind)),
+              table.withMatrix(finite).withNote(imputed.account(kind)),
               finite.moments(context.workers()),
               Optional.of(imputed),
               asked,
@@ -102,6 +121,15 @@ public record ScaledData(
       if (kind == Missing.MEAN || !pattern.favoursLowCells(random.values, random.moments)) {
         return random;
       }
+    }
+    if (kind == Missing.AUTO && pattern.comesInRuns()) {
+      throw new InputException(
+          Message.of(
+              "groups of samples lack the very same features, as whole runs or panels do. Give ",
+              Setting.MISSING.is("mean"),
+              " if those were not measured, or ",
+              Setting.MISSING.is("low"),
+              " if they are below detection, which would make clusters of those groups"));
     }
     return scale.apply(new ImputedValues(pattern, new Imputation.Floors(pattern.floors())));
   }
@@ -128,8 +156,7 @@ public record ScaledData(
     DataMatrix observed =
         among(sample, imputed.map(filled -> filled.pattern().observed()).orElse(table.matrix()));
     Dataset raw =
-        odd.map(some -> table.withWarning(some.warning(seen, observed, own, workers)))
-            .orElse(table);
+        odd.map(some -> table.withNote(some.note(seen, observed, own, workers))).orElse(table);
     if (!scale.kind().takesCounts()
         || Arrays.stream(moments.minimum()).allMatch(least -> least >= 0)) {
       return learn(
@@ -137,7 +164,7 @@ public record ScaledData(
     }
     Dataset counts =
         raw.withMatrix(RowScale.withoutNegatives(raw.matrix()))
-            .withWarning("A count cannot be negative, so each negative value was taken as 0.");
+            .withNote("A count cannot be negative, so each negative value was taken as 0.");
     return learn(
         new Source(counts, true, imputed),
         scale,
@@ -277,8 +304,8 @@ public record ScaledData(
   }
 
   /**
-   * Returns the same scale, and the same warnings, for a table that holds these rows and more.
-   * {@code others} has its scaled values.
+   * Returns the same scale, and the same notes, for a table that holds these rows and more. {@code
+   * others} has its scaled values.
    */
   ScaledData on(Dataset table, DataMatrix others, ColumnMoments theirs, Wording wording) {
     Optional<ImputedValues> own =
@@ -286,8 +313,8 @@ public record ScaledData(
             filled ->
                 new ImputedValues(MissingPattern.of(table).orElseThrow(), filled.imputation()));
     Dataset finite = table.withMatrix(own.map(ImputedValues::finite).orElse(table.matrix()));
-    for (String warning : raw.warnings(wording)) {
-      finite = finite.withWarning(warning);
+    for (String note : raw.notes(wording)) {
+      finite = finite.withNote(note);
     }
     return new ScaledData(finite, scale, function, own, others, theirs);
   }

@@ -84,7 +84,7 @@ record SubjectColumn(String column, Partition subjects) {
             .toArray();
     if (rows.length > MANY_EACH * chosen.length) {
       run.context()
-          .warn(
+          .note(
               Message.of(
                   "The clusters rest on one sample of each of the "
                       + chosen.length

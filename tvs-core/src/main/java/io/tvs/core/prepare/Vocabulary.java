@@ -2,6 +2,8 @@ package io.tvs.core.prepare;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.internal.Listing;
 import io.tvs.numerics.support.rows.Nonzeros;
@@ -16,24 +18,32 @@ final class Vocabulary {
   /** The paper's threshold. A word in one document links it to no other, so two is the least. */
   private static final double LEAST_SHARE = 0.01;
 
+  /**
+   * A word in this many documents links them, however many others there are. The topics of short
+   * texts rest on such words.
+   */
+  private static final int ENOUGH = 5;
+
   private Vocabulary() {}
 
   /** Returns how many of some documents must use a word. */
   static double leastDocuments(int documents) {
-    return Math.max(2, LEAST_SHARE * documents);
+    return Math.max(2, Math.min(ENOUGH, LEAST_SHARE * documents));
   }
 
   /**
-   * Returns the counts of those words, in alphabetical order, with a warning for documents left
-   * empty.
+   * Returns the counts of those words, in alphabetical order, with a note for documents left empty.
    */
-  static Dataset trim(Dataset documents) {
+  static Dataset trim(Dataset documents, Settings options) {
     SparseMatrix counts = Nonzeros.whole(documents.matrix());
     int[] users = new int[counts.columns()];
     for (int column : counts.indices()) {
       users[column]++;
     }
-    double least = leastDocuments(counts.rows());
+    double least =
+        options.has(Setting.PRESET)
+            ? Math.max(2, LEAST_SHARE * counts.rows())
+            : leastDocuments(counts.rows());
     List<String> names = documents.featureNames();
     List<Integer> kept =
         IntStream.range(0, users.length)
@@ -43,8 +53,9 @@ final class Vocabulary {
             .toList();
     if (kept.isEmpty()) {
       throw new InputException(
-          "the documents share no word: one must be in at least two of them, and in one of every"
-              + " hundred");
+          "the documents share no word: one must be in at least "
+              + (int) Math.ceil(least)
+              + " of them");
     }
     int[] places = new int[users.length];
     Arrays.fill(places, -1);
@@ -70,9 +81,10 @@ final class Vocabulary {
             builder.build(counts.rows(), kept.size()), kept.stream().map(names::get).toList());
     return empty.isEmpty()
         ? trimmed
-        : trimmed.withWarning(
-            "Documents that are empty, or have only rare words and stop words "
+        : trimmed.withNote(
+            "Documents that are empty, or have only rare words and stop words, so that their"
+                + " clusters say nothing "
                 + Listing.counted(empty)
-                + ". Their clusters say nothing about them.");
+                + ".");
   }
 }

@@ -5,6 +5,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.SmallClusters;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
@@ -111,5 +112,18 @@ public record PartSums(int[] counts, Matrix sums, ColumnMoments moments) {
         IntStream.range(0, counts.length).map(c -> counts[c] - some.counts[c]).toArray(),
         rest,
         new ColumnMoments(mean, variance, moments.minimum(), moments.maximum()));
+  }
+
+  /** Returns the sums as a model may keep them, in which a small part has the mean of all. */
+  public PartSums masked() {
+    Matrix means = SmallClusters.masked(means(), counts);
+    Matrix shown = sums.copy();
+    Arrays.setAll(
+        shown.values(),
+        e ->
+            SmallClusters.isSmall(counts[e / sums.columns()])
+                ? means.values()[e] * counts[e / sums.columns()]
+                : sums.values()[e]);
+    return new PartSums(counts, shown, moments);
   }
 }

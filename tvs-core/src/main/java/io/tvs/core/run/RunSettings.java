@@ -75,10 +75,12 @@ public record RunSettings(
 
   /**
    * Returns the scale to use, or nothing if the data are to choose. A precision matrix has its
-   * units.
+   * units, and the paper takes values as they are.
    */
   public Optional<Preprocessing> scale() {
-    return wants(ClusteringMethod.Stage.CHOOSE_SCALE) && precision.isEmpty()
+    return wants(ClusteringMethod.Stage.CHOOSE_SCALE)
+            && precision.isEmpty()
+            && !given.has(Setting.PRESET)
         ? preprocessing()
         : Optional.of(preprocessing().orElse(Preprocessing.NONE));
   }

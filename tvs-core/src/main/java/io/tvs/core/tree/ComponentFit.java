@@ -3,6 +3,7 @@ package io.tvs.core.tree;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.SmallClusters;
 import io.tvs.model.parts.ClusterMixture;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.support.linear.Vectors;
@@ -71,6 +72,7 @@ public final class ComponentFit {
         parts.shares(),
         Vectors.range(parts.clusters()),
         true,
+        1,
         1);
   }
 
@@ -88,6 +90,7 @@ public final class ComponentFit {
             likeliest.shares(),
             owners,
             true,
+            1,
             1);
     return Arrays.stream(weights).allMatch(weight -> weight == weights[0])
         ? List.of(shared(parts, owners, false), likeliest, own)
@@ -98,7 +101,17 @@ public final class ComponentFit {
     double[] shares = new double[parts.clusters()];
     IntStream.range(0, weights.length).forEach(i -> shares[parts.label(i)] += weights[i]);
     Vectors.scale(shares, 1 / Vectors.sum(shares));
-    return ClusterMixture.of(parts.centres(points), shares, variance, sizeAware).renumbered(owners);
+    // A small part's mean would give its samples away, so it is rounded to a standard deviation.
+    Matrix means = parts.centres(points);
+    double step = Math.sqrt(variance);
+    Arrays.setAll(
+        means.values(),
+        e ->
+            SmallClusters.isSmall(parts.size(e / means.columns()))
+                    && Math.abs(means.values()[e]) < step * Integer.MAX_VALUE
+                ? step * Math.rint(means.values()[e] / step)
+                : means.values()[e]);
+    return ClusterMixture.of(means, shares, variance, sizeAware).renumbered(owners);
   }
 
   private static double[] variances(Matrix points, Labels parts, Matrix means) {

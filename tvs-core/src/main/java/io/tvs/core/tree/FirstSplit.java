@@ -12,6 +12,7 @@ import io.tvs.core.choose.Start;
 import io.tvs.core.choose.Starts;
 import io.tvs.core.choose.Views;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Rows;
 import java.util.Arrays;
@@ -42,7 +43,7 @@ final class FirstSplit {
                       group.embedding(),
                       () -> afterGaps(first, proposals, sampler),
                       extension));
-      return new Tree(sampler, root, top, Optional.empty(), Optional.empty());
+      return new Tree(sampler, root, top, Optional.empty(), Optional.empty(), Contenders.NONE);
     }
     Starts starts = proposals.starts();
     GroupSample searched = group.forParts(first.result().partition().clusters());
@@ -59,7 +60,7 @@ final class FirstSplit {
             .count()
             .filter(scan -> root.splits().size() == 1)
             .map(scan -> extended(scan, group, sampler));
-    return new Tree(sampler, root, top, Optional.of(searched), count);
+    return new Tree(sampler, root, top, Optional.of(searched), count, starts.contenders());
   }
 
   /** Returns the same case for K, with labels for all the rows. */

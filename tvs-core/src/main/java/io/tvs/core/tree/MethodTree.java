@@ -9,6 +9,7 @@ import io.tvs.api.spi.Workings;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Proposal;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.paper.SolverSessions;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.core.rows.Group;
@@ -70,7 +71,8 @@ final class MethodTree {
         Node.of(Group.ALL, Map.of(Group.ALL, split), Map.of()),
         found,
         Optional.of(searched.forParts(clusters.clusters())),
-        count.map(scan -> FirstSplit.extended(scan, root, sampler)));
+        count.map(scan -> FirstSplit.extended(scan, root, sampler)),
+        Contenders.NONE);
   }
 
   private static GroupSample root(GroupSampler sampler, int[] required, int clusters) {

@@ -3,6 +3,7 @@ package io.tvs.core.tree;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.choose.GroupSample;
+import io.tvs.core.judge.Contenders;
 import java.util.Optional;
 
 /**
@@ -13,13 +14,15 @@ import java.util.Optional;
  * @param searched the root's sample, if pilots or a method made the first split. It holds some rows
  *     of every part
  * @param count the case for the number of parts of the first split, if pilots chose it
+ * @param contenders the partitions of the root's sketch that might as well have been its start
  */
 public record Tree(
     GroupSampler sampler,
     Node root,
     MethodResult top,
     Optional<GroupSample> searched,
-    Optional<ClusterCount> count) {
+    Optional<ClusterCount> count,
+    Contenders contenders) {
   public Split first() {
     return root.split().orElseThrow();
   }

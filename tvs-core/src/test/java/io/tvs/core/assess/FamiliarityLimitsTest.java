@@ -9,6 +9,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Preprocessing;
+import io.tvs.api.Settings;
 import io.tvs.api.Workers;
 import io.tvs.core.Fixtures;
 import io.tvs.core.prepare.ScaledData;
@@ -30,7 +31,11 @@ class FamiliarityLimitsTest {
   private static Familiarity learn(Matrix data, Labels partition) {
     return FamiliarityLimits.learn(
         ScaledData.of(
-            Dataset.of(data), Optional.of(Preprocessing.NONE), 2, Fixtures.context(Map.of())),
+            Dataset.of(data),
+            Optional.of(Preprocessing.NONE),
+            2,
+            Settings.NONE,
+            Fixtures.context(Map.of())),
         whole(data),
         partition,
         new double[data.rows()],
@@ -40,20 +45,20 @@ class FamiliarityLimitsTest {
   @ParameterizedTest
   @CsvSource({"19, 0", "20, 0.5"})
   void limitsSurroundTheScoreOfASampleLeftOut(int features, double shrunk) {
-    Labels partition = labels(4, 4);
+    Labels partition = labels(6, 6);
     Matrix data =
         Matrix.wrap(
-            8,
+            12,
             features,
             values(
-                8 * features,
+                12 * features,
                 e -> 10 * partition.label(e / features) + (e / features % 2 == 0 ? 4 : 2)));
     Familiarity known = learn(data, partition);
-    // Residuals of ±1 on 6 degrees of freedom have the variance 4/3, and half as much is added.
-    assertEquals(Math.sqrt(2), known.spreads()[0], 1e-12);
+    // Residuals of ±1 on 10 degrees of freedom have the variance 1.2, and half as much is added.
+    assertEquals(Math.sqrt(1.8), known.spreads()[0], 1e-12);
     assertEquals(13, known.means().get(1, 0), 1e-12);
-    // Left out, a residual is 4/3, and the variance 2 + (2 − 4/3)/6.
-    double score = (16 / 9.0) / (19 / 9.0);
+    // Left out, a residual is 1.2, and the variance 1.8 + (1.8 − 1.2)/10.
+    double score = 1.44 / 1.86;
     assertArrayEquals(new double[] {1.15 * score, 1.15 * score}, known.most(), 1e-12);
     assertEquals(shrunk * score / 1.15, known.least()[0], 1e-12);
   }

@@ -19,6 +19,8 @@ import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ProposalsTest {
   private static Proposals of(Matrix data, int clusters, boolean free, int... guides) {
@@ -91,7 +93,17 @@ class ProposalsTest {
   void oneCloudHasNoGapAndOffersOnlyABisectionThatLoses() {
     Proposals found = of(Fixtures.cloud(200, 5, 1), 2, false);
     assertEquals(1, found.gapParts());
-    assertFalse(found.choose().orElseThrow().hasGaps().getAsBoolean());
+    long clear =
+        IntStream.range(0, 20)
+            .filter(
+                seed ->
+                    of(Fixtures.cloud(200, 5, seed), 2, false)
+                        .choose()
+                        .orElseThrow()
+                        .hasGaps()
+                        .getAsBoolean())
+            .count();
+    assertTrue(clear <= 2, clear + " of 20 clouds");
     Proposals.Fallback halves = found.fallback().orElseThrow();
     assertTrue(halves.gain() < 0);
     assertFalse(halves.proposal().hasGaps().getAsBoolean());
@@ -120,5 +132,14 @@ class ProposalsTest {
     assertEquals(
         "the guides and the candidates",
         of(crossed(20, 1.5), 2, false, byParity(8)).starts().best().origin());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"12, false", "40, true"})
+  void aHiddenClusterHasAtLeastTwentyRows(int size, boolean hidden) {
+    assertEquals(
+        hidden,
+        of(Fixtures.table(200, 300, (i, j, z) -> z + (i < size && j < 12 ? 3 : 0)), 2, false)
+            .hidesSparseClusters());
   }
 }

@@ -41,20 +41,6 @@ class DescriptionRulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "donor, true",
-    "orig.ident, true",
-    "cell_type, false",
-    "bulk_labels, false",
-    "cluster, false",
-    "tvs_k3, false",
-    "leiden_0.5, false"
-  })
-  void onlyAColumnThatMayBeANuisanceIsOfferedAsABatch(String column, boolean offered) {
-    assertEquals(offered, Confounding.following(column).toString().contains("batchColumn"));
-  }
-
-  @ParameterizedTest
   @CsvSource({"13, 3, '', true", "12, 3, '', false", "20, 10, '', false", "40, 3, c, false"})
   void knownLabelsOfManyNumbersAreTakenForAMeasurement(
       int values, int clusters, String prefix, boolean warned) {

@@ -21,6 +21,7 @@ import io.tvs.numerics.support.graph.NeighbourGraph;
 import io.tvs.numerics.support.graph.SpectralEmbedding;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Gram;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
 import java.util.List;
@@ -148,7 +149,7 @@ class JudgeTest {
   void wordsAreJudgedAsMultinomialsAndOtherValuesAsGaussians() {
     Matrix values = Fixtures.column(0, 2, 10, 12);
     assertEquals(
-        MultinomialMixture.likelihood(Nonzeros.whole(values), blocks(2, 2)),
+        MultinomialMixture.of(Nonzeros.whole(values), Labels.of(blocks(2, 2))).likelihood(),
         Judge.of(Fixtures.embeddings(values, Preprocessing.TFIDF, 2)).score(blocks(2, 2)));
     // Every point is a neighbour of every other, for a modularity of 1/3 − 1/2.
     assertEquals(

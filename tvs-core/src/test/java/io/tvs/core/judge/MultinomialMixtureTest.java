@@ -8,6 +8,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.SparseMatrix;
 import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +50,8 @@ class MultinomialMixtureTest {
                 (partition.size(0) + 1) / 9.0 * chance(i, partition.members(0))
                     + (partition.size(1) + 1) / 9.0 * chance(i, partition.members(1)));
       }
-      assertEquals(sum / 7, MultinomialMixture.likelihood(DOCUMENTS, partition), 1e-12);
+      assertEquals(
+          sum / 7, MultinomialMixture.of(DOCUMENTS, Labels.of(partition)).likelihood(), 1e-12);
     }
   }
 

@@ -164,10 +164,7 @@ class MissingValuesTest {
     assertEquals(nothing, !feature.moments().varies(0));
     assertEquals(
         nothing,
-        feature
-            .raw()
-            .warnings()
-            .contains("Features left out for being nearly all missing (1): f1."));
+        feature.raw().notes().contains("Features left out for being nearly all missing (1): f1."));
     ScaledData sample =
         scaled(
             Dataset.of(table(30, 39, (i, j, z) -> i == 0 && j >= seen ? GAP : z))

@@ -16,6 +16,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
+import io.tvs.api.Settings;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Wording;
@@ -53,6 +54,7 @@ class NuisanceTest {
                 Dataset.of(data).withBatches(batches),
                 Optional.of(Preprocessing.NONE),
                 3,
+                Settings.NONE,
                 context));
     double[] values =
         cells(BatchRemoval.fit(kept, 3, new Seed(1), context).takenOff(kept, SERIAL).values());
@@ -162,7 +164,7 @@ class NuisanceTest {
         context
             .warnings(Wording.LIBRARY)
             .get(0)
-            .startsWith("Batches that share no cluster with the rest (1): 'b4'."));
+            .endsWith("were kept as types of their own (1): 'b4'."));
   }
 
   @Test

@@ -71,11 +71,10 @@ class OddValuesTest {
     assertTrue(
         scaled
             .raw()
-            .warnings()
+            .notes()
             .get(0)
             .contains(
-                "(2): 999 in column 'f1' of sample 's2', -999.5 in column 'f3' of sample 's8'. If"
-                    + " they mean 'missing', name them with missingCodes"));
+                "(2): 999 in column 'f1' of sample 's2', -999.5 in column 'f3' of sample 's8'"));
   }
 
   @ParameterizedTest
@@ -87,6 +86,6 @@ class OddValuesTest {
     assertEquals(expected, scaled.scale().kind());
     assertEquals(
         negatives == 1,
-        scaled.raw().warnings().toString().contains("-1 in column 'f1' of sample 's1'"));
+        scaled.raw().notes().toString().contains("-1 in column 'f1' of sample 's1'"));
   }
 }

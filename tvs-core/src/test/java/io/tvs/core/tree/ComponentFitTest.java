@@ -1,6 +1,7 @@
 package io.tvs.core.tree;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -16,6 +17,7 @@ import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ComponentFitTest {
@@ -46,27 +48,36 @@ class ComponentFitTest {
 
   @Test
   void aLooseClusterKeepsItsEdgeByAVarianceOfItsOwn() {
-    Matrix points = Fixtures.column(-0.1, 0, 0.1, -0.1, 0, 0.1, 4, 10, 16);
-    Labels labels = Fixtures.labels(6, 3);
+    Matrix points = Fixtures.column(-0.1, 0, 0.1, -0.1, 0, 0.1, 4, 10, 10, 10, 16);
+    Labels labels = Fixtures.labels(6, 5);
     ClusterMixture mixture = fit(points, labels);
-    // The sums of squares are 0.04 and 72, and two rows of the pooled 72.04 / 7 join each.
+    // The sums of squares are 0.04 and 72, and two rows of the pooled 72.04 / 9 join each.
     assertArrayEquals(
-        new double[] {(0.04 + 144.08 / 7) / 7, (72 + 144.08 / 7) / 4}, mixture.variances(), 1e-12);
+        new double[] {(0.04 + 144.08 / 9) / 7, (72 + 144.08 / 9) / 6}, mixture.variances(), 1e-12);
     assertArrayEquals(labels.toArray(), assign(mixture, points));
+  }
+
+  private static int[] ownersOfPartsAt(double... places) {
+    return ComponentFit.of(
+            Fixtures.table(18, 1, (i, j, x) -> places[i / 6] + i % 2),
+            Fixtures.labels(6, 6, 6),
+            new int[] {0, 1, 0},
+            Vectors.ones(18))
+        .owners();
   }
 
   @Test
   void partsGetComponentsOnlyIfOneWouldMisplaceThem() {
-    Labels parts = Fixtures.labels(2, 2, 2);
-    int[] owners = {0, 1, 0};
-    assertArrayEquals(
-        owners,
-        ComponentFit.of(Fixtures.column(0, 1, 10, 11, 13, 14), parts, owners, Vectors.ones(6))
-            .owners());
-    assertArrayEquals(
-        new int[] {0, 1},
-        ComponentFit.of(Fixtures.column(0, 1, 20, 21, 2, 3), parts, owners, Vectors.ones(6))
-            .owners());
+    assertArrayEquals(new int[] {0, 1, 0}, ownersOfPartsAt(0, 10, 13));
+    assertArrayEquals(new int[] {0, 1}, ownersOfPartsAt(0, 20, 2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, false", "5, true"})
+  void theMeanOfFewerThanFiveSamplesIsNotKept(int size, boolean kept) {
+    Matrix points = Fixtures.table(20 + size, 1, (i, j, x) -> i < 20 ? x : 31.4159);
+    assertEquals(
+        kept, Math.abs(fit(points, Fixtures.labels(20, size)).means().get(1, 0) - 31.4159) < 1e-9);
   }
 
   @Test

@@ -12,6 +12,7 @@ import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.Selection;
 import io.tvs.core.Fixtures;
 import io.tvs.core.choose.Proposal;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
 import io.tvs.numerics.Scores;
@@ -78,7 +79,8 @@ class CutTest {
             root,
             root.split().orElseThrow().result(),
             Optional.empty(),
-            Optional.empty()));
+            Optional.empty(),
+            Contenders.NONE));
   }
 
   @Test

@@ -68,6 +68,6 @@ class JoiningTest {
                 List.of(1), IntStream.range(300, 600).toArray(), 1000, new double[] {4}, -1));
     assertEquals(0.4, joined.centre()[0], 1e-12);
     assertEquals(10_000, joined.population());
-    assertEquals(30, Arrays.stream(joined.rows()).filter(row -> row >= 300).count(), 1);
+    assertEquals(30, (double) Arrays.stream(joined.rows()).filter(row -> row >= 300).count(), 1);
   }
 }

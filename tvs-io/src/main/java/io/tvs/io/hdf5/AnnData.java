@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,7 +81,7 @@ public final class AnnData {
                                       && Hdf.find(node, "indptr").isPresent())
                           .isPresent())
               .toList();
-      if (genomes.size() > 1 && options.layer().orElse(null) == null) {
+      if (genomes.size() > 1 && options.layer().isEmpty()) {
         throw new InputException(
             Message.of(
                 "the file holds several genomes; name one with ",
@@ -137,10 +138,13 @@ public final class AnnData {
         !values.isGroup()
             && hdf.array(values).getSize() == 0
             && !(options.categorical().isEmpty() && options.knownCategories().isEmpty());
+    List<String> framed = Hdf.attribute(values, "column-order").map(Hdf::strings).orElse(List.of());
     RowMatrix matrix =
-        values.isGroup()
-            ? sparse(values)
-            : bare ? Matrix.zeros(index(Hdf.child(root, "obs")).size(), 0) : hdf.dense(values);
+        !framed.isEmpty()
+            ? frame(values, framed)
+            : values.isGroup()
+                ? sparse(values)
+                : bare ? Matrix.zeros(index(Hdf.child(root, "obs")).size(), 0) : hdf.dense(values);
     Node cells = Hdf.child(root, "obs");
     List<String> samples =
         !options.has(Setting.ID_COLUMN)
@@ -150,11 +154,13 @@ public final class AnnData {
     Node genes = raw ? raw("var") : Hdf.child(root, "var");
     boolean embedding = values.getPath().startsWith("/obsm/");
     List<String> features =
-        embedding
-            ? IntStream.rangeClosed(1, matrix.columns())
-                .mapToObj(j -> values.getName() + "_" + j)
-                .toList()
-            : index(genes);
+        !framed.isEmpty()
+            ? framed
+            : embedding
+                ? IntStream.rangeClosed(1, matrix.columns())
+                    .mapToObj(j -> values.getName() + "_" + j)
+                    .toList()
+                : genes(genes, options);
     Dataset data =
         options.transposed()
             ? Words.named(Transposed.of(matrix), features, samples)
@@ -269,6 +275,26 @@ public final class AnnData {
         .findFirst()
         .map(this::strings)
         .orElse(Collections.nCopies(size, ""));
+  }
+
+  private RowMatrix frame(Node group, List<String> columns) {
+    return Matrix.of(
+            columns.stream()
+                .map(name -> Hdf.numbers(hdf.values(Hdf.child(group, name))))
+                .toArray(double[][]::new))
+        .transposed();
+  }
+
+  /**
+   * CELLxGENE has accession numbers as the index, and symbols beside it. A model that was fitted to
+   * the numbers keeps them.
+   */
+  private List<String> genes(Node frame, ReadRequest options) {
+    List<String> index = index(frame);
+    return Hdf.find(frame, "feature_name").isPresent()
+            && Collections.disjoint(new HashSet<>(index), options.knownFeatures())
+        ? column(frame, "feature_name")
+        : index;
   }
 
   private Node raw(String name) {

@@ -120,7 +120,7 @@ public final class TenX {
       return data;
     }
     if (!kinds.contains(GENES)) {
-      return data.withWarning(
+      return data.withNote(
           "The features are of several kinds, and all were kept: " + Words.some(others) + ".");
     }
     int[] genes =
@@ -128,7 +128,7 @@ public final class TenX {
     return data.withFeatures(
             Subset.of(data.matrix(), IntStream.range(0, data.samples()).toArray(), genes),
             Arrays.stream(genes).mapToObj(data.featureNames()::get).toList())
-        .withWarning(
+        .withNote(
             (kinds.size() - genes.length)
                 + " features that are not genes were left out: "
                 + Words.some(others)

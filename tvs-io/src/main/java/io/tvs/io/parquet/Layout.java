@@ -3,8 +3,8 @@ package io.tvs.io.parquet;
 import io.tvs.api.InputException;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class Layout {
   private final List<Integer> widths = new ArrayList<>();
   private final List<String> names = new ArrayList<>();
   private final List<String> unstored = new ArrayList<>();
-  private final ReadWarnings warnings = new ReadWarnings();
+  private final ReadNotes notes = new ReadNotes();
   private final ReadRequest options;
 
   Layout(ParquetFile file, Set<String> partitionKeys, ReadRequest given) throws IOException {
@@ -68,7 +68,7 @@ final class Layout {
             .filter(name -> names.contains(name) && !name.equals(id) && !given.names(name))
             .toList();
     if (!facts.isEmpty() && numbersWanted) {
-      warnings.add(
+      notes.add(
           "Partitions and levels of an index were not used as features: '"
               + String.join("', '", facts)
               + "'.");
@@ -124,8 +124,8 @@ final class Layout {
     return options;
   }
 
-  ReadWarnings warnings() {
-    return warnings;
+  ReadNotes notes() {
+    return notes;
   }
 
   private void add(Field field, List<String> columns) {
@@ -143,7 +143,7 @@ final class Layout {
       }
     }
     if (first.size() == 0) {
-      warnings.add(
+      notes.add(
           "The column '"
               + Words.shorten(field.name())
               + "' is nested, and not a list of numbers, so it was left out.");

@@ -58,7 +58,7 @@ public final class Parquet implements RowReader, Closeable {
         layout = new Layout(first, partition(folder, files.get(0)).keySet(), options);
       }
       try (Parquet rows = new Parquet(folder, files, layout)) {
-        return Table.read(layout.names(), rows, layout.options(), layout.warnings());
+        return Table.read(layout.names(), rows, layout.options(), layout.notes());
       }
     } catch (InputException e) {
       throw e;

@@ -36,8 +36,6 @@ import org.apache.parquet.format.Util;
  * packages, which the module path forbids.
  */
 final class ParquetColumn implements CellSource {
-  /** Snappy copies from at most this far back. */
-  private static final int SNAPPY_WINDOW = 1 << 16;
 
   private static final int INT96_BYTES = 12;
 
@@ -93,7 +91,16 @@ final class ParquetColumn implements CellSource {
     ByteArrayInputStream in =
         new ByteArrayInputStream(
             chunk.array(), chunk.arrayOffset() + chunk.position(), chunk.remaining());
-    PageHeader header = Util.readPageHeader(in);
+    PageHeader header;
+    try {
+      header = Util.readPageHeader(in);
+    } catch (IOException e) {
+      // Thrift takes an encoding that it does not know for an absent one.
+      if (String.valueOf(e.getMessage()).contains("'encoding'")) {
+        throw unsupported("ALP, or another encoding as new");
+      }
+      throw e;
+    }
     chunk.position(chunk.limit() - in.available());
     ByteBuffer stored = wrap(take(chunk, header.getCompressed_page_size()));
     int size = header.getUncompressed_page_size();
@@ -197,7 +204,8 @@ final class ParquetColumn implements CellSource {
     try (InputStream in =
         switch (codec) {
           case UNCOMPRESSED -> raw;
-          case SNAPPY -> new SnappyCompressorInputStream(raw, SNAPPY_WINDOW);
+          // A copy may reach back to the start of the page.
+          case SNAPPY -> new SnappyCompressorInputStream(raw, Math.max(1, size));
           case GZIP -> new GZIPInputStream(raw);
           case BROTLI -> new BrotliCompressorInputStream(raw);
           case ZSTD -> new com.github.luben.zstd.ZstdInputStream(raw);

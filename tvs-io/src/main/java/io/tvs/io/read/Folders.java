@@ -12,6 +12,7 @@ import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
 import io.tvs.io.source.Words;
 import io.tvs.io.table.CountFiles;
+import io.tvs.io.table.DelimitedParts;
 import io.tvs.io.table.Documents;
 import io.tvs.io.workbook.Xlsx;
 import java.io.IOException;
@@ -32,13 +33,17 @@ import java.util.stream.StreamSupport;
  */
 final class Folders {
   private static final Pattern SYSTEM =
-      Pattern.compile("(?i)\\..*|thumbs\\.db|desktop\\.ini|__MACOSX|~\\$.*|icon\r");
+      Pattern.compile(
+          "(?i)\\..*|thumbs\\.db|desktop\\.ini|__MACOSX|_temporary|_spark_metadata|~\\$.*|icon\r");
   private static final Pattern ABOUT =
       Pattern.compile("(?i)(readme|licen[sc]e|manifest|md5sums?|filelist)(\\..*)?");
 
   /** What Spark, Arrow and Dask write beside the parts of a Parquet table. */
   private static final Pattern BOOKKEEPING =
       Pattern.compile("_(SUCCESS|(common_)?metadata|started_.*|committed_.*)");
+
+  /** What Spark and Hadoop call the parts of a table of text. */
+  private static final Pattern PART = Pattern.compile("part-(r-)?\\d{5}.*");
 
   private Folders() {}
 
@@ -61,6 +66,11 @@ final class Folders {
             .toList();
     if (!parts.isEmpty() && Files.size(parts.get(0)) > 0 && Parquet.is(Source.of(parts.get(0)))) {
       return Parquet.read(folder, parts, options);
+    }
+    if (!parts.isEmpty()
+        && parts.stream()
+            .allMatch(file -> PART.matcher(String.valueOf(file.getFileName())).matches())) {
+      return DelimitedParts.read(parts, options);
     }
     List<Path> counts = CountFiles.among(withoutNotes(files), options);
     return counts.isEmpty()

@@ -1,7 +1,6 @@
 package io.tvs.io.read;
 
 import io.tvs.api.Dataset;
-import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.io.hdf5.AnnData;
@@ -92,19 +91,18 @@ public final class Formats {
     }
     if (MARKET.matcher(head).lookingAt()) {
       options.requireNoColumnNames("a Matrix Market file");
+      // Cell Ranger puts a gene in each row, and says that it wrote the file.
+      boolean turned =
+          options.transposed()
+              || (head.contains("%metadata_json") && !options.given().flag(Setting.AS_IS));
       Dataset data =
           Dataset.of(
               text.<SparseRows>parseLines(
-                  lines ->
-                      MatrixMarket.read(lines, options.transposed(), SparseStore.heapCells())));
-      return options.transposed() || !head.contains("%metadata_json")
+                  lines -> MatrixMarket.read(lines, turned, SparseStore.heapCells())));
+      return turned == options.transposed()
           ? data
-          : data.withWarning(
-              Message.of(
-                  "The matrix looks transposed: Cell Ranger puts a gene in each row. Give its"
-                      + " folder, or ",
-                  Setting.TRANSPOSE,
-                  "."));
+          : data.withNote(
+              "Cell Ranger wrote the matrix, so its columns were taken as the samples.");
     }
     if (GCT.matcher(head).lookingAt()) {
       return text.parseLines(lines -> ExpressionTables.gct(lines, options));

@@ -103,9 +103,7 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
         unmatched.size()
             + " of the "
             + rows.length
-            + " samples are not in "
-            + file
-            + ": "
+            + " samples are not in the metadata: "
             + Words.some(unmatched)
             + (extra.isEmpty()
                 ? ""
@@ -116,7 +114,7 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     if (unmatched.size() == rows.length) {
       throw new InputException(Message.of(Setting.METADATA, ": no id matches. " + mismatch));
     }
-    Dataset joined = unmatched.isEmpty() ? data : data.withWarning(mismatch + ".");
+    Dataset joined = unmatched.isEmpty() ? data : data.withNote(mismatch + ".");
     for (String name : columns.keySet()) {
       List<String> values = column(name);
       joined =

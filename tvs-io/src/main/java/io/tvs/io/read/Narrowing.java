@@ -7,9 +7,10 @@ import io.tvs.api.Setting;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
+import io.tvs.io.source.Amounts;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
@@ -36,7 +37,7 @@ public final class Narrowing {
 
   public static Dataset apply(Dataset given, ReadRequest options) {
     Dataset data = given;
-    ReadWarnings warnings = new ReadWarnings();
+    ReadNotes notes = new ReadNotes();
     if (options.has(Setting.LABEL_COLUMN)) {
       List<String> labels = given.knownLabels().orElse(null);
       labels =
@@ -45,7 +46,7 @@ public final class Narrowing {
               : labels;
       data =
           data.withKnownLabels(
-              Spellings.join(options.text(Setting.LABEL_COLUMN), labels, warnings::add));
+              Spellings.join(options.text(Setting.LABEL_COLUMN), labels, notes::add));
     }
     if (options.has(Setting.GUIDE_COLUMN)) {
       data =
@@ -54,7 +55,7 @@ public final class Narrowing {
               Spellings.join(
                   options.text(Setting.GUIDE_COLUMN),
                   column(data, options.text(Setting.GUIDE_COLUMN), Setting.GUIDE_COLUMN),
-                  warnings::add));
+                  notes::add));
     }
     if (options.has(Setting.SUBJECT_COLUMN)) {
       data =
@@ -63,7 +64,7 @@ public final class Narrowing {
               column(data, options.text(Setting.SUBJECT_COLUMN), Setting.SUBJECT_COLUMN));
     }
     if (options.has(Setting.WHERE)) {
-      int[] rows = rows(data, options.where(), warnings::add);
+      int[] rows = rows(data, options.where(), notes::add);
       data = data.withSamples(Subset.of(data.matrix(), rows, Vectors.range(data.features())), rows);
     }
     if (options.has(Setting.EXCLUDE_FEATURES)) {
@@ -71,7 +72,7 @@ public final class Narrowing {
     }
     for (String name : options.texts(Setting.BATCH_COLUMN)) {
       List<String> batches =
-          Spellings.join(name, column(data, name, Setting.BATCH_COLUMN), warnings::add);
+          Spellings.join(name, column(data, name, Setting.BATCH_COLUMN), notes::add);
       if (batches.contains("")) {
         throw new InputException(
             Message.of(
@@ -90,9 +91,9 @@ public final class Narrowing {
     for (String name : options.texts(Setting.DESCRIBE)) {
       data =
           data.withMetadata(
-              name, described(name, column(data, name, Setting.DESCRIBE), options, warnings::add));
+              name, described(name, column(data, name, Setting.DESCRIBE), options, notes::add));
     }
-    return warnings.attachTo(data);
+    return notes.attachTo(data);
   }
 
   /**
@@ -100,7 +101,7 @@ public final class Narrowing {
    * missing.
    */
   private static List<String> described(
-      String name, List<String> cells, ReadRequest options, Consumer<String> warn) {
+      String name, List<String> cells, ReadRequest options, Consumer<String> note) {
     Map<String, String> plain = new HashMap<>();
     Row row = new Row();
     for (String cell : new HashSet<>(cells)) {
@@ -108,7 +109,7 @@ public final class Narrowing {
       if (value == Row.NOT_A_NUMBER
           || cell.equalsIgnoreCase("true")
           || cell.equalsIgnoreCase("false")) {
-        List<String> levels = Spellings.join(name, cells, warn);
+        List<String> levels = Spellings.join(name, cells, note);
         Set<String> named = Set.copyOf(Classes.named(levels));
         return levels.stream().map(level -> named.contains(level) ? level : "").toList();
       }
@@ -129,7 +130,15 @@ public final class Narrowing {
   private static double number(String cell, Row row, ReadRequest options) {
     row.reset(0);
     row.add(cell);
-    double value = row.number(0, options.decimalComma().orElse(cell.contains(",")));
+    boolean comma = options.decimalComma().orElse(cell.lastIndexOf(',') > cell.lastIndexOf('.'));
+    double value = row.number(0, comma);
+    // 1,234 is refused unless the mark was given.
+    if (value == Row.NOT_A_NUMBER || Amounts.THOUSANDS.matcher(cell).matches()) {
+      value =
+          options.decimalComma().isEmpty() && cell.matches(".*\\d,\\d{3}\\D*")
+              ? Row.NOT_A_NUMBER
+              : Amounts.parse(cell, comma);
+    }
     return MissingCodes.isCode(value, options.missingCodes()) ? Double.NaN : value;
   }
 
@@ -172,11 +181,11 @@ public final class Narrowing {
         data.metadata().get(names.get(Columns.find(names, name, setting))));
   }
 
-  private static int[] rows(Dataset data, Map<String, List<String>> where, Consumer<String> warn) {
+  private static int[] rows(Dataset data, Map<String, List<String>> where, Consumer<String> note) {
     BitSet dropped = new BitSet();
     where.forEach(
         (name, wanted) -> {
-          List<String> values = Spellings.join(name, column(data, name, Setting.WHERE), warn);
+          List<String> values = Spellings.join(name, column(data, name, Setting.WHERE), note);
           Set<String> present = new TreeSet<>(values);
           Set<String> kept = new HashSet<>();
           for (String value : wanted) {
@@ -252,7 +261,7 @@ public final class Narrowing {
     List<String> unmatched = globs.stream().filter(glob -> !matched.contains(glob)).toList();
     return unmatched.isEmpty()
         ? rest
-        : rest.withWarning(
+        : rest.withNote(
             Message.of(
                 Setting.EXCLUDE_FEATURES, ": no feature matches " + Words.some(unmatched) + "."));
   }

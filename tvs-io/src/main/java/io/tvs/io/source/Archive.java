@@ -54,7 +54,7 @@ public final class Archive {
                   isTar(source) ? archive.untar(source) : source.withPlainFile(archive::unzip));
           return archive.broken.isEmpty()
               ? data
-              : data.withWarning(
+              : data.withNote(
                   "Links that lead to no file of the archive were left out: "
                       + Words.some(archive.broken)
                       + ".");
@@ -74,6 +74,7 @@ public final class Archive {
 
   private Path unzip(Path file) throws IOException {
     try (ZipFile zip = open(file)) {
+      ForeignFormat.refuse(zip.stream().map(entry -> place(entry.getName())).toList());
       Limits.requireExpansion(
           zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum(), storedBytes);
       for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory()).toList()) {

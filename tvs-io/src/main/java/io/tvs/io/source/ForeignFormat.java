@@ -51,6 +51,10 @@ public enum ForeignFormat {
       "an Office file other than an .xlsx workbook",
       "save a table as .xlsx or CSV, and a document as plain text",
       ""),
+  MUDATA(
+      "a MuData file",
+      "in Python, mudata.read_h5mu(FILE)[\"rna\"].write_h5ad(\"x.h5ad\")",
+      "MuData \\("),
   DELTA(
       "a Delta Lake table",
       "write its current rows as plain Parquet, since its files may hold deleted ones",

@@ -106,6 +106,14 @@ public record ReadRequest(
     return given.flag(Setting.TRANSPOSE);
   }
 
+  /**
+   * Returns whether a table that looks misshapen is refused. A model knows what it reads, and
+   * metadata are not clustered.
+   */
+  public boolean doubts() {
+    return !given.flag(Setting.AS_IS) && model.isEmpty() && !ofMetadata;
+  }
+
   public Missing missing() {
     return Missing.given(given);
   }
@@ -239,7 +247,7 @@ public record ReadRequest(
 
   public Dataset noteFixedOrientation(Dataset data) {
     return transposed()
-        ? data.withWarning(
+        ? data.withNote(
             Message.of(
                 "This format always has a feature in each row, so ",
                 Setting.TRANSPOSE,
@@ -304,7 +312,7 @@ public record ReadRequest(
             Setting.LABEL_COLUMN, texts(Setting.LABEL_COLUMN).stream().filter(own).toList());
     // A missing value may lie in a sample or feature that is then left out.
     return new ReadRequest(
-        has(Setting.WHERE) || has(Setting.EXCLUDE_FEATURES)
+        missing() == Missing.ERROR && (has(Setting.WHERE) || has(Setting.EXCLUDE_FEATURES))
             ? rest.with(Setting.MISSING, Missing.KEEP.id())
             : rest,
         model,

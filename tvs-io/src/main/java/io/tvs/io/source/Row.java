@@ -20,7 +20,8 @@ public final class Row {
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "n.a.", "nan", "-nan", "null", "none", "?", ".", "-", "--", "#n/a",
-          "#na", "<na>", "#null!", "\\n", "\u2013", "\u2014");
+          "#na", "<na>", "#null!", "#div/0!", "#value!", "#ref!", "#num!", "#name?", "..", "\\n",
+          "\u2013", "\u2014");
 
   private char[] chars = new char[256];
   private int[] ends = new int[16];
@@ -110,7 +111,10 @@ public final class Row {
 
   /** Returns whether a cell is neither missing nor a number, with either decimal mark. */
   public boolean isWord(int cell) {
-    return number(cell, false) == NOT_A_NUMBER && number(cell, true) == NOT_A_NUMBER;
+    return number(cell, false) == NOT_A_NUMBER
+        && number(cell, true) == NOT_A_NUMBER
+        && Amounts.parse(text(cell), false) == NOT_A_NUMBER
+        && Amounts.parse(text(cell), true) == NOT_A_NUMBER;
   }
 
   /** Returns the value of a cell, NaN if it is missing, or {@link #NOT_A_NUMBER}. */

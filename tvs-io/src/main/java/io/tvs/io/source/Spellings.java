@@ -1,20 +1,19 @@
 package io.tvs.io.source;
 
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
- * Values of one column that differ only in how they were typed. Those that look the same are
- * joined. Those that differ in letter case are not, since AA and Aa are different genotypes.
+ * Values of one column that differ only in how they were typed. They are joined, but for genotypes
+ * such as AA and Aa.
  */
 public final class Spellings {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
@@ -22,6 +21,10 @@ public final class Spellings {
 
   /** What pandas and R add to a whole number, or to a date. */
   private static final Pattern ZEROS = Pattern.compile("(?<=^-?\\d{1,18})\\.0+$|[ t]00:00(:00)?$");
+
+  private static final Pattern FULL_STOP = Pattern.compile("(?<=\\p{L})\\.$");
+
+  private static final Pattern GENOTYPE = Pattern.compile("(?i)(([a-z])/?\\2)+");
 
   private Spellings() {}
 
@@ -45,34 +48,33 @@ public final class Spellings {
     };
   }
 
-  /** Returns a column with one spelling for values that look the same, and warns of the others. */
-  public static List<String> join(String column, List<String> values, Consumer<String> warn) {
-    Map<String, String> byLook = new TreeMap<>();
-    Map<String, String> joined = new HashMap<>();
-    for (String value : new TreeSet<>(values)) {
-      joined.put(value, byLook.computeIfAbsent(look(value), unused -> value));
-    }
-    if (byLook.size() < joined.size()) {
-      warn.accept(
+  /** Returns a key that is the same for the spellings of one value. */
+  public static String key(String text) {
+    return GENOTYPE.matcher(text).matches()
+        ? text
+        : FULL_STOP.matcher(meaning(text)).replaceFirst("");
+  }
+
+  /** Returns a column in which each value has its commonest spelling. */
+  public static List<String> join(String column, List<String> values, Consumer<String> note) {
+    Map<String, Long> counts =
+        values.stream()
+            .collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+    Map<String, String> commonest = new HashMap<>();
+    Map<String, String> joined = new TreeMap<>();
+    counts.entrySet().stream()
+        .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .forEachOrdered(
+            value -> joined.put(value, commonest.computeIfAbsent(key(value), unused -> value)));
+    joined.entrySet().removeIf(entry -> entry.getKey().equals(entry.getValue()));
+    if (!joined.isEmpty()) {
+      note.accept(
           "In '"
               + Words.shorten(column)
-              + "', values that differ only in spaces or Unicode form were joined.");
-    }
-    Map<String, String> byMeaning = new HashMap<>();
-    List<String> pairs = new ArrayList<>();
-    for (String value : byLook.values()) {
-      String other = byMeaning.putIfAbsent(meaning(value), value);
-      if (other != null) {
-        pairs.add(other + " and " + value);
-      }
-    }
-    if (!pairs.isEmpty()) {
-      warn.accept(
-          "In '"
-              + Words.shorten(column)
-              + "', values that differ only in letter case or notation were kept apart: "
-              + Words.some(pairs)
-              + ". If they are the same, spell them alike.");
+              + "', values that differ only in letter case, spaces or notation were joined: "
+              + Words.some(List.copyOf(joined.keySet()))
+              + ".");
     }
     return values.stream().map(value -> joined.getOrDefault(value, value)).toList();
   }

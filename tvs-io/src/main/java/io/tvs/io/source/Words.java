@@ -3,12 +3,10 @@ package io.tvs.io.source;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Message;
-import io.tvs.api.Setting;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -22,26 +20,13 @@ public final class Words {
               + " _.-])?ids?|(sample|cell|patient|subject|customer|student|user|row|gene|probe|doc)["
               + " _.-]?(id|name|names)?|name|index|barcode|id_ref|unnamed: 0|\\.\\.\\.1");
   private static final Pattern FEATURE_HEADING =
-      Pattern.compile("(?i)(gene|probe|transcript|protein|feature|ensembl|symbol|id_ref|otu).*");
-  private static final Pattern GENE =
-      Pattern.compile("ENS[A-Z]*[GT]\\d{6,}.*|.+_at|ILMN_\\d+|cg\\d{8}|ACTB|GAPDH|Actb|Gapdh");
-  private static final Pattern SAMPLE =
       Pattern.compile(
-          "(?i)GSM\\d+|[SE]RR\\d+|TCGA[-.].+|(.*_)?[ACGT]{12,}([-.]\\d+)?|(sample|cell|patient)["
-              + " _.-]?\\d+");
+          "(?i)#?(gene|probe|transcript|protein|feature|ensembl|symbol|id_ref|otu)(s|set)?(["
+              + " _.-].*|id|name|symbol)?");
   private static final Pattern SUMMARY =
       Pattern.compile(
           "(?i)((grand |sub)?totals?|sum|mean|average|median|sd|sem|std|st\\.? ?dev|standard"
               + " deviation|variance):?");
-
-  /** Genes that nearly any list of human or mouse genes has a few of. */
-  private static final Set<String> SYMBOLS =
-      Set.of(
-          ("A1BG A2M AAAS AACS ABCA1 ACTB AKT1 ALB APOE B2M BCL2 BRAF BRCA1 BRCA2 CCND1 CD14 CD19"
-               + " CD3D CD3E CD4 CD44 CD74 CD8A CDK2 CDKN1A COL1A1 EGFR ERBB2 ESR1 FOS GAPDH IFNG"
-               + " IL1B IL6 JUN KRAS LYZ MALAT1 MKI67 MS4A1 MYC NKG7 PTEN PTPRC SOX2 STAT1 TNF TP53"
-               + " TRP53 VEGFA VIM XIST")
-              .split(" ", -1));
 
   /** What a spreadsheet makes of gene names such as MARCH1, SEPT2 and DEC1. */
   private static final Pattern DATE =
@@ -69,15 +54,6 @@ public final class Words {
     return FEATURE_HEADING.matcher(heading).matches();
   }
 
-  /** Returns whether the rows of a table seem to be features and its columns samples. */
-  public static boolean looksTransposed(
-      String corner, List<String> rowNames, List<String> columnNames) {
-    return namesFeatures(corner)
-        || mostly(GENE, rowNames)
-        || mostly(SAMPLE, columnNames)
-        || (symbols(rowNames) >= 2 && symbols(columnNames) == 0);
-  }
-
   /** Returns the few names, among others that are not dates, that look like one. */
   public static List<String> dates(List<String> names) {
     List<String> dates =
@@ -89,13 +65,6 @@ public final class Words {
                         && DATE.matcher(name).matches())
             .toList();
     return 2 * dates.size() < names.size() ? dates : List.of();
-  }
-
-  private static long symbols(List<String> names) {
-    return names.stream()
-        .limit(50_000)
-        .filter(name -> SYMBOLS.contains(name.toUpperCase(Locale.ROOT)))
-        .count();
   }
 
   public static String shorten(String text) {
@@ -134,7 +103,7 @@ public final class Words {
             : Dataset.of(matrix, samples, features);
     if (!repeated.isEmpty()) {
       data =
-          data.withWarning(
+          data.withNote(
               "Repeated feature names were given the suffixes .1, .2 and so on: "
                   + some(repeated)
                   + ".");
@@ -143,13 +112,8 @@ public final class Words {
     List<String> twice = samples.stream().filter(id -> !seen.add(id)).distinct().toList();
     return twice.isEmpty()
         ? data
-        : data.withWarning(
-            Message.of(
-                "Some sample ids are used more than once: "
-                    + some(twice)
-                    + ". If that column holds classes, name it with ",
-                Setting.LABEL_COLUMN,
-                "."));
+        : data.withNote(
+            Message.of("Some sample ids are used more than once: " + some(twice) + "."));
   }
 
   private static List<String> numbered(List<String> names, String prefix) {
@@ -160,10 +124,5 @@ public final class Words {
       }
     }
     return result;
-  }
-
-  private static boolean mostly(Pattern pattern, List<String> names) {
-    return 2 * names.stream().limit(50).filter(name -> pattern.matcher(name).matches()).count()
-        > Math.min(50, names.size());
   }
 }

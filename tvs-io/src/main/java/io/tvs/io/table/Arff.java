@@ -4,16 +4,19 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Lines;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Weka's attribute-relation format, dense or sparse. */
@@ -25,6 +28,10 @@ public final class Arff implements RowReader {
   private final List<String> defaults = new ArrayList<>();
 
   private final List<Integer> nominal = new ArrayList<>();
+
+  /** The nominal attributes that are 0 or 1, and so their own indicators. */
+  private final Set<String> binary = new HashSet<>();
+
   private final Row row = new Row();
   private String line = "";
   private int at;
@@ -37,7 +44,7 @@ public final class Arff implements RowReader {
   public static Dataset read(Lines lines, ReadRequest given) throws IOException {
     Arff file = new Arff(lines);
     file.readHeader();
-    ReadWarnings warnings = new ReadWarnings();
+    ReadNotes notes = new ReadNotes();
     ReadRequest options = given;
     List<String> coded = new ArrayList<>(file.nominal.stream().map(file.names::get).toList());
     coded.removeIf(
@@ -51,20 +58,26 @@ public final class Arff implements RowReader {
         coded.stream().filter(name -> name.equalsIgnoreCase("class")).findFirst().orElse(last);
     if (!given.has(Setting.LABEL_COLUMN) && !given.transposed() && coded.remove(label)) {
       options = given.with(Setting.LABEL_COLUMN, label);
-      warnings.add(
+      notes.add(
           "The nominal attribute '"
               + Words.shorten(label)
               + "' was taken as the known class, as Weka does, and not as a feature.");
     }
-    if (!coded.isEmpty() && !given.has(Setting.TEXT_COLUMN)) {
-      warnings.add(
-          "The codes of nominal attributes were read as they stand: " + Words.some(coded) + ".");
+    if (!given.has(Setting.TEXT_COLUMN) && !given.transposed() && !given.has(Setting.LONG)) {
+      options =
+          options.withAll(
+              Setting.CATEGORICAL,
+              Stream.concat(
+                      given.texts(Setting.CATEGORICAL).stream(),
+                      coded.stream().filter(name -> !file.binary.contains(name)))
+                  .distinct()
+                  .toList());
     }
     TableHead head = TableHead.of(file.names, file);
     if (head.data().isEmpty()) {
       throw new InputException("the file has no data: nothing follows @data");
     }
-    return Table.read(head, file, file.sparse, options.with(Setting.DECIMAL, "point"), warnings);
+    return Table.read(head, file, file.sparse, options.with(Setting.DECIMAL, "point"), notes);
   }
 
   @Override
@@ -120,6 +133,9 @@ public final class Arff implements RowReader {
         }
         if (listed) {
           nominal.add(names.size() - 1);
+        }
+        if (listed && (next + line.substring(at)).matches("0\\s*,\\s*1\\s*}.*")) {
+          binary.add(names.get(names.size() - 1));
         }
         defaults.add(listed ? next : next.equalsIgnoreCase("string") ? "" : "0");
       } else if (!keyword.equals("@relation")) {

@@ -6,7 +6,7 @@ import io.tvs.api.Message;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.io.matrix.MatrixWriter;
-import io.tvs.io.source.ReadWarnings;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
@@ -29,10 +29,10 @@ public final class Categories {
     if (cellsByName.isEmpty()) {
       return given;
     }
-    ReadWarnings warnings = new ReadWarnings();
+    ReadNotes notes = new ReadNotes();
     Map<String, List<String>> columns = new LinkedHashMap<>(cellsByName);
-    columns.replaceAll((name, cells) -> Spellings.join(name, cells, warnings::add));
-    Dataset data = warnings.attachTo(given);
+    columns.replaceAll((name, cells) -> Spellings.join(name, cells, notes::add));
+    Dataset data = notes.attachTo(given);
     Map<String, List<String>> levels = new LinkedHashMap<>();
     List<String> names = new ArrayList<>(data.featureNames());
     columns.forEach(

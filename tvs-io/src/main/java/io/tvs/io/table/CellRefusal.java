@@ -8,6 +8,7 @@ import io.tvs.io.source.Row;
 import io.tvs.io.source.Words;
 import io.tvs.model.prepare.MissingCodes;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -33,15 +34,7 @@ record CellRefusal(
             options.transposed() ? "feature" : "sample",
             Words.shorten(name),
             heading.isEmpty() ? Integer.toString(column + 1) : "'" + Words.shorten(heading) + "'");
-    if (cell.isEmpty()
-        && column > 0
-        && name.equals(head.names().get(column - 1))
-        && row.number(column - 1, decimalComma) == 0) {
-      return new InputException(
-          place
-              + "the row ends at a zero on the diagonal, so this seems to be half of a table of"
-              + " distances. Cluster the table that the distances came from");
-    }
+
     // In a column of words, Na is sodium.
     boolean words =
         Columns.holdsText(head.data(), column)
@@ -65,9 +58,9 @@ record CellRefusal(
   /** Returns what may mend a cell that is no number. */
   private Message advice(Row row, int column) {
     String cell = row.text(column);
-    if (cell.matches("[-+]?\\d{1,3}([,.' \\u00a0\\u202f]\\d{3})+([.,]\\d+)?")
-        && row.isWord(column)) {
-      return Message.of("; save the numbers without thousands separators");
+    if (!row.isWord(column)
+        && (cell.matches(".*[\\p{Sc}%].*") || Double.isFinite(row.number(column, decimalComma)))) {
+      return Message.of(" in the unit of the rest of its column");
     }
     boolean text = Columns.holdsText(head.data(), column);
     if (cell.matches("\\d{4}-\\d\\d-\\d\\d.*|\\d{1,2}-\\p{Alpha}{3}") && !text) {
@@ -98,7 +91,9 @@ record CellRefusal(
             Setting.CATEGORICAL,
             " or ",
             Setting.DROP_COLUMNS,
-            LongLayout.advice(head).map(advice -> Message.of(". ", advice)).orElse(Message.of()))
+            LongLayout.advice(head, unread -> List.of())
+                .map(advice -> Message.of(". Or ", advice))
+                .orElse(Message.of()))
         : Message.of();
   }
 }

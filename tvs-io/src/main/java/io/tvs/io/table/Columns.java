@@ -3,9 +3,10 @@ package io.tvs.io.table;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.Doubt;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Words;
 import java.util.Arrays;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 
 /**
  * The role of each column of a table, whatever its format. What is certainly not data is left out
- * with a warning; what only may not be is kept, with a warning.
+ * with a note.
  *
  * @param id the column of row names, or −1
  * @param label the column of known classes, or −1
@@ -41,9 +42,41 @@ public record Columns(
   /** Facts about the rows stand within this many columns of either end. */
   private static final int MARGIN = 50;
 
+  /**
+   * A number with a unit, or a date whose day, month or century is in doubt. A few of them may be
+   * levels.
+   */
+  private static final Pattern QUANTITY =
+      Pattern.compile(
+          "[<>~]?-?\\d[\\d.,]*\\h?[\\p{L}\u00b0/]{1,8}|\\d{1,4}[-/. ]\\w{1,9}[-/. ]\\d{2,4}(["
+              + " T].*)?");
+
+  private static final int MOST_QUANTITIES = 12;
+
   private static final Pattern WHOLE = Pattern.compile("\\d+");
 
   private static final List<String> PLINK = List.of("FID", "IID", "PAT", "MAT", "SEX", "PHENOTYPE");
+
+  /** The ids of an export from Qualtrics, and then its columns that are no answers. */
+  private static final List<String> QUALTRICS =
+      List.of(
+          "ResponseId",
+          "Duration (in seconds)",
+          "StartDate",
+          "EndDate",
+          "Status",
+          "IPAddress",
+          "Progress",
+          "Finished",
+          "RecordedDate",
+          "RecipientLastName",
+          "RecipientFirstName",
+          "RecipientEmail",
+          "ExternalReference",
+          "LocationLatitude",
+          "LocationLongitude",
+          "DistributionChannel",
+          "UserLanguage");
 
   /** What pandas, R and spreadsheets call a column of row numbers. */
   private static final Pattern ROW_NUMBER =
@@ -55,16 +88,12 @@ public record Columns(
               + " _.]?)?(length|name|symbol|(bio)?type)|chr(om(osome)?)?|start|end|stop|strand|width|pos(ition)?|gc(["
               + " _.]?content)?|description|taxonomy");
 
-  private static final Pattern CLASS =
-      Pattern.compile(
-          "(?i)(class|label|target|group|cluster|outcome|diagnosis|phenotype|batch|condition)s?|y");
-
   /** Returns the roles in a table of known layout. */
   static Columns of(int id, int[] values) {
     return new Columns(id, -1, values, new int[0], new int[0], new int[0]);
   }
 
-  static Columns of(TableHead head, ReadRequest options, ReadWarnings warnings) {
+  static Columns of(TableHead head, ReadRequest options, ReadNotes notes) {
     List<String> names = head.names();
     List<Row> rows = head.data();
     if (options.ofMetadata()) {
@@ -88,6 +117,19 @@ public record Columns(
             ? -1
             : find(names, options.texts(Setting.LABEL_COLUMN), options)[0];
     taken.add(label);
+    List<String> paradata =
+        names.containsAll(QUALTRICS.subList(0, 2))
+            ? QUALTRICS.subList(1, QUALTRICS.size()).stream()
+                .filter(name -> names.contains(name) && !options.names(name))
+                .toList()
+            : List.of();
+    paradata.forEach(name -> taken.add(names.indexOf(name)));
+    if (!paradata.isEmpty()) {
+      notes.add(
+          "The columns in which Qualtrics records how a survey was taken were left out: "
+              + Words.some(paradata)
+              + ".");
+    }
     int[] blank =
         free(names, taken)
             .filter(
@@ -108,21 +150,28 @@ public record Columns(
         && !names.get(id).isEmpty()
         && !Words.isIdName(names.get(id))
         && !isRowNumber(head, id)) {
-      warnings.add(
+      notes.add(
           holdsText(rows, id)
               ? "The text column '" + Words.shorten(names.get(id)) + "' was used to name the rows."
               : describe(names, id)
                   + " holds rising whole numbers, so it was used to name the rows. If it is a"
                   + " feature, move it from the first place.");
     }
-    free(names, taken)
-        .filter(
-            c ->
-                options.textAsCategories()
-                    && holdsText(rows, c)
-                    && Dates.of(rows, c).isEmpty()
-                    && (repeats(rows, c) || !Words.isIdName(names.get(c))))
-        .forEach(categories::add);
+    for (int column :
+        options.textAsCategories()
+            ? free(names, taken)
+                .filter(c -> holdsText(rows, c) && Dates.of(rows, c).isEmpty())
+                .toArray()
+            : new int[0]) {
+      requireLevels(head, column);
+      if (repeats(rows, column)
+          || (rows.size() < LEAST_RISING_ROWS && !Words.isIdName(names.get(column)))) {
+        categories.add(column);
+      } else {
+        taken.add(column);
+        notes.add(describe(names, column) + " holds text that never repeats, so it was left out.");
+      }
+    }
     taken.addAll(categories);
     if (options.transposed() && !categories.isEmpty()) {
       throw new InputException(
@@ -133,7 +182,7 @@ public record Columns(
           .ifPresent(
               reason -> {
                 taken.add(column);
-                warnings.add(describe(names, column) + " " + reason + ", so it was left out.");
+                notes.add(describe(names, column) + " " + reason + ", so it was left out.");
               });
     }
     Margins.column(rows, free(names, taken).toArray()).stream()
@@ -141,16 +190,26 @@ public record Columns(
         .forEach(
             column -> {
               taken.add(column);
-              warnings.add(
+              notes.add(
                   describe(names, column)
                       + " is the total or mean of the others, so it was left out.");
             });
     int[] values = free(names, taken).toArray();
-    Arrays.stream(values)
-        .mapToObj(column -> doubt(head, column, values))
-        .flatMap(Optional::stream)
-        .limit(5)
-        .forEach(warnings::add);
+    for (int column : options.doubts() ? values : new int[0]) {
+      if (isNearEnd(names, column)
+          && (rises(rows, column)
+              || (rows.size() >= LEAST_RISING_ROWS
+                  && countsUp(rows, column)
+                  && rows.get(0).number(column, false) % 1 == 0))) {
+        throw Doubt.of(
+            "the column '"
+                + Words.shorten(names.get(column))
+                + "' holds whole numbers that only rise, as ids do. Name it with ",
+            Setting.ID_COLUMN,
+            " or ",
+            Setting.DROP_COLUMNS);
+      }
+    }
     return new Columns(id, label, values, array(metadata), array(categories), blank);
   }
 
@@ -282,38 +341,28 @@ public record Columns(
         : Optional.empty();
   }
 
-  private static Optional<Message> doubt(TableHead head, int column, int[] values) {
+  /** Refuses text that stands for quantities, which as levels would lose their order. */
+  private static void requireLevels(TableHead head, int column) {
+    List<String> cells =
+        head.data().stream()
+            .filter(row -> !row.isMissing(column))
+            .map(row -> row.text(column))
+            .distinct()
+            .toList();
     String name = head.names().get(column);
-    if (countsUp(head.data(), column)) {
-      return Optional.of(
+    if (cells.size() > MOST_QUANTITIES && cells.stream().allMatch(QUANTITY.asMatchPredicate())) {
+      throw new InputException(
           Message.of(
-              describe(head.names(), column)
-                  + " counts up like a row number, but was used as a feature. If it names the rows,"
-                  + " give ",
-              Setting.ID_COLUMN,
-              "."));
-    }
-    if (isNearEnd(head.names(), column) && looksLikeIds(head.data(), column, values)) {
-      return Optional.of(
-          Message.of(
-              describe(head.names(), column)
-                  + " holds whole numbers that never repeat, but was used as a feature. If they are"
-                  + " ids, give ",
-              Setting.ID_COLUMN,
+              "the column '"
+                  + Words.shorten(name)
+                  + "' holds quantities or dates, such as '"
+                  + Words.shorten(cells.get(0))
+                  + "', that cannot be read. Write numbers with no unit, and dates as 2024-12-31;"
+                  + " or name it with ",
+              Setting.CATEGORICAL,
               " or ",
-              Setting.DROP_COLUMNS,
-              "."));
+              Setting.DROP_COLUMNS));
     }
-    return name.length() <= "phenotypes".length()
-            && CLASS.matcher(name).matches()
-            && !holdsDecimals(head.data(), column)
-        ? Optional.of(
-            Message.of(
-                describe(head.names(), column)
-                    + " may be a class, but was used as a feature. If it is one, give ",
-                Setting.LABEL_COLUMN,
-                "."))
-        : Optional.empty();
   }
 
   private static String describe(List<String> names, int column) {
@@ -329,26 +378,6 @@ public record Columns(
 
   private static boolean isNearEnd(List<String> names, int column) {
     return Math.min(column, names.size() - 1 - column) < MARGIN;
-  }
-
-  /**
-   * Ids rise, or stand at an end of the values and are unlike them: whole beside decimals, or all
-   * of one length that no neighbouring value reaches.
-   */
-  private static boolean looksLikeIds(List<Row> rows, int column, int[] values) {
-    int last = values.length - 1;
-    if (rows.isEmpty() || last == 0 || (column != values[0] && column != values[last])) {
-      return rises(rows, column);
-    }
-    int beside = values[column == values[0] ? 1 : last - 1];
-    int digits = rows.get(0).text(column).length();
-    return isDistinctWhole(rows, column)
-        && (rises(rows, column)
-            || holdsDecimals(rows, beside)
-            || rows.stream()
-                .allMatch(
-                    row ->
-                        row.text(column).length() == digits && row.text(beside).length() < digits));
   }
 
   private static boolean isDistinctWhole(List<Row> rows, int column) {

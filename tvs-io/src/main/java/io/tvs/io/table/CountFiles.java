@@ -98,12 +98,10 @@ public final class CountFiles {
             features.stream().mapToDouble(name -> Objects.requireNonNull(own.get(name))).toArray());
       }
       return Words.named(store.finish(), ids(folder, files), features)
-          .withWarning(
+          .withNote(
               "Each of the "
                   + files.size()
-                  + " tables such as "
-                  + folder.relativize(files.get(0))
-                  + " was read as one sample, from its column "
+                  + " tables was read as one sample, from its column "
                   + (head.names().isEmpty()
                       ? Integer.toString(column + 1)
                       : "'" + Words.shorten(head.names().get(column)) + "'")

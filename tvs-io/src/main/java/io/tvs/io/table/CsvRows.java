@@ -18,9 +18,11 @@ import org.jspecify.annotations.Nullable;
 final class CsvRows implements RowReader {
   private final Handler handler;
   private final Iterator<Row> records;
+  private final char delimiter;
 
   /** {@code padded} allows spaces around quoted cells, at some cost in speed. */
   CsvRows(Reader text, char delimiter, char quote, boolean padded, long linesBefore) {
+    this.delimiter = delimiter;
     handler = new Handler(delimiter == ' ', linesBefore);
     records =
         CsvReader.builder()
@@ -56,6 +58,11 @@ final class CsvRows implements RowReader {
                   : "broken quoting (" + message + ")"),
           e);
     }
+  }
+
+  @Override
+  public boolean isTabSeparated() {
+    return delimiter == '\t';
   }
 
   private static final class Handler extends CsvCallbackHandler<Row> {

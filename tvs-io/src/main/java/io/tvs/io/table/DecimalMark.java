@@ -3,59 +3,59 @@ package io.tvs.io.table;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
-import io.tvs.io.source.ReadWarnings;
+import io.tvs.io.source.Amounts;
 import io.tvs.io.source.Row;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Decides whether a table writes 1,5 or 1.5, and refuses to guess at 1,500. */
 final class DecimalMark {
-  private static final Pattern WITH_COMMA = Pattern.compile("[-+\u2212]?\\d*,\\d+([eE][-+]?\\d+)?");
-  static final Pattern THOUSANDS = Pattern.compile("[-+]?[1-9]\\d{0,2}[,.]\\d{3}");
   private static final int SAMPLED_COLUMNS = 500;
 
   private DecimalMark() {}
 
-  static boolean isComma(List<Row> rows, int[] columns, char delimiter, ReadWarnings warnings) {
-    String doubtful = "";
-    boolean points = false;
+  static boolean isComma(List<Row> rows, int[] columns, char delimiter) {
+    String commas = "";
+    String points = "";
     for (Row row : rows) {
       for (int column : Arrays.copyOf(columns, Math.min(columns.length, SAMPLED_COLUMNS))) {
-        String cell = row.text(column);
-        boolean comma = cell.indexOf(',') >= 0 && WITH_COMMA.matcher(cell).matches();
-        if (comma || (cell.indexOf('.') >= 0 && !row.isWord(column) && !row.isMissing(column))) {
-          if (!THOUSANDS.matcher(cell).matches()) {
-            return comma;
+        String cell = Amounts.digits(row.text(column));
+        if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
+            && !row.isWord(column)
+            && !row.isMissing(column)) {
+          boolean comma = cell.lastIndexOf(',') > cell.lastIndexOf('.');
+          if (!Amounts.THOUSANDS.matcher(cell).matches()) {
+            // A decimal mark comes last, and only once.
+            char last = comma ? ',' : '.';
+            return comma == (cell.indexOf(last) == cell.lastIndexOf(last));
           }
-          doubtful =
-              comma && doubtful.isEmpty() ? "line " + row.line() + ": '" + cell + "'" : doubtful;
-          points |= !comma;
+          commas = comma && commas.isEmpty() ? place(row, column) : commas;
+          points = !comma && points.isEmpty() ? place(row, column) : points;
         }
       }
     }
-    if (!doubtful.isEmpty() && (delimiter != ';' || points)) {
-      throw new InputException(
-          Message.of(
-              doubtful + " may have a decimal comma or a thousands separator; give ",
-              Setting.DECIMAL.is("comma"),
-              ", or save the numbers without separators"));
+    // Where semicolons divide cells, commas divide decimals.
+    boolean comma = delimiter == ';';
+    String odd = comma ? points : commas;
+    String doubtful =
+        odd.isEmpty() && !(commas + points).isEmpty() ? besideWhole(rows, columns) : odd;
+    if (!doubtful.isEmpty()) {
+      throw refusal(doubtful);
     }
-    String mixed = points || !doubtful.isEmpty() ? besideWhole(rows, columns) : "";
-    if (!mixed.isEmpty()) {
-      throw new InputException(
-          Message.of(
-              mixed + " stands among whole numbers, so its mark may separate thousands; give ",
-              Setting.DECIMAL.is(points ? "point" : "comma"),
-              ", or save the numbers without separators"));
-    }
-    if (points && delimiter == ';') {
-      warnings.add(
-          "Numbers such as 1.234 were read with a decimal point. If it separates thousands, save"
-              + " them without it.");
-    }
-    // Where semicolons divide cells, commas divide decimals unless a point has shown otherwise.
-    return delimiter == ';' && !points;
+    return comma;
+  }
+
+  static InputException refusal(String place) {
+    return new InputException(
+        Message.of(
+            place + " may have a decimal mark or a thousands separator; give ",
+            Setting.DECIMAL.is("point"),
+            " or ",
+            Setting.DECIMAL.is("comma")));
+  }
+
+  static String place(Row row, int column) {
+    return "line " + row.line() + ": '" + row.text(column) + "'";
   }
 
   /**
@@ -64,11 +64,13 @@ final class DecimalMark {
   private static String besideWhole(List<Row> rows, int[] columns) {
     for (int column : Arrays.copyOf(columns, Math.min(columns.length, SAMPLED_COLUMNS))) {
       List<Row> pointed =
-          rows.stream().filter(row -> THOUSANDS.matcher(row.text(column)).matches()).toList();
+          rows.stream()
+              .filter(row -> Amounts.THOUSANDS.matcher(row.text(column)).matches())
+              .toList();
       if (rows.stream().anyMatch(row -> row.text(column).matches("[1-9]\\d{0,2}"))
           && (pointed.size() > 2
               || pointed.stream().anyMatch(row -> row.text(column).endsWith("0")))) {
-        return "line " + pointed.get(0).line() + ": '" + pointed.get(0).text(column) + "'";
+        return place(pointed.get(0), column);
       }
     }
     return "";

@@ -5,6 +5,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseMatrix;
+import io.tvs.api.internal.Doubt;
 import io.tvs.io.source.ForeignFormat;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
@@ -89,7 +90,8 @@ public final class Documents {
                 + "; text with a delimiter or a line break needs quotes");
       }
       if (row.filled() > 0 || (row.size() == 1 && names.size() == 1)) {
-        if (row.text(text).contains("\n")
+        if (rest.isTabSeparated()
+            && row.text(text).contains("\n")
             && row.text(text).lines().skip(1).allMatch(line -> line.contains("\t"))) {
           swallowing.add("line " + row.line());
         }
@@ -115,16 +117,15 @@ public final class Documents {
     for (int f = 0; f < facts.length; f++) {
       data = data.withMetadata(names.get(facts[f]), metadata.get(f));
     }
-    if (!swallowing.isEmpty()) {
-      data =
-          data.withWarning(
-              "A quote mark joins several lines with tabs into one document, at "
-                  + Words.some(swallowing)
-                  + ". If those are rows, remove it.");
+    if (!swallowing.isEmpty() && !options.given().flag(Setting.AS_IS)) {
+      throw Doubt.of(
+          "a quote mark joins several lines with tabs into one document, at "
+              + Words.some(swallowing)
+              + ". If those are rows, remove it");
     }
     return unused.isEmpty()
         ? data
-        : data.withWarning("Only the text was used, not the columns " + Words.some(unused) + ".");
+        : data.withNote("Only the text was used, not the columns " + Words.some(unused) + ".");
   }
 
   /** Reads each file as one document, named by its path within the folder, if most are prose. */
@@ -159,7 +160,7 @@ public final class Documents {
     requireNoColumns(options);
     return documents
         .finish(options)
-        .withWarning(
+        .withNote(
             "Each of the "
                 + files.size()
                 + " files was read as one document"

@@ -192,7 +192,7 @@ public final class ExpressionTables {
             Map.of(),
             proteins,
             options.withAll(Setting.ID_COLUMN, List.of()).withAll(Setting.DROP_COLUMNS, dropped))
-        .withWarning(
+        .withNote(
             "MaxQuant's columns '"
                 + block
                 + "...' were read, without the proteins that it flags as reversed, contaminants or"

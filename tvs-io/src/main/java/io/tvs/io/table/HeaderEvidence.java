@@ -8,8 +8,8 @@ import static io.tvs.io.table.RowShapes.words;
 
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.Words;
 import java.util.List;
@@ -20,7 +20,7 @@ final class HeaderEvidence {
   private HeaderEvidence() {}
 
   static boolean isHeader(
-      Row first, List<Row> rest, int width, ReadRequest options, ReadWarnings warnings) {
+      Row first, List<Row> rest, int width, ReadRequest options, ReadNotes notes) {
     String corner = first.text(0);
     boolean namesGiven =
         options.has(Setting.ID_COLUMN)
@@ -63,9 +63,10 @@ final class HeaderEvidence {
         && (isWhole(first)
             ? counts(first)
                 || first.size() == second.size() - 1
-                || rest.stream().noneMatch(RowShapes::isWhole)
+                || (RowShapes.hasNumber(first)
+                    && rest.stream().filter(RowShapes::hasNumber).noneMatch(RowShapes::isWhole))
             : !first.isWord(0) && isOneShort(first, rest) && !Columns.holdsDecimals(rest, 0))) {
-      warnings.add(
+      notes.add(
           Message.of(
               "Line "
                   + first.line()

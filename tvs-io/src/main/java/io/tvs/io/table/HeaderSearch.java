@@ -12,8 +12,8 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
@@ -31,8 +31,7 @@ import java.util.stream.Stream;
 final class HeaderSearch {
   private HeaderSearch() {}
 
-  static TableHead read(RowReader rows, ReadRequest options, ReadWarnings warnings)
-      throws IOException {
+  static TableHead read(RowReader rows, ReadRequest options, ReadNotes notes) throws IOException {
     List<Row> head = new ArrayList<>();
     Row comment = null;
     long characters = 0;
@@ -56,7 +55,7 @@ final class HeaderSearch {
         && isTitle(head.get(0), head.get(1), width)
         && !isShortHeaderOverText(head, width)) {
       Row title = head.remove(0);
-      warnings.add(
+      notes.add(
           "Line "
               + title.line()
               + " was skipped as a title: '"
@@ -70,7 +69,7 @@ final class HeaderSearch {
         && width > 1
         && !(head.size() > 1 && words(head.get(0)) > words(head.get(1)))
         && !Words.isIdName(head.get(0).text(0))) {
-      warnings.add("The column names were taken from the comment above the first row.");
+      notes.add("The column names were taken from the comment above the first row.");
       return new TableHead(commented, true, head);
     }
     if (options.transposed()
@@ -81,13 +80,13 @@ final class HeaderSearch {
     }
     while (options.header().orElse(true) && isDoubleHeader(head, options)) {
       Row skipped = head.remove(areBetterNames(head.get(1), head.get(0), options) ? 0 : 1);
-      warnings.add("Line " + skipped.line() + " was skipped as a second row of the header.");
+      notes.add("Line " + skipped.line() + " was skipped as a second row of the header.");
     }
     Row first = head.get(0);
     List<Row> rest = head.subList(1, head.size());
     if (options
         .header()
-        .orElseGet(() -> HeaderEvidence.isHeader(first, rest, width, options, warnings))) {
+        .orElseGet(() -> HeaderEvidence.isHeader(first, rest, width, options, notes))) {
       // Under two rows of header, pandas gives the name of the ids a row of its own.
       boolean nameAlone =
           width > 2
@@ -100,7 +99,7 @@ final class HeaderSearch {
       return new TableHead(names(first, data), true, data);
     }
     if (options.header().isEmpty()) {
-      warnings.add(
+      notes.add(
           Message.of(
               "Line "
                   + first.line()
@@ -116,7 +115,7 @@ final class HeaderSearch {
    * marks the header.
    */
   static TableHead naming(
-      String column, Setting setting, RowReader rows, char delimiter, ReadWarnings warnings)
+      String column, Setting setting, RowReader rows, char delimiter, ReadNotes notes)
       throws IOException {
     List<String> widest = List.of();
     Row row = rows.next();
@@ -140,7 +139,7 @@ final class HeaderSearch {
       if (!cells.isEmpty() && !row.isComment()) {
         seen++;
         widest = cells.size() > widest.size() ? cells : widest;
-        warnings.add(
+        notes.add(
             "Line "
                 + row.line()
                 + " was skipped as a title: '"
@@ -172,7 +171,12 @@ final class HeaderSearch {
         Arrays.stream(numbers)
             .filter(cell -> cell < head.get(1).size() && head.get(1).isWord(cell))
             .count();
-    return named >= 2 && 2 * named >= numbers.length && !isAnnotation(head.get(1), options);
+    // A row of units has no name of its own, and may be blank over most columns.
+    boolean units =
+        (named > 0 || last.isWord(0))
+            && head.get(1).text(0).matches("(?i)[(\\[]?(units?)?[)\\]]?|-");
+    return (units || (named >= 2 && 2 * named >= numbers.length))
+        && !isAnnotation(head.get(1), options);
   }
 
   /**
@@ -202,6 +206,7 @@ final class HeaderSearch {
     }
     // One short of the width, it is R's header unless the next row is a header too.
     return (filled == 1 && width > 2)
+        || (filled <= 3 && 4 * filled <= width && next.filled() > 2 * filled)
         || (next.filled() > 1 ? words(next) == sampled(next) : next.isWord(0));
   }
 

@@ -5,8 +5,8 @@ import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.TextFile;
@@ -71,7 +71,7 @@ public final class JsonRecords implements RowReader {
       }
       JsonRecords rows = new JsonRecords(second, names);
       return Table.read(
-          List.copyOf(names), rows, options.with(Setting.DECIMAL, "point"), new ReadWarnings());
+          List.copyOf(names), rows, options.with(Setting.DECIMAL, "point"), new ReadNotes());
     } catch (JacksonIOException e) {
       throw e.getCause();
     } catch (JacksonException e) {

@@ -7,8 +7,10 @@ import io.tvs.io.source.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Tells from its first rows whether a table may be long. */
 final class LongLayout {
@@ -23,13 +25,23 @@ final class LongLayout {
   /** In a wider table, whole numbers are more likely measures than codes for names. */
   private static final int MOST_CODED = 4;
 
+  /**
+   * Each sample and each feature has this many rows on average, and this share of the rows have a
+   * pair of their own.
+   */
+  private static final int REPEATS = 2;
+
+  private static final double NEARLY_ALL = 0.95;
+
   private LongLayout() {}
 
   /**
    * Returns the advice to read it so, if two columns together name each row, and one more holds its
    * number.
+   *
+   * @param cells gives all the cells of a column, if they have been read
    */
-  static Optional<Message> advice(TableHead head) {
+  static Optional<Message> advice(TableHead head, IntFunction<List<?>> cells) {
     List<Row> rows = head.data();
     int width = head.names().size();
     if (!head.named() || rows.size() < LEAST_ROWS || width > MOST_COLUMNS) {
@@ -60,11 +72,14 @@ final class LongLayout {
                                         distinct(rows, key) == rows.size()
                                             || distinct(rows, key, c) > distinct(rows, key)))
                 .toArray();
-        if (measures.length > 0 && measures.length <= MOST_MEASURES) {
+        if (measures.length > 0
+            && measures.length <= MOST_MEASURES
+            && areCrossed(cells.apply(first), cells.apply(second))) {
           boolean swapped = Words.namesFeatures(head.names().get(first));
           return Optional.of(
               Message.of(
-                  "If the table is long, with a row for each sample and feature, give ",
+                  "the table seems to be long, with a row for each sample and feature. If it is,"
+                      + " give ",
                   Setting.LONG.is(
                       IntStream.of(swapped ? second : first, swapped ? first : second, measures[0])
                           .mapToObj(head.names()::get)
@@ -100,5 +115,17 @@ final class LongLayout {
         .map(row -> Arrays.stream(columns).mapToObj(row::text).toList())
         .distinct()
         .count();
+  }
+
+  /** Returns whether the values of both columns repeat, and their pairs hardly do. */
+  private static boolean areCrossed(List<?> first, List<?> second) {
+    int rows = Math.min(first.size(), second.size());
+    return Stream.of(first, second)
+            .allMatch(cells -> REPEATS * cells.stream().distinct().count() <= cells.size())
+        && IntStream.range(0, rows)
+                .mapToObj(i -> List.of(first.get(i), second.get(i)))
+                .distinct()
+                .count()
+            >= NEARLY_ALL * rows;
   }
 }

@@ -3,9 +3,11 @@ package io.tvs.io.table;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.Missing;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.Doubt;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Spellings;
@@ -13,9 +15,11 @@ import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -28,18 +32,23 @@ import java.util.stream.Stream;
 final class LongTable {
   private final Table table;
   private final ReadRequest options;
-  private final ReadWarnings warnings;
+  private final ReadNotes notes;
   private final List<String> names;
   private final int[] columns;
+
+  /** The first spelling of each feature, by its key and by each way that it was typed. */
+  private final Map<String, String> spellings = new HashMap<>();
+
+  private final Map<String, String> spelt = new HashMap<>();
   private final Map<String, Integer> samples = new LinkedHashMap<>();
   private final Map<String, Integer> features = new LinkedHashMap<>();
 
   /** The columns about the samples that an option names, with the cell of each sample. */
   private final Map<Integer, List<String>> facts = new LinkedHashMap<>();
 
-  private LongTable(TableHead head, char delimiter, ReadRequest options, ReadWarnings warnings) {
+  private LongTable(TableHead head, char delimiter, ReadRequest options, ReadNotes notes) {
     this.options = options;
-    this.warnings = warnings;
+    this.notes = notes;
     names = head.names();
     columns =
         options.longColumns().stream()
@@ -49,8 +58,7 @@ final class LongTable {
       throw new InputException(Message.of(Setting.LONG, " must name three different columns"));
     }
     table =
-        new Table(
-            head, Columns.of(columns[0], new int[] {columns[2]}), delimiter, options, warnings);
+        new Table(head, Columns.of(columns[0], new int[] {columns[2]}), delimiter, options, notes);
     List<String> wanted =
         Stream.concat(options.annotations().stream(), options.texts(Setting.LABEL_COLUMN).stream())
             .toList();
@@ -68,15 +76,15 @@ final class LongTable {
             .filter(name -> !name.isEmpty())
             .toList();
     if (!unread.isEmpty()) {
-      warnings.add("Columns of the long table that were not read: " + Words.some(unread) + ".");
+      notes.add("Columns of the long table that were not read: " + Words.some(unread) + ".");
     }
   }
 
   static Dataset read(
-      TableHead head, RowReader rest, char delimiter, ReadRequest options, ReadWarnings warnings)
+      TableHead head, RowReader rest, char delimiter, ReadRequest options, ReadNotes notes)
       throws IOException {
     try (PairStore pairs = new PairStore()) {
-      return new LongTable(head, delimiter, options, warnings).read(head.data(), rest, pairs);
+      return new LongTable(head, delimiter, options, notes).read(head.data(), rest, pairs);
     }
   }
 
@@ -99,7 +107,15 @@ final class LongTable {
     if (samples.isEmpty()) {
       throw new InputException("the table is empty: it has a header but no data rows");
     }
-    if (pairs.absentMeansZero(samples.size(), features.size(), options.missing())) {
+    // A rule for missing values, the user's or the model's, says that they are not zeros.
+    Missing rule =
+        options.missing() == Missing.KEEP
+            ? options.model().map(known -> known.reading().missing()).orElse(Missing.KEEP)
+            : options.missing();
+    boolean zeros =
+        rule == Missing.ZERO
+            || ((rule == Missing.ERROR || rule == Missing.KEEP) && pairs.holdsCounts());
+    if (zeros) {
       // New samples need not hold every feature that a model reads.
       new TreeSet<>(options.knownFeatures())
           .stream()
@@ -109,20 +125,17 @@ final class LongTable {
                           .noneMatch(c -> name.startsWith(Dataset.indicator(names.get(c), ""))))
               .forEach(name -> features.putIfAbsent(name, features.size()));
     }
-    List<String> ids =
-        Spellings.join(names.get(columns[0]), List.copyOf(samples.keySet()), warnings::add);
-    List<String> variables =
-        Spellings.join(names.get(columns[1]), List.copyOf(features.keySet()), warnings::add);
+    List<String> ids = List.copyOf(samples.keySet());
+    List<String> variables = List.copyOf(features.keySet());
     Dataset data =
-        Dataset.of(pairs.matrix(ids, variables, options.missing(), warnings), ids, variables);
-    Stream.concat(ids.stream(), variables.stream())
-        .filter(Words::isSummaryName)
-        .forEach(
-            name ->
-                warnings.add(
-                    "'" + name + "' was read as data. If it sums up the rest, remove its rows."));
-    table.rowWarnings().forEach(warnings::add);
-    return warnings.attachTo(withFacts(data));
+        Dataset.of(pairs.matrix(ids, variables, zeros, options.missing(), notes), ids, variables);
+    Optional<String> total = ids.stream().filter(Words::isSummaryName).findFirst();
+    if (options.doubts() && total.isPresent()) {
+      throw Doubt.of(
+          "the sample '" + total.get() + "' seems to sum up the others. Remove its rows");
+    }
+    table.finishRows().forEach(notes::add);
+    return notes.attachTo(withFacts(data));
   }
 
   private int place(Map<String, Integer> known, Row row, int column) {
@@ -135,7 +148,13 @@ final class LongTable {
               + Words.shorten(names.get(column))
               + "'; each row of a long table needs its sample and its feature");
     }
-    return known.computeIfAbsent(name, unused -> known.size());
+    // Ids may differ in letter case alone, but a feature is typed now one way and now another.
+    return known.computeIfAbsent(
+        column == columns[0]
+            ? name
+            : spelt.computeIfAbsent(
+                name, typed -> spellings.computeIfAbsent(Spellings.key(typed), unused -> typed)),
+        unused -> known.size());
   }
 
   /** A fact may stand on any of a sample's rows, and be blank on the others. */

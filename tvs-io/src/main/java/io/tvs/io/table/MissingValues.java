@@ -116,7 +116,7 @@ public final class MissingValues {
         pick(
             data.featureNames(),
             IntStream.range(0, missing.length).filter(j -> missing[j] > 0).toArray());
-    return result.withWarning(
+    return result.withNote(
         switch (rule) {
           case DROP_SAMPLES ->
               "Samples left out for missing values ("

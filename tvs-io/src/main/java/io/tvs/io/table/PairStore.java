@@ -9,7 +9,7 @@ import io.tvs.api.SparseRows;
 import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.matrix.SparseStore;
 import io.tvs.io.source.Limits;
-import io.tvs.io.source.ReadWarnings;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.Words;
 import java.io.Closeable;
 import java.io.IOException;
@@ -27,7 +27,10 @@ final class PairStore implements Closeable {
 
   private long count;
   private long characters;
-  private boolean anyZero;
+
+  /** How many values are 0, 1, 2 and 3. */
+  private final long[] small = new long[4];
+
   private boolean allCounts = true;
 
   void add(int sample, int feature, double value, int length) throws IOException {
@@ -37,21 +40,23 @@ final class PairStore implements Closeable {
     rows.add(sample, feature, 1);
     count++;
     characters += length;
-    anyZero |= value == 0;
     allCounts &= value >= 0 && value == Math.rint(value);
+    if (allCounts && value < small.length) {
+      small[(int) value]++;
+    }
   }
 
   /**
-   * Unless a rule says, a table leaves out its zeros if it writes none, and either holds counts or
-   * lacks most pairs.
+   * Returns whether the values are counts that lack only their zeros: none is written, and 1 is
+   * commoner than 2 and than 3.
    */
-  boolean absentMeansZero(long samples, long features, Missing rule) {
-    return rule == Missing.ZERO
-        || (rule == Missing.ERROR && !anyZero && (allCounts || 2 * count < samples * features));
+  boolean holdsCounts() {
+    return allCounts && small[0] == 0 && small[1] > Math.max(small[2], small[3]);
   }
 
   /** Refuses a pair with several rows. The matrix is sparse if most of it is zero. */
-  RowMatrix matrix(List<String> samples, List<String> features, Missing rule, ReadWarnings warnings)
+  RowMatrix matrix(
+      List<String> samples, List<String> features, boolean zeros, Missing rule, ReadNotes notes)
       throws IOException {
     int n = samples.size();
     int p = features.size();
@@ -59,9 +64,9 @@ final class PairStore implements Closeable {
     requireOneRowEach(present, samples, features);
     SparseRows given = values.finish(n, p);
     long absent = (long) n * p - count;
-    boolean zero = absent == 0 || absentMeansZero(n, p, rule);
+    boolean zero = absent == 0 || zeros;
     if (zero && absent > 0 && rule != Missing.ZERO) {
-      warnings.add(
+      notes.add(
           Message.of(
               "Pairs of a sample and a feature that have no row ("
                   + absent
@@ -89,8 +94,11 @@ final class PairStore implements Closeable {
           if (seen[j] == 0 && rule == Missing.ERROR) {
             throw new InputException(
                 Message.of(
-                    "no row has " + pair(samples.get(i), features.get(j)) + ": ",
-                    MissingValues.ADVICE));
+                    "no row has " + pair(samples.get(i), features.get(j)) + ". Give ",
+                    Setting.MISSING.is("zero"),
+                    " if such a pair means none, or ",
+                    Setting.MISSING.is("auto"),
+                    " if it was not measured"));
           }
           row[j] = seen[j] == 0 ? Double.NaN : row[j];
         }

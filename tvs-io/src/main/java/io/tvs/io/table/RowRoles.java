@@ -15,13 +15,13 @@ final class RowRoles {
           "(__)?(no_feature|ambiguous|too_low_aQual|not_aligned|alignment_not_unique)|N_(unmapped|multimapping|noFeature|ambiguous)");
 
   private final List<String> leftOut = new ArrayList<>();
-  private final List<Row> notes = new ArrayList<>();
+  private final List<Row> footnotes = new ArrayList<>();
   private final int width;
 
-  /** Whether the notes follow the data directly, and each has all the cells of a row. */
-  private boolean notesMayBeData;
+  /** Whether the footnotes follow the data directly, and each has all the cells of a row. */
+  private boolean footnotesMayBeData;
 
-  /** The line of the last row that was taken back from the notes. */
+  /** The line of the last row that was taken back from the footnotes. */
   private long reclaimed = -1;
 
   private long lastData = -1;
@@ -54,16 +54,17 @@ final class RowRoles {
         && row.filled() == 1
         && row.isWord(0)
         && (apart || row.text(0).contains(" "))) {
-      notesMayBeData = (notes.isEmpty() || notesMayBeData) && !apart && row.size() >= width;
-      notes.add(row.copy());
+      footnotesMayBeData =
+          (footnotes.isEmpty() || footnotesMayBeData) && !apart && row.size() >= width;
+      footnotes.add(row.copy());
       return false;
     }
-    if (!notes.isEmpty()) {
+    if (!footnotes.isEmpty()) {
       throw new InputException(
           "line "
-              + notes.get(0).line()
+              + footnotes.get(0).line()
               + " ('"
-              + Words.shorten(notes.get(0).text(0))
+              + Words.shorten(footnotes.get(0).text(0))
               + "') has 1 cell, but the table has "
               + width);
     }
@@ -73,38 +74,40 @@ final class RowRoles {
   }
 
   /**
-   * Returns the rows that were taken for notes, if the next row shows that they were data with
+   * Returns the rows that were taken for footnotes, if the next row shows that they were data with
    * every value blank.
    */
   List<Row> reclaimBefore(Row next) {
-    return notes.isEmpty() || next.filled() < 2 ? List.of() : reclaimLast();
+    return footnotes.isEmpty() || next.filled() < 2 ? List.of() : reclaimLast();
   }
 
-  /** Returns the notes so far as data, if they may be. */
+  /** Returns the footnotes so far as data, if they may be. */
   List<Row> reclaimLast() {
-    if (notes.isEmpty() || !notesMayBeData) {
+    if (footnotes.isEmpty() || !footnotesMayBeData) {
       return List.of();
     }
-    List<Row> rows = List.copyOf(notes);
+    List<Row> rows = List.copyOf(footnotes);
     reclaimed = rows.get(rows.size() - 1).line();
-    notes.clear();
+    footnotes.clear();
     return rows;
   }
 
-  List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+  List<String> notes() {
+    List<String> notes = new ArrayList<>();
     if (!leftOut.isEmpty()) {
-      warnings.add("Rows that sum up the others were left out: " + Words.some(leftOut) + ".");
+      notes.add("Rows that sum up the others were left out: " + Words.some(leftOut) + ".");
     }
-    if (!notes.isEmpty()) {
-      warnings.add(
+    if (!footnotes.isEmpty()) {
+      notes.add(
           "Line "
-              + notes.get(0).line()
+              + footnotes.get(0).line()
               + " was skipped as a footnote: '"
-              + Words.shorten(notes.get(0).text(0))
+              + Words.shorten(footnotes.get(0).text(0))
               + "'"
-              + (notes.size() > 1 ? ", and so were " + (notes.size() - 1) + " more." : "."));
+              + (footnotes.size() > 1
+                  ? ", and so were " + (footnotes.size() - 1) + " more."
+                  : "."));
     }
-    return warnings;
+    return notes;
   }
 }

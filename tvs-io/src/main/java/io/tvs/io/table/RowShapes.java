@@ -63,4 +63,21 @@ final class RowShapes {
   static boolean isOneShort(Row first, List<Row> rest) {
     return rest.stream().allMatch(row -> row.size() == first.size() + 1);
   }
+
+  /** Returns whether each row has one more filled cell than the one before, or each one fewer. */
+  static boolean isTriangle(List<Row> rows) {
+    long[] filled =
+        rows.stream()
+            .limit(TableHead.LEAST_ROWS)
+            .mapToLong(
+                row ->
+                    IntStream.range(0, row.size())
+                        .filter(cell -> !row.text(cell).isEmpty())
+                        .count())
+            .toArray();
+    return filled.length > 3
+        && Math.abs(filled[1] - filled[0]) == 1
+        && IntStream.range(2, filled.length)
+            .allMatch(i -> filled[i] - filled[i - 1] == filled[1] - filled[0]);
+  }
 }

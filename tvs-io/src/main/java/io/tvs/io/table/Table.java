@@ -6,11 +6,14 @@ import io.tvs.api.Message;
 import io.tvs.api.Missing;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
+import io.tvs.api.Workers;
+import io.tvs.api.internal.Doubt;
 import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.matrix.Subset;
 import io.tvs.io.matrix.Transposed;
+import io.tvs.io.source.Amounts;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
@@ -23,7 +26,6 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +44,10 @@ public final class Table {
   private final TableHead head;
   private final Columns columns;
   private final boolean decimalComma;
+  private final Amounts amounts;
   private final Missing rule;
   private final List<Double> codes;
-  private final ReadWarnings warnings;
+  private final ReadNotes notes;
   private final List<String> rowNames = new ArrayList<>();
   private final List<String> labels = new ArrayList<>();
   private final Map<String, List<String>> metadata = new LinkedHashMap<>();
@@ -55,11 +58,10 @@ public final class Table {
   private final Map<Integer, Dates> dates = new TreeMap<>();
   private final double[] values;
 
-  Table(
-      TableHead head, Columns columns, char delimiter, ReadRequest options, ReadWarnings warnings) {
+  Table(TableHead head, Columns columns, char delimiter, ReadRequest options, ReadNotes notes) {
     this.options = options;
     this.head = head;
-    this.warnings = warnings;
+    this.notes = notes;
     this.columns = columns;
     rule = options.missing();
     codes = options.missingCodes();
@@ -67,9 +69,9 @@ public final class Table {
     decimalComma =
         options
             .decimalComma()
-            .orElseGet(
-                () -> DecimalMark.isComma(head.data(), columns.values(), delimiter, warnings));
-    // A table with semicolons has had its warning.
+            .orElseGet(() -> DecimalMark.isComma(head.data(), columns.values(), delimiter));
+    amounts = new Amounts(head.data(), decimalComma);
+    // In a table with semicolons, the first rows have settled it.
     thousands =
         options.decimalComma().isEmpty() && delimiter != ';'
             ? Optional.of(new ThousandsWatch())
@@ -79,7 +81,7 @@ public final class Table {
       Dates.of(head.data(), column).ifPresent(way -> dates.put(column, way));
     }
     if (!dates.isEmpty()) {
-      warnings.add(
+      notes.add(
           "Columns of dates, read as days since 1970-01-01: "
               + Words.some(dates.keySet().stream().map(head.names()::get).toList())
               + ".");
@@ -89,26 +91,30 @@ public final class Table {
   /** Reads a table whose layout is yet to be found. */
   public static Dataset read(RowReader rows, char delimiter, ReadRequest options)
       throws IOException {
-    ReadWarnings warnings = new ReadWarnings();
+    ReadNotes notes = new ReadNotes();
     if (options.has(Setting.LONG)) {
       TableHead head =
-          HeaderSearch.naming(
-              options.longColumns().get(2), Setting.LONG, rows, delimiter, warnings);
-      return LongTable.read(head, rows, delimiter, options, warnings);
+          HeaderSearch.naming(options.longColumns().get(2), Setting.LONG, rows, delimiter, notes);
+      return LongTable.read(head, rows, delimiter, options, notes);
     }
     if (options.has(Setting.TEXT_COLUMN)) {
       TableHead head =
           HeaderSearch.naming(
-              options.text(Setting.TEXT_COLUMN), Setting.TEXT_COLUMN, rows, delimiter, warnings);
-      return read(head, rows, false, options, warnings);
+              options.text(Setting.TEXT_COLUMN), Setting.TEXT_COLUMN, rows, delimiter, notes);
+      return read(head, rows, false, options, notes);
     }
-    return laidOut(rows, delimiter, options, warnings).read(rows, false);
+    return laidOut(rows, delimiter, options, notes).read(rows, false);
   }
 
   /** Finds the layout from the first rows, which it keeps. */
-  static Table laidOut(RowReader rows, char delimiter, ReadRequest options, ReadWarnings warnings)
+  static Table laidOut(RowReader rows, char delimiter, ReadRequest options, ReadNotes notes)
       throws IOException {
-    TableHead head = HeaderSearch.read(rows, options, warnings);
+    TableHead head = HeaderSearch.read(rows, options, notes);
+    if (options.doubts() && RowShapes.isTriangle(head.data())) {
+      throw Doubt.of(
+          "each row has one value more or fewer than the one above, so this seems to be half of a"
+              + " table of distances. Cluster the table of features that they came from");
+    }
     if (delimiter == ','
         && head.named()
         && head.names().size() == 2
@@ -120,29 +126,27 @@ public final class Table {
           "this may be one column with decimal commas, or row numbers and one feature; save it with"
               + " decimal points and a full header");
     }
-    return new Table(head, Columns.of(head, options, warnings), delimiter, options, warnings);
+    return new Table(head, Columns.of(head, options, notes), delimiter, options, notes);
   }
 
   /** Reads a table whose format gives the names of its columns. */
   public static Dataset read(
-      List<String> names, RowReader rows, ReadRequest options, ReadWarnings warnings)
-      throws IOException {
-    return read(TableHead.of(names, rows), rows, false, options, warnings);
+      List<String> names, RowReader rows, ReadRequest options, ReadNotes notes) throws IOException {
+    return read(TableHead.of(names, rows), rows, false, options, notes);
   }
 
   /** Reads a table whose header is known. */
   static Dataset read(
-      TableHead head, RowReader rest, boolean sparse, ReadRequest options, ReadWarnings warnings)
+      TableHead head, RowReader rest, boolean sparse, ReadRequest options, ReadNotes notes)
       throws IOException {
     if (options.has(Setting.LONG)) {
-      return LongTable.read(head, rest, ',', options, warnings);
+      return LongTable.read(head, rest, ',', options, notes);
     }
     return options.has(Setting.TEXT_COLUMN)
-        ? warnings.attachTo(
+        ? notes.attachTo(
             Documents.ofColumn(
                 head.names(), head.data(), rest, options.text(Setting.TEXT_COLUMN), options))
-        : new Table(head, Columns.of(head, options, warnings), ',', options, warnings)
-            .read(rest, sparse);
+        : new Table(head, Columns.of(head, options, notes), ',', options, notes).read(rest, sparse);
   }
 
   /** Reads a table of known layout that has a feature in each row. */
@@ -151,7 +155,7 @@ public final class Table {
       throws IOException {
     Row first = rows.next();
     TableHead head = new TableHead(header, true, first == null ? List.of() : List.of(first.copy()));
-    return new Table(head, columns, '\t', options.forFeatureRows(), new ReadWarnings())
+    return new Table(head, columns, '\t', options.forFeatureRows(), new ReadNotes())
         .read(rows, false);
   }
 
@@ -168,12 +172,13 @@ public final class Table {
     return columns.id() < 0 ? "" : row.text(columns.id());
   }
 
-  /** Returns what was left out of the rows that were parsed, or is in doubt. */
-  List<Message> rowWarnings() {
-    return Stream.concat(
-            roles.warnings().stream().map(Message::of),
-            thousands.flatMap(ThousandsWatch::warning).map(Message::of).stream())
-        .toList();
+  /**
+   * Returns what was left out of the rows that were parsed. Refuses them if their marks are in
+   * doubt.
+   */
+  List<Message> finishRows() {
+    thousands.ifPresent(ThousandsWatch::requireNone);
+    return roles.notes().stream().map(Message::of).toList();
   }
 
   /** Returns the rows to {@link #parse}: those that were read ahead, and then the rest. */
@@ -196,16 +201,44 @@ public final class Table {
 
   private Dataset read(RowReader rest, boolean sparse) throws IOException {
     RowMatrix matrix = withoutMargin(load(rest, sparse));
-    if (head.names().size() > 2
-        && (columns.id() < 0 || new HashSet<>(rowNames).size() < rowNames.size())) {
-      LongLayout.advice(head).ifPresent(advice -> warnings.add(Message.of(advice, ".")));
-    }
-    if (options.model().isEmpty() && !options.ofMetadata()) {
-      new StrayLines(rowNames, columnNames(), matrix, options.transposed())
-          .warnings()
-          .forEach(warnings::add);
+    if (options.doubts()) {
+      requireSamplesInRows(matrix);
     }
     return assemble(matrix);
+  }
+
+  private void requireSamplesInRows(RowMatrix matrix) {
+    String corner = columns.id() < 0 ? "" : head.names().get(columns.id());
+    Optional<Message> asLong = LongLayout.advice(head, column -> cells(column, matrix));
+    if (asLong.isPresent()) {
+      throw Doubt.of(asLong.get());
+    }
+    if (!options.transposed() && Words.namesFeatures(corner)) {
+      throw Doubt.of(
+          "the column '"
+              + Words.shorten(corner)
+              + "' names the rows, so they seem to be features. To cluster the columns, give ",
+          Setting.TRANSPOSE);
+    }
+    List<String> samples = options.transposed() ? columnNames() : rowNames;
+    if (!samples.isEmpty() && Words.isSummaryName(samples.get(samples.size() - 1))) {
+      throw Doubt.of(
+          "the last sample, '"
+              + samples.get(samples.size() - 1)
+              + "', seems to sum up the others. Remove it");
+    }
+  }
+
+  /** Returns every cell of a column that was read, or none. */
+  private List<?> cells(int column, RowMatrix matrix) {
+    int place = Arrays.binarySearch(columns.values(), column);
+    return column == columns.id()
+        ? rowNames
+        : place >= 0
+            ? Arrays.stream(matrix.gatherColumns(new int[] {place}, Workers.serial()).values())
+                .boxed()
+                .toList()
+            : categories.getOrDefault(head.names().get(column), List.of());
   }
 
   private List<String> columnNames() {
@@ -242,10 +275,10 @@ public final class Table {
     if (margin < 0 || options.knownFeatures().contains(rowNames.get(margin))) {
       return matrix;
     }
-    warnings.add(
-        "The row '"
+    notes.add(
+        "A row is the total or mean of the others, so it was left out: '"
             + Words.shorten(rowNames.remove(margin))
-            + "' is the total or mean of the others, so it was left out.");
+            + "'.");
     if (!options.transposed()) {
       Stream.of(List.of(labels), metadata.values(), categories.values())
           .flatMap(Collection::stream)
@@ -331,6 +364,11 @@ public final class Table {
       if (!dates.isEmpty() && dates.containsKey(wanted[v]) && !Double.isNaN(value)) {
         value = dates.get(wanted[v]).days(row.text(wanted[v]));
       }
+      if (value == Row.NOT_A_NUMBER && !dates.containsKey(wanted[v])) {
+        value = amounts.value(row.text(wanted[v]), wanted[v]);
+      } else if (amounts.holdsPercentages(wanted[v]) && Math.abs(value) > 0) {
+        value = Row.NOT_A_NUMBER;
+      }
       if (value == Row.NOT_A_NUMBER || (Double.isNaN(value) && missing == Missing.ERROR)) {
         throw refusal(row, name.isEmpty() ? invented.get() : name, wanted[v]);
       }
@@ -375,40 +413,19 @@ public final class Table {
     }
 
     data = Categories.append(data, categories);
-    if (!options.transposed()
-        && Words.looksTransposed(
-            columns.id() < 0 ? "" : head.names().get(columns.id()), rowNames, columnNames)) {
-      warnings.add(
-          Message.of(
-              "The table looks transposed: its rows seem to be features. Rows were clustered;"
-                  + " to cluster the columns, give ",
-              Setting.TRANSPOSE,
-              "."));
-    }
-    rowWarnings().forEach(warnings::add);
+
+    finishRows().forEach(notes::add);
     for (List<String> names : List.of(rowNames, columnNames)) {
-      List<String> summaries =
-          IntStream.iterate(
-                  names.size() - 1,
-                  at -> at >= 0 && Words.isSummaryName(names.get(at)),
-                  at -> at - 1)
-              .mapToObj(names::get)
-              .toList();
-      if (!summaries.isEmpty()) {
-        warnings.add(
-            "'"
-                + String.join("', '", summaries)
-                + "' ends the table and was read as data. If it sums up the rest, remove it.");
-      }
+
       List<String> dates = Words.dates(names);
       if (!dates.isEmpty()) {
-        warnings.add(
+        notes.add(
             "Some names look like dates, which a spreadsheet may have made of genes such as SEPT2: "
                 + Words.some(dates)
                 + ".");
       }
     }
-    return warnings.attachTo(data);
+    return notes.attachTo(data);
   }
 
   /**

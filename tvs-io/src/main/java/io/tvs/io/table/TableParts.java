@@ -4,8 +4,9 @@ import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.Doubt;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Words;
@@ -56,24 +57,24 @@ public final class TableParts {
     return lines.toString();
   }
 
-  /** Returns the first lines as data, for the names of the features and the reader's warnings. */
+  /** Returns the first lines as data, for the names of the features and the reader's notes. */
   public Dataset preview() throws IOException {
     RowReader rows = rows(new StringReader(lines), 0);
-    return Table.laidOut(rows, delimiter, options, new ReadWarnings()).preview(rows);
+    return Table.laidOut(rows, delimiter, options, new ReadNotes()).preview(rows);
   }
 
   /** Opens whole lines of a file. With none before them, they start with that file's header. */
   public Part open(Reader text, long linesBefore) throws IOException {
     Table table =
-        Table.laidOut(rows(new StringReader(lines), 0), delimiter, options, new ReadWarnings());
+        Table.laidOut(rows(new StringReader(lines), 0), delimiter, options, new ReadNotes());
     RowReader rows = rows(text, linesBefore);
     if (linesBefore > 0) {
-      return new Part(table, List.of(), rows, new ReadWarnings());
+      return new Part(table, List.of(), rows, new ReadNotes());
     }
     boolean named = table.head().named();
-    ReadWarnings warnings = new ReadWarnings();
+    ReadNotes notes = new ReadNotes();
     TableHead own =
-        HeaderSearch.read(rows, options.with(Setting.HEADER, named ? "yes" : "no"), warnings);
+        HeaderSearch.read(rows, options.with(Setting.HEADER, named ? "yes" : "no"), notes);
     if (named && !own.names().equals(table.head().names())) {
       throw new InputException(
           "its header ("
@@ -82,7 +83,7 @@ public final class TableParts {
               + Words.some(table.head().names())
               + ")");
     }
-    return new Part(table, own.data(), rows, warnings);
+    return new Part(table, own.data(), rows, notes);
   }
 
   private RowReader rows(Reader text, long linesBefore) throws IOException {
@@ -90,15 +91,15 @@ public final class TableParts {
   }
 
   /** The samples of one part, one at a time. */
-  public static final class Part {
+  public final class Part {
     private final Table table;
     private final RowReader rows;
-    private final ReadWarnings warnings;
+    private final ReadNotes notes;
 
-    private Part(Table table, List<Row> first, RowReader rest, ReadWarnings warnings) {
+    private Part(Table table, List<Row> first, RowReader rest, ReadNotes notes) {
       this.table = table;
       rows = table.rows(first, rest);
-      this.warnings = warnings;
+      this.notes = notes;
     }
 
     /**
@@ -113,13 +114,9 @@ public final class TableParts {
         }
         if (table.parse(row, () -> file + ":" + row.line())) {
           String name = table.name(row);
-          if (Words.isSummaryName(name)) {
-            warnings.add(
-                "Line "
-                    + row.line()
-                    + " ('"
-                    + name
-                    + "') was read as data. If it sums up the rest, remove it.");
+          if (options.doubts() && Words.isSummaryName(name)) {
+            throw Doubt.of(
+                "line " + row.line() + " ('" + name + "') seems to sum up the others. Remove it");
           }
           return new Entry(name, row.line(), table.values().clone(), table.takeFacts());
         }
@@ -127,8 +124,8 @@ public final class TableParts {
     }
 
     /** Returns what was skipped or doubted so far. */
-    public List<Message> warnings() {
-      return Stream.concat(warnings.all().stream(), table.rowWarnings().stream()).toList();
+    public List<Message> notes() {
+      return Stream.concat(notes.all().stream(), table.finishRows().stream()).toList();
     }
   }
 

@@ -1,7 +1,7 @@
 package io.tvs.io.table;
 
+import io.tvs.io.source.Amounts;
 import io.tvs.io.source.Row;
-import java.util.Optional;
 
 /**
  * Follows a whole table for points that may separate thousands: every fraction has the form 1.234,
@@ -20,19 +20,15 @@ final class ThousandsWatch {
         whole = whole || (value != 0 && row.text(columns[v]).indexOf('.') < 0);
       } else if (!Double.isNaN(value)) {
         String cell = row.text(columns[v]);
-        refuted = cell.indexOf('.') < 0 || !DecimalMark.THOUSANDS.matcher(cell).matches();
-        example = example.isEmpty() ? "'" + cell + "' on line " + row.line() : example;
+        refuted = cell.indexOf('.') < 0 || !Amounts.THOUSANDS.matcher(cell).matches();
+        example = example.isEmpty() ? DecimalMark.place(row, columns[v]) : example;
       }
     }
   }
 
-  Optional<String> warning() {
-    return refuted || !whole || example.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "Numbers such as "
-                + example
-                + " were read with a decimal point, but stand among whole numbers. If it separates"
-                + " thousands, save them without it.");
+  void requireNone() {
+    if (!refuted && whole && !example.isEmpty()) {
+      throw DecimalMark.refusal(example);
+    }
   }
 }

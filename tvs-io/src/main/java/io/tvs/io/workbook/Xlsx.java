@@ -6,8 +6,8 @@ import io.tvs.api.Message;
 import io.tvs.api.Setting;
 import io.tvs.io.source.Limits;
 import io.tvs.io.source.Names;
+import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
-import io.tvs.io.source.ReadWarnings;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
 import io.tvs.io.source.Source;
@@ -85,7 +85,16 @@ public final class Xlsx implements RowReader {
   }
 
   public static Dataset read(Path file, ReadRequest options) throws IOException {
-    boolean styled = checkParts(file);
+    return checkParts(file)
+        ? StrictWorkbook.withCopy(file, copy -> readOrdinary(copy, options))
+        : readOrdinary(file, options);
+  }
+
+  private static Dataset readOrdinary(Path file, ReadRequest options) throws IOException {
+    boolean styled;
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      styled = zip.stream().anyMatch(entry -> entry.getName().matches("xl/styles\\d*\\.xml"));
+    }
     try (ReadableWorkbook book =
         new ReadableWorkbook(file.toFile(), new ReadingOptions(styled, false))) {
       List<Sheet> sheets =
@@ -111,7 +120,7 @@ public final class Xlsx implements RowReader {
           read(sheets.get(chosen), SheetLayout.of(file, sheets.get(chosen).getId()), options);
       return options.has(Setting.SHEET) || sheets.size() == 1
           ? data
-          : data.withWarning(
+          : data.withNote(
               Message.of(
                   "Of the sheets "
                       + Words.some(names)
@@ -121,7 +130,7 @@ public final class Xlsx implements RowReader {
                   Setting.SHEET,
                   " names another."));
     } catch (ExcelReaderException
-        | NumberFormatException
+        | IllegalArgumentException
         | IndexOutOfBoundsException
         | NoSuchElementException e) {
       throw new InputException("the workbook is damaged (" + e.getMessage() + ")", e);
@@ -141,12 +150,12 @@ public final class Xlsx implements RowReader {
             ? e
             : new InputException(Message.of(e.message(), ". " + rows.uncalculated), e);
       }
-      ReadWarnings left = new ReadWarnings();
+      ReadNotes left = new ReadNotes();
       Stream.of(
               leftOut("rows", rows.hidden),
               leftOut("columns", List.copyOf(skipped.values())),
               rows.uncalculated)
-          .filter(warning -> !warning.isEmpty())
+          .filter(note -> !note.isEmpty())
           .forEach(left::add);
       return left.attachTo(data);
     }
@@ -318,8 +327,8 @@ public final class Xlsx implements RowReader {
   }
 
   /**
-   * Returns whether there is a part of styles. The sizes in a zip file's directory may lie, so the
-   * parts are also unpacked once, into nothing.
+   * Returns whether it is a {@link StrictWorkbook}. The sizes in a zip file's directory may lie, so
+   * the parts are also unpacked once, into nothing.
    */
   private static boolean checkParts(Path file) throws IOException {
     try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -328,15 +337,18 @@ public final class Xlsx implements RowReader {
           zip.stream().mapToDouble(entry -> (double) entry.getSize()).sum(), stored);
       byte[] buffer = new byte[1 << 16];
       double total = 0;
+      boolean strict = false;
       for (ZipEntry entry : zip.stream().toList()) {
         try (InputStream in = zip.getInputStream(entry)) {
           for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
             total += count;
+            strict |=
+                StrictWorkbook.showsIn(new String(buffer, 0, count, StandardCharsets.ISO_8859_1));
             Limits.requireExpansion(total, stored);
           }
         }
       }
-      return zip.stream().anyMatch(entry -> entry.getName().matches("xl/styles\\d*\\.xml"));
+      return strict;
     }
   }
 }

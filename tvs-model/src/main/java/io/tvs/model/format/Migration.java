@@ -83,6 +83,7 @@ final class Migration {
     components.put("fitted_clusters", each);
     components.put("size_aware", centres.get("size_aware").flag() && !raised);
     components.put("temperature", 1.0);
+    components.put("reliability", 1.0);
     return components;
   }
 

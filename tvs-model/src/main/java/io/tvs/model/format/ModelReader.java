@@ -178,7 +178,8 @@ public final class ModelReader {
         members.get("shares").numbers(),
         members.get("fitted_clusters").wholes(),
         members.get("size_aware").flag(),
-        members.get("temperature").number());
+        members.get("temperature").number(),
+        members.get("reliability").number());
   }
 
   private static Pins pins(JsonValue members) {

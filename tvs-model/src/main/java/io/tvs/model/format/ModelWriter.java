@@ -89,12 +89,20 @@ public final class ModelWriter {
 
   private static Map<String, Object> object(ClusterMixture mixture) {
     return Json.object(
-        "means", rows(mixture.means()),
-        "variances", mixture.variances(),
-        "shares", mixture.shares(),
-        "fitted_clusters", mixture.owners(),
-        "size_aware", mixture.sizeAware(),
-        "temperature", mixture.temperature());
+        "means",
+        rows(mixture.means()),
+        "variances",
+        mixture.variances(),
+        "shares",
+        mixture.shares(),
+        "fitted_clusters",
+        mixture.owners(),
+        "size_aware",
+        mixture.sizeAware(),
+        "temperature",
+        mixture.temperature(),
+        "reliability",
+        mixture.reliability());
   }
 
   private static Map<String, Object> object(Batches batches) {

@@ -20,6 +20,8 @@ import java.util.stream.DoubleStream;
  *     probabilities
  * @param temperature what the log likelihoods are divided by for the probabilities. It is above 1
  *     where held-out samples are less clearly placed than fitted ones, and never changes a label
+ * @param reliability how far the clusters themselves can be trusted, from 0 to 1. The probabilities
+ *     are mixed with the shares by the rest
  */
 public record ClusterMixture(
     Matrix means,
@@ -27,7 +29,8 @@ public record ClusterMixture(
     double[] shares,
     int[] owners,
     boolean sizeAware,
-    double temperature) {
+    double temperature,
+    double reliability) {
   /**
    * Scores this near, as a share of the best, are a tie, which the earlier component wins. Dense
    * and sparse rows are summed in different orders, and their rounding must not decide.
@@ -47,6 +50,9 @@ public record ClusterMixture(
             .allMatch(x -> x > 0)) {
       throw new InputException("components need a positive variance, share and temperature");
     }
+    if (!(reliability >= 0 && reliability <= 1)) {
+      throw new InputException("the reliability must be from 0 to 1");
+    }
     if (!Arrays.equals(
         Arrays.stream(owners).distinct().sorted().toArray(),
         Vectors.range((int) Arrays.stream(owners).distinct().count()))) {
@@ -60,7 +66,8 @@ public record ClusterMixture(
       Matrix means, double[] shares, double variance, boolean sizeAware) {
     double[] variances = new double[shares.length];
     Arrays.fill(variances, variance);
-    return new ClusterMixture(means, variances, shares, Vectors.range(shares.length), sizeAware, 1);
+    return new ClusterMixture(
+        means, variances, shares, Vectors.range(shares.length), sizeAware, 1, 1);
   }
 
   public int clusters() {
@@ -93,11 +100,21 @@ public record ClusterMixture(
    */
   public ClusterMixture renumbered(int[] numbers) {
     return new ClusterMixture(
-        means, variances, shares, Vectors.pick(numbers, owners), sizeAware, temperature);
+        means,
+        variances,
+        shares,
+        Vectors.pick(numbers, owners),
+        sizeAware,
+        temperature,
+        reliability);
   }
 
   public ClusterMixture withTemperature(double value) {
-    return new ClusterMixture(means, variances, shares, owners, sizeAware, value);
+    return new ClusterMixture(means, variances, shares, owners, sizeAware, value, reliability);
+  }
+
+  public ClusterMixture withReliability(double value) {
+    return new ClusterMixture(means, variances, shares, owners, sizeAware, temperature, value);
   }
 
   /** Returns the cluster of each point, from 0. */
@@ -176,6 +193,9 @@ public record ClusterMixture(
         scores[m] = logShares[m] + logLikelihood(squares, m) / (temperature * noise);
       }
       Vectors.softmax(scores);
+      for (int m = 0; reliability < 1 && m < scores.length; m++) {
+        scores[m] = reliability * scores[m] + (1 - reliability) * shares[m];
+      }
       return byCluster(scores);
     }
 

@@ -111,7 +111,8 @@ final class PredictionRun {
     }
     if (!model.structureFound()) {
       warnings.add(
-          "The training data looked like noise. Do not trust these clusters or their confidences.");
+          "The training data gave no evidence of more than one population, so these clusters may"
+              + " only cut one in pieces.");
     }
     int[] numbers = model.naming().numbers();
     return new Placement(

@@ -98,7 +98,8 @@ record ReducedRule(int[] columns, Projection projection, ClusterMixture mixture,
             mixture.shares(),
             mixture.owners(),
             mixture.sizeAware(),
-            mixture.temperature()),
+            mixture.temperature(),
+            mixture.reliability()),
         noise);
   }
 

@@ -24,6 +24,7 @@ class ClusterMixtureTest {
             new double[] {0.5, 0.3, 0.2},
             new int[] {0, 1, 0},
             true,
+            1,
             1);
     ClusterMixture.Scorer scorer = mixture.scorer();
     double first = 0.5 * Math.exp(-1) + 0.2 / 2 * Math.exp(-2 / 4.0);

@@ -57,7 +57,7 @@ public final class PredictionText {
               + model.features().size()
               + " features");
     }
-    prediction.notes().forEach(note -> lines.add("Note:         " + note));
+
     return lines;
   }
 

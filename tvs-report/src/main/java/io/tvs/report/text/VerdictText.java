@@ -5,6 +5,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Flag;
 import io.tvs.api.Marker;
 import io.tvs.api.internal.ClusterTitles;
+import io.tvs.api.internal.SmallClusters;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -117,12 +118,19 @@ public final class VerdictText {
     return result.markers().stream()
         .filter(
             marker ->
-                marker.cluster() == cluster + 1 && Math.abs(marker.effectSize()) >= SMALL_EFFECT);
+                showsMeans(result, cluster)
+                    && marker.cluster() == cluster + 1
+                    && Math.abs(marker.effectSize()) >= SMALL_EFFECT);
   }
 
   public static String name(Marker marker) {
     return marker.level().isEmpty()
         ? marker.feature()
         : Dataset.indicator(marker.feature(), marker.level());
+  }
+
+  /** Returns whether a cluster, from 0, has enough samples for a page to show its means. */
+  public static boolean showsMeans(Clustering result, int cluster) {
+    return !SmallClusters.isSmall(result.partition().size(cluster));
   }
 }

@@ -2,17 +2,21 @@ package io.tvs.core.choose.guide;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.SparseMatrix;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.judge.Judge;
+import io.tvs.core.judge.MultinomialMixture;
 import io.tvs.core.noise.DiscriminantAnalysis;
 import io.tvs.core.rows.Guides;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Labels;
+import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +39,7 @@ public record GuidedStart(Partition partition, double accuracy, double voted) {
 
   private static final int LEAST_EACH = 5;
 
-  /** Rounds of linear discriminants, with the guides held fixed. */
+  /** Rounds of reassigning the samples, with the guides held fixed. */
   private static final int ROUNDS = 4;
 
   /**
@@ -61,10 +65,9 @@ public record GuidedStart(Partition partition, double accuracy, double voted) {
             .plus(vote.scores(), voteWeight(vote.share(), (double) few.size() / k));
     int[] labels =
         IntStream.range(0, points.rows()).map(i -> Vectors.argmax(scores.all().row(i))).toArray();
+    Function<Labels, int[]> reassign = classifier(embedding, points);
     for (int round = 0; round < ROUNDS; round++) {
-      labels =
-          DiscriminantAnalysis.of(points, fixing(labels, guides), embedding.context().kernels())
-              .likeliest();
+      labels = reassign.apply(fixing(labels, guides));
     }
     Partition partition = fixing(labels, guides).partition();
     double accuracy =
@@ -74,6 +77,16 @@ public record GuidedStart(Partition partition, double accuracy, double voted) {
             .average()
             .orElse(0);
     return Optional.of(new GuidedStart(partition, accuracy, vote.share()));
+  }
+
+  /** A few short documents share too few words for their components to say much. */
+  private static Function<Labels, int[]> classifier(Embedding embedding, Matrix points) {
+    if (!embedding.holdsWords()) {
+      return labels ->
+          DiscriminantAnalysis.of(points, labels, embedding.context().kernels()).likeliest();
+    }
+    SparseMatrix words = Nonzeros.whole(embedding.sketch().data());
+    return labels -> MultinomialMixture.of(words, labels).likeliest();
   }
 
   static double voteWeight(double share, double guidesEach) {

@@ -8,13 +8,14 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
  * Whether features plainly depend on each other, by the sum of their squared rank correlations. It
  * sees what the sparse search cannot: a dependence among rare features, or between two columns.
  */
-final class DependenceTest {
+public final class DependenceTest {
   /**
    * The rows and the most variable features that are read. The cost is their product times the
    * features.
@@ -39,13 +40,27 @@ final class DependenceTest {
    * ratio is.
    */
   static Optional<Structure> run(MethodRequest request) {
+    return run(request, column -> true);
+  }
+
+  /**
+   * Returns whether a category depends on another feature. Unlike numbers, categories do that only
+   * in a mixture of populations.
+   */
+  public static boolean involvesCategories(MethodRequest request) {
+    return request.hasGroups() && run(request, request.indicators()).isPresent();
+  }
+
+  /** Counts the pairs of which at least one column passes a test. */
+  private static Optional<Structure> run(MethodRequest request, IntPredicate counted) {
     Context context = request.context();
     Sketch sketch =
         Sketch.of(request.data(), request.moments(), ROWS, request.seed(), context.workers());
     int[] columns = sketch.mostVariable(FEATURES);
     int[] groups = Vectors.pick(request.groups(), columns);
     Matrix ranks = ranks(sketch.data().gatherColumns(columns, context.workers()).transposed());
-    double observed = statistic(ranks, groups, context);
+    IntPredicate counts = place -> counted.test(columns[place]);
+    double observed = statistic(ranks, groups, counts, context);
     // Each pair of independent features adds a variance of 2.
     double least = Math.sqrt(columns.length * (columns.length - 1.0));
     if (observed <= TAIL + DEVIATIONS * least) {
@@ -60,13 +75,14 @@ final class DependenceTest {
                     statistic(
                         shuffled(ranks, groups, request.seed().split("dependence").split(s)),
                         groups,
+                        counts,
                         context))
             .stream()
             .mapToDouble(Double::doubleValue)
             .toArray();
     double deviation = Math.max(least, Math.sqrt(Vectors.dot(nulls, nulls) / SHUFFLES));
     return Optional.of(
-            new Structure(true, observed / 2, nulls[Vectors.argmax(nulls)] / 2, SHUFFLES))
+            Structure.ofShuffles(true, observed / 2, nulls[Vectors.argmax(nulls)] / 2, SHUFFLES))
         .filter(verdict -> observed > TAIL + DEVIATIONS * deviation);
   }
 
@@ -74,7 +90,8 @@ final class DependenceTest {
    * Returns Σ n·r² over the pairs of features, less each sample's own part in it, so that samples
    * of unequal size add nothing. A negative mean of r is taken off, since a fixed total gives one.
    */
-  private static double statistic(Matrix ranks, int[] groups, Context context) {
+  private static double statistic(
+      Matrix ranks, int[] groups, IntPredicate counted, Context context) {
     Matrix squares = ranks.copy();
     Vectors.multiply(ranks.values(), squares.values());
     Matrix products = context.kernels().innerProducts(ranks, ranks);
@@ -84,7 +101,7 @@ final class DependenceTest {
     int pairs = 0;
     for (int a = 0; a < groups.length; a++) {
       for (int b = 0; b < a; b++) {
-        if (groups[a] != groups[b]) {
+        if (groups[a] != groups[b] && (counted.test(a) || counted.test(b))) {
           sum += products.get(a, b) * products.get(a, b) - own.get(a, b);
           signed += products.get(a, b);
           pairs++;

@@ -41,7 +41,7 @@ public final class NullSearch {
               && observed > largest + 1
               && observed > sum / done + CLEAR_LEAD * deviation;
       if (tied || overwhelms(observed, largest) || clear || done == MAX_SHUFFLES) {
-        return new Structure(!tied, observed, largest, done);
+        return Structure.ofShuffles(!tied, observed, largest, done);
       }
     }
   }
@@ -53,7 +53,9 @@ public final class NullSearch {
     double observed = search.best().evidence();
     return Optional.of(search)
         .filter(SparseSearch::isOverwhelming)
-        .map(found -> new Structure(true, observed, shuffled(search, 1, seed.split("null")), 1))
+        .map(
+            found ->
+                Structure.ofShuffles(true, observed, shuffled(search, 1, seed.split("null")), 1))
         .filter(verdict -> overwhelms(observed, verdict.nullEvidence()));
   }
 

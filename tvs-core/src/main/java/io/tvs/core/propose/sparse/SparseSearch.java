@@ -28,6 +28,9 @@ public record SparseSearch(
   /** The pilots that can find a signal in a few features. */
   public static final String DEFAULT_PILOTS = "seeds,dense,pairs";
 
+  /** Independent noise keeps its largest component within this of the bound for infinite data. */
+  public static final double INDEPENDENT = 1.15;
+
   /** Bounds the cost of a candidate whose evidence creeps up without settling. */
   public static final int STEPS = 20;
 

@@ -68,7 +68,7 @@ public final class StructureTest {
     Sketch sketch =
         Sketch.of(request.data(), request.moments(), Sketch.ROWS, seed, context.workers());
     if (sketch.moments().varying().length == 0 || sketch.rows().length < k) {
-      return new Structure(false, 0, 0, 0);
+      return Structure.ofShuffles(false, 0, 0, 0);
     }
     return NullSearch.test(
         SparseSearch.run(

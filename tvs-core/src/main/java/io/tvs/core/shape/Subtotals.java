@@ -1,5 +1,8 @@
-package io.tvs.io.table;
+package io.tvs.core.shape;
 
+import io.tvs.api.Dataset;
+import io.tvs.api.Matrix;
+import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,8 +13,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds lines of a table that are sums of others: of a run of their neighbours, or of the lines
- * that their name is the start of.
+ * Finds samples that are sums of others: of a run of their neighbours, or of the lines that their
+ * name is the start of.
  */
 final class Subtotals {
   /** A printed sum may be off by this share of itself. */
@@ -22,19 +25,42 @@ final class Subtotals {
 
   private static final int LONGEST_RUN = 100;
 
+  /** Longer tables are not searched. */
+  private static final int MOST_LINES = 50_000;
+
+  /** The places at which lines are compared. */
+  private static final int PLACES = 16;
+
   private Subtotals() {}
 
-  /** {@code lines} has a few values of each line, at the same places. */
-  static List<String> among(List<String> names, double[][] lines) {
+  /** Returns the ids of the samples that are sums. */
+  static List<String> of(Dataset data) {
+    return data.samples() > MOST_LINES || data.features() < LEAST_VALUES
+        ? List.of()
+        : among(
+            data.sampleIds(),
+            data.observed().gatherColumns(spread(data.features()), Workers.serial()));
+  }
+
+  private static int[] spread(int length) {
+    int count = Math.min(length, PLACES);
+    return IntStream.range(0, count).map(place -> (int) ((long) place * length / count)).toArray();
+  }
+
+  /** {@code values} has a row of a few values for each line. */
+  private static List<String> among(List<String> names, Matrix values) {
+    double[][] lines =
+        IntStream.range(0, values.rows()).mapToObj(values::row).toArray(double[][]::new);
     Map<String, double[]> children = sumsOfChildren(names, lines);
     double[] totals = Stream.of(lines).mapToDouble(Vectors::sum).toArray();
     return IntStream.range(0, lines.length)
-        .filter(line -> !names.get(line).isEmpty() && totals[line] > 0)
         .filter(
             line ->
-                isSum(lines[line], children.get(names.get(line)))
-                    || sumsRun(lines, totals, line, -1)
-                    || sumsRun(lines, totals, line, 1))
+                (totals[line] > 0
+                    && ((Arrays.stream(lines[line]).distinct().count() >= LEAST_VALUES
+                            && isSum(lines[line], children.get(names.get(line))))
+                        || sumsRun(lines, totals, line, -1)
+                        || sumsRun(lines, totals, line, 1))))
         .mapToObj(names::get)
         .toList();
   }

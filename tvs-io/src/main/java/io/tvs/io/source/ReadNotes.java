@@ -7,28 +7,28 @@ import java.util.List;
 import java.util.Set;
 
 /** What a reader assumed or left out, in the order in which it found it. A repeat is kept once. */
-public final class ReadWarnings {
+public final class ReadNotes {
   private final Set<Message> messages = new LinkedHashSet<>();
 
-  public ReadWarnings() {}
+  public ReadNotes() {}
 
-  public void add(String warning) {
-    add(Message.of(warning));
+  public void add(String note) {
+    add(Message.of(note));
   }
 
-  public void add(Message warning) {
-    messages.add(warning);
+  public void add(Message note) {
+    messages.add(note);
   }
 
   public List<Message> all() {
     return List.copyOf(messages);
   }
 
-  /** Returns a copy of some data that has these warnings too. */
+  /** Returns a copy of some data that has these notes too. */
   public Dataset attachTo(Dataset data) {
     Dataset result = data;
-    for (Message warning : messages) {
-      result = result.withWarning(warning);
+    for (Message note : messages) {
+      result = result.withNote(note);
     }
     return result;
   }

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
  * The gap statistic of Tibshirani, Walther and Hastie (2001), with shuffled features as its
  * reference.
  */
-final class Gap {
-  private Gap() {}
+final class GapStatistic {
+  private GapStatistic() {}
 
   /**
    * Returns the place on a path of fits where the data's score most exceeds the mean score of

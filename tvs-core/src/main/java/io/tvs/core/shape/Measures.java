@@ -1,6 +1,5 @@
-package io.tvs.io.table;
+package io.tvs.core.shape;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -32,14 +32,14 @@ final class Measures {
 
   private Measures() {}
 
-  /** Returns the measures. {@code lines} has a few values under each name. */
-  static Optional<List<String>> of(List<String> names, double[][] lines) {
-    if (lines.length == 0 || lines.length > MOST_NAMES) {
+  /** Returns the measures. {@code size} gives the sum of the magnitudes of a sample's values. */
+  static Optional<List<String>> of(List<String> names, IntToDoubleFunction size) {
+    if (names.size() > MOST_NAMES) {
       return Optional.empty();
     }
     // The places of each part of a name, by the pattern that the rest of it makes.
     Map<String, Map<String, Integer>> rests = new LinkedHashMap<>();
-    for (int line = 0; line < lines.length; line++) {
+    for (int line = 0; line < names.size(); line++) {
       String name = names.get(line);
       for (int at = 1; at < name.length() - 1; at++) {
         if (" _.-:".indexOf(name.charAt(at)) >= 0) {
@@ -60,25 +60,25 @@ final class Measures {
         .filter(
             samples ->
                 samples.size() >= LEAST_SAMPLES
-                    && 2 * samples.size() * samples.get(0).size() > lines.length
-                    && areMeasures(samples, lines))
+                    && 2 * samples.size() * samples.get(0).size() > names.size()
+                    && areMeasures(samples, size))
         .max(Comparator.comparingInt(List::size))
         .map(samples -> List.copyOf(samples.get(0).keySet()));
   }
 
-  private static boolean areMeasures(List<Map<String, Integer>> samples, double[][] lines) {
+  private static boolean areMeasures(List<Map<String, Integer>> samples, IntToDoubleFunction size) {
     Set<String> patterns = samples.get(0).keySet();
     List<String> kinds =
         patterns.stream().map(pattern -> pattern.replaceAll("\\d", "")).distinct().toList();
+    if (kinds.size() < 2) {
+      return false;
+    }
     DoubleSummaryStatistics sizes =
         patterns.stream()
             .mapToDouble(
                 pattern ->
                     samples.stream()
-                        .flatMapToDouble(
-                            sample -> Arrays.stream(lines[sample.getOrDefault(pattern, 0)]))
-                        .filter(Double::isFinite)
-                        .map(Math::abs)
+                        .mapToDouble(sample -> size.applyAsDouble(sample.getOrDefault(pattern, 0)))
                         .sum())
             .summaryStatistics();
     // Every name of a table of one measure may hold that word, so it must set some apart.
@@ -88,6 +88,6 @@ final class Measures {
             .map(word -> word.matches() ? word.group(2).toLowerCase(Locale.ROOT) : "")
             .distinct()
             .count();
-    return kinds.size() > 1 && (named > 1 || sizes.getMax() > OTHER_SCALE * sizes.getMin());
+    return named > 1 || sizes.getMax() > OTHER_SCALE * sizes.getMin();
   }
 }
