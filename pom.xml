@@ -45,6 +45,7 @@
     <errorprone.flags>-XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:ArrayRecordComponent:OFF</errorprone.flags>
     <skipTests>false</skipTests>
     <mutation.skip>true</mutation.skip>
+    <mutation.threshold>80</mutation.threshold>
     <lint.strict>true</lint.strict>
     <test.jvm.flags>-Xmx1g --add-modules jdk.incubator.vector</test.jvm.flags>
   </properties>
@@ -371,7 +372,7 @@
               <excludedMethods>
                 <param>description</param>
               </excludedMethods>
-              <mutationThreshold>80</mutationThreshold>
+              <mutationThreshold>${mutation.threshold}</mutationThreshold>
               <parseSurefireArgLine>false</parseSurefireArgLine>
               <jvmArgs>
                 <!-- Each JVM is short-lived, so the optimising compiler would cost more than it saves. -->

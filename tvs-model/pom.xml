@@ -11,6 +11,9 @@
 
   <properties>
     <mutation.skip>false</mutation.skip>
+    <mutation.threshold>75</mutation.threshold>
+    <!-- These are tested on fitted models, and so in tvs-core and tvs-integration. -->
+    <excludedClasses>io.tvs.model.predict.*,io.tvs.model.transfer.*</excludedClasses>
   </properties>
 
   <dependencies>

@@ -11,6 +11,8 @@
 
   <properties>
     <mutation.skip>false</mutation.skip>
+    <!-- Many changes to the steps only slow the solver down, which no test times. -->
+    <mutation.threshold>75</mutation.threshold>
   </properties>
 
   <dependencies>

@@ -71,4 +71,28 @@ class ClusterMixtureTest {
     assertArrayEquals(
         new int[] {0, 1, 1, 1}, renamed.renamed(Map.of(3, "B"), Wording.LIBRARY).numbers());
   }
+
+  @Test
+  void anUnreliableModelLeansTowardsTheShares() {
+    ClusterMixture.Scorer scorer =
+        ClusterMixture.of(Matrix.of(new double[][] {{0}, {100}}), new double[] {0.8, 0.2}, 1, true)
+            .withReliability(0.5)
+            .scorer();
+    assertArrayEquals(
+        new double[] {0.4, 0.6},
+        scorer.probabilities(scorer.squares(Matrix.of(new double[][] {{100}}), 0), 1),
+        1e-12);
+  }
+
+  @Test
+  void aClustersCentreIsTheMeanOfItsComponentsByTheirShares() {
+    ClusterMixture mixture =
+        ClusterMixture.of(
+                Matrix.of(new double[][] {{0}, {7}, {4}}), new double[] {0.6, 0.2, 0.2}, 3, true)
+            .renumbered(new int[] {0, 1, 0});
+    assertArrayEquals(new double[] {1, 7}, mixture.centres().values(), 1e-12);
+    assertEquals(3, mixture.variance(), 1e-12);
+    assertArrayEquals(
+        new int[] {1, 0}, mixture.assign(Matrix.of(new double[][] {{6}, {5}}), Workers.serial()));
+  }
 }
