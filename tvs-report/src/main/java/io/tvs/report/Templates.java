@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Objects;
@@ -27,14 +28,16 @@ final class Templates {
   private static final Mustache.Compiler COMPILER =
       Mustache.compiler()
           .withEscaper(Templates::escape)
-          .emptyStringIsFalse(true)
           .withCollector(
               new DefaultCollector() {
                 @Override
                 public @Nullable Iterator<?> toIterator(Object value) {
-                  return value instanceof Optional<?> part
-                      ? part.stream().iterator()
-                      : super.toIterator(value);
+                  // The option emptyStringIsFalse would turn the record of every section into text.
+                  return "".equals(value)
+                      ? Collections.emptyIterator()
+                      : value instanceof Optional<?> part
+                          ? part.stream().iterator()
+                          : super.toIterator(value);
                 }
               })
           .withLoader(name -> new StringReader(source(name)));
