@@ -53,9 +53,9 @@ final class CopulaCloudTest {
     this.seed = seed;
     int n = table.rows();
     counts = IntStream.of(clusters, clusters + FURTHER).filter(k -> k < n).toArray();
-    components =
-        Components.of(Vectors.narrow(Points.centred(table)), COMPONENTS, context.kernels(), seed);
-    Matrix columns = Points.centred(table).transposed();
+    Matrix centred = Points.centred(table);
+    components = Components.of(Vectors.narrow(centred), COMPONENTS, context.kernels(), seed);
+    Matrix columns = centred.transposed();
     sorted =
         IntStream.range(0, columns.rows())
             .mapToObj(j -> Vectors.sorted(columns.row(j)))

@@ -55,12 +55,14 @@ final class StructureVerdict {
   private final Context context;
   private final Sample sample;
   private final MethodRequest request;
+  private final Labels clusters;
 
   private StructureVerdict(Answer answer) {
     this.answer = answer;
     context = answer.sampler().context();
     sample = answer.sampler().rows().sample(List.of(Group.ALL), Sketch.ROWS, new int[0]).get(0);
     request = on(sample.data());
+    clusters = answer.labels().subset(sample.ids());
   }
 
   static Structure of(Answer answer, List<Gap> gaps) {
@@ -70,7 +72,7 @@ final class StructureVerdict {
     return shuffled.withVerdict(
         shuffled.dependent()
             ? !distinct.isEmpty() || verdict.exceedsCorrelation()
-            : distinct.stream().anyMatch(verdict::showsInOneFeature)
+            : verdict.showsInOneFeature(distinct)
                 || verdict.beatsCloud(verdict.mostVariable(), ALONE));
   }
 
@@ -102,12 +104,14 @@ final class StructureVerdict {
    * among them is evidence.
    */
   private boolean exceedsCorrelation() {
+    if (request.preprocessing() == Preprocessing.TFIDF
+        || DependenceTest.involvesCategories(request)) {
+      return true;
+    }
     int[] selected = answer.found().selection().features();
     int[] strongest =
         Vectors.pick(selected, Vectors.largest(Vectors.pick(effects(), selected), FEATURES));
-    return request.preprocessing() == Preprocessing.TFIDF
-        || DependenceTest.involvesCategories(request)
-        || (isSparse(strongest) && beatsCloud(strongest, SUPPORTED))
+    return (isSparse(strongest) && beatsCloud(strongest, SUPPORTED))
         || separates(strongest)
         || beatsCloud(mostVariable(), SUPPORTED);
   }
@@ -124,7 +128,7 @@ final class StructureVerdict {
             Double.POSITIVE_INFINITY);
     Matrix residuals =
         Centroids.residuals(
-            standard.apply(request.data(), context.workers()), clusters().partition());
+            standard.apply(request.data(), context.workers()), clusters.partition());
     return Components.of(Vectors.narrow(residuals), 1, context.kernels(), request.seed())
             .overNoise(0)
         <= SparseSearch.INDEPENDENT;
@@ -135,7 +139,7 @@ final class StructureVerdict {
    * see them.
    */
   private boolean separates(int[] strongest) {
-    if (strongest.length == 0 || clusters().partition().clusters() < 2) {
+    if (strongest.length == 0 || clusters.partition().clusters() < 2) {
       return false;
     }
     Matrix scores =
@@ -144,19 +148,15 @@ final class StructureVerdict {
     return Separation.ofFeatures(
             scores,
             Vectors.pick(answer.found().selection().posterior(), strongest),
-            clusters().partition(),
+            clusters.partition(),
             context)
         .isClear();
-  }
-
-  private Labels clusters() {
-    return answer.labels().subset(sample.ids());
   }
 
   private double[] effects() {
     return PartSums.of(
             Sketch.whole(request.data(), request.moments()),
-            clusters().partition(),
+            clusters.partition(),
             context.workers())
         .effectSizes();
   }
@@ -179,17 +179,23 @@ final class StructureVerdict {
   }
 
   /** Shuffles and clouds keep each feature's values, and so keep a gap that lies in one. */
-  private boolean showsInOneFeature(Gap gap) {
-    Labels clusters = clusters();
-    int[] first = clusters.members(gap.first() - 1);
-    int[] second = clusters.members(gap.second() - 1);
+  private boolean showsInOneFeature(List<Gap> gaps) {
+    if (gaps.isEmpty()) {
+      return false;
+    }
     double[] values =
         request
             .data()
             .gatherColumns(new int[] {Vectors.argmax(effects())}, context.workers())
             .values();
+    return 2 * Arrays.stream(values).distinct().count() > Math.min(values.length, 100)
+        && gaps.stream().anyMatch(gap -> showsIn(values, gap));
+  }
+
+  private boolean showsIn(double[] values, Gap gap) {
+    int[] first = clusters.members(gap.first() - 1);
+    int[] second = clusters.members(gap.second() - 1);
     return Math.min(first.length, second.length) > 0
-        && 2 * Arrays.stream(values).distinct().count() > Math.min(values.length, 100)
         && DensityDip.evidence(Vectors.pick(values, first), Vectors.pick(values, second), 1)
             > GapTest.allowance(first.length + second.length, 1)
                 + Math.log(request.data().columns());

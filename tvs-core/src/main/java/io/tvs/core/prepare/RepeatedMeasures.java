@@ -56,7 +56,7 @@ public final class RepeatedMeasures {
     data.metadata()
         .forEach(
             (name, values) -> {
-              if (!CLASSES.matcher(name).find()
+              if (!holdsClasses(name)
                   && !hasRole(name, data, run)
                   && areIn(values, kept, run.workers())) {
                 throw Doubt.of(

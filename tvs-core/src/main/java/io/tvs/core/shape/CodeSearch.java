@@ -127,8 +127,9 @@ public final class CodeSearch {
     int[] columns = tails.stream().mapToInt(tail -> tail.column).toArray();
     double[] cells = new double[columns.length];
     double[] scratch = new double[observed.columns()];
+    RowMatrix rows = RowMatrix.of(observed);
     for (int i = 0; i < observed.rows() && !tails.isEmpty(); i++) {
-      RowMatrix.of(observed).readCells(i, columns, cells, 0, scratch);
+      rows.readCells(i, columns, cells, 0, scratch);
       for (int t = 0; t < cells.length; t++) {
         tails.get(t).see(cells[t], i);
       }
