@@ -8,7 +8,7 @@ import java.util.Optional;
  * @param evidence the log Bayes factor of the best partition found, against no clusters
  * @param silhouette its mean silhouette width, with features weighted by their variance
  * @param score the judge's score less a price for each cluster, by which K is chosen
- * @param partition the labels of every sample, if this K is among the plausible ones
+ * @param partition the labels that a fit with this K gives, if it is in the range or among the most plausible
  */
 public record CountEvidence(
     int clusters,

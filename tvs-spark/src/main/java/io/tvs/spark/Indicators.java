@@ -1,4 +1,5 @@
 package io.tvs.spark;
+import io.tvs.api.internal.LevelPool;
 
 import io.tvs.api.Dataset;
 import java.io.Serializable;
@@ -29,7 +30,7 @@ record Indicators(FeatureNames own, Roles roles, List<List<String>> levels)
     return FeatureNames.of(names);
   }
 
-  /** A cell that is blank, or has another level, is missing in all the indicators of its column. */
+  /** A cell that is blank is missing in all the indicators of its column. So is another level, unless rare ones were pooled. */
   Sample appendTo(Sample sample) {
     if (levels.isEmpty()) {
       return sample;
@@ -41,7 +42,8 @@ record Indicators(FeatureNames own, Roles roles, List<List<String>> levels)
     int entry = start.indices().length;
     int column = start.size();
     for (int c = 0; c < levels.size(); c++) {
-      int place = levels.get(c).indexOf(sample.fact(c));
+      String cell = sample.fact(c);
+ int place = levels.get(c).indexOf(cell.isEmpty() || levels.get(c).contains(cell) ? cell : LevelPool.OTHER);
       for (int level = 0; level < levels.get(c).size(); level++, entry++) {
         indices[entry] = column++;
         values[entry] = place < 0 ? Double.NaN : place == level ? 1 : 0;

@@ -1,7 +1,7 @@
 package io.tvs.spark;
+import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Seed;
-import io.tvs.io.source.Spellings;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +24,7 @@ final class Sample implements Serializable {
   Sample(String id, @Nullable Vector vector, List<String> facts) {
     this.id = id;
     this.vector = vector;
-    this.facts = facts.stream().map(Spellings::look).toArray(String[]::new);
+    this.facts = facts.stream().map(Spelling::look).toArray(String[]::new);
     Seed hash = new Seed(vector == null ? 0 : Blocks.hash(vector));
     for (String fact : this.facts) {
       hash = hash.split(fact);

@@ -67,7 +67,7 @@ record Samples(
         new BlockFormat(indicators, columns, roles.missing()),
         count,
         survey.nonzeros(),
-        Stream.concat(input.notes().get().stream(), missingWarning(survey, check).stream())
+        Stream.of(input.notes().get().stream(), missingWarning(survey, check).stream(), survey.notes(roles.categorical()).stream()).flatMap(notes -> notes)
             .toList());
   }
 

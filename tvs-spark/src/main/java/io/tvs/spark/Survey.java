@@ -1,15 +1,17 @@
 package io.tvs.spark;
+import java.util.HashMap;
+import io.tvs.api.internal.LevelPool;
+import io.tvs.api.Message;
+import io.tvs.api.Setting;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Missing;
-import io.tvs.io.table.Categories;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 
 /**
@@ -17,13 +19,17 @@ import java.util.stream.IntStream;
  * which Kryo would not write whole.
  */
 final class Survey implements Serializable {
-  private static final long serialVersionUID = 2;
+  private static final long serialVersionUID = 3;
+
+/** The driver counts every level. A column with more names its rows, or holds free text. */
+ private static final int MOST_COUNTED = 1_000_000;
 
   /** Each partition's rows before the first that cannot be used. */
   private final TreeMap<Integer, Long> rows = new TreeMap<>();
 
   private final TreeMap<Integer, Sample> refused = new TreeMap<>();
-  private final List<TreeSet<String>> levels = new ArrayList<>();
+  /** For each category, how many rows have each level. */
+ private final List<HashMap<String, Long>> levels = new ArrayList<>();
   private long[] occurring = new long[0];
   private long[] incomplete = new long[0];
   private long incompleteRows;
@@ -31,7 +37,7 @@ final class Survey implements Serializable {
 
   static Survey of(int partition, Iterator<Sample> samples, RowCheck check) {
     Survey survey = new Survey();
-    check.roles().categorical().forEach(unused -> survey.levels.add(new TreeSet<>()));
+    check.roles().categorical().forEach(unused -> survey.levels.add(new HashMap<>()));
     BitSet occurring = new BitSet();
     BitSet incomplete = new BitSet();
     long rows = 0;
@@ -81,14 +87,10 @@ final class Survey implements Serializable {
       }
     }
     nonzeros += levels.size();
-    IntStream.range(0, levels.size()).forEach(c -> addLevel(c, sample.fact(c)));
+    IntStream.range(0, levels.size()).forEach(c -> addLevel(c, sample.fact(c), 1));
   }
 
-  private void addLevel(int column, String level) {
-    if (!level.isEmpty() && levels.get(column).size() <= Categories.MOST_LEVELS) {
-      levels.get(column).add(level);
-    }
-  }
+  private void addLevel(int column, String level, long count) { if (!level.isEmpty() && levels.get(column).size() <= MOST_COUNTED) { levels.get(column).merge(level, count, Long::sum); } }
 
   Survey add(Survey other) {
     rows.putAll(other.rows);
@@ -97,7 +99,7 @@ final class Survey implements Serializable {
       refused.pollLastEntry();
     }
     IntStream.range(0, levels.size())
-        .forEach(c -> other.levels.get(c).forEach(level -> addLevel(c, level)));
+        .forEach(c -> other.levels.get(c).forEach((level, count) -> addLevel(c, level, count)));
     occurring = union(occurring, other.occurring);
     incomplete = union(incomplete, other.incomplete);
     incompleteRows += other.incompleteRows;
@@ -122,9 +124,7 @@ final class Survey implements Serializable {
                     ? "row " + (starts()[partition + 1] + 1)
                     : "sample '" + sample.id() + "'"));
     for (int c = 0; c < levels.size(); c++) {
-      if (levels.get(c).size() > Categories.MOST_LEVELS) {
-        throw Categories.tooManyLevels(
-            check.roles().categorical().get(c), "at least " + levels.get(c).size());
+      if (levels.get(c).size() > MOST_COUNTED) { throw new InputException(Message.of(Setting.CATEGORICAL, ": the column '" + check.roles().categorical().get(c) + "' has over a million levels, so it seems to name the rows. Leave it out"));
       }
     }
   }
@@ -150,9 +150,14 @@ final class Survey implements Serializable {
     return incompleteRows;
   }
 
-  List<List<String>> levels() {
-    return levels.stream().map(List::copyOf).toList();
-  }
+  /** Returns the levels of each category that a fit keeps. */
+List<List<String>> levels() { return levels.stream().map(LevelPool::kept).toList(); }
+
+/** Returns a note for each of the named categories that keeps only some of its levels. */
+List<String> notes(List<String> columns) {
+ return IntStream.range(0, levels.size()).filter(c -> levels.get(c).size() > LevelPool.MOST_LEVELS)
+  .mapToObj(c -> LevelPool.note(columns.get(c), levels.get(c).size(), LevelPool.kept(levels.get(c)))).toList();
+}
 
   long nonzeros() {
     return nonzeros;

@@ -1,4 +1,5 @@
 package io.tvs.core.assess;
+import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Gap;
@@ -27,7 +28,6 @@ import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -169,11 +169,11 @@ final class StructureVerdict {
    * The indicators of a category are left out, since no cloud would have exactly one of them set.
    */
   private boolean beatsCloud(int[] columns, double bar) {
-    IntPredicate indicator = request.indicators();
+    int[] levels = request.table().map(table -> table.columns(TableColumns.Kind.CATEGORY)).orElse(new int[0]);
     Matrix table =
         RowSubset.of(request.data(), Vectors.sample(request.data().rows(), ROWS, request.seed()))
             .gatherColumns(
-                Arrays.stream(columns).filter(indicator.negate()).toArray(), context.workers());
+                Arrays.stream(columns).filter(j -> Arrays.binarySearch(levels, j) < 0).toArray(), context.workers());
     return CopulaCloudTest.passes(
         table, request.clusters(), bar, request.seed().split("cloud"), context);
   }

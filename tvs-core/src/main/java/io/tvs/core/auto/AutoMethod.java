@@ -103,8 +103,10 @@ public final class AutoMethod implements ClusteringMethod, TreeMethod {
     return TreeGrowth.grow(sampler, settings(sampler.context()));
   }
 
-  /**
-   * Reads the options. A user who steers the search with a pilot or a transform is not overruled by
+  @Override
+ public Tree regrow(Tree free, GroupSampler sampler) { return TreeGrowth.regrow(free, sampler, settings(sampler.context())); }
+
+ /** Reads the options. A user who steers the search with a pilot or a transform is not overruled by
    * gaps.
    */
   public TreeSettings settings(Context context) {

@@ -1,4 +1,5 @@
 package io.tvs.core.choose;
+import java.util.function.IntFunction;
 
 import io.tvs.api.CountEvidence;
 import io.tvs.api.CountRule;
@@ -30,13 +31,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * The choice of K, by a {@link ClusterCountScan}.
  *
- * @param tried the case for each K, with the partitions of the plausible ones
+ * @param tried the case for each K
  */
 public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tried) {
   /** The largest K of one split. Further clusters are found in its parts. */
@@ -51,8 +50,8 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
   private static final int MOST_SEEDED = 6;
   private static final int STARTS = 4;
 
-  /** The values of K whose labels are kept: the chosen one and the best others. */
-  private static final int PLAUSIBLE = 6;
+  /** The values of K that get labels: the chosen one and the best others. Each costs a fit. */
+ private static final int PLAUSIBLE = 3;
 
   private static final int SILHOUETTE_ROWS = 400;
 
@@ -80,12 +79,10 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
     if (chosen == MOST) {
       context.warn("One split makes at most " + MOST + " clusters, and there may be more.");
     }
-    return new ClusterCount(
-        chosen,
-        floor > scan.chosen().clusters()
+    return of(chosen, floor > scan.chosen().clusters()
             ? CountRule.COMMUNITIES
             : sparse ? CountRule.JUDGE_ON_SELECTED : CountRule.JUDGE,
-        evidence(scan, best, space, embedding.sketch(), seed));
+        scan.rungs(), space, embedding.sketch());
   }
 
   /** Returns the largest K that one split of some data may have. */
@@ -95,26 +92,17 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
     return Math.max(2, Math.min(distinctRows, embedding.samples() / LEAST_SIZE));
   }
 
-  /** Returns the same case, with other labels for each K that has some. */
-  public ClusterCount relabelled(UnaryOperator<Partition> change) {
-    return new ClusterCount(
-        clusters,
-        rule,
-        tried.stream()
-            .map(
-                one ->
-                    new CountEvidence(
-                        one.clusters(),
-                        one.evidence(),
-                        one.silhouette(),
-                        one.score(),
-                        one.partition().map(change)))
-            .toList());
-  }
+/** Returns the same case, in which the most plausible values of K, from {@code least} on, have the labels of a fit. */
+public ClusterCount withLabels(IntFunction<Partition> fit, int least) {
+ List<CountEvidence> plausible = tried.stream().filter(one -> one.clusters() >= least)
+   .sorted(Comparator.comparing((CountEvidence one) -> one.clusters() != clusters).thenComparingDouble(one -> -one.score())).limit(PLAUSIBLE).toList();
+ return new ClusterCount(clusters, rule, tried.stream().map(one -> plausible.contains(one)
+  ? new CountEvidence(one.clusters(), one.evidence(), one.silhouette(), one.score(), Optional.of(fit.apply(one.clusters()))) : one).toList());
+}
 
   /** Returns the embedding of the features behind the sparse partition with the most evidence. */
   private static Embedding selected(Embedding embedding, int most, Seed seed) {
-    Sketch sketch = embedding.smoothed();
+    Sketch sketch = embedding.sketch();
     Context context = embedding.context();
     ClippedData screen = ClippedData.of(sketch.data(), sketch.moments(), context);
     Scored best = SparseSearch.run(screen, 2, seed).best();
@@ -184,23 +172,12 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
     return partition -> gram.silhouette(Balanced.among(partition, rows));
   }
 
-  private static List<CountEvidence> evidence(
-      ClusterCountScan scan,
-      ClusterCountScan.Rung chosen,
-      Embedding space,
-      Sketch sketch,
-      Seed seed) {
+
+  /** Returns the case for some partitions of a sketch, which were found in {@code space}. */
+  static ClusterCount of(int chosen, CountRule rule, List<ClusterCountScan.Rung> rungs, Embedding space, Sketch sketch) {
     Workers workers = space.context().workers();
-    ToDoubleFunction<Partition> silhouette = silhouette(space, seed);
-    List<ClusterCountScan.Rung> plausible =
-        Stream.concat(
-                Stream.of(chosen),
-                scan.rungs().stream().sorted(Comparator.comparingDouble(rung -> -rung.score())))
-            .distinct()
-            .limit(PLAUSIBLE)
-            .toList();
-    List<ClusterCountScan.Rung> rungs = scan.rungs();
-    return List.copyOf(
+    ToDoubleFunction<Partition> silhouette = silhouette(space, space.seed());
+    return new ClusterCount(chosen, rule, List.copyOf(
         workers.map(
             rungs.size(),
             r -> {
@@ -210,7 +187,7 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
                   Refinement.evidence(PartSums.of(sketch, partition, workers)),
                   silhouette.applyAsDouble(partition),
                   rungs.get(r).score(),
-                  plausible.contains(rungs.get(r)) ? Optional.of(partition) : Optional.empty());
-            }));
+                  Optional.empty());
+            })));
   }
 }

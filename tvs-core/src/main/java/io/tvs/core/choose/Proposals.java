@@ -1,4 +1,5 @@
 package io.tvs.core.choose;
+import io.tvs.api.spi.MethodRequest;
 
 import com.google.common.base.Suppliers;
 import io.tvs.api.DataMatrix;
@@ -48,43 +49,44 @@ public final class Proposals implements Choice.Findings {
 
   private final GroupSample group;
   private final Embedding embedding;
-  private final Target target;
+  private final Target target; private final Pilots pilots; private final Preference preference;
   private final Supplier<Optional<DensityProposal>> density;
 
   private final Supplier<Optional<ClusterCount>> count;
   private final Supplier<Starts> starts;
 
   public Proposals(GroupSample group, Target target, Pilots pilots, Preference preference) {
-    this.group = group;
-    this.target = target;
-    embedding = group.embedding();
-    density =
-        Suppliers.memoize(
-            () ->
-                // Near-copies of a document leave gaps that mean nothing.
-                pilots.density()
-                        && !embedding.holdsWords()
-                        && embedding.sketch().moments().varying().length > 0
-                    ? Optional.of(
-                        DensityProposal.of(
-                            embedding.smoothed(),
-                            embedding.seed().split("density"),
-                            embedding.context()))
-                    : Optional.empty());
+ this(group, target, pilots, preference, Suppliers.memoize(() -> density(group.embedding(), pilots)));
+}
 
-    count =
-        Suppliers.memoize(
+private Proposals(GroupSample group, Target target, Pilots pilots, Preference preference, Supplier<Optional<DensityProposal>> density) {
+ this.group = group; this.target = target; this.pilots = pilots; this.preference = preference; this.density = density;
+ embedding = group.embedding();
+ count = Suppliers.memoize(
             () ->
                 target.free() || target.kind() == Target.Kind.TIGHT_PART
                     ? Optional.of(
-                        ClusterCount.choose(embedding, target.parts(), LeastClusters.of(embedding)))
+                        embedding.table().isPresent() ? ClassCount.choose(embedding, target.parts()) : ClusterCount.choose(embedding, target.parts(), LeastClusters.of(embedding)))
                     : Optional.empty());
     starts =
         Suppliers.memoize(
             () -> new StartRanking(group.forParts(pilotTarget()), pilots, preference).rank());
   }
 
-  /** Returns the start of the group's loop, or nothing if it is one cluster. */
+  /** Near-copies of a document, and the levels of a category, leave gaps that mean nothing. */
+private static Optional<DensityProposal> density(Embedding embedding, Pilots pilots) {
+ return pilots.density() && !embedding.holdsWords() && embedding.table().isEmpty() && embedding.sketch().moments().varying().length > 0
+ ? Optional.of(DensityProposal.of(embedding.sketch(), embedding.seed().split("density"), embedding.context())) : Optional.empty();
+}
+
+/** Returns the proposals for another target, in another request. They share the embedding and the gaps with these. */
+public Proposals given(Target other, MethodRequest request) {
+ Sketch sketch = embedding.sketch();
+ return new Proposals(new GroupSample(group.group(), group.sample(), embedding.enoughFor(other.parts()),
+   request.on(sketch.data(), sketch.moments(), other.parts(), embedding.seed()), group.guides()), other, pilots, preference, density);
+}
+
+/** Returns the start of the group's loop, or nothing if it is one cluster. */
   public Optional<Proposal> choose() {
     return switch (Choice.of(target, this)) {
       case ONE_CLUSTER -> Optional.empty();
@@ -215,7 +217,7 @@ public final class Proposals implements Choice.Findings {
   private Proposal fromPilots(Start start) {
     Proposal onSketch = group.proposal(start);
     Sketch sketch = embedding.sketch();
-    if (sketch.isWhole() || !start.isBroad()) {
+    if (sketch.isWhole() || !start.isBroad() || embedding.table().isPresent()) {
       return onSketch;
     }
     Context context = embedding.context();

@@ -1,4 +1,5 @@
 package io.tvs.core.choose;
+import io.tvs.core.noise.LatentClassNoise;
 
 import io.tvs.api.Noise;
 import io.tvs.api.Partition;
@@ -14,10 +15,10 @@ public record Start(String origin, Partition partition, NoiseModel noise) {
   /** Returns a start that was found in the components, under the noise that suits the values. */
   public static Start broad(String origin, Partition partition, Embedding embedding) {
     return new Start(
-        origin, partition, embedding.holdsWords() ? new WordNoise() : new CorrelatedNoise());
+        origin, partition, embedding.table().<NoiseModel>map(table -> new LatentClassNoise(table.columns())).orElseGet(() -> embedding.holdsWords() ? new WordNoise() : new CorrelatedNoise()));
   }
 
   boolean isBroad() {
-    return noise.kind() == Noise.CORRELATED || noise.kind() == Noise.MULTINOMIAL;
+    return noise.kind() != Noise.INDEPENDENT && noise.kind() != Noise.TRANSFORMED;
   }
 }

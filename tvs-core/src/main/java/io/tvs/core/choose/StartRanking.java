@@ -106,10 +106,11 @@ final class StartRanking {
     if (embedding.holdsWords()) {
       return byJudge();
     }
-    // A category's own levels are perfect gaps to the judge. Only the evidence discounts them.
-    if (request.hasGroups()) {
-      return sparse(broad());
-    }
+if (embedding.table().isPresent()) {
+ // Among many idle attributes a faint signal turns no component, so the sparse pilots propose too.
+ boolean wide = embedding.table().get().columns().attributes().size() >= Embedding.WIDE;
+ return new Starts(broad(wide ? candidates(sparse(List.of()).ranked()) : List.of()), Optional.empty(), false);
+}
     if (mayBeIndependent(embedding, request.clusters())
         && standard().overNoise(0) <= SparseSearch.CORRELATED) {
       Starts sparse = sparse(List.of());
@@ -229,8 +230,9 @@ final class StartRanking {
    * Returns the broad pilots' candidates, the most central of the judge's best first, and the rest
    * in its order.
    */
-  private List<Start> broad() {
-    List<Candidate> candidates = pilots.proposeBroad(embedding, request.clusters(), request.seed());
+  private List<Start> broad() { return broad(List.of()); }
+
+private List<Start> broad(List<Candidate> rivals) { List<Candidate> candidates = new ArrayList<>(pilots.proposeBroad(embedding, request.clusters(), request.seed())); candidates.addAll(rivals);
 
     if (candidates.isEmpty()) {
       return List.of();
@@ -257,11 +259,7 @@ final class StartRanking {
 
   /** Runs the sparse search, with the best of {@code broad} climbing beside its own candidates. */
   private Starts sparse(List<Start> broad) {
-    List<Candidate> rivals =
-        broad.stream()
-            .limit(RIVALS)
-            .map(start -> new Candidate(start.origin(), start.partition()))
-            .toList();
+    List<Candidate> rivals = candidates(broad);
     Optional<SparseSearch> search = pilots.search(sketch.data(), sketch.moments(), rivals, request);
     NoiseModel noise = new IndependentNoise(search);
     return new Starts(
@@ -280,4 +278,6 @@ final class StartRanking {
   private Components standard() {
     return embedding.components(Normalisation.STANDARD);
   }
+
+private static List<Candidate> candidates(List<Start> ranked) { return ranked.stream().limit(RIVALS).map(start -> new Candidate(start.origin(), start.partition())).toList(); }
 }

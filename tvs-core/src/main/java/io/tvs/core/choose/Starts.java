@@ -61,7 +61,7 @@ public record Starts(
     NoiseModel noise = best().noise();
     String choice =
         switch (noise.kind()) {
-          case MULTINOMIAL -> "likelihood";
+          case MULTINOMIAL, LATENT_CLASS -> "likelihood";
           case CORRELATED -> "variance";
           case INDEPENDENT, TRANSFORMED -> "evidence";
         };

@@ -5,7 +5,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Profile;
 import io.tvs.api.Workers;
-import io.tvs.core.prepare.CategoryColumns;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;

@@ -4,7 +4,7 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Feature;
 import io.tvs.api.Matrix;
 import io.tvs.api.spi.Selection;
-import io.tvs.core.prepare.CategoryColumns;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.core.prepare.RetainedSamples;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.ArrayList;

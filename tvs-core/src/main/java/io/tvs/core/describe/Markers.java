@@ -5,25 +5,22 @@ import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
 import io.tvs.core.noise.Contrasts;
-import io.tvs.core.prepare.CategoryColumns;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the features that set each cluster apart from the rest. */
 final class Markers {
-  private static final int PER_CLUSTER = 25;
 
-  /** Users look first for what a cluster has, so what it lacks counts this much. */
-  private static final double LOW = 0.5;
+
+
 
   /** Areas and shares come from at most this many samples of each cluster, weighted by its size. */
   private static final int ROWS_PER_CLUSTER = 1000;
@@ -42,9 +39,10 @@ final class Markers {
     ScaledData scaled = answer.kept().scaled();
     Dataset raw = scaled.raw();
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
-    Matrix contrasts = Contrasts.of(profiles.sums()).scores();
+    MarkerOrder order = new MarkerOrder(answer, profiles);
+ Matrix contrasts = Contrasts.of(profiles.sums()).scores();
     List<int[]> best =
-        workers.map(k, c -> best(contrasts.row(c), answer.sampler().request().groups()));
+        workers.map(k, c -> order.best(contrasts.row(c), c, others(c, k)));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
     PooledSample sample =
         answer.cut().sample(Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / k)));
@@ -57,7 +55,7 @@ final class Markers {
             k,
             c -> {
               int[] own = {c};
-              int[] others = IntStream.range(0, k).filter(other -> other != c).toArray();
+              int[] others = others(c, k);
               return Arrays.stream(best.get(c))
                   .mapToObj(
                       j -> {
@@ -82,18 +80,11 @@ final class Markers {
     return byCluster.stream().flatMap(List::stream).toList();
   }
 
-  /** A column of categories is named once, by its most telling level. */
-  static int[] best(double[] contrasts, int[] groups) {
-    Arrays.setAll(contrasts, j -> Math.max(contrasts[j], -LOW * contrasts[j]));
-    Set<Integer> named = new HashSet<>();
-    return Arrays.stream(Vectors.descending(contrasts))
-        .takeWhile(j -> contrasts[j] > 0)
-        .filter(j -> named.add(groups[j]))
-        .limit(PER_CLUSTER)
-        .toArray();
-  }
 
-  static double auc(double[] values, int[] labels, double[] weights, int cluster) {
+
+  private static int[] others(int cluster, int k) { return IntStream.range(0, k).filter(other -> other != cluster).toArray(); }
+
+ static double auc(double[] values, int[] labels, double[] weights, int cluster) {
     int[] order = Vectors.descending(values);
     double inside = 0;
     double outside = 0;

@@ -1,4 +1,6 @@
 package io.tvs.core.embedding;
+import io.tvs.api.spi.MethodRequest;
+import java.util.Optional;
 
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
@@ -38,7 +40,11 @@ public final class Embedding {
   private static final int LEAST_TOP_FEATURES = 20;
 
   private final Sketch sketch;
-  private final Sketch smoothed;
+  private final Optional<TableValues> table;
+
+ /** The sketch as the components see it. */
+ private final Sketch seen;
+
   private final Preprocessing scale;
   private final int count;
   private final Seed seed;
@@ -50,25 +56,28 @@ public final class Embedding {
 
   /** Makes ready for partitions into as many as {@code clusters}. */
   public Embedding(Sketch sketch, Preprocessing scale, int clusters, Seed seed, Context context) {
-    this(sketch, sketch, scale, clusters, seed, context);
-  }
+    this(sketch, Optional.empty(), sketch, scale, clusters, seed, context); }
 
-  /** {@code smoothed} stands for the sketch in the components: see {@link Jitter}. */
-  public Embedding(
-      Sketch sketch,
-      Sketch smoothed,
+/** Returns the embedding of a sketch of a request's rows, for its K and with its seed. */
+public static Embedding of(Sketch sketch, MethodRequest request) {
+ Context context = request.context();
+ Optional<TableValues> table = request.table().filter(TableValues::suit).map(columns -> TableValues.of(columns, sketch, context.workers()));
+ return new Embedding(sketch, table, table.map(values -> values.balanced(context.workers())).orElse(sketch), request.preprocessing(), request.clusters(), request.seed(), context);
+}
+
+  private Embedding(Sketch sketch, Optional<TableValues> table, Sketch seen,
       Preprocessing scale,
       int clusters,
       Seed seed,
       Context context) {
     this.sketch = sketch;
-    this.smoothed = smoothed;
+    this.table = table; this.seen = seen;
     this.scale = scale;
     this.seed = seed;
     this.context = context;
     int n = sketch.rows().length;
     count = Math.max(clusters + 1, Math.min(COMPONENTS, n / SAMPLES_PER_COMPONENT));
-    features = sketch.mostVariable(Math.min(MOST_FEATURES, TABLE_CELLS / n));
+    features = seen.mostVariable(Math.min(MOST_FEATURES, TABLE_CELLS / n));
   }
 
   /** Returns the embedding of a sketch of the data that a pilot is asked about. */
@@ -89,7 +98,7 @@ public final class Embedding {
     return clusters < count
         ? this
         : larger.computeIfAbsent(
-            clusters, k -> new Embedding(sketch, smoothed, scale, k, seed, context));
+            clusters, k -> new Embedding(sketch, table, seen, scale, k, seed, context));
   }
 
   public Seed seed() {
@@ -100,10 +109,8 @@ public final class Embedding {
     return sketch;
   }
 
-  /** Returns the sketch as the components see it. */
-  public Sketch smoothed() {
-    return smoothed;
-  }
+/** Returns the values of the sketch, if the data are an ordinary table. */
+ public Optional<TableValues> table() { return table; }
 
   public Context context() {
     return context;
@@ -126,18 +133,17 @@ public final class Embedding {
    * Returns the tables that suit these data, each with its components made. The judge's is first.
    */
   public List<Normalisation> tables() {
-    List<Normalisation> tables = tables(features.length, scale);
+    List<Normalisation> tables = suitable();
     context.workers().forEach(tables.size(), t -> components(tables.get(t)));
     return tables;
   }
 
   /** Returns the judge's table, without making the components of the others. */
   public Normalisation firstTable() {
-    return tables(features.length, scale).get(0);
+    return suitable().get(0);
   }
 
-  private static List<Normalisation> tables(int features, Preprocessing scale) {
-    if (features < WIDE) {
+  private List<Normalisation> suitable() { if (table.isPresent()) { return List.of(Normalisation.PLAIN); } if (!isWide()) {
       return List.of(Normalisation.PLAIN, Normalisation.STANDARD);
     }
     return scale == Preprocessing.TFIDF
@@ -154,13 +160,13 @@ public final class Embedding {
     if (known == null) {
       int[] columns =
           table == Normalisation.TOP_PROFILE
-              ? sketch.mostVariable(
+              ? seen.mostVariable(
                   Math.min(
                       features.length,
                       Math.max(LEAST_TOP_FEATURES, sketch.moments().varying().length / 10)))
               : features;
       known =
-          PrincipalAxes.of(smoothed, table, columns, count, seed.split("embeddings"), context)
+          PrincipalAxes.of(seen, table, columns, count, seed.split("embeddings"), context)
               .components();
       components.put(table, known);
     }

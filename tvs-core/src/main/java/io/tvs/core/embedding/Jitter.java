@@ -6,7 +6,6 @@ import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.Sketch;
-import java.util.stream.IntStream;
 
 /**
  * Adds noise to discrete features. The levels of one are perfectly separated, whatever the samples
@@ -21,23 +20,7 @@ public final class Jitter {
 
   private Jitter() {}
 
-  /**
-   * Blurs the indicators of categories. {@code categories} has, for each column, the first column
-   * of its feature.
-   */
-  public static Sketch ofCategories(Sketch sketch, int[] categories, Seed seed, Workers workers) {
-    double[] steps = new double[categories.length];
-    for (int j = 0; j < categories.length; j++) {
-      if (categories[j] != j) {
-        IntStream.of(j, categories[j])
-            .forEach(
-                level ->
-                    steps[level] =
-                        sketch.moments().maximum()[level] - sketch.moments().minimum()[level]);
-      }
-    }
-    return of(sketch, steps, seed, workers);
-  }
+
 
   /** Blurs each column whose step between values is positive. */
   public static Sketch of(Sketch sketch, double[] steps, Seed seed, Workers workers) {

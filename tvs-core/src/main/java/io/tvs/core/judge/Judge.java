@@ -26,7 +26,8 @@ public interface Judge {
 
   /** Returns the judge whose model of the noise suits the data. */
   static Judge of(Embedding embedding) {
-    if (embedding.holdsWords()) {
+    if (embedding.table().isPresent()) { return new LatentClassJudge(embedding.table().get(), embedding.context().kernels()); }
+ if (embedding.holdsWords()) {
       SparseMatrix words = Nonzeros.whole(embedding.sketch().data());
       return new MultinomialJudge(words);
     }

@@ -22,14 +22,14 @@ public record TransformedNoise(String name, Representation transformed) implemen
 
   @Override
   public Weighting fit(Sketch samples, Partition partition, PartSums sums, Context context) {
-    return new Weighting(
+    Shortlist shortlist =
         Shortlist.of(
             PartSums.of(
                 transformed.values(),
                 transformed.moments(),
                 Labels.of(partition),
-                context.workers())),
-        samples,
+                context.workers()));
+ return new Weighting(shortlist, shortlist, samples,
         () -> transformed);
   }
 }

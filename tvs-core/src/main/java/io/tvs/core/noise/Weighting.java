@@ -14,19 +14,24 @@ import java.util.function.Function;
 /**
  * The features worth testing, and the space in which any of them are clustered.
  *
+ * @param weighed the features that the spaces have weights for
  * @param spaces fits the space to a partition of the samples
  */
-public record Weighting(Shortlist shortlist, Sketch samples, Transform.Session spaces) {
+public record Weighting(Shortlist shortlist, Shortlist weighed, Sketch samples, Transform.Session spaces) {
   static Weighting of(
       Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
-    return new Weighting(shortlist, samples, new EstimateSession(samples.rows().length, fit));
-  }
+    return new Weighting(shortlist, shortlist, samples, new EstimateSession(samples.rows().length, fit)); }
+
+/** As {@link #of}, for spaces that can weigh any feature. */
+static Weighting ofEvery(Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
+ return new Weighting(shortlist, shortlist.restrictedTo(samples.moments().varying()), samples, new EstimateSession(samples.rows().length, fit));
+}
 
   /** Returns the spaces for a selection of any features, shortlisted or not. */
   public Transform.Session widened(Workers workers) {
     return new EstimateSession(
         samples.rows().length,
-        partition -> new Widened(spaces.given(partition), shortlist, samples, workers));
+        partition -> new Widened(spaces.given(partition), weighed, samples, workers));
   }
 
   /** Returns the space of the whole shortlist. */

@@ -1,4 +1,5 @@
 package io.tvs.core.prepare;
+import io.tvs.api.internal.CategoryColumns;
 
 import com.google.common.base.Suppliers;
 import io.tvs.api.ColumnMoments;
@@ -64,7 +65,8 @@ final class ColumnShapes {
    */
   Preprocessor learn(ScaleChoice choice) {
     Preprocessor learnt = learn(choice.kind());
-    if (!choice.equals(ScaleChoice.WEIGHTED_WORDS)) {
+    if (choice.isChosen() && choice.suitsTables()) { return withUnitSteps(learnt); }
+ if (!choice.equals(ScaleChoice.WEIGHTED_WORDS)) {
       return learnt;
     }
     double rarest = Math.log(data.rows() / Vocabulary.leastDocuments(data.rows())) / Math.log(2);
@@ -73,7 +75,14 @@ final class ColumnShapes {
     return new Preprocessor(learnt.kind(), learnt.mean(), weights, 0);
   }
 
-  /** Returns the cofactors of at most {@code most} columns of numbers, evenly spaced. */
+  /** A column of two values is divided by their difference. Its spread would make outliers of those with a rare level. */
+private Preprocessor withUnitSteps(Preprocessor learnt) {
+ double[] scale = learnt.scale();
+ for (int j : ColumnKinds.twoValued(moments)) { scale[j] = moments.maximum()[j] - moments.minimum()[j]; }
+ return new Preprocessor(learnt.kind(), learnt.mean(), scale, learnt.total(), learnt.cofactor(), learnt.centre());
+}
+
+/** Returns the cofactors of at most {@code most} columns of numbers, evenly spaced. */
   List<Cofactor> cofactors(int most) {
     int count = Math.min(most, numbers.length);
     return Cofactor.of(

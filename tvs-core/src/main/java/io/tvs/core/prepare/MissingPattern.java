@@ -1,4 +1,6 @@
 package io.tvs.core.prepare;
+import java.util.BitSet;
+import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -69,6 +71,9 @@ final class MissingPattern {
   private final Set<Integer> indicators;
   private final List<String> leftOut;
 
+ /** The user's columns that are not left out. A category is one, whatever its levels. */
+ private final int width;
+
   private MissingPattern(Dataset table) {
     RowMatrix source = RowMatrix.of(table.observed());
     int p = source.columns();
@@ -86,8 +91,11 @@ final class MissingPattern {
       add(row);
     }
     leftOut =
-        IntStream.range(0, p).filter(this::isLeftOut).mapToObj(table.featureNames()::get).toList();
-    if (leftOut.size() == p) {
+        CategoryColumns.names(table, IntStream.range(0, p).filter(this::isLeftOut));
+ BitSet further = CategoryColumns.further(table.featureNames(), table.categories());
+ int[] counted = IntStream.range(0, p).filter(j -> !further.get(j) && !isLeftOut(j)).toArray();
+ width = counted.length;
+ if (width == 0) {
       throw new InputException("every feature is missing in more than nine samples of ten");
     }
     observed =
@@ -96,9 +104,7 @@ final class MissingPattern {
             : CellView.keepingZeros(source, (i, j, x) -> isLeftOut(j) ? 0 : x);
     for (int i = 0; i < order.length; i++) {
       RowMatrix.of(observed).readRow(i, row);
-      for (double value : row) {
-        rowGaps[i] += Double.isNaN(value) ? 1 : 0;
-      }
+      for (int j : counted) { rowGaps[i] += Double.isNaN(row[j]) ? 1 : 0; }
     }
   }
 
@@ -171,7 +177,7 @@ final class MissingPattern {
   }
 
   double shareObserved(int row) {
-    return 1 - (double) rowGaps[row] / (counts.length - leftOut.size());
+    return 1 - (double) rowGaps[row] / width;
   }
 
   /**

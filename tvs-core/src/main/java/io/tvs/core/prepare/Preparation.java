@@ -1,4 +1,7 @@
 package io.tvs.core.prepare;
+import java.util.Arrays;
+import java.util.BitSet;
+import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -86,11 +89,12 @@ public record Preparation(
     if (scale.imputation().isEmpty()) {
       return row -> false;
     }
-    double[] missing =
-        CellView.keepingZeros(scale.observed(rows.observed()), (i, j, x) -> Double.isNaN(x) ? 1 : 0)
+    BitSet uncounted = CategoryColumns.further(rows.featureNames(), rows.categories());
+ Arrays.stream(scale.ignored()).forEach(uncounted::set);
+ double[] missing = CellView.keepingZeros(rows.observed(), (i, j, x) -> Double.isNaN(x) && !uncounted.get(j) ? 1 : 0)
             .multiply(Matrix.of(Vectors.ones(rows.features())), Workers.serial())
             .values();
-    int features = rows.features() - scale.ignored().length;
+    int features = rows.features() - uncounted.cardinality();
     return row -> ImputedValues.isTooLittle(1 - missing[row] / features, scale.imputation().get());
   }
 

@@ -1,4 +1,5 @@
 package io.tvs.core.prepare;
+import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
 /**
  * The values as a method sees them: checked, scaled, and without odd samples or known nuisances.
  *
- * @param input the data as they were given
+ * @param input the data as they were given, but for rare levels
  * @param batches what was taken off for batches and covariates, if the data have any
  * @param request the kept values, for K or, if that is to be chosen, the least K
  * @param guides the known classes, if they are to steer the fit
@@ -37,7 +38,7 @@ public record Prepared(
   /** Batches are compared within this many clusters when K is yet to be chosen. */
   private static final int ROUGH_CLUSTERS = 6;
 
-  public static Prepared of(Dataset input, Run run) {
+  public static Prepared of(Dataset given, Run run) { Dataset input = run.timed("preprocess", () -> RareLevels.pooled(given, run.workers()));
     RunSettings settings = run.settings();
     Optional<GuideColumn> guides =
         run.given()
@@ -72,7 +73,7 @@ public record Prepared(
         batches.map(effects -> effects.takenOff(sound, run.workers())).orElse(sound);
     RetainedSamples kept =
         subjects.map(column -> column.oneOfEach(adjusted, guides, run)).orElse(adjusted);
-    return of(input, kept, batches, guides, clusters, run);
+    return of(input, kept, batches, guides, run.timed("preprocess", () -> TableSurvey.of(kept, run.context())), clusters, run);
   }
 
   /**
@@ -97,16 +98,14 @@ public record Prepared(
         new RetainedSamples(scaled, rows, flags),
         batches,
         guides.map(column -> GuideColumn.of(table, column.column(), OptionalInt.empty())),
-        request.clusters(),
-        run);
+        request.table(), request.clusters(), run);
   }
 
   private static Prepared of(
       Dataset input,
       RetainedSamples kept,
       Optional<NuisanceEffects> batches,
-      Optional<GuideColumn> guides,
-      int clusters,
+      Optional<GuideColumn> guides, Optional<TableColumns> table, int clusters,
       Run run) {
     RunSettings settings = run.settings();
     return new Prepared(
@@ -122,7 +121,7 @@ public record Prepared(
             settings.precision(),
             run.seed(),
             run.context(),
-            CategoryColumns.of(kept.scaled().raw()),
+            table,
             guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0])),
         guides);
   }
@@ -143,7 +142,7 @@ public record Prepared(
             request.precision(),
             request.seed(),
             run.context(),
-            request.groups(),
+            request.table(),
             guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows)),
         guides);
   }

@@ -84,7 +84,7 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
           || learntFrom - rows.length > (rows.length < MANY_ROWS ? 0 : NEGLIGIBLE * rows.length)) {
         learntFrom = rows.length;
         scaled =
-            masking ? scaled.chosenFrom(rows, clusters, context) : scaled.learntFrom(rows, context);
+            masking ? scaled.chosenFrom(rows, context) : scaled.learntFrom(rows, context);
         summary = RowSummary.of(scaled.values(), scaled.moments(), workers);
         rows = unflagged(flags, summary);
       }

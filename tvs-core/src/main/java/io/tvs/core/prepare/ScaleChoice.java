@@ -46,8 +46,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
    */
   private static final double BENEFIT = 0.3;
 
-  /** Any scale shows one clear split, so scales are compared on at least this many clusters. */
-  private static final int LEAST_COMPARED = 4;
+
 
   /** A majority of this many columns stands for that of a wide table. */
   private static final int POLLED = 101;
@@ -77,15 +76,22 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   }
 
   /** Chooses from finite values. Columns that do not vary have no say. */
-  static ScaleChoice choose(Dataset table, ColumnMoments moments, int clusters, Context context) {
+  static ScaleChoice choose(Dataset table, ColumnMoments moments, Context context) {
     Workers workers = context.workers();
     ColumnShapes shapes = new ColumnShapes(table, table.matrix(), moments, workers);
-    if (!table.categories().isEmpty()) {
-      return byColumn(
-          shapes.cofactors(Integer.MAX_VALUE),
-          new ScaleChoice(Preprocessing.STANDARDIZE, "there are columns of categories"));
-    }
     int[] varying = moments.varying();
+ if (!table.categories().isEmpty() || ColumnKinds.areRatings(shapes::sample, varying)) { return ofTable(shapes); }
+ ScaleChoice ofNumbers = ofNumbers(table, moments, shapes, context);
+ return ofNumbers.suitsTables() && ColumnKinds.haveSay(shapes::sample, varying) ? ofTable(shapes) : ofNumbers;
+}
+
+private static ScaleChoice ofTable(ColumnShapes shapes) {
+ return byColumn(shapes.cofactors(Integer.MAX_VALUE), new ScaleChoice(Preprocessing.STANDARDIZE, "there are columns of categories or ratings"));
+}
+
+private static ScaleChoice ofNumbers(Dataset table, ColumnMoments moments, ColumnShapes shapes, Context context) {
+ Workers workers = context.workers();
+ int[] varying = moments.varying();
     double[] spreads = Vectors.sorted(Vectors.pick(moments.variance(), varying));
     Arrays.setAll(spreads, j -> Math.sqrt(spreads[j]));
     int p = spreads.length;
@@ -93,7 +99,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
       return PLAIN;
     }
     ScaleComparison clarity =
-        new ScaleComparison(shapes, Math.max(LEAST_COMPARED, clusters), context);
+        new ScaleComparison(shapes,  context);
     if (p < Embedding.WIDE) {
       return narrow(shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clarity);
     }
@@ -173,7 +179,10 @@ public record ScaleChoice(Preprocessing kind, String reason) {
         > WIDE_SPREADS * WIDE_SPREADS * Vectors.quantile(variances, 0.5);
   }
 
-  public boolean isChosen() {
+  /** Returns whether the scale is one for columns of any kind, and not for counts, intensities or curves. */
+boolean suitsTables() { return kind == Preprocessing.NONE || kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED; }
+
+public boolean isChosen() {
     return !reason.isEmpty();
   }
 
@@ -218,7 +227,7 @@ public record ScaleChoice(Preprocessing kind, String reason) {
   private static ScaleChoice orByShape(
       ScaleChoice own, ColumnMoments moments, ScaleComparison clarity) {
     ColumnShapes shapes = clarity.shapes();
-    return shapes.sample().rows() > clarity.clusters()
+    return shapes.sample().rows() > ScaleComparison.CLUSTERS
             && shapes.rowSizes().levelsDominate(moments, shapes.numbers())
             && clarity.of(Preprocessing.PROFILE) > clarity.of(own.kind)
         ? new ScaleChoice(

@@ -15,7 +15,10 @@ import io.tvs.numerics.support.rows.Sketch;
 import java.util.stream.Stream;
 
 /** Compares scales by how clear the judge finds the best clusters on each. */
-record ScaleComparison(ColumnShapes shapes, int clusters, Context context) {
+record ScaleComparison(ColumnShapes shapes, Context context) {
+ /** Any scale shows one clear split, so scales are compared on this many clusters, whatever K is. */
+ static final int CLUSTERS = 4;
+
   /** Few, since the scores need only be comparable. */
   private static final int STARTS = 4;
 
@@ -25,7 +28,7 @@ record ScaleComparison(ColumnShapes shapes, int clusters, Context context) {
     DataMatrix values = shapes.learn(kind).apply(shapes.sample(), workers);
     Seed seed = new Seed(0);
     Sketch all = Sketch.whole(values, values.moments(workers));
-    Embedding embedding = new Embedding(all, Preprocessing.NONE, clusters, seed, context);
+    Embedding embedding = new Embedding(all, Preprocessing.NONE, CLUSTERS, seed, context);
     Matrix scores = embedding.components(Normalisation.PLAIN).scores();
     Judge judge = Judge.of(embedding);
     return Stream.of(Geometry.values())
@@ -34,7 +37,7 @@ record ScaleComparison(ColumnShapes shapes, int clusters, Context context) {
                 judge.score(
                     KMeans.fit(
                         geometry.points(scores, scores.columns()),
-                        Math.min(clusters, scores.rows()),
+                        Math.min(CLUSTERS, scores.rows()),
                         STARTS,
                         seed)))
         .max()

@@ -67,16 +67,14 @@ public record ScaledData(
         Optional.of(table)
             .filter(unused -> Arrays.stream(moments.mean()).anyMatch(Double::isNaN))
             .flatMap(MissingPattern::of)
-            .map(pattern -> withMissing(table, pattern, kind, clusters, context))
+            .map(pattern -> withMissing(table, pattern, kind, context))
             .orElseGet(
                 () ->
                     of(
                         table.withMatrix(table.observed()),
                         moments,
                         Optional.empty(),
-                        kind,
-                        clusters,
-                        context));
+                        kind, context));
     if (!options.flag(Setting.AS_IS) && !given.isDocuments()) {
       scaled.requireNoCodes(table, moments, context.workers());
     }
@@ -94,9 +92,7 @@ public record ScaledData(
   private static ScaledData withMissing(
       Dataset given,
       MissingPattern pattern,
-      Optional<Preprocessing> asked,
-      int clusters,
-      Context context) {
+      Optional<Preprocessing> asked, Context context) {
     Missing kind = given.reading().missing();
     Dataset table =
         pattern.leftOut().isEmpty()
@@ -112,9 +108,7 @@ public record ScaledData(
               table.withMatrix(finite).withNote(imputed.account(kind)),
               finite.moments(context.workers()),
               Optional.of(imputed),
-              asked,
-              clusters,
-              context);
+              asked, context);
         };
     if (kind == Missing.MEAN || (kind == Missing.AUTO && !pattern.favoursLowColumns())) {
       ScaledData random = scale.apply(new ImputedValues(pattern, Imputation.means()));
@@ -138,9 +132,7 @@ public record ScaledData(
       Dataset table,
       ColumnMoments moments,
       Optional<ImputedValues> imputed,
-      Optional<Preprocessing> asked,
-      int clusters,
-      Context context) {
+      Optional<Preprocessing> asked, Context context) {
     Workers workers = context.workers();
     DataChecks.requireValues(table, moments, asked.orElse(Preprocessing.NONE));
     Optional<int[]> sample = LearningSample.of(table.matrix(), moments, workers);
@@ -152,7 +144,7 @@ public record ScaledData(
     Optional<OddValues> odd =
         table.isDocuments() ? Optional.empty() : OddValues.find(seen.matrix(), own, workers);
     ScaleChoice scale =
-        asked.map(ScaleChoice::given).orElseGet(() -> choose(seen, own, odd, clusters, context));
+        asked.map(ScaleChoice::given).orElseGet(() -> choose(seen, own, odd, context));
     DataMatrix observed =
         among(sample, imputed.map(filled -> filled.pattern().observed()).orElse(table.matrix()));
     Dataset raw =
@@ -199,14 +191,14 @@ public record ScaledData(
   }
 
   /** As {@link #learntFrom}, but a scale that the values chose is chosen again by those rows. */
-  ScaledData chosenFrom(int[] rows, int clusters, Context context) {
+  ScaledData chosenFrom(int[] rows, Context context) {
     if (!scale.isChosen()) {
       return learntFrom(rows, context);
     }
     Dataset some = raw.withSamples(RowSubset.of(raw.matrix(), rows), rows);
     ColumnMoments own = some.matrix().moments(context.workers());
     ScaleChoice again =
-        choose(some, own, OddValues.find(some.matrix(), own, context.workers()), clusters, context);
+        choose(some, own, OddValues.find(some.matrix(), own, context.workers()), context);
     // The rows that were left out must be labelled too, and counts would refuse a negative value.
     boolean refuses =
         again.kind().takesCounts()
@@ -220,14 +212,11 @@ public record ScaledData(
       Dataset table,
       ColumnMoments moments,
       Optional<OddValues> odd,
-      int clusters,
       Context context) {
     Dataset tame = odd.map(some -> table.withMatrix(some.tamed(table.matrix()))).orElse(table);
     return ScaleChoice.choose(
         tame,
-        odd.isEmpty() ? moments : tame.matrix().moments(context.workers()),
-        clusters,
-        context);
+        odd.isEmpty() ? moments : tame.matrix().moments(context.workers()), context);
   }
 
   /**

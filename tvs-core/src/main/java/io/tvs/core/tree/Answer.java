@@ -121,20 +121,16 @@ public record Answer(
     return labelling.partition();
   }
 
-  /** Returns the case for each K that was weighed, with labels for every sample, if K was free. */
-  public Optional<ClusterCount> count() {
-    if (!sampler().target().free()) {
-      return Optional.empty();
-    }
-    ClusterCount count =
-        tree()
-            .count()
-            .filter(scan -> cut.isFirstSplit())
-            .orElseGet(() -> TreeLevels.of(cut, labels, points));
-    return Optional.of(
-        count.relabelled(
-            level -> level.clusters() == count.clusters() ? partition() : labelling.extend(level)));
-  }
+/** Returns the case for each K that was weighed, if K was free. */
+public Optional<ClusterCount> count() {
+ return sampler().target().free() ? tree().count().filter(scan -> cut.isFirstSplit()).or(() -> Optional.of(TreeLevels.of(cut, points))) : Optional.empty();
+}
+
+/** Returns the cluster of every sample under another tree of the same rows. */
+public Partition partitionBy(Tree other) {
+ Cut theirs = Cut.of(other);
+ return Labelling.of(kept(), theirs.rule(), sampler().rows().label(theirs.division()), sampler().context().workers()).partition();
+}
 
   /** Returns the other partitions of every sample that the method offers. */
   public List<MethodResult.Alternative> alternatives() {

@@ -111,7 +111,7 @@ public record Cut(Tree tree, Rule rule, int[] owners, OptionalInt supported) {
             tree.root(),
             tree.top(),
             tree.searched(),
-            tree.count(),
+            tree.count(), tree.proposals(),
             tree.contenders()),
         rule,
         owners,

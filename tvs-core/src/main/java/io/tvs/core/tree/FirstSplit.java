@@ -43,7 +43,7 @@ final class FirstSplit {
                       group.embedding(),
                       () -> afterGaps(first, proposals, sampler),
                       extension));
-      return new Tree(sampler, root, top, Optional.empty(), Optional.empty(), Contenders.NONE);
+      return new Tree(sampler, root, top, Optional.empty(), Optional.empty(), Optional.of(proposals), Contenders.NONE);
     }
     Starts starts = proposals.starts();
     GroupSample searched = group.forParts(first.result().partition().clusters());
@@ -59,15 +59,11 @@ final class FirstSplit {
         proposals
             .count()
             .filter(scan -> root.splits().size() == 1)
-            .map(scan -> extended(scan, group, sampler));
-    return new Tree(sampler, root, top, Optional.of(searched), count, starts.contenders());
+            ;
+    return new Tree(sampler, root, top, Optional.of(searched), count, Optional.of(proposals), starts.contenders());
   }
 
-  /** Returns the same case for K, with labels for all the rows. */
-  static ClusterCount extended(ClusterCount scan, GroupSample root, GroupSampler sampler) {
-    return scan.relabelled(
-        labels -> SplitLoop.extend(Start.broad("", labels, root.embedding()), root, sampler));
-  }
+
 
   /** Returns the pilots' starts, after the first split as it labels the root's sketch. */
   private static List<Start> afterGaps(Split first, Proposals proposals, GroupSampler sampler) {

@@ -71,7 +71,7 @@ final class MethodTree {
         Node.of(Group.ALL, Map.of(Group.ALL, split), Map.of()),
         found,
         Optional.of(searched.forParts(clusters.clusters())),
-        count.map(scan -> FirstSplit.extended(scan, root, sampler)),
+        count, Optional.empty(),
         Contenders.NONE);
   }
 

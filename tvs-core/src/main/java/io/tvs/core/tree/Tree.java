@@ -1,4 +1,5 @@
 package io.tvs.core.tree;
+import io.tvs.core.choose.Proposals;
 
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.ClusterCount;
@@ -14,6 +15,7 @@ import java.util.Optional;
  * @param searched the root's sample, if pilots or a method made the first split. It holds some rows
  *     of every part
  * @param count the case for the number of parts of the first split, if pilots chose it
+ * @param proposals those for the root, if the default method made them
  * @param contenders the partitions of the root's sketch that might as well have been its start
  */
 public record Tree(
@@ -22,7 +24,7 @@ public record Tree(
     MethodResult top,
     Optional<GroupSample> searched,
     Optional<ClusterCount> count,
-    Contenders contenders) {
+    Optional<Proposals> proposals, Contenders contenders) {
   public Split first() {
     return root.split().orElseThrow();
   }

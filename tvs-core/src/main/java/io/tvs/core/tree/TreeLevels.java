@@ -7,13 +7,10 @@ import io.tvs.api.Partition;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
 import io.tvs.core.choose.ClusterCount;
-import io.tvs.core.choose.Proposal;
 import io.tvs.core.propose.sparse.Refinement;
-import io.tvs.core.rows.LabelledRows;
 import io.tvs.core.rows.PartSums;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Gram;
 import io.tvs.numerics.support.partition.Labels;
 import io.tvs.numerics.support.rows.Sketch;
@@ -24,18 +21,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Coarser and finer levels of a tree, beside the one chosen. */
+/** Coarser levels of a tree, beside the one chosen. */
 final class TreeLevels {
   /** Coarser levels have these shares of the chosen K. The first split is one more. */
   private static final double[] COARSER = {0.75, 0.5, 0.25};
 
-  /** The finer level splits this share of the clusters. */
-  private static final double FINER = 0.25;
+
 
   private TreeLevels() {}
 
   /** Returns the case for each level. Its score is the separation of its closest two clusters. */
-  static ClusterCount of(Cut cut, Labels clusters, Matrix all) {
+  static ClusterCount of(Cut cut, Matrix all) {
     Context context = cut.tree().sampler().context();
     Workers workers = context.workers();
     int k = cut.rule().parts();
@@ -43,9 +39,7 @@ final class TreeLevels {
     Matrix points = all.gatherRows(few.ids(), workers);
     Joining joining = joining(points, few.labels(), few.populations());
     Map<Integer, Partition> levels = new TreeMap<>();
-    Partition finer = finer(cut, clusters, (int) Math.ceil(FINER * k));
-    levels.put(finer.clusters(), finer);
-    levels.put(k, clusters.partition());
+    levels.put(k, few.labels().partition());
     IntStream.concat(
             Arrays.stream(COARSER).mapToInt(share -> (int) Math.round(share * k)),
             IntStream.of(cut.tree().root().children().size()))
@@ -53,7 +47,7 @@ final class TreeLevels {
         .forEach(
             count ->
                 levels.put(
-                    count, Partition.of(Vectors.pick(joining.downTo(count), clusters.toArray()))));
+                    count, Partition.of(Vectors.pick(joining.downTo(count), few.labels().toArray()))));
     Gram gram = Gram.of(points, context.kernels());
     Sketch sketch = Sketch.whole(few.data(), few.data().moments(workers));
     List<Partition> partitions = List.copyOf(levels.values());
@@ -63,13 +57,13 @@ final class TreeLevels {
         workers.map(
             partitions.size(),
             l -> {
-              Partition seen = Balanced.among(partitions.get(l), few.ids());
+              Partition seen = partitions.get(l);
               return new CountEvidence(
-                  partitions.get(l).clusters(),
+                  seen.clusters(),
                   Refinement.evidence(PartSums.of(sketch, seen, workers)),
                   gram.silhouette(seen),
                   joining(points, Labels.of(seen), seen.sizes()).separation(),
-                  Optional.of(partitions.get(l)));
+                  Optional.empty());
             }));
   }
 
@@ -79,19 +73,5 @@ final class TreeLevels {
     return new Joining(points, labels, populations, unknown);
   }
 
-  /** Returns the clusters, with the splits that a larger K would start from. */
-  private static Partition finer(Cut cut, Labels clusters, int count) {
-    GroupSampler sampler = cut.tree().sampler();
-    int[] labels = clusters.toArray();
-    int next = clusters.clusters();
-    for (Proposal bisection : cut.tree().root().fallbacks().stream().limit(count).toList()) {
-      LabelledRows parts = SplitLoop.extend(bisection, sampler);
-      for (int row :
-          parts.labels().members(parts.labels().size(0) < parts.labels().size(1) ? 0 : 1)) {
-        labels[parts.ids()[row]] = next;
-      }
-      next++;
-    }
-    return Partition.of(labels);
-  }
+
 }

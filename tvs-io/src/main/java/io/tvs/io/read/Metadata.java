@@ -1,4 +1,5 @@
 package io.tvs.io.read;
+import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -7,7 +8,6 @@ import io.tvs.api.Setting;
 import io.tvs.io.result.CsvText;
 import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;
-import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -58,9 +58,9 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
         .forEach(i -> samples.putIfAbsent(CsvText.text(data.sampleIds().get(i)), i));
     // macOS spells the accents in file names otherwise than a spreadsheet does.
     IntStream.range(0, data.samples())
-        .forEach(i -> samples.putIfAbsent(Spellings.look(data.sampleIds().get(i)), i));
+        .forEach(i -> samples.putIfAbsent(Spelling.look(data.sampleIds().get(i)), i));
     Function<String, @Nullable Integer> sampleOf =
-        id -> samples.containsKey(id) ? samples.get(id) : samples.get(Spellings.look(id));
+        id -> samples.containsKey(id) ? samples.get(id) : samples.get(Spelling.look(id));
     String key =
         columns.keySet().stream()
             .max(

@@ -1,4 +1,5 @@
 package io.tvs.io.read;
+import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -219,10 +220,7 @@ public final class Narrowing {
 
   private static Dataset without(Dataset data, List<String> globs) {
     Map<String, String> owners = new HashMap<>();
-    data.categories()
-        .forEach(
-            (column, levels) ->
-                levels.forEach(level -> owners.put(Dataset.indicator(column, level), column)));
+ CategoryColumns.levels(data).forEach((j, level) -> owners.put(data.featureNames().get(j), level.column()));
     Set<String> exact = new HashSet<>(globs);
     Map<String, Pattern> patterns = new HashMap<>();
     globs.stream()

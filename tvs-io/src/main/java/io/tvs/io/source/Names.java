@@ -1,4 +1,5 @@
 package io.tvs.io.source;
+import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
@@ -24,10 +25,10 @@ public final class Names {
     if (exact >= 0) {
       return exact;
     }
-    String look = Spellings.look(wanted);
+    String look = Spelling.look(wanted);
     int[] alike =
         IntStream.range(0, names.size())
-            .filter(n -> Spellings.look(names.get(n)).equalsIgnoreCase(look))
+            .filter(n -> Spelling.look(names.get(n)).equalsIgnoreCase(look))
             .toArray();
     return alike.length == 1 ? alike[0] : -1;
   }

@@ -73,7 +73,9 @@ public final class DelimitedParts implements RowReader, Closeable {
   }
 
   @Override
-  public void close() throws IOException {
+ public boolean isTabSeparated() { return rows.isTabSeparated(); }
+
+ @Override public void close() throws IOException {
     text.close();
   }
 }

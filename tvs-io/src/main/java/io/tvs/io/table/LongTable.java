@@ -1,4 +1,5 @@
 package io.tvs.io.table;
+import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -10,7 +11,6 @@ import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;
 import io.tvs.io.source.RowReader;
-import io.tvs.io.source.Spellings;
 import io.tvs.io.source.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -139,7 +139,7 @@ final class LongTable {
   }
 
   private int place(Map<String, Integer> known, Row row, int column) {
-    String name = Spellings.look(row.text(column));
+    String name = Spelling.look(row.text(column));
     if (name.isEmpty()) {
       throw new InputException(
           "line "
@@ -153,7 +153,7 @@ final class LongTable {
         column == columns[0]
             ? name
             : spelt.computeIfAbsent(
-                name, typed -> spellings.computeIfAbsent(Spellings.key(typed), unused -> typed)),
+                name, typed -> spellings.computeIfAbsent(Spelling.key(typed), unused -> typed)),
         unused -> known.size());
   }
 

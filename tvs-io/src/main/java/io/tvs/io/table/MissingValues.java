@@ -1,4 +1,6 @@
 package io.tvs.io.table;
+import io.tvs.api.internal.CategoryColumns;
+import io.tvs.numerics.support.rows.Nonzeros;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -98,7 +100,7 @@ public final class MissingValues {
     // A feature with no value at all becomes constant, and so is never selected.
     Arrays.setAll(
         fill, j -> missing[j] == n || rule == Missing.ZERO ? 0 : sums[j] / (n - missing[j]));
-    RowMatrix filled = new CellView(source, (i, j, x) -> Double.isNaN(x) ? fill[j] : x);
+    RowMatrix filled = CellView.filled(source, fill);
     RowMatrix view = ColumnSubset.of(RowSubset.of(filled, rows), columns);
     boolean onHeap =
         source instanceof Matrix
@@ -113,9 +115,8 @@ public final class MissingValues {
             : data.withSamples(RowSubset.of(filled, rows), rows)
                 .withFeatures(values, pick(data.featureNames(), columns));
     List<String> affected =
-        pick(
-            data.featureNames(),
-            IntStream.range(0, missing.length).filter(j -> missing[j] > 0).toArray());
+        CategoryColumns.names(data, IntStream.range(0, missing.length).filter(j -> missing[j] > 0));
+ BitSet further = CategoryColumns.further(data.featureNames(), data.categories());
     return result.withNote(
         switch (rule) {
           case DROP_SAMPLES ->
@@ -132,7 +133,7 @@ public final class MissingValues {
                   + ".";
           default ->
               (rule == Missing.ZERO ? "Missing values taken as 0 (" : "Missing values (")
-                  + Arrays.stream(missing).asLongStream().sum()
+                  + IntStream.range(0, missing.length).filter(j -> !further.get(j)).mapToLong(j -> missing[j]).sum()
                   + "), in: "
                   + Words.some(affected)
                   + ".";
@@ -140,13 +141,12 @@ public final class MissingValues {
   }
 
   private void scan(Missing rule) {
-    double[] row = new double[missing.length];
-    for (int i = 0; i < data.samples(); i++) {
-      source.readRow(i, row);
-      for (int j = 0; j < row.length; j++) {
-        if (Double.isFinite(row[j])) {
-          sums[j] += row[j];
-        } else if (Double.isNaN(row[j]) && rule != Missing.ERROR) {
+    Nonzeros row = new Nonzeros(source);
+ for (int i = 0; i < data.samples(); i++) {
+  for (int e = 0, count = row.read(i); e < count; e++) {
+   int j = row.columns()[e];
+   double value = row.values()[e];
+   if (Double.isFinite(value)) { sums[j] += value; } else if (Double.isNaN(value) && rule != Missing.ERROR) {
           missing[j]++;
           incomplete.set(i);
         } else {
@@ -157,7 +157,7 @@ public final class MissingValues {
                       + "', feature '"
                       + data.featureNames().get(j)
                       + "': ",
-                  Double.isNaN(row[j]) ? ADVICE : INFINITE));
+                  Double.isNaN(value) ? ADVICE : INFINITE));
         }
       }
     }

@@ -140,7 +140,7 @@ final class PredictionRun {
       int own = model.pins().clusterOr(scorer.cluster(squares), points, r);
       int cluster = naming.numbers()[own];
       double[] cells = stored(raw, r);
-      double observed = 1 - (double) missing(cells) / raw.columns();
+      double observed = shareObserved(cells, raw, r);
       boolean blank = Arrays.stream(cells).allMatch(value -> value == 0);
       double slack = blank ? 1 : slack(cells);
       fitted[i] = own;
@@ -229,13 +229,17 @@ final class PredictionRun {
         : view;
   }
 
-  private static int missing(double[] values) {
-    int count = 0;
-    for (double value : values) {
-      count += Double.isNaN(value) ? 1 : 0;
-    }
-    return count;
+/** Returns the share of the user's columns that a row has. {@code cells} are those that it stores. */
+private double shareObserved(double[] cells, RowMatrix raw, int row) {
+ int missing = 0;
+ for (int e = 0; e < cells.length; e++) {
+  if (Double.isNaN(cells[e])) {
+   int column = raw instanceof SparseMatrix sparse ? sparse.indices()[sparse.starts()[row] + e] : e;
+   missing += predictor.further.get(column) ? 0 : 1;
   }
+ }
+ return missing == 0 ? 1 : 1 - (double) missing / (raw.columns() - predictor.further.cardinality());
+}
 
   /** Returns the preprocessed inputs of the projection, for some samples. */
   private Matrix inputs(int[] rows) {

@@ -1,4 +1,6 @@
 package io.tvs.model.predict;
+import java.util.BitSet;
+import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -34,7 +36,10 @@ public final class RowPredictor implements Predictor {
   final Matched matched;
   final Optional<Matched> watched;
   final BiFunction<DataMatrix, Workers, Matrix> projection;
-  private final UnaryOperator<Dataset> reader;
+  /** The model's features that are further levels of a category, which is missing only once. */
+ final BitSet further;
+
+ private final UnaryOperator<Dataset> reader;
   private final int width;
 
   /** Takes the features of some data, and none of their values. */
@@ -43,7 +48,7 @@ public final class RowPredictor implements Predictor {
       throw new InputException("the data are text, but the model was not fitted to text");
     }
     this.model = model;
-    width = data.features();
+    width = data.features(); further = CategoryColumns.further(model.features(), model.input().categories());
     reader = model.input().reader(data.featureNames());
     matched =
         new Matched(data, model.features(), model.preprocessor(), model.scale().negativesAsZero());
@@ -80,7 +85,7 @@ public final class RowPredictor implements Predictor {
       ModelParts model, Dataset read, PredictOptions options, Workers workers) {
     List<String> warnings = new ArrayList<>();
     Dataset data =
-        model.input().categories().isEmpty() ? read : Levels.conform(read, model, warnings);
+        Levels.conform(read, model, warnings);
     RowPredictor predictor = new RowPredictor(model, data);
     if (predictor.matched.absent() > 0) {
       warnings.add(

@@ -116,11 +116,11 @@ public final class ClippedData {
 
   /** Makes the columns that a request groups count as one feature, and returns this screen. */
   public ClippedData groupedAs(MethodRequest request) {
-    if (request.hasGroups()) {
+    if (request.table().isPresent()) { int[] families = request.table().get().families();
       Map<Integer, Integer> firsts = new HashMap<>();
       groups =
           IntStream.range(0, columns.length)
-              .map(f -> firsts.computeIfAbsent(request.groups()[columns[f]], unused -> f))
+              .map(f -> firsts.computeIfAbsent(families[columns[f]], unused -> f))
               .toArray();
     }
     return this;

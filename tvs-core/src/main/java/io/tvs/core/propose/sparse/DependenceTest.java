@@ -1,4 +1,6 @@
 package io.tvs.core.propose.sparse;
+import java.util.Arrays;
+import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
@@ -48,7 +50,8 @@ public final class DependenceTest {
    * in a mixture of populations.
    */
   public static boolean involvesCategories(MethodRequest request) {
-    return request.hasGroups() && run(request, request.indicators()).isPresent();
+    return request.table().map(table -> table.columns(TableColumns.Kind.CATEGORY)).filter(levels -> levels.length > 0)
+ .flatMap(levels -> run(request, j -> Arrays.binarySearch(levels, j) >= 0)).isPresent();
   }
 
   /** Counts the pairs of which at least one column passes a test. */
@@ -57,7 +60,7 @@ public final class DependenceTest {
     Sketch sketch =
         Sketch.of(request.data(), request.moments(), ROWS, request.seed(), context.workers());
     int[] columns = sketch.mostVariable(FEATURES);
-    int[] groups = Vectors.pick(request.groups(), columns);
+    int[] groups = request.table().map(table -> Vectors.pick(table.families(), columns)).orElse(columns);
     Matrix ranks = ranks(sketch.data().gatherColumns(columns, context.workers()).transposed());
     IntPredicate counts = place -> counted.test(columns[place]);
     double observed = statistic(ranks, groups, counts, context);
