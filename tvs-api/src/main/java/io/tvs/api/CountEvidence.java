@@ -8,7 +8,8 @@ import java.util.Optional;
  * @param evidence the log Bayes factor of the best partition found, against no clusters
  * @param silhouette its mean silhouette width, with features weighted by their variance
  * @param score the judge's score less a price for each cluster, by which K is chosen
- * @param partition the labels that a fit with this K gives, if it is in the range or among the most plausible
+ * @param partition the labels that a fit with this K gives, if it is in the range or among the most
+ *     plausible
  */
 public record CountEvidence(
     int clusters,

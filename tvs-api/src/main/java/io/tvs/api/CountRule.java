@@ -7,8 +7,8 @@ public enum CountRule {
   /** The same, where the clusters showed only in a few features. */
   JUDGE_ON_SELECTED("judge on selected features"),
   /** The knee of the likelihood of latent classes, for an ordinary table. */
- LATENT_CLASSES("latent classes"),
- /** The neighbour graphs, or the guides, have more clusters than the score found. */
+  LATENT_CLASSES("latent classes"),
+  /** The neighbour graphs, or the guides, have more clusters than the score found. */
   COMMUNITIES("communities"),
   /** Groups were divided wherever a gap separated them. */
   GAPS("gaps"),

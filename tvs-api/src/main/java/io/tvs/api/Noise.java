@@ -8,8 +8,11 @@ public enum Noise {
   CORRELATED,
   /** Samples are draws of words. */
   MULTINOMIAL,
-  /** Each cluster has its own shares of each category and its own mean of each number, and within it the columns vary independently. */
- LATENT_CLASS,
- /** A transform accounted for it. */
+  /**
+   * Each cluster has its own shares of each category and its own mean of each number, and within it
+   * the columns vary independently.
+   */
+  LATENT_CLASS,
+  /** A transform accounted for it. */
   TRANSFORMED
 }

@@ -1,9 +1,9 @@
 package io.tvs.core;
-import io.tvs.api.Partition;
 
 import io.tvs.api.Clustering;
 import io.tvs.api.Dataset;
 import io.tvs.api.Memory;
+import io.tvs.api.Partition;
 import io.tvs.api.Stability;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
@@ -41,7 +41,19 @@ final class Fit {
       return ClusterRange.fit(data, run);
     }
     Answer answer = answer(data, run);
- return of(answer, run.timed("cut", answer::count).map(count -> run.timed("other k", () -> count.withLabels(k -> labels(data, answer, run.forClusters(k).silent()), answer.sampler().target().parts()))), Map.of(), run);
+    return of(
+        answer,
+        run.timed("cut", answer::count)
+            .map(
+                count ->
+                    run.timed(
+                        "other k",
+                        () ->
+                            count.withLabels(
+                                k -> labels(data, answer, run.forClusters(k).silent()),
+                                answer.sampler().target().parts()))),
+        Map.of(),
+        run);
   }
 
   /** The same stages, on rows of which this machine holds a sample. */
@@ -54,7 +66,7 @@ final class Fit {
     GroupSampler sampler = GroupSampler.of(values.request(), rows, run.settings().k().free());
     Tree tree = run.timed("cluster", () -> TreeMethod.of(run.settings().method()).grow(sampler));
     Answer answer = run.timed("cut", () -> rows.answer(Cut.of(tree)));
- return of(answer, run.timed("cut", answer::count), Map.of(), run);
+    return of(answer, run.timed("cut", answer::count), Map.of(), run);
   }
 
   static Answer answer(Dataset data, Run run) {
@@ -71,12 +83,20 @@ final class Fit {
     return values;
   }
 
-/** Returns the labels that a run with K given has. It shares what work it can with an answer whose K was free. */
-private static Partition labels(Dataset data, Answer free, Run given) {
- // Batches are compared within K clusters, so no two values of K share their preparation.
- return free.values().batches().isPresent() ? answer(data, given).partition()
-  : free.partitionBy(TreeMethod.of(given.settings().method()).regrow(free.tree(), free.sampler().given(given.settings().clusters(), given.context())));
-}
+  /**
+   * Returns the labels that a run with K given has. It shares what work it can with an answer whose
+   * K was free.
+   */
+  private static Partition labels(Dataset data, Answer free, Run given) {
+    // Batches are compared within K clusters, so no two values of K share their preparation.
+    return free.values().batches().isPresent()
+        ? answer(data, given).partition()
+        : free.partitionBy(
+            TreeMethod.of(given.settings().method())
+                .regrow(
+                    free.tree(),
+                    free.sampler().given(given.settings().clusters(), given.context())));
+  }
 
   static Optional<Stability> stability(Answer answer, Run run) {
     return Resampling.of(answer, run, rows -> refit(answer.values(), rows, run.silent()));

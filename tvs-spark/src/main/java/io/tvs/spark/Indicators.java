@@ -1,7 +1,7 @@
 package io.tvs.spark;
-import io.tvs.api.internal.LevelPool;
 
 import io.tvs.api.Dataset;
+import io.tvs.api.internal.LevelPool;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,10 @@ record Indicators(FeatureNames own, Roles roles, List<List<String>> levels)
     return FeatureNames.of(names);
   }
 
-  /** A cell that is blank is missing in all the indicators of its column. So is another level, unless rare ones were pooled. */
+  /**
+   * A cell that is blank is missing in all the indicators of its column. So is another level,
+   * unless rare ones were pooled.
+   */
   Sample appendTo(Sample sample) {
     if (levels.isEmpty()) {
       return sample;
@@ -43,7 +46,10 @@ record Indicators(FeatureNames own, Roles roles, List<List<String>> levels)
     int column = start.size();
     for (int c = 0; c < levels.size(); c++) {
       String cell = sample.fact(c);
- int place = levels.get(c).indexOf(cell.isEmpty() || levels.get(c).contains(cell) ? cell : LevelPool.OTHER);
+      int place =
+          levels
+              .get(c)
+              .indexOf(cell.isEmpty() || levels.get(c).contains(cell) ? cell : LevelPool.OTHER);
       for (int level = 0; level < levels.get(c).size(); level++, entry++) {
         indices[entry] = column++;
         values[entry] = place < 0 ? Double.NaN : place == level ? 1 : 0;

@@ -1,7 +1,7 @@
 package io.tvs.spark;
-import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Seed;
+import io.tvs.api.internal.Spelling;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;

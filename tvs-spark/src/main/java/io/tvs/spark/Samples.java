@@ -67,7 +67,11 @@ record Samples(
         new BlockFormat(indicators, columns, roles.missing()),
         count,
         survey.nonzeros(),
-        Stream.of(input.notes().get().stream(), missingWarning(survey, check).stream(), survey.notes(roles.categorical()).stream()).flatMap(notes -> notes)
+        Stream.of(
+                input.notes().get().stream(),
+                missingWarning(survey, check).stream(),
+                survey.notes(roles.categorical()).stream())
+            .flatMap(notes -> notes)
             .toList());
   }
 

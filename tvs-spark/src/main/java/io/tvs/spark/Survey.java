@@ -1,14 +1,14 @@
 package io.tvs.spark;
-import java.util.HashMap;
-import io.tvs.api.internal.LevelPool;
-import io.tvs.api.Message;
-import io.tvs.api.Setting;
 
 import io.tvs.api.InputException;
+import io.tvs.api.Message;
 import io.tvs.api.Missing;
+import io.tvs.api.Setting;
+import io.tvs.api.internal.LevelPool;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.TreeMap;
@@ -21,15 +21,17 @@ import java.util.stream.IntStream;
 final class Survey implements Serializable {
   private static final long serialVersionUID = 3;
 
-/** The driver counts every level. A column with more names its rows, or holds free text. */
- private static final int MOST_COUNTED = 1_000_000;
+  /** The driver counts every level. A column with more names its rows, or holds free text. */
+  private static final int MOST_COUNTED = 1_000_000;
 
   /** Each partition's rows before the first that cannot be used. */
   private final TreeMap<Integer, Long> rows = new TreeMap<>();
 
   private final TreeMap<Integer, Sample> refused = new TreeMap<>();
+
   /** For each category, how many rows have each level. */
- private final List<HashMap<String, Long>> levels = new ArrayList<>();
+  private final List<HashMap<String, Long>> levels = new ArrayList<>();
+
   private long[] occurring = new long[0];
   private long[] incomplete = new long[0];
   private long incompleteRows;
@@ -90,7 +92,11 @@ final class Survey implements Serializable {
     IntStream.range(0, levels.size()).forEach(c -> addLevel(c, sample.fact(c), 1));
   }
 
-  private void addLevel(int column, String level, long count) { if (!level.isEmpty() && levels.get(column).size() <= MOST_COUNTED) { levels.get(column).merge(level, count, Long::sum); } }
+  private void addLevel(int column, String level, long count) {
+    if (!level.isEmpty() && levels.get(column).size() <= MOST_COUNTED) {
+      levels.get(column).merge(level, count, Long::sum);
+    }
+  }
 
   Survey add(Survey other) {
     rows.putAll(other.rows);
@@ -124,7 +130,13 @@ final class Survey implements Serializable {
                     ? "row " + (starts()[partition + 1] + 1)
                     : "sample '" + sample.id() + "'"));
     for (int c = 0; c < levels.size(); c++) {
-      if (levels.get(c).size() > MOST_COUNTED) { throw new InputException(Message.of(Setting.CATEGORICAL, ": the column '" + check.roles().categorical().get(c) + "' has over a million levels, so it seems to name the rows. Leave it out"));
+      if (levels.get(c).size() > MOST_COUNTED) {
+        throw new InputException(
+            Message.of(
+                Setting.CATEGORICAL,
+                ": the column '"
+                    + check.roles().categorical().get(c)
+                    + "' has over a million levels, so it seems to name the rows. Leave it out"));
       }
     }
   }
@@ -151,13 +163,19 @@ final class Survey implements Serializable {
   }
 
   /** Returns the levels of each category that a fit keeps. */
-List<List<String>> levels() { return levels.stream().map(LevelPool::kept).toList(); }
+  List<List<String>> levels() {
+    return levels.stream().map(LevelPool::kept).toList();
+  }
 
-/** Returns a note for each of the named categories that keeps only some of its levels. */
-List<String> notes(List<String> columns) {
- return IntStream.range(0, levels.size()).filter(c -> levels.get(c).size() > LevelPool.MOST_LEVELS)
-  .mapToObj(c -> LevelPool.note(columns.get(c), levels.get(c).size(), LevelPool.kept(levels.get(c)))).toList();
-}
+  /** Returns a note for each of the named categories that keeps only some of its levels. */
+  List<String> notes(List<String> columns) {
+    return IntStream.range(0, levels.size())
+        .filter(c -> levels.get(c).size() > LevelPool.MOST_LEVELS)
+        .mapToObj(
+            c ->
+                LevelPool.note(columns.get(c), levels.get(c).size(), LevelPool.kept(levels.get(c))))
+        .toList();
+  }
 
   long nonzeros() {
     return nonzeros;

@@ -1,4 +1,5 @@
 package io.tvs.api.internal;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,9 @@ public final class LevelPool {
   /** Each level that is kept is a column in every pass over the rows. */
   public static final int MOST_LEVELS = 200;
 
-  /** The samples that a fit searches hold too few of a rarer level to show its share in a cluster. */
+  /**
+   * The samples that a fit searches hold too few of a rarer level to show its share in a cluster.
+   */
   private static final double LEAST_SHARE = 0.001;
 
   private LevelPool() {}
@@ -23,11 +26,16 @@ public final class LevelPool {
       return counts.keySet().stream().sorted().toList();
     }
     long[] sorted = counts.values().stream().mapToLong(count -> count).sorted().toArray();
-    double tooFew = Math.max(sorted[sorted.length - MOST_LEVELS], LEAST_SHARE * Arrays.stream(sorted).sum());
+    double tooFew =
+        Math.max(sorted[sorted.length - MOST_LEVELS], LEAST_SHARE * Arrays.stream(sorted).sum());
     return Stream.concat(
             Stream.of(OTHER),
             counts.entrySet().stream()
-                .filter(level -> level.getValue() > tooFew && !SmallClusters.isSmall((int) Math.min(Integer.MAX_VALUE, level.getValue())))
+                .filter(
+                    level ->
+                        level.getValue() > tooFew
+                            && !SmallClusters.isSmall(
+                                (int) Math.min(Integer.MAX_VALUE, level.getValue())))
                 .map(Map.Entry::getKey))
         .distinct()
         .sorted()
@@ -36,6 +44,14 @@ public final class LevelPool {
 
   /** Returns the note that a column kept only some of its levels. */
   public static String note(String column, int levels, List<String> kept) {
-    return "Rare levels of a category were taken as one, '" + OTHER + "': " + (levels - kept.size() + 1) + " of the " + levels + " in '" + column + "'.";
+    return "Rare levels of a category were taken as one, '"
+        + OTHER
+        + "': "
+        + (levels - kept.size() + 1)
+        + " of the "
+        + levels
+        + " in '"
+        + column
+        + "'.";
   }
 }

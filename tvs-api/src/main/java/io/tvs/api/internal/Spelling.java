@@ -1,9 +1,12 @@
 package io.tvs.api.internal;
-import java.util.Locale;
+
 import java.text.Normalizer;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Keys under which the ways to type one value are equal. Genotypes such as AA and Aa stay apart. */
+/**
+ * Keys under which the ways to type one value are equal. Genotypes such as AA and Aa stay apart.
+ */
 public final class Spelling {
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
   private static final Pattern INVISIBLE = Pattern.compile("[\u200b\ufeff\u00ad]");
@@ -43,5 +46,4 @@ public final class Spelling {
         ? text
         : FULL_STOP.matcher(meaning(text)).replaceFirst("");
   }
-
 }

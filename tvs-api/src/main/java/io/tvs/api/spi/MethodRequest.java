@@ -62,8 +62,4 @@ public record MethodRequest(
     return new MethodRequest(
         data, moments, preprocessing, k, views, precision, seed, context, table, guides);
   }
-
-
-
-
 }

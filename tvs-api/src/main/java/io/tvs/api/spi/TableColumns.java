@@ -1,8 +1,9 @@
 package io.tvs.api.spi;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /**
  * What the columns of an ordinary table are: one in which some are categories or ratings.
@@ -17,10 +18,15 @@ import java.util.Set;
  */
 @SuppressWarnings("ArrayRecordComponent") // It is never compared.
 public record TableColumns(
-    List<Attribute> attributes, double[] absent, double[] present, Set<Integer> repeated, Set<Integer> linked) {
+    List<Attribute> attributes,
+    double[] absent,
+    double[] present,
+    Set<Integer> repeated,
+    Set<Integer> linked) {
   public TableColumns {
     attributes = List.copyOf(attributes);
-    repeated = Set.copyOf(repeated); linked = Set.copyOf(linked);
+    repeated = Set.copyOf(repeated);
+    linked = Set.copyOf(linked);
   }
 
   /** What values an attribute takes. */
@@ -51,7 +57,14 @@ public record TableColumns(
         .toArray();
   }
 
-  /** Returns each column's family. The columns of one depend on each other whatever the samples are. */
+  /** Returns whether an attribute is linked to another, or none is. */
+  public boolean mayMatter(Attribute attribute) {
+    return linked.isEmpty() || linked.contains(attribute.family);
+  }
+
+  /**
+   * Returns each column's family. The columns of one depend on each other whatever the samples are.
+   */
   public int[] families() {
     int[] families = IntStream.range(0, absent.length).toArray();
     for (Attribute attribute : attributes) {

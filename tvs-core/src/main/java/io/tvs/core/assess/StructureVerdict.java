@@ -1,5 +1,4 @@
 package io.tvs.core.assess;
-import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Gap;
@@ -9,6 +8,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Structure;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.TableColumns;
 import io.tvs.core.paper.Separation;
 import io.tvs.core.propose.density.DensityDip;
 import io.tvs.core.propose.density.GapTest;
@@ -169,11 +169,13 @@ final class StructureVerdict {
    * The indicators of a category are left out, since no cloud would have exactly one of them set.
    */
   private boolean beatsCloud(int[] columns, double bar) {
-    int[] levels = request.table().map(table -> table.columns(TableColumns.Kind.CATEGORY)).orElse(new int[0]);
+    int[] levels =
+        request.table().map(table -> table.columns(TableColumns.Kind.CATEGORY)).orElse(new int[0]);
     Matrix table =
         RowSubset.of(request.data(), Vectors.sample(request.data().rows(), ROWS, request.seed()))
             .gatherColumns(
-                Arrays.stream(columns).filter(j -> Arrays.binarySearch(levels, j) < 0).toArray(), context.workers());
+                Arrays.stream(columns).filter(j -> Arrays.binarySearch(levels, j) < 0).toArray(),
+                context.workers());
     return CopulaCloudTest.passes(
         table, request.clusters(), bar, request.seed().split("cloud"), context);
   }

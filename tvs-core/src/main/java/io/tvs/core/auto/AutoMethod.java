@@ -104,9 +104,12 @@ public final class AutoMethod implements ClusteringMethod, TreeMethod {
   }
 
   @Override
- public Tree regrow(Tree free, GroupSampler sampler) { return TreeGrowth.regrow(free, sampler, settings(sampler.context())); }
+  public Tree regrow(Tree free, GroupSampler sampler) {
+    return TreeGrowth.regrow(free, sampler, settings(sampler.context()));
+  }
 
- /** Reads the options. A user who steers the search with a pilot or a transform is not overruled by
+  /**
+   * Reads the options. A user who steers the search with a pilot or a transform is not overruled by
    * gaps.
    */
   public TreeSettings settings(Context context) {

@@ -1,24 +1,26 @@
 package io.tvs.core.choose;
-import io.tvs.api.spi.Candidate;
-import java.util.Collections;
-import java.util.Comparator;
+
 import io.tvs.api.CountRule;
-import io.tvs.numerics.support.partition.Descent;
+import io.tvs.api.Matrix;
+import io.tvs.api.Workers;
+import io.tvs.api.spi.Candidate;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Geometry;
-import java.util.stream.IntStream;
+import io.tvs.core.embedding.Normalisation;
 import io.tvs.core.judge.Judge;
+import io.tvs.numerics.support.partition.Descent;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import io.tvs.api.Matrix;
-import io.tvs.core.embedding.Normalisation;
 import java.util.Objects;
 import java.util.TreeMap;
-import io.tvs.api.Workers;
+import java.util.stream.IntStream;
 
 /**
  * The choice of K for an ordinary table. Its columns are never quite independent within classes, so
- * BIC goes on adding classes that no one can use. This takes the knee of the likelihood against log K.
+ * BIC goes on adding classes that no one can use. This takes the knee of the likelihood against log
+ * K.
  */
 final class ClassCount {
   /** These many classes explain about all that classes can. */
@@ -57,8 +59,16 @@ final class ClassCount {
       fit(k, Math.min(most, k + 1));
     }
     int chosen = chosen();
-    return ClusterCount.of(chosen, CountRule.LATENT_CLASSES, rungs.entrySet().stream()
-        .map(rung -> new ClusterCountScan.Rung(rung.getValue().partition(), score(rung.getKey()))).toList(), embedding, embedding.sketch());
+    return ClusterCount.of(
+        chosen,
+        CountRule.LATENT_CLASSES,
+        rungs.entrySet().stream()
+            .map(
+                rung ->
+                    new ClusterCountScan.Rung(rung.getValue().partition(), score(rung.getKey())))
+            .toList(),
+        embedding,
+        embedding.sketch());
   }
 
   private int chosen() {
@@ -67,20 +77,31 @@ final class ClassCount {
 
   private double score(int k) {
     double best = rungs.values().stream().mapToDouble(Judge.Judged::score).max().orElseThrow();
-    return score(Objects.requireNonNull(rungs.get(k)).score(), Math.max(best, 1.0 / embedding.samples()), k);
+    return score(
+        Objects.requireNonNull(rungs.get(k)).score(), Math.max(best, 1.0 / embedding.samples()), k);
   }
 
   private void fit(int... counts) {
     Matrix scores = embedding.components(Normalisation.PLAIN).scores();
     Workers workers = embedding.context().workers();
-    workers.map(counts.length, c -> {
-          int k = counts[c];
-          List<Candidate> candidates = IntStream.of(k - 1, scores.columns())
-              .mapToObj(count -> Descent.race(Geometry.PLAIN.points(scores, count), k, STARTS, embedding.seed().split(k)))
-              .map(start -> new Candidate("", judge.climb(start)))
-              .toList();
-          return judge.rank(candidates, workers).get(0);
-        })
+    workers
+        .map(
+            counts.length,
+            c -> {
+              int k = counts[c];
+              List<Candidate> candidates =
+                  IntStream.of(k - 1, scores.columns())
+                      .mapToObj(
+                          count ->
+                              Descent.race(
+                                  Geometry.PLAIN.points(scores, count),
+                                  k,
+                                  STARTS,
+                                  embedding.seed().split(k)))
+                      .map(start -> new Candidate("", judge.climb(start)))
+                      .toList();
+              return judge.rank(candidates, workers).get(0);
+            })
         .forEach(best -> rungs.put(best.partition().clusters(), best));
   }
 }

@@ -1,5 +1,4 @@
 package io.tvs.core.choose;
-import java.util.function.IntFunction;
 
 import io.tvs.api.CountEvidence;
 import io.tvs.api.CountRule;
@@ -30,6 +29,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -51,7 +51,7 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
   private static final int STARTS = 4;
 
   /** The values of K that get labels: the chosen one and the best others. Each costs a fit. */
- private static final int PLAUSIBLE = 3;
+  private static final int PLAUSIBLE = 3;
 
   private static final int SILHOUETTE_ROWS = 400;
 
@@ -79,10 +79,14 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
     if (chosen == MOST) {
       context.warn("One split makes at most " + MOST + " clusters, and there may be more.");
     }
-    return of(chosen, floor > scan.chosen().clusters()
+    return of(
+        chosen,
+        floor > scan.chosen().clusters()
             ? CountRule.COMMUNITIES
             : sparse ? CountRule.JUDGE_ON_SELECTED : CountRule.JUDGE,
-        scan.rungs(), space, embedding.sketch());
+        scan.rungs(),
+        space,
+        embedding.sketch());
   }
 
   /** Returns the largest K that one split of some data may have. */
@@ -92,13 +96,35 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
     return Math.max(2, Math.min(distinctRows, embedding.samples() / LEAST_SIZE));
   }
 
-/** Returns the same case, in which the most plausible values of K, from {@code least} on, have the labels of a fit. */
-public ClusterCount withLabels(IntFunction<Partition> fit, int least) {
- List<CountEvidence> plausible = tried.stream().filter(one -> one.clusters() >= least)
-   .sorted(Comparator.comparing((CountEvidence one) -> one.clusters() != clusters).thenComparingDouble(one -> -one.score())).limit(PLAUSIBLE).toList();
- return new ClusterCount(clusters, rule, tried.stream().map(one -> plausible.contains(one)
-  ? new CountEvidence(one.clusters(), one.evidence(), one.silhouette(), one.score(), Optional.of(fit.apply(one.clusters()))) : one).toList());
-}
+  /**
+   * Returns the same case, in which the most plausible values of K, from {@code least} on, have the
+   * labels of a fit.
+   */
+  public ClusterCount withLabels(IntFunction<Partition> fit, int least) {
+    List<CountEvidence> plausible =
+        tried.stream()
+            .filter(one -> one.clusters() >= least)
+            .sorted(
+                Comparator.comparing((CountEvidence one) -> one.clusters() != clusters)
+                    .thenComparingDouble(one -> -one.score()))
+            .limit(PLAUSIBLE)
+            .toList();
+    return new ClusterCount(
+        clusters,
+        rule,
+        tried.stream()
+            .map(
+                one ->
+                    plausible.contains(one)
+                        ? new CountEvidence(
+                            one.clusters(),
+                            one.evidence(),
+                            one.silhouette(),
+                            one.score(),
+                            Optional.of(fit.apply(one.clusters())))
+                        : one)
+            .toList());
+  }
 
   /** Returns the embedding of the features behind the sparse partition with the most evidence. */
   private static Embedding selected(Embedding embedding, int most, Seed seed) {
@@ -172,22 +198,29 @@ public ClusterCount withLabels(IntFunction<Partition> fit, int least) {
     return partition -> gram.silhouette(Balanced.among(partition, rows));
   }
 
-
   /** Returns the case for some partitions of a sketch, which were found in {@code space}. */
-  static ClusterCount of(int chosen, CountRule rule, List<ClusterCountScan.Rung> rungs, Embedding space, Sketch sketch) {
+  static ClusterCount of(
+      int chosen,
+      CountRule rule,
+      List<ClusterCountScan.Rung> rungs,
+      Embedding space,
+      Sketch sketch) {
     Workers workers = space.context().workers();
     ToDoubleFunction<Partition> silhouette = silhouette(space, space.seed());
-    return new ClusterCount(chosen, rule, List.copyOf(
-        workers.map(
-            rungs.size(),
-            r -> {
-              Partition partition = rungs.get(r).partition();
-              return new CountEvidence(
-                  partition.clusters(),
-                  Refinement.evidence(PartSums.of(sketch, partition, workers)),
-                  silhouette.applyAsDouble(partition),
-                  rungs.get(r).score(),
-                  Optional.empty());
-            })));
+    return new ClusterCount(
+        chosen,
+        rule,
+        List.copyOf(
+            workers.map(
+                rungs.size(),
+                r -> {
+                  Partition partition = rungs.get(r).partition();
+                  return new CountEvidence(
+                      partition.clusters(),
+                      Refinement.evidence(PartSums.of(sketch, partition, workers)),
+                      silhouette.applyAsDouble(partition),
+                      rungs.get(r).score(),
+                      Optional.empty());
+                })));
   }
 }

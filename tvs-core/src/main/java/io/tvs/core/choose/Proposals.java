@@ -1,5 +1,4 @@
 package io.tvs.core.choose;
-import io.tvs.api.spi.MethodRequest;
 
 import com.google.common.base.Suppliers;
 import io.tvs.api.DataMatrix;
@@ -7,6 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.Projection;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.propose.Pilots;
 import io.tvs.core.propose.density.Bisection;
@@ -49,24 +49,44 @@ public final class Proposals implements Choice.Findings {
 
   private final GroupSample group;
   private final Embedding embedding;
-  private final Target target; private final Pilots pilots; private final Preference preference;
+  private final Target target;
+  private final Pilots pilots;
+  private final Preference preference;
   private final Supplier<Optional<DensityProposal>> density;
 
   private final Supplier<Optional<ClusterCount>> count;
   private final Supplier<Starts> starts;
 
   public Proposals(GroupSample group, Target target, Pilots pilots, Preference preference) {
- this(group, target, pilots, preference, Suppliers.memoize(() -> density(group.embedding(), pilots)));
-}
+    this(
+        group,
+        target,
+        pilots,
+        preference,
+        Suppliers.memoize(() -> density(group.embedding(), pilots)));
+  }
 
-private Proposals(GroupSample group, Target target, Pilots pilots, Preference preference, Supplier<Optional<DensityProposal>> density) {
- this.group = group; this.target = target; this.pilots = pilots; this.preference = preference; this.density = density;
- embedding = group.embedding();
- count = Suppliers.memoize(
+  private Proposals(
+      GroupSample group,
+      Target target,
+      Pilots pilots,
+      Preference preference,
+      Supplier<Optional<DensityProposal>> density) {
+    this.group = group;
+    this.target = target;
+    this.pilots = pilots;
+    this.preference = preference;
+    this.density = density;
+    embedding = group.embedding();
+    count =
+        Suppliers.memoize(
             () ->
                 target.free() || target.kind() == Target.Kind.TIGHT_PART
                     ? Optional.of(
-                        embedding.table().isPresent() ? ClassCount.choose(embedding, target.parts()) : ClusterCount.choose(embedding, target.parts(), LeastClusters.of(embedding)))
+                        embedding.table().isPresent()
+                            ? ClassCount.choose(embedding, target.parts())
+                            : ClusterCount.choose(
+                                embedding, target.parts(), LeastClusters.of(embedding)))
                     : Optional.empty());
     starts =
         Suppliers.memoize(
@@ -74,19 +94,37 @@ private Proposals(GroupSample group, Target target, Pilots pilots, Preference pr
   }
 
   /** Near-copies of a document, and the levels of a category, leave gaps that mean nothing. */
-private static Optional<DensityProposal> density(Embedding embedding, Pilots pilots) {
- return pilots.density() && !embedding.holdsWords() && embedding.table().isEmpty() && embedding.sketch().moments().varying().length > 0
- ? Optional.of(DensityProposal.of(embedding.sketch(), embedding.seed().split("density"), embedding.context())) : Optional.empty();
-}
+  private static Optional<DensityProposal> density(Embedding embedding, Pilots pilots) {
+    return pilots.density()
+            && !embedding.holdsWords()
+            && embedding.table().isEmpty()
+            && embedding.sketch().moments().varying().length > 0
+        ? Optional.of(
+            DensityProposal.of(
+                embedding.sketch(), embedding.seed().split("density"), embedding.context()))
+        : Optional.empty();
+  }
 
-/** Returns the proposals for another target, in another request. They share the embedding and the gaps with these. */
-public Proposals given(Target other, MethodRequest request) {
- Sketch sketch = embedding.sketch();
- return new Proposals(new GroupSample(group.group(), group.sample(), embedding.enoughFor(other.parts()),
-   request.on(sketch.data(), sketch.moments(), other.parts(), embedding.seed()), group.guides()), other, pilots, preference, density);
-}
+  /**
+   * Returns the proposals for another target, in another request. They share the embedding and the
+   * gaps with these.
+   */
+  public Proposals given(Target other, MethodRequest request) {
+    Sketch sketch = embedding.sketch();
+    return new Proposals(
+        new GroupSample(
+            group.group(),
+            group.sample(),
+            embedding.enoughFor(other.parts()),
+            request.on(sketch.data(), sketch.moments(), other.parts(), embedding.seed()),
+            group.guides()),
+        other,
+        pilots,
+        preference,
+        density);
+  }
 
-/** Returns the start of the group's loop, or nothing if it is one cluster. */
+  /** Returns the start of the group's loop, or nothing if it is one cluster. */
   public Optional<Proposal> choose() {
     return switch (Choice.of(target, this)) {
       case ONE_CLUSTER -> Optional.empty();

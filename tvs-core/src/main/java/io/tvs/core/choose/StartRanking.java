@@ -3,9 +3,11 @@ package io.tvs.core.choose;
 import io.tvs.api.spi.Candidate;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.TableColumns;
 import io.tvs.api.spi.Transform;
 import io.tvs.core.embedding.Embedding;
 import io.tvs.core.embedding.Normalisation;
+import io.tvs.core.embedding.TableValues;
 import io.tvs.core.judge.Contenders;
 import io.tvs.core.judge.GaussianCloudTest;
 import io.tvs.core.judge.Judge;
@@ -106,11 +108,9 @@ final class StartRanking {
     if (embedding.holdsWords()) {
       return byJudge();
     }
-if (embedding.table().isPresent()) {
- // Among many idle attributes a faint signal turns no component, so the sparse pilots propose too.
- boolean wide = embedding.table().get().columns().attributes().size() >= Embedding.WIDE;
- return new Starts(broad(wide ? candidates(sparse(List.of()).ranked()) : List.of()), Optional.empty(), false);
-}
+    if (embedding.table().isPresent()) {
+      return new Starts(broad(faint(embedding.table().get().columns())), Optional.empty(), false);
+    }
     if (mayBeIndependent(embedding, request.clusters())
         && standard().overNoise(0) <= SparseSearch.CORRELATED) {
       Starts sparse = sparse(List.of());
@@ -126,6 +126,21 @@ if (embedding.table().isPresent()) {
           : underCorrelation(broad, Optional.of(sparse));
     }
     return underCorrelation(broad, Optional.empty());
+  }
+
+  /**
+   * Among many idle attributes a faint signal turns no component, so the sparse pilots propose too.
+   */
+  private List<Candidate> faint(TableColumns table) {
+    if (table.attributes().size() < Embedding.WIDE) {
+      return List.of();
+    }
+    Sketch apart = TableValues.onePerFamily(table, sketch.data(), context.workers());
+    return pilots.search(apart.data(), apart.moments(), List.of(), request).stream()
+        .flatMap(search -> search.ranked().stream())
+        .limit(RIVALS)
+        .map(scored -> new Candidate(scored.origin(), scored.partition()))
+        .toList();
   }
 
   /**
@@ -230,9 +245,14 @@ if (embedding.table().isPresent()) {
    * Returns the broad pilots' candidates, the most central of the judge's best first, and the rest
    * in its order.
    */
-  private List<Start> broad() { return broad(List.of()); }
+  private List<Start> broad() {
+    return broad(List.of());
+  }
 
-private List<Start> broad(List<Candidate> rivals) { List<Candidate> candidates = new ArrayList<>(pilots.proposeBroad(embedding, request.clusters(), request.seed())); candidates.addAll(rivals);
+  private List<Start> broad(List<Candidate> rivals) {
+    List<Candidate> candidates =
+        new ArrayList<>(pilots.proposeBroad(embedding, request.clusters(), request.seed()));
+    candidates.addAll(rivals);
 
     if (candidates.isEmpty()) {
       return List.of();
@@ -259,7 +279,11 @@ private List<Start> broad(List<Candidate> rivals) { List<Candidate> candidates =
 
   /** Runs the sparse search, with the best of {@code broad} climbing beside its own candidates. */
   private Starts sparse(List<Start> broad) {
-    List<Candidate> rivals = candidates(broad);
+    List<Candidate> rivals =
+        broad.stream()
+            .limit(RIVALS)
+            .map(start -> new Candidate(start.origin(), start.partition()))
+            .toList();
     Optional<SparseSearch> search = pilots.search(sketch.data(), sketch.moments(), rivals, request);
     NoiseModel noise = new IndependentNoise(search);
     return new Starts(
@@ -278,6 +302,4 @@ private List<Start> broad(List<Candidate> rivals) { List<Candidate> candidates =
   private Components standard() {
     return embedding.components(Normalisation.STANDARD);
   }
-
-private static List<Candidate> candidates(List<Start> ranked) { return ranked.stream().limit(RIVALS).map(start -> new Candidate(start.origin(), start.partition())).toList(); }
 }

@@ -4,8 +4,8 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Marker;
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
-import io.tvs.core.noise.Contrasts;
 import io.tvs.api.internal.CategoryColumns;
+import io.tvs.core.noise.Contrasts;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
@@ -18,9 +18,6 @@ import java.util.stream.IntStream;
 
 /** Finds the features that set each cluster apart from the rest. */
 final class Markers {
-
-
-
 
   /** Areas and shares come from at most this many samples of each cluster, weighted by its size. */
   private static final int ROWS_PER_CLUSTER = 1000;
@@ -40,9 +37,8 @@ final class Markers {
     Dataset raw = scaled.raw();
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
     MarkerOrder order = new MarkerOrder(answer, profiles);
- Matrix contrasts = Contrasts.of(profiles.sums()).scores();
-    List<int[]> best =
-        workers.map(k, c -> order.best(contrasts.row(c), c, others(c, k)));
+    Matrix contrasts = Contrasts.of(profiles.sums()).scores();
+    List<int[]> best = workers.map(k, c -> order.best(contrasts.row(c), c, others(c, k)));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
     PooledSample sample =
         answer.cut().sample(Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / k)));
@@ -80,11 +76,11 @@ final class Markers {
     return byCluster.stream().flatMap(List::stream).toList();
   }
 
+  private static int[] others(int cluster, int k) {
+    return IntStream.range(0, k).filter(other -> other != cluster).toArray();
+  }
 
-
-  private static int[] others(int cluster, int k) { return IntStream.range(0, k).filter(other -> other != cluster).toArray(); }
-
- static double auc(double[] values, int[] labels, double[] weights, int cluster) {
+  static double auc(double[] values, int[] labels, double[] weights, int cluster) {
     int[] order = Vectors.descending(values);
     double inside = 0;
     double outside = 0;

@@ -21,7 +21,8 @@ final class TreeDescription {
   /** A feature with less than this share of the best one's contrast marks another sibling. */
   private static final double FAINT = 0.25;
 
-  private final Answer answer; private final MarkerOrder order;
+  private final Answer answer;
+  private final MarkerOrder order;
   private final Profiles profiles;
   private final List<String> names;
   private final Branch tree;
@@ -33,7 +34,8 @@ final class TreeDescription {
   private final double floor;
 
   TreeDescription(Answer answer, Profiles profiles) {
-    this.answer = answer; order = new MarkerOrder(answer, profiles);
+    this.answer = answer;
+    order = new MarkerOrder(answer, profiles);
     this.profiles = profiles;
     names = answer.kept().scaled().raw().featureNames();
     tree = Branch.of(answer.cut());

@@ -1,10 +1,9 @@
 package io.tvs.core.embedding;
-import io.tvs.api.spi.MethodRequest;
-import java.util.Optional;
 
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.PilotRequest;
 import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.graph.Communities;
@@ -12,6 +11,7 @@ import io.tvs.numerics.support.graph.NeighbourGraph;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -42,8 +42,8 @@ public final class Embedding {
   private final Sketch sketch;
   private final Optional<TableValues> table;
 
- /** The sketch as the components see it. */
- private final Sketch seen;
+  /** The sketch as the components see it. */
+  private final Sketch seen;
 
   private final Preprocessing scale;
   private final int count;
@@ -56,22 +56,38 @@ public final class Embedding {
 
   /** Makes ready for partitions into as many as {@code clusters}. */
   public Embedding(Sketch sketch, Preprocessing scale, int clusters, Seed seed, Context context) {
-    this(sketch, Optional.empty(), sketch, scale, clusters, seed, context); }
+    this(sketch, Optional.empty(), sketch, scale, clusters, seed, context);
+  }
 
-/** Returns the embedding of a sketch of a request's rows, for its K and with its seed. */
-public static Embedding of(Sketch sketch, MethodRequest request) {
- Context context = request.context();
- Optional<TableValues> table = request.table().filter(TableValues::suit).map(columns -> TableValues.of(columns, sketch, context.workers()));
- return new Embedding(sketch, table, table.map(values -> values.balanced(context.workers())).orElse(sketch), request.preprocessing(), request.clusters(), request.seed(), context);
-}
+  /** Returns the embedding of a sketch of a request's rows, for its K and with its seed. */
+  public static Embedding of(Sketch sketch, MethodRequest request) {
+    Context context = request.context();
+    Optional<TableValues> table =
+        request
+            .table()
+            .filter(TableValues::suit)
+            .map(columns -> TableValues.of(columns, sketch, context.workers()));
+    return new Embedding(
+        sketch,
+        table,
+        table.map(values -> values.balanced(context.workers())).orElse(sketch),
+        request.preprocessing(),
+        request.clusters(),
+        request.seed(),
+        context);
+  }
 
-  private Embedding(Sketch sketch, Optional<TableValues> table, Sketch seen,
+  private Embedding(
+      Sketch sketch,
+      Optional<TableValues> table,
+      Sketch seen,
       Preprocessing scale,
       int clusters,
       Seed seed,
       Context context) {
     this.sketch = sketch;
-    this.table = table; this.seen = seen;
+    this.table = table;
+    this.seen = seen;
     this.scale = scale;
     this.seed = seed;
     this.context = context;
@@ -109,8 +125,10 @@ public static Embedding of(Sketch sketch, MethodRequest request) {
     return sketch;
   }
 
-/** Returns the values of the sketch, if the data are an ordinary table. */
- public Optional<TableValues> table() { return table; }
+  /** Returns the values of the sketch, if the data are an ordinary table. */
+  public Optional<TableValues> table() {
+    return table;
+  }
 
   public Context context() {
     return context;
@@ -143,7 +161,11 @@ public static Embedding of(Sketch sketch, MethodRequest request) {
     return suitable().get(0);
   }
 
-  private List<Normalisation> suitable() { if (table.isPresent()) { return List.of(Normalisation.PLAIN); } if (!isWide()) {
+  private List<Normalisation> suitable() {
+    if (table.isPresent()) {
+      return List.of(Normalisation.PLAIN);
+    }
+    if (!isWide()) {
       return List.of(Normalisation.PLAIN, Normalisation.STANDARD);
     }
     return scale == Preprocessing.TFIDF

@@ -20,8 +20,6 @@ public final class Jitter {
 
   private Jitter() {}
 
-
-
   /** Blurs each column whose step between values is positive. */
   public static Sketch of(Sketch sketch, double[] steps, Seed seed, Workers workers) {
     if (Vectors.largestMagnitude(steps) == 0) {

@@ -1,20 +1,21 @@
 package io.tvs.core.embedding;
-import java.util.BitSet;
-import io.tvs.numerics.support.rows.CellView;
-import io.tvs.api.DataMatrix;
-import java.util.List;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+
 import io.tvs.api.ColumnMoments;
-import java.util.Map;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Matrix;
-import java.util.Optional;
 import io.tvs.api.Projection;
-import java.util.Set;
-import io.tvs.numerics.support.rows.Sketch;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.TableColumns;
 import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.api.Workers;
+import io.tvs.numerics.support.rows.CellView;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Some rows of an ordinary table, in units that do not depend on its scale: a number is
@@ -23,39 +24,61 @@ import io.tvs.api.Workers;
  * @param units the map of every column to those units
  * @param moments of the values
  */
-public record TableValues(TableColumns columns, Projection units, Matrix values, ColumnMoments moments) {
+public record TableValues(
+    TableColumns columns, Projection units, Matrix values, ColumnMoments moments) {
   /** In standard deviations, so that a few extreme values make no cluster. */
   private static final double CLIP = 4;
 
+  /**
+   * Returns whether latent classes suit a table. They do not if its discrete attributes are idle
+   * beside its measurements, or if so many of those move together that their covariance must be
+   * allowed for.
+   */
+  public static boolean suit(TableColumns table) {
+    Map<Boolean, List<TableColumns.Attribute>> isMeasured =
+        table.attributes().stream()
+            .filter(table::mayMatter)
+            .collect(Collectors.partitioningBy(one -> one.kind() == TableColumns.Kind.MEASUREMENT));
+    int measured = isMeasured.getOrDefault(true, List.of()).size();
+    int discrete = isMeasured.getOrDefault(false, List.of()).size();
+    return table.linked().isEmpty()
+        ? discrete >= measured
+        : discrete > 0 && measured < Math.max(discrete, Embedding.WIDE);
+  }
 
+  /** Returns a view of a table's rows in which only the measurements vary. */
+  public static DataMatrix measurements(TableColumns table, DataMatrix rows) {
+    return only(Arrays.stream(table.columns(TableColumns.Kind.MEASUREMENT)), rows);
+  }
 
   /**
- * Returns whether latent classes suit a table. They do not if its discrete attributes are idle beside
- * its measurements, or if so many of those move together that their covariance must be allowed for.
- */
-public static boolean suit(TableColumns table) {
-  Map<Boolean, List<TableColumns.Attribute>> isMeasured = table.attributes().stream()
-      .filter(one -> table.linked().isEmpty() || table.linked().contains(one.family()))
-      .collect(Collectors.partitioningBy(one -> one.kind() == TableColumns.Kind.MEASUREMENT));
-  int measured = isMeasured.getOrDefault(true, List.of()).size();
-  int discrete = isMeasured.getOrDefault(false, List.of()).size();
-  return table.linked().isEmpty() ? discrete >= measured : discrete > 0 && measured < Math.max(discrete, Embedding.WIDE);
-}
+   * Returns some rows of a table with one column of each family left to vary, for a search that
+   * takes columns to be independent.
+   */
+  public static Sketch onePerFamily(TableColumns table, DataMatrix rows, Workers workers) {
+    DataMatrix view =
+        only(
+            table.attributes().stream()
+                .mapToInt(TableColumns.Attribute::family)
+                .filter(j -> !table.repeated().contains(j)),
+            rows);
+    return Sketch.whole(view, view.moments(workers));
+  }
 
-/** Returns a view of a table's rows in which only the measurements vary. */
-public static DataMatrix measurements(TableColumns table, DataMatrix rows) {
-  BitSet measured = new BitSet();
-  Arrays.stream(table.columns(TableColumns.Kind.MEASUREMENT)).forEach(measured::set);
-  return CellView.keepingZeros(rows, (i, j, x) -> measured.get(j) ? x : 0);
-}
+  private static DataMatrix only(IntStream columns, DataMatrix rows) {
+    BitSet kept = new BitSet();
+    columns.forEach(kept::set);
+    return CellView.keepingZeros(rows, (i, j, x) -> kept.get(j) ? x : 0);
+  }
 
-public static TableValues of(TableColumns columns, Sketch rows, Workers workers) {
+  public static TableValues of(TableColumns columns, Sketch rows, Workers workers) {
     int p = rows.data().columns();
     double[] origin = rows.moments().mean().clone();
     double[] scale = new double[p];
     double[] limit = new double[p];
     Arrays.fill(limit, CLIP);
-    Arrays.stream(rows.moments().varying()).forEach(j -> scale[j] = 1 / rows.moments().standardDeviation(j));
+    Arrays.stream(rows.moments().varying())
+        .forEach(j -> scale[j] = 1 / rows.moments().standardDeviation(j));
     for (int j : columns.columns(TableColumns.Kind.CATEGORY)) {
       double step = columns.present()[j] - columns.absent()[j];
       origin[j] = columns.absent()[j] + step / 2;
@@ -72,15 +95,17 @@ public static TableValues of(TableColumns columns, Sketch rows, Workers workers)
    * one number. An attribute that depends on no other is left out, unless that is true of all.
    */
   Sketch balanced(Workers workers) {
-    Set<Integer> linked = columns.linked();
-    Map<Integer, Long> members = columns.attributes().stream()
-        .collect(Collectors.groupingBy(TableColumns.Attribute::family, Collectors.counting()));
+
+    Map<Integer, Long> members =
+        columns.attributes().stream()
+            .collect(Collectors.groupingBy(TableColumns.Attribute::family, Collectors.counting()));
     double[] weights = new double[values.columns()];
     for (TableColumns.Attribute attribute : columns.attributes()) {
       double variance = Vectors.sum(Vectors.pick(moments.variance(), attribute.columns()));
-      if (variance > 0 && (linked.isEmpty() || linked.contains(attribute.family()))) {
-        long copies = linked.isEmpty() ? 1 : members.getOrDefault(attribute.family(), 1L);
-        Arrays.stream(attribute.columns()).filter(j -> !columns.repeated().contains(j))
+      if (variance > 0 && columns.mayMatter(attribute)) {
+        long copies = columns.linked().isEmpty() ? 1 : members.getOrDefault(attribute.family(), 1L);
+        Arrays.stream(attribute.columns())
+            .filter(j -> !columns.repeated().contains(j))
             .forEach(j -> weights[j] = 1 / Math.sqrt(copies * variance));
       }
     }
@@ -88,6 +113,4 @@ public static TableValues of(TableColumns columns, Sketch rows, Workers workers)
     Arrays.setAll(weighed.values(), e -> values.values()[e] * weights[e % weights.length]);
     return Sketch.whole(weighed, weighed.moments(workers));
   }
-
-
 }

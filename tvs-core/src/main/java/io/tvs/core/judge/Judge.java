@@ -26,8 +26,10 @@ public interface Judge {
 
   /** Returns the judge whose model of the noise suits the data. */
   static Judge of(Embedding embedding) {
-    if (embedding.table().isPresent()) { return new LatentClassJudge(embedding.table().get(), embedding.context().kernels()); }
- if (embedding.holdsWords()) {
+    if (embedding.table().isPresent()) {
+      return new LatentClassJudge(embedding.table().get(), embedding.context().kernels());
+    }
+    if (embedding.holdsWords()) {
       SparseMatrix words = Nonzeros.whole(embedding.sketch().data());
       return new MultinomialJudge(words);
     }

@@ -1,10 +1,11 @@
 package io.tvs.core.judge;
-import java.util.Arrays;
-import io.tvs.api.spi.LinearAlgebra;
+
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
+import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.core.embedding.TableValues;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
 
 /**
  * Scores partitions of an ordinary table by the likelihood of their {@link LatentClasses}. Classes

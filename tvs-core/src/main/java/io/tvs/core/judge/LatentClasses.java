@@ -1,21 +1,22 @@
 package io.tvs.core.judge;
+
+import io.tvs.api.Matrix;
+import io.tvs.api.Partition;
+import io.tvs.api.Projection;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.Eigenpairs;
+import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.TableColumns;
+import io.tvs.core.embedding.TableValues;
+import io.tvs.numerics.Points;
+import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
-import io.tvs.api.spi.LinearAlgebra;
 import java.util.List;
-import io.tvs.api.Matrix;
-import org.apache.commons.statistics.distribution.NormalDistribution;
 import java.util.Optional;
-import io.tvs.api.Partition;
-import io.tvs.numerics.Points;
-import io.tvs.api.Projection;
 import java.util.Set;
-import io.tvs.api.spi.TableColumns;
-import io.tvs.core.embedding.TableValues;
-import io.tvs.numerics.support.linear.Vectors;
-import io.tvs.api.Workers;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Latent classes (Lazarsfeld and Henry 1968) of an ordinary table. Each has its own shares of a
@@ -23,19 +24,30 @@ import io.tvs.api.Workers;
  * are linear in the {@link TableValues}.
  */
 public final class LatentClasses {
-  /** Added to a level's count in a class and to the count expected, so that a rare level has little say. */
+  /**
+   * Added to a level's count in a class and to the count expected, so that a rare level has little
+   * say.
+   */
   private static final double PRIOR_ROWS = 1;
 
-  /** The expected share of idle attributes among those that count (Benjamini and Hochberg 1995). */
+  /**
+   * The expected share of idle attributes among those that count (Gavrilov, Benjamini and Sarkar
+   * 2009).
+   */
   private static final double FALSE_DISCOVERIES = 0.05;
 
-  /** What the other members of a family add. It only breaks the tie among partitions that restate one. */
+  /**
+   * What the other members of a family add. It only breaks the tie among partitions that restate
+   * one.
+   */
   private static final double RESTATED = 0.02;
 
-  /** The classes hardly differ along a direction with less than this share of the largest variance. */
- private static final double LEAST_VARIANCE = 1e-3;
+  /**
+   * The classes hardly differ along a direction with less than this share of the largest variance.
+   */
+  private static final double LEAST_VARIANCE = 1e-3;
 
- private final TableValues table;
+  private final TableValues table;
   private final Matrix sums;
   private final double[] sizes;
   private final double entropy;
@@ -45,7 +57,10 @@ public final class LatentClasses {
 
   private final List<Term> terms;
 
-  /** Takes the K × p sums of the classes' rows, and how many rows each has. A row may be in several, in part. */
+  /**
+   * Takes the K × p sums of the classes' rows, and how many rows each has. A row may be in several,
+   * in part.
+   */
   public LatentClasses(TableValues table, Matrix sums, double[] sizes) {
     this.table = table;
     this.sums = sums;
@@ -53,13 +68,16 @@ public final class LatentClasses {
     double n = table.values().rows();
     entropy = -Arrays.stream(sizes).map(size -> size / n * Math.log(size / n)).sum();
     slopes = Matrix.zeros(sizes.length, sums.columns());
-    terms = table.columns().attributes().stream()
-        .map(one -> one.kind() == TableColumns.Kind.CATEGORY ? category(one) : number(one))
-        .toList();
+    terms =
+        table.columns().attributes().stream()
+            .map(one -> one.kind() == TableColumns.Kind.CATEGORY ? category(one) : number(one))
+            .toList();
   }
 
   public static LatentClasses of(TableValues table, Partition classes) {
-    return new LatentClasses(table, table.values().clusterSums(classes, Workers.serial()),
+    return new LatentClasses(
+        table,
+        table.values().clusterSums(classes, Workers.serial()),
         Arrays.stream(classes.sizes()).asDoubleStream().toArray());
   }
 
@@ -70,8 +88,12 @@ public final class LatentClasses {
    * @param gain the log likelihood of all the rows, over that under one class
    * @param freedom the parameters that it takes for that
    */
-  private record Term(TableColumns.Attribute attribute, double[] offsets, double gain, double freedom) {
-    /** Twice the gain of an idle attribute is χ², whose cube root is nearly Gaussian (Wilson and Hilferty 1931). */
+  private record Term(
+      TableColumns.Attribute attribute, double[] offsets, double gain, double freedom) {
+    /**
+     * Twice the gain of an idle attribute is χ², whose cube root is nearly Gaussian (Wilson and
+     * Hilferty 1931).
+     */
     double deviations() {
       double variance = 2 / (9 * freedom);
       return (Math.cbrt(2 * Math.max(0, gain) / freedom) - 1 + variance) / Math.sqrt(variance);
@@ -83,7 +105,10 @@ public final class LatentClasses {
     }
   }
 
-  /** Labels tell no more of a number than their entropy, or classes would gather on the steps of one rating. */
+  /**
+   * Labels tell no more of a number than their entropy, or classes would gather on the steps of one
+   * rating.
+   */
   private Term number(TableColumns.Attribute attribute) {
     int j = attribute.columns()[0];
     double[] offsets = new double[sizes.length];
@@ -103,10 +128,17 @@ public final class LatentClasses {
       slopes.set(c, j, (own - mean) / within);
       offsets[c] = (mean * mean - own * own) / (2 * within);
     }
-    return new Term(attribute, offsets, table.values().rows() * Math.log(total / within) / 2, sizes.length - 1.0);
+    return new Term(
+        attribute,
+        offsets,
+        table.values().rows() * Math.log(total / within) / 2,
+        sizes.length - 1.0);
   }
 
-  /** A repeated level says nothing here, so the shares of the others are among the rows that lack it. */
+  /**
+   * A repeated level says nothing here, so the shares of the others are among the rows that lack
+   * it.
+   */
   private Term category(TableColumns.Attribute attribute) {
     int k = sizes.length;
     int[] columns = attribute.columns();
@@ -132,7 +164,8 @@ public final class LatentClasses {
       double rows = Vectors.sum(counts[l]);
       levels += rows / (rows + k * PRIOR_ROWS);
       for (int c = 0; c < k; c++) {
-        logs[l][c] = Math.log((counts[l][c] + PRIOR_ROWS) / (rows * answered[c] / all + PRIOR_ROWS));
+        logs[l][c] =
+            Math.log((counts[l][c] + PRIOR_ROWS) / (rows * answered[c] / all + PRIOR_ROWS));
         gain += counts[l][c] * logs[l][c];
       }
     }
@@ -146,15 +179,24 @@ public final class LatentClasses {
     return new Term(attribute, offsets, gain, (k - 1) * Math.max(1, levels - 1));
   }
 
-  /** Returns the attributes that differ between the classes by more than chance, or else the one that differs most. */
+  /**
+   * Returns the attributes that differ between the classes by more than chance, or else the one
+   * that differs most.
+   */
   private List<Term> telling() {
-    List<Term> ranked = terms.stream().sorted(Comparator.comparingDouble(term -> -term.deviations())).toList();
+    List<Term> ranked =
+        terms.stream().sorted(Comparator.comparingDouble(term -> -term.deviations())).toList();
     NormalDistribution normal = NormalDistribution.of(0, 1);
-    int count = ranked.size();
-    while (count > 1 && normal.survivalProbability(ranked.get(count - 1).deviations()) > FALSE_DISCOVERIES * count / ranked.size()) {
-      count--;
+    int count = 0;
+    // The bar falls as more pass, since a table in which most attributes differ has few idle ones.
+    while (count < ranked.size()
+        && normal.survivalProbability(ranked.get(count).deviations())
+            <= FALSE_DISCOVERIES
+                * (count + 1)
+                / (ranked.size() - count + FALSE_DISCOVERIES * (count + 1))) {
+      count++;
     }
-    return ranked.subList(0, count);
+    return ranked.subList(0, Math.max(1, count));
   }
 
   /** Keeps the best attribute of each family. */
@@ -167,7 +209,10 @@ public final class LatentClasses {
   }
 
   private static int[] columns(List<Term> some) {
-    return some.stream().flatMapToInt(term -> Arrays.stream(term.attribute.columns())).sorted().toArray();
+    return some.stream()
+        .flatMapToInt(term -> Arrays.stream(term.attribute.columns()))
+        .sorted()
+        .toArray();
   }
 
   /** Returns the columns of the attributes that count, in increasing order. */
@@ -175,33 +220,47 @@ public final class LatentClasses {
     return columns(onceEach(telling()));
   }
 
-/**
- * Returns a map of a row's log odds, by the attributes that have a column among some, given in
- * increasing order. Squared distances to the classes' means then differ as twice the log odds do.
- * The spread within classes has no say, since that is nothing along a level which one class holds alone.
- */
-public Projection space(int[] selected, LinearAlgebra.Kernels kernels) {
- int[] inputs = columns(onceEach(terms.stream()
-        .filter(term -> Arrays.stream(term.attribute.columns()).anyMatch(j -> Arrays.binarySearch(selected, j) >= 0))
-        .toList()));
- int k = sizes.length;
- Matrix odds = Points.centred(slopes.gatherColumns(inputs, Workers.serial()));
- Matrix means = sums.gatherColumns(inputs, Workers.serial());
- Arrays.setAll(means.values(), e -> means.values()[e] / sizes[e / inputs.length]);
- // For Gaussians these are the inner products of the means, in units of the noise.
- Matrix products = kernels.innerProducts(odds, Points.centred(means));
- Vectors.addScaled(products.transposed().values(), 1, products.values());
- Vectors.scale(products.values(), 0.5);
- Eigenpairs axes = kernels.eigenpairs(products);
- Matrix map = Matrix.zeros(Math.max(1, Math.min(k - 1, inputs.length)), k);
- for (int d = 0; d < map.rows() && axes.values()[d] > LEAST_VARIANCE * Math.max(1, axes.values()[0]); d++) {
-  for (int c = 0; c < k; c++) { map.set(d, c, axes.vectors().get(d, c) / Math.sqrt(axes.values()[d])); }
- }
- Projection units = table.units();
- return new Projection(inputs,
-        Vectors.pick(units.origin(), inputs), Vectors.pick(units.scale(), inputs), Vectors.pick(units.limit(), inputs),
+  /**
+   * Returns a map of a row's log odds, by the attributes that have a column among some, given in
+   * increasing order. Squared distances to the classes' means then differ as twice the log odds do.
+   * The spread within classes has no say, since that is nothing along a level which one class holds
+   * alone.
+   */
+  public Projection space(int[] selected, LinearAlgebra.Kernels kernels) {
+    int[] inputs =
+        columns(
+            onceEach(
+                terms.stream()
+                    .filter(
+                        term ->
+                            Arrays.stream(term.attribute.columns())
+                                .anyMatch(j -> Arrays.binarySearch(selected, j) >= 0))
+                    .toList()));
+    int k = sizes.length;
+    Matrix odds = Points.centred(slopes.gatherColumns(inputs, Workers.serial()));
+    Matrix means = sums.gatherColumns(inputs, Workers.serial());
+    Arrays.setAll(means.values(), e -> means.values()[e] / sizes[e / inputs.length]);
+    // For Gaussians these are the inner products of the means, in units of the noise.
+    Matrix products = kernels.innerProducts(odds, Points.centred(means));
+    Vectors.addScaled(products.transposed().values(), 1, products.values());
+    Vectors.scale(products.values(), 0.5);
+    Eigenpairs axes = kernels.eigenpairs(products);
+    Matrix map = Matrix.zeros(Math.max(1, Math.min(k - 1, inputs.length)), k);
+    for (int d = 0;
+        d < map.rows() && axes.values()[d] > LEAST_VARIANCE * Math.max(1, axes.values()[0]);
+        d++) {
+      for (int c = 0; c < k; c++) {
+        map.set(d, c, axes.vectors().get(d, c) / Math.sqrt(axes.values()[d]));
+      }
+    }
+    Projection units = table.units();
+    return new Projection(
+        inputs,
+        Vectors.pick(units.origin(), inputs),
+        Vectors.pick(units.scale(), inputs),
+        Vectors.pick(units.limit(), inputs),
         Optional.of(kernels.product(map, odds).transposed()));
-}
+  }
 
   /** Returns K × n: the probability of each class for each row. */
   Matrix memberships(LinearAlgebra.Kernels kernels) {
@@ -229,7 +288,10 @@ public Projection space(int[] selected, LinearAlgebra.Kernels kernels) {
     return memberships;
   }
 
-  /** Returns what a row's class tells of its attributes, less what it costs to give the class, in nats. */
+  /**
+   * Returns what a row's class tells of its attributes, less what it costs to give the class, in
+   * nats.
+   */
   double information() {
     List<Term> telling = telling();
     double once = onceEach(telling).stream().mapToDouble(Term::worth).sum();

@@ -29,7 +29,6 @@ public record TransformedNoise(String name, Representation transformed) implemen
                 transformed.moments(),
                 Labels.of(partition),
                 context.workers()));
- return new Weighting(shortlist, shortlist, samples,
-        () -> transformed);
+    return new Weighting(shortlist, shortlist, samples, () -> transformed);
   }
 }

@@ -17,15 +17,23 @@ import java.util.function.Function;
  * @param weighed the features that the spaces have weights for
  * @param spaces fits the space to a partition of the samples
  */
-public record Weighting(Shortlist shortlist, Shortlist weighed, Sketch samples, Transform.Session spaces) {
+public record Weighting(
+    Shortlist shortlist, Shortlist weighed, Sketch samples, Transform.Session spaces) {
   static Weighting of(
       Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
-    return new Weighting(shortlist, shortlist, samples, new EstimateSession(samples.rows().length, fit)); }
+    return new Weighting(
+        shortlist, shortlist, samples, new EstimateSession(samples.rows().length, fit));
+  }
 
-/** As {@link #of}, for spaces that can weigh any feature. */
-static Weighting ofEvery(Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
- return new Weighting(shortlist, shortlist.restrictedTo(samples.moments().varying()), samples, new EstimateSession(samples.rows().length, fit));
-}
+  /** As {@link #of}, for spaces that can weigh any feature. */
+  static Weighting ofEvery(
+      Shortlist shortlist, Sketch samples, Function<Partition, Representation> fit) {
+    return new Weighting(
+        shortlist,
+        shortlist.restrictedTo(samples.moments().varying()),
+        samples,
+        new EstimateSession(samples.rows().length, fit));
+  }
 
   /** Returns the spaces for a selection of any features, shortlisted or not. */
   public Transform.Session widened(Workers workers) {

@@ -1,14 +1,15 @@
 package io.tvs.core.prepare;
-import io.tvs.core.embedding.Embedding;
-import java.util.Arrays;
+
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.tvs.api.Matrix;
-import java.util.function.Supplier;
-import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.api.Workers;
+import io.tvs.core.embedding.Embedding;
+import io.tvs.numerics.support.linear.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Which columns take only a few values, and whether they make the data an ordinary table. */
 final class ColumnKinds {
@@ -23,40 +24,64 @@ final class ColumnKinds {
 
   private ColumnKinds() {}
 
-  /** Returns the columns that take just two values. Only those reach the largest variance that their range and mean allow. */
+  /**
+   * Returns the columns that take just two values. Only those reach the largest variance that their
+   * range and mean allow.
+   */
   static int[] twoValued(ColumnMoments moments) {
     return Arrays.stream(moments.varying())
-        .filter(j -> moments.variance()[j] >= (1 - 1e-9)
-            * (moments.mean()[j] - moments.minimum()[j]) * (moments.maximum()[j] - moments.mean()[j]))
+        .filter(
+            j ->
+                moments.variance()[j]
+                    >= (1 - 1e-9)
+                        * (moments.mean()[j] - moments.minimum()[j])
+                        * (moments.maximum()[j] - moments.mean()[j]))
         .toArray();
   }
 
-  /** Returns whether the values of a column are a few steps, each of which is taken again and again. */
+  /**
+   * Returns whether the values of a column are a few steps, each of which is taken again and again.
+   */
   static boolean hasSteps(double[] values) {
     // A measurement that is nearly always zero has few values too, but they do not repeat.
- int most = Math.min(MOST_STEPS, 2 + (values.length - commonest(values)) / 3);
- return Arrays.stream(values).filter(x -> !Double.isNaN(x)).distinct().limit(most + 1L).count() <= most;
+    int most = Math.min(MOST_STEPS, 2 + (values.length - commonest(values)) / 3);
+    return Arrays.stream(values).filter(x -> !Double.isNaN(x)).distinct().limit(most + 1L).count()
+        <= most;
   }
 
-/** Returns whether discrete columns could decide the clusters of some rows of numbers. */
-static boolean haveSay(Supplier<DataMatrix> rows, int[] varying) {
- if (varying.length >= 2 * Embedding.WIDE) { return areRatings(rows, varying); }
- int stepped = stepped(rows.get(), varying).size();
- return (stepped > 0 && Math.max(stepped, varying.length - stepped) < Embedding.WIDE) || areRatings(rows, varying);
-}
+  /** Returns whether discrete columns could decide the clusters of some rows of numbers. */
+  static boolean haveSay(Supplier<DataMatrix> rows, int[] varying) {
+    if (varying.length >= 2 * Embedding.WIDE) {
+      return areRatings(rows, varying);
+    }
+    int stepped = stepped(rows.get(), varying).size();
+    return (stepped > 0 && Math.max(stepped, varying.length - stepped) < Embedding.WIDE)
+        || areRatings(rows, varying);
+  }
 
-/** Returns whether most columns are ratings, whose scale has a top, or answers of yes and no. Counts have no top. */
-static boolean areRatings(Supplier<DataMatrix> rows, int[] varying) {
- if (varying.length > MOST_COLUMNS) { return false; }
- double[] tops = stepped(rows.get(), varying).stream().mapToDouble(values -> values[Vectors.argmax(values)]).toArray();
- double[] longer = Arrays.stream(tops).filter(top -> top != 1).toArray();
- return 2 * (tops.length - longer.length + commonest(longer)) > varying.length;
-}
+  /**
+   * Returns whether most columns are ratings, whose scale has a top, or answers of yes and no.
+   * Counts have no top.
+   */
+  static boolean areRatings(Supplier<DataMatrix> rows, int[] varying) {
+    if (varying.length > MOST_COLUMNS) {
+      return false;
+    }
+    double[] tops =
+        stepped(rows.get(), varying).stream()
+            .mapToDouble(values -> values[Vectors.argmax(values)])
+            .toArray();
+    double[] longer = Arrays.stream(tops).filter(top -> top != 1).toArray();
+    return 2 * (tops.length - longer.length + commonest(longer)) > varying.length;
+  }
 
   /** Returns the values of the columns that have steps, but for those that are nearly constant. */
- private static List<double[]> stepped(DataMatrix rows, int[] columns) {
+  private static List<double[]> stepped(DataMatrix rows, int[] columns) {
     Matrix byColumn = rows.gatherColumns(columns, Workers.serial()).transposed();
-    return IntStream.range(0, columns.length).mapToObj(byColumn::row).filter(values -> hasSteps(values) && commonest(values) <= (1 - COMMON) * values.length).toList();
+    return IntStream.range(0, columns.length)
+        .mapToObj(byColumn::row)
+        .filter(values -> hasSteps(values) && commonest(values) <= (1 - COMMON) * values.length)
+        .toList();
   }
 
   /** Returns how often the commonest value occurs. */

@@ -1,5 +1,4 @@
 package io.tvs.core.prepare;
-import io.tvs.api.internal.CategoryColumns;
 
 import com.google.common.base.Suppliers;
 import io.tvs.api.ColumnMoments;
@@ -7,6 +6,7 @@ import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.model.prepare.Preprocessor;
 import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
@@ -65,8 +65,10 @@ final class ColumnShapes {
    */
   Preprocessor learn(ScaleChoice choice) {
     Preprocessor learnt = learn(choice.kind());
-    if (choice.isChosen() && choice.suitsTables()) { return withUnitSteps(learnt); }
- if (!choice.equals(ScaleChoice.WEIGHTED_WORDS)) {
+    if (choice.isChosen() && choice.suitsTables()) {
+      return withUnitSteps(learnt);
+    }
+    if (!choice.equals(ScaleChoice.WEIGHTED_WORDS)) {
       return learnt;
     }
     double rarest = Math.log(data.rows() / Vocabulary.leastDocuments(data.rows())) / Math.log(2);
@@ -75,14 +77,20 @@ final class ColumnShapes {
     return new Preprocessor(learnt.kind(), learnt.mean(), weights, 0);
   }
 
-  /** A column of two values is divided by their difference. Its spread would make outliers of those with a rare level. */
-private Preprocessor withUnitSteps(Preprocessor learnt) {
- double[] scale = learnt.scale();
- for (int j : ColumnKinds.twoValued(moments)) { scale[j] = moments.maximum()[j] - moments.minimum()[j]; }
- return new Preprocessor(learnt.kind(), learnt.mean(), scale, learnt.total(), learnt.cofactor(), learnt.centre());
-}
+  /**
+   * A column of two values is divided by their difference. Its spread would make outliers of those
+   * with a rare level.
+   */
+  private Preprocessor withUnitSteps(Preprocessor learnt) {
+    double[] scale = learnt.scale();
+    for (int j : ColumnKinds.twoValued(moments)) {
+      scale[j] = moments.maximum()[j] - moments.minimum()[j];
+    }
+    return new Preprocessor(
+        learnt.kind(), learnt.mean(), scale, learnt.total(), learnt.cofactor(), learnt.centre());
+  }
 
-/** Returns the cofactors of at most {@code most} columns of numbers, evenly spaced. */
+  /** Returns the cofactors of at most {@code most} columns of numbers, evenly spaced. */
   List<Cofactor> cofactors(int most) {
     int count = Math.min(most, numbers.length);
     return Cofactor.of(

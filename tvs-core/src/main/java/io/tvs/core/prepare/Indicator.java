@@ -1,13 +1,16 @@
 package io.tvs.core.prepare;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The rows that have a level, and those of which it is known that they lack it. */
 record Indicator(int column, BitSet present, BitSet absent) {
-  /** Two levels are one if they differ in at most this share of their rows, which allows for slips. */
+  /**
+   * Two levels are one if they differ in at most this share of their rows, which allows for slips.
+   */
   private static final double SLIPS = 0.02;
 
   /** Rarer levels fall on the same rows by chance, and matter little. */
@@ -24,17 +27,22 @@ record Indicator(int column, BitSet present, BitSet absent) {
   }
 
   /**
-   * Gathers columns of which no row has two, as one-hot coding makes them, with or without a
-   * first level. The commonest go first, and each joins the fullest set that it can.
+   * Gathers columns of which no row has two, as one-hot coding makes them, with or without a first
+   * level. The commonest go first, and each joins the fullest set that it can.
    */
   static List<List<Indicator>> fold(List<Indicator> columns) {
     List<List<Indicator>> sets = new ArrayList<>();
     List<BitSet> taken = new ArrayList<>();
-    for (Indicator next : columns.stream().sorted(Comparator.comparingInt(one -> -one.present.cardinality())).toList()) {
-      int set = IntStream.range(0, sets.size()).boxed()
-          .filter(s -> !taken.get(s).intersects(next.present))
-          .max(Comparator.comparingInt(s -> taken.get(s).cardinality()))
-          .orElse(sets.size());
+    for (Indicator next :
+        columns.stream()
+            .sorted(Comparator.comparingInt(one -> -one.present.cardinality()))
+            .toList()) {
+      int set =
+          IntStream.range(0, sets.size())
+              .boxed()
+              .filter(s -> !taken.get(s).intersects(next.present))
+              .max(Comparator.comparingInt(s -> taken.get(s).cardinality()))
+              .orElse(sets.size());
       if (set == sets.size()) {
         sets.add(new ArrayList<>());
         taken.add(new BitSet());
@@ -54,7 +62,8 @@ record Indicator(int column, BitSet present, BitSet absent) {
 
   boolean marksSameRowsAs(Indicator other) {
     int both = shared(present, other.present);
-    return both >= LEAST_ROWS && shared(present, other.absent) + shared(absent, other.present) <= SLIPS * both;
+    return both >= LEAST_ROWS
+        && shared(present, other.absent) + shared(absent, other.present) <= SLIPS * both;
   }
 
   private static int shared(BitSet first, BitSet second) {

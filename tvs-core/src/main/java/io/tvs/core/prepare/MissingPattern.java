@@ -1,6 +1,4 @@
 package io.tvs.core.prepare;
-import java.util.BitSet;
-import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -10,12 +8,14 @@ import io.tvs.api.Matrix;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.model.prepare.Imputation;
 import io.tvs.numerics.Points;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -71,8 +71,8 @@ final class MissingPattern {
   private final Set<Integer> indicators;
   private final List<String> leftOut;
 
- /** The user's columns that are not left out. A category is one, whatever its levels. */
- private final int width;
+  /** The user's columns that are not left out. A category is one, whatever its levels. */
+  private final int width;
 
   private MissingPattern(Dataset table) {
     RowMatrix source = RowMatrix.of(table.observed());
@@ -90,12 +90,11 @@ final class MissingPattern {
       source.readRow(i, row);
       add(row);
     }
-    leftOut =
-        CategoryColumns.names(table, IntStream.range(0, p).filter(this::isLeftOut));
- BitSet further = CategoryColumns.further(table.featureNames(), table.categories());
- int[] counted = IntStream.range(0, p).filter(j -> !further.get(j) && !isLeftOut(j)).toArray();
- width = counted.length;
- if (width == 0) {
+    leftOut = CategoryColumns.names(table, IntStream.range(0, p).filter(this::isLeftOut));
+    BitSet further = CategoryColumns.further(table.featureNames(), table.categories());
+    int[] counted = IntStream.range(0, p).filter(j -> !further.get(j) && !isLeftOut(j)).toArray();
+    width = counted.length;
+    if (width == 0) {
       throw new InputException("every feature is missing in more than nine samples of ten");
     }
     observed =
@@ -104,7 +103,9 @@ final class MissingPattern {
             : CellView.keepingZeros(source, (i, j, x) -> isLeftOut(j) ? 0 : x);
     for (int i = 0; i < order.length; i++) {
       RowMatrix.of(observed).readRow(i, row);
-      for (int j : counted) { rowGaps[i] += Double.isNaN(row[j]) ? 1 : 0; }
+      for (int j : counted) {
+        rowGaps[i] += Double.isNaN(row[j]) ? 1 : 0;
+      }
     }
   }
 

@@ -1,7 +1,4 @@
 package io.tvs.core.prepare;
-import java.util.Arrays;
-import java.util.BitSet;
-import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -9,12 +6,15 @@ import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.core.run.Run;
 import io.tvs.model.prepare.RowScale;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.Nonzeros;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -90,8 +90,10 @@ public record Preparation(
       return row -> false;
     }
     BitSet uncounted = CategoryColumns.further(rows.featureNames(), rows.categories());
- Arrays.stream(scale.ignored()).forEach(uncounted::set);
- double[] missing = CellView.keepingZeros(rows.observed(), (i, j, x) -> Double.isNaN(x) && !uncounted.get(j) ? 1 : 0)
+    Arrays.stream(scale.ignored()).forEach(uncounted::set);
+    double[] missing =
+        CellView.keepingZeros(
+                rows.observed(), (i, j, x) -> Double.isNaN(x) && !uncounted.get(j) ? 1 : 0)
             .multiply(Matrix.of(Vectors.ones(rows.features())), Workers.serial())
             .values();
     int features = rows.features() - uncounted.cardinality();

@@ -1,5 +1,4 @@
 package io.tvs.core.prepare;
-import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -8,6 +7,7 @@ import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.TableColumns;
 import io.tvs.core.run.Run;
 import io.tvs.core.run.RunSettings;
 import io.tvs.core.shape.TableShape;
@@ -38,7 +38,8 @@ public record Prepared(
   /** Batches are compared within this many clusters when K is yet to be chosen. */
   private static final int ROUGH_CLUSTERS = 6;
 
-  public static Prepared of(Dataset given, Run run) { Dataset input = run.timed("preprocess", () -> RareLevels.pooled(given, run.workers()));
+  public static Prepared of(Dataset given, Run run) {
+    Dataset input = run.timed("preprocess", () -> RareLevels.pooled(given, run.workers()));
     RunSettings settings = run.settings();
     Optional<GuideColumn> guides =
         run.given()
@@ -73,7 +74,14 @@ public record Prepared(
         batches.map(effects -> effects.takenOff(sound, run.workers())).orElse(sound);
     RetainedSamples kept =
         subjects.map(column -> column.oneOfEach(adjusted, guides, run)).orElse(adjusted);
-    return of(input, kept, batches, guides, run.timed("preprocess", () -> TableSurvey.of(kept, run.context())), clusters, run);
+    return of(
+        input,
+        kept,
+        batches,
+        guides,
+        run.timed("preprocess", () -> TableSurvey.of(kept, run.context())),
+        clusters,
+        run);
   }
 
   /**
@@ -98,14 +106,18 @@ public record Prepared(
         new RetainedSamples(scaled, rows, flags),
         batches,
         guides.map(column -> GuideColumn.of(table, column.column(), OptionalInt.empty())),
-        request.table(), request.clusters(), run);
+        request.table(),
+        request.clusters(),
+        run);
   }
 
   private static Prepared of(
       Dataset input,
       RetainedSamples kept,
       Optional<NuisanceEffects> batches,
-      Optional<GuideColumn> guides, Optional<TableColumns> table, int clusters,
+      Optional<GuideColumn> guides,
+      Optional<TableColumns> table,
+      int clusters,
       Run run) {
     RunSettings settings = run.settings();
     return new Prepared(

@@ -1,13 +1,17 @@
 package io.tvs.core.prepare;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.SplittableRandom;
+
 import io.tvs.api.spi.TableColumns;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** An attribute in some rows, as it was read. */
 final class RawAttribute {
-  /** One attribute determines another if it leaves at most this share of the changes that chance gives. */
+  /**
+   * One attribute determines another if it leaves at most this share of the changes that chance
+   * gives.
+   */
   private static final double SLIPS = 0.05;
 
   /** With fewer changes to be expected, none might occur by chance. */

@@ -83,8 +83,7 @@ public record RetainedSamples(ScaledData scaled, int[] rows, List<Flag> flags) {
       if (masking
           || learntFrom - rows.length > (rows.length < MANY_ROWS ? 0 : NEGLIGIBLE * rows.length)) {
         learntFrom = rows.length;
-        scaled =
-            masking ? scaled.chosenFrom(rows, context) : scaled.learntFrom(rows, context);
+        scaled = masking ? scaled.chosenFrom(rows, context) : scaled.learntFrom(rows, context);
         summary = RowSummary.of(scaled.values(), scaled.moments(), workers);
         rows = unflagged(flags, summary);
       }

@@ -46,8 +46,6 @@ public record ScaleChoice(Preprocessing kind, String reason) {
    */
   private static final double BENEFIT = 0.3;
 
-
-
   /** A majority of this many columns stands for that of a wide table. */
   private static final int POLLED = 101;
 
@@ -80,26 +78,32 @@ public record ScaleChoice(Preprocessing kind, String reason) {
     Workers workers = context.workers();
     ColumnShapes shapes = new ColumnShapes(table, table.matrix(), moments, workers);
     int[] varying = moments.varying();
- if (!table.categories().isEmpty() || ColumnKinds.areRatings(shapes::sample, varying)) { return ofTable(shapes); }
- ScaleChoice ofNumbers = ofNumbers(table, moments, shapes, context);
- return ofNumbers.suitsTables() && ColumnKinds.haveSay(shapes::sample, varying) ? ofTable(shapes) : ofNumbers;
-}
+    if (!table.categories().isEmpty() || ColumnKinds.areRatings(shapes::sample, varying)) {
+      return ofTable(shapes);
+    }
+    ScaleChoice ofNumbers = ofNumbers(table, moments, shapes, context);
+    return ofNumbers.suitsTables() && ColumnKinds.haveSay(shapes::sample, varying)
+        ? ofTable(shapes)
+        : ofNumbers;
+  }
 
-private static ScaleChoice ofTable(ColumnShapes shapes) {
- return byColumn(shapes.cofactors(Integer.MAX_VALUE), new ScaleChoice(Preprocessing.STANDARDIZE, "there are columns of categories or ratings"));
-}
+  private static ScaleChoice ofTable(ColumnShapes shapes) {
+    return byColumn(
+        shapes.cofactors(Integer.MAX_VALUE),
+        new ScaleChoice(Preprocessing.STANDARDIZE, "there are columns of categories or ratings"));
+  }
 
-private static ScaleChoice ofNumbers(Dataset table, ColumnMoments moments, ColumnShapes shapes, Context context) {
- Workers workers = context.workers();
- int[] varying = moments.varying();
+  private static ScaleChoice ofNumbers(
+      Dataset table, ColumnMoments moments, ColumnShapes shapes, Context context) {
+    Workers workers = context.workers();
+    int[] varying = moments.varying();
     double[] spreads = Vectors.sorted(Vectors.pick(moments.variance(), varying));
     Arrays.setAll(spreads, j -> Math.sqrt(spreads[j]));
     int p = spreads.length;
     if (p == 0) {
       return PLAIN;
     }
-    ScaleComparison clarity =
-        new ScaleComparison(shapes,  context);
+    ScaleComparison clarity = new ScaleComparison(shapes, context);
     if (p < Embedding.WIDE) {
       return narrow(shapes, moments, spreads[p - 1] > NARROW_SPREADS * spreads[0], clarity);
     }
@@ -179,10 +183,17 @@ private static ScaleChoice ofNumbers(Dataset table, ColumnMoments moments, Colum
         > WIDE_SPREADS * WIDE_SPREADS * Vectors.quantile(variances, 0.5);
   }
 
-  /** Returns whether the scale is one for columns of any kind, and not for counts, intensities or curves. */
-boolean suitsTables() { return kind == Preprocessing.NONE || kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED; }
+  /**
+   * Returns whether the scale is one for columns of any kind, and not for counts, intensities or
+   * curves.
+   */
+  boolean suitsTables() {
+    return kind == Preprocessing.NONE
+        || kind == Preprocessing.STANDARDIZE
+        || kind == Preprocessing.MIXED;
+  }
 
-public boolean isChosen() {
+  public boolean isChosen() {
     return !reason.isEmpty();
   }
 

@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 
 /** Compares scales by how clear the judge finds the best clusters on each. */
 record ScaleComparison(ColumnShapes shapes, Context context) {
- /** Any scale shows one clear split, so scales are compared on this many clusters, whatever K is. */
- static final int CLUSTERS = 4;
+  /**
+   * Any scale shows one clear split, so scales are compared on this many clusters, whatever K is.
+   */
+  static final int CLUSTERS = 4;
 
   /** Few, since the scores need only be comparable. */
   private static final int STARTS = 4;

@@ -74,7 +74,8 @@ public record ScaledData(
                         table.withMatrix(table.observed()),
                         moments,
                         Optional.empty(),
-                        kind, context));
+                        kind,
+                        context));
     if (!options.flag(Setting.AS_IS) && !given.isDocuments()) {
       scaled.requireNoCodes(table, moments, context.workers());
     }
@@ -90,9 +91,7 @@ public record ScaledData(
   }
 
   private static ScaledData withMissing(
-      Dataset given,
-      MissingPattern pattern,
-      Optional<Preprocessing> asked, Context context) {
+      Dataset given, MissingPattern pattern, Optional<Preprocessing> asked, Context context) {
     Missing kind = given.reading().missing();
     Dataset table =
         pattern.leftOut().isEmpty()
@@ -108,7 +107,8 @@ public record ScaledData(
               table.withMatrix(finite).withNote(imputed.account(kind)),
               finite.moments(context.workers()),
               Optional.of(imputed),
-              asked, context);
+              asked,
+              context);
         };
     if (kind == Missing.MEAN || (kind == Missing.AUTO && !pattern.favoursLowColumns())) {
       ScaledData random = scale.apply(new ImputedValues(pattern, Imputation.means()));
@@ -132,7 +132,8 @@ public record ScaledData(
       Dataset table,
       ColumnMoments moments,
       Optional<ImputedValues> imputed,
-      Optional<Preprocessing> asked, Context context) {
+      Optional<Preprocessing> asked,
+      Context context) {
     Workers workers = context.workers();
     DataChecks.requireValues(table, moments, asked.orElse(Preprocessing.NONE));
     Optional<int[]> sample = LearningSample.of(table.matrix(), moments, workers);
@@ -209,14 +210,10 @@ public record ScaledData(
   }
 
   private static ScaleChoice choose(
-      Dataset table,
-      ColumnMoments moments,
-      Optional<OddValues> odd,
-      Context context) {
+      Dataset table, ColumnMoments moments, Optional<OddValues> odd, Context context) {
     Dataset tame = odd.map(some -> table.withMatrix(some.tamed(table.matrix()))).orElse(table);
     return ScaleChoice.choose(
-        tame,
-        odd.isEmpty() ? moments : tame.matrix().moments(context.workers()), context);
+        tame, odd.isEmpty() ? moments : tame.matrix().moments(context.workers()), context);
   }
 
   /**

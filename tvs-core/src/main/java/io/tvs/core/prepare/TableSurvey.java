@@ -1,24 +1,25 @@
 package io.tvs.core.prepare;
-import io.tvs.api.internal.CategoryColumns;
-import io.tvs.api.spi.Context;
-import java.util.Arrays;
-import java.util.stream.Collectors;
+
 import io.tvs.api.ColumnMoments;
-import java.util.Comparator;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.tvs.api.Matrix;
-import java.util.Optional;
-import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.api.Seed;
-import java.util.Set;
-import io.tvs.numerics.support.rows.Sketch;
-import io.tvs.api.spi.TableColumns;
-import java.util.TreeMap;
-import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
+import io.tvs.api.spi.Context;
+import io.tvs.api.spi.TableColumns;
+import io.tvs.numerics.support.linear.Vectors;
+import io.tvs.numerics.support.rows.RowSubset;
+import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Finds the attributes of an ordinary table, from a sample of its rows in the input's units. */
 final class TableSurvey {
@@ -28,23 +29,32 @@ final class TableSurvey {
   private final ScaledData scaled;
   private final Dataset raw;
   private final int[] rows;
-  private final Context context; private final Workers workers;
+  private final Context context;
+  private final Workers workers;
 
   /** The value of each indicator where its level is absent, and where it is present. */
   private final double[] low;
 
   private final double[] high;
 
-  private TableSurvey(RetainedSamples kept, Context context) { this.context = context; workers = context.workers();
+  private TableSurvey(RetainedSamples kept, Context context) {
+    this.context = context;
+    workers = context.workers();
     scaled = kept.scaled();
     raw = scaled.raw();
-    rows = Vectors.pick(kept.rows(),
-        Vectors.sample(kept.rows().length, Sketch.height(Sketch.ROWS, raw.features()), new Seed(1)));
+    rows =
+        Vectors.pick(
+            kept.rows(),
+            Vectors.sample(
+                kept.rows().length, Sketch.height(Sketch.ROWS, raw.features()), new Seed(1)));
     low = new double[raw.features()];
     high = new double[raw.features()];
   }
 
-  /** Returns nothing unless the data have categories, or discrete columns that could decide the clusters. */
+  /**
+   * Returns nothing unless the data have categories, or discrete columns that could decide the
+   * clusters.
+   */
   static Optional<TableColumns> of(RetainedSamples kept, Context context) {
     return kept.scaled().scale().suitsTables() || !kept.scaled().raw().categories().isEmpty()
         ? new TableSurvey(kept, context).find()
@@ -55,7 +65,8 @@ final class TableSurvey {
     DataMatrix filled = RowSubset.of(raw.matrix(), rows);
     ColumnMoments moments = filled.moments(workers);
     Set<Integer> declared = CategoryColumns.levels(raw).keySet();
-    int[] binary = Arrays.stream(ColumnKinds.twoValued(moments)).filter(j -> !declared.contains(j)).toArray();
+    int[] binary =
+        Arrays.stream(ColumnKinds.twoValued(moments)).filter(j -> !declared.contains(j)).toArray();
     declared.forEach(j -> high[j] = 1);
     for (int j : binary) {
       low[j] = moments.minimum()[j];
@@ -69,7 +80,8 @@ final class TableSurvey {
       return Optional.empty();
     }
     int[] firsts = CategoryColumns.of(raw);
-    folded.forEach(levels -> levels.forEach(level -> firsts[level.column()] = levels.get(0).column()));
+    folded.forEach(
+        levels -> levels.forEach(level -> firsts[level.column()] = levels.get(0).column()));
     return Optional.of(columns(firsts, moments.varying()));
   }
 
@@ -77,21 +89,34 @@ final class TableSurvey {
   private TableColumns columns(int[] firsts, int[] varying) {
     Matrix cells = observed(Vectors.range(raw.features()));
     List<RawAttribute> attributes =
-        Arrays.stream(varying).boxed()
+        Arrays.stream(varying)
+            .boxed()
             .collect(Collectors.groupingBy(j -> firsts[j], TreeMap::new, Collectors.toList()))
-            .values().stream()
+            .values()
+            .stream()
             .map(own -> attribute(own.stream().mapToInt(j -> j).toArray(), cells))
             .toList();
     Restatements restated = Restatements.of(attributes, raw.featureNames(), workers);
-    Matrix ends = scaled.preprocessor().apply(Matrix.of(low, high), workers).gatherRows(Vectors.range(2), workers);
-    return new TableColumns(restated.attributes(), ends.row(0), ends.row(1), restated.levels(), Links.among(restated, scaled.values().gatherRows(rows, workers), context));
+    Matrix ends =
+        scaled
+            .preprocessor()
+            .apply(Matrix.of(low, high), workers)
+            .gatherRows(Vectors.range(2), workers);
+    return new TableColumns(
+        restated.attributes(),
+        ends.row(0),
+        ends.row(1),
+        restated.levels(),
+        Links.among(restated, scaled.values().gatherRows(rows, workers), context));
   }
 
   private RawAttribute attribute(int[] columns, Matrix cells) {
     if (low[columns[0]] == high[columns[0]]) {
       double[] values = cells.row(columns[0]);
       return new RawAttribute(
-          ColumnKinds.hasSteps(values) ? TableColumns.Kind.RATING : TableColumns.Kind.MEASUREMENT, columns, values);
+          ColumnKinds.hasSteps(values) ? TableColumns.Kind.RATING : TableColumns.Kind.MEASUREMENT,
+          columns,
+          values);
     }
     double[] levels = new double[rows.length];
     Arrays.fill(levels, columns.length);
@@ -118,7 +143,12 @@ final class TableSurvey {
 
   /** Returns some columns, one a row, with NaN for a missing value. */
   private Matrix observed(int[] columns) {
-    DataMatrix all = scaled.imputed().filter(ImputedValues::areRandom).map(filled -> filled.pattern().observed()).orElse(raw.matrix());
+    DataMatrix all =
+        scaled
+            .imputed()
+            .filter(ImputedValues::areRandom)
+            .map(filled -> filled.pattern().observed())
+            .orElse(raw.matrix());
     return RowSubset.of(all, rows).gatherColumns(columns, workers).transposed();
   }
 }

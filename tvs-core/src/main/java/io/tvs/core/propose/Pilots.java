@@ -72,7 +72,7 @@ public record Pilots(
         ? Optional.empty()
         : Optional.of(
             SparseSearch.run(
-                ClippedData.of(data, moments, context).groupedAs(request),
+                ClippedData.of(data, moments, context),
                 clusters,
                 sparse,
                 candidates,

@@ -121,16 +121,26 @@ public record Answer(
     return labelling.partition();
   }
 
-/** Returns the case for each K that was weighed, if K was free. */
-public Optional<ClusterCount> count() {
- return sampler().target().free() ? tree().count().filter(scan -> cut.isFirstSplit()).or(() -> Optional.of(TreeLevels.of(cut, points))) : Optional.empty();
-}
+  /** Returns the case for each K that was weighed, if K was free. */
+  public Optional<ClusterCount> count() {
+    return sampler().target().free()
+        ? tree()
+            .count()
+            .filter(scan -> cut.isFirstSplit())
+            .or(() -> Optional.of(TreeLevels.of(cut, points)))
+        : Optional.empty();
+  }
 
-/** Returns the cluster of every sample under another tree of the same rows. */
-public Partition partitionBy(Tree other) {
- Cut theirs = Cut.of(other);
- return Labelling.of(kept(), theirs.rule(), sampler().rows().label(theirs.division()), sampler().context().workers()).partition();
-}
+  /** Returns the cluster of every sample under another tree of the same rows. */
+  public Partition partitionBy(Tree other) {
+    Cut theirs = Cut.of(other);
+    return Labelling.of(
+            kept(),
+            theirs.rule(),
+            sampler().rows().label(theirs.division()),
+            sampler().context().workers())
+        .partition();
+  }
 
   /** Returns the other partitions of every sample that the method offers. */
   public List<MethodResult.Alternative> alternatives() {

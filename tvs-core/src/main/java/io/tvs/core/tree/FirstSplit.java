@@ -43,7 +43,14 @@ final class FirstSplit {
                       group.embedding(),
                       () -> afterGaps(first, proposals, sampler),
                       extension));
-      return new Tree(sampler, root, top, Optional.empty(), Optional.empty(), Optional.of(proposals), Contenders.NONE);
+      return new Tree(
+          sampler,
+          root,
+          top,
+          Optional.empty(),
+          Optional.empty(),
+          Optional.of(proposals),
+          Contenders.NONE);
     }
     Starts starts = proposals.starts();
     GroupSample searched = group.forParts(first.result().partition().clusters());
@@ -55,15 +62,16 @@ final class FirstSplit {
                 Views.of(
                     sampler.request().views(), searched.embedding(), starts::ranked, extension));
     // A tree with further splits has levels of its own.
-    Optional<ClusterCount> count =
-        proposals
-            .count()
-            .filter(scan -> root.splits().size() == 1)
-            ;
-    return new Tree(sampler, root, top, Optional.of(searched), count, Optional.of(proposals), starts.contenders());
+    Optional<ClusterCount> count = proposals.count().filter(scan -> root.splits().size() == 1);
+    return new Tree(
+        sampler,
+        root,
+        top,
+        Optional.of(searched),
+        count,
+        Optional.of(proposals),
+        starts.contenders());
   }
-
-
 
   /** Returns the pilots' starts, after the first split as it labels the root's sketch. */
   private static List<Start> afterGaps(Split first, Proposals proposals, GroupSampler sampler) {

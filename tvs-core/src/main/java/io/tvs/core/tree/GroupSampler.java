@@ -1,5 +1,4 @@
 package io.tvs.core.tree;
-import io.tvs.core.embedding.TableValues;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Seed;
@@ -8,6 +7,7 @@ import io.tvs.api.spi.MethodRequest;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Target;
 import io.tvs.core.embedding.Embedding;
+import io.tvs.core.embedding.TableValues;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.LocalRows;
@@ -58,12 +58,25 @@ public record GroupSampler(MethodRequest request, Rows rows, Guides guides, Targ
   }
 
   /** Returns the sampler of the same rows, for a given K and in another context. */
-public GroupSampler given(int k, Context other) {
- return new GroupSampler(new MethodRequest(request.data(), request.moments(), request.preprocessing(), k, 1, request.precision(), request.seed(), other, request.table(), request.guides()),
-  rows, guides, new Target(Target.Kind.GIVEN, k));
-}
+  public GroupSampler given(int k, Context other) {
+    return new GroupSampler(
+        new MethodRequest(
+            request.data(),
+            request.moments(),
+            request.preprocessing(),
+            k,
+            1,
+            request.precision(),
+            request.seed(),
+            other,
+            request.table(),
+            request.guides()),
+        rows,
+        guides,
+        new Target(Target.Kind.GIVEN, k));
+  }
 
-public Context context() {
+  public Context context() {
     return request.context();
   }
 
@@ -80,9 +93,21 @@ public Context context() {
   /** Returns a sample of each group, with the {@code required} rows that it has. */
   List<Sample> sample(List<Group> groups, int[] required) {
     List<Sample> samples = rows.sample(groups, SAMPLE_ROWS, required);
- // The levels of a discrete column are perfect gaps to any search but that for latent classes.
- return request.table().filter(table -> !TableValues.suit(table))
-  .map(table -> samples.stream().map(one -> new Sample(one.ids(), TableValues.measurements(table, one.data()), one.population())).toList()).orElse(samples);
+    // The levels of a discrete column are perfect gaps to any search but that for latent classes.
+    return request
+        .table()
+        .filter(table -> !TableValues.suit(table))
+        .map(
+            table ->
+                samples.stream()
+                    .map(
+                        one ->
+                            new Sample(
+                                one.ids(),
+                                TableValues.measurements(table, one.data()),
+                                one.population()))
+                    .toList())
+        .orElse(samples);
   }
 
   /**
@@ -106,11 +131,13 @@ public Context context() {
     Sketch sketch =
         parts == 1
             ? Sketch.view(sample.data(), drawn, context.workers())
-            : group.equals(Group.ALL) && sample.ids().length == request.data().rows() && request.table().isEmpty()
+            : group.equals(Group.ALL)
+                    && sample.ids().length == request.data().rows()
+                    && request.table().isEmpty()
                 ? Sketch.of(sample.data(), moments, drawn, context.workers())
                 : Sketch.of(sample.data(), moments.varying().length, drawn, context.workers());
     MethodRequest ofSketch = on(sketch, parts, own);
- return new GroupSample(group, sample, Embedding.of(sketch, ofSketch), ofSketch, steering);
+    return new GroupSample(group, sample, Embedding.of(sketch, ofSketch), ofSketch, steering);
   }
 
   /** Returns the request that plug-ins get for a sketch. */

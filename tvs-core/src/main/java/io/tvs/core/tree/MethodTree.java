@@ -71,7 +71,8 @@ final class MethodTree {
         Node.of(Group.ALL, Map.of(Group.ALL, split), Map.of()),
         found,
         Optional.of(searched.forParts(clusters.clusters())),
-        count, Optional.empty(),
+        count,
+        Optional.empty(),
         Contenders.NONE);
   }
 

@@ -1,9 +1,9 @@
 package io.tvs.core.tree;
-import io.tvs.core.choose.Proposals;
 
 import io.tvs.api.spi.MethodResult;
 import io.tvs.core.choose.ClusterCount;
 import io.tvs.core.choose.GroupSample;
+import io.tvs.core.choose.Proposals;
 import io.tvs.core.judge.Contenders;
 import java.util.Optional;
 
@@ -24,7 +24,8 @@ public record Tree(
     MethodResult top,
     Optional<GroupSample> searched,
     Optional<ClusterCount> count,
-    Optional<Proposals> proposals, Contenders contenders) {
+    Optional<Proposals> proposals,
+    Contenders contenders) {
   public Split first() {
     return root.split().orElseThrow();
   }

@@ -1,10 +1,10 @@
 package io.tvs.core.tree;
-import io.tvs.core.judge.Contenders;
-import io.tvs.api.Noise;
 
+import io.tvs.api.Noise;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Proposals;
 import io.tvs.core.choose.Target;
+import io.tvs.core.judge.Contenders;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.Sample;
@@ -56,26 +56,52 @@ public final class TreeGrowth {
     return FirstSplit.describe(sampler, growth.root(), Objects.requireNonNull(growth.ofRoot));
   }
 
-  /** Returns the splits for a given K, without what only the root reports. Those of {@code free} that K leaves as they were are not made again. */
-public static Tree regrow(Tree free, GroupSampler sampler, TreeSettings settings) {
- TreeGrowth growth = new TreeGrowth(sampler, settings);
- Proposal start = free.proposals().orElseThrow().given(sampler.target(), sampler.request()).choose().orElseThrow();
- Split known = free.first();
- boolean same = start.source() == known.source() && start.start().partition().clusters() == known.division().parts().size();
- List<Group> parts = growth.record(same ? List.of(known) : new SplitLoop(sampler, settings).run(List.of(start)));
- List<Split> below = free.root().splits().stream().skip(1).toList();
- if (same && known.source() == Proposal.Source.GAPS && !parts.isEmpty() && below.stream().noneMatch(split -> split.source() == Proposal.Source.BISECTION)) {
-  growth.record(below);
-  free.root().leaves().forEach(leaf -> leaf.fallback().ifPresent(fallback -> growth.fallbacks.put(leaf.group(), fallback)));
- } else {
-  growth.grow(parts);
- }
- growth.reach(sampler.target().parts());
- Node root = growth.root();
- return new Tree(sampler, root, root.split().orElseThrow().result(), Optional.empty(), Optional.empty(), Optional.empty(), Contenders.NONE);
-}
+  /**
+   * Returns the splits for a given K, without what only the root reports. Those of {@code free}
+   * that K leaves as they were are not made again.
+   */
+  public static Tree regrow(Tree free, GroupSampler sampler, TreeSettings settings) {
+    TreeGrowth growth = new TreeGrowth(sampler, settings);
+    Proposal start =
+        free.proposals()
+            .orElseThrow()
+            .given(sampler.target(), sampler.request())
+            .choose()
+            .orElseThrow();
+    Split known = free.first();
+    boolean same =
+        start.source() == known.source()
+            && start.start().partition().clusters() == known.division().parts().size();
+    List<Group> parts =
+        growth.record(same ? List.of(known) : new SplitLoop(sampler, settings).run(List.of(start)));
+    List<Split> below = free.root().splits().stream().skip(1).toList();
+    if (same
+        && known.source() == Proposal.Source.GAPS
+        && !parts.isEmpty()
+        && below.stream().noneMatch(split -> split.source() == Proposal.Source.BISECTION)) {
+      growth.record(below);
+      free.root()
+          .leaves()
+          .forEach(
+              leaf ->
+                  leaf.fallback()
+                      .ifPresent(fallback -> growth.fallbacks.put(leaf.group(), fallback)));
+    } else {
+      growth.grow(parts);
+    }
+    growth.reach(sampler.target().parts());
+    Node root = growth.root();
+    return new Tree(
+        sampler,
+        root,
+        root.split().orElseThrow().result(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Contenders.NONE);
+  }
 
-private void grow(List<Group> groups) {
+  private void grow(List<Group> groups) {
     for (List<Group> level = groups; !level.isEmpty(); ) {
       sampler.context().progress("divide", level.get(0).depth(), level.get(0).depth() + 2);
       level = record(new SplitLoop(sampler, settings).run(choose(level)));
@@ -158,12 +184,14 @@ private void grow(List<Group> groups) {
     Target target = sampler.target();
     Split first = Objects.requireNonNull(splits.get(Group.ALL));
     boolean ofTable = first.result().noise().equals(Optional.of(Noise.LATENT_CLASS));
- boolean finished = !target.free()
+    boolean finished =
+        !target.free()
             && splits.size() == 1
             && first.division().parts().size() == target.parts()
             && (first.source() != Proposal.Source.GAPS || sampledGuides.size() == 0);
     boolean reopened = finished && first.mayCutLooseGroup();
-    return !settings.pilots().density() || ofTable ? List.of()
+    return !settings.pilots().density() || ofTable
+        ? List.of()
         : made.stream()
             .flatMap(split -> split.division().parts().stream())
             .filter(part -> !finished || (reopened && tight.contains(part)))

@@ -26,8 +26,6 @@ final class TreeLevels {
   /** Coarser levels have these shares of the chosen K. The first split is one more. */
   private static final double[] COARSER = {0.75, 0.5, 0.25};
 
-
-
   private TreeLevels() {}
 
   /** Returns the case for each level. Its score is the separation of its closest two clusters. */
@@ -47,7 +45,8 @@ final class TreeLevels {
         .forEach(
             count ->
                 levels.put(
-                    count, Partition.of(Vectors.pick(joining.downTo(count), few.labels().toArray()))));
+                    count,
+                    Partition.of(Vectors.pick(joining.downTo(count), few.labels().toArray()))));
     Gram gram = Gram.of(points, context.kernels());
     Sketch sketch = Sketch.whole(few.data(), few.data().moments(workers));
     List<Partition> partitions = List.copyOf(levels.values());
@@ -72,6 +71,4 @@ final class TreeLevels {
     Arrays.fill(unknown, -1);
     return new Joining(points, labels, populations, unknown);
   }
-
-
 }

@@ -6,10 +6,15 @@ import io.tvs.api.spi.ClusteringMethod;
 public interface TreeMethod {
   Tree grow(GroupSampler sampler);
 
-  /** Returns the splits that {@link #grow} would make, given the tree of the same rows when K was free. */
- default Tree regrow(Tree free, GroupSampler sampler) { return grow(sampler); }
+  /**
+   * Returns the splits that {@link #grow} would make, given the tree of the same rows when K was
+   * free.
+   */
+  default Tree regrow(Tree free, GroupSampler sampler) {
+    return grow(sampler);
+  }
 
- /** Returns how a method grows its tree. Unless it says, that is one split of all the rows. */
+  /** Returns how a method grows its tree. Unless it says, that is one split of all the rows. */
   static TreeMethod of(ClusteringMethod method) {
     return method instanceof TreeMethod own ? own : sampler -> MethodTree.of(method, sampler);
   }

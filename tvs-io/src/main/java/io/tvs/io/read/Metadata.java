@@ -1,10 +1,10 @@
 package io.tvs.io.read;
-import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.Spelling;
 import io.tvs.io.result.CsvText;
 import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Source;

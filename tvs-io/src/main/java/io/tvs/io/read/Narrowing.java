@@ -1,10 +1,10 @@
 package io.tvs.io.read;
-import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.api.internal.Classes;
 import io.tvs.api.internal.Variable;
 import io.tvs.io.matrix.Subset;
@@ -220,7 +220,8 @@ public final class Narrowing {
 
   private static Dataset without(Dataset data, List<String> globs) {
     Map<String, String> owners = new HashMap<>();
- CategoryColumns.levels(data).forEach((j, level) -> owners.put(data.featureNames().get(j), level.column()));
+    CategoryColumns.levels(data)
+        .forEach((j, level) -> owners.put(data.featureNames().get(j), level.column()));
     Set<String> exact = new HashSet<>(globs);
     Map<String, Pattern> patterns = new HashMap<>();
     globs.stream()

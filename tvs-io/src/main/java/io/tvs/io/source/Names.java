@@ -1,8 +1,8 @@
 package io.tvs.io.source;
-import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
+import io.tvs.api.internal.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,17 +1,21 @@
 package io.tvs.io.table;
-import java.util.ArrayList;
+
 import io.tvs.api.Dataset;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseRows;
+import io.tvs.io.source.ReadNotes;
+import io.tvs.io.source.Spellings;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import io.tvs.io.source.ReadNotes;
-import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseRows;
-import io.tvs.io.source.Spellings;
 
-/** A table's numbers, followed by an indicator for each level of its categories. A category is held as one code for each row. */
+/**
+ * A table's numbers, followed by an indicator for each level of its categories. A category is held
+ * as one code for each row.
+ */
 public final class Categories implements SparseRows {
   private final RowMatrix numbers;
 
@@ -41,15 +45,18 @@ public final class Categories implements SparseRows {
     cellsByName.forEach(
         (name, typed) -> {
           List<String> cells = Spellings.join(name, typed, notes::add);
-          List<String> own = new HashSet<>(cells).stream().filter(cell -> !cell.isEmpty()).sorted().toList();
+          List<String> own =
+              new HashSet<>(cells).stream().filter(cell -> !cell.isEmpty()).sorted().toList();
           Map<String, Integer> places = new HashMap<>();
           own.forEach(level -> places.put(level, places.size()));
           own.forEach(level -> names.add(Dataset.indicator(name, level)));
-          codes[levels.size()] = cells.stream().mapToInt(cell -> places.getOrDefault(cell, -1)).toArray();
+          codes[levels.size()] =
+              cells.stream().mapToInt(cell -> places.getOrDefault(cell, -1)).toArray();
           levels.put(name, own);
           starts[levels.size()] = names.size();
         });
-    return notes.attachTo(given)
+    return notes
+        .attachTo(given)
         .withFeatures(new Categories(RowMatrix.of(given.matrix()), codes, starts), names)
         .withCategories(levels);
   }

@@ -73,9 +73,12 @@ public final class DelimitedParts implements RowReader, Closeable {
   }
 
   @Override
- public boolean isTabSeparated() { return rows.isTabSeparated(); }
+  public boolean isTabSeparated() {
+    return rows.isTabSeparated();
+  }
 
- @Override public void close() throws IOException {
+  @Override
+  public void close() throws IOException {
     text.close();
   }
 }

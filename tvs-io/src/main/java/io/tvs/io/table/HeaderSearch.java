@@ -175,18 +175,36 @@ final class HeaderSearch {
     boolean units =
         (named > 0 || last.isWord(0))
             && head.get(1).text(0).matches("(?i)[(\\[]?(units?)?[)\\]]?|-");
-    return (units || (named >= 2 && 2 * named >= numbers.length)) && !repeatsBelow(head)
+    return (units || (named >= 2 && 2 * named >= numbers.length))
+        && !repeatsBelow(head)
         && !isAnnotation(head.get(1), options);
   }
 
-  /** Returns whether most words of the second row come again in their columns, as categories do and units do not. */
-private static boolean repeatsBelow(List<Row> head) {
- Row second = head.get(1);
- int[] filled = IntStream.range(0, Math.min(second.size(), SAMPLED_CELLS)).filter(cell -> !second.isMissing(cell)).toArray();
- return 2 * Arrays.stream(filled).filter(cell -> head.stream().skip(2).anyMatch(row -> cell < row.size() && row.text(cell).equals(second.text(cell)))).count() > filled.length;
-}
+  /**
+   * Returns whether most words of the second row come again in their columns, as categories do and
+   * units do not.
+   */
+  private static boolean repeatsBelow(List<Row> head) {
+    Row second = head.get(1);
+    int[] filled =
+        IntStream.range(0, Math.min(second.size(), SAMPLED_CELLS))
+            .filter(cell -> !second.isMissing(cell))
+            .toArray();
+    return 2
+            * Arrays.stream(filled)
+                .filter(
+                    cell ->
+                        head.stream()
+                            .skip(2)
+                            .anyMatch(
+                                row ->
+                                    cell < row.size() && row.text(cell).equals(second.text(cell))))
+                .count()
+        > filled.length;
+  }
 
-/** The names are where the options find their columns. Failing that they differ from each other,
+  /**
+   * The names are where the options find their columns. Failing that they differ from each other,
    * where groups above them and units below them repeat.
    */
   private static boolean areBetterNames(Row lower, Row upper, ReadRequest options) {

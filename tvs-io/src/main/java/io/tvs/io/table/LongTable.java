@@ -1,5 +1,4 @@
 package io.tvs.io.table;
-import io.tvs.api.internal.Spelling;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -7,6 +6,7 @@ import io.tvs.api.Message;
 import io.tvs.api.Missing;
 import io.tvs.api.Setting;
 import io.tvs.api.internal.Doubt;
+import io.tvs.api.internal.Spelling;
 import io.tvs.io.source.ReadNotes;
 import io.tvs.io.source.ReadRequest;
 import io.tvs.io.source.Row;

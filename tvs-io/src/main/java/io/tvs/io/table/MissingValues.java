@@ -1,6 +1,4 @@
 package io.tvs.io.table;
-import io.tvs.api.internal.CategoryColumns;
-import io.tvs.numerics.support.rows.Nonzeros;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -13,10 +11,12 @@ import io.tvs.api.RowMatrix;
 import io.tvs.api.Setting;
 import io.tvs.api.SparseRows;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.io.matrix.MatrixWriter;
 import io.tvs.io.source.Words;
 import io.tvs.numerics.support.rows.CellView;
 import io.tvs.numerics.support.rows.ColumnSubset;
+import io.tvs.numerics.support.rows.Nonzeros;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -116,7 +116,7 @@ public final class MissingValues {
                 .withFeatures(values, pick(data.featureNames(), columns));
     List<String> affected =
         CategoryColumns.names(data, IntStream.range(0, missing.length).filter(j -> missing[j] > 0));
- BitSet further = CategoryColumns.further(data.featureNames(), data.categories());
+    BitSet further = CategoryColumns.further(data.featureNames(), data.categories());
     return result.withNote(
         switch (rule) {
           case DROP_SAMPLES ->
@@ -133,7 +133,10 @@ public final class MissingValues {
                   + ".";
           default ->
               (rule == Missing.ZERO ? "Missing values taken as 0 (" : "Missing values (")
-                  + IntStream.range(0, missing.length).filter(j -> !further.get(j)).mapToLong(j -> missing[j]).sum()
+                  + IntStream.range(0, missing.length)
+                      .filter(j -> !further.get(j))
+                      .mapToLong(j -> missing[j])
+                      .sum()
                   + "), in: "
                   + Words.some(affected)
                   + ".";
@@ -142,11 +145,13 @@ public final class MissingValues {
 
   private void scan(Missing rule) {
     Nonzeros row = new Nonzeros(source);
- for (int i = 0; i < data.samples(); i++) {
-  for (int e = 0, count = row.read(i); e < count; e++) {
-   int j = row.columns()[e];
-   double value = row.values()[e];
-   if (Double.isFinite(value)) { sums[j] += value; } else if (Double.isNaN(value) && rule != Missing.ERROR) {
+    for (int i = 0; i < data.samples(); i++) {
+      for (int e = 0, count = row.read(i); e < count; e++) {
+        int j = row.columns()[e];
+        double value = row.values()[e];
+        if (Double.isFinite(value)) {
+          sums[j] += value;
+        } else if (Double.isNaN(value) && rule != Missing.ERROR) {
           missing[j]++;
           incomplete.set(i);
         } else {

@@ -229,17 +229,22 @@ final class PredictionRun {
         : view;
   }
 
-/** Returns the share of the user's columns that a row has. {@code cells} are those that it stores. */
-private double shareObserved(double[] cells, RowMatrix raw, int row) {
- int missing = 0;
- for (int e = 0; e < cells.length; e++) {
-  if (Double.isNaN(cells[e])) {
-   int column = raw instanceof SparseMatrix sparse ? sparse.indices()[sparse.starts()[row] + e] : e;
-   missing += predictor.further.get(column) ? 0 : 1;
+  /**
+   * Returns the share of the user's columns that a row has. {@code cells} are those that it stores.
+   */
+  private double shareObserved(double[] cells, RowMatrix raw, int row) {
+    int missing = 0;
+    for (int e = 0; e < cells.length; e++) {
+      if (Double.isNaN(cells[e])) {
+        int column =
+            raw instanceof SparseMatrix sparse ? sparse.indices()[sparse.starts()[row] + e] : e;
+        missing += predictor.further.get(column) ? 0 : 1;
+      }
+    }
+    return missing == 0
+        ? 1
+        : 1 - (double) missing / (raw.columns() - predictor.further.cardinality());
   }
- }
- return missing == 0 ? 1 : 1 - (double) missing / (raw.columns() - predictor.further.cardinality());
-}
 
   /** Returns the preprocessed inputs of the projection, for some samples. */
   private Matrix inputs(int[] rows) {

@@ -1,6 +1,4 @@
 package io.tvs.model.predict;
-import java.util.BitSet;
-import io.tvs.api.internal.CategoryColumns;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -14,11 +12,13 @@ import io.tvs.api.Predictor;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.api.internal.FlagWarnings;
 import io.tvs.model.parts.Familiarity;
 import io.tvs.model.parts.ModelParts;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -36,10 +36,11 @@ public final class RowPredictor implements Predictor {
   final Matched matched;
   final Optional<Matched> watched;
   final BiFunction<DataMatrix, Workers, Matrix> projection;
-  /** The model's features that are further levels of a category, which is missing only once. */
- final BitSet further;
 
- private final UnaryOperator<Dataset> reader;
+  /** The model's features that are further levels of a category, which is missing only once. */
+  final BitSet further;
+
+  private final UnaryOperator<Dataset> reader;
   private final int width;
 
   /** Takes the features of some data, and none of their values. */
@@ -48,7 +49,8 @@ public final class RowPredictor implements Predictor {
       throw new InputException("the data are text, but the model was not fitted to text");
     }
     this.model = model;
-    width = data.features(); further = CategoryColumns.further(model.features(), model.input().categories());
+    width = data.features();
+    further = CategoryColumns.further(model.features(), model.input().categories());
     reader = model.input().reader(data.featureNames());
     matched =
         new Matched(data, model.features(), model.preprocessor(), model.scale().negativesAsZero());
@@ -84,8 +86,7 @@ public final class RowPredictor implements Predictor {
   public static Placement place(
       ModelParts model, Dataset read, PredictOptions options, Workers workers) {
     List<String> warnings = new ArrayList<>();
-    Dataset data =
-        Levels.conform(read, model, warnings);
+    Dataset data = Levels.conform(read, model, warnings);
     RowPredictor predictor = new RowPredictor(model, data);
     if (predictor.matched.absent() > 0) {
       warnings.add(

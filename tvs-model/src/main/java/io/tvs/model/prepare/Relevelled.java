@@ -1,20 +1,24 @@
 package io.tvs.model.prepare;
+
+import io.tvs.api.Dataset;
+import io.tvs.api.RowMatrix;
+import io.tvs.api.SparseRows;
+import io.tvs.api.internal.LevelPool;
+import io.tvs.api.internal.Spelling;
 import java.util.ArrayList;
 import java.util.Arrays;
-import io.tvs.api.Dataset;
 import java.util.HashMap;
-import java.util.stream.IntStream;
-import io.tvs.api.internal.LevelPool;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.tvs.api.RowMatrix;
-import io.tvs.api.SparseRows;
-import io.tvs.api.internal.Spelling;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** A table in which some categories have other levels. A fit pools rare levels so, and a model gives new data its own. */
+/**
+ * A table in which some categories have other levels. A fit pools rare levels so, and a model gives
+ * new data its own.
+ */
 public final class Relevelled implements RowMatrix {
   private final RowMatrix source;
   private final List<String> names = new ArrayList<>();
@@ -37,7 +41,8 @@ public final class Relevelled implements RowMatrix {
    * LevelPool#OTHER}. If that is not wanted, each indicator takes the value that {@code shares} has
    * for its name.
    */
-  public Relevelled(Dataset data, Map<String, List<String>> wanted, ToDoubleFunction<String> shares) {
+  public Relevelled(
+      Dataset data, Map<String, List<String>> wanted, ToDoubleFunction<String> shares) {
     this.data = data;
     source = RowMatrix.of(data.observed());
     levels = new LinkedHashMap<>(data.categories());
@@ -45,7 +50,10 @@ public final class Relevelled implements RowMatrix {
     Map<String, Integer> columns = new HashMap<>();
     data.featureNames().forEach(name -> columns.put(name, columns.size()));
     Map<String, Integer> numbers = new HashMap<>(columns);
-    data.categories().forEach((column, own) -> own.forEach(level -> numbers.remove(Dataset.indicator(column, level))));
+    data.categories()
+        .forEach(
+            (column, own) ->
+                own.forEach(level -> numbers.remove(Dataset.indicator(column, level))));
     places = new int[data.features()];
     categories = new int[places.length][];
     for (String name : data.featureNames()) {

@@ -8,16 +8,12 @@ import io.tvs.api.Memory;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.MethodRequest;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,9 +42,6 @@ public final class ClippedData {
   private final double[] variance;
   private final Context context;
   private @Nullable Matrix gram;
-
-  /** For each feature, the first of its group, if the indicators of categories form groups. */
-  private int @Nullable [] groups;
 
   private ClippedData(
       int[] columns,
@@ -112,38 +105,6 @@ public final class ClippedData {
               }
             });
     return new ClippedData(columns, blocks, scales, variance, context);
-  }
-
-  /** Makes the columns that a request groups count as one feature, and returns this screen. */
-  public ClippedData groupedAs(MethodRequest request) {
-    if (request.table().isPresent()) { int[] families = request.table().get().families();
-      Map<Integer, Integer> firsts = new HashMap<>();
-      groups =
-          IntStream.range(0, columns.length)
-              .map(f -> firsts.computeIfAbsent(families[columns[f]], unused -> f))
-              .toArray();
-    }
-    return this;
-  }
-
-  /** Returns what the best two features, or groups of them, add to the evidence. */
-  double[] leading(double[] between, SpikeAndSlab slab) {
-    if (groups == null) {
-      double first = 0;
-      double second = 0;
-      for (double value : between) {
-        if (value > second) {
-          second = Math.min(first, value);
-          first = Math.max(first, value);
-        }
-      }
-      return new double[] {slab.contribution(first), slab.contribution(second)};
-    }
-    double[] sums = new double[Math.max(2, between.length)];
-    for (int f = 0; f < between.length; f++) {
-      sums[groups[f]] += slab.contribution(between[f]);
-    }
-    return Vectors.pick(sums, Arrays.copyOf(Vectors.descending(sums), 2));
   }
 
   public int samples() {
@@ -271,40 +232,27 @@ public final class ClippedData {
   }
 
   /**
-   * Returns a copy with each feature or group shuffled on its own, which keeps its values and
-   * nothing else.
+   * Returns a copy with each feature shuffled on its own, which keeps its values and nothing else.
    */
   ClippedData shuffled(Seed seed) {
-    int[] together = groups;
-    ClippedData copy =
-        new ClippedData(
-            columns,
-            context
-                .workers()
-                .map(
-                    blocks.size(),
-                    b -> {
-                      FloatMatrix block = blocks.get(b);
-                      float[] values = block.values().clone();
-                      SplittableRandom random = seed.split(b).random();
-                      for (int j = 0; together != null && j < block.columns(); j++) {
-                        int[] order = Vectors.range(block.rows());
-                        Vectors.shuffle(
-                            order, seed.split("group").split(together[b * BLOCK + j]).random());
-                        for (int i = 0; i < order.length; i++) {
-                          values[i * block.columns() + j] = block.get(order[i], j);
-                        }
-                      }
-                      for (int i = 1; together == null && i < block.rows(); i++) {
-                        swapWithEarlier(values, i, block.columns(), random);
-                      }
-                      return FloatMatrix.wrap(block.rows(), block.columns(), values);
-                    }),
-            scales,
-            variance,
-            context);
-    copy.groups = together;
-    return copy;
+    return new ClippedData(
+        columns,
+        context
+            .workers()
+            .map(
+                blocks.size(),
+                b -> {
+                  FloatMatrix block = blocks.get(b);
+                  float[] values = block.values().clone();
+                  SplittableRandom random = seed.split(b).random();
+                  for (int i = 1; i < block.rows(); i++) {
+                    swapWithEarlier(values, i, block.columns(), random);
+                  }
+                  return FloatMatrix.wrap(block.rows(), block.columns(), values);
+                }),
+        scales,
+        variance,
+        context);
   }
 
   private Matrix sumOverBlocks(int m, IntFunction<FloatMatrix> left) {

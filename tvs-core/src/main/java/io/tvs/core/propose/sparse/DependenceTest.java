@@ -1,14 +1,14 @@
 package io.tvs.core.propose.sparse;
-import java.util.Arrays;
-import io.tvs.api.spi.TableColumns;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.Structure;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.TableColumns;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Sketch;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -50,8 +50,12 @@ public final class DependenceTest {
    * in a mixture of populations.
    */
   public static boolean involvesCategories(MethodRequest request) {
-    return request.table().map(table -> table.columns(TableColumns.Kind.CATEGORY)).filter(levels -> levels.length > 0)
- .flatMap(levels -> run(request, j -> Arrays.binarySearch(levels, j) >= 0)).isPresent();
+    return request
+        .table()
+        .map(table -> table.columns(TableColumns.Kind.CATEGORY))
+        .filter(levels -> levels.length > 0)
+        .flatMap(levels -> run(request, j -> Arrays.binarySearch(levels, j) >= 0))
+        .isPresent();
   }
 
   /** Counts the pairs of which at least one column passes a test. */
@@ -59,8 +63,9 @@ public final class DependenceTest {
     Context context = request.context();
     Sketch sketch =
         Sketch.of(request.data(), request.moments(), ROWS, request.seed(), context.workers());
-    int[] columns = sketch.mostVariable(FEATURES);
-    int[] groups = request.table().map(table -> Vectors.pick(table.families(), columns)).orElse(columns);
+    int[] columns = columns(sketch, request);
+    int[] groups =
+        request.table().map(table -> Vectors.pick(table.families(), columns)).orElse(columns);
     Matrix ranks = ranks(sketch.data().gatherColumns(columns, context.workers()).transposed());
     IntPredicate counts = place -> counted.test(columns[place]);
     double observed = statistic(ranks, groups, counts, context);
@@ -87,6 +92,23 @@ public final class DependenceTest {
     return Optional.of(
             Structure.ofShuffles(true, observed / 2, nulls[Vectors.argmax(nulls)] / 2, SHUFFLES))
         .filter(verdict -> observed > TAIL + DEVIATIONS * deviation);
+  }
+
+  /**
+   * Of a table, the attributes that are linked are read, if any are. Many idle ones would drown
+   * them.
+   */
+  private static int[] columns(Sketch sketch, MethodRequest request) {
+    if (request.table().isEmpty()) {
+      return sketch.mostVariable(FEATURES);
+    }
+    TableColumns table = request.table().get();
+    return table.attributes().stream()
+        .filter(table::mayMatter)
+        .flatMapToInt(attribute -> Arrays.stream(attribute.columns()))
+        .filter(j -> sketch.moments().varies(j) && !table.repeated().contains(j))
+        .limit(FEATURES)
+        .toArray();
   }
 
   /**

@@ -128,11 +128,23 @@ public final class Refinement {
       return new Weighing(
           between,
           slab,
-          screen.leading(between, slab),
+          leading(between, slab),
           lengths,
           Vectors.dot(weights, screen.inflation()),
           reaction,
           explained);
+    }
+
+    private static double[] leading(double[] between, SpikeAndSlab slab) {
+      double first = 0;
+      double second = 0;
+      for (double value : between) {
+        if (value > second) {
+          second = Math.min(first, value);
+          first = Math.max(first, value);
+        }
+      }
+      return new double[] {slab.contribution(first), slab.contribution(second)};
     }
 
     /** One feature can always be cut in pieces, so alone it may pay for the labels and no more. */

@@ -5,6 +5,7 @@ import io.tvs.api.Structure;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Pilot;
+import io.tvs.core.embedding.TableValues;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +25,20 @@ public final class StructureTest {
 
   /** Returns the verdict for a method that has none. */
   public static Structure run(MethodRequest request) {
-    return inCorner(request)
-        .or(() -> DependenceTest.run(request))
-        .orElseGet(() -> inSketch(request));
+    if (request.table().isEmpty()) {
+      return inCorner(request)
+          .or(() -> DependenceTest.run(request))
+          .orElseGet(() -> inSketch(request));
+    }
+    return DependenceTest.run(request)
+        .orElseGet(
+            () -> {
+              Sketch apart =
+                  TableValues.onePerFamily(
+                      request.table().get(), request.data(), request.context().workers());
+              return inSketch(
+                  request.on(apart.data(), apart.moments(), request.clusters(), request.seed()));
+            });
   }
 
   /** Returns the verdict on a search that has been run already. */
@@ -54,8 +66,7 @@ public final class StructureTest {
     // Shuffling leaves every variance as it was, so choosing features by
     // variance does not flatter.
     ClippedData corner =
-        ClippedData.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context)
-            .groupedAs(request);
+        ClippedData.of(few.data(), few.moments(), few.mostVariable(QUICK_FEATURES), context);
     SparsePilot dense = (SparsePilot) context.plugins().get(Pilot.class, "dense");
     return NullSearch.ifOverwhelming(
         SparseSearch.run(corner, k, List.of(dense), List.of(), 1, seed), seed);
@@ -71,8 +82,6 @@ public final class StructureTest {
       return Structure.ofShuffles(false, 0, 0, 0);
     }
     return NullSearch.test(
-        SparseSearch.run(
-            ClippedData.of(sketch.data(), sketch.moments(), context).groupedAs(request), k, seed),
-        seed);
+        SparseSearch.run(ClippedData.of(sketch.data(), sketch.moments(), context), k, seed), seed);
   }
 }
