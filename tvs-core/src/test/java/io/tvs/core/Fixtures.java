@@ -124,8 +124,7 @@ public final class Fixtures {
             Optional.empty(),
             new Seed(1),
             context(Map.of()),
-            Vectors.range(data.columns()),
-            guides),
+            Optional.empty(), guides),
         free);
   }
 

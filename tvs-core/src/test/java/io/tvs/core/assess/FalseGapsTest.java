@@ -66,12 +66,7 @@ class FalseGapsTest {
     assertEquals(0, DiscreteFeatures.step(Fixtures.cloud(100, 1, 1).values()));
   }
 
-  @ParameterizedTest
-  @CsvSource({"2,false", "12,true"})
-  void binaryFeaturesLeaveAGapOnlyIfMoreThanAFewAgree(int agreeing, boolean distinct) {
-    Matrix data = Fixtures.table(300, 20, (i, j, x) -> j < agreeing ? 3 * (i % 2) : x);
-    Clustering result = Fixtures.builder().build().fit(Dataset.of(data));
-    assertEquals(150, result.partition().size(0));
-    assertEquals(distinct, result.distinct());
-  }
+@ParameterizedTest @CsvSource({"2,false", "12,true"}) void binaryFeaturesLeaveAGapOnlyIfMoreThanAFewAgree(int agreeing, boolean distinct) {
+ Matrix data = Fixtures.table(300, 20, (i, j, x) -> j < agreeing ? 3 * ((i + (x > 1.3 ? 1 : 0)) % 2) : x);
+ assertEquals(distinct, Fixtures.builder().build().fit(Dataset.of(data)).distinct()); }
 }

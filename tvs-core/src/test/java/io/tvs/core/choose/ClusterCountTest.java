@@ -18,12 +18,18 @@ class ClusterCountTest {
     ClusterCount count =
         ClusterCount.choose(Fixtures.embeddings(data, Preprocessing.NONE, 2), 2, 1);
     List<Boolean> kept =
-        count.tried().stream()
+        count.withLabels(k -> Fixtures.blocks(1, k), 2).tried().stream()
             .sorted(Comparator.comparingDouble(one -> -one.score()))
             .map(one -> one.partition().isPresent())
             .toList();
     assertEquals(8, count.clusters());
     assertTrue(kept.size() > 6, kept.toString());
-    assertEquals(IntStream.range(0, kept.size()).mapToObj(place -> place < 6).toList(), kept);
+    assertEquals(IntStream.range(0, kept.size()).mapToObj(place -> place < 3).toList(), kept);
   }
+
+
+@Test void aDoublingOfTheClassesMustExplainAThirdOfWhatManyDo() {
+ assertTrue(ClassCount.score(0.84, 1, 4) > ClassCount.score(0.5, 1, 2));
+ assertTrue(ClassCount.score(0.83, 1, 4) < ClassCount.score(0.5, 1, 2));
+}
 }

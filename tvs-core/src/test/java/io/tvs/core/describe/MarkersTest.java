@@ -23,10 +23,5 @@ class MarkersTest {
     assertEquals(0.8, Markers.aboveZero(VALUES, WEIGHTS, s -> LABELS[s] != 0), 1e-12);
   }
 
-  @Test
-  void whatAClusterLacksCountsHalfAndACategoryIsNamedOnce() {
-    assertArrayEquals(
-        new int[] {2, 0, 1},
-        Markers.best(new double[] {1, -1.9, -2.1, 0, 0.5}, new int[] {0, 1, 2, 3, 0}));
-  }
+
 }

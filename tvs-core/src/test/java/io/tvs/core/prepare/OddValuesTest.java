@@ -67,7 +67,7 @@ class OddValuesTest {
     double[] tamed = Fixtures.cells(find(data).orElseThrow().tamed(data));
     assertArrayEquals(new double[] {3, 5, 1}, new double[] {tamed[0], tamed[6], tamed[7 * 6 + 2]});
     ScaledData scaled = scaled(Dataset.of(data), 2);
-    assertEquals(Preprocessing.NONE, scaled.scale().kind());
+    assertEquals(Preprocessing.STANDARDIZE, scaled.scale().kind());
     assertTrue(
         scaled
             .raw()

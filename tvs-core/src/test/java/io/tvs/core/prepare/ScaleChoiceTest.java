@@ -27,9 +27,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScaleChoiceTest {
+private static final int TOO_MANY_FOR_RATINGS = 1001;
+
+
   private static Preprocessing chosen(Matrix data) {
     return ScaleChoice.choose(
-            Dataset.of(data), data.moments(Workers.serial()), 2, context(Map.of()))
+            Dataset.of(data), data.moments(Workers.serial()), context(Map.of()))
         .kind();
   }
 
@@ -55,7 +58,7 @@ class ScaleChoiceTest {
                             Math.exp(j % 5 + i / 40.0 + 0.3 * z + (i % 2 == j % 2 ? 1 : 0))));
   }
 
-  /** Every column is ±1, but for some that are ±spread. */
+  /** Every column rises evenly, some by {@code spread} times as much. */
   @ParameterizedTest
   @CsvSource({
     "49, 1, 3.9, NONE",
@@ -69,7 +72,7 @@ class ScaleChoiceTest {
       int features, int wider, double spread, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(2, features, (i, j, z) -> (i == 0 ? 1 : -1) * (j < wider ? spread : 1))));
+        chosen(table(30, features, (i, j, z) -> (i - 14.5) * (j < wider ? spread : 1))));
   }
 
   /**
@@ -89,9 +92,7 @@ class ScaleChoiceTest {
     assertEquals(
         expected,
         chosen(
-            table(
-                100,
-                50,
+            table(100, TOO_MANY_FOR_RATINGS,
                 (i, j, z) -> i < zeros ? 0 : i >= 90 ? large : i == 50 ? 2 * usual : usual)));
   }
 
@@ -100,7 +101,7 @@ class ScaleChoiceTest {
   void aTailBelowZeroRulesTheLogarithmOut(double negative, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(100, 50, (i, j, z) -> i < 2 ? negative : i < 10 ? 0 : i >= 90 ? 20 : 1)));
+        chosen(table(100, TOO_MANY_FOR_RATINGS, (i, j, z) -> i < 2 ? negative : i < 10 ? 0 : i >= 90 ? 20 : 1)));
   }
 
   @ParameterizedTest
@@ -108,7 +109,7 @@ class ScaleChoiceTest {
   void amongMostlyZerosASmallSpreadIsARareFeature(int zeros, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(100, 50, (i, j, z) -> i < zeros ? 0 : j == 0 ? 0.01 : j < 10 ? 0.02 : 1)));
+        chosen(table(100, TOO_MANY_FOR_RATINGS, (i, j, z) -> i < zeros ? 0 : j < 20 ? 0.01 : j < 200 ? 0.02 : 1)));
   }
 
   @ParameterizedTest
@@ -180,7 +181,7 @@ class ScaleChoiceTest {
   }
 
   @Test
-  void besideCategoriesOnlyTheSkewedColumnIsBentAndAllAreStandardised() {
+  void besideCategoriesOnlyTheSkewedColumnIsBentAndALevelIsAStepOfOne() {
     Matrix data =
         table(200, 4, (i, j, z) -> j == 0 ? Math.exp(1.5 * z) : j == 1 ? 40 + 9 * z : (i + j) % 2);
     ScaledData scaled =
@@ -193,7 +194,7 @@ class ScaleChoiceTest {
     assertArrayEquals(
         new double[] {1, 0, 0, 0},
         Arrays.stream(scaled.preprocessor().cofactor()).map(Math::signum).toArray());
-    assertArrayEquals(new double[] {1, 1, 1, 1}, scaled.moments().variance(), 1e-9);
+    assertArrayEquals(new double[] {1, 1, 0.25, 0.25}, scaled.moments().variance(), 1e-9);
     assertArrayEquals(new double[4], scaled.moments().mean(), 1e-9);
   }
 

@@ -79,8 +79,7 @@ class CutTest {
             root,
             root.split().orElseThrow().result(),
             Optional.empty(),
-            Optional.empty(),
-            Contenders.NONE));
+            Optional.empty(), Optional.empty(), Contenders.NONE));
   }
 
   @Test

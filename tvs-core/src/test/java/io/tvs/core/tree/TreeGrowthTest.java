@@ -111,12 +111,12 @@ class TreeGrowthTest {
   }
 
   @Test
-  void theLevelsOfATreeLieOnBothSidesOfTheChosenK() {
+  void theLevelsOfATreeLeadUpToTheChosenK() {
     Clustering result = Fixtures.builder().chooseClusters().build().fit(Dataset.of(hidden()));
-    assertEquals(List.of(2, 3, 4), result.counts().stream().map(CountEvidence::clusters).toList());
+    assertEquals(List.of(2, 3), result.counts().stream().map(CountEvidence::clusters).toList());
     assertEquals(Fixtures.blocks(600, 100), result.counts().get(0).partition().orElseThrow());
     assertEquals(result.partition(), result.counts().get(1).partition().orElseThrow());
-    assertTrue(refines(result.counts().get(2).partition().orElseThrow(), result.partition()));
+    
     assertTrue(result.counts().get(0).score() > result.counts().get(1).score());
     assertEquals(
         List.of(700, 600, 100, 50, 50), result.tree().stream().map(TreeGroup::size).toList());

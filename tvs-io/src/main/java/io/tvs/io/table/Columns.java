@@ -164,13 +164,7 @@ public record Columns(
                 .toArray()
             : new int[0]) {
       requireLevels(head, column);
-      if (repeats(rows, column)
-          || (rows.size() < LEAST_RISING_ROWS && !Words.isIdName(names.get(column)))) {
-        categories.add(column);
-      } else {
-        taken.add(column);
-        notes.add(describe(names, column) + " holds text that never repeats, so it was left out.");
-      }
+      categories.add(column);
     }
     taken.addAll(categories);
     if (options.transposed() && !categories.isEmpty()) {
@@ -253,7 +247,12 @@ public record Columns(
     return Names.find(names, name, setting, "column");
   }
 
-  static boolean holdsText(List<Row> rows, int column) {
+  /** Returns whether a whole column of text has names or remarks, and no levels. A few rows cannot tell. */
+static boolean neverRepeats(String name, List<String> cells) {
+ return (cells.size() >= LEAST_RISING_ROWS || Words.isIdName(name)) && cells.stream().allMatch(new HashSet<String>()::add);
+}
+
+static boolean holdsText(List<Row> rows, int column) {
     int lead = 0;
     for (Row row : rows) {
       lead +=

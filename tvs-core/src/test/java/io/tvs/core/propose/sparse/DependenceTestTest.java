@@ -1,4 +1,7 @@
 package io.tvs.core.propose.sparse;
+import java.util.List;
+import java.util.Set;
+import io.tvs.api.spi.TableColumns;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,7 +18,9 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class DependenceTestTest {
-  private static boolean found(Matrix data, int... groups) {
+  private static boolean found(Matrix data) { return found(data, Optional.empty()); }
+
+private static boolean found(Matrix data, Optional<TableColumns> table) {
     return DependenceTest.run(
             new MethodRequest(
                 data,
@@ -26,7 +31,7 @@ class DependenceTestTest {
                 Optional.empty(),
                 new Seed(1),
                 Fixtures.context(Map.of()),
-                groups.length == 0 ? Vectors.range(data.columns()) : groups,
+                table,
                 new int[0]))
         .isPresent();
   }
@@ -35,7 +40,11 @@ class DependenceTestTest {
   void twoColumnsThatAgreeAreFoundUnlessTheyAreOneCategory() {
     Matrix data = Fixtures.table(600, 4, (i, j, x) -> j < 2 ? (i + j) % 2 : x);
     assertTrue(found(data));
-    assertFalse(found(data, 0, 0, 2, 3));
+    List<TableColumns.Attribute> attributes = List.of(
+ new TableColumns.Attribute(TableColumns.Kind.CATEGORY, new int[] {0, 1}, 0),
+ new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {2}, 2),
+ new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {3}, 3));
+assertFalse(found(data, Optional.of(new TableColumns(attributes, new double[4], new double[] {1, 1, 0, 0}, Set.of(), Set.of()))));
   }
 
   @Test
