@@ -123,7 +123,7 @@ class DivisionTest {
           9 + (marker.effectSize() > 0 ? marker.cluster() : marker.sibling()), column / 10);
     }
     assertTrue(FREE.counts().get(0).clusters() < K);
-assertEquals(K, FREE.counts().get(FREE.counts().size() - 1).clusters());
+    assertEquals(K, FREE.counts().get(FREE.counts().size() - 1).clusters());
   }
 
   @Test

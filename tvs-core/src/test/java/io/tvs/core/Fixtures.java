@@ -124,7 +124,8 @@ public final class Fixtures {
             Optional.empty(),
             new Seed(1),
             context(Map.of()),
-            Optional.empty(), guides),
+            Optional.empty(),
+            guides),
         free);
   }
 

@@ -58,8 +58,13 @@ record CountSection(
               + k
               + " communities or topics, or the known labels name as many. A smaller K would join"
               + " some of them";
-      case LATENT_CLASSES -> "up to " + k + ", more clusters explain much more of how the columns agree, and beyond it they add little for their number";
-default -> ranged || best == k
+      case LATENT_CLASSES ->
+          "up to "
+              + k
+              + ", more clusters explain much more of how the columns agree, and beyond it they add"
+              + " little for their number";
+      default ->
+          ranged || best == k
               ? "each further cluster up to "
                   + k
                   + " improved the fit by more than a fixed price, or was parted from the rest by a"

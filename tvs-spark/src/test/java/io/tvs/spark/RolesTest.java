@@ -16,11 +16,13 @@ import java.io.StringReader;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
@@ -193,5 +195,64 @@ class RolesTest {
     assertTrue(
         Files.size(folder.resolve("out/tree.csv")) > 0
             && Files.size(folder.resolve("out/report.html")) > 0);
+  }
+
+  @Test
+  void anOrdinaryTableGetsLatentClassesAndItsRareLevelsAreOne(@TempDir Path folder)
+      throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    List<String> table = new ArrayList<>(List.of("id,a,b,c,d,rating,spend,city,state,zip,email"));
+    for (int i = 0; i < 3000; i++) {
+      int type = i % 3;
+      int city = random.nextInt(12);
+      String answers =
+          IntStream.range(0, 4)
+              .mapToObj(
+                  j ->
+                      random.nextInt(30) == 0
+                          ? ""
+                          : "l" + (random.nextInt(5) == 0 ? random.nextInt(3) : type))
+              .collect(Collectors.joining(","));
+      table.add(
+          String.join(
+              ",",
+              "r" + i,
+              answers,
+              "" + (type + random.nextInt(1, 4)),
+              "" + (float) (2 * type + random.nextGaussian()),
+              "c" + city,
+              "s" + city / 3,
+              "z" + random.nextInt(900),
+              "m" + i + "@x.org"));
+    }
+    Data.spark();
+    StringWriter err = new StringWriter();
+    String[] args =
+        (Files.write(folder.resolve("x.csv"), table)
+                + " -k 3 --categorical auto --missing mean --sketch-cells 1 --out "
+                + folder
+                + "/out")
+            .split(" ", -1);
+    assertEquals(
+        0,
+        Submit.run(args, new PrintWriter(new StringWriter()), new PrintWriter(err)),
+        err.toString());
+    List<String[]> labels =
+        Data.lines(folder.resolve("out/labels")).stream().map(line -> line.split(",", -1)).toList();
+    assertTrue(
+        Scores.accuracy(
+                Partition.of(
+                    labels.stream()
+                        .mapToInt(cells -> Integer.parseInt(cells[0].substring(1)) % 3)
+                        .toArray()),
+                Partition.of(
+                    labels.stream().mapToInt(cells -> Integer.parseInt(cells[1])).toArray()))
+            > 0.98);
+    String summary = Files.readString(folder.resolve("out/summary.json"));
+    assertTrue(
+        summary.contains("latent_class")
+            && summary.contains("in 'zip'")
+            && !summary.contains("in 'email'"),
+        summary);
   }
 }

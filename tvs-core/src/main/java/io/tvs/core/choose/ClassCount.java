@@ -26,7 +26,10 @@ final class ClassCount {
   /** These many classes explain about all that classes can. */
   private static final int MANY = 20;
 
-  /** To double K must explain this share of that.  Shares down to 0.27 did about as well on real tables. */
+  /**
+   * To double K must explain this share of that. Shares down to 0.27 did about as well on real
+   * tables.
+   */
   private static final double DOUBLING = 1 / 3.0;
 
   private static final int STARTS = 4;

@@ -42,9 +42,7 @@ public final class LatentClasses {
    */
   private static final double RESTATED = 0.02;
 
-  /**
-   * The classes hardly differ along a direction with less than this share of the largest variance.
-   */
+  /** A variance under this share of the whole, or of the largest, is as good as none. */
   private static final double LEAST_VARIANCE = 1e-3;
 
   private final TableValues table;
@@ -105,10 +103,7 @@ public final class LatentClasses {
     }
   }
 
-  /**
-   * Labels tell no more of a number than their entropy, or classes would gather on the steps of one
-   * rating.
-   */
+  /** Labels tell no more of a rating than their entropy, or classes would gather on its steps. */
   private Term number(TableColumns.Attribute attribute) {
     int j = attribute.columns()[0];
     double[] offsets = new double[sizes.length];
@@ -122,7 +117,13 @@ public final class LatentClasses {
       double shift = sums.get(c, j) / sizes[c] - mean;
       within -= sizes[c] * shift * shift / table.values().rows();
     }
-    within = Math.max(within, total * Math.exp(-2 * entropy));
+    within =
+        Math.max(
+            within,
+            total
+                * (attribute.kind() == TableColumns.Kind.RATING
+                    ? Math.exp(-2 * entropy)
+                    : LEAST_VARIANCE));
     for (int c = 0; c < sizes.length; c++) {
       double own = sums.get(c, j) / sizes[c];
       slopes.set(c, j, (own - mean) / within);
@@ -290,12 +291,20 @@ public final class LatentClasses {
 
   /**
    * Returns what a row's class tells of its attributes, less what it costs to give the class, in
-   * nats.
+   * nats. One attribute alone may pay for the labels and no more, however wide its gaps.
    */
   double information() {
     List<Term> telling = telling();
-    double once = onceEach(telling).stream().mapToDouble(Term::worth).sum();
-    double again = telling.stream().mapToDouble(Term::worth).sum() - once;
-    return (once + RESTATED * again) / table.values().rows() - entropy;
+    List<Term> counted = onceEach(telling);
+    double n = table.values().rows();
+    double[] worths = counted.stream().mapToDouble(term -> term.worth() / n).toArray();
+    double unmatched =
+        Math.max(0, worths[0] - Math.max(entropy, worths.length > 1 ? worths[1] : 0));
+    double again =
+        telling.stream()
+            .filter(term -> !counted.contains(term))
+            .mapToDouble(term -> Math.min(entropy, term.worth() / n))
+            .sum();
+    return Vectors.sum(worths) - unmatched + RESTATED * again - entropy;
   }
 }

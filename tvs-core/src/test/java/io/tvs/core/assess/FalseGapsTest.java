@@ -66,7 +66,11 @@ class FalseGapsTest {
     assertEquals(0, DiscreteFeatures.step(Fixtures.cloud(100, 1, 1).values()));
   }
 
-@ParameterizedTest @CsvSource({"2,false", "12,true"}) void binaryFeaturesLeaveAGapOnlyIfMoreThanAFewAgree(int agreeing, boolean distinct) {
- Matrix data = Fixtures.table(300, 20, (i, j, x) -> j < agreeing ? 3 * ((i + (x > 1.3 ? 1 : 0)) % 2) : x);
- assertEquals(distinct, Fixtures.builder().build().fit(Dataset.of(data)).distinct()); }
+  @ParameterizedTest
+  @CsvSource({"2,false", "12,true"})
+  void binaryFeaturesLeaveAGapOnlyIfMoreThanAFewAgree(int agreeing, boolean distinct) {
+    Matrix data =
+        Fixtures.table(300, 20, (i, j, x) -> j < agreeing ? 3 * ((i + (x > 1.3 ? 1 : 0)) % 2) : x);
+    assertEquals(distinct, Fixtures.builder().build().fit(Dataset.of(data)).distinct());
+  }
 }

@@ -27,9 +27,9 @@ class ClusterCountTest {
     assertEquals(IntStream.range(0, kept.size()).mapToObj(place -> place < 3).toList(), kept);
   }
 
-
-@Test void aDoublingOfTheClassesMustExplainAThirdOfWhatManyDo() {
- assertTrue(ClassCount.score(0.84, 1, 4) > ClassCount.score(0.5, 1, 2));
- assertTrue(ClassCount.score(0.83, 1, 4) < ClassCount.score(0.5, 1, 2));
-}
+  @Test
+  void aDoublingOfTheClassesMustExplainAThirdOfWhatManyDo() {
+    assertTrue(ClassCount.score(0.84, 1, 4) > ClassCount.score(0.5, 1, 2));
+    assertTrue(ClassCount.score(0.83, 1, 4) < ClassCount.score(0.5, 1, 2));
+  }
 }

@@ -1,6 +1,5 @@
 package io.tvs.core.describe;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
@@ -22,6 +21,4 @@ class MarkersTest {
   void theShareAboveZeroIsWeighted() {
     assertEquals(0.8, Markers.aboveZero(VALUES, WEIGHTS, s -> LABELS[s] != 0), 1e-12);
   }
-
-
 }

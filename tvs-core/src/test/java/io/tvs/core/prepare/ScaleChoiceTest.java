@@ -27,12 +27,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ScaleChoiceTest {
-private static final int TOO_MANY_FOR_RATINGS = 1001;
-
+  private static final int TOO_MANY_FOR_RATINGS = 1001;
 
   private static Preprocessing chosen(Matrix data) {
-    return ScaleChoice.choose(
-            Dataset.of(data), data.moments(Workers.serial()), context(Map.of()))
+    return ScaleChoice.choose(Dataset.of(data), data.moments(Workers.serial()), context(Map.of()))
         .kind();
   }
 
@@ -58,7 +56,7 @@ private static final int TOO_MANY_FOR_RATINGS = 1001;
                             Math.exp(j % 5 + i / 40.0 + 0.3 * z + (i % 2 == j % 2 ? 1 : 0))));
   }
 
-  /** Every column rises evenly, some by {@code spread} times as much. */
+  /** Every column has the same values, but for some that are {@code spread} times as wide. */
   @ParameterizedTest
   @CsvSource({
     "49, 1, 3.9, NONE",
@@ -72,7 +70,11 @@ private static final int TOO_MANY_FOR_RATINGS = 1001;
       int features, int wider, double spread, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(30, features, (i, j, z) -> (i - 14.5) * (j < wider ? spread : 1))));
+        chosen(
+            table(
+                30,
+                features,
+                (i, j, z) -> ((i + j * j * j) % 30 - 14.5) * (j < wider ? spread : 1))));
   }
 
   /**
@@ -92,7 +94,9 @@ private static final int TOO_MANY_FOR_RATINGS = 1001;
     assertEquals(
         expected,
         chosen(
-            table(100, TOO_MANY_FOR_RATINGS,
+            table(
+                100,
+                TOO_MANY_FOR_RATINGS,
                 (i, j, z) -> i < zeros ? 0 : i >= 90 ? large : i == 50 ? 2 * usual : usual)));
   }
 
@@ -101,7 +105,11 @@ private static final int TOO_MANY_FOR_RATINGS = 1001;
   void aTailBelowZeroRulesTheLogarithmOut(double negative, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(100, TOO_MANY_FOR_RATINGS, (i, j, z) -> i < 2 ? negative : i < 10 ? 0 : i >= 90 ? 20 : 1)));
+        chosen(
+            table(
+                100,
+                TOO_MANY_FOR_RATINGS,
+                (i, j, z) -> i < 2 ? negative : i < 10 ? 0 : i >= 90 ? 20 : 1)));
   }
 
   @ParameterizedTest
@@ -109,7 +117,11 @@ private static final int TOO_MANY_FOR_RATINGS = 1001;
   void amongMostlyZerosASmallSpreadIsARareFeature(int zeros, Preprocessing expected) {
     assertEquals(
         expected,
-        chosen(table(100, TOO_MANY_FOR_RATINGS, (i, j, z) -> i < zeros ? 0 : j < 20 ? 0.01 : j < 200 ? 0.02 : 1)));
+        chosen(
+            table(
+                100,
+                TOO_MANY_FOR_RATINGS,
+                (i, j, z) -> i < zeros ? 0 : j < 20 ? 0.01 : j < 200 ? 0.02 : 1)));
   }
 
   @ParameterizedTest

@@ -79,7 +79,9 @@ class CutTest {
             root,
             root.split().orElseThrow().result(),
             Optional.empty(),
-            Optional.empty(), Optional.empty(), Contenders.NONE));
+            Optional.empty(),
+            Optional.empty(),
+            Contenders.NONE));
   }
 
   @Test

@@ -116,7 +116,7 @@ class TreeGrowthTest {
     assertEquals(List.of(2, 3), result.counts().stream().map(CountEvidence::clusters).toList());
     assertEquals(Fixtures.blocks(600, 100), result.counts().get(0).partition().orElseThrow());
     assertEquals(result.partition(), result.counts().get(1).partition().orElseThrow());
-    
+
     assertTrue(result.counts().get(0).score() > result.counts().get(1).score());
     assertEquals(
         List.of(700, 600, 100, 50, 50), result.tree().stream().map(TreeGroup::size).toList());

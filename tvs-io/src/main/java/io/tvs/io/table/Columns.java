@@ -247,12 +247,16 @@ public record Columns(
     return Names.find(names, name, setting, "column");
   }
 
-  /** Returns whether a whole column of text has names or remarks, and no levels. A few rows cannot tell. */
-static boolean neverRepeats(String name, List<String> cells) {
- return (cells.size() >= LEAST_RISING_ROWS || Words.isIdName(name)) && cells.stream().allMatch(new HashSet<String>()::add);
-}
+  /**
+   * Returns whether a whole column of text has names or remarks, and no levels. A few rows cannot
+   * tell.
+   */
+  static boolean neverRepeats(String name, List<String> cells) {
+    return (cells.size() >= LEAST_RISING_ROWS || Words.isIdName(name))
+        && cells.stream().allMatch(new HashSet<String>()::add);
+  }
 
-static boolean holdsText(List<Row> rows, int column) {
+  static boolean holdsText(List<Row> rows, int column) {
     int lead = 0;
     for (Row row : rows) {
       lead +=

@@ -412,13 +412,18 @@ public final class Table {
       data = data.withMetadata(column.getKey(), column.getValue());
     }
 
-    for (String name : options.textAsCategories() ? List.copyOf(categories.keySet()) : List.<String>of()) {
- if (!options.names(name) && Columns.neverRepeats(name, categories.getOrDefault(name, List.of()))) {
-  categories.remove(name);
-  notes.add("The column '" + Words.shorten(name) + "' holds text that never repeats, so it was left out.");
- }
-}
-data = Categories.append(data, categories);
+    for (String name :
+        options.textAsCategories() ? List.copyOf(categories.keySet()) : List.<String>of()) {
+      if (!options.names(name)
+          && Columns.neverRepeats(name, categories.getOrDefault(name, List.of()))) {
+        categories.remove(name);
+        notes.add(
+            "The column '"
+                + Words.shorten(name)
+                + "' holds text that never repeats, so it was left out.");
+      }
+    }
+    data = Categories.append(data, categories);
 
     finishRows().forEach(notes::add);
     for (List<String> names : List.of(rowNames, columnNames)) {

@@ -1,7 +1,4 @@
 package io.tvs.core.propose.sparse;
-import java.util.List;
-import java.util.Set;
-import io.tvs.api.spi.TableColumns;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,16 +8,21 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.MethodRequest;
+import io.tvs.api.spi.TableColumns;
 import io.tvs.core.Fixtures;
 import io.tvs.numerics.support.linear.Vectors;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class DependenceTestTest {
-  private static boolean found(Matrix data) { return found(data, Optional.empty()); }
+  private static boolean found(Matrix data) {
+    return found(data, Optional.empty());
+  }
 
-private static boolean found(Matrix data, Optional<TableColumns> table) {
+  private static boolean found(Matrix data, Optional<TableColumns> table) {
     return DependenceTest.run(
             new MethodRequest(
                 data,
@@ -40,11 +42,17 @@ private static boolean found(Matrix data, Optional<TableColumns> table) {
   void twoColumnsThatAgreeAreFoundUnlessTheyAreOneCategory() {
     Matrix data = Fixtures.table(600, 4, (i, j, x) -> j < 2 ? (i + j) % 2 : x);
     assertTrue(found(data));
-    List<TableColumns.Attribute> attributes = List.of(
- new TableColumns.Attribute(TableColumns.Kind.CATEGORY, new int[] {0, 1}, 0),
- new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {2}, 2),
- new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {3}, 3));
-assertFalse(found(data, Optional.of(new TableColumns(attributes, new double[4], new double[] {1, 1, 0, 0}, Set.of(), Set.of()))));
+    List<TableColumns.Attribute> attributes =
+        List.of(
+            new TableColumns.Attribute(TableColumns.Kind.CATEGORY, new int[] {0, 1}, 0),
+            new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {2}, 2),
+            new TableColumns.Attribute(TableColumns.Kind.MEASUREMENT, new int[] {3}, 3));
+    assertFalse(
+        found(
+            data,
+            Optional.of(
+                new TableColumns(
+                    attributes, new double[4], new double[] {1, 1, 0, 0}, Set.of(), Set.of()))));
   }
 
   @Test
