@@ -27,7 +27,9 @@ public final class LevelPool {
     }
     long[] sorted = counts.values().stream().mapToLong(count -> count).sorted().toArray();
     double tooFew =
-        Math.max(sorted[sorted.length - MOST_LEVELS], LEAST_SHARE * Arrays.stream(sorted).sum());
+        Math.max(
+            (double) sorted[sorted.length - MOST_LEVELS],
+            LEAST_SHARE * Arrays.stream(sorted).sum());
     return Stream.concat(
             Stream.of(OTHER),
             counts.entrySet().stream()

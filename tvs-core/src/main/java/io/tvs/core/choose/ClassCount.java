@@ -66,6 +66,8 @@ final class ClassCount {
         chosen,
         CountRule.LATENT_CLASSES,
         rungs.entrySet().stream()
+            // The many classes are a yardstick, and no answer to offer.
+            .filter(rung -> rung.getKey() < MANY || rung.getKey() == chosen)
             .map(
                 rung ->
                     new ClusterCountScan.Rung(rung.getValue().partition(), score(rung.getKey())))

@@ -14,8 +14,6 @@ import io.tvs.core.choose.Proposal;
 import io.tvs.numerics.Scores;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.partition.Balanced;
-import io.tvs.numerics.support.partition.CrossTable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -120,10 +118,5 @@ class TreeGrowthTest {
     assertTrue(result.counts().get(0).score() > result.counts().get(1).score());
     assertEquals(
         List.of(700, 600, 100, 50, 50), result.tree().stream().map(TreeGroup::size).toList());
-  }
-
-  private static boolean refines(Partition fine, Partition coarse) {
-    return Arrays.stream(CrossTable.of(fine, coarse))
-        .allMatch(row -> Arrays.stream(row).filter(count -> count > 0).count() == 1);
   }
 }
