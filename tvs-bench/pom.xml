@@ -11,6 +11,10 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.tvs</groupId>
       <artifactId>tvs-cli</artifactId>
     </dependency>

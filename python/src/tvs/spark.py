@@ -153,6 +153,7 @@ class TvsModel(JavaModel, _Stage):
 
     def getMarkers(self) -> list[dict[str, Any]]:
         """Returns each cluster's markers, best first."""
+        self._transfer_params_to_java()
         fields = ("cluster", "feature", "inside", "outside", "effectSize", "auc")
         return [{f: getattr(m, f)() for f in fields} for m in self._java_obj.getMarkers()]
 

@@ -13,6 +13,7 @@ module io.tvs.io {
   requires tools.jackson.core;
   requires io.jhdf;
   requires java.xml;
+  requires jdk.unsupported;
   requires org.dhatim.fastexcel.reader;
   requires com.github.luben.zstd_jni;
   requires org.apache.commons.compress;
@@ -29,6 +30,7 @@ module io.tvs.io {
   exports io.tvs.io;
   exports io.tvs.io.matrix to
       io.tvs.cli;
+  exports io.tvs.io.read to io.tvs.cli;
   exports io.tvs.io.result to
       io.tvs.cli;
   exports io.tvs.io.source to

@@ -10,7 +10,6 @@ module io.tvs.numerics {
   requires transitive io.tvs.api;
   requires ejml.core;
   requires ejml.ddense;
-  requires ojalgo;
 
   exports io.tvs.numerics;
   exports io.tvs.numerics.support.linear to

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix with its sample ids and feature names. It shares the matrix, which must not change. */
-public final class Dataset {
+public final class Dataset implements AutoCloseable {
   private final DataMatrix matrix;
   private final List<String> sampleIds;
   private final List<String> featureNames;
@@ -127,7 +127,16 @@ public final class Dataset {
     return withReading(new Reading(reading().layer(), reading().missingCodes(), kind));
   }
 
-  /** Returns a copy that records how its values were read. The values stay as they are. */
+  /** Returns a copy whose {@link #close} runs an action, which frees what holds the values. */
+public Dataset closing(Runnable release) { return with(copy -> copy.release = release); }
+
+/**
+ * Frees any files that a reader mapped for these data. Their values can then no longer be read, here or in a copy or a result; a model needs none of them.
+ * Data that are not closed are freed by the garbage collector.
+ */
+@Override public void close() { annotations.release.run(); }
+
+/** Returns a copy that records how its values were read. The values stay as they are. */
   public Dataset withReading(Reading reading) {
     return with(copy -> copy.reading = reading);
   }
@@ -337,6 +346,7 @@ public final class Dataset {
     Map<String, List<String>> categories = Map.of();
     Reading reading = Reading.PLAIN;
     @Nullable DataMatrix observed;
+Runnable release = () -> {};
 
     Annotations copy() {
       Annotations copy = new Annotations();
@@ -345,7 +355,7 @@ public final class Dataset {
       copy.covariates = covariates;
       copy.metadata = metadata;
       copy.categories = categories;
-      copy.reading = reading;
+      copy.reading = reading; copy.release = release;
       copy.observed = observed;
       return copy;
     }

@@ -1,4 +1,5 @@
 package io.tvs.bench;
+import org.ejml.data.DMatrixRMaj;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
@@ -9,17 +10,18 @@ import io.tvs.numerics.support.simulation.Simulation;
 import java.util.Map;
 import org.ojalgo.matrix.decomposition.Cholesky;
 import org.ojalgo.matrix.store.R064Store;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 
-/** EJML against ojAlgo on each factorisation that the default backend needs. */
+/** The libraries on the factorisations that tvs needs. {@link BackendBenchmark} has the eigensolvers of the backends. */
 @SuppressWarnings("NullAway.Init") // JMH runs the set-up before it measures.
 public class FactorisationBenchmark extends Harness {
   @Param({"36", "200", "500"})
   public int n;
 
-  @Param public Eigensolver library;
+
 
   private Matrix symmetric;
 
@@ -29,16 +31,12 @@ public class FactorisationBenchmark extends Harness {
     symmetric = context(1, Map.of()).kernels().innerProducts(points, points);
   }
 
-  @Benchmark
-  public Eigenpairs eigenpairs() {
-    return library.eigenpairs(symmetric);
-  }
+@Benchmark public boolean ejmlEigenpairs() { return DecompositionFactory_DDRM.eig(n, true, true).decompose(DMatrixRMaj.wrap(n, n, symmetric.values().clone())); }
+
+@Benchmark public Object ejmlCholesky() { return Innovated.cholesky(symmetric); }
 
   @Benchmark
-  public Object cholesky() {
-    if (library == Eigensolver.EJML) {
-      return Innovated.cholesky(symmetric);
-    }
+  public Object ojalgoCholesky() {
     R064Store store = R064Store.wrap(symmetric.values().clone(), n);
     Cholesky<Double> factor = Cholesky.R064.make(store);
     factor.decompose(store);

@@ -39,7 +39,7 @@ public class RewardBenchmark extends Harness {
                     data, data.moments(context.workers()), Optional.empty(), new Seed(1), context))
             .initial();
     session = context.plugins().get(RewardTest.class, "robust-mmd").open(context);
-    request = new RewardRequest(view, Vectors.range(5000), draw.truth(), 0.01, new Seed(1));
+    request = RewardRequest.of(view, Vectors.range(5000), draw.truth(), 0.01, new Seed(1));
   }
 
   @Benchmark

@@ -59,7 +59,7 @@ final class ClusterCommand extends Subcommand {
   void run(PrintWriter out, PrintWriter err) throws IOException {
     Settings given = given();
     InputFile reading = new InputFile(input, given);
-    Optional<Path> precision = given.text(Setting.PRECISION).map(Path::of);
+    
     Clustering result;
     try (Terminal terminal = new Terminal(err);
         OutputFolder output =
@@ -74,11 +74,7 @@ final class ClusterCommand extends Subcommand {
       SparseClustering clustering = builder.build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = reading.read();
-      if (precision.isPresent()) {
-        clustering =
-            builder.precision(Datasets.readSquare(precision.get(), data.featureNames())).build();
-      }
-      result = clustering.fit(data);
+      result = reading.precision(data).map(matrix -> builder.precision(matrix).build()).orElse(clustering).fit(data);
       terminal.onProgress("writing", 0, 1);
 
       CompletableFuture<String> page = draw(result);

@@ -1,163 +1,111 @@
 package io.tvs.cli;
-
-import io.tvs.api.Dataset;
-import io.tvs.api.InputException;
-import io.tvs.api.Partition;
-import io.tvs.api.Setting;
-import io.tvs.api.spi.ClusteringMethod;
-import io.tvs.api.spi.MethodResult;
-import io.tvs.api.spi.Plugin;
-import io.tvs.api.spi.Plugins;
-import io.tvs.core.SparseClustering;
-import io.tvs.io.result.CsvText;
-import io.tvs.io.result.OutputFolder;
-import io.tvs.numerics.Scores;
-import java.io.IOException;
-import java.io.PrintWriter;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import io.tvs.api.spi.ClusteringMethod;
 import picocli.CommandLine.Command;
+import io.tvs.report.ComparisonReport;
+import io.tvs.io.result.CsvText;
+import java.nio.file.Files;
+import java.util.HashSet;
+import java.io.IOException;
+import io.tvs.api.InputException;
+import java.util.List;
+import java.util.stream.LongStream;
 import picocli.CommandLine.Mixin;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import java.util.Optional;
+import io.tvs.io.result.OutputFolder;
 import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import io.tvs.api.spi.Plugin;
+import java.io.PrintWriter;
+import io.tvs.report.Report;
+import java.util.Set;
+import io.tvs.api.Setting;
+import io.tvs.api.Settings;
+import java.util.stream.Stream;
 
-@Command(
-    description = "Runs several methods on one file, and prints how they agree.",
-    sortOptions = false)
+@Command(description = "Runs variants of tvs cluster on the same inputs and seeds, and compares them.", sortOptions = false)
 final class CompareCommand extends Subcommand {
-  @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.")
-  Path input = Path.of("");
+ private static final List<String> USUAL_METHODS = List.of("auto", "tvs", "greedy", "kmeans", "spectral", "hierarchical", "skm", "sas", "ifpca");
+ private static final String JOURNAL = "unfinished.tsv";
 
-  @Option(names = "-k", required = true, paramLabel = "K", description = "The number of clusters.")
-  int clusters;
+ @Parameters(arity = "1..*", paramLabel = "INPUT", description = "A file, a folder, a collection with an index.csv, or - for standard input.") List<Path> paths = new ArrayList<>();
 
-  @Option(
-      names = {"--methods", "--method"},
-      paramLabel = "ID",
-      split = ",",
-      defaultValue = "auto,tvs,greedy,kmeans,spectral,hierarchical,skm,sas,ifpca",
-      description = "The methods, or all (default: ${DEFAULT-VALUE}).")
-  List<String> methods = new ArrayList<>();
+ @Option(names = "--variant", paramLabel = "NAME=FLAGS", description = "Flags of tvs cluster, under a name. The others are compared with the first.") List<String> named = new ArrayList<>();
 
-  @Option(
-      names = "--out",
-      paramLabel = "DIR",
-      description = "Also write the table, and each method's labels, as CSV.")
-  @Nullable Path folder;
+ @Option(names = {"--methods", "--method"}, paramLabel = "ID", split = ",", description = "A variant for each of these methods, or for all. With no variant, nine usual ones.") List<String> methods = new ArrayList<>();
 
-  @Mixin PluginFlags plugins = new PluginFlags();
+ @Option(names = "--seeds", paramLabel = "N", description = "Runs each with this many seeds, from --seed on (default: 1).") int seeds = 1;
 
-  @Override
-  List<Setting> flags() {
-    return Flags.withReading(Flags.ENGINE);
+ @Option(names = "--out", paramLabel = "DIR", description = "Also write the tables and a report. A comparison that was stopped goes on from what is there.") @Nullable Path folder;
+
+ @Mixin PluginFlags plugins = new PluginFlags();
+
+ @Override List<Setting> flags() { return Stream.concat(Variant.FLAGS.stream().filter(setting -> setting != Setting.METHOD), Stream.of(Setting.SEED)).toList(); }
+
+ @Override void run(PrintWriter out, PrintWriter err) throws IOException {
+  if (seeds < 1) { throw new InputException("--seeds must be at least 1, not " + seeds); }
+  List<Variant> variants = variants();
+  List<StudyInput> inputs = StudyInput.of(paths);
+  Study study = new Study(inputs, variants, LongStream.range(0, seeds).map(s -> given().seed() + s).toArray(), err);
+  if (folder == null) {
+   print(new StudyTables(study.run(Optional.empty()), variants), out, err);
+   return;
   }
-
-  @Override
-  void run(PrintWriter out, PrintWriter err) throws IOException {
-    InputFile reading = new InputFile(input, given());
-    SparseClustering.Builder builder =
-        plugins.builder().wording(wording()).settings(reading.given()).clusters(clusters);
-    Plugins present = builder.build().plugins();
-    List<String> ids =
-        methods.equals(List.of("all"))
-            ? present.all(ClusteringMethod.class).stream().map(Plugin::id).toList()
-            : methods.stream()
-                .map(id -> present.get(ClusteringMethod.class, id).id())
-                .distinct()
-                .toList();
-    try (OutputFolder output =
-        folder == null
-            ? null
-            : OutputFolder.open(folder, "compare", List.of("compare.csv", "labels.csv"))) {
-      if (output != null) {
-        reading.spare(output);
-      }
-      Dataset data = reading.read();
-      Terminal.note(err, data.notes(wording()));
-      List<Run> runs = fit(builder, ids, data, err);
-      List<List<String>> table = table(runs, data);
-      TextTable.print(table, 1, out);
-      out.println("Columns named for a method give the adjusted Rand index with it.");
-      if (output != null) {
-        output.write(
-            "compare.csv",
-            file -> CsvText.write(file, table.get(0), runs.size(), r -> table.get(r + 1)));
-        output.write(
-            "labels.csv",
-            file ->
-                CsvText.write(
-                    file,
-                    Stream.concat(Stream.of("id"), runs.stream().map(Run::method)).toList(),
-                    data.samples(),
-                    i ->
-                        Stream.<Object>concat(
-                                Stream.of(data.sampleIds().get(i)),
-                                runs.stream().map(run -> run.result().partition().label(i) + 1))
-                            .toList()));
-        output.commit();
-      }
-    }
+  try (OutputFolder output = OutputFolder.open(folder, "compare", List.of("runs.csv", "differences.csv", Report.NAME, "compare.csv", "labels.csv"))) {
+   for (StudyInput input : inputs) { for (Variant variant : variants) { input.under(variant).spare(output); } }
+   StudyTables tables;
+   try (Journal journal = new Journal(Files.createDirectories(folder).resolve(JOURNAL), "tvs compare", StudyRun.Score.PATTERN)) {
+    tables = new StudyTables(study.run(Optional.of(journal)), variants);
+   }
+   print(tables, out, err);
+   write(tables, study, output);
+   Files.delete(folder.resolve(JOURNAL));
   }
+ }
 
-  /** A method that refuses the data is reported and left out, unless all do. */
-  private static List<Run> fit(
-      SparseClustering.Builder builder, List<String> ids, Dataset data, PrintWriter err) {
-    List<Run> runs = new ArrayList<>();
-    Map<String, String> refusals = new LinkedHashMap<>();
-    try (Terminal terminal = new Terminal(err)) {
-      for (String id : ids) {
-        terminal.onProgress(id, runs.size() + refusals.size(), ids.size());
-        SparseClustering clustering = builder.method(id).build();
-        long start = System.nanoTime();
-        try {
-          runs.add(new Run(id, clustering.cluster(data), (System.nanoTime() - start) / 1e9));
-        } catch (InputException e) {
-          refusals.put(id, e.message().in(FlagWording.INSTANCE));
-        }
-      }
-    }
-    if (runs.isEmpty()) {
-      throw new InputException(refusals.values().iterator().next());
-    }
-    refusals.forEach((id, reason) -> Terminal.note(err, List.of(id + " was left out: " + reason)));
-    return runs;
+ /** Checks them all before any work. */
+ private List<Variant> variants() {
+  Settings common = given().withAll(Setting.SEED, List.of());
+  List<String> ids = methods.equals(List.of("all")) ? plugins.builder().build().plugins().all(ClusteringMethod.class).stream().map(Plugin::id).toList() : methods.isEmpty() && named.isEmpty() ? USUAL_METHODS : methods;
+  List<Variant> variants = Stream.concat(named.stream().map(text -> Variant.parse(text, common, plugins)), ids.stream().distinct().map(id -> new Variant(id, common.with(Setting.METHOD, id), plugins).checked())).toList();
+  Set<String> names = new HashSet<>();
+  for (Variant variant : variants) {
+   if (!names.add(variant.name())) { throw new InputException("two variants are named '" + variant.name() + "'"); }
   }
+  return variants;
+ }
 
-  private static List<List<String>> table(List<Run> runs, Dataset data) {
-    Optional<List<String>> truth = data.knownLabels();
-    List<String> header = new ArrayList<>(List.of("method", "seconds", "features"));
-    truth.ifPresent(known -> header.addAll(List.of("accuracy", "ari")));
-    runs.forEach(run -> header.add(run.method()));
-    List<List<String>> table = new ArrayList<>(List.of(header));
-    for (Run run : runs) {
-      Partition own = run.result().partition();
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  run.method(),
-                  TextTable.decimal(run.seconds(), 2),
-                  Integer.toString(run.result().selection().features().length)));
-      truth.ifPresent(
-          known ->
-              row.addAll(
-                  List.of(
-                      TextTable.decimal(
-                          Scores.agreement(own, known).getOrDefault("accuracy", Double.NaN), 3),
-                      TextTable.decimal(
-                          Scores.agreement(own, known).getOrDefault("ari", Double.NaN), 3))));
-      runs.forEach(
-          other ->
-              row.add(TextTable.decimal(Scores.adjustedRand(own, other.result().partition()), 2)));
-      table.add(row);
-    }
-    return table;
+ /** Refuses a comparison in which every run failed. */
+ private static void print(StudyTables tables, PrintWriter out, PrintWriter err) {
+  if (tables.runs().stream().allMatch(run -> run.score().isEmpty())) { throw new InputException(tables.runs().get(0).error()); }
+  Terminal.warn(err, tables.failures());
+  Agreement agreement = Agreement.of(tables.runs());
+  if (!agreement.runs().isEmpty()) {
+   TextTable.print(agreement.table(), 1, out);
+   out.println("Columns named for a method give the adjusted Rand index with it.");
   }
+  if (tables.runs().size() > tables.variants().size()) {
+   tables.shown().forEach(table -> { TextTable.print(table, 1, out); out.println(); });
+   out.println("Differences are from " + Terminal.printable(tables.variants().get(0).name()) + ", paired by " + tables.pairedBy() + ".");
+  }
+ }
 
-  private record Run(String method, MethodResult result, double seconds) {}
+ private static void write(StudyTables tables, Study study, OutputFolder output) throws IOException {
+  output.write("runs.csv", file -> CsvText.write(file, StudyRun.HEADER, tables.runs().size(), r -> tables.runs().get(r).row()));
+  write("differences.csv", tables.<Object>differences(value -> Double.isNaN(value) ? "" : (Object) (float) value, cell -> cell), output);
+  output.write(Report.NAME, file -> file.write(ComparisonReport.page(tables.differences(), tables.pairedBy(), tables.shown(), tables.runs().stream().filter(run -> run.score().isEmpty()).map(run -> run.variant().name() + " failed on " + Path.of(run.input().name()).getFileName() + "; runs.csv says why.").distinct().toList())));
+  Agreement agreement = Agreement.of(tables.runs());
+  if (!agreement.runs().isEmpty()) {
+   StudyRun first = agreement.runs().get(0);
+   write("compare.csv", agreement.table(), output);
+   output.write("labels.csv", file -> agreement.writeLabels(study.read(first.input().under(first.variant())).sampleIds(), file));
+  }
+  output.commit();
+ }
+
+ private static void write(String name, List<? extends List<?>> table, OutputFolder output) throws IOException {
+  output.write(name, file -> CsvText.write(file, table.get(0).stream().map(Object::toString).toList(), table.size() - 1, r -> table.get(r + 1)));
+ }
 }

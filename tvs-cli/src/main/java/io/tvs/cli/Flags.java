@@ -13,15 +13,7 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of some {@link Setting}s, for the commands and the Spark job. */
 public final class Flags {
-  /** Those of every command that solves or clusters. */
-  static final List<Setting> ENGINE =
-      List.of(
-          Setting.PREPROCESS,
-          Setting.SEED,
-          Setting.THREADS,
-          Setting.SOLVER,
-          Setting.BACKEND,
-          Setting.SET);
+  
 
   private Flags() {}
 

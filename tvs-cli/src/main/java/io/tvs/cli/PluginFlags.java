@@ -19,13 +19,12 @@ public final class PluginFlags {
   @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of plug-in jars.")
   @Nullable Path folder;
 
-  public SparseClustering.Builder builder() {
-    SparseClustering.Builder builder = SparseClustering.builder();
-    return folder == null
-        ? builder
-        : builder.classLoader(
-            new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader()));
-  }
+private @Nullable ClassLoader loader;
+
+/** Every builder shares one class loader, since a native library can be loaded by only one. */
+public SparseClustering.Builder builder() {
+ if (folder != null && loader == null) { loader = new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader()); }
+ return loader == null ? SparseClustering.builder() : SparseClustering.builder().classLoader(loader); }
 
   public List<URL> jars() {
     if (folder == null) {

@@ -6,7 +6,6 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.cli.reproduce.Experiment;
-import io.tvs.cli.reproduce.Journal;
 import io.tvs.cli.reproduce.Trial;
 import io.tvs.core.version.Versions;
 import io.tvs.io.result.CsvText;
@@ -80,7 +79,7 @@ final class ReproduceCommand extends Subcommand {
         Journal journal =
             new Journal(
                 Files.createDirectories(place).resolve("replicates.tsv"),
-                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + given().seed())) {
+                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + given().seed(), "[01]\\.\\d+\t[01]\\.\\d+")) {
       complete(trials, journal, workers, err);
       List<Cell> cells =
           trials.stream()
@@ -89,7 +88,7 @@ final class ReproduceCommand extends Subcommand {
                       Cell.of(
                           trial,
                           IntStream.range(0, replicates)
-                              .mapToObj(r -> journal.find(trial, r).orElseThrow())
+                              .mapToObj(r -> journal.find(key(trial, r)).orElseThrow().stream().mapToDouble(Double::parseDouble).toArray())
                               .toList()))
               .toList();
       List<List<String>> table =
@@ -136,11 +135,8 @@ final class ReproduceCommand extends Subcommand {
                 Trial trial = trials.get(task % trials.size());
                 int replicate = task / trials.size();
                 try {
-                  if (journal.find(trial, replicate).isEmpty()) {
-                    journal.add(
-                        trial,
-                        replicate,
-                        trial.run(given().seed(), replicate, large ? given().threads() : 1));
+                  if (journal.find(key(trial, replicate)).isEmpty()) {
+                    journal.add(key(trial, replicate), Arrays.stream(trial.run(given().seed(), replicate, large ? given().threads() : 1)).mapToObj(Double::toString).toList());
                   }
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
@@ -152,7 +148,9 @@ final class ReproduceCommand extends Subcommand {
     }
   }
 
-  private static String plot(Experiment experiment, List<Cell> cells) {
+  private static String key(Trial trial, int replicate) { return trial.key() + "|" + replicate; }
+
+private static String plot(Experiment experiment, List<Cell> cells) {
     Chart chart =
         new Chart(
             experiment.axis(), xs(cells), "Accuracy (dashed: the paper)", new double[] {0.5, 1});

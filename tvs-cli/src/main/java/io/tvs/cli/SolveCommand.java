@@ -37,7 +37,7 @@ final class SolveCommand extends Subcommand {
   @Override
   List<Setting> flags() {
     return Flags.withReading(
-        Stream.concat(Stream.of(Setting.CERTIFY), Flags.ENGINE.stream()).toList());
+        List.of(Setting.CERTIFY, Setting.PREPROCESS, Setting.SEED, Setting.THREADS, Setting.SOLVER, Setting.BACKEND, Setting.SET));
   }
 
   @Override

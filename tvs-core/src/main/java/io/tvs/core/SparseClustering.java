@@ -104,7 +104,7 @@ public final class SparseClustering {
 
   private <T> T inRun(Function<Run, T> work) {
     try (Workers workers = Workers.of(settings.given().threads(), settings.cancelled())) {
-      T result = work.apply(new Run(settings, workers));
+      T result = workers.run(() -> work.apply(new Run(settings, workers)));
       settings.listener().onFraction(1);
       return result;
     }
@@ -267,7 +267,7 @@ public final class SparseClustering {
       return set(Setting.SOLVER, id);
     }
 
-    /** Names the linear algebra, which is "java" by default. */
+    /** Names the linear algebra, which by default is "java", or a plug-in that says it is preferred. */
     public Builder backend(String id) {
       return set(Setting.BACKEND, id);
     }
@@ -327,9 +327,9 @@ public final class SparseClustering {
       return set(Setting.PRESET, name);
     }
 
-    /** Sets a plug-in's option, named {@code ID.OPTION}. */
+    /** Sets a plug-in's option, named {@code ID.OPTION}. A kind of plug-in, or "preset", may be the key too. */
     public Builder set(String key, String value) {
-      Setting kind = PluginChoice.KINDS.get(key);
+      Setting kind = key.equals(Setting.PRESET.id()) ? Setting.PRESET : PluginChoice.KINDS.get(key);
       return kind == null
           ? settings(given.plus(Setting.SET, key + "=" + Objects.requireNonNull(value, key)))
           : set(kind, value);

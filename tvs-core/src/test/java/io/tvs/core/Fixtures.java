@@ -1,4 +1,5 @@
 package io.tvs.core;
+import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.ClusterNumber;
 import io.tvs.api.DataMatrix;
@@ -124,8 +125,7 @@ public final class Fixtures {
             Optional.empty(),
             new Seed(1),
             context(Map.of()),
-            Optional.empty(),
-            guides),
+            Optional.empty(), guides, InputValues.of(() -> data)),
         free);
   }
 

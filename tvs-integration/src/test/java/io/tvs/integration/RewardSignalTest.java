@@ -42,7 +42,7 @@ class RewardSignalTest {
         Matrix sizes = Centroids.residuals(values, request.partition());
         Arrays.setAll(sizes.values(), e -> Math.abs(sizes.values()[e]));
         return means.pValues(
-            new RewardRequest(
+            RewardRequest.of(
                 Fixtures.untransformed(sizes),
                 request.features(),
                 request.partition(),

@@ -43,7 +43,7 @@ class ServiceIT {
               "tvs-numerics",
               "ejml-core",
               "ejml-ddense",
-              "ojalgo",
+              
               "jackson-core",
               "jspecify"),
           jars.stream()

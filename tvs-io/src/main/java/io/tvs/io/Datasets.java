@@ -1,4 +1,5 @@
 package io.tvs.io;
+import io.tvs.io.matrix.Mappings;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -37,7 +38,7 @@ public final class Datasets {
     return read(file, ReadOptions.defaults());
   }
 
-  /** Reads a file, or throws {@link InputException} with the cause and the place. */
+  /** Reads a file, or throws {@link InputException} with the cause and the place. If the thread is interrupted, it throws {@link java.util.concurrent.CancellationException}. */
   public static Dataset read(Path file, ReadOptions options) {
     return read(file.toString(), options.request(), own -> Formats.read(file, own));
   }
@@ -85,6 +86,15 @@ public final class Datasets {
   }
 
   private static Dataset read(String name, ReadRequest options, Parser parser) {
+ try { return Mappings.owning(() -> parse(name, options, parser)); }
+ catch (InputException e) {
+  // An interrupt closes the channel that is in use, which a reader takes for a fault of the file or the disk.
+  Workers.serial().checkCancelled();
+  throw e;
+ }
+}
+
+private static Dataset parse(String name, ReadRequest options, Parser parser) {
     Optional<Metadata> metadata =
         options
             .given()

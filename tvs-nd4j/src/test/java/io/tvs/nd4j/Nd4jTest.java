@@ -73,7 +73,7 @@ class Nd4jTest {
   @Test
   void worksOnTheClassPathBesideTheModulesOfTvs() throws Exception {
     Predicate<String> modular =
-        Pattern.compile("tvs-(api|numerics)|ejml-|ojalgo-\\d").asPredicate();
+        Pattern.compile("tvs-(api|numerics)|ejml-").asPredicate();
     String output =
         open(
             0,

@@ -1,4 +1,7 @@
 package io.tvs.ojalgo;
+import java.util.Optional;
+import org.ojalgo.matrix.store.MatrixStore;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
 
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
@@ -15,6 +18,8 @@ import org.ojalgo.matrix.store.R064Store;
  * column-major order, so a product is computed as Cᵀ = BᵀAᵀ.
  */
 final class OjAlgoKernels implements LinearAlgebra.Kernels {
+private static final Eigensolver EIGENSOLVER = OjAlgoKernels::decompose;
+
   @Override
   public void multiply(Matrix a, Matrix b, Matrix into) {
     product(ProductShape.of(a, b, false, into), a, b, into);
@@ -37,12 +42,12 @@ final class OjAlgoKernels implements LinearAlgebra.Kernels {
 
   @Override
   public Eigenpairs eigenpairs(Matrix symmetric) {
-    return Eigensolver.OJALGO.eigenpairs(symmetric);
+    return EIGENSOLVER.eigenpairs(symmetric);
   }
 
   @Override
   public double[] eigenvalues(Matrix symmetric) {
-    return Eigensolver.OJALGO.eigenvalues(symmetric);
+    return EIGENSOLVER.eigenvalues(symmetric);
   }
 
   private static void product(ProductShape shape, Matrix a, Matrix b, Matrix into) {
@@ -72,4 +77,15 @@ final class OjAlgoKernels implements LinearAlgebra.Kernels {
     System.arraycopy(matrix.values(), 0, store.data, 0, store.data.length);
     return store;
   }
+
+private static Eigenpairs decompose(double[] cells, int n, int vectors) {R064Store store = R064Store.wrap(cells, n);
+      Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
+      if (!(vectors > 0 ? eigen.decompose(store) : eigen.computeValuesOnly(store))) { throw new ArithmeticException("the eigendecomposition of order " + n + " did not converge"); }
+      Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(vectors, n));
+      eigen.getEigenvalues(pairs.values(), Optional.empty());
+      if (vectors > 0) {
+        MatrixStore<Double> columns = eigen.getV();
+        Arrays.setAll(pairs.vectors().values(), e -> columns.doubleValue(e % n, e / n));
+      }
+      return pairs;}
 }

@@ -38,17 +38,16 @@ record SparkFit(Samples samples, Clustering clustering) {
     }
   }
 
-  /** {@code arrange} orders the rows, if they are all collected. */
+  
   static SparkFit of(
       Samples samples,
       SparseClustering clustering,
-      long cells,
-      UnaryOperator<List<Sample>> arrange) {
+      long cells) {
     int height = (int) Math.max(LEAST_ROWS, Math.min(MOST_ROWS, cells / samples.cellsPerRow()));
     if (samples.count() <= height) {
       List<Sample> all =
           samples.rows().map(sample -> sample.withVector(sample.vector().compressed())).collect();
-      return new SparkFit(samples, clustering.fit(samples.dataset(arrange.apply(all))));
+      return new SparkFit(samples, clustering.fit(samples.dataset(all)));
     }
     double share = MOST_COUNTED / samples.count();
     JavaRDD<Sample> rows =

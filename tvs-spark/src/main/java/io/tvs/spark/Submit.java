@@ -155,7 +155,7 @@ public final class Submit {
       Samples samples =
           Samples.survey(
               read, Preprocessing.given(given).filter(Preprocessing::takesCounts).isPresent(), "s");
-      SparkFit fit = SparkFit.of(samples, clustering, cells, UnaryOperator.identity());
+      SparkFit fit = SparkFit.of(samples, clustering, cells);
       String name = input.replaceAll("/+$", "").replaceAll(".*/", "");
       results.write(fit, name, Map.of("file", name, "missing", roles.missing().id()));
       Clustering result = fit.clustering();

@@ -248,8 +248,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
           SparkFit.of(
               Samples.survey(new Input(rows, names, roles, List::of), counts, "row "),
               clustering,
-              (Long) getOrDefault(sketchCells()),
-              TvsEstimator::byContent);
+              (Long) getOrDefault(sketchCells()));
       return copyValues(new TvsModel(uid).setParent(this), ParamMap.empty()).of(fit, wording);
     } finally {
       rows.unpersist(false);
@@ -302,13 +301,7 @@ public final class TvsEstimator extends Estimator<TvsModel>
         : OptionalInt.of((Integer) getOrDefault(k()));
   }
 
-  /**
-   * A frame's rows have no order of their own, so they are given one that depends on their values
-   * alone.
-   */
-  private static List<Sample> byContent(List<Sample> samples) {
-    return samples.stream().sorted(Comparator.comparingLong(Sample::key)).toList();
-  }
+  
 
   private <T> TvsEstimator with(Param<T> param, T value) {
     set(param, value);

@@ -67,8 +67,18 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
     }
   }
 
-  @Test
-  public void ignoresUnitsAndOffsets() {
+  /** On few points any solver finds the best partition, and so can pass its own objective off as a bound. These optima lie above every partition. */
+@Test public void boundsTheKnownOptimaEvenWhenItStopsEarly() {
+ SdpSolver.Session session = create().open(context());
+ for (KnownOptimum known : KnownOptimum.all()) {
+  for (double tolerance : new double[] {0.1, 1e-3}) {
+   double bound = session.solve(SdpProblem.of(known.points(), known.clusters(), tolerance, new Seed(1))).upperBound();
+   assertTrue(bound >= known.optimum() * (1 - 1e-4), known + ": at the tolerance " + tolerance + " the bound " + bound + " is below the SDP's optimum, " + known.optimum());
+  }
+ }
+}
+
+@Test public void ignoresUnitsAndOffsets() {
     Matrix factor = Simulation.of(10, 8, 25, 25).draw(new Seed(3)).matrix();
     SdpSolution plain = solve(factor, 2);
     for (double scale : new double[] {1e-30, 1e30}) {

@@ -35,7 +35,7 @@ public final class Context {
     this.workers = workers;
     this.listener = listener;
     new TreeMap<>(given).forEach(this::requireKnown);
-    this.kernels = choose(LinearAlgebra.class, "java").open();
+    this.kernels = choose(LinearAlgebra.class, plugins.all(LinearAlgebra.class).stream().filter(LinearAlgebra::isPreferred).map(Plugin::id).findFirst().orElse("java")).open();
   }
 
   /**

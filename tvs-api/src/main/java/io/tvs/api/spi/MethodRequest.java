@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param table what the columns are, if some are categories or ratings
  * @param guides for each row, its known class from 0, or −1; empty if none is known. The classes
  *     are at most {@code clusters}
+ * @param input the same rows as they were read
  */
 public record MethodRequest(
     DataMatrix data,
@@ -26,9 +27,9 @@ public record MethodRequest(
     Seed seed,
     Context context,
     Optional<TableColumns> table,
-    int[] guides) {
+    int[] guides, InputValues input) {
 
-  /** Returns a request for one partition, with no precision matrix, categories or guides. */
+  /** Returns a request for one partition, with no precision matrix, categories or guides. The data also stand for the input. */
   public static MethodRequest of(
       DataMatrix data,
       ColumnMoments moments,
@@ -45,21 +46,22 @@ public record MethodRequest(
         Optional.empty(),
         seed,
         context,
-        Optional.empty(),
-        new int[0]);
+        Optional.empty(), new int[0], InputValues.of(() -> data));
   }
 
   /**
-   * Returns a request for one partition of other rows with the same columns, and with no guides.
+   * Returns a request for one partition of other rows with the same columns, and with no guides. They stand for the input, until {@link #withInput} gives it.
    */
   public MethodRequest on(DataMatrix rows, ColumnMoments ofRows, int parts, Seed own) {
     return new MethodRequest(
-        rows, ofRows, preprocessing, parts, 1, precision, own, context, table, new int[0]);
+        rows, ofRows, preprocessing, parts, 1, precision, own, context, table, new int[0], InputValues.of(() -> rows));
   }
 
   /** Returns the same request for another K. */
   public MethodRequest withClusters(int k) {
     return new MethodRequest(
-        data, moments, preprocessing, k, views, precision, seed, context, table, guides);
-  }
+        data, moments, preprocessing, k, views, precision, seed, context, table, guides, input); }
+
+/** Returns the same request, with its rows as they were read. */
+public MethodRequest withInput(InputValues asRead) { return new MethodRequest(data, moments, preprocessing, clusters, views, precision, seed, context, table, guides, asRead); }
 }

@@ -82,7 +82,7 @@ public final class Trial {
     return isLarge(series.design().apply(x).draw(new Seed(0)).values());
   }
 
-  String key() {
+  public String key() {
     return setting() + "|" + method() + "|" + x;
   }
 

@@ -1,4 +1,5 @@
 package io.tvs.core.prepare;
+import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Missing;
@@ -59,14 +60,14 @@ public final class ImputedValues {
         : share == 0;
   }
 
-  /** Returns a note that says how the missing values were read, and why. */
-  String account(Missing asked) {
+  /** Returns a note that says how the missing values were read, and why. {@code count} is given if there are more than here. */
+  public String account(Missing asked, OptionalLong count) {
     String found =
         asked != Missing.AUTO
             ? ""
             : areRandom() ? "do not go with low values, so they " : "go with low values, so they ";
     return "The missing values ("
-        + pattern.missingCells()
+        + count.orElse(pattern.missingCells())
         + ") "
         + found
         + (areRandom()

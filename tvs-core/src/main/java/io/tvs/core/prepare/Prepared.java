@@ -1,4 +1,6 @@
 package io.tvs.core.prepare;
+import java.util.Objects;
+import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -84,26 +86,22 @@ public record Prepared(
         run);
   }
 
-  /**
-   * Returns these values for a table that has further rows after the input's, all of which are
-   * kept. Nothing is learnt again.
-   */
-  public Prepared extendedTo(Dataset table, Preparation preparation, Run run) {
-    int added = table.samples() - input.samples();
-    int[] rows =
-        IntStream.concat(
-                Arrays.stream(kept.rows()), IntStream.range(input.samples(), table.samples()))
-            .toArray();
-    List<Flag> flags =
-        Stream.concat(kept.flags().stream(), Collections.nCopies(added, Flag.NONE).stream())
-            .toList();
-    DataMatrix values = preparation.apply(table);
-    ScaledData scaled =
+  /** Returns these values for a table that holds the input's rows, at some {@code places}, and further ones. Nothing is learnt again. */
+public Prepared extendedTo(Dataset table, int[] places, Preparation preparation, Run run) {
+ Preparation.Screened screened = preparation.screen(table);
+ Flag[] flags = new Flag[table.samples()];
+ IntStream.range(0, places.length).forEach(i -> flags[places[i]] = kept.flags().get(i));
+ int[] added = Arrays.stream(screened.kept()).filter(i -> flags[i] == null).toArray();
+ Arrays.stream(added).forEach(i -> flags[i] = Flag.NONE);
+ Arrays.setAll(flags, i -> Objects.requireNonNullElse(flags[i], Flag.OUTLIER));
+ int[] rows = IntStream.concat(Arrays.stream(Vectors.pick(places, kept.rows())), Arrays.stream(added)).toArray();
+ DataMatrix values = screened.values();
+ ScaledData scaled =
         kept.scaled()
             .on(table, values, RowSubset.of(values, rows).moments(run.workers()), run.wording());
     return of(
         table,
-        new RetainedSamples(scaled, rows, flags),
+        new RetainedSamples(scaled, rows, List.of(flags)),
         batches,
         guides.map(column -> GuideColumn.of(table, column.column(), OptionalInt.empty())),
         request.table(),
@@ -134,8 +132,7 @@ public record Prepared(
             run.seed(),
             run.context(),
             table,
-            guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0])),
-        guides);
+            guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0]), InputValues.of(() -> kept.of(kept.scaled().observed()))), guides);
   }
 
   /** Returns these values with a request for some of its rows alone, in another run. */
@@ -155,7 +152,7 @@ public record Prepared(
             request.seed(),
             run.context(),
             request.table(),
-            guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows)),
+            guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows), InputValues.of(() -> RowSubset.of(request.input().values(), rows))),
         guides);
   }
 

@@ -46,7 +46,10 @@ public record ScaledData(
   /** A view is copied if it takes at most this share of the heap, to spare its logarithms. */
   private static final int HEAP_SHARE = 4;
 
-  public Preprocessor preprocessor() {
+  /** Returns every row in the input's units, with NaN for a missing value. */
+DataMatrix observed() { return imputed.map(filled -> filled.pattern().observed()).orElse(raw.matrix()); }
+
+public Preprocessor preprocessor() {
     return function.preprocessor();
   }
 
@@ -104,7 +107,7 @@ public record ScaledData(
         imputed -> {
           DataMatrix finite = held(imputed.finite(), context.workers());
           return of(
-              table.withMatrix(finite).withNote(imputed.account(kind)),
+              table.withMatrix(finite),
               finite.moments(context.workers()),
               Optional.of(imputed),
               asked,

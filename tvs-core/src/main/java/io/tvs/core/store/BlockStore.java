@@ -46,7 +46,7 @@ public interface BlockStore {
   /** Returns the most rows that one sample may bring to this machine. */
   int sampleRows();
 
-  /** Merges the blocks' results in an order that is fixed. */
+  /** Merges the blocks' results in the order of their rows. */
   <T> T aggregate(Pass<T> pass);
 
   /** Merges the buckets' results in an order that is fixed. */

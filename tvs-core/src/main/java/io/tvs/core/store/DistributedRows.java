@@ -1,4 +1,5 @@
 package io.tvs.core.store;
+import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -97,7 +98,13 @@ public final class DistributedRows implements Rows {
         .toList();
   }
 
-  /** Draws and counts the groups that have not yet given this many rows. */
+  /** Returns some rows as they were read. It takes a pass, unless this machine holds them all. */
+public DataMatrix asRead(int[] rows) {
+ return Arrays.stream(rows).allMatch(ids::isHeld) ? RowSubset.of(values.request().input().values(), rows)
+  : store.fetch(List.of(Arrays.stream(rows).mapToLong(ids::key).toArray())).get(0).get().observed();
+}
+
+/** Draws and counts the groups that have not yet given this many rows. */
   private void drawOnce(List<Group> groups, int size) {
     List<Group> unknown =
         groups.stream()
@@ -106,7 +113,7 @@ public final class DistributedRows implements Rows {
                     !group.equals(Group.ALL)
                         && (!draws.containsKey(group) || draws.get(group).size() < size))
             .toList();
-    Map<Integer, Draw> drawn = unknown.isEmpty() ? Map.of() : draw(unknown, size);
+    Map<Integer, Draw> drawn = unknown.isEmpty() ? Map.of() : draw(unknown, size).draws();
     IntStream.range(0, unknown.size())
         .forEach(g -> draws.put(unknown.get(g), drawn.getOrDefault(g, NONE)));
   }
@@ -131,8 +138,9 @@ public final class DistributedRows implements Rows {
         : inOrder(store.aggregate(new Passes.Sums(reader(divisions), divisions)), divisions);
   }
 
-  @Override
-  public LabelledRows label(Division division) {
+  @Override public OptionalLong missingValues() { return OptionalLong.of(sample.missingValues()); }
+
+@Override public LabelledRows label(Division division) {
     return held.label(division);
   }
 
@@ -157,20 +165,18 @@ public final class DistributedRows implements Rows {
   public Answer answer(Cut cut) {
     List<Group> clusters = cut.division().parts();
     int k = clusters.size();
-    Map<Integer, Draw> drawn = draw(clusters, DESCRIBED_EACH);
-    long[] keys =
-        LongStream.concat(
-                Arrays.stream(sample.keys()),
+    Passes.Census census = draw(clusters, DESCRIBED_EACH); Map<Integer, Draw> drawn = census.draws();
+// Clusters are numbered by first appearance, so their first rows lead.
+long[] keys = LongStream.concat(LongStream.concat(census.firsts().stream().mapToLong(Passes.First::key), Arrays.stream(sample.keys())),
                 IntStream.range(0, k)
                     .boxed()
                     .flatMapToLong(
                         c -> drawn.getOrDefault(c, NONE).keys(DESCRIBED_EACH, run.seed())))
             .distinct()
             .toArray();
-    Prepared described =
-        keys.length == sample.keys().length
-            ? values
-            : values.extendedTo(store.fetch(List.of(keys)).get(0).get(), preparation, run);
+    Map<Long, Integer> places = new HashMap<>();
+Arrays.stream(keys).forEach(key -> places.put(key, places.size()));
+Prepared described = values.extendedTo(store.fetch(List.of(keys)).get(0).get(), Arrays.stream(sample.keys()).mapToInt(key -> Objects.requireNonNull(places.get(key))).toArray(), preparation, run);
     int[] names = Arrays.stream(described.kept().rows()).map(i -> ids.of(keys[i])).toArray();
     IntUnaryOperator count = entry -> (int) drawn.getOrDefault(entry, NONE).population();
     HeldRows rows =
@@ -188,7 +194,7 @@ public final class DistributedRows implements Rows {
                 .toArray());
   }
 
-  private Map<Integer, Draw> draw(List<Group> groups, int size) {
+  private Passes.Census draw(List<Group> groups, int size) {
     return store.aggregate(
         new Passes.Draws(ids.reader(preparation, groups), groups, size, run.seed()));
   }

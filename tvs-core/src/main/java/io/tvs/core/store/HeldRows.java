@@ -1,4 +1,5 @@
 package io.tvs.core.store;
+import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.spi.Context;
@@ -48,8 +49,9 @@ record HeldRows(Rows stored, LocalRows held) implements Rows {
     return stored.sum(divisions);
   }
 
-  @Override
-  public LabelledRows label(Division division) {
+  @Override public OptionalLong missingValues() { return stored.missingValues(); }
+
+@Override public LabelledRows label(Division division) {
     return held.label(division);
   }
 

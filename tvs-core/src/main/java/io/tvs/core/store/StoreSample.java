@@ -1,4 +1,8 @@
 package io.tvs.core.store;
+import java.util.Arrays;
+import java.util.BitSet;
+import io.tvs.api.internal.CategoryColumns;
+import java.util.stream.IntStream;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
@@ -23,8 +27,11 @@ import java.util.TreeMap;
  *
  * @param population how many rows the store has
  */
-public record StoreSample(Dataset data, long[] keys, int population) {
+public record StoreSample(Dataset data, long[] keys, int population, long missingValues) {
   private static final String ALL = "";
+
+/** A draw that keeps no row, and counts the missing values. */
+private static final String MISSING_VALUES = "values";
 
   /**
    * Rows of each other kind. That many measure a batch's effect. Many kinds get fewer, down to the
@@ -44,7 +51,8 @@ public record StoreSample(Dataset data, long[] keys, int population) {
     int size = store.sampleRows();
     Map<String, Draw> draws =
         store.aggregate(new Kinds(size, run.given().text(Setting.GUIDE_COLUMN), run.seed()));
-    int each = Math.max(LEAST_EACH, size / draws.size());
+    long missing = Objects.requireNonNull(draws.remove(MISSING_VALUES)).population();
+int each = Math.max(LEAST_EACH, size / draws.size());
     long[] keys =
         draws.entrySet().stream()
             .flatMapToLong(
@@ -54,7 +62,7 @@ public record StoreSample(Dataset data, long[] keys, int population) {
     return new StoreSample(
         store.fetch(List.of(keys)).get(0).get(),
         keys,
-        Math.toIntExact(Objects.requireNonNull(draws.get(ALL)).population()));
+        Math.toIntExact(Objects.requireNonNull(draws.get(ALL)).population()), missing);
   }
 
   private record Kinds(int size, Optional<String> guides, Seed seed)
@@ -64,12 +72,17 @@ public record StoreSample(Dataset data, long[] keys, int population) {
       Dataset data = block.data();
       Map<String, List<Integer>> rows = new HashMap<>();
       Nonzeros cells = new Nonzeros(data.observed());
-      for (int i = 0; i < data.samples(); i++) {
-        for (String kind : kinds(data, i, cells)) {
+      BitSet uncounted = CategoryColumns.further(data.featureNames(), data.categories());
+long missing = 0;
+for (int i = 0; i < data.samples(); i++) {
+ int count = cells.read(i);
+ long lacking = IntStream.range(0, count).filter(e -> Double.isNaN(cells.values()[e]) && !uncounted.get(cells.columns()[e])).count();
+ missing += lacking;
+ for (String kind : kinds(data, i, lacking > 0, Arrays.stream(cells.values(), 0, count).anyMatch(x -> x < 0))) {
           rows.computeIfAbsent(kind, unused -> new ArrayList<>()).add(i);
         }
       }
-      Map<String, Draw> draws = new TreeMap<>();
+      Map<String, Draw> draws = new TreeMap<>(); draws.put(MISSING_VALUES, new Draw(missing, 0, new long[0]));
       draws.put(ALL, Draw.of(block.keys(), Vectors.range(data.samples()), size, seed));
       rows.forEach(
           (kind, own) ->
@@ -83,17 +96,12 @@ public record StoreSample(Dataset data, long[] keys, int population) {
       return draws;
     }
 
-    private List<String> kinds(Dataset data, int row, Nonzeros cells) {
+    private List<String> kinds(Dataset data, int row, boolean missing, boolean negative) {
       List<String> kinds = new ArrayList<>();
       data.batchColumns()
           .forEach((column, batches) -> kinds.add("batch " + column + "=" + batches.get(row)));
       guides.map(data.metadata()::get).ifPresent(classes -> kinds.add("class " + classes.get(row)));
-      boolean missing = false;
-      boolean negative = false;
-      for (int e = 0, count = cells.read(row); e < count; e++) {
-        missing |= Double.isNaN(cells.values()[e]);
-        negative |= cells.values()[e] < 0;
-      }
+      
       if (missing) {
         kinds.add("missing");
       }

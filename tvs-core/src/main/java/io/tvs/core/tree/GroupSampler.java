@@ -1,4 +1,7 @@
 package io.tvs.core.tree;
+import io.tvs.api.DataMatrix;
+import java.util.function.Function;
+import io.tvs.numerics.support.rows.RowSubset;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Seed;
@@ -23,10 +26,11 @@ import java.util.stream.IntStream;
  *
  * @param request has the rows that this machine holds
  * @param rows all of them
+ * @param asRead gives the rows with some ids as they were read
  * @param guides the known classes, by row id
  * @param target K or, if it is free, the least K
  */
-public record GroupSampler(MethodRequest request, Rows rows, Guides guides, Target target) {
+public record GroupSampler(MethodRequest request, Rows rows, Function<int[], DataMatrix> asRead, Guides guides, Target target) {
   /**
    * Rows of a group that are searched for gaps. A type of one in a thousand has twenty among them.
    */
@@ -40,21 +44,17 @@ public record GroupSampler(MethodRequest request, Rows rows, Guides guides, Targ
     return of(
         request,
         new LocalRows(
-            request.data(), request.moments(), request.seed(), request.context().workers()),
-        chooseClusters);
+            request.data(), request.moments(), request.seed(), request.context().workers()), ids -> RowSubset.of(request.input().values(), ids), chooseClusters);
   }
 
-  public static GroupSampler of(MethodRequest request, Rows rows, boolean chooseClusters) {
-    return new GroupSampler(
-        request,
-        rows,
+  public static GroupSampler of(MethodRequest request, Rows rows, Function<int[], DataMatrix> asRead, boolean chooseClusters) { return new GroupSampler(request, rows, asRead,
         Guides.of(request.guides()),
         new Target(chooseClusters ? Target.Kind.FREE : Target.Kind.GIVEN, request.clusters()));
   }
 
   /** Returns the same sampler, once this machine holds the rows of another request. */
   GroupSampler holding(MethodRequest held, Rows others) {
-    return new GroupSampler(held, others, guides, target);
+    return new GroupSampler(held, others, asRead, guides, target);
   }
 
   /** Returns the sampler of the same rows, for a given K and in another context. */
@@ -70,9 +70,7 @@ public record GroupSampler(MethodRequest request, Rows rows, Guides guides, Targ
             request.seed(),
             other,
             request.table(),
-            request.guides()),
-        rows,
-        guides,
+            request.guides(), request.input()), rows, asRead, guides,
         new Target(Target.Kind.GIVEN, k));
   }
 

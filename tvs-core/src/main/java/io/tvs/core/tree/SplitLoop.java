@@ -1,4 +1,6 @@
 package io.tvs.core.tree;
+import io.tvs.api.spi.InputValues;
+import io.tvs.api.spi.Transform;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -112,25 +114,19 @@ record SplitLoop(GroupSampler sampler, TreeSettings settings) {
     Seed seed = proposal.group().seed(sampler.request().seed());
     SelectionLoop loop =
         new SelectionLoop(
-            sampler.on(sketch, start.clusters(), seed),
+            sampler.on(sketch, start.clusters(), seed).withInput(InputValues.of(() -> sampler.asRead().apply(proposal.ids()))),
             context.choose(RewardTest.class, "robust-mmd"),
             context.choose(Selector.class, "thompson"),
             settings.rounds(),
             0);
-    SelectionLoop.Outcome outcome =
-        loop.run(
-            weighting.widened(context.workers()),
-            arms(weighting, start),
-            start,
-            settings.epsilon(),
-            () -> {});
-    int[] selected =
-        settings.rounds() == 0 ? weighting.shortlist().features() : outcome.selection().features();
-    if (selected.length == 0) {
-      context.warn(
-          "No feature passed the reward test, so none is selected. The clusters are those of the"
-              + " search, and rest on features that the test rejected.");
-    }
+    Transform.Session spaces = weighting.widened(context.workers());
+SelectionLoop.Outcome outcome = loop.run(spaces, arms(weighting, start), start, settings.epsilon(), () -> {});
+int[] selected = settings.rounds() == 0 ? weighting.shortlist().features() : outcome.selection().features();
+if (selected.length == 0) {
+ context.warn("No feature passed the reward test, so none is selected. The clusters are those of the" + " search, and rest on features that the test rejected.");
+ // The few features that passed a round by chance may have moved the labels.
+ outcome = outcome.returningTo(start, spaces.given(start));
+}
     Projection projection =
         reduced(
             outcome

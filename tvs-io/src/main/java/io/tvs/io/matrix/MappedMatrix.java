@@ -26,6 +26,7 @@ public final class MappedMatrix implements RowMatrix {
   private final int segmentRows;
   private final Element element;
   private final ByteBuffer[] segments;
+private final Mappings mappings = Mappings.current();
   private volatile @Nullable ColumnMoments moments;
 
   private MappedMatrix(
@@ -58,8 +59,7 @@ public final class MappedMatrix implements RowMatrix {
     for (int s = 0; s < segments.length; s++) {
       long first = (long) s * segmentRows;
       segments[s] =
-          file.map(
-                  FileChannel.MapMode.READ_ONLY,
+          Mappings.current().map(file, FileChannel.MapMode.READ_ONLY,
                   offset + first * rowBytes,
                   Math.min(segmentRows, rows - first) * rowBytes)
               .order(order);
@@ -77,12 +77,13 @@ public final class MappedMatrix implements RowMatrix {
     return columns;
   }
 
-  public double get(int row, int column) {
-    return element.read(segments[row / segmentRows], (row % segmentRows) * columns + column);
-  }
+/** Reads some cells of one column. */
+void readColumn(int column, int[] wanted, double[] into, int offset) { int reader = mappings.enter(); try {
+ for (int i = 0; i < wanted.length; i++) { into[offset + i] = element.read(segments[wanted[i] / segmentRows], (wanted[i] % segmentRows) * columns + column); }
+} finally { mappings.leave(reader); } }
 
   @Override
-  public void readRow(int row, double[] into) {
+  public void readRow(int row, double[] into) { int reader = mappings.enter(); try {
     ByteBuffer segment = segments[row / segmentRows];
     int start = (row % segmentRows) * columns;
     if (element == Element.FLOAT64) {
@@ -103,16 +104,16 @@ public final class MappedMatrix implements RowMatrix {
         into[j] = element.read(segment, start + j);
       }
     }
-  }
+  } finally { mappings.leave(reader); } }
 
   @Override
-  public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
+  public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) { int reader = mappings.enter(); try {
     ByteBuffer segment = segments[row / segmentRows];
     int start = (row % segmentRows) * columns;
     for (int j = 0; j < wanted.length; j++) {
       into[offset + j] = element.read(segment, start + wanted[j]);
     }
-  }
+  } finally { mappings.leave(reader); } }
 
   /** The reader and the fit both need the moments, and a pass over the file is their whole cost. */
   @Override

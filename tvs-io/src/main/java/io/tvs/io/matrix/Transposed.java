@@ -1,4 +1,5 @@
 package io.tvs.io.matrix;
+import io.tvs.numerics.support.linear.Vectors;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -16,10 +17,11 @@ public final class Transposed implements RowMatrix {
   private static final int FEATURE_BLOCK = 64;
 
   private final MappedMatrix file;
+private final int[] features;
   private volatile @Nullable ColumnMoments moments;
 
   private Transposed(MappedMatrix file) {
-    this.file = file;
+    this.file = file; features = Vectors.range(file.rows());
   }
 
   /** Returns the transpose: a view of a mapped matrix, and otherwise a copy. */
@@ -54,16 +56,12 @@ public final class Transposed implements RowMatrix {
 
   @Override
   public void readRow(int row, double[] into) {
-    for (int j = 0; j < file.rows(); j++) {
-      into[j] = file.get(j, row);
-    }
+    file.readColumn(row, features, into, 0);
   }
 
   @Override
   public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
-    for (int j = 0; j < wanted.length; j++) {
-      into[offset + j] = file.get(wanted[j], row);
-    }
+    file.readColumn(row, wanted, into, offset);
   }
 
   @Override
@@ -123,11 +121,7 @@ public final class Transposed implements RowMatrix {
         columns(),
         FEATURE_BLOCK,
         (from, to) -> {
-          for (int j = from; j < to; j++) {
-            for (int i = 0; i < rows.length; i++) {
-              result.set(i, j, file.get(j, rows[i]));
-            }
-          }
+          double[] cells = new double[rows.length]; for (int j = from; j < to; j++) { file.readCells(j, rows, cells, 0, cells); for (int i = 0; i < rows.length; i++) { result.set(i, j, cells[i]); } }
         });
     return result;
   }

@@ -1,4 +1,5 @@
 package io.tvs.io.source;
+import io.tvs.api.Workers;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apache.commons.io.input.ProxyInputStream;
 import java.util.function.IntConsumer;
 import java.util.zip.ZipException;
 
@@ -83,7 +85,8 @@ public final class Source {
   }
 
   public InputStream open() throws IOException {
-    InputStream raw = Files.newInputStream(file);
+    InputStream raw = new ProxyInputStream(Files.newInputStream(file)) {
+ @Override protected void beforeRead(int count) { Workers.serial().checkCancelled(); } };
     if (compression.isEmpty()) {
       return raw;
     }

@@ -63,7 +63,7 @@ public final class Transfer {
   /** Does the work of {@link io.tvs.api.Model#predict}. */
   public static Prediction predict(ModelParts model, Dataset data, PredictOptions options) {
     try (Workers workers = Workers.of(options.threads(), options.cancelled())) {
-      return new Transfer(model, data, options, workers).run();
+      return workers.run(() -> new Transfer(model, data, options, workers).run());
     }
   }
 

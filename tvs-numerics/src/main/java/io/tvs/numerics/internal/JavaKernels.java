@@ -9,7 +9,9 @@ import io.tvs.numerics.support.linear.ProductShape;
 
 /** The operations of {@link JavaLinearAlgebra}. */
 final class JavaKernels implements LinearAlgebra.Kernels {
-  private final BlockedProduct<double[]> doubles;
+  private static final Eigensolver EIGENSOLVER = SymmetricQl::decompose;
+
+private final BlockedProduct<double[]> doubles;
   private final BlockedProduct<float[]> floats;
 
   JavaKernels(BlockedProduct<double[]> doubles, BlockedProduct<float[]> floats) {
@@ -39,11 +41,11 @@ final class JavaKernels implements LinearAlgebra.Kernels {
 
   @Override
   public Eigenpairs eigenpairs(Matrix symmetric) {
-    return Eigensolver.fasterFor(symmetric).eigenpairs(symmetric);
+    return EIGENSOLVER.eigenpairs(symmetric);
   }
 
   @Override
   public double[] eigenvalues(Matrix symmetric) {
-    return Eigensolver.fasterFor(symmetric).eigenvalues(symmetric);
+    return EIGENSOLVER.eigenvalues(symmetric);
   }
 }

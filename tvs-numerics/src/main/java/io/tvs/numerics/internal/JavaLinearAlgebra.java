@@ -3,8 +3,7 @@ package io.tvs.numerics.internal;
 import io.tvs.api.spi.LinearAlgebra;
 
 /**
- * Products on vector instructions if {@code jdk.incubator.vector} is loaded; eigenproblems by EJML
- * or ojAlgo.
+ * Products on vector instructions if {@code jdk.incubator.vector} is loaded, and otherwise in plain loops.
  */
 public final class JavaLinearAlgebra implements LinearAlgebra {
   private final boolean vectors;

@@ -1,4 +1,5 @@
 package io.tvs.core.paper.reward;
+import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -59,8 +60,7 @@ public record FreshRows(RewardTest test) implements RewardTest {
                     seed.uniform(i) < Math.max(share, (double) LEAST_EACH / all.size(all.label(i))))
             .toArray();
     return new RewardRequest(
-        new Part(request.data(), rows, RowSubset.of(request.data().values(), rows)),
-        request.features(),
+        new Part(request.data(), rows, RowSubset.of(request.data().values(), rows)), InputValues.of(() -> RowSubset.of(request.input().values(), rows)), request.features(),
         Labels.of(all).subset(rows).partition(),
         request.level(),
         request.seed());

@@ -29,7 +29,7 @@ class FreshRowsTest {
     int[] passed = new int[51];
     for (int round = 0; round < 20; round++) {
       double[] pValues =
-          session.pValues(new RewardRequest(data, Vectors.range(51), halves, 0.1, new Seed(round)));
+          session.pValues(RewardRequest.of(data, Vectors.range(51), halves, 0.1, new Seed(round)));
       Arrays.setAll(passed, j -> passed[j] + (pValues[j] <= 0.1 ? 1 : 0));
     }
     return new int[] {Arrays.stream(passed, 0, 50).max().orElseThrow(), passed[50]};

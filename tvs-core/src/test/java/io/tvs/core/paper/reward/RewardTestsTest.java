@@ -29,7 +29,7 @@ class RewardTestsTest {
 
   private static double[] pValues(
       RewardTest.Session session, Representation data, double level, int... features) {
-    return session.pValues(new RewardRequest(data, features, HALVES, level, new Seed(1)));
+    return session.pValues(RewardRequest.of(data, features, HALVES, level, new Seed(1)));
   }
 
   private static RewardTest.Session robust(int corrupted) {

@@ -49,7 +49,7 @@ class RobustnessTest {
     RewardTest.Session test = context.plugins().get(RewardTest.class, "robust-mmd").open(context);
     return Arrays.stream(
                 test.pValues(
-                    new RewardRequest(clean, Vectors.range(FEATURES), truth, LEVEL, new Seed(1))))
+                    RewardRequest.of(clean, Vectors.range(FEATURES), truth, LEVEL, new Seed(1))))
             .filter(p -> p <= LEVEL)
             .count()
         / (double) FEATURES;

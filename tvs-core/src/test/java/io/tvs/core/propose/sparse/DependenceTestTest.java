@@ -1,4 +1,5 @@
 package io.tvs.core.propose.sparse;
+import io.tvs.api.spi.InputValues;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -33,8 +34,7 @@ class DependenceTestTest {
                 Optional.empty(),
                 new Seed(1),
                 Fixtures.context(Map.of()),
-                table,
-                new int[0]))
+                table, new int[0], InputValues.of(() -> data)))
         .isPresent();
   }
 

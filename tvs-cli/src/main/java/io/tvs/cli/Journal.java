@@ -1,4 +1,5 @@
-package io.tvs.cli.reproduce;
+package io.tvs.cli;
+import java.util.List;
 
 import io.tvs.api.InputException;
 import java.io.Closeable;
@@ -13,18 +14,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Finished replicates, each added to a file at once, so that an interrupted experiment goes on
- * where it was.
- */
-public final class Journal implements Closeable {
-  private final Map<String, double[]> done = new HashMap<>();
+ * Finished runs, each added to a file at once, so that an interrupted study goes on where it was. */
+final class Journal implements Closeable {
+  private final Map<String, List<String>> done = new HashMap<>();
   private final FileChannel file;
 
   /**
    * Opens or starts a journal, and refuses one made under another {@code stamp} or in use by
-   * another run.
-   */
-  public Journal(Path path, String stamp) throws IOException {
+   * another run. A line is a key, and then what the pattern {@code cells} matches, with tabs between. */
+  Journal(Path path, String stamp, String cells) throws IOException {
     file =
         FileChannel.open(
             path, StandardOpenOption.CREATE, StandardOpenOption.READ, StandardOpenOption.WRITE);
@@ -46,13 +44,10 @@ public final class Journal implements Closeable {
           .skip(1)
           .forEach(
               line -> {
-                if (!line.matches("[^\t]+(\t[01]\\.\\d+){2}")) {
+                if (!line.matches("[^\t]+\t" + cells)) {
                   throw new InputException(path + " is damaged at '" + line + "'");
                 }
-                String[] cells = line.split("\t", -1);
-                done.put(
-                    cells[0],
-                    new double[] {Double.parseDouble(cells[1]), Double.parseDouble(cells[2])});
+                List<String> parts = List.of(line.split("\t", -1)); done.put(parts.get(0), parts.subList(1, parts.size()));
               });
       file.truncate(whole.length());
       if (text.isEmpty()) {
@@ -64,15 +59,10 @@ public final class Journal implements Closeable {
     }
   }
 
-  /** Returns a replicate's two accuracies, if it is finished. */
-  public synchronized Optional<double[]> find(Trial trial, int replicate) {
-    return Optional.ofNullable(done.get(trial.key() + "|" + replicate));
-  }
+  /** Returns the cells of a run, if it is finished. */
+synchronized Optional<List<String>> find(String key) { return Optional.ofNullable(done.get(key)); }
 
-  public synchronized void add(Trial trial, int replicate, double[] scores) throws IOException {
-    append(trial.key() + "|" + replicate + "\t" + scores[0] + "\t" + scores[1]);
-    done.put(trial.key() + "|" + replicate, scores);
-  }
+synchronized void add(String key, List<String> cells) throws IOException { append(key + "\t" + String.join("\t", cells)); done.put(key, cells); }
 
   @Override
   public void close() throws IOException {
