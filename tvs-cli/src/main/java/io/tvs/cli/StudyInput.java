@@ -1,4 +1,5 @@
 package io.tvs.cli;
+import java.util.Optional;
 import io.tvs.io.source.ReadRequest;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -26,7 +27,9 @@ import java.util.stream.Stream;
  */
 record StudyInput(String name, String group, Path path, Settings implied) {
  private static final String INDEX = "index.csv";
- private static final String LABELS = "labels.csv";
+ 
+/** The second is what {@code tvs simulate} writes. */
+private static final List<String> LABELS = List.of("labels.csv", "truth.csv");
 
  /** Returns the inputs that some paths name, with the sets of each collection among them. */
  static List<StudyInput> of(List<Path> paths) throws IOException {
@@ -67,12 +70,13 @@ record StudyInput(String name, String group, Path path, Settings implied) {
   };
  }
 
- /** A folder with labels.csv and one file x.* is a labelled set. Any other path is read as it is. */
+ /** A folder with a file of labels and one file x.* is a labelled set. Any other path is read as it is. */
  private static StudyInput one(String name, String group, Path path, Settings implied) throws IOException {
-  if (Files.exists(path.resolve(LABELS))) {
+  Optional<Path> labels = LABELS.stream().map(path::resolve).filter(Files::exists).findFirst();
+if (labels.isPresent()) {
    try (Stream<Path> files = Files.list(path)) {
     List<Path> data = files.filter(file -> file.getFileName().toString().startsWith("x.")).toList();
-    if (data.size() == 1) { return new StudyInput(name, group, data.get(0), implied.with(Setting.METADATA, path.resolve(LABELS)).with(Setting.LABEL_COLUMN, "label")); }
+    if (data.size() == 1) { return new StudyInput(name, group, data.get(0), implied.with(Setting.METADATA, labels.get()).with(Setting.LABEL_COLUMN, "label")); }
    }
   }
   return new StudyInput(name, group, path, implied);

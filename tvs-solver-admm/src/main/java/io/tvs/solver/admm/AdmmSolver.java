@@ -1,4 +1,5 @@
 package io.tvs.solver.admm;
+import java.util.Optional;
 
 import io.tvs.api.Memory;
 import io.tvs.api.spi.Context;
@@ -74,8 +75,11 @@ public final class AdmmSolver implements SdpSolver {
             "the full SDP is slow above " + PREFERRED_SAMPLES + " samples, but fits");
   }
 
-  @Override
-  public Session open(Context context) {
+  @Override public Optional<WeightedSession> openWeighted(Context context) { return Optional.of(session(context)); }
+
+@Override public Session open(Context context) { return session(context); }
+
+private AdmmSession session(Context context) {
     Options options = context.options(this);
     return new AdmmSession(
         context,

@@ -15,8 +15,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Tracks the leading eigenpairs of a slowly changing symmetric matrix, among the vectors that sum
- * to zero, by Chebyshev-filtered subspace iteration (Zhou, Saad, Tiago and Chelikowsky 2006). A
+ * Tracks the leading eigenpairs of a slowly changing symmetric matrix, among the vectors at right angles to an {@link Axis}, by Chebyshev-filtered subspace iteration (Zhou, Saad, Tiago and Chelikowsky 2006). A
  * step is three products, and an eigenproblem no larger than the number of pairs.
  */
 final class FilteredSubspace {
@@ -51,14 +50,13 @@ final class FilteredSubspace {
    * Sets the estimates to the best {@code count} pairs within the span of the guesses, and of
    * random vectors if those are too few.
    */
-  void extract(Matrix matrix, int count, Matrix guesses) {
-    List<double[]> basis = new ArrayList<>(List.of(Vectors.ones(n)));
-    Vectors.scale(basis.get(0), 1 / Math.sqrt(n));
+  void extract(Matrix matrix, Axis axis, int count, Matrix guesses) {
+    List<double[]> basis = new ArrayList<>(List.of(axis.unit()));
     for (int r = 0; basis.size() <= count; r++) {
-      GramSchmidt.extend(basis, r < guesses.rows() ? guesses.row(r) : randomVector());
+      GramSchmidt.extend(basis, r < guesses.rows() ? guesses.row(r) : randomVector(axis));
     }
     Matrix space = Matrix.of(basis.subList(1, count + 1).toArray(double[][]::new));
-    Matrix mapped = times(space, matrix);
+    Matrix mapped = times(space, matrix, axis);
     Eigenpairs ritz =
         SubspaceIteration.symmetricPairs(kernels.innerProducts(space, mapped), kernels);
     pairs = new Eigenpairs(ritz.values(), kernels.product(ritz.vectors(), space));
@@ -69,20 +67,20 @@ final class FilteredSubspace {
    * Improves the estimates once, and leaves {@code count} of them. The filter is 2x² − 1, where x
    * runs from −1 at the least eigenvalue to 1 at the last one tracked.
    */
-  void step(Matrix matrix, int count) {
+  void step(Matrix matrix, Axis axis, int count) {
     int r = pairs.vectors().rows();
     Matrix block = Matrix.wrap(r + 1, n, Arrays.copyOf(pairs.vectors().values(), (r + 1) * n));
-    System.arraycopy(unitProbe(), 0, block.values(), r * n, n);
-    Matrix once = times(block, matrix);
+    System.arraycopy(unitProbe(axis), 0, block.values(), r * n, n);
+    Matrix once = times(block, matrix, axis);
     double last = Vectors.dot(once.row(r - 1), block.row(r - 1));
     probe = once.row(r);
     Vectors.addScaled(block.row(r), -last, probe);
     double radius = MARGIN * Math.sqrt(Vectors.dot(probe, probe)) / 2;
     Vectors.addScaled(block.values(), radius - last, once.values());
-    Matrix twice = times(once, matrix);
+    Matrix twice = times(once, matrix, axis);
     Vectors.addScaled(once.values(), radius - last, twice.values());
     Vectors.addScaled(block.values(), -radius * radius / 2, twice.values());
-    extract(matrix, count, twice.gatherRows(Vectors.range(r), Workers.serial()));
+    extract(matrix, axis, count, twice.gatherRows(Vectors.range(r), Workers.serial()));
   }
 
   /** Returns the largest ‖Av − λv‖ among the first {@code count} pairs. */
@@ -100,28 +98,28 @@ final class FilteredSubspace {
    * Returns the probe without its parts along the tracked vectors, whose eigenvalues may be the
    * larger in size.
    */
-  private double[] unitProbe() {
+  private double[] unitProbe(Axis axis) {
     List<double[]> basis =
         new ArrayList<>(
             IntStream.range(0, pairs.vectors().rows()).mapToObj(pairs.vectors()::row).toList());
     int known = basis.size();
-    for (double[] next = probe; basis.size() == known; next = randomVector()) {
+    for (double[] next = probe; basis.size() == known; next = randomVector(axis)) {
       GramSchmidt.extend(basis, next);
     }
     return basis.get(known);
   }
 
-  private double[] randomVector() {
+  private double[] randomVector(Axis axis) {
     double[] vector = random.doubles(n, -1, 1).toArray();
-    Vectors.centre(vector);
+    axis.removeFrom(vector);
     return vector;
   }
 
-  private Matrix times(Matrix rows, Matrix matrix) {
+  private Matrix times(Matrix rows, Matrix matrix, Axis axis) {
     Matrix product = kernels.product(rows, matrix);
     for (int r = 0; r < product.rows(); r++) {
       double[] row = product.row(r);
-      Vectors.centre(row);
+      axis.removeFrom(row);
       System.arraycopy(row, 0, product.values(), r * n, n);
     }
     return product;

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Projects onto {Z ⪰ 0, Z·1 = 1, tr Z = K}: on the complement of 1, the eigenvalues go to the
+ * Projects onto {Z ⪰ 0, Z·u = u, tr Z = K}: on the complement of the {@link Axis} u, the eigenvalues go to the
  * simplex of sum K − 1. Few stay positive, so only the leading eigenpairs are tracked.
  */
 final class SpectralProjection {
@@ -65,10 +65,10 @@ final class SpectralProjection {
   /**
    * Sets {@code into} to the projection, and returns its estimated error. May overwrite the target.
    */
-  double project(Matrix target, double accuracy, Matrix into) {
-    double error = partial ? track(target, accuracy) : Double.NaN;
+  double project(Matrix target, Axis axis, double accuracy, Matrix into) {
+    double error = partial ? track(target, axis, accuracy) : Double.NaN;
     if (Double.isNaN(error)) {
-      deflateConstant(target);
+      axis.deflate(target);
       Eigenpairs all = kernels.eigenpairs(target);
       weights = simplex(Arrays.copyOf(all.values(), n - 1), clusters - 1);
       vectors = all.vectors();
@@ -82,7 +82,7 @@ final class SpectralProjection {
         root.set(r, i, length * vectors.get(r, i));
       }
     }
-    Arrays.fill(root.values(), weights.length * n, root.values().length, 1 / Math.sqrt(n));
+    System.arraycopy(axis.unit(), 0, root.values(), weights.length * n, n);
     kernels.multiply(root.transposed(), root, into);
     return error;
   }
@@ -96,21 +96,7 @@ final class SpectralProjection {
         : List.of(embedding(clusters - 1), embedding(weights.length));
   }
 
-  /**
-   * Replaces M by PMP − s·11ᵀ/n, P the centring matrix, with s so large that 1 is the last
-   * eigenvector.
-   */
-  static void deflateConstant(Matrix m) {
-    int n = m.rows();
-    double[] means = new double[n];
-    Arrays.setAll(means, i -> Vectors.sum(m.row(i)) / n);
-    double shift = (Vectors.sum(means) - 2 * Math.sqrt(Vectors.dot(m.values(), m.values()))) / n;
-    for (int i = 0; i < n; i++) {
-      for (int j = 0; j < n; j++) {
-        m.add(i, j, shift - (means[i] + means[j]));
-      }
-    }
-  }
+  
 
   /** Returns the positive part of the projection of sorted values onto {x ≥ 0, Σx = total}. */
   static double[] simplex(double[] descending, double total) {
@@ -128,19 +114,19 @@ final class SpectralProjection {
   }
 
   /** Returns the residual of the pairs that count, or NaN if they are too many to track. */
-  private double track(Matrix target, double accuracy) {
+  private double track(Matrix target, Axis axis, double accuracy) {
     int rank = Math.max(weights.length, clusters - 1);
     for (int size = rank + Math.max(GUARD, rank / RANK_PER_GUARD);
         size * FULL_RATIO <= n;
         size += Math.max(GUARD, size / 2)) {
       if (!tracking) {
-        tracker.extract(target, size, vectors);
+        tracker.extract(target, axis, size, vectors);
         tracking = true;
       }
       double error;
       int steps = 0;
       do {
-        tracker.step(target, size);
+        tracker.step(target, axis, size);
         weights = simplex(tracker.pairs().values(), clusters - 1);
         error = tracker.residual(weights.length);
       } while (++steps < leastSteps

@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The ADMM iteration. It splits the SDP between Z in {Z ⪰ 0, Z·1 = 1, tr Z = K} and W ≥ 0, with the
+ * The ADMM iteration. It splits the SDP between Z in {Z ⪰ 0, Z·u = u, tr Z = K} and W ≥ 0, with the
  * constraint Z = W. W and the scaled multiplier U never overlap, so one matrix V holds both: W =
  * max(V, 0) and U = min(V, 0).
  */
@@ -38,11 +38,11 @@ final class Splitting {
   private final Matrix v;
   private final Matrix z;
   private final Matrix work;
-  private double penalty;
+  private Axis axis;
+private double penalty;
   private double residual = 1;
 
-  Splitting(int n, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) {
-    this.n = n;
+  Splitting(Axis axis, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) { this.axis = axis; n = axis.unit().length;
     this.clusters = clusters;
     this.kernels = kernels;
     projection = new SpectralProjection(n, clusters, partial, kernels, seed);
@@ -50,7 +50,7 @@ final class Splitting {
     v = Matrix.zeros(n, n);
     z = Matrix.zeros(n, n);
     work = Matrix.zeros(n, n);
-    Arrays.fill(v.values(), 1.0 / n);
+    Arrays.setAll(v.values(), e -> axis.unit()[e / n] * axis.unit()[e % n]);
     // The affinity has a norm of 1, and a centred solution one of about √(K − 1).
     penalty = 1 / Math.sqrt(clusters - 1.0);
   }
@@ -62,7 +62,7 @@ final class Splitting {
   /**
    * Sets the affinity to the factor's Gram matrix over its Frobenius norm, and returns that norm.
    */
-  double load(Matrix factor) {
+  double load(Matrix factor, Axis kept) { axis = kept;
     kernels.multiplyTransposed(factor, factor, affinity);
     double norm = Math.sqrt(Vectors.dot(affinity.values(), affinity.values()));
     Vectors.scale(affinity.values(), 1 / norm);
@@ -73,7 +73,7 @@ final class Splitting {
   /** Runs one iteration, and returns whether every residual is within the tolerance. */
   boolean iterate(int iteration, double tolerance) {
     target(affinity.values(), v.values(), 1 / penalty, work.values());
-    double inexact = projection.project(work, PROJECTION_SHARE * Math.max(tolerance, residual), z);
+    double inexact = projection.project(work, axis, PROJECTION_SHARE * Math.max(tolerance, residual), z);
     double[] vs = v.values();
     double[] zs = z.values();
     double gap = 0;
@@ -108,8 +108,7 @@ final class Splitting {
 
   /**
    * Returns a bound on the optimum. For any symmetric N ≥ 0 and B = A + N, a feasible Z has ⟨A, Z⟩
-   * ≤ ⟨B, Z⟩. Z is doubly stochastic, so its eigenvalues lie in [0, 1], and by Ky Fan's theorem ⟨B,
-   * Z⟩ is at most 1ᵀB1/n plus the K − 1 largest eigenvalues of B on the complement of 1. The
+   * ≤ ⟨B, Z⟩. Z is nonnegative and keeps the positive vector u, so its eigenvalues lie in [0, 1], and by Ky Fan's theorem ⟨B, Z⟩ is at most uᵀBu plus the K − 1 largest eigenvalues of B on the complement of u. The
    * multiplier N = −ρU makes this tight at the solution.
    */
   double upperBound() {
@@ -120,8 +119,7 @@ final class Splitting {
         work.set(j, i, entry);
       }
     }
-    double bound = Vectors.sum(work.values()) / n;
-    SpectralProjection.deflateConstant(work);
+    double bound = axis.deflate(work);
     double[] values = kernels.eigenvalues(work);
     for (int c = 0; c < clusters - 1; c++) {
       bound += values[c];

@@ -26,16 +26,17 @@ public record Blocks(int[] order, int count) {
   /** Steps of the power method. A rough direction halves a cell as well as the exact one. */
   private static final int POWER_STEPS = 3;
 
-  /** Deals the points into blocks of at least {@code size}, or into one if they are fewer. */
-  public static Blocks of(Matrix points, Partition partition, int size) {
-    int count = Math.max(1, points.rows() / size);
-    int[] order = new int[points.rows()];
-    Matrix residuals = Centroids.residuals(points, partition);
-    Blocks blocks = new Blocks(order, count);
+  /** Deals weighted points into blocks, given their residuals from the centres of their clusters. */
+  public static Blocks of(Matrix residuals, double[] weights, Partition partition, int count) {
+    int[] order = new int[residuals.rows()];
+    
+    Matrix moments = residuals.copy();
+Arrays.setAll(moments.values(), e -> residuals.values()[e] * weights[e / residuals.columns()]);
+Blocks blocks = new Blocks(order, count);
     for (int c = 0, from = 0; c < partition.clusters(); from += partition.size(c++)) {
       System.arraycopy(partition.members(c), 0, order, from, partition.size(c));
       blocks.arrange(residuals, from, from + partition.size(c));
-      blocks.balance(residuals, from, from + partition.size(c));
+      blocks.balance(moments, from, from + partition.size(c));
     }
     return blocks;
   }

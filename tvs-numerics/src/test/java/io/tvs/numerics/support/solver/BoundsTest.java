@@ -73,7 +73,7 @@ class BoundsTest {
   void blocksAreDisjointAndHaveTheWholesSizesAndMeans() {
     Partition clusters = dealt(2003, 4);
     Matrix points = apart(clusters, 5, 2);
-    Blocks blocks = Blocks.of(points, clusters, 40);
+    Blocks blocks = Blocks.of(Centroids.residuals(points, clusters), Vectors.ones(2003), clusters, 50);
     assertArrayEquals(
         Vectors.range(2003),
         IntStream.range(0, blocks.count())
