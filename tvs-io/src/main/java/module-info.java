@@ -30,7 +30,8 @@ module io.tvs.io {
   exports io.tvs.io;
   exports io.tvs.io.matrix to
       io.tvs.cli;
-  exports io.tvs.io.read to io.tvs.cli;
+  exports io.tvs.io.read to
+      io.tvs.cli;
   exports io.tvs.io.result to
       io.tvs.cli;
   exports io.tvs.io.source to

@@ -64,7 +64,7 @@ public final class RankTest implements RewardTest {
   }
 
   /** Wilson and Hilferty's cube root with a logistic curve for Φ, which spares a second jar. */
-  private static double chiSquaredTail(double statistic, int freedom) {
+  static double chiSquaredTail(double statistic, int freedom) {
     double variance = 2.0 / (9 * freedom);
     double z = (Math.cbrt(statistic / freedom) - 1 + variance) / Math.sqrt(variance);
     return 1 / (1 + Math.exp(1.5976 * z + 0.070566 * z * z * z));

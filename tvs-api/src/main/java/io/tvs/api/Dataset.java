@@ -128,15 +128,21 @@ public final class Dataset implements AutoCloseable {
   }
 
   /** Returns a copy whose {@link #close} runs an action, which frees what holds the values. */
-public Dataset closing(Runnable release) { return with(copy -> copy.release = release); }
+  public Dataset closing(Runnable release) {
+    return with(copy -> copy.release = release);
+  }
 
-/**
- * Frees any files that a reader mapped for these data. Their values can then no longer be read, here or in a copy or a result; a model needs none of them.
- * Data that are not closed are freed by the garbage collector.
- */
-@Override public void close() { annotations.release.run(); }
+  /**
+   * Frees any files that a reader mapped for these data. Their values can then no longer be read,
+   * here or in a copy or a result; a model needs none of them. Data that are not closed are freed
+   * by the garbage collector.
+   */
+  @Override
+  public void close() {
+    annotations.release.run();
+  }
 
-/** Returns a copy that records how its values were read. The values stay as they are. */
+  /** Returns a copy that records how its values were read. The values stay as they are. */
   public Dataset withReading(Reading reading) {
     return with(copy -> copy.reading = reading);
   }
@@ -346,7 +352,7 @@ public Dataset closing(Runnable release) { return with(copy -> copy.release = re
     Map<String, List<String>> categories = Map.of();
     Reading reading = Reading.PLAIN;
     @Nullable DataMatrix observed;
-Runnable release = () -> {};
+    Runnable release = () -> {};
 
     Annotations copy() {
       Annotations copy = new Annotations();
@@ -355,7 +361,8 @@ Runnable release = () -> {};
       copy.covariates = covariates;
       copy.metadata = metadata;
       copy.categories = categories;
-      copy.reading = reading; copy.release = release;
+      copy.reading = reading;
+      copy.release = release;
       copy.observed = observed;
       return copy;
     }

@@ -154,7 +154,8 @@ public enum Setting {
       text("FILE"),
       "The inverse covariance of the noise: a table, .npy or Matrix Market file."),
   SOLVER(PLUGINS, text("ID"), "The SDP solver (default: auto, by size)."),
-  BACKEND(PLUGINS, text("ID"), "The linear algebra (default: java, unless a plug-in prefers itself)."),
+  BACKEND(
+      PLUGINS, text("ID"), "The linear algebra (default: java, unless a plug-in prefers itself)."),
   SET(
       PLUGINS,
       text("PLUGIN.OPTION=VALUE").where("NAME=VALUE", text -> text.contains("=")).taking(REPEATED),

@@ -7,7 +7,6 @@ import io.tvs.api.Setting;
 import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
-import io.tvs.io.Datasets;
 import io.tvs.io.matrix.Npy;
 import io.tvs.io.result.FitFiles;
 import io.tvs.io.result.OutputFolder;
@@ -16,7 +15,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -59,7 +57,7 @@ final class ClusterCommand extends Subcommand {
   void run(PrintWriter out, PrintWriter err) throws IOException {
     Settings given = given();
     InputFile reading = new InputFile(input, given);
-    
+
     Clustering result;
     try (Terminal terminal = new Terminal(err);
         OutputFolder output =
@@ -74,7 +72,12 @@ final class ClusterCommand extends Subcommand {
       SparseClustering clustering = builder.build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = reading.read();
-      result = reading.precision(data).map(matrix -> builder.precision(matrix).build()).orElse(clustering).fit(data);
+      result =
+          reading
+              .precision(data)
+              .map(matrix -> builder.precision(matrix).build())
+              .orElse(clustering)
+              .fit(data);
       terminal.onProgress("writing", 0, 1);
 
       CompletableFuture<String> page = draw(result);

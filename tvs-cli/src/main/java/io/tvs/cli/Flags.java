@@ -13,7 +13,6 @@ import picocli.CommandLine.Model.OptionSpec;
 
 /** The flags of some {@link Setting}s, for the commands and the Spark job. */
 public final class Flags {
-  
 
   private Flags() {}
 

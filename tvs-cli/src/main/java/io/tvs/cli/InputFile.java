@@ -1,7 +1,6 @@
 package io.tvs.cli;
-import io.tvs.api.DataMatrix;
-import java.util.Optional;
 
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Setting;
@@ -14,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The data that a command names, with the flags that say how to read them. */
@@ -36,14 +36,32 @@ record InputFile(Path path, Settings given) {
   }
 
   /** Returns the precision matrix that the flags name for some data, if they name one. */
-Optional<DataMatrix> precision(Dataset data) { return given.text(Setting.PRECISION).map(file -> Datasets.readSquare(Path.of(file), data.featureNames())); }
+  Optional<DataMatrix> precision(Dataset data) {
+    return given
+        .text(Setting.PRECISION)
+        .map(file -> Datasets.readSquare(Path.of(file), data.featureNames()));
+  }
 
-/** Returns the input, and every other file that its flags name. */
-List<Path> files() {
- return Stream.of(Stream.of(path.toString()), given.texts(Setting.METADATA).stream(), given.texts(Setting.PRECISION).stream(), given.texts(Setting.EXCLUDE_FEATURES).stream().filter(item -> item.startsWith("@")).map(item -> item.substring(1))).flatMap(files -> files).map(Path::of).toList(); }
+  /** Returns the input, and every other file that its flags name. */
+  List<Path> files() {
+    return Stream.of(
+            Stream.of(path.toString()),
+            given.texts(Setting.METADATA).stream(),
+            given.texts(Setting.PRECISION).stream(),
+            given.texts(Setting.EXCLUDE_FEATURES).stream()
+                .filter(item -> item.startsWith("@"))
+                .map(item -> item.substring(1)))
+        .flatMap(files -> files)
+        .map(Path::of)
+        .toList();
+  }
 
-/** Refuses an output folder whose files include one that is read. */
-void spare(OutputFolder output) throws IOException { for (Path file : files()) { output.spare(file); } }
+  /** Refuses an output folder whose files include one that is read. */
+  void spare(OutputFolder output) throws IOException {
+    for (Path file : files()) {
+      output.spare(file);
+    }
+  }
 
   /** Returns the file and its flags, for summary.json. */
   Map<String, String> record() {

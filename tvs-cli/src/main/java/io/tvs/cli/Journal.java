@@ -1,5 +1,4 @@
 package io.tvs.cli;
-import java.util.List;
 
 import io.tvs.api.InputException;
 import java.io.Closeable;
@@ -10,18 +9,22 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * Finished runs, each added to a file at once, so that an interrupted study goes on where it was. */
+ * Finished runs, each added to a file at once, so that an interrupted study goes on where it was.
+ */
 final class Journal implements Closeable {
   private final Map<String, List<String>> done = new HashMap<>();
   private final FileChannel file;
 
   /**
    * Opens or starts a journal, and refuses one made under another {@code stamp} or in use by
-   * another run. A line is a key, and then what the pattern {@code cells} matches, with tabs between. */
+   * another run. A line is a key, and then what the pattern {@code cells} matches, with tabs
+   * between.
+   */
   Journal(Path path, String stamp, String cells) throws IOException {
     file =
         FileChannel.open(
@@ -47,7 +50,8 @@ final class Journal implements Closeable {
                 if (!line.matches("[^\t]+\t" + cells)) {
                   throw new InputException(path + " is damaged at '" + line + "'");
                 }
-                List<String> parts = List.of(line.split("\t", -1)); done.put(parts.get(0), parts.subList(1, parts.size()));
+                List<String> parts = List.of(line.split("\t", -1));
+                done.put(parts.get(0), parts.subList(1, parts.size()));
               });
       file.truncate(whole.length());
       if (text.isEmpty()) {
@@ -60,9 +64,14 @@ final class Journal implements Closeable {
   }
 
   /** Returns the cells of a run, if it is finished. */
-synchronized Optional<List<String>> find(String key) { return Optional.ofNullable(done.get(key)); }
+  synchronized Optional<List<String>> find(String key) {
+    return Optional.ofNullable(done.get(key));
+  }
 
-synchronized void add(String key, List<String> cells) throws IOException { append(key + "\t" + String.join("\t", cells)); done.put(key, cells); }
+  synchronized void add(String key, List<String> cells) throws IOException {
+    append(key + "\t" + String.join("\t", cells));
+    done.put(key, cells);
+  }
 
   @Override
   public void close() throws IOException {

@@ -19,12 +19,17 @@ public final class PluginFlags {
   @Option(names = "--plugins", paramLabel = "DIR", description = "A folder of plug-in jars.")
   @Nullable Path folder;
 
-private @Nullable ClassLoader loader;
+  private @Nullable ClassLoader loader;
 
-/** Every builder shares one class loader, since a native library can be loaded by only one. */
-public SparseClustering.Builder builder() {
- if (folder != null && loader == null) { loader = new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader()); }
- return loader == null ? SparseClustering.builder() : SparseClustering.builder().classLoader(loader); }
+  /** Every builder shares one class loader, since a native library can be loaded by only one. */
+  public SparseClustering.Builder builder() {
+    if (folder != null && loader == null) {
+      loader = new URLClassLoader(jars().toArray(URL[]::new), PluginFlags.class.getClassLoader());
+    }
+    return loader == null
+        ? SparseClustering.builder()
+        : SparseClustering.builder().classLoader(loader);
+  }
 
   public List<URL> jars() {
     if (folder == null) {

@@ -79,7 +79,8 @@ final class ReproduceCommand extends Subcommand {
         Journal journal =
             new Journal(
                 Files.createDirectories(place).resolve("replicates.tsv"),
-                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + given().seed(), "[01]\\.\\d+\t[01]\\.\\d+")) {
+                "tvs " + Versions.tvs() + " reproduce " + name + " --seed " + given().seed(),
+                "[01]\\.\\d+\t[01]\\.\\d+")) {
       complete(trials, journal, workers, err);
       List<Cell> cells =
           trials.stream()
@@ -88,7 +89,11 @@ final class ReproduceCommand extends Subcommand {
                       Cell.of(
                           trial,
                           IntStream.range(0, replicates)
-                              .mapToObj(r -> journal.find(key(trial, r)).orElseThrow().stream().mapToDouble(Double::parseDouble).toArray())
+                              .mapToObj(
+                                  r ->
+                                      journal.find(key(trial, r)).orElseThrow().stream()
+                                          .mapToDouble(Double::parseDouble)
+                                          .toArray())
                               .toList()))
               .toList();
       List<List<String>> table =
@@ -136,7 +141,12 @@ final class ReproduceCommand extends Subcommand {
                 int replicate = task / trials.size();
                 try {
                   if (journal.find(key(trial, replicate)).isEmpty()) {
-                    journal.add(key(trial, replicate), Arrays.stream(trial.run(given().seed(), replicate, large ? given().threads() : 1)).mapToObj(Double::toString).toList());
+                    journal.add(
+                        key(trial, replicate),
+                        Arrays.stream(
+                                trial.run(given().seed(), replicate, large ? given().threads() : 1))
+                            .mapToObj(Double::toString)
+                            .toList());
                   }
                 } catch (IOException e) {
                   throw new UncheckedIOException(e);
@@ -148,9 +158,11 @@ final class ReproduceCommand extends Subcommand {
     }
   }
 
-  private static String key(Trial trial, int replicate) { return trial.key() + "|" + replicate; }
+  private static String key(Trial trial, int replicate) {
+    return trial.key() + "|" + replicate;
+  }
 
-private static String plot(Experiment experiment, List<Cell> cells) {
+  private static String plot(Experiment experiment, List<Cell> cells) {
     Chart chart =
         new Chart(
             experiment.axis(), xs(cells), "Accuracy (dashed: the paper)", new double[] {0.5, 1});

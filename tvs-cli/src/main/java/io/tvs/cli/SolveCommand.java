@@ -10,7 +10,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,7 +36,14 @@ final class SolveCommand extends Subcommand {
   @Override
   List<Setting> flags() {
     return Flags.withReading(
-        List.of(Setting.CERTIFY, Setting.PREPROCESS, Setting.SEED, Setting.THREADS, Setting.SOLVER, Setting.BACKEND, Setting.SET));
+        List.of(
+            Setting.CERTIFY,
+            Setting.PREPROCESS,
+            Setting.SEED,
+            Setting.THREADS,
+            Setting.SOLVER,
+            Setting.BACKEND,
+            Setting.SET));
   }
 
   @Override

@@ -61,12 +61,21 @@ final class Fit {
     StoreSample sample = run.timed("sample", () -> StoreSample.draw(store, run));
     Prepared values = prepare(sample.data(), run);
     if (!(run.settings().method() instanceof TreeMethod)) {
- run.context().note("The method '" + run.settings().method().id() + "' was fitted on a sample of " + sample.data().samples() + " of the " + sample.population() + " rows, and its model labelled the rest.");
-}
-DistributedRows rows =
+      run.context()
+          .note(
+              "The method '"
+                  + run.settings().method().id()
+                  + "' was fitted on a sample of "
+                  + sample.data().samples()
+                  + " of the "
+                  + sample.population()
+                  + " rows, and its model labelled the rest.");
+    }
+    DistributedRows rows =
         new DistributedRows(
             store, sample, values, new RemoteContext(run.settings().ofPlugins()), run);
-    GroupSampler sampler = GroupSampler.of(values.request(), rows, rows::asRead, run.settings().k().free());
+    GroupSampler sampler =
+        GroupSampler.of(values.request(), rows, rows::asRead, run.settings().k().free());
     Tree tree = run.timed("cluster", () -> TreeMethod.of(run.settings().method()).grow(sampler));
     Answer answer = run.timed("cut", () -> rows.answer(Cut.of(tree)));
     return of(answer, run.timed("cut", answer::count), Map.of(), run);

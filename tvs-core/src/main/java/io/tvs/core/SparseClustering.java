@@ -267,7 +267,9 @@ public final class SparseClustering {
       return set(Setting.SOLVER, id);
     }
 
-    /** Names the linear algebra, which by default is "java", or a plug-in that says it is preferred. */
+    /**
+     * Names the linear algebra, which by default is "java", or a plug-in that says it is preferred.
+     */
     public Builder backend(String id) {
       return set(Setting.BACKEND, id);
     }
@@ -327,7 +329,10 @@ public final class SparseClustering {
       return set(Setting.PRESET, name);
     }
 
-    /** Sets a plug-in's option, named {@code ID.OPTION}. A kind of plug-in, or "preset", may be the key too. */
+    /**
+     * Sets a plug-in's option, named {@code ID.OPTION}. A kind of plug-in, or "preset", may be the
+     * key too.
+     */
     public Builder set(String key, String value) {
       Setting kind = key.equals(Setting.PRESET.id()) ? Setting.PRESET : PluginChoice.KINDS.get(key);
       return kind == null

@@ -1,5 +1,4 @@
 package io.tvs.core;
-import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.ClusterNumber;
 import io.tvs.api.DataMatrix;
@@ -14,6 +13,7 @@ import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.InputValues;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.Representation;
@@ -125,7 +125,9 @@ public final class Fixtures {
             Optional.empty(),
             new Seed(1),
             context(Map.of()),
-            Optional.empty(), guides, InputValues.of(() -> data)),
+            Optional.empty(),
+            guides,
+            InputValues.of(() -> data)),
         free);
   }
 

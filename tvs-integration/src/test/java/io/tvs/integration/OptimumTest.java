@@ -2,16 +2,20 @@ package io.tvs.integration;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.tvs.api.Dataset;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
+import io.tvs.core.SparseClustering;
 import io.tvs.numerics.KMeans;
 import io.tvs.numerics.Points;
 import io.tvs.tests.Fixtures;
 import java.util.Map;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -45,5 +49,22 @@ class OptimumTest {
         total - solve(solver, points, 12).partitionObjective()
             <= 1.002
                 * (total - Points.betweenSquares(points, KMeans.fit(points, 12, 10, new Seed(1)))));
+  }
+
+  /** With whole rows, each block would give its far rows centres of their own. */
+  @Test
+  void heavyTailsLeaveATightCertificate() {
+    SplittableRandom random = new SplittableRandom(1);
+    double[][] rows = new double[3000][6];
+    for (int i = 0; i < rows.length; i++) {
+      double spread = random.nextInt(50) == 0 ? 8 : 0.5;
+      for (int j = 0; j < 6; j++) {
+        rows[i][j] = (j == i % 6 ? 8 : 0) + spread * random.nextGaussian();
+      }
+    }
+    SparseClustering clustering = SparseClustering.builder().clusters(6).certify().build();
+    double gap =
+        clustering.certificate(Dataset.of(rows), clustering.solve(Dataset.of(rows), 0.01)).gap();
+    assertTrue(gap > 0 && gap < 0.08, "" + gap);
   }
 }

@@ -43,7 +43,6 @@ class ServiceIT {
               "tvs-numerics",
               "ejml-core",
               "ejml-ddense",
-              
               "jackson-core",
               "jspecify"),
           jars.stream()

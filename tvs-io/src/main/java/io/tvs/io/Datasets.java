@@ -1,5 +1,4 @@
 package io.tvs.io;
-import io.tvs.io.matrix.Mappings;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -8,6 +7,7 @@ import io.tvs.api.Message;
 import io.tvs.api.Reading;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
+import io.tvs.io.matrix.Mappings;
 import io.tvs.io.read.Formats;
 import io.tvs.io.read.Metadata;
 import io.tvs.io.read.Narrowing;
@@ -38,7 +38,10 @@ public final class Datasets {
     return read(file, ReadOptions.defaults());
   }
 
-  /** Reads a file, or throws {@link InputException} with the cause and the place. If the thread is interrupted, it throws {@link java.util.concurrent.CancellationException}. */
+  /**
+   * Reads a file, or throws {@link InputException} with the cause and the place. If the thread is
+   * interrupted, it throws {@link java.util.concurrent.CancellationException}.
+   */
   public static Dataset read(Path file, ReadOptions options) {
     return read(file.toString(), options.request(), own -> Formats.read(file, own));
   }
@@ -86,15 +89,17 @@ public final class Datasets {
   }
 
   private static Dataset read(String name, ReadRequest options, Parser parser) {
- try { return Mappings.owning(() -> parse(name, options, parser)); }
- catch (InputException e) {
-  // An interrupt closes the channel that is in use, which a reader takes for a fault of the file or the disk.
-  Workers.serial().checkCancelled();
-  throw e;
- }
-}
+    try {
+      return Mappings.owning(() -> parse(name, options, parser));
+    } catch (InputException e) {
+      // An interrupt closes the channel that is in use, which a reader takes for a fault of the
+      // file or the disk.
+      Workers.serial().checkCancelled();
+      throw e;
+    }
+  }
 
-private static Dataset parse(String name, ReadRequest options, Parser parser) {
+  private static Dataset parse(String name, ReadRequest options, Parser parser) {
     Optional<Metadata> metadata =
         options
             .given()

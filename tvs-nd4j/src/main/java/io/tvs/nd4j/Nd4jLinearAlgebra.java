@@ -16,6 +16,11 @@ public final class Nd4jLinearAlgebra implements LinearAlgebra {
 
   @Override
   public Kernels open() {
+    // ND4J looks for its backend through the thread's class loader, which does not see a folder of
+    // plug-ins.
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    thread.setContextClassLoader(Nd4jLinearAlgebra.class.getClassLoader());
     try {
       return new NativeKernels("LAPACKE_dsyevd");
     } catch (LinkageError | RuntimeException e) {
@@ -24,6 +29,8 @@ public final class Nd4jLinearAlgebra implements LinearAlgebra {
         cause = cause.getCause();
       }
       throw new IllegalStateException(explain(cause), e);
+    } finally {
+      thread.setContextClassLoader(own);
     }
   }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Matrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.LinearAlgebra;
+import io.tvs.api.spi.Plugins;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
@@ -15,6 +16,9 @@ import io.tvs.numerics.support.simulation.Simulation;
 import io.tvs.tests.Fixtures;
 import io.tvs.tests.LinearAlgebraContract;
 import java.io.File;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -62,7 +66,8 @@ class Nd4jTest {
   @Test
   void withoutItsNativeLibraryItSaysSoAndStops(@TempDir Path folder) throws Exception {
     String output =
-        open(
+        run(
+            Open.class,
             1,
             "-Dorg.bytedeco.javacpp.cachedir=" + folder,
             "-cp",
@@ -72,10 +77,10 @@ class Nd4jTest {
 
   @Test
   void worksOnTheClassPathBesideTheModulesOfTvs() throws Exception {
-    Predicate<String> modular =
-        Pattern.compile("tvs-(api|numerics)|ejml-").asPredicate();
+    Predicate<String> modular = Pattern.compile("tvs-(api|numerics)|ejml-").asPredicate();
     String output =
-        open(
+        run(
+            Open.class,
             0,
             "--module-path",
             path(modular),
@@ -92,11 +97,11 @@ class Nd4jTest {
         .collect(Collectors.joining(File.pathSeparator));
   }
 
-  /** Runs {@link Open} in a new JVM, and returns what it printed. */
-  private static String open(int exit, String... flags) throws Exception {
+  /** Runs a program in a new JVM, and returns what it printed. */
+  private static String run(Class<?> program, int exit, String... flags) throws Exception {
     List<String> command = new ArrayList<>(List.of(flags));
     command.add(0, Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.add(Open.class.getName());
+    command.add(program.getName());
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
     assertEquals(exit, process.waitFor(), output);
@@ -125,5 +130,28 @@ class Nd4jTest {
         new double[] {3, 1},
         lacking.eigenvalues(Matrix.of(new double[][] {{2, 1}, {1, 2}})),
         1e-12);
+  }
+
+  @Test
+  void worksFromAFolderOfPlugins() throws Exception {
+    Predicate<String> plugin =
+        Pattern.compile("tvs-nd4j/target/classes|/org/nd4j/|/org/bytedeco/").asPredicate();
+    String output = run(Child.class, 0, "-Dplugins=" + path(plugin), "-cp", path(plugin.negate()));
+    assertTrue(output.contains("[3.0]"), output);
+  }
+
+  static final class Child {
+    private Child() {}
+
+    public static void main(String[] args) throws IOException {
+      List<URL> jars = new ArrayList<>();
+      for (String jar : System.getProperty("plugins").split(File.pathSeparator, -1)) {
+        jars.add(Path.of(jar).toUri().toURL());
+      }
+      LinearAlgebra backend =
+          Plugins.discover(new URLClassLoader(jars.toArray(URL[]::new)))
+              .get(LinearAlgebra.class, "nd4j");
+      System.out.println(Arrays.toString(backend.open().eigenvalues(Matrix.of(new double[] {3}))));
+    }
   }
 }

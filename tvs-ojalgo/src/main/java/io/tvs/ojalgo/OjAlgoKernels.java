@@ -1,7 +1,4 @@
 package io.tvs.ojalgo;
-import java.util.Optional;
-import org.ojalgo.matrix.store.MatrixStore;
-import org.ojalgo.matrix.decomposition.Eigenvalue;
 
 import io.tvs.api.FloatMatrix;
 import io.tvs.api.Matrix;
@@ -10,6 +7,9 @@ import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.support.linear.Eigensolver;
 import io.tvs.numerics.support.linear.ProductShape;
 import java.util.Arrays;
+import java.util.Optional;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.MatrixStore;
 import org.ojalgo.matrix.store.R032Store;
 import org.ojalgo.matrix.store.R064Store;
 
@@ -18,7 +18,7 @@ import org.ojalgo.matrix.store.R064Store;
  * column-major order, so a product is computed as Cᵀ = BᵀAᵀ.
  */
 final class OjAlgoKernels implements LinearAlgebra.Kernels {
-private static final Eigensolver EIGENSOLVER = OjAlgoKernels::decompose;
+  private static final Eigensolver EIGENSOLVER = OjAlgoKernels::decompose;
 
   @Override
   public void multiply(Matrix a, Matrix b, Matrix into) {
@@ -78,14 +78,18 @@ private static final Eigensolver EIGENSOLVER = OjAlgoKernels::decompose;
     return store;
   }
 
-private static Eigenpairs decompose(double[] cells, int n, int vectors) {R064Store store = R064Store.wrap(cells, n);
-      Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
-      if (!(vectors > 0 ? eigen.decompose(store) : eigen.computeValuesOnly(store))) { throw new ArithmeticException("the eigendecomposition of order " + n + " did not converge"); }
-      Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(vectors, n));
-      eigen.getEigenvalues(pairs.values(), Optional.empty());
-      if (vectors > 0) {
-        MatrixStore<Double> columns = eigen.getV();
-        Arrays.setAll(pairs.vectors().values(), e -> columns.doubleValue(e % n, e / n));
-      }
-      return pairs;}
+  private static Eigenpairs decompose(double[] cells, int n, int vectors) {
+    R064Store store = R064Store.wrap(cells, n);
+    Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
+    if (!(vectors > 0 ? eigen.decompose(store) : eigen.computeValuesOnly(store))) {
+      throw new ArithmeticException("the eigendecomposition of order " + n + " did not converge");
+    }
+    Eigenpairs pairs = new Eigenpairs(new double[n], Matrix.zeros(vectors, n));
+    eigen.getEigenvalues(pairs.values(), Optional.empty());
+    if (vectors > 0) {
+      MatrixStore<Double> columns = eigen.getV();
+      Arrays.setAll(pairs.vectors().values(), e -> columns.doubleValue(e % n, e / n));
+    }
+    return pairs;
+  }
 }

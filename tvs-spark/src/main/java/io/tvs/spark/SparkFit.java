@@ -12,7 +12,6 @@ import io.tvs.model.parts.ModelParts;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
@@ -38,11 +37,7 @@ record SparkFit(Samples samples, Clustering clustering) {
     }
   }
 
-  
-  static SparkFit of(
-      Samples samples,
-      SparseClustering clustering,
-      long cells) {
+  static SparkFit of(Samples samples, SparseClustering clustering, long cells) {
     int height = (int) Math.max(LEAST_ROWS, Math.min(MOST_ROWS, cells / samples.cellsPerRow()));
     if (samples.count() <= height) {
       List<Sample> all =

@@ -8,7 +8,6 @@ import io.tvs.api.Settings;
 import io.tvs.api.Wording;
 import io.tvs.core.SparseClustering;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -300,8 +299,6 @@ public final class TvsEstimator extends Estimator<TvsModel>
         ? OptionalInt.empty()
         : OptionalInt.of((Integer) getOrDefault(k()));
   }
-
-  
 
   private <T> TvsEstimator with(Param<T> param, T value) {
     set(param, value);

@@ -21,6 +21,7 @@ import io.tvs.numerics.support.simulation.Simulation;
 import java.io.StringReader;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -231,5 +232,20 @@ class EstimatorTest {
     Dataset<Row> frame = Data.frame(values);
     TvsModel fitted = new TvsEstimator().setChooseK(true).setSketchCells(800 * 90).fit(frame);
     assertEquals(Partition.of(truth), Partition.of(Data.labels(fitted.transform(frame))));
+  }
+
+  @Test
+  void aPresetIsASettingAndAnotherMethodSaysThatItSawASample() {
+    TvsModel model =
+        new TvsEstimator()
+            .setSettings("preset=paper", "tvs.rounds=3", "tvs.epsilon=0.5")
+            .setSketchCells(1)
+            .fit(Data.simulated(400, 400, 30, 10));
+    assertTrue(
+        List.of(model.getNotes())
+            .contains(
+                "The method 'tvs' was fitted on a sample of 400 of the 800 rows, and its model"
+                    + " labelled the rest."),
+        List.of(model.getNotes()).toString());
   }
 }

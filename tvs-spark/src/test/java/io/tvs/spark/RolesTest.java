@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
@@ -198,7 +199,7 @@ class RolesTest {
   }
 
   @Test
-  void anOrdinaryTableGetsLatentClassesAndItsRareLevelsAreOne(@TempDir Path folder)
+  void anOrdinaryTableGetsLatentClassesAndTheNumbersAndCountsOfTheCommand(@TempDir Path folder)
       throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> table = new ArrayList<>(List.of("id,a,b,c,d,rating,spend,city,state,zip,email"));
@@ -254,5 +255,14 @@ class RolesTest {
             && summary.contains("in 'zip'")
             && !summary.contains("in 'email'"),
         summary);
+    Map<String, String> clusters =
+        labels.stream().collect(Collectors.toMap(cells -> cells[0], cells -> cells[1]));
+    assertEquals(List.of("1", "2", "3"), Stream.of("r0", "r1", "r2").map(clusters::get).toList());
+    long blanks =
+        table.stream()
+            .flatMap(line -> Stream.of(line.split(",", -1)))
+            .filter(String::isEmpty)
+            .count();
+    assertTrue(summary.contains("The missing values (" + blanks + ")"), summary);
   }
 }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
@@ -67,18 +68,63 @@ public abstract class SdpSolverContract extends PluginContract<SdpSolver> {
     }
   }
 
-  /** On few points any solver finds the best partition, and so can pass its own objective off as a bound. These optima lie above every partition. */
-@Test public void boundsTheKnownOptimaEvenWhenItStopsEarly() {
- SdpSolver.Session session = create().open(context());
- for (KnownOptimum known : KnownOptimum.all()) {
-  for (double tolerance : new double[] {0.1, 1e-3}) {
-   double bound = session.solve(SdpProblem.of(known.points(), known.clusters(), tolerance, new Seed(1))).upperBound();
-   assertTrue(bound >= known.optimum() * (1 - 1e-4), known + ": at the tolerance " + tolerance + " the bound " + bound + " is below the SDP's optimum, " + known.optimum());
+  /**
+   * On few points any solver finds the best partition, and so can pass its own objective off as a
+   * bound. These optima lie above every partition.
+   */
+  @Test
+  public void boundsTheKnownOptimaEvenWhenItStopsEarly() {
+    SdpSolver.Session session = create().open(context());
+    for (KnownOptimum known : KnownOptimum.all()) {
+      for (double tolerance : new double[] {0.1, 1e-3}) {
+        double bound =
+            session
+                .solve(SdpProblem.of(known.points(), known.clusters(), tolerance, new Seed(1)))
+                .upperBound();
+        assertTrue(
+            bound >= known.optimum() * (1 - 1e-4),
+            known
+                + ": at the tolerance "
+                + tolerance
+                + " the bound "
+                + bound
+                + " is below the SDP's optimum, "
+                + known.optimum());
+      }
+    }
   }
- }
-}
 
-@Test public void ignoresUnitsAndOffsets() {
+  /**
+   * A point of weight w is w copies of it, so the best partition of the copies refutes a false
+   * bound. A solver that takes no weights passes.
+   */
+  @Test
+  public void boundsWeightedProblemsIfItTakesThem() {
+    create()
+        .openWeighted(context())
+        .ifPresent(
+            session -> {
+              for (int seed = 0; seed < 6; seed++) {
+                Matrix points = Fixtures.gaussian(6, 2, seed);
+                Matrix copies =
+                    points.gatherRows(new int[] {0, 0, 0, 0, 1, 1, 2, 3, 4, 5}, Workers.serial());
+                double least =
+                    (Points.totalSquares(copies) - Fixtures.bestByBruteForce(copies, 2)) / 4;
+                double bound =
+                    session
+                        .bound(
+                            SdpProblem.of(points, 2, 1e-3, new Seed(1)),
+                            new double[] {1, 0.5, 0.25, 0.25, 0.25, 0.25})
+                        .value();
+                assertTrue(
+                    bound <= least * (1 + 1e-9),
+                    "seed " + seed + ": the weighted bound is above a partition");
+              }
+            });
+  }
+
+  @Test
+  public void ignoresUnitsAndOffsets() {
     Matrix factor = Simulation.of(10, 8, 25, 25).draw(new Seed(3)).matrix();
     SdpSolution plain = solve(factor, 2);
     for (double scale : new double[] {1e-30, 1e30}) {

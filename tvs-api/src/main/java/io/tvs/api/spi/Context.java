@@ -35,7 +35,7 @@ public final class Context {
     this.workers = workers;
     this.listener = listener;
     new TreeMap<>(given).forEach(this::requireKnown);
-    this.kernels = choose(LinearAlgebra.class, plugins.all(LinearAlgebra.class).stream().filter(LinearAlgebra::isPreferred).map(Plugin::id).findFirst().orElse("java")).open();
+    this.kernels = backend().open();
   }
 
   /**
@@ -53,6 +53,19 @@ public final class Context {
 
   public Workers workers() {
     return workers;
+  }
+
+  /**
+   * Returns the backend that the user named, or else the first that is preferred, or else "java".
+   */
+  public LinearAlgebra backend() {
+    return choose(
+        LinearAlgebra.class,
+        plugins.all(LinearAlgebra.class).stream()
+            .filter(LinearAlgebra::isPreferred)
+            .map(Plugin::id)
+            .findFirst()
+            .orElse("java"));
   }
 
   public LinearAlgebra.Kernels kernels() {

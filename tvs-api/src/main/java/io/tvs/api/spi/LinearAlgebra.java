@@ -8,8 +8,10 @@ public interface LinearAlgebra extends Plugin {
   /** Loads what the backend needs, or throws with the reason that it cannot. */
   Kernels open();
 
-/** Returns whether this backend runs when none is named. Of several, the first does. */
-default boolean isPreferred() { return false; }
+  /** Returns whether this backend runs when none is named. Of several, the first does. */
+  default boolean isPreferred() {
+    return false;
+  }
 
   /**
    * The operations, safe for concurrent use. Each runs on the calling thread, leaves its inputs

@@ -27,9 +27,13 @@ public record MethodRequest(
     Seed seed,
     Context context,
     Optional<TableColumns> table,
-    int[] guides, InputValues input) {
+    int[] guides,
+    InputValues input) {
 
-  /** Returns a request for one partition, with no precision matrix, categories or guides. The data also stand for the input. */
+  /**
+   * Returns a request for one partition, with no precision matrix, categories or guides. The data
+   * also stand for the input.
+   */
   public static MethodRequest of(
       DataMatrix data,
       ColumnMoments moments,
@@ -46,22 +50,49 @@ public record MethodRequest(
         Optional.empty(),
         seed,
         context,
-        Optional.empty(), new int[0], InputValues.of(() -> data));
+        Optional.empty(),
+        new int[0],
+        InputValues.of(() -> data));
   }
 
   /**
-   * Returns a request for one partition of other rows with the same columns, and with no guides. They stand for the input, until {@link #withInput} gives it.
+   * Returns a request for one partition of other rows with the same columns, and with no guides.
+   * They stand for the input, until {@link #withInput} gives it.
    */
   public MethodRequest on(DataMatrix rows, ColumnMoments ofRows, int parts, Seed own) {
     return new MethodRequest(
-        rows, ofRows, preprocessing, parts, 1, precision, own, context, table, new int[0], InputValues.of(() -> rows));
+        rows,
+        ofRows,
+        preprocessing,
+        parts,
+        1,
+        precision,
+        own,
+        context,
+        table,
+        new int[0],
+        InputValues.of(() -> rows));
   }
 
   /** Returns the same request for another K. */
   public MethodRequest withClusters(int k) {
     return new MethodRequest(
-        data, moments, preprocessing, k, views, precision, seed, context, table, guides, input); }
+        data, moments, preprocessing, k, views, precision, seed, context, table, guides, input);
+  }
 
-/** Returns the same request, with its rows as they were read. */
-public MethodRequest withInput(InputValues asRead) { return new MethodRequest(data, moments, preprocessing, clusters, views, precision, seed, context, table, guides, asRead); }
+  /** Returns the same request, with its rows as they were read. */
+  public MethodRequest withInput(InputValues asRead) {
+    return new MethodRequest(
+        data,
+        moments,
+        preprocessing,
+        clusters,
+        views,
+        precision,
+        seed,
+        context,
+        table,
+        guides,
+        asRead);
+  }
 }

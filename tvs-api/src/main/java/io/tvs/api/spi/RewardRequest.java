@@ -13,6 +13,15 @@ import io.tvs.api.Seed;
  * @param level the smallest p-value that the selector needs to tell from those above it
  */
 public record RewardRequest(
-    Representation data, InputValues input, int[] features, Partition partition, double level, Seed seed) {
-/** Returns a request whose data also stand for the input. */
-public static RewardRequest of(Representation data, int[] features, Partition partition, double level, Seed seed) { return new RewardRequest(data, InputValues.of(data::values), features, partition, level, seed); } }
+    Representation data,
+    InputValues input,
+    int[] features,
+    Partition partition,
+    double level,
+    Seed seed) {
+  /** Returns a request whose data also stand for the input. */
+  public static RewardRequest of(
+      Representation data, int[] features, Partition partition, double level, Seed seed) {
+    return new RewardRequest(data, InputValues.of(data::values), features, partition, level, seed);
+  }
+}

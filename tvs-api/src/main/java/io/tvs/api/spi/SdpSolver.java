@@ -1,4 +1,5 @@
 package io.tvs.api.spi;
+
 import java.util.Optional;
 
 /**
@@ -17,15 +18,20 @@ public interface SdpSolver extends Plugin {
     SdpSolution solve(SdpProblem problem);
   }
 
-/** Opens a session that bounds problems whose points have weights, if the solver can. Certificates are then much tighter under heavy tails. */
-default Optional<WeightedSession> openWeighted(Context context) { return Optional.empty(); }
+  /**
+   * Opens a session that bounds problems whose points have weights, if the solver can. Certificates
+   * are then much tighter under heavy tails.
+   */
+  default Optional<WeightedSession> openWeighted(Context context) {
+    return Optional.empty();
+  }
 
-/** Bounds a run of weighted problems. */
-interface WeightedSession {
- /** Takes a positive weight for each point. */
- LeastSquares bound(SdpProblem problem, double[] weights);
-}
+  /** Bounds a run of weighted problems. */
+  interface WeightedSession {
+    /** Takes a positive weight for each point. */
+    LeastSquares bound(SdpProblem problem, double[] weights);
+  }
 
-/** A proven lower bound on Σ wᵢ‖yᵢ − its nearest centre‖², for any K centres. */
-record LeastSquares(double value, boolean converged, int iterations) {}
+  /** A proven lower bound on Σ wᵢ‖yᵢ − its nearest centre‖², for any K centres. */
+  record LeastSquares(double value, boolean converged, int iterations) {}
 }

@@ -6,7 +6,6 @@ import io.tvs.api.Partition;
 import io.tvs.api.Setting;
 import io.tvs.api.SplitCertificate;
 import io.tvs.api.spi.Context;
-import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpProblem;
 import io.tvs.api.spi.SdpSolution;
@@ -90,7 +89,7 @@ public record Certification(
         context.chosen(SdpSolver.class).isPresent()
             ? "chosen by the user"
             : solver.assess(size).reason());
-    details.put("backend", context.choose(LinearAlgebra.class, "java").description());
+    details.put("backend", context.backend().description());
     return new Certification(
         solved, splits, details, coverage(splits.get(0), answer.sampler().population()));
   }

@@ -23,8 +23,16 @@ final class Notes {
   static List<String> of(Answer answer, Run run) {
     Dataset raw = answer.kept().scaled().raw();
     List<String> notes = new ArrayList<>(raw.notes(run.wording()));
-    answer.kept().scaled().imputed().ifPresent(imputed -> notes.add(imputed.account(raw.reading().missing(), answer.sampler().rows().missingValues())));
-for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
+    answer
+        .kept()
+        .scaled()
+        .imputed()
+        .ifPresent(
+            imputed ->
+                notes.add(
+                    imputed.account(
+                        raw.reading().missing(), answer.sampler().rows().missingValues())));
+    for (Flag flag : List.of(Flag.EMPTY, Flag.OUTLIER, Flag.DUPLICATE)) {
       List<String> ids = FlagWarnings.flagged(raw.sampleIds(), answer.kept().flags(), flag);
       // Empty documents have had their note.
       if (!ids.isEmpty() && !(flag == Flag.EMPTY && raw.isDocuments())) {

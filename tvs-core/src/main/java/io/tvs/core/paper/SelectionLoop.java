@@ -51,7 +51,9 @@ public record SelectionLoop(
       context.workers().checkCancelled();
       Representation data = transform.given(partition);
       int[] selected =
-          selection.next(new RoundOfTests(tests, data, request.input(), partition, seed.split("reward").split(t)));
+          selection.next(
+              new RoundOfTests(
+                  tests, data, request.input(), partition, seed.split("reward").split(t)));
       Partition previous = partition;
       if (selected.length == 0) {
         trace.add(new Round(epsilon, t, 0, 1, 0, 0, true));
@@ -90,6 +92,9 @@ public record SelectionLoop(
       Representation data,
       List<Round> trace,
       SolverSessions solves) {
-/** Returns the same record of the rounds, with their changes to the partition undone. */
-public Outcome returningTo(Partition start, Representation ofStart) { return new Outcome(epsilon, start, selection, ofStart, trace, solves); } }
+    /** Returns the same record of the rounds, with their changes to the partition undone. */
+    public Outcome returningTo(Partition start, Representation ofStart) {
+      return new Outcome(epsilon, start, selection, ofStart, trace, solves);
+    }
+  }
 }

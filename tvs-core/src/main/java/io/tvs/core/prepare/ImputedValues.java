@@ -1,11 +1,11 @@
 package io.tvs.core.prepare;
-import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Missing;
 import io.tvs.model.prepare.Imputation;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.CellView;
+import java.util.OptionalLong;
 
 /** A table's missing values, and how they were filled. */
 public final class ImputedValues {
@@ -60,7 +60,10 @@ public final class ImputedValues {
         : share == 0;
   }
 
-  /** Returns a note that says how the missing values were read, and why. {@code count} is given if there are more than here. */
+  /**
+   * Returns a note that says how the missing values were read, and why. {@code count} is given if
+   * there are more than here.
+   */
   public String account(Missing asked, OptionalLong count) {
     String found =
         asked != Missing.AUTO

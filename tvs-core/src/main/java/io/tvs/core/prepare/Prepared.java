@@ -1,6 +1,4 @@
 package io.tvs.core.prepare;
-import java.util.Objects;
-import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -8,6 +6,7 @@ import io.tvs.api.Flag;
 import io.tvs.api.Setting;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.ClusteringMethod;
+import io.tvs.api.spi.InputValues;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.TableColumns;
 import io.tvs.core.run.Run;
@@ -16,12 +15,11 @@ import io.tvs.core.shape.TableShape;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.RowSubset;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The values as a method sees them: checked, scaled, and without odd samples or known nuisances.
@@ -86,17 +84,22 @@ public record Prepared(
         run);
   }
 
-  /** Returns these values for a table that holds the input's rows, at some {@code places}, and further ones. Nothing is learnt again. */
-public Prepared extendedTo(Dataset table, int[] places, Preparation preparation, Run run) {
- Preparation.Screened screened = preparation.screen(table);
- Flag[] flags = new Flag[table.samples()];
- IntStream.range(0, places.length).forEach(i -> flags[places[i]] = kept.flags().get(i));
- int[] added = Arrays.stream(screened.kept()).filter(i -> flags[i] == null).toArray();
- Arrays.stream(added).forEach(i -> flags[i] = Flag.NONE);
- Arrays.setAll(flags, i -> Objects.requireNonNullElse(flags[i], Flag.OUTLIER));
- int[] rows = IntStream.concat(Arrays.stream(Vectors.pick(places, kept.rows())), Arrays.stream(added)).toArray();
- DataMatrix values = screened.values();
- ScaledData scaled =
+  /**
+   * Returns these values for a table that holds the input's rows, at some {@code places}, and
+   * further ones. Nothing is learnt again.
+   */
+  public Prepared extendedTo(Dataset table, int[] places, Preparation preparation, Run run) {
+    Preparation.Screened screened = preparation.screen(table);
+    Flag[] flags = new Flag[table.samples()];
+    IntStream.range(0, places.length).forEach(i -> flags[places[i]] = kept.flags().get(i));
+    int[] added = Arrays.stream(screened.kept()).filter(i -> flags[i] == null).toArray();
+    Arrays.stream(added).forEach(i -> flags[i] = Flag.NONE);
+    Arrays.setAll(flags, i -> Objects.requireNonNullElse(flags[i], Flag.OUTLIER));
+    int[] rows =
+        IntStream.concat(Arrays.stream(Vectors.pick(places, kept.rows())), Arrays.stream(added))
+            .toArray();
+    DataMatrix values = screened.values();
+    ScaledData scaled =
         kept.scaled()
             .on(table, values, RowSubset.of(values, rows).moments(run.workers()), run.wording());
     return of(
@@ -132,7 +135,9 @@ public Prepared extendedTo(Dataset table, int[] places, Preparation preparation,
             run.seed(),
             run.context(),
             table,
-            guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0]), InputValues.of(() -> kept.of(kept.scaled().observed()))), guides);
+            guides.map(column -> Vectors.pick(column.byRow(), kept.rows())).orElse(new int[0]),
+            InputValues.of(() -> kept.of(kept.scaled().observed()))),
+        guides);
   }
 
   /** Returns these values with a request for some of its rows alone, in another run. */
@@ -152,7 +157,8 @@ public Prepared extendedTo(Dataset table, int[] places, Preparation preparation,
             request.seed(),
             run.context(),
             request.table(),
-            guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows), InputValues.of(() -> RowSubset.of(request.input().values(), rows))),
+            guides.isEmpty() ? request.guides() : Vectors.pick(request.guides(), rows),
+            InputValues.of(() -> RowSubset.of(request.input().values(), rows))),
         guides);
   }
 

@@ -47,9 +47,11 @@ public record ScaledData(
   private static final int HEAP_SHARE = 4;
 
   /** Returns every row in the input's units, with NaN for a missing value. */
-DataMatrix observed() { return imputed.map(filled -> filled.pattern().observed()).orElse(raw.matrix()); }
+  DataMatrix observed() {
+    return imputed.map(filled -> filled.pattern().observed()).orElse(raw.matrix());
+  }
 
-public Preprocessor preprocessor() {
+  public Preprocessor preprocessor() {
     return function.preprocessor();
   }
 

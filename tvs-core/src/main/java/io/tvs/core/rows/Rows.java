@@ -1,8 +1,8 @@
 package io.tvs.core.rows;
-import java.util.OptionalLong;
 
 import io.tvs.api.spi.Context;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * The rows of a fit, after preparation. Every later stage reaches them through three operations: it
@@ -13,8 +13,10 @@ import java.util.List;
  * them, and any other row that is drawn has a larger id.
  */
 public interface Rows {
-/** Returns how many values all the rows lacked, if this machine holds only some of them. */
-default OptionalLong missingValues() { return OptionalLong.empty(); }
+  /** Returns how many values all the rows lacked, if this machine holds only some of them. */
+  default OptionalLong missingValues() {
+    return OptionalLong.empty();
+  }
 
   /**
    * Returns a uniform sample of each group. A row that is in a small sample is in every larger one.

@@ -1,5 +1,4 @@
 package io.tvs.core.store;
-import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Dataset;
@@ -24,6 +23,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -99,12 +99,17 @@ public final class DistributedRows implements Rows {
   }
 
   /** Returns some rows as they were read. It takes a pass, unless this machine holds them all. */
-public DataMatrix asRead(int[] rows) {
- return Arrays.stream(rows).allMatch(ids::isHeld) ? RowSubset.of(values.request().input().values(), rows)
-  : store.fetch(List.of(Arrays.stream(rows).mapToLong(ids::key).toArray())).get(0).get().observed();
-}
+  public DataMatrix asRead(int[] rows) {
+    return Arrays.stream(rows).allMatch(ids::isHeld)
+        ? RowSubset.of(values.request().input().values(), rows)
+        : store
+            .fetch(List.of(Arrays.stream(rows).mapToLong(ids::key).toArray()))
+            .get(0)
+            .get()
+            .observed();
+  }
 
-/** Draws and counts the groups that have not yet given this many rows. */
+  /** Draws and counts the groups that have not yet given this many rows. */
   private void drawOnce(List<Group> groups, int size) {
     List<Group> unknown =
         groups.stream()
@@ -138,9 +143,13 @@ public DataMatrix asRead(int[] rows) {
         : inOrder(store.aggregate(new Passes.Sums(reader(divisions), divisions)), divisions);
   }
 
-  @Override public OptionalLong missingValues() { return OptionalLong.of(sample.missingValues()); }
+  @Override
+  public OptionalLong missingValues() {
+    return OptionalLong.of(sample.missingValues());
+  }
 
-@Override public LabelledRows label(Division division) {
+  @Override
+  public LabelledRows label(Division division) {
     return held.label(division);
   }
 
@@ -165,9 +174,14 @@ public DataMatrix asRead(int[] rows) {
   public Answer answer(Cut cut) {
     List<Group> clusters = cut.division().parts();
     int k = clusters.size();
-    Passes.Census census = draw(clusters, DESCRIBED_EACH); Map<Integer, Draw> drawn = census.draws();
-// Clusters are numbered by first appearance, so their first rows lead.
-long[] keys = LongStream.concat(LongStream.concat(census.firsts().stream().mapToLong(Passes.First::key), Arrays.stream(sample.keys())),
+    Passes.Census census = draw(clusters, DESCRIBED_EACH);
+    Map<Integer, Draw> drawn = census.draws();
+    // Clusters are numbered by first appearance, so their first rows lead.
+    long[] keys =
+        LongStream.concat(
+                LongStream.concat(
+                    census.firsts().stream().mapToLong(Passes.First::key),
+                    Arrays.stream(sample.keys())),
                 IntStream.range(0, k)
                     .boxed()
                     .flatMapToLong(
@@ -175,8 +189,15 @@ long[] keys = LongStream.concat(LongStream.concat(census.firsts().stream().mapTo
             .distinct()
             .toArray();
     Map<Long, Integer> places = new HashMap<>();
-Arrays.stream(keys).forEach(key -> places.put(key, places.size()));
-Prepared described = values.extendedTo(store.fetch(List.of(keys)).get(0).get(), Arrays.stream(sample.keys()).mapToInt(key -> Objects.requireNonNull(places.get(key))).toArray(), preparation, run);
+    Arrays.stream(keys).forEach(key -> places.put(key, places.size()));
+    Prepared described =
+        values.extendedTo(
+            store.fetch(List.of(keys)).get(0).get(),
+            Arrays.stream(sample.keys())
+                .mapToInt(key -> Objects.requireNonNull(places.get(key)))
+                .toArray(),
+            preparation,
+            run);
     int[] names = Arrays.stream(described.kept().rows()).map(i -> ids.of(keys[i])).toArray();
     IntUnaryOperator count = entry -> (int) drawn.getOrDefault(entry, NONE).population();
     HeldRows rows =

@@ -1,5 +1,4 @@
 package io.tvs.core.store;
-import java.util.OptionalLong;
 
 import io.tvs.api.DataMatrix;
 import io.tvs.api.spi.Context;
@@ -16,6 +15,7 @@ import io.tvs.core.rows.Sample;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.support.partition.Labels;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * The rows of a store once its clusters are known. This machine holds some rows of each, and
@@ -49,9 +49,13 @@ record HeldRows(Rows stored, LocalRows held) implements Rows {
     return stored.sum(divisions);
   }
 
-  @Override public OptionalLong missingValues() { return stored.missingValues(); }
+  @Override
+  public OptionalLong missingValues() {
+    return stored.missingValues();
+  }
 
-@Override public LabelledRows label(Division division) {
+  @Override
+  public LabelledRows label(Division division) {
     return held.label(division);
   }
 

@@ -1,18 +1,18 @@
 package io.tvs.core.store;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
 
 import io.tvs.api.Seed;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.Group;
 import io.tvs.core.rows.LocalRows;
 import io.tvs.core.rows.PartSums;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The work on each block behind {@link DistributedRows}. A group with no row in a block has no
@@ -28,24 +28,44 @@ final class Passes {
   record Draws(BlockReader reader, List<Group> groups, int size, Seed seed)
       implements BlockStore.Pass<Census> {
     @Override
-    public Census of(BlockStore.Block block) { List<BlockReader.Opened> sides = reader.all(block); Map<Integer, Draw> draws = new HashMap<>();
- Map<Long, Integer> leaders = new HashMap<>();
+    public Census of(BlockStore.Block block) {
+      List<BlockReader.Opened> sides = reader.all(block);
+      Map<Integer, Draw> draws = new HashMap<>();
+      Map<Long, Integer> leaders = new HashMap<>();
       for (int entry = 0; entry < 2 * groups.size(); entry++) {
         BlockReader.Opened side = sides.get(entry / groups.size());
         int[] rows = side.rows().ids(groups.get(entry % groups.size()));
         if (rows.length > 0) {
-          draws.put(entry, Draw.of(side.keys(), rows, entry < groups.size() ? size : 0, seed)); leaders.put(side.keys()[rows[0]], entry % groups.size()); } }
- return new Census(draws, Arrays.stream(block.keys()).filter(leaders::containsKey).mapToObj(key -> new First(Objects.requireNonNull(leaders.get(key)), key)).toList()); }
+          draws.put(entry, Draw.of(side.keys(), rows, entry < groups.size() ? size : 0, seed));
+          leaders.put(side.keys()[rows[0]], entry % groups.size());
+        }
+      }
+      return new Census(
+          draws,
+          Arrays.stream(block.keys())
+              .filter(leaders::containsKey)
+              .mapToObj(key -> new First(Objects.requireNonNull(leaders.get(key)), key))
+              .toList());
+    }
 
-@Override public Census merge(Census first, Census second) { return new Census(Draw.merge(first.draws, second.draws), Stream.concat(first.firsts.stream(), second.firsts.stream()).toList()); } }
+    @Override
+    public Census merge(Census first, Census second) {
+      return new Census(
+          Draw.merge(first.draws, second.draws),
+          Stream.concat(first.firsts.stream(), second.firsts.stream()).toList());
+    }
+  }
 
-/** The key of the first row of a group. */
-record First(int group, long key) {}
+  /** The key of the first row of a group. */
+  record First(int group, long key) {}
 
-/** The draws from some groups, and the first row of each, in the order of the store. */
-record Census(Map<Integer, Draw> draws, List<First> firsts) {
- Census { Set<Integer> seen = new HashSet<>(); firsts = firsts.stream().filter(first -> seen.add(first.group)).toList(); }
-}
+  /** The draws from some groups, and the first row of each, in the order of the store. */
+  record Census(Map<Integer, Draw> draws, List<First> firsts) {
+    Census {
+      Set<Integer> seen = new HashSet<>();
+      firsts = firsts.stream().filter(first -> seen.add(first.group)).toList();
+    }
+  }
 
   /** Adds up the parts of each division, by its place in the list. */
   record Sums(BlockReader reader, List<Division> divisions)

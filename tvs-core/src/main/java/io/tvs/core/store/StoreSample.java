@@ -1,24 +1,24 @@
 package io.tvs.core.store;
-import java.util.Arrays;
-import java.util.BitSet;
-import io.tvs.api.internal.CategoryColumns;
-import java.util.stream.IntStream;
 
 import io.tvs.api.Dataset;
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Seed;
 import io.tvs.api.Setting;
+import io.tvs.api.internal.CategoryColumns;
 import io.tvs.core.run.Run;
 import io.tvs.numerics.support.linear.Vectors;
 import io.tvs.numerics.support.rows.Nonzeros;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * The rows from which a fit learns its preparation and its first split. They are a uniform sample,
@@ -30,8 +30,8 @@ import java.util.TreeMap;
 public record StoreSample(Dataset data, long[] keys, int population, long missingValues) {
   private static final String ALL = "";
 
-/** A draw that keeps no row, and counts the missing values. */
-private static final String MISSING_VALUES = "values";
+  /** A draw that keeps no row, and counts the missing values. */
+  private static final String MISSING_VALUES = "values";
 
   /**
    * Rows of each other kind. That many measure a batch's effect. Many kinds get fewer, down to the
@@ -52,7 +52,7 @@ private static final String MISSING_VALUES = "values";
     Map<String, Draw> draws =
         store.aggregate(new Kinds(size, run.given().text(Setting.GUIDE_COLUMN), run.seed()));
     long missing = Objects.requireNonNull(draws.remove(MISSING_VALUES)).population();
-int each = Math.max(LEAST_EACH, size / draws.size());
+    int each = Math.max(LEAST_EACH, size / draws.size());
     long[] keys =
         draws.entrySet().stream()
             .flatMapToLong(
@@ -62,7 +62,8 @@ int each = Math.max(LEAST_EACH, size / draws.size());
     return new StoreSample(
         store.fetch(List.of(keys)).get(0).get(),
         keys,
-        Math.toIntExact(Objects.requireNonNull(draws.get(ALL)).population()), missing);
+        Math.toIntExact(Objects.requireNonNull(draws.get(ALL)).population()),
+        missing);
   }
 
   private record Kinds(int size, Optional<String> guides, Seed seed)
@@ -73,16 +74,25 @@ int each = Math.max(LEAST_EACH, size / draws.size());
       Map<String, List<Integer>> rows = new HashMap<>();
       Nonzeros cells = new Nonzeros(data.observed());
       BitSet uncounted = CategoryColumns.further(data.featureNames(), data.categories());
-long missing = 0;
-for (int i = 0; i < data.samples(); i++) {
- int count = cells.read(i);
- long lacking = IntStream.range(0, count).filter(e -> Double.isNaN(cells.values()[e]) && !uncounted.get(cells.columns()[e])).count();
- missing += lacking;
- for (String kind : kinds(data, i, lacking > 0, Arrays.stream(cells.values(), 0, count).anyMatch(x -> x < 0))) {
+      long missing = 0;
+      for (int i = 0; i < data.samples(); i++) {
+        int count = cells.read(i);
+        long lacking =
+            IntStream.range(0, count)
+                .filter(e -> Double.isNaN(cells.values()[e]) && !uncounted.get(cells.columns()[e]))
+                .count();
+        missing += lacking;
+        for (String kind :
+            kinds(
+                data,
+                i,
+                lacking > 0,
+                Arrays.stream(cells.values(), 0, count).anyMatch(x -> x < 0))) {
           rows.computeIfAbsent(kind, unused -> new ArrayList<>()).add(i);
         }
       }
-      Map<String, Draw> draws = new TreeMap<>(); draws.put(MISSING_VALUES, new Draw(missing, 0, new long[0]));
+      Map<String, Draw> draws = new TreeMap<>();
+      draws.put(MISSING_VALUES, new Draw(missing, 0, new long[0]));
       draws.put(ALL, Draw.of(block.keys(), Vectors.range(data.samples()), size, seed));
       rows.forEach(
           (kind, own) ->
@@ -101,7 +111,7 @@ for (int i = 0; i < data.samples(); i++) {
       data.batchColumns()
           .forEach((column, batches) -> kinds.add("batch " + column + "=" + batches.get(row)));
       guides.map(data.metadata()::get).ifPresent(classes -> kinds.add("class " + classes.get(row)));
-      
+
       if (missing) {
         kinds.add("missing");
       }

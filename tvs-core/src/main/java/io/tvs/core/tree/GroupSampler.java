@@ -1,9 +1,7 @@
 package io.tvs.core.tree;
-import io.tvs.api.DataMatrix;
-import java.util.function.Function;
-import io.tvs.numerics.support.rows.RowSubset;
 
 import io.tvs.api.ColumnMoments;
+import io.tvs.api.DataMatrix;
 import io.tvs.api.Seed;
 import io.tvs.api.spi.Context;
 import io.tvs.api.spi.MethodRequest;
@@ -16,9 +14,11 @@ import io.tvs.core.rows.Guides;
 import io.tvs.core.rows.LocalRows;
 import io.tvs.core.rows.Rows;
 import io.tvs.core.rows.Sample;
+import io.tvs.numerics.support.rows.RowSubset;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +30,12 @@ import java.util.stream.IntStream;
  * @param guides the known classes, by row id
  * @param target K or, if it is free, the least K
  */
-public record GroupSampler(MethodRequest request, Rows rows, Function<int[], DataMatrix> asRead, Guides guides, Target target) {
+public record GroupSampler(
+    MethodRequest request,
+    Rows rows,
+    Function<int[], DataMatrix> asRead,
+    Guides guides,
+    Target target) {
   /**
    * Rows of a group that are searched for gaps. A type of one in a thousand has twenty among them.
    */
@@ -44,10 +49,20 @@ public record GroupSampler(MethodRequest request, Rows rows, Function<int[], Dat
     return of(
         request,
         new LocalRows(
-            request.data(), request.moments(), request.seed(), request.context().workers()), ids -> RowSubset.of(request.input().values(), ids), chooseClusters);
+            request.data(), request.moments(), request.seed(), request.context().workers()),
+        ids -> RowSubset.of(request.input().values(), ids),
+        chooseClusters);
   }
 
-  public static GroupSampler of(MethodRequest request, Rows rows, Function<int[], DataMatrix> asRead, boolean chooseClusters) { return new GroupSampler(request, rows, asRead,
+  public static GroupSampler of(
+      MethodRequest request,
+      Rows rows,
+      Function<int[], DataMatrix> asRead,
+      boolean chooseClusters) {
+    return new GroupSampler(
+        request,
+        rows,
+        asRead,
         Guides.of(request.guides()),
         new Target(chooseClusters ? Target.Kind.FREE : Target.Kind.GIVEN, request.clusters()));
   }
@@ -70,7 +85,11 @@ public record GroupSampler(MethodRequest request, Rows rows, Function<int[], Dat
             request.seed(),
             other,
             request.table(),
-            request.guides(), request.input()), rows, asRead, guides,
+            request.guides(),
+            request.input()),
+        rows,
+        asRead,
+        guides,
         new Target(Target.Kind.GIVEN, k));
   }
 

@@ -1,6 +1,4 @@
 package io.tvs.core.tree;
-import io.tvs.api.spi.InputValues;
-import io.tvs.api.spi.Transform;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -9,6 +7,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.InputValues;
 import io.tvs.api.spi.MethodResult;
 import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.RewardTest;
@@ -16,6 +15,7 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.api.spi.Selection;
 import io.tvs.api.spi.Selector;
+import io.tvs.api.spi.Transform;
 import io.tvs.core.choose.GroupSample;
 import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Start;
@@ -114,19 +114,25 @@ record SplitLoop(GroupSampler sampler, TreeSettings settings) {
     Seed seed = proposal.group().seed(sampler.request().seed());
     SelectionLoop loop =
         new SelectionLoop(
-            sampler.on(sketch, start.clusters(), seed).withInput(InputValues.of(() -> sampler.asRead().apply(proposal.ids()))),
+            sampler
+                .on(sketch, start.clusters(), seed)
+                .withInput(InputValues.of(() -> sampler.asRead().apply(proposal.ids()))),
             context.choose(RewardTest.class, "robust-mmd"),
             context.choose(Selector.class, "thompson"),
             settings.rounds(),
             0);
     Transform.Session spaces = weighting.widened(context.workers());
-SelectionLoop.Outcome outcome = loop.run(spaces, arms(weighting, start), start, settings.epsilon(), () -> {});
-int[] selected = settings.rounds() == 0 ? weighting.shortlist().features() : outcome.selection().features();
-if (selected.length == 0) {
- context.warn("No feature passed the reward test, so none is selected. The clusters are those of the" + " search, and rest on features that the test rejected.");
- // The few features that passed a round by chance may have moved the labels.
- outcome = outcome.returningTo(start, spaces.given(start));
-}
+    SelectionLoop.Outcome outcome =
+        loop.run(spaces, arms(weighting, start), start, settings.epsilon(), () -> {});
+    int[] selected =
+        settings.rounds() == 0 ? weighting.shortlist().features() : outcome.selection().features();
+    if (selected.length == 0) {
+      context.warn(
+          "No feature passed the reward test, so none is selected. The clusters are those of the"
+              + " search, and rest on features that the test rejected.");
+      // The few features that passed a round by chance may have moved the labels.
+      outcome = outcome.returningTo(start, spaces.given(start));
+    }
     Projection projection =
         reduced(
             outcome

@@ -26,7 +26,7 @@ public final class MappedMatrix implements RowMatrix {
   private final int segmentRows;
   private final Element element;
   private final ByteBuffer[] segments;
-private final Mappings mappings = Mappings.current();
+  private final Mappings mappings = Mappings.current();
   private volatile @Nullable ColumnMoments moments;
 
   private MappedMatrix(
@@ -59,7 +59,10 @@ private final Mappings mappings = Mappings.current();
     for (int s = 0; s < segments.length; s++) {
       long first = (long) s * segmentRows;
       segments[s] =
-          Mappings.current().map(file, FileChannel.MapMode.READ_ONLY,
+          Mappings.current()
+              .map(
+                  file,
+                  FileChannel.MapMode.READ_ONLY,
                   offset + first * rowBytes,
                   Math.min(segmentRows, rows - first) * rowBytes)
               .order(order);
@@ -77,43 +80,62 @@ private final Mappings mappings = Mappings.current();
     return columns;
   }
 
-/** Reads some cells of one column. */
-void readColumn(int column, int[] wanted, double[] into, int offset) { int reader = mappings.enter(); try {
- for (int i = 0; i < wanted.length; i++) { into[offset + i] = element.read(segments[wanted[i] / segmentRows], (wanted[i] % segmentRows) * columns + column); }
-} finally { mappings.leave(reader); } }
+  /** Reads some cells of one column. */
+  void readColumn(int column, int[] wanted, double[] into, int offset) {
+    int reader = mappings.enter();
+    try {
+      for (int i = 0; i < wanted.length; i++) {
+        into[offset + i] =
+            element.read(
+                segments[wanted[i] / segmentRows], (wanted[i] % segmentRows) * columns + column);
+      }
+    } finally {
+      mappings.leave(reader);
+    }
+  }
 
   @Override
-  public void readRow(int row, double[] into) { int reader = mappings.enter(); try {
-    ByteBuffer segment = segments[row / segmentRows];
-    int start = (row % segmentRows) * columns;
-    if (element == Element.FLOAT64) {
-      segment.asDoubleBuffer().get(start, into, 0, columns);
-    } else if (element == Element.FLOAT32) {
-      // Bulk copies through a small array are several times faster than a bounds
-      // check for each cell.
-      float[] part = new float[Math.min(COPY_CELLS, columns)];
-      for (int from = 0; from < columns; from += part.length) {
-        int count = Math.min(part.length, columns - from);
-        segment.asFloatBuffer().get(start + from, part, 0, count);
-        for (int j = 0; j < count; j++) {
-          into[from + j] = part[j];
+  public void readRow(int row, double[] into) {
+    int reader = mappings.enter();
+    try {
+      ByteBuffer segment = segments[row / segmentRows];
+      int start = (row % segmentRows) * columns;
+      if (element == Element.FLOAT64) {
+        segment.asDoubleBuffer().get(start, into, 0, columns);
+      } else if (element == Element.FLOAT32) {
+        // Bulk copies through a small array are several times faster than a bounds
+        // check for each cell.
+        float[] part = new float[Math.min(COPY_CELLS, columns)];
+        for (int from = 0; from < columns; from += part.length) {
+          int count = Math.min(part.length, columns - from);
+          segment.asFloatBuffer().get(start + from, part, 0, count);
+          for (int j = 0; j < count; j++) {
+            into[from + j] = part[j];
+          }
+        }
+      } else {
+        for (int j = 0; j < columns; j++) {
+          into[j] = element.read(segment, start + j);
         }
       }
-    } else {
-      for (int j = 0; j < columns; j++) {
-        into[j] = element.read(segment, start + j);
-      }
+    } finally {
+      mappings.leave(reader);
     }
-  } finally { mappings.leave(reader); } }
+  }
 
   @Override
-  public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) { int reader = mappings.enter(); try {
-    ByteBuffer segment = segments[row / segmentRows];
-    int start = (row % segmentRows) * columns;
-    for (int j = 0; j < wanted.length; j++) {
-      into[offset + j] = element.read(segment, start + wanted[j]);
+  public void readCells(int row, int[] wanted, double[] into, int offset, double[] scratch) {
+    int reader = mappings.enter();
+    try {
+      ByteBuffer segment = segments[row / segmentRows];
+      int start = (row % segmentRows) * columns;
+      for (int j = 0; j < wanted.length; j++) {
+        into[offset + j] = element.read(segment, start + wanted[j]);
+      }
+    } finally {
+      mappings.leave(reader);
     }
-  } finally { mappings.leave(reader); } }
+  }
 
   /** The reader and the fit both need the moments, and a pass over the file is their whole cost. */
   @Override

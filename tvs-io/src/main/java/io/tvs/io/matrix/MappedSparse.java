@@ -14,7 +14,7 @@ public final class MappedSparse implements SparseRows {
   private final long[] starts;
   private final NumberFile indices;
   private final NumberFile values;
-private final Mappings mappings = Mappings.current();
+  private final Mappings mappings = Mappings.current();
   private volatile @Nullable ColumnMoments moments;
 
   /** Each row's indices must increase, and stay below {@code columns}. */
@@ -41,11 +41,16 @@ private final Mappings mappings = Mappings.current();
   }
 
   @Override
-  public int readStored(int row, int[] intoColumns, double[] intoValues) { int reader = mappings.enter(); try {
-    indices.read(starts[row], stored(row), intoColumns);
-    values.read(starts[row], stored(row), intoValues);
-    return stored(row);
-  } finally { mappings.leave(reader); } }
+  public int readStored(int row, int[] intoColumns, double[] intoValues) {
+    int reader = mappings.enter();
+    try {
+      indices.read(starts[row], stored(row), intoColumns);
+      values.read(starts[row], stored(row), intoValues);
+      return stored(row);
+    } finally {
+      mappings.leave(reader);
+    }
+  }
 
   /** The reader and the fit both need the moments, and a pass over the file is their whole cost. */
   @Override

@@ -43,7 +43,10 @@ public final class NumberFile {
     for (int s = 0; s < segments.length; s++) {
       long first = (long) s << SHIFT;
       segments[s] =
-          Mappings.current().map(file, mode,
+          Mappings.current()
+              .map(
+                  file,
+                  mode,
                   offset + first * element.bytes,
                   Math.min(MASK + 1, length - first) * element.bytes)
               .order(order);

@@ -1,5 +1,4 @@
 package io.tvs.io.matrix;
-import io.tvs.numerics.support.linear.Vectors;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -7,6 +6,7 @@ import io.tvs.api.Partition;
 import io.tvs.api.RowMatrix;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
+import io.tvs.numerics.support.linear.Vectors;
 import java.io.IOException;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
@@ -17,11 +17,12 @@ public final class Transposed implements RowMatrix {
   private static final int FEATURE_BLOCK = 64;
 
   private final MappedMatrix file;
-private final int[] features;
+  private final int[] features;
   private volatile @Nullable ColumnMoments moments;
 
   private Transposed(MappedMatrix file) {
-    this.file = file; features = Vectors.range(file.rows());
+    this.file = file;
+    features = Vectors.range(file.rows());
   }
 
   /** Returns the transpose: a view of a mapped matrix, and otherwise a copy. */
@@ -121,7 +122,13 @@ private final int[] features;
         columns(),
         FEATURE_BLOCK,
         (from, to) -> {
-          double[] cells = new double[rows.length]; for (int j = from; j < to; j++) { file.readCells(j, rows, cells, 0, cells); for (int i = 0; i < rows.length; i++) { result.set(i, j, cells[i]); } }
+          double[] cells = new double[rows.length];
+          for (int j = from; j < to; j++) {
+            file.readCells(j, rows, cells, 0, cells);
+            for (int i = 0; i < rows.length; i++) {
+              result.set(i, j, cells[i]);
+            }
+          }
         });
     return result;
   }

@@ -125,7 +125,11 @@ final class Folders {
                             .noneMatch(part -> SYSTEM.matcher(part.toString()).matches()))
             .toList();
     if (files.isEmpty()) {
-      throw new InputException(all.isEmpty() ? "the folder is empty" : "the folder holds only hidden files, or ones that tvs wrote; name the file to read");
+      throw new InputException(
+          all.isEmpty()
+              ? "the folder is empty"
+              : "the folder holds only hidden files, or ones that tvs wrote; name the file to"
+                  + " read");
     }
     return files;
   }

@@ -1,9 +1,9 @@
 package io.tvs.io.source;
-import io.tvs.api.Workers;
 
 import io.tvs.api.InputException;
 import io.tvs.api.Message;
 import io.tvs.api.Setting;
+import io.tvs.api.Workers;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +15,9 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.apache.commons.io.input.ProxyInputStream;
 import java.util.function.IntConsumer;
 import java.util.zip.ZipException;
+import org.apache.commons.io.input.ProxyInputStream;
 
 /** The bytes of a file, unpacked if it is compressed. It can be opened any number of times. */
 public final class Source {
@@ -85,8 +85,13 @@ public final class Source {
   }
 
   public InputStream open() throws IOException {
-    InputStream raw = new ProxyInputStream(Files.newInputStream(file)) {
- @Override protected void beforeRead(int count) { Workers.serial().checkCancelled(); } };
+    InputStream raw =
+        new ProxyInputStream(Files.newInputStream(file)) {
+          @Override
+          protected void beforeRead(int count) {
+            Workers.serial().checkCancelled();
+          }
+        };
     if (compression.isEmpty()) {
       return raw;
     }

@@ -1,6 +1,6 @@
 package io.tvs.numerics.internal;
-import io.tvs.api.Workers;
 
+import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.ProductShape;
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -72,7 +72,9 @@ abstract class BlockedProduct<A> {
       int depth = Math.min(DEPTH_BLOCK, shape.depth() - k);
       for (int first = 0; first < shape.rows(); first += ROW_BLOCK) {
         int last = Math.min(shape.rows(), first + ROW_BLOCK);
- if (first > 0) { Workers.serial().checkCancelled(); }
+        if (first > 0) {
+          Workers.serial().checkCancelled();
+        }
         for (int j = 0; j < n; j += width) {
           int columns = Math.min(width, n - j);
           pack(shape, b, k, depth, j, columns, panel);

@@ -11,7 +11,7 @@ import io.tvs.numerics.support.linear.ProductShape;
 final class JavaKernels implements LinearAlgebra.Kernels {
   private static final Eigensolver EIGENSOLVER = SymmetricQl::decompose;
 
-private final BlockedProduct<double[]> doubles;
+  private final BlockedProduct<double[]> doubles;
   private final BlockedProduct<float[]> floats;
 
   JavaKernels(BlockedProduct<double[]> doubles, BlockedProduct<float[]> floats) {

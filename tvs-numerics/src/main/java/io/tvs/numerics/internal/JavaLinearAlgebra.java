@@ -3,7 +3,8 @@ package io.tvs.numerics.internal;
 import io.tvs.api.spi.LinearAlgebra;
 
 /**
- * Products on vector instructions if {@code jdk.incubator.vector} is loaded, and otherwise in plain loops.
+ * Products on vector instructions if {@code jdk.incubator.vector} is loaded, and otherwise in plain
+ * loops.
  */
 public final class JavaLinearAlgebra implements LinearAlgebra {
   private final boolean vectors;

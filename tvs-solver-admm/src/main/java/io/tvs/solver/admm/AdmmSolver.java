@@ -1,5 +1,4 @@
 package io.tvs.solver.admm;
-import java.util.Optional;
 
 import io.tvs.api.Memory;
 import io.tvs.api.spi.Context;
@@ -9,6 +8,7 @@ import io.tvs.api.spi.ProblemSize;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.api.spi.Suitability;
 import java.util.List;
+import java.util.Optional;
 
 /** The full SDP, by the alternating direction method of multipliers. Its bound is tight. */
 public final class AdmmSolver implements SdpSolver {
@@ -75,11 +75,17 @@ public final class AdmmSolver implements SdpSolver {
             "the full SDP is slow above " + PREFERRED_SAMPLES + " samples, but fits");
   }
 
-  @Override public Optional<WeightedSession> openWeighted(Context context) { return Optional.of(session(context)); }
+  @Override
+  public Optional<WeightedSession> openWeighted(Context context) {
+    return Optional.of(session(context));
+  }
 
-@Override public Session open(Context context) { return session(context); }
+  @Override
+  public Session open(Context context) {
+    return session(context);
+  }
 
-private AdmmSession session(Context context) {
+  private AdmmSession session(Context context) {
     Options options = context.options(this);
     return new AdmmSession(
         context,

@@ -15,8 +15,10 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * Tracks the leading eigenpairs of a slowly changing symmetric matrix, among the vectors at right angles to an {@link Axis}, by Chebyshev-filtered subspace iteration (Zhou, Saad, Tiago and Chelikowsky 2006). A
- * step is three products, and an eigenproblem no larger than the number of pairs.
+ * Tracks the leading eigenpairs of a slowly changing symmetric matrix, among the vectors at right
+ * angles to an {@link Axis}, by Chebyshev-filtered subspace iteration (Zhou, Saad, Tiago and
+ * Chelikowsky 2006). A step is three products, and an eigenproblem no larger than the number of
+ * pairs.
  */
 final class FilteredSubspace {
   /**

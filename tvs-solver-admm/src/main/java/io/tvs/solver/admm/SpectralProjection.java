@@ -10,8 +10,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Projects onto {Z ⪰ 0, Z·u = u, tr Z = K}: on the complement of the {@link Axis} u, the eigenvalues go to the
- * simplex of sum K − 1. Few stay positive, so only the leading eigenpairs are tracked.
+ * Projects onto {Z ⪰ 0, Z·u = u, tr Z = K}: on the complement of the {@link Axis} u, the
+ * eigenvalues go to the simplex of sum K − 1. Few stay positive, so only the leading eigenpairs are
+ * tracked.
  */
 final class SpectralProjection {
   /**
@@ -95,8 +96,6 @@ final class SpectralProjection {
         ? List.of(embedding(weights.length))
         : List.of(embedding(clusters - 1), embedding(weights.length));
   }
-
-  
 
   /** Returns the positive part of the projection of sorted values onto {x ≥ 0, Σx = total}. */
   static double[] simplex(double[] descending, double total) {

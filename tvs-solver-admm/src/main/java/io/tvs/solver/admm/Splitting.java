@@ -39,10 +39,12 @@ final class Splitting {
   private final Matrix z;
   private final Matrix work;
   private Axis axis;
-private double penalty;
+  private double penalty;
   private double residual = 1;
 
-  Splitting(Axis axis, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) { this.axis = axis; n = axis.unit().length;
+  Splitting(Axis axis, int clusters, boolean partial, LinearAlgebra.Kernels kernels, Seed seed) {
+    this.axis = axis;
+    n = axis.unit().length;
     this.clusters = clusters;
     this.kernels = kernels;
     projection = new SpectralProjection(n, clusters, partial, kernels, seed);
@@ -62,7 +64,8 @@ private double penalty;
   /**
    * Sets the affinity to the factor's Gram matrix over its Frobenius norm, and returns that norm.
    */
-  double load(Matrix factor, Axis kept) { axis = kept;
+  double load(Matrix factor, Axis kept) {
+    axis = kept;
     kernels.multiplyTransposed(factor, factor, affinity);
     double norm = Math.sqrt(Vectors.dot(affinity.values(), affinity.values()));
     Vectors.scale(affinity.values(), 1 / norm);
@@ -73,7 +76,8 @@ private double penalty;
   /** Runs one iteration, and returns whether every residual is within the tolerance. */
   boolean iterate(int iteration, double tolerance) {
     target(affinity.values(), v.values(), 1 / penalty, work.values());
-    double inexact = projection.project(work, axis, PROJECTION_SHARE * Math.max(tolerance, residual), z);
+    double inexact =
+        projection.project(work, axis, PROJECTION_SHARE * Math.max(tolerance, residual), z);
     double[] vs = v.values();
     double[] zs = z.values();
     double gap = 0;
@@ -108,8 +112,9 @@ private double penalty;
 
   /**
    * Returns a bound on the optimum. For any symmetric N ≥ 0 and B = A + N, a feasible Z has ⟨A, Z⟩
-   * ≤ ⟨B, Z⟩. Z is nonnegative and keeps the positive vector u, so its eigenvalues lie in [0, 1], and by Ky Fan's theorem ⟨B, Z⟩ is at most uᵀBu plus the K − 1 largest eigenvalues of B on the complement of u. The
-   * multiplier N = −ρU makes this tight at the solution.
+   * ≤ ⟨B, Z⟩. Z is nonnegative and keeps the positive vector u, so its eigenvalues lie in [0, 1],
+   * and by Ky Fan's theorem ⟨B, Z⟩ is at most uᵀBu plus the K − 1 largest eigenvalues of B on the
+   * complement of u. The multiplier N = −ρU makes this tight at the solution.
    */
   double upperBound() {
     for (int i = 0; i < n; i++) {

@@ -57,7 +57,7 @@ final class ExactMoments implements PermutationLaw {
   double variance(double fourthMoment) {
     double n = labels.length;
     double q = sizes.length - 1;
-    double gaussian = 2 * q * (n - 1 - q) / ((n - 1) * (n - 1) * (n + 1));
+    double gaussian = gaussianVariance();
     if (n < 4) {
       return gaussian;
     }
@@ -66,10 +66,18 @@ final class ExactMoments implements PermutationLaw {
     return gaussian + design * kurtosis / ((n + 1) * n * (n - 1) * (n - 2) * (n - 3));
   }
 
+  private double gaussianVariance() {
+    double n = labels.length;
+    double q = sizes.length - 1;
+    return 2 * q * (n - 1 - q) / ((n - 1) * (n - 1) * (n + 1));
+  }
+
   private double tail(double share, double fourthMoment) {
     double mean = (sizes.length - 1.0) / (labels.length - 1);
     double variance = variance(fourthMoment);
-    double concentration = mean * (1 - mean) / variance - 1;
+    // A few large values among equal clusters give a law of little variance but several peaks,
+    // whose tail the Beta would understate.
+    double concentration = mean * (1 - mean) / Math.max(variance, gaussianVariance()) - 1;
     // With no variance, every shuffle gives the observed value: one outlier among equal clusters.
     if (!(share > 0 && variance > 1e-4 * mean * mean && concentration > 0)) {
       return 1;

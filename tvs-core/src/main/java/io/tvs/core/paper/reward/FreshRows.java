@@ -1,5 +1,4 @@
 package io.tvs.core.paper.reward;
-import io.tvs.api.spi.InputValues;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
@@ -9,6 +8,7 @@ import io.tvs.api.Projection;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
 import io.tvs.api.spi.Context;
+import io.tvs.api.spi.InputValues;
 import io.tvs.api.spi.Representation;
 import io.tvs.api.spi.RewardRequest;
 import io.tvs.api.spi.RewardTest;
@@ -60,7 +60,9 @@ public record FreshRows(RewardTest test) implements RewardTest {
                     seed.uniform(i) < Math.max(share, (double) LEAST_EACH / all.size(all.label(i))))
             .toArray();
     return new RewardRequest(
-        new Part(request.data(), rows, RowSubset.of(request.data().values(), rows)), InputValues.of(() -> RowSubset.of(request.input().values(), rows)), request.features(),
+        new Part(request.data(), rows, RowSubset.of(request.data().values(), rows)),
+        InputValues.of(() -> RowSubset.of(request.input().values(), rows)),
+        request.features(),
         Labels.of(all).subset(rows).partition(),
         request.level(),
         request.seed());

@@ -1,5 +1,4 @@
 package io.tvs.core.propose.sparse;
-import io.tvs.api.spi.InputValues;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,6 +7,7 @@ import io.tvs.api.Matrix;
 import io.tvs.api.Preprocessing;
 import io.tvs.api.Seed;
 import io.tvs.api.Workers;
+import io.tvs.api.spi.InputValues;
 import io.tvs.api.spi.MethodRequest;
 import io.tvs.api.spi.TableColumns;
 import io.tvs.core.Fixtures;
@@ -34,7 +34,9 @@ class DependenceTestTest {
                 Optional.empty(),
                 new Seed(1),
                 Fixtures.context(Map.of()),
-                table, new int[0], InputValues.of(() -> data)))
+                table,
+                new int[0],
+                InputValues.of(() -> data)))
         .isPresent();
   }
 

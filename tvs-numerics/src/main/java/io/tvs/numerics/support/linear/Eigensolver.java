@@ -1,15 +1,16 @@
 package io.tvs.numerics.support.linear;
-import io.tvs.api.spi.Eigenpairs;
+
 import io.tvs.api.Matrix;
+import io.tvs.api.spi.Eigenpairs;
 
 /** Solves symmetric eigenproblems. An implementation need neither scale nor sort. */
 @FunctionalInterface
 public interface Eigensolver {
- /** Decomposes n × n cells, which it may overwrite. It returns n {@code vectors}, or none. */
- Eigenpairs unsorted(double[] cells, int n, int vectors);
+  /** Decomposes n × n cells, which it may overwrite. It returns n {@code vectors}, or none. */
+  Eigenpairs unsorted(double[] cells, int n, int vectors);
 
- /** Returns the order of a matrix, or throws if it is not square. */
- static int order(Matrix symmetric) {
+  /** Returns the order of a matrix, or throws if it is not square. */
+  static int order(Matrix symmetric) {
     if (symmetric.columns() != symmetric.rows()) {
       throw new IllegalArgumentException(
           "a symmetric matrix is square, not " + symmetric.rows() + " x " + symmetric.columns());
@@ -17,13 +18,17 @@ public interface Eigensolver {
     return symmetric.rows();
   }
 
- /** Returns every eigenpair, largest first. */
- default Eigenpairs eigenpairs(Matrix symmetric) { return decompose(symmetric, symmetric.rows()); }
+  /** Returns every eigenpair, largest first. */
+  default Eigenpairs eigenpairs(Matrix symmetric) {
+    return decompose(symmetric, symmetric.rows());
+  }
 
- /** Returns every eigenvalue, largest first. */
- default double[] eigenvalues(Matrix symmetric) { return decompose(symmetric, 0).values(); }
+  /** Returns every eigenvalue, largest first. */
+  default double[] eigenvalues(Matrix symmetric) {
+    return decompose(symmetric, 0).values();
+  }
 
- private Eigenpairs decompose(Matrix symmetric, int vectors) {
+  private Eigenpairs decompose(Matrix symmetric, int vectors) {
     int n = order(symmetric);
     if (n == 0) {
       return new Eigenpairs(new double[0], Matrix.zeros(0, 0));

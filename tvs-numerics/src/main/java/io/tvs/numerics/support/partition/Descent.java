@@ -4,6 +4,7 @@ import io.tvs.api.InputException;
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.Seed;
+import io.tvs.api.Workers;
 import io.tvs.api.spi.LinearAlgebra;
 import io.tvs.numerics.internal.JavaLinearAlgebra;
 import io.tvs.numerics.support.linear.Vectors;
@@ -111,6 +112,7 @@ public final class Descent {
   /** Makes at most this many sweeps. */
   public Partition sweep(int most) {
     for (int sweep = 0; moved && sweep < most; sweep++) {
+      Workers.serial().checkCancelled();
       nearCount = 0;
       if (centres.length < PRODUCT_CLUSTERS) {
         surveyByLoop();

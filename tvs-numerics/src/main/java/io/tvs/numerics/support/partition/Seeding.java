@@ -1,6 +1,7 @@
 package io.tvs.numerics.support.partition;
 
 import io.tvs.api.Matrix;
+import io.tvs.api.Workers;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -71,6 +72,7 @@ public final class Seeding {
 
   private static void claim(
       Matrix points, double[] centre, int cluster, int[] labels, double[] distances) {
+    Workers.serial().checkCancelled();
     for (int i = 0; i < labels.length; i++) {
       double distance = Vectors.squaredDistance(points, i, centre);
       if (distance < distances[i]) {

@@ -26,13 +26,15 @@ public record Blocks(int[] order, int count) {
   /** Steps of the power method. A rough direction halves a cell as well as the exact one. */
   private static final int POWER_STEPS = 3;
 
-  /** Deals weighted points into blocks, given their residuals from the centres of their clusters. */
+  /**
+   * Deals weighted points into blocks, given their residuals from the centres of their clusters.
+   */
   public static Blocks of(Matrix residuals, double[] weights, Partition partition, int count) {
     int[] order = new int[residuals.rows()];
-    
+
     Matrix moments = residuals.copy();
-Arrays.setAll(moments.values(), e -> residuals.values()[e] * weights[e / residuals.columns()]);
-Blocks blocks = new Blocks(order, count);
+    Arrays.setAll(moments.values(), e -> residuals.values()[e] * weights[e / residuals.columns()]);
+    Blocks blocks = new Blocks(order, count);
     for (int c = 0, from = 0; c < partition.clusters(); from += partition.size(c++)) {
       System.arraycopy(partition.members(c), 0, order, from, partition.size(c));
       blocks.arrange(residuals, from, from + partition.size(c));
@@ -53,6 +55,7 @@ Blocks blocks = new Blocks(order, count);
    * for every block.
    */
   private void arrange(Matrix points, int from, int to) {
+    Workers.serial().checkCancelled();
     int middle = (from / count + (to - 1) / count + 1) / 2 * count;
     int[] rows = Arrays.copyOfRange(order, from, to);
     if (middle <= from || count == 1) {
@@ -85,6 +88,7 @@ Blocks blocks = new Blocks(order, count);
       Vectors.addScaled(residuals.row(order[place]), 1, sums[place % count]);
     }
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
+      Workers.serial().checkCancelled();
       for (int place = from; place < to; place++) {
         int end = Math.min(Math.min(to, place + WINDOW + 1), (place / count + 1) * count);
         for (int other = place + 1; other < end; other++) {

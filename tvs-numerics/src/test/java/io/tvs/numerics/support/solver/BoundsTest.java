@@ -16,7 +16,9 @@ import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Centroids;
 import io.tvs.numerics.support.partition.SeparationBound;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -73,7 +75,8 @@ class BoundsTest {
   void blocksAreDisjointAndHaveTheWholesSizesAndMeans() {
     Partition clusters = dealt(2003, 4);
     Matrix points = apart(clusters, 5, 2);
-    Blocks blocks = Blocks.of(Centroids.residuals(points, clusters), Vectors.ones(2003), clusters, 50);
+    Blocks blocks =
+        Blocks.of(Centroids.residuals(points, clusters), Vectors.ones(2003), clusters, 50);
     assertArrayEquals(
         Vectors.range(2003),
         IntStream.range(0, blocks.count())
@@ -93,5 +96,27 @@ class BoundsTest {
     }
     // Random blocks would lose a tenth of the sum of squares to the scatter of their means.
     assertTrue(lost < 0.01 * Points.totalSquares(residuals), "lost " + lost);
+  }
+
+  @Test
+  void aFarRowIsSharedAmongBlocksAndEveryRowCountsOnce() {
+    Matrix residuals =
+        Matrix.wrap(
+            1000,
+            1,
+            IntStream.range(0, 1000).mapToDouble(i -> i == 5 ? 100 : i == 999 ? 0 : 1).toArray());
+    Shares shares =
+        Shares.byResidual(
+            residuals, Partition.of(IntStream.range(0, 1000).map(i -> i / 999).toArray()), 100);
+    double[] weights = new double[1000];
+    IntStream.range(0, shares.rows().length)
+        .forEach(s -> weights[shares.rows()[s]] += shares.weights()[s]);
+    assertArrayEquals(Vectors.ones(1000), weights, 1e-12);
+    assertEquals(
+        Set.of(5, 999),
+        IntStream.range(0, shares.rows().length)
+            .filter(s -> shares.weights()[s] <= 1.0 / shares.blocks())
+            .mapToObj(s -> shares.rows()[s])
+            .collect(Collectors.toSet()));
   }
 }
