@@ -98,14 +98,22 @@ class PermutationLawTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0, 0.5})
-  void theMomentsLawIsTheBetaWithTheMeanAndVarianceOfEveryShuffle(double margin) {
+  void theMomentsLawIsTheBetaWithTheMeanOfEveryShuffleAndNoLessVarianceThanAGaussians(
+      double margin) {
     Partition partition = Partition.of(0, 0, 1, 0, 1, 2, 1, 2);
     double squares = Vectors.dot(VALUES, VALUES);
     double[] shares = everyShuffle(3, 3, 2);
     Vectors.scale(shares, 1 / squares);
     double mean = Vectors.sum(shares) / shares.length;
+    double variance = Vectors.dot(shares, shares) / shares.length - mean * mean;
+    assertEquals(
+        variance,
+        new ExactMoments(partition)
+            .variance(Arrays.stream(VALUES).map(x -> x * x * x * x).sum() / (squares * squares)),
+        1e-12);
+    // Of Gaussian values, the share is Beta((K − 1)/2, (n − K)/2).
     double count =
-        mean * (1 - mean) / (Vectors.dot(shares, shares) / shares.length - mean * mean) - 1;
+        mean * (1 - mean) / Math.max(variance, BetaDistribution.of(1, 2.5).getVariance()) - 1;
     double observed =
         Math.pow(Math.sqrt(Points.betweenSquares(COLUMN, partition)) - margin, 2) / squares;
     assertArrayEquals(
