@@ -33,7 +33,7 @@ class TutorialIT {
             cd '%s'
             tar -xzf "$TVS"/tvs-dist/target/tvs-*.tar.gz
             PATH="$(echo "$PWD"/tvs-*/bin):$PATH"
-            mvn() { "$MAVEN" -B -o -Dmaven.repo.local="$TVS/tvs-integration/target/repository" "$@"; }
+            mvn() { "$MAVEN" -B -o -Daether.enhancedLocalRepository.trackingFilename=none -Dmaven.repo.local="$TVS/tvs-integration/target/repository" "$@"; }
             MAVEN='%s/bin/mvn'
             """
                 .formatted(Path.of("..").toRealPath(), folder, System.getProperty("maven.home")));
