@@ -32,7 +32,7 @@ import java.util.stream.IntStream;
  */
 record Picture(Matrix coordinates, String kind) {
   /** Samples that are laid out in a neighbour map, and the fewest and most of one cluster. */
-  private static final int LANDMARKS = 2400;
+  private static final int LANDMARKS = 1200;
 
   private static final int LEAST_EACH = 25;
   private static final int MOST_EACH = 200;

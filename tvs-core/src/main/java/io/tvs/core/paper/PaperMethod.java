@@ -75,7 +75,7 @@ final class PaperMethod {
             selector.usesEpsilon() ? new FreshRows(reward) : reward,
             selector,
             options.integer("rounds", 1),
-            options.integer("patience", 0));
+            options.integer("patience", 0), Settling.NEVER);
     double[] given = Arrays.stream(options.fractions("epsilon")).distinct().toArray();
     double[] grid = selector.usesEpsilon() ? given : new double[] {given[0]};
 
@@ -117,7 +117,7 @@ final class PaperMethod {
     }
     Projection projection = best.data().projection(features);
     SdpSolution solution =
-        new SolverSessions(context, request.clusters())
+        new SolverSessions(context, request.clusters(), Settling.NEVER)
             .conclude(
                 projection.apply(request.data(), context.workers()),
                 best.partition(),

@@ -23,7 +23,7 @@ import java.util.List;
  *     early
  */
 public record SelectionLoop(
-    MethodRequest request, RewardTest reward, Selector selector, int rounds, int patience) {
+    MethodRequest request, RewardTest reward, Selector selector, int rounds, int patience, Settling settling) {
 
   /** Runs from a pilot partition at one value of ε. {@code onRound} is called after each round. */
   public Outcome run(
@@ -42,7 +42,7 @@ public record SelectionLoop(
                 context,
                 arms.others()));
     RewardTest.Session tests = Boundary.open(reward, context);
-    SolverSessions solves = new SolverSessions(context, request.clusters());
+    SolverSessions solves = new SolverSessions(context, request.clusters(), settling);
     List<Round> trace = new ArrayList<>();
 
     Partition partition = pilot;

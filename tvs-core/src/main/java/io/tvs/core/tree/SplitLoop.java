@@ -1,4 +1,5 @@
 package io.tvs.core.tree;
+import io.tvs.core.paper.Settling;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -119,8 +120,7 @@ record SplitLoop(GroupSampler sampler, TreeSettings settings) {
                 .withInput(InputValues.of(() -> sampler.asRead().apply(proposal.ids()))),
             context.choose(RewardTest.class, "robust-mmd"),
             context.choose(Selector.class, "thompson"),
-            settings.rounds(),
-            0);
+            settings.rounds(), 0, Settling.USUAL);
     Transform.Session spaces = weighting.widened(context.workers());
     SelectionLoop.Outcome outcome =
         loop.run(spaces, arms(weighting, start), start, settings.epsilon(), () -> {});

@@ -1,4 +1,5 @@
 package io.tvs.io.parquet;
+import io.tvs.io.source.Row;
 
 import io.tvs.io.matrix.Element;
 import java.math.BigDecimal;
@@ -32,7 +33,10 @@ final class CellText {
   /** The logical type, or the older converted one: DATE, TIME_MILLIS, UINT_8 and so on. */
   private final String meaning;
 
-  CellText(SchemaElement leaf) {
+  /** Whether a stored whole number means itself. */
+private final boolean isPlain;
+
+CellText(SchemaElement leaf) {
     this.leaf = leaf;
     LogicalType logical = leaf.getLogicalType();
     if (logical == null || !logical.isSet()) {
@@ -44,8 +48,7 @@ final class CellText {
     } else if (logical.isSetINTEGER()) {
       meaning = logical.getINTEGER().isIsSigned() ? "INT" : "UINT";
     } else {
-      meaning = logical.getSetField().name();
-    }
+      meaning = logical.getSetField().name(); } isPlain = meaning.equals("null") || meaning.startsWith("INT");
   }
 
   boolean isNumber() {
@@ -57,7 +60,11 @@ final class CellText {
             && !meaning.equals("DATE"));
   }
 
-  String whole(long stored) {
+  void addWhole(long stored, Row row) {
+ if (isPlain) { row.add(leaf.getType() == Type.INT32 ? (int) stored : stored); } else { row.add(whole(stored)); }
+}
+
+private String whole(long stored) {
     long value = leaf.getType() == Type.INT32 ? (int) stored : stored;
     if (meaning.startsWith("TIME")) {
       Duration since =

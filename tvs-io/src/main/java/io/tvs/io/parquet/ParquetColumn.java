@@ -1,4 +1,5 @@
 package io.tvs.io.parquet;
+import java.util.function.Consumer;
 
 import static io.tvs.io.parquet.Encodings.take;
 import static io.tvs.io.parquet.Encodings.wrap;
@@ -32,7 +33,7 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 
 /**
- * The pages of one column chunk, as text. Apache's own page reader needs Hadoop, and its jars share
+ * The pages of one column chunk, as cells. Apache's own page reader needs Hadoop, and its jars share
  * packages, which the module path forbids.
  */
 final class ParquetColumn implements CellSource {
@@ -44,10 +45,13 @@ final class ParquetColumn implements CellSource {
   private final CompressionCodec codec;
   private final ByteBuffer chunk;
   private final long fileBytes;
-  private final List<String> dictionary = new ArrayList<>();
+  private final Row dictionary = new Row();
   private IntSupplier repetitions = () -> 0;
   private IntSupplier definitions = () -> 0;
-  private Supplier<String> values = () -> "";
+  
+/** Adds the next value of the page to a row. */
+private Consumer<Row> values = row -> row.add("");
+
   private int leftInPage;
   private long leftInChunk;
 
@@ -70,9 +74,7 @@ final class ParquetColumn implements CellSource {
     }
     do {
       int level = definitions.getAsInt();
-      if (level >= field.listed()) {
-        row.add(level == field.defined() ? values.get() : "");
-      }
+      if (level == field.defined()) { values.accept(row); } else if (level >= field.listed()) { row.add(""); }
       begun = field.listed() > 0 && leftInChunk > 0;
     } while (begun && begin() > 0);
   }
@@ -106,9 +108,9 @@ final class ParquetColumn implements CellSource {
     int size = header.getUncompressed_page_size();
     int repeated = Math.min(1, field.listed());
     if (header.isSetDictionary_page_header()) {
-      Supplier<String> plain = plain(unpack(stored, size));
+      Consumer<Row> plain = plain(unpack(stored, size));
       IntStream.range(0, header.getDictionary_page_header().getNum_values())
-          .forEach(unused -> dictionary.add(plain.get()));
+          .forEach(unused -> plain.accept(dictionary));
     } else if (header.isSetData_page_header()) {
       DataPageHeader about = header.getData_page_header();
       if (field.defined() > 0 && about.getDefinition_level_encoding() != Encoding.RLE) {
@@ -140,22 +142,22 @@ final class ParquetColumn implements CellSource {
         : Encodings.runs(runs, Integer.SIZE - Integer.numberOfLeadingZeros(highest));
   }
 
-  private Supplier<String> decoder(Encoding encoding, ByteBuffer page) {
+  private Consumer<Row> decoder(Encoding encoding, ByteBuffer page) {
     // A page of nulls may have no values at all.
     return switch (page.hasRemaining() ? encoding : Encoding.PLAIN) {
       case PLAIN -> plain(page);
       case PLAIN_DICTIONARY, RLE_DICTIONARY -> {
         IntSupplier places = Encodings.runs(page, page.get());
-        yield () -> dictionary.get(places.getAsInt());
+        yield row -> row.add(dictionary, places.getAsInt());
       }
       case RLE -> {
         IntSupplier bits = Encodings.runs(wrap(take(page, page.getInt())), 1);
-        yield () -> Integer.toString(bits.getAsInt());
+        yield row -> row.add((long) bits.getAsInt());
       }
       case DELTA_BINARY_PACKED -> {
         PrimitiveIterator.OfLong wholes =
             Arrays.stream(Encodings.deltas(page, decodable())).iterator();
-        yield () -> text.whole(wholes.nextLong());
+        yield row -> text.addWhole(wholes.nextLong(), row);
       }
       case DELTA_LENGTH_BYTE_ARRAY -> texts(Encodings.lengthsFirst(page, decodable()));
       case DELTA_BYTE_ARRAY -> texts(Encodings.prefixed(page, decodable()));
@@ -170,23 +172,23 @@ final class ParquetColumn implements CellSource {
     return leftInPage;
   }
 
-  private Supplier<String> plain(ByteBuffer page) {
+  private Consumer<Row> plain(ByteBuffer page) {
     return switch (field.leaf().getType()) {
       case BOOLEAN -> {
         LongSupplier bits = Encodings.packed(page, 1);
-        yield () -> Long.toString(bits.getAsLong());
+        yield row -> row.add(bits.getAsLong());
       }
-      case INT32 -> () -> text.whole(page.getInt());
-      case INT64 -> () -> text.whole(page.getLong());
-      case FLOAT -> () -> Double.toString(page.getFloat());
-      case DOUBLE -> () -> Double.toString(page.getDouble());
+      case INT32 -> row -> text.addWhole(page.getInt(), row);
+      case INT64 -> row -> text.addWhole(page.getLong(), row);
+      case FLOAT -> row -> row.add((double) page.getFloat());
+      case DOUBLE -> row -> row.add(page.getDouble());
       case BYTE_ARRAY -> texts(() -> take(page, page.getInt()));
       case INT96, FIXED_LEN_BYTE_ARRAY -> texts(() -> take(page, valueBytes()));
     };
   }
 
-  private Supplier<String> texts(Supplier<byte[]> stored) {
-    return () -> text.bytes(stored.get());
+  private Consumer<Row> texts(Supplier<byte[]> stored) {
+    return row -> row.add(text.bytes(stored.get()));
   }
 
   private int valueBytes() {
@@ -212,7 +214,7 @@ final class ParquetColumn implements CellSource {
           case LZ4_RAW -> new BlockLZ4CompressorInputStream(raw);
           default -> throw unsupported("the compression " + codec);
         }) {
-      return wrap(in.readNBytes(size));
+      byte[] page = new byte[size]; return wrap(page).limit(in.readNBytes(page, 0, size));
     }
   }
 

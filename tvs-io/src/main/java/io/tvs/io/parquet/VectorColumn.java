@@ -24,11 +24,9 @@ record VectorColumn(CellSource sizes, CellSource indices, CellSource values, lon
     values.addCells(stored);
     int size = Integer.parseInt(places.text(0));
     Limits.requireExpansion(size, fileBytes);
-    String[] cells = new String[size];
-    Arrays.fill(cells, "0");
-    for (int e = 0; e < stored.size(); e++) {
-      cells[Integer.parseInt(places.text(e + 1))] = stored.text(e);
-    }
-    Arrays.stream(cells).forEach(row::add);
+    int[] sources = new int[size];
+Arrays.fill(sources, -1);
+for (int e = 0; e < stored.size(); e++) { sources[(int) places.number(e + 1, false)] = e; }
+for (int source : sources) { if (source < 0) { row.add(0L); } else { row.add(stored, source); } }
   }
 }

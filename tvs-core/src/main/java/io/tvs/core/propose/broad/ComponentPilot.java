@@ -37,8 +37,10 @@ public final class ComponentPilot implements BroadPilot {
   /** With fewer samples for each dimension or cluster, a mixture fits noise. */
   private static final int SAMPLES_PER_DIMENSION = 20;
 
-  @Override
-  public String id() {
+  /** More clusters than this do not fall into groups along one component. */
+private static final int MOST_SIDE_BY_SIDE = 8;
+
+@Override public String id() {
     return "components";
   }
 
@@ -61,7 +63,7 @@ public final class ComponentPilot implements BroadPilot {
           };
       tasks.add(() -> kMeans.apply(Geometry.PLAIN, scores.columns()));
       tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, scores.columns()));
-      tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, 2 * k + 1));
+      if (2 * k + 1 < scores.columns()) { tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, 2 * k + 1)); }
       tasks.add(() -> kMeans.apply(Geometry.WHITENED, k));
       tasks.add(
           () ->
@@ -74,7 +76,7 @@ public final class ComponentPilot implements BroadPilot {
                           seed)
                       .cut(k)));
     }
-    if (embedding.samples() >= SAMPLES_PER_DIMENSION * k) {
+    if (k <= MOST_SIDE_BY_SIDE && embedding.samples() >= SAMPLES_PER_DIMENSION * k) {
       tasks.add(() -> sideBySide(embedding, k, seed));
     }
     return embedding.context().workers().map(tasks.size(), t -> tasks.get(t).get());

@@ -80,17 +80,14 @@ public record NeighbourGraph(int width, int[] neighbours) {
     Arrays.fill(best, Double.NEGATIVE_INFINITY);
     int at = point * width;
     // Going outward from the point meets near ones early, since rows are sorted along a projection.
-    for (int j = point - 1; j >= 0; j--) {
-      if (products[from + j] > best[width - 1]) {
-        insert(best, at, products[from + j], j);
-      }
-    }
-    for (int j = point + 1; j < n; j++) {
-      if (products[from + j] > best[width - 1]) {
-        insert(best, at, products[from + j], j);
-      }
-    }
-  }
+    scan(best, at, products, from, point - 1, -1, -1);
+scan(best, at, products, from, point + 1, n, 1); }
+
+private void scan(double[] best, int at, double[] products, int from, int first, int end, int step) {
+ double least = best[width - 1];
+ for (int j = first; j != end; j += step) {
+  if (products[from + j] > least) { insert(best, at, products[from + j], j); least = best[width - 1]; }
+ } }
 
   private void insert(double[] best, int at, double product, int point) {
     int place = width - 1;

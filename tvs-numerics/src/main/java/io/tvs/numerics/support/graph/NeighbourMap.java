@@ -22,7 +22,7 @@ public final class NeighbourMap {
   public static final int LINKS = 10;
 
   /** Passes over the links. The layout starts from a sensible picture, so few are needed. */
-  private static final int EPOCHS = 120;
+  private static final int EPOCHS = 60;
 
   /** Random points that repel a point for each link that attracts it. */
   private static final int REPELLING = 4;

@@ -14,10 +14,8 @@ import java.util.SplittableRandom;
  * A search for the best k-means partition, after Fritzke's breathing k-means (arXiv 2006.15666).
  * Single-point moves cannot carry a centre across the data. So a few centres are added where the
  * error is large, and as many clusters are then joined where that costs least.
- *
- * @param weights how many rows each point stands for
  */
-public record Breathing(Matrix points, double[] weights, int clusters) {
+public final class Breathing {
   /** Fresh starts. The breaths gain more than further ones would. */
   private static final int STARTS = 4;
 
@@ -46,7 +44,12 @@ public record Breathing(Matrix points, double[] weights, int clusters) {
   /** A smaller share of the sum of squares is not worth further breaths. */
   private static final double PROGRESS = 1e-3;
 
-  public Breathing(Matrix points, int clusters) {
+  private final Matrix points; private final double[] weights; private final int clusters; private final Seeding seeding;
+
+/** Each point stands for as many rows as its weight. */
+public Breathing(Matrix points, double[] weights, int clusters) { this.points = points; this.weights = weights; this.clusters = clusters; seeding = new Seeding(points); }
+
+public Breathing(Matrix points, int clusters) {
     this(points, Vectors.ones(points.rows()), clusters);
   }
 
@@ -101,7 +104,7 @@ public record Breathing(Matrix points, double[] weights, int clusters) {
   private int[] withCentres(Descent from, int count, SplittableRandom random) {
     Partition partition = from.sweep(0);
     int[] labels = partition.labels();
-    Seeding.extend(points, weights, labels, from.squares(), partition.clusters(), count, random);
+    seeding.extend(weights, labels, from.squares(), partition.clusters(), count, random);
     return labels;
   }
 

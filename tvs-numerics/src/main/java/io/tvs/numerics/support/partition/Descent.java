@@ -89,11 +89,11 @@ public final class Descent {
    * that trail after a few sweeps seldom catch up, so only the leader goes on.
    */
   public static Partition race(Matrix points, int clusters, int starts, Seed seed) {
-    Descent leader = null;
+    Seeding seeding = new Seeding(points); Descent leader = null;
     double most = Double.NEGATIVE_INFINITY;
     for (int start = 0; start < starts; start++) {
       Descent run =
-          new Descent(points, Seeding.of(points, clusters, seed.split(start).random()), clusters);
+          new Descent(points, seeding.draw(clusters, seed.split(start).random()), clusters);
       double between =
           Centroids.betweenSquares(points, run.sweep(Math.max(HEAT, HEAT_POINTS / points.rows())));
       if (leader == null || between > most) {
