@@ -22,7 +22,8 @@ public final class KMeans {
 
   /** Returns the best of {@code starts} runs, with exactly {@code clusters} clusters. */
   public static Partition fit(Matrix points, int clusters, int starts, Seed seed) {
-    List<Partition> runs = new ArrayList<>(); Seeding seeding = new Seeding(points);
+    List<Partition> runs = new ArrayList<>();
+    Seeding seeding = new Seeding(points);
     for (int start = 0; start < starts; start++) {
       runs.add(improve(points, seeding.draw(clusters, seed.split(start).random()), clusters));
     }

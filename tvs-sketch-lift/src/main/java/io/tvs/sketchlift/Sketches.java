@@ -141,7 +141,8 @@ record Sketches(
   private Partition strata(Matrix factor, int clusters, Seed seed) {
     int count = STRATA * clusters;
     Partition seeded =
-        Partition.of(new Seeding(factor).draw(Math.min(factor.rows(), STARTS * count), seed.random()));
+        Partition.of(
+            new Seeding(factor).draw(Math.min(factor.rows(), STARTS * count), seed.random()));
     Matrix pool =
         factor.gatherRows(
             draw(seeded, POOL_PER_STRATUM * count, seed.split("pool")), context.workers());

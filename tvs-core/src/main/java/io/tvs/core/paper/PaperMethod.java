@@ -75,7 +75,8 @@ final class PaperMethod {
             selector.usesEpsilon() ? new FreshRows(reward) : reward,
             selector,
             options.integer("rounds", 1),
-            options.integer("patience", 0), Settling.NEVER);
+            options.integer("patience", 0),
+            Settling.NEVER);
     double[] given = Arrays.stream(options.fractions("epsilon")).distinct().toArray();
     double[] grid = selector.usesEpsilon() ? given : new double[] {given[0]};
 

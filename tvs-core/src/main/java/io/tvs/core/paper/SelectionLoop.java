@@ -23,7 +23,12 @@ import java.util.List;
  *     early
  */
 public record SelectionLoop(
-    MethodRequest request, RewardTest reward, Selector selector, int rounds, int patience, Settling settling) {
+    MethodRequest request,
+    RewardTest reward,
+    Selector selector,
+    int rounds,
+    int patience,
+    Settling settling) {
 
   /** Runs from a pilot partition at one value of ε. {@code onRound} is called after each round. */
   public Outcome run(

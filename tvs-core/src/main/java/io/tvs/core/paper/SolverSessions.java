@@ -1,5 +1,4 @@
 package io.tvs.core.paper;
-import io.tvs.numerics.Scores;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
@@ -11,6 +10,7 @@ import io.tvs.api.spi.SdpSolution;
 import io.tvs.api.spi.SdpSolver;
 import io.tvs.core.plugin.Boundary;
 import io.tvs.numerics.Points;
+import io.tvs.numerics.Scores;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -29,12 +29,13 @@ public final class SolverSessions {
   private final int clusters;
   private final Map<String, SdpSolver.Session> sessions = new HashMap<>();
   private final Settling settling;
-private @Nullable Step last;
+  private @Nullable Step last;
 
-/** The share of the labels that the last round's solve changed. */
-private double moved;
+  /** The share of the labels that the last round's solve changed. */
+  private double moved;
 
-  public SolverSessions(Context context, int clusters, Settling settling) { this.settling = settling;
+  public SolverSessions(Context context, int clusters, Settling settling) {
+    this.settling = settling;
     this.context = context;
     this.clusters = clusters;
   }
@@ -42,13 +43,17 @@ private double moved;
   /** Clusters on {@code selected} at a loose tolerance. */
   public Step round(Representation data, int[] selected, Partition previous, Seed seed) {
     Step known = last;
-    if (known != null && ((known.data().equals(data) && Arrays.equals(known.selected(), selected)) || settling.holds(moved, known.selected(), selected))) { return new Step(data, selected, known.solution(), known.explained(), 0);
+    if (known != null
+        && ((known.data().equals(data) && Arrays.equals(known.selected(), selected))
+            || settling.holds(moved, known.selected(), selected))) {
+      return new Step(data, selected, known.solution(), known.explained(), 0);
     }
     Matrix factor = data.factor(selected);
     SdpSolution solution =
         solve(
             new SdpProblem(factor, clusters, ROUND_TOLERANCE, false, Optional.of(previous), seed));
-    moved = 1 - Scores.accuracy(previous, solution.partition()); double total = Points.totalSquares(factor);
+    moved = 1 - Scores.accuracy(previous, solution.partition());
+    double total = Points.totalSquares(factor);
     Step step =
         new Step(
             data,

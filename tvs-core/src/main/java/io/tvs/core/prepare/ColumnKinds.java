@@ -39,26 +39,39 @@ final class ColumnKinds {
         .toArray();
   }
 
-  /** Returns whether the values of a column are a few steps, each of which is taken again and again. */
-static boolean hasSteps(double[] values) { return commonestStep(values) > 0; }
-
-/** Returns how often the commonest step occurs, or 0 if the values are no steps. A measurement is told by its first dozen. */
-private static int commonestStep(double[] values) {
- double[] steps = new double[MOST_STEPS];
- int[] counts = new int[MOST_STEPS];
- int distinct = 0;
- for (double value : values) {
-  int step = 0;
-  while (step < distinct && steps[step] != value) { step++; }
-  if (!Double.isNaN(value)) {
-   if (step == MOST_STEPS) { return 0; }
-   steps[step] = value; counts[step]++; distinct = Math.max(distinct, step + 1);
+  /**
+   * Returns whether the values of a column are a few steps, each of which is taken again and again.
+   */
+  static boolean hasSteps(double[] values) {
+    return commonestStep(values) > 0;
   }
- }
- int most = Arrays.stream(counts).max().orElseThrow();
- // A measurement that is nearly always zero has few values too, but they do not repeat.
- return distinct <= 2 + (values.length - most) / 3 ? most : 0;
-}
+
+  /**
+   * Returns how often the commonest step occurs, or 0 if the values are no steps. A measurement is
+   * told by its first dozen.
+   */
+  private static int commonestStep(double[] values) {
+    double[] steps = new double[MOST_STEPS];
+    int[] counts = new int[MOST_STEPS];
+    int distinct = 0;
+    for (double value : values) {
+      int step = 0;
+      while (step < distinct && steps[step] != value) {
+        step++;
+      }
+      if (!Double.isNaN(value)) {
+        if (step == MOST_STEPS) {
+          return 0;
+        }
+        steps[step] = value;
+        counts[step]++;
+        distinct = Math.max(distinct, step + 1);
+      }
+    }
+    int most = Arrays.stream(counts).max().orElseThrow();
+    // A measurement that is nearly always zero has few values too, but they do not repeat.
+    return distinct <= 2 + (values.length - most) / 3 ? most : 0;
+  }
 
   /** Returns whether discrete columns could decide the clusters of some rows of numbers. */
   static boolean haveSay(Supplier<DataMatrix> rows, int[] varying) {

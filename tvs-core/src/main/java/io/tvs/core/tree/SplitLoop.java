@@ -1,5 +1,4 @@
 package io.tvs.core.tree;
-import io.tvs.core.paper.Settling;
 
 import io.tvs.api.ColumnMoments;
 import io.tvs.api.Matrix;
@@ -22,6 +21,7 @@ import io.tvs.core.choose.Proposal;
 import io.tvs.core.choose.Start;
 import io.tvs.core.noise.Weighting;
 import io.tvs.core.paper.SelectionLoop;
+import io.tvs.core.paper.Settling;
 import io.tvs.core.propose.sparse.Shortlist;
 import io.tvs.core.rows.Division;
 import io.tvs.core.rows.LabelledRows;
@@ -120,7 +120,9 @@ record SplitLoop(GroupSampler sampler, TreeSettings settings) {
                 .withInput(InputValues.of(() -> sampler.asRead().apply(proposal.ids()))),
             context.choose(RewardTest.class, "robust-mmd"),
             context.choose(Selector.class, "thompson"),
-            settings.rounds(), 0, Settling.USUAL);
+            settings.rounds(),
+            0,
+            Settling.USUAL);
     Transform.Session spaces = weighting.widened(context.workers());
     SelectionLoop.Outcome outcome =
         loop.run(spaces, arms(weighting, start), start, settings.epsilon(), () -> {});

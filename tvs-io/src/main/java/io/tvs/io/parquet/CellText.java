@@ -1,7 +1,7 @@
 package io.tvs.io.parquet;
-import io.tvs.io.source.Row;
 
 import io.tvs.io.matrix.Element;
+import io.tvs.io.source.Row;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -34,9 +34,9 @@ final class CellText {
   private final String meaning;
 
   /** Whether a stored whole number means itself. */
-private final boolean isPlain;
+  private final boolean isPlain;
 
-CellText(SchemaElement leaf) {
+  CellText(SchemaElement leaf) {
     this.leaf = leaf;
     LogicalType logical = leaf.getLogicalType();
     if (logical == null || !logical.isSet()) {
@@ -48,7 +48,9 @@ CellText(SchemaElement leaf) {
     } else if (logical.isSetINTEGER()) {
       meaning = logical.getINTEGER().isIsSigned() ? "INT" : "UINT";
     } else {
-      meaning = logical.getSetField().name(); } isPlain = meaning.equals("null") || meaning.startsWith("INT");
+      meaning = logical.getSetField().name();
+    }
+    isPlain = meaning.equals("null") || meaning.startsWith("INT");
   }
 
   boolean isNumber() {
@@ -61,10 +63,14 @@ CellText(SchemaElement leaf) {
   }
 
   void addWhole(long stored, Row row) {
- if (isPlain) { row.add(leaf.getType() == Type.INT32 ? (int) stored : stored); } else { row.add(whole(stored)); }
-}
+    if (isPlain) {
+      row.add(leaf.getType() == Type.INT32 ? (int) stored : stored);
+    } else {
+      row.add(whole(stored));
+    }
+  }
 
-private String whole(long stored) {
+  private String whole(long stored) {
     long value = leaf.getType() == Type.INT32 ? (int) stored : stored;
     if (meaning.startsWith("TIME")) {
       Duration since =

@@ -1,5 +1,4 @@
 package io.tvs.io.parquet;
-import java.util.function.Consumer;
 
 import static io.tvs.io.parquet.Encodings.take;
 import static io.tvs.io.parquet.Encodings.wrap;
@@ -12,10 +11,9 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.PrimitiveIterator;
+import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -33,8 +31,8 @@ import org.apache.parquet.format.PageHeader;
 import org.apache.parquet.format.Util;
 
 /**
- * The pages of one column chunk, as cells. Apache's own page reader needs Hadoop, and its jars share
- * packages, which the module path forbids.
+ * The pages of one column chunk, as cells. Apache's own page reader needs Hadoop, and its jars
+ * share packages, which the module path forbids.
  */
 final class ParquetColumn implements CellSource {
 
@@ -48,9 +46,9 @@ final class ParquetColumn implements CellSource {
   private final Row dictionary = new Row();
   private IntSupplier repetitions = () -> 0;
   private IntSupplier definitions = () -> 0;
-  
-/** Adds the next value of the page to a row. */
-private Consumer<Row> values = row -> row.add("");
+
+  /** Adds the next value of the page to a row. */
+  private Consumer<Row> values = row -> row.add("");
 
   private int leftInPage;
   private long leftInChunk;
@@ -74,7 +72,11 @@ private Consumer<Row> values = row -> row.add("");
     }
     do {
       int level = definitions.getAsInt();
-      if (level == field.defined()) { values.accept(row); } else if (level >= field.listed()) { row.add(""); }
+      if (level == field.defined()) {
+        values.accept(row);
+      } else if (level >= field.listed()) {
+        row.add("");
+      }
       begun = field.listed() > 0 && leftInChunk > 0;
     } while (begun && begin() > 0);
   }
@@ -214,7 +216,8 @@ private Consumer<Row> values = row -> row.add("");
           case LZ4_RAW -> new BlockLZ4CompressorInputStream(raw);
           default -> throw unsupported("the compression " + codec);
         }) {
-      byte[] page = new byte[size]; return wrap(page).limit(in.readNBytes(page, 0, size));
+      byte[] page = new byte[size];
+      return wrap(page).limit(in.readNBytes(page, 0, size));
     }
   }
 

@@ -25,8 +25,16 @@ record VectorColumn(CellSource sizes, CellSource indices, CellSource values, lon
     int size = Integer.parseInt(places.text(0));
     Limits.requireExpansion(size, fileBytes);
     int[] sources = new int[size];
-Arrays.fill(sources, -1);
-for (int e = 0; e < stored.size(); e++) { sources[(int) places.number(e + 1, false)] = e; }
-for (int source : sources) { if (source < 0) { row.add(0L); } else { row.add(stored, source); } }
+    Arrays.fill(sources, -1);
+    for (int e = 0; e < stored.size(); e++) {
+      sources[(int) places.number(e + 1, false)] = e;
+    }
+    for (int source : sources) {
+      if (source < 0) {
+        row.add(0L);
+      } else {
+        row.add(stored, source);
+      }
+    }
   }
 }

@@ -1,12 +1,12 @@
 package io.tvs.io.source;
-import java.util.BitSet;
-import java.util.Objects;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import io.tvs.api.InputException;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -26,22 +26,27 @@ public final class Row {
           "\u2013", "\u2014");
 
   /** Every whole number below this is a double. */
-private static final long EXACT = 1L << 53;
+  private static final long EXACT = 1L << 53;
 
-private char[] chars = new char[256];
+  private char[] chars = new char[256];
   private int[] ends = new int[16];
-  
-/** The value of each cell that came as a number, and NaN for text. It is empty while all have come as text. */
-private double[] numbers = {};
 
-/** The numbers that are written with no decimal point. */
-private final BitSet wholes = new BitSet();
+  /**
+   * The value of each cell that came as a number, and NaN for text. It is empty while all have come
+   * as text.
+   */
+  private double[] numbers = {};
 
-private int size;
+  /** The numbers that are written with no decimal point. */
+  private final BitSet wholes = new BitSet();
+
+  private int size;
   private long line;
 
   public void reset(long lineNumber) {
-    Arrays.fill(numbers, Double.NaN); size = 0; line = lineNumber;
+    Arrays.fill(numbers, Double.NaN);
+    size = 0;
+    line = lineNumber;
   }
 
   public void add(String cell) {
@@ -58,41 +63,60 @@ private int size;
   }
 
   /** Adds a number, which becomes text only if {@link #text} asks for it. */
-public void add(double value) {
- if (Double.isFinite(value)) { addNumber(value, false); } else { add(Double.toString(value)); }
-}
+  public void add(double value) {
+    if (Double.isFinite(value)) {
+      addNumber(value, false);
+    } else {
+      add(Double.toString(value));
+    }
+  }
 
-/** As {@link #add(double)}. An id that is too long for a double keeps its digits. */
-public void add(long value) {
- if (value > -EXACT && value < EXACT) { addNumber((double) value, true); } else { add(Long.toString(value)); }
-}
+  /** As {@link #add(double)}. An id that is too long for a double keeps its digits. */
+  public void add(long value) {
+    if (value > -EXACT && value < EXACT) {
+      addNumber((double) value, true);
+    } else {
+      add(Long.toString(value));
+    }
+  }
 
-/** Adds a cell of another row, as it stands. */
-public void add(Row other, int cell) {
- if (other.isNumber(Objects.checkIndex(cell, other.size))) { addNumber(other.numbers[cell], other.wholes.get(cell)); }
- else { add(other.chars, other.start(cell), other.ends[cell] - other.start(cell)); }
-}
+  /** Adds a cell of another row, as it stands. */
+  public void add(Row other, int cell) {
+    if (other.isNumber(Objects.checkIndex(cell, other.size))) {
+      addNumber(other.numbers[cell], other.wholes.get(cell));
+    } else {
+      add(other.chars, other.start(cell), other.ends[cell] - other.start(cell));
+    }
+  }
 
-private void addNumber(double value, boolean whole) {
- if (size == ends.length) { grow(0); }
- if (size >= numbers.length) {
-  int known = numbers.length;
-  numbers = Arrays.copyOf(numbers, ends.length);
-  Arrays.fill(numbers, known, numbers.length, Double.NaN);
- }
- numbers[size] = value;
- if (whole != wholes.get(size)) { wholes.flip(size); }
- ends[size] = start(size);
- size++;
-}
+  private void addNumber(double value, boolean whole) {
+    if (size == ends.length) {
+      grow(0);
+    }
+    if (size >= numbers.length) {
+      int known = numbers.length;
+      numbers = Arrays.copyOf(numbers, ends.length);
+      Arrays.fill(numbers, known, numbers.length, Double.NaN);
+    }
+    numbers[size] = value;
+    if (whole != wholes.get(size)) {
+      wholes.flip(size);
+    }
+    ends[size] = start(size);
+    size++;
+  }
 
-private boolean isNumber(int cell) { return cell < numbers.length && !Double.isNaN(numbers[cell]); }
+  private boolean isNumber(int cell) {
+    return cell < numbers.length && !Double.isNaN(numbers[cell]);
+  }
 
-public Row copy() {
+  public Row copy() {
     Row copy = new Row();
     copy.chars = Arrays.copyOf(chars, start(size));
     copy.ends = Arrays.copyOf(ends, size);
-    copy.numbers = numbers.clone(); copy.wholes.or(wholes); copy.size = size;
+    copy.numbers = numbers.clone();
+    copy.wholes.or(wholes);
+    copy.size = size;
     copy.line = line;
     return copy;
   }
@@ -129,7 +153,14 @@ public Row copy() {
   /** Returns a cell without the spaces around it; a cell past the end is empty. */
   public String text(int cell) {
     if (cell >= size) {
-      return ""; } if (isNumber(cell)) { return wholes.get(cell) ? Long.toString((long) numbers[cell]) : Double.toString(numbers[cell]); } int from = start(cell);
+      return "";
+    }
+    if (isNumber(cell)) {
+      return wholes.get(cell)
+          ? Long.toString((long) numbers[cell])
+          : Double.toString(numbers[cell]);
+    }
+    int from = start(cell);
     int to = ends[cell];
     while (from < to && isPadding(chars[from])) {
       from++;
@@ -145,7 +176,8 @@ public Row copy() {
     return IntStream.range(first, filled()).mapToObj(this::text).toList();
   }
 
-  public boolean isMissing(int cell) { return !isNumber(cell) && MISSING.contains(text(cell).toLowerCase(Locale.ROOT));
+  public boolean isMissing(int cell) {
+    return !isNumber(cell) && MISSING.contains(text(cell).toLowerCase(Locale.ROOT));
   }
 
   /** Returns whether a cell is neither missing nor a number, with either decimal mark. */
@@ -157,7 +189,11 @@ public Row copy() {
   }
 
   /** Returns the value of a cell, NaN if it is missing, or {@link #NOT_A_NUMBER}. */
-  public double number(int cell, boolean decimalComma) { if (isNumber(cell)) { return numbers[cell]; } int from = start(cell);
+  public double number(int cell, boolean decimalComma) {
+    if (isNumber(cell)) {
+      return numbers[cell];
+    }
+    int from = start(cell);
     double quick = ShortDecimal.parse(chars, from, ends[cell], decimalComma ? ',' : '.');
     if (!Double.isNaN(quick)) {
       return quick;

@@ -114,7 +114,8 @@ final class Lagrangian {
     double worst = Double.POSITIVE_INFINITY;
     for (int steps = 0; steps < maxSteps; ) {
       // A loose tolerance is met in fewer steps than a whole run has.
-int run = (int) Math.min(Math.min(STEPS_PER_UPDATE, Math.ceil(1 / tolerance)), maxSteps - steps);
+      int run =
+          (int) Math.min(Math.min(STEPS_PER_UPDATE, Math.ceil(1 / tolerance)), maxSteps - steps);
       descend(run);
       steps += run;
       double objective = objective();

@@ -1,6 +1,5 @@
 package io.tvs.solver.burermonteiro;
 
-
 import io.tvs.api.Matrix;
 import io.tvs.api.Partition;
 import io.tvs.api.spi.Context;
@@ -23,7 +22,7 @@ final class LowRankSession implements SdpSolver.Session {
   private static final double WARM_SHARE = 0.99;
 
   /** Fresh starts of k-means for a problem with no hint. One with a hint takes one. */
-private static final int STARTS = 3;
+  private static final int STARTS = 3;
 
   private final Context context;
   private final int maxIterations;
@@ -45,7 +44,8 @@ private static final int STARTS = 3;
       return new SdpSolution(KMeans.fit(factor, k, 1, problem.seed()), 0, 0, 0, true, 0);
     }
     Vectors.scale(factor.values(), 1 / unit);
-    Partition start = Rounding.round(problem, factor, List.of(factor), problem.hint().isPresent() ? 1 : STARTS);
+    Partition start =
+        Rounding.round(problem, factor, List.of(factor), problem.hint().isPresent() ? 1 : STARTS);
     // With the start's objective as the unit, no step depends on the data's scale or on n.
     double between = Points.betweenSquares(factor, start);
     Vectors.scale(factor.values(), 1 / Math.sqrt(between));

@@ -38,9 +38,10 @@ public final class ComponentPilot implements BroadPilot {
   private static final int SAMPLES_PER_DIMENSION = 20;
 
   /** More clusters than this do not fall into groups along one component. */
-private static final int MOST_SIDE_BY_SIDE = 8;
+  private static final int MOST_SIDE_BY_SIDE = 8;
 
-@Override public String id() {
+  @Override
+  public String id() {
     return "components";
   }
 
@@ -63,7 +64,9 @@ private static final int MOST_SIDE_BY_SIDE = 8;
           };
       tasks.add(() -> kMeans.apply(Geometry.PLAIN, scores.columns()));
       tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, scores.columns()));
-      if (2 * k + 1 < scores.columns()) { tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, 2 * k + 1)); }
+      if (2 * k + 1 < scores.columns()) {
+        tasks.add(() -> kMeans.apply(Geometry.HALF_WHITENED, 2 * k + 1));
+      }
       tasks.add(() -> kMeans.apply(Geometry.WHITENED, k));
       tasks.add(
           () ->

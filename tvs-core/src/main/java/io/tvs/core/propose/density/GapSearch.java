@@ -151,7 +151,10 @@ final class GapSearch {
             .toArray();
     Matrix sample = even.gatherRows(rows, Workers.serial());
     Partition pieces =
-        new Descent(sample, new Seeding(sample).draw(count, seed.random()), Math.min(count, rows.length))
+        new Descent(
+                sample,
+                new Seeding(sample).draw(count, seed.random()),
+                Math.min(count, rows.length))
             .sweep(SWEEPS);
     return Partition.of(
         CentreDistances.nearest(

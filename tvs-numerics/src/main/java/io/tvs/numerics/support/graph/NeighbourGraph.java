@@ -81,13 +81,19 @@ public record NeighbourGraph(int width, int[] neighbours) {
     int at = point * width;
     // Going outward from the point meets near ones early, since rows are sorted along a projection.
     scan(best, at, products, from, point - 1, -1, -1);
-scan(best, at, products, from, point + 1, n, 1); }
+    scan(best, at, products, from, point + 1, n, 1);
+  }
 
-private void scan(double[] best, int at, double[] products, int from, int first, int end, int step) {
- double least = best[width - 1];
- for (int j = first; j != end; j += step) {
-  if (products[from + j] > least) { insert(best, at, products[from + j], j); least = best[width - 1]; }
- } }
+  private void scan(
+      double[] best, int at, double[] products, int from, int first, int end, int step) {
+    double least = best[width - 1];
+    for (int j = first; j != end; j += step) {
+      if (products[from + j] > least) {
+        insert(best, at, products[from + j], j);
+        least = best[width - 1];
+      }
+    }
+  }
 
   private void insert(double[] best, int at, double product, int point) {
     int place = width - 1;

@@ -166,13 +166,20 @@ public final class Vectors {
     }
     int[] order = range(keys.length);
     int[] other = new int[keys.length];
-long differing = 0;
-for (long key : keys) { differing |= key ^ keys[0]; }
-for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
- // Counts and single-precision values agree in most of their bytes.
- if ((differing >>> shift & 255) != 0) { distribute(keys, shift, order, other); int[] sorted = other; other = order; order = sorted; }
-}
-return order;
+    long differing = 0;
+    for (long key : keys) {
+      differing |= key ^ keys[0];
+    }
+    for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+      // Counts and single-precision values agree in most of their bytes.
+      if ((differing >>> shift & 255) != 0) {
+        distribute(keys, shift, order, other);
+        int[] sorted = other;
+        other = order;
+        order = sorted;
+      }
+    }
+    return order;
   }
 
   /** Returns each value's rank less the mean rank. Ties share their mean. */

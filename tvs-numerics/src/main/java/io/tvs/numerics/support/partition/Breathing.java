@@ -44,12 +44,20 @@ public final class Breathing {
   /** A smaller share of the sum of squares is not worth further breaths. */
   private static final double PROGRESS = 1e-3;
 
-  private final Matrix points; private final double[] weights; private final int clusters; private final Seeding seeding;
+  private final Matrix points;
+  private final double[] weights;
+  private final int clusters;
+  private final Seeding seeding;
 
-/** Each point stands for as many rows as its weight. */
-public Breathing(Matrix points, double[] weights, int clusters) { this.points = points; this.weights = weights; this.clusters = clusters; seeding = new Seeding(points); }
+  /** Each point stands for as many rows as its weight. */
+  public Breathing(Matrix points, double[] weights, int clusters) {
+    this.points = points;
+    this.weights = weights;
+    this.clusters = clusters;
+    seeding = new Seeding(points);
+  }
 
-public Breathing(Matrix points, int clusters) {
+  public Breathing(Matrix points, int clusters) {
     this(points, Vectors.ones(points.rows()), clusters);
   }
 

@@ -89,7 +89,8 @@ public final class Descent {
    * that trail after a few sweeps seldom catch up, so only the leader goes on.
    */
   public static Partition race(Matrix points, int clusters, int starts, Seed seed) {
-    Seeding seeding = new Seeding(points); Descent leader = null;
+    Seeding seeding = new Seeding(points);
+    Descent leader = null;
     double most = Double.NEGATIVE_INFINITY;
     for (int start = 0; start < starts; start++) {
       Descent run =

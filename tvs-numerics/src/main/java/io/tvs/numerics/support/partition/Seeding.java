@@ -1,5 +1,4 @@
 package io.tvs.numerics.support.partition;
-import java.util.stream.IntStream;
 
 import io.tvs.api.Matrix;
 import io.tvs.api.Workers;
@@ -14,24 +13,34 @@ public final class Seeding {
 
   private final Matrix points;
 
-/** The points by coordinate, so that the loops over them become vector instructions. */
-private final double[][] columns;
+  /** The points by coordinate, so that the loops over them become vector instructions. */
+  private final double[][] columns;
 
   /** Prepares to seed some points, as often as wanted. */
-public Seeding(Matrix points) {
- this.points = points;
- columns = new double[points.columns()][points.rows()];
-for (int i = 0; i < points.rows(); i++) { for (int j = 0; j < columns.length; j++) { columns[j][i] = points.get(i, j); } }
-}
+  public Seeding(Matrix points) {
+    this.points = points;
+    columns = new double[points.columns()][points.rows()];
+    for (int i = 0; i < points.rows(); i++) {
+      for (int j = 0; j < columns.length; j++) {
+        columns[j][i] = points.get(i, j);
+      }
+    }
+  }
 
-/** Returns each point's nearest centre. */
-public int[] draw(int clusters, SplittableRandom random) {
- int[] labels = new int[points.rows()];
- double[] distances = new double[labels.length];
- Arrays.fill(distances, Double.POSITIVE_INFINITY);
- for (int c = 0; c < clusters; c++) { claim(squares(c == 0 ? random.nextInt(labels.length) : Vectors.draw(distances, random)), c, labels, distances); }
- return labels;
-}
+  /** Returns each point's nearest centre. */
+  public int[] draw(int clusters, SplittableRandom random) {
+    int[] labels = new int[points.rows()];
+    double[] distances = new double[labels.length];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    for (int c = 0; c < clusters; c++) {
+      claim(
+          squares(c == 0 ? random.nextInt(labels.length) : Vectors.draw(distances, random)),
+          c,
+          labels,
+          distances);
+    }
+    return labels;
+  }
 
   /**
    * Adds centres to those that some points have, and moves the points that lie nearer to a new one.
@@ -40,7 +49,8 @@ public int[] draw(int clusters, SplittableRandom random) {
    * @param labels each point's centre, below {@code from}
    * @param distances its squared distance to that centre
    */
-  void extend(double[] weights,
+  void extend(
+      double[] weights,
       int[] labels,
       double[] distances,
       int from,
@@ -52,25 +62,34 @@ public int[] draw(int clusters, SplittableRandom random) {
       double[] best = {};
       double most = -1;
       for (int draw = 0; draw < DRAWS; draw++) {
-        double[] squares = squares(Vectors.draw(chances, random)); double gain = gain(weights, squares, distances); if (gain > most) { most = gain; best = squares; }
+        double[] squares = squares(Vectors.draw(chances, random));
+        double gain = gain(weights, squares, distances);
+        if (gain > most) {
+          most = gain;
+          best = squares;
+        }
       }
       claim(best, c, labels, distances);
     }
   }
 
   /** Returns every point's squared distance from one of them. */
-private double[] squares(int centre) {
- Workers.serial().checkCancelled();
- double[] squares = new double[points.rows()];
- for (double[] column : columns) { addSquares(column, column[centre], squares); }
- return squares;
-}
+  private double[] squares(int centre) {
+    Workers.serial().checkCancelled();
+    double[] squares = new double[points.rows()];
+    for (double[] column : columns) {
+      addSquares(column, column[centre], squares);
+    }
+    return squares;
+  }
 
-private static void addSquares(double[] column, double centre, double[] sums) {
- for (int i = 0; i < sums.length; i++) { sums[i] += (column[i] - centre) * (column[i] - centre); }
-}
+  private static void addSquares(double[] column, double centre, double[] sums) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += (column[i] - centre) * (column[i] - centre);
+    }
+  }
 
-private static double gain(double[] weights, double[] squares, double[] distances) {
+  private static double gain(double[] weights, double[] squares, double[] distances) {
     double gain = 0;
     for (int i = 0; i < distances.length; i++) {
       double saved = distances[i] - squares[i];
@@ -79,6 +98,12 @@ private static double gain(double[] weights, double[] squares, double[] distance
     return gain;
   }
 
-private static void claim(double[] squares, int cluster, int[] labels, double[] distances) {
- for (int i = 0; i < labels.length; i++) { if (squares[i] < distances[i]) { distances[i] = squares[i]; labels[i] = cluster; } } }
+  private static void claim(double[] squares, int cluster, int[] labels, double[] distances) {
+    for (int i = 0; i < labels.length; i++) {
+      if (squares[i] < distances[i]) {
+        distances[i] = squares[i];
+        labels[i] = cluster;
+      }
+    }
+  }
 }
