@@ -76,8 +76,12 @@ public record Projection(
   }
 
   double clipped(int input, double x) {
-    double value = (x - origin[input]) * scale[input];
-    return Math.abs(value) > limit[input] ? Math.copySign(limit[input], value) : value;
+    return clipped(x, origin[input], scale[input], limit[input]);
+  }
+
+  static double clipped(double x, double origin, double scale, double limit) {
+    double value = (x - origin) * scale;
+    return Math.abs(value) > limit ? Math.copySign(limit, value) : value;
   }
 
   @Override

@@ -14,12 +14,12 @@ final class ProjectionMap {
   private final double @Nullable [][] mixing;
 
   /**
-   * For sparse rows: each column's input or −1, what each input makes of zero, and the image of an
-   * empty row.
+   * For sparse rows: each column's input or −1, the terms that {@link SparseImage} takes, and the
+   * image of an empty row.
    */
   private final int[] places;
 
-  private final double[] zeros;
+  private final double[] terms;
   private final double[] start;
 
   ProjectionMap(Projection projection, int columns) {
@@ -32,13 +32,16 @@ final class ProjectionMap {
             .map(w -> IntStream.range(0, w.rows()).mapToObj(w::row).toArray(double[][]::new))
             .orElse(null);
     places = new int[columns];
-    zeros = new double[inputs.length];
+    double[] zeros = new double[inputs.length];
+    terms = new double[4 * inputs.length];
+    double[][] parts = {projection.origin(), projection.scale(), projection.limit(), zeros};
     start = new double[dimensions];
     Arrays.fill(places, -1);
     for (int j = 0; j < inputs.length; j++) {
       places[inputs[j]] = j;
       zeros[j] = projection.clipped(j, 0);
     }
+    Arrays.setAll(terms, e -> parts[e % 4][e / 4]);
     if (mixing != null) {
       mix(zeros, mixing, start);
     }
@@ -51,9 +54,7 @@ final class ProjectionMap {
       SparsePasses.overChunks(
           sparse,
           workers,
-          () ->
-              new SparseImage(
-                  places, weights, start, (j, x) -> projection.clipped(j, x) - zeros[j]),
+          () -> new SparseImage(places, weights, start, terms),
           (image, i, columns, values, count) ->
               System.arraycopy(
                   image.of(columns, values, count),

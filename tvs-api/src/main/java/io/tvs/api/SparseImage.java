@@ -8,22 +8,21 @@ final class SparseImage {
   private final int[] places;
   private final double[][] mixing;
   private final double[] start;
-  private final Step step;
+  private final double[] terms;
   private final double[] image;
   private final int[] inputs;
   private final double[] steps;
 
-  /** How far a value lies from zero, once an input's scale and limit are applied to both. */
-  interface Step {
-    double of(int input, double value);
-  }
-
-  /** {@code places} holds each column's input, or −1, and {@code mixing} each input's weights. */
-  SparseImage(int[] places, double[][] mixing, double[] start, Step step) {
+  /**
+   * {@code places} holds each column's input, or −1, and {@code mixing} each input's weights.
+   * {@code terms} has four numbers for each input, side by side to share a cache line: its origin,
+   * scale and limit, and what those make of zero.
+   */
+  SparseImage(int[] places, double[][] mixing, double[] start, double[] terms) {
     this.places = places;
     this.mixing = mixing;
     this.start = start;
-    this.step = step;
+    this.terms = terms;
     image = new double[start.length];
     inputs = new int[mixing.length + 1];
     steps = new double[inputs.length];
@@ -32,9 +31,7 @@ final class SparseImage {
   /** Returns a row's image, in an array that the next call overwrites. */
   double[] of(int[] columns, double[] values, int count) {
     int kept = keepInputs(columns, values, count);
-    for (int e = 0; e < kept; e++) {
-      steps[e] = step.of(inputs[e], steps[e]);
-    }
+    scale(kept);
     System.arraycopy(start, 0, image, 0, image.length);
     int e = 0;
     for (; e + 3 < kept; e += 4) {
@@ -56,6 +53,17 @@ final class SparseImage {
       kept += ~input >>> (Integer.SIZE - 1);
     }
     return kept;
+  }
+
+  /**
+   * Replaces each value by how far it lies from zero, once its scale and limit are applied to both.
+   */
+  private void scale(int kept) {
+    for (int e = 0; e < kept; e++) {
+      int at = 4 * inputs[e];
+      steps[e] =
+          Projection.clipped(steps[e], terms[at], terms[at + 1], terms[at + 2]) - terms[at + 3];
+    }
   }
 
   /** An image is short, so starting its loop costs as much as running it. */

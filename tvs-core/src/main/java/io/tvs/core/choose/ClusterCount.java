@@ -26,6 +26,7 @@ import io.tvs.numerics.support.partition.Balanced;
 import io.tvs.numerics.support.partition.Gram;
 import io.tvs.numerics.support.rows.Sketch;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -109,6 +110,10 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
                     .thenComparingDouble(one -> -one.score()))
             .limit(PLAUSIBLE)
             .toList();
+    // The chosen K goes first, since its fit may have the projection that the rows were last seen
+    // in.
+    Map<Integer, Partition> labels = new HashMap<>();
+    plausible.forEach(one -> labels.put(one.clusters(), fit.apply(one.clusters())));
     return new ClusterCount(
         clusters,
         rule,
@@ -121,7 +126,7 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
                             one.evidence(),
                             one.silhouette(),
                             one.score(),
-                            Optional.of(fit.apply(one.clusters())))
+                            Optional.ofNullable(labels.get(one.clusters())))
                         : one)
             .toList());
   }

@@ -11,7 +11,7 @@ final class ChangedCells {
   private ChangedCells() {}
 
   interface Change {
-    void apply(int[] columns, double[] values, int count);
+    void apply(int row, int[] columns, double[] values, int count);
   }
 
   /** Returns a view for a change that leaves zeros as they are, so sparse data stay sparse. */
@@ -33,7 +33,7 @@ final class ChangedCells {
       public void readCells(int row, int[] columns, double[] into, int offset, double[] scratch) {
         source.readCells(row, columns, into, offset, scratch);
         double[] cells = Arrays.copyOfRange(into, offset, offset + columns.length);
-        change.apply(columns, cells, cells.length);
+        change.apply(row, columns, cells, cells.length);
         System.arraycopy(cells, 0, into, offset, cells.length);
       }
     };
@@ -63,7 +63,7 @@ final class ChangedCells {
     @Override
     public void readRow(int row, double[] into) {
       source.readRow(row, into);
-      change.apply(every, into, every.length);
+      change.apply(row, every, into, every.length);
     }
   }
 
@@ -86,7 +86,7 @@ final class ChangedCells {
     @Override
     public int readStored(int row, int[] columns, double[] values) {
       int count = source.readStored(row, columns, values);
-      change.apply(columns, values, count);
+      change.apply(row, columns, values, count);
       return count;
     }
   }

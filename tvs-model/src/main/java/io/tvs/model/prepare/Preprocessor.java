@@ -8,6 +8,7 @@ import io.tvs.api.Preprocessing;
 import io.tvs.api.SparseMatrix;
 import io.tvs.api.Workers;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -107,7 +108,7 @@ public record Preprocessor(
       double[] users =
           ChangedCells.keepingZeros(
                   data,
-                  (columns, values, count) -> {
+                  (row, columns, values, count) -> {
                     for (int e = 0; e < count; e++) {
                       values[e] = values[e] > 0 ? 1 : 0;
                     }
@@ -146,13 +147,16 @@ public record Preprocessor(
       return data;
     }
     if (kind == Preprocessing.STANDARDIZE || kind == Preprocessing.MIXED) {
-      return ChangedCells.byCell(data, this::standardise);
+      return ChangedCells.byCell(
+          data, (row, columns, values, count) -> standardise(columns, values, count));
     }
     if (kind == Preprocessing.PROFILE) {
-      return ChangedCells.byRow(data, this::profile);
+      return ChangedCells.byRow(
+          data, (row, columns, values, count) -> profile(columns, values, count));
     }
+    ChangedCells.Change rescaling = rescaling(data.rows());
     if (!(data instanceof SparseMatrix sparse)) {
-      return ChangedCells.keepingZeros(data, this::rescale);
+      return ChangedCells.keepingZeros(data, rescaling);
     }
     double[] scaled = new double[sparse.values().length];
     workers.forRanges(
@@ -163,7 +167,7 @@ public record Preprocessor(
           double[] values = new double[columns.length];
           for (int i = from; i < to; i++) {
             int count = sparse.readStored(i, columns, values);
-            rescale(columns, values, count);
+            rescaling.apply(i, columns, values, count);
             System.arraycopy(values, 0, scaled, sparse.starts()[i], count);
           }
         });
@@ -202,8 +206,22 @@ public record Preprocessor(
     }
   }
 
+  /** A view of large data is read a dozen times, so each row's sum is kept from the first. */
+  private ChangedCells.Change rescaling(int rows) {
+    if (!kind.removesDepth()) {
+      return (row, columns, values, count) -> rescale(columns, values, count, 0);
+    }
+    AtomicLongArray sums = new AtomicLongArray(rows);
+    return (row, columns, values, count) -> {
+      if (sums.getOpaque(row) == 0) {
+        sums.setOpaque(row, Double.doubleToRawLongBits(CountDepths.sum(values, count)));
+      }
+      rescale(columns, values, count, Double.longBitsToDouble(sums.getOpaque(row)));
+    };
+  }
+
   /** Scales one row's cells in place, for the kinds under which zeros stay zeros. */
-  private void rescale(int[] columns, double[] values, int count) {
+  private void rescale(int[] columns, double[] values, int count, double depth) {
     if (cofactor.length > 0) {
       for (int e = 0; e < count; e++) {
         values[e] = bent(columns[e], values[e]);
@@ -221,7 +239,7 @@ public record Preprocessor(
       }
       return;
     }
-    double sum = kind.removesDepth() ? CountDepths.sum(values, count) : 0;
+    double sum = depth;
     if (kind == Preprocessing.THINNED && sum > total) {
       Thinning.apply(values, count, total / sum);
       sum = total;
