@@ -151,8 +151,7 @@ public record Preprocessor(
           data, (row, columns, values, count) -> standardise(columns, values, count));
     }
     if (kind == Preprocessing.PROFILE) {
-      return ChangedCells.byRow(
-          data, (row, columns, values, count) -> profile(columns, values, count));
+      return ChangedCells.byRow(data, (row, columns, values, count) -> profile(values, count));
     }
     ChangedCells.Change rescaling = rescaling(data.rows());
     if (!(data instanceof SparseMatrix sparse)) {
@@ -183,7 +182,7 @@ public record Preprocessor(
     }
   }
 
-  private void profile(int[] columns, double[] values, int count) {
+  private void profile(double[] values, int count) {
     double sum = 0;
     int varying = 0;
     double largest = 0;
