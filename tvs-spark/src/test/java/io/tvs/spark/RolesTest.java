@@ -169,18 +169,12 @@ class RolesTest {
         .option("header", true)
         .format(format)
         .save(folder + "/x");
-    StringWriter err = new StringWriter();
-    String[] args =
-        (folder
-                + "/x --batch-column site --guide-column known --categorical auto --reward"
-                + " mean-difference --sketch-cells 1 --out "
-                + folder
-                + "/out")
-            .split(" ", -1);
-    assertEquals(
-        0,
-        Submit.run(args, new PrintWriter(new StringWriter()), new PrintWriter(err)),
-        err.toString());
+    submit(
+        folder
+            + "/x --batch-column site --guide-column known --categorical auto --reward"
+            + " mean-difference --sketch-cells 1 --out "
+            + folder
+            + "/out");
     List<String> lines = Data.lines(folder.resolve("out/labels"));
     assertTrue(
         lines.stream()
@@ -227,17 +221,11 @@ class RolesTest {
               "m" + i + "@x.org"));
     }
     Data.spark();
-    StringWriter err = new StringWriter();
-    String[] args =
-        (Files.write(folder.resolve("x.csv"), table)
-                + " -k 3 --categorical auto --missing mean --sketch-cells 1 --out "
-                + folder
-                + "/out")
-            .split(" ", -1);
-    assertEquals(
-        0,
-        Submit.run(args, new PrintWriter(new StringWriter()), new PrintWriter(err)),
-        err.toString());
+    submit(
+        Files.write(folder.resolve("x.csv"), table)
+            + " -k 3 --categorical auto --missing mean --sketch-cells 1 --out "
+            + folder
+            + "/out");
     List<String[]> labels =
         Data.lines(folder.resolve("out/labels")).stream().map(line -> line.split(",", -1)).toList();
     assertTrue(
@@ -264,5 +252,14 @@ class RolesTest {
             .filter(String::isEmpty)
             .count();
     assertTrue(summary.contains("The missing values (" + blanks + ")"), summary);
+  }
+
+  /** Runs the job, which must succeed. */
+  private static void submit(String line) {
+    StringWriter err = new StringWriter();
+    assertEquals(
+        0,
+        Submit.run(line.split(" ", -1), new PrintWriter(new StringWriter()), new PrintWriter(err)),
+        err.toString());
   }
 }

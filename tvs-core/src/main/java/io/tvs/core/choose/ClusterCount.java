@@ -102,25 +102,23 @@ public record ClusterCount(int clusters, CountRule rule, List<CountEvidence> tri
    * labels of a fit.
    */
   public ClusterCount withLabels(IntFunction<Partition> fit, int least) {
-    List<CountEvidence> plausible =
-        tried.stream()
-            .filter(one -> one.clusters() >= least)
-            .sorted(
-                Comparator.comparing((CountEvidence one) -> one.clusters() != clusters)
-                    .thenComparingDouble(one -> -one.score()))
-            .limit(PLAUSIBLE)
-            .toList();
     // The chosen K goes first, since its fit may have the projection that the rows were last seen
     // in.
     Map<Integer, Partition> labels = new HashMap<>();
-    plausible.forEach(one -> labels.put(one.clusters(), fit.apply(one.clusters())));
+    tried.stream()
+        .filter(one -> one.clusters() >= least)
+        .sorted(
+            Comparator.comparing((CountEvidence one) -> one.clusters() != clusters)
+                .thenComparingDouble(one -> -one.score()))
+        .limit(PLAUSIBLE)
+        .forEachOrdered(one -> labels.put(one.clusters(), fit.apply(one.clusters())));
     return new ClusterCount(
         clusters,
         rule,
         tried.stream()
             .map(
                 one ->
-                    plausible.contains(one)
+                    labels.containsKey(one.clusters())
                         ? new CountEvidence(
                             one.clusters(),
                             one.evidence(),

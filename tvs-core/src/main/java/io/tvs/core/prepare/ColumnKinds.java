@@ -104,7 +104,11 @@ final class ColumnKinds {
     Matrix byColumn = rows.gatherColumns(columns, Workers.serial()).transposed();
     return IntStream.range(0, columns.length)
         .mapToObj(byColumn::row)
-        .filter(values -> hasSteps(values) && commonestStep(values) <= (1 - COMMON) * values.length)
+        .filter(
+            values -> {
+              int most = commonestStep(values);
+              return most > 0 && most <= (1 - COMMON) * values.length;
+            })
         .toList();
   }
 

@@ -36,10 +36,7 @@ final class Links {
    */
   static Set<Integer> among(Restatements table, Matrix rows, Context context) {
     ColumnMoments moments = rows.moments(context.workers());
-    int[] families = new int[rows.columns()];
-    table
-        .attributes()
-        .forEach(one -> Arrays.stream(one.columns()).forEach(j -> families[j] = one.family()));
+    int[] families = Restatements.families(table.attributes(), rows.columns());
     int[] compared =
         table.attributes().stream()
             .sorted(Comparator.comparing(TableColumns.Attribute::kind).reversed())

@@ -10,6 +10,7 @@ import io.tvs.numerics.support.rows.CellView;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /** Keeps a category of very many levels from costing a column for each. */
@@ -44,7 +45,9 @@ final class RareLevels {
         pooled =
             pooled.withNote(
                 LevelPool.note(
-                    column.getKey(), column.getValue().size(), LevelPool.kept(column.getValue())));
+                    column.getKey(),
+                    column.getValue().size(),
+                    Objects.requireNonNull(kept.get(column.getKey()))));
       }
     }
     return pooled;

@@ -66,9 +66,7 @@ record Restatements(List<TableColumns.Attribute> attributes, Set<Integer> levels
    */
   private static Set<Integer> repeated(
       List<RawAttribute> raw, List<TableColumns.Attribute> attributes, List<String> names) {
-    int[] families = new int[names.size()];
-    attributes.forEach(
-        one -> Arrays.stream(one.columns()).forEach(j -> families[j] = one.family()));
+    int[] families = families(attributes, names.size());
     List<Indicator> levels =
         raw.stream()
             .flatMap(one -> one.levels().stream())
@@ -138,5 +136,13 @@ record Restatements(List<TableColumns.Attribute> attributes, Set<Integer> levels
   private static boolean mostlyDefined(double[] values, DoubleUnaryOperator scale) {
     return 10 * Arrays.stream(values).map(scale).filter(Double::isFinite).count()
         >= 8L * values.length;
+  }
+
+  /** Returns the family of each column that is in an attribute. */
+  static int[] families(List<TableColumns.Attribute> attributes, int columns) {
+    int[] families = new int[columns];
+    attributes.forEach(
+        one -> Arrays.stream(one.columns()).forEach(j -> families[j] = one.family()));
+    return families;
   }
 }

@@ -63,15 +63,15 @@ final class CellText {
   }
 
   void addWhole(long stored, Row row) {
+    long value = leaf.getType() == Type.INT32 ? (int) stored : stored;
     if (isPlain) {
-      row.add(leaf.getType() == Type.INT32 ? (int) stored : stored);
+      row.add(value);
     } else {
-      row.add(whole(stored));
+      row.add(whole(value));
     }
   }
 
-  private String whole(long stored) {
-    long value = leaf.getType() == Type.INT32 ? (int) stored : stored;
+  private String whole(long value) {
     if (meaning.startsWith("TIME")) {
       Duration since =
           meaning.endsWith("MILLIS")
