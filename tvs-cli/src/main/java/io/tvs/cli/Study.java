@@ -49,10 +49,12 @@ final class Study {
     try (Terminal terminal = new Terminal(err)) {
       for (StudyInput input : inputs) {
         for (Variant variant : variants) {
+          String fingerprint =
+              journal.isEmpty() ? "" : Fingerprint.of(input.under(variant), variant.plugins());
           for (long seed : seeds) {
             terminal.onProgress(
                 "runs", runs.size(), inputs.size() * variants.size() * seeds.length);
-            runs.add(run(input, variant, seed, journal));
+            runs.add(run(input, variant, seed, journal, fingerprint));
           }
         }
       }
@@ -60,14 +62,12 @@ final class Study {
     return runs;
   }
 
-  private StudyRun run(StudyInput input, Variant variant, long seed, Optional<Journal> journal)
+  private StudyRun run(
+      StudyInput input, Variant variant, long seed, Optional<Journal> journal, String fingerprint)
       throws IOException {
     InputFile file = input.under(variant);
     boolean keepsLabels = inputs.size() == 1 && seed == seeds[0];
-    String key =
-        journal.isEmpty()
-            ? ""
-            : Fingerprint.of(file, variant.plugins()) + "|" + seed + "|" + keepsLabels;
+    String key = fingerprint + "|" + seed + "|" + keepsLabels;
     Optional<StudyRun.Score> known = journal.flatMap(own -> own.find(key)).map(StudyRun.Score::of);
     if (known.isPresent()) {
       return new StudyRun(input, variant, seed, known, "");

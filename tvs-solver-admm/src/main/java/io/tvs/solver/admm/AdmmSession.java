@@ -44,15 +44,15 @@ final class AdmmSession implements SdpSolver.Session, SdpSolver.WeightedSession 
     Axis axis = Axis.of(Vectors.ones(factor.rows()));
     Splitting state = state(axis, problem);
     double scale = state.load(factor, axis) * unit * unit;
-    int iterations = iterate(state, 0, problem.tolerance());
+    Effort effort = iterate(state, 0, problem.tolerance());
     Partition partition = Rounding.round(problem, factor, state.embeddings());
     return new SdpSolution(
         partition,
         scale * state.objective(),
         problem.certify() ? scale * state.upperBound() : Double.POSITIVE_INFINITY,
         unit * unit * Points.betweenSquares(factor, partition),
-        iterations < maxIterations,
-        iterations);
+        effort.converged(),
+        effort.iterations());
   }
 
   /**
@@ -78,18 +78,20 @@ final class AdmmSession implements SdpSolver.Session, SdpSolver.WeightedSession 
     double total = Vectors.dot(factor.values(), factor.values());
     Splitting state = state(axis, problem);
     double norm = state.load(factor, axis);
-    int iterations = 0;
+    Effort effort = new Effort(0, false);
     double least = 0;
     // The residuals are measured against the total, which far points can make many times the sum of
     // squares that is to be bounded.
-    for (int halvings = 0; halvings <= MOST_HALVINGS && iterations < maxIterations; halvings++) {
-      iterations = iterate(state, iterations, Math.scalb(problem.tolerance(), -halvings));
+    for (int halvings = 0;
+        halvings <= MOST_HALVINGS && effort.iterations() < maxIterations;
+        halvings++) {
+      effort = iterate(state, effort.iterations(), Math.scalb(problem.tolerance(), -halvings));
       least = Math.max(least, total - norm * state.upperBound());
       if (least >= (1 - SHORTFALL) * (total - norm * state.objective())) {
         break;
       }
     }
-    return new SdpSolver.LeastSquares(unit * unit * least, iterations < maxIterations, iterations);
+    return new SdpSolver.LeastSquares(unit * unit * least, effort.converged(), effort.iterations());
   }
 
   private Splitting state(Axis axis, SdpProblem problem) {
@@ -101,15 +103,18 @@ final class AdmmSession implements SdpSolver.Session, SdpSolver.WeightedSession 
   }
 
   /**
-   * Goes on from some iterations until the residuals are within a tolerance, and returns how many
-   * there have been.
+   * Goes on from some iterations until the residuals are within a tolerance, or the limit is
+   * reached.
    */
-  private int iterate(Splitting state, int done, double tolerance) {
+  private Effort iterate(Splitting state, int done, double tolerance) {
     int iterations = done;
-    for (boolean converged = false; !converged && iterations < maxIterations; ) {
+    boolean converged = false;
+    while (!converged && iterations < maxIterations) {
       context.workers().checkCancelled();
       converged = state.iterate(++iterations, tolerance);
     }
-    return iterations;
+    return new Effort(iterations, converged);
   }
+
+  private record Effort(int iterations, boolean converged) {}
 }

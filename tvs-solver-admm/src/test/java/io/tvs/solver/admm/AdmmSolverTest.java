@@ -1,6 +1,7 @@
 package io.tvs.solver.admm;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.api.spi.SdpProblem;
@@ -47,5 +48,18 @@ class AdmmSolverTest extends SdpSolverContract {
     SdpSolution full = solve(problem, Map.of("admm.eigensolver", "full"));
     assertEquals(full.partition(), partial.partition());
     assertEquals(1, partial.objective() / full.objective(), 1e-4);
+  }
+
+  @Test
+  void aSolveThatEndsOnItsLastAllowedIterationHasConverged() {
+    SdpProblem problem =
+        KnownOptimum.all().stream()
+            .filter(known -> known.name().equals("overlapping"))
+            .findAny()
+            .orElseThrow()
+            .problem();
+    int needed = solve(problem, Map.of()).iterations();
+    assertTrue(solve(problem, Map.of("admm.max-iterations", "" + needed)).converged());
+    assertFalse(solve(problem, Map.of("admm.max-iterations", "" + (needed - 1))).converged());
   }
 }
