@@ -1,5 +1,6 @@
 package io.tvs.cli;
 
+import io.tvs.io.result.CsvText;
 import io.tvs.io.source.ScratchFolder;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -49,6 +53,27 @@ public final class Rehearsal {
             "--out",
             folder.resolve("out").toString());
       }
+      run(
+          "cluster",
+          survey(folder.resolve("survey.csv")).toString(),
+          "-k",
+          "3",
+          "--out",
+          folder.resolve("out").toString());
+      run(
+          "cluster",
+          tall(folder.resolve("tall.csv")).toString(),
+          "-k",
+          "6",
+          "--out",
+          folder.resolve("out").toString());
+      run(
+          "cluster",
+          factors(folder.resolve("factors.csv")).toString(),
+          "-k",
+          "2",
+          "--out",
+          folder.resolve("out").toString());
       Path counts = counts(folder.resolve("counts.csv.gz"), 160, 3);
       Path types = counts(folder.resolve("types.csv.gz"), 480, 8);
       for (String k : List.of("auto", "5")) {
@@ -98,6 +123,47 @@ public final class Rehearsal {
       }
     }
     return file;
+  }
+
+  /** Writes answers of yes and no, beside ratings. */
+  private static Path survey(Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    return table(
+        file,
+        150,
+        120,
+        (i, j) -> random.nextInt(j < 100 ? 2 : 4) * (j % 3 == i % 3 ? 1 : random.nextInt(2)));
+  }
+
+  /** Writes more rows than the search samples, of a few skewed measurements. */
+  private static Path tall(Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    return table(file, 6000, 8, (i, j) -> Math.exp(random.nextGaussian() + (j == i % 6 ? 2 : 0)));
+  }
+
+  /** Writes a few telling features under strong factors, as expression data have them. */
+  private static Path factors(Path file) throws IOException {
+    SplittableRandom random = new SplittableRandom(1);
+    return table(
+        file,
+        60,
+        400,
+        (i, j) ->
+            random.nextGaussian() + 2 * Math.sin(i * (1.0 + j % 5)) + (j < 10 ? 4 * (i % 2) : 0));
+  }
+
+  private static Path table(
+      Path file, int rows, int columns, ToDoubleBiFunction<Integer, Integer> cell)
+      throws IOException {
+    return Files.write(
+        file,
+        IntStream.range(0, rows)
+            .mapToObj(
+                i ->
+                    IntStream.range(0, columns)
+                        .mapToObj(j -> CsvText.rounded(cell.applyAsDouble(i, j)))
+                        .collect(Collectors.joining(",")))
+            .toList());
   }
 
   private static void run(String... args) {

@@ -32,7 +32,7 @@ record Cofactor(double value, double gain, double tail) {
 
   /** Zeros have no say, since a heap of them would favour any cofactor over a larger one. */
   static Cofactor of(double[] column) {
-    double[] all = Arrays.stream(column).filter(x -> x != 0).sorted().toArray();
+    double[] all = Vectors.sorted(Arrays.stream(column).filter(x -> x != 0).toArray());
     int trim = (int) Math.ceil(TRIM * all.length);
     int kept = all.length - 2 * trim;
     double[] points = new double[Math.max(0, Math.min(POINTS, kept))];

@@ -18,12 +18,14 @@ record Indicator(int column, BitSet present, BitSet absent) {
 
   /** The level is present where a value is {@code mark}, and unknown where it is NaN. */
   static Indicator of(int column, double[] values, double mark) {
-    Indicator level = new Indicator(column, new BitSet(), new BitSet());
+    long[] present = new long[values.length / Long.SIZE + 1];
+    long[] absent = new long[present.length];
     for (int i = 0; i < values.length; i++) {
-      level.present.set(i, values[i] == mark);
-      level.absent.set(i, values[i] != mark && !Double.isNaN(values[i]));
+      if (!Double.isNaN(values[i])) {
+        (values[i] == mark ? present : absent)[i / Long.SIZE] |= 1L << (i % Long.SIZE);
+      }
     }
-    return level;
+    return new Indicator(column, BitSet.valueOf(present), BitSet.valueOf(absent));
   }
 
   /**

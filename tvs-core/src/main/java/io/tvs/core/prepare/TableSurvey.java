@@ -88,14 +88,16 @@ final class TableSurvey {
   /** {@code firsts} has, for each column, one column of its attribute. */
   private TableColumns columns(int[] firsts, int[] varying) {
     Matrix cells = observed(Vectors.range(raw.features()));
+    List<List<Integer>> members =
+        List.copyOf(
+            Arrays.stream(varying)
+                .boxed()
+                .collect(Collectors.groupingBy(j -> firsts[j], TreeMap::new, Collectors.toList()))
+                .values());
     List<RawAttribute> attributes =
-        Arrays.stream(varying)
-            .boxed()
-            .collect(Collectors.groupingBy(j -> firsts[j], TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
-            .map(own -> attribute(own.stream().mapToInt(j -> j).toArray(), cells))
-            .toList();
+        workers.map(
+            members.size(),
+            a -> attribute(members.get(a).stream().mapToInt(j -> j).toArray(), cells));
     Restatements restated = Restatements.of(attributes, raw.featureNames(), workers);
     Matrix ends =
         scaled
@@ -121,8 +123,9 @@ final class TableSurvey {
     double[] levels = new double[rows.length];
     Arrays.fill(levels, columns.length);
     for (int level = 0; level < columns.length; level++) {
+      double[] own = cells.row(columns[level]);
       for (int i = 0; i < levels.length; i++) {
-        double cell = cells.get(columns[level], i);
+        double cell = own[i];
         if (cell == high[columns[level]]) {
           levels[i] = level;
         } else if (Double.isNaN(cell) && levels[i] == columns.length) {

@@ -57,8 +57,8 @@ final class Subtotals {
         .filter(
             line ->
                 (totals[line] > 0
-                    && ((Arrays.stream(lines[line]).distinct().count() >= LEAST_VALUES
-                            && isSum(lines[line], children.get(names.get(line))))
+                    && ((isSum(lines[line], children.get(names.get(line)))
+                            && Arrays.stream(lines[line]).distinct().count() >= LEAST_VALUES)
                         || sumsRun(lines, totals, line, -1)
                         || sumsRun(lines, totals, line, 1))))
         .mapToObj(names::get)

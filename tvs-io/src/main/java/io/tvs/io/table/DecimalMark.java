@@ -19,10 +19,11 @@ final class DecimalMark {
     String points = "";
     for (Row row : rows) {
       for (int column : Arrays.copyOf(columns, Math.min(columns.length, SAMPLED_COLUMNS))) {
-        String cell = Amounts.digits(row.text(column));
-        if ((cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)
+        String text = row.text(column);
+        if ((text.indexOf('.') >= 0 || text.indexOf(',') >= 0)
             && !row.isWord(column)
             && !row.isMissing(column)) {
+          String cell = Amounts.digits(text);
           boolean comma = cell.lastIndexOf(',') > cell.lastIndexOf('.');
           if (!Amounts.THOUSANDS.matcher(cell).matches()) {
             // A decimal mark comes last, and only once.

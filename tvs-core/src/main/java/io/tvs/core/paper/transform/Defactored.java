@@ -13,6 +13,7 @@ import io.tvs.numerics.support.components.Components;
 import io.tvs.numerics.support.linear.Triangles;
 import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,9 @@ final class Defactored implements Representation {
   /** Each sample's factors, without the part that the mean would have. */
   private final Matrix factors;
 
+  /** The loadings on each factor, so that a row loses it in one loop. */
+  private final double[][] loadings;
+
   private final RowMatrix values;
   private @Nullable ColumnMoments moments;
 
@@ -41,6 +45,8 @@ final class Defactored implements Representation {
         Projection.onto(varying, request.moments())
             .withWeights(model.scoring().gatherColumns(varying, Workers.serial()).transposed())
             .apply(request.data(), request.context().workers());
+    Matrix byFactor = model.loadings().transposed();
+    loadings = IntStream.range(0, byFactor.rows()).mapToObj(byFactor::row).toArray(double[][]::new);
     values = new Residuals(-1);
   }
 
@@ -132,8 +138,12 @@ final class Defactored implements Representation {
     @Override
     public void readRow(int row, double[] into) {
       source.readRow(row, into);
+      Vectors.addScaled(request.moments().mean(), -1, into);
+      for (int f = 0; f < loadings.length; f++) {
+        Vectors.addScaled(loadings[f], -factors.get(row, f), into);
+      }
       for (int j = 0; j < weights.length; j++) {
-        into[j] = residual(row, j, into[j]);
+        into[j] *= weights[j];
       }
     }
 
@@ -145,12 +155,13 @@ final class Defactored implements Representation {
       }
     }
 
+    /** Takes the steps of {@link #readRow} in their order, so that both round alike. */
     private double residual(int row, int column, double value) {
-      int r = factors.columns();
-      return weights[column]
-          * (value
-              - request.moments().mean()[column]
-              - Vectors.dot(model.loadings().values(), column * r, factors.values(), row * r, r));
+      double rest = value - request.moments().mean()[column];
+      for (int f = 0; f < loadings.length; f++) {
+        rest -= factors.get(row, f) * loadings[f][column];
+      }
+      return rest * weights[column];
     }
   }
 }
