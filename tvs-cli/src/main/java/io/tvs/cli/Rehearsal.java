@@ -10,7 +10,9 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
@@ -21,9 +23,14 @@ import java.util.zip.GZIPOutputStream;
  * Runs the common commands on small data, so that the launcher can archive the classes they load.
  */
 public final class Rehearsal {
+  /** A process that uses no processor time for this long has nothing left to compile. */
+  private static final Duration IDLE = Duration.ofMillis(200);
+
+  private static final int MOST_WAITS = 100;
+
   private Rehearsal() {}
 
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     Startup.begin();
     try (ScratchFolder scratch = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")))) {
       Path folder = scratch.path();
@@ -95,6 +102,21 @@ public final class Rehearsal {
           counts.toString(),
           "--out",
           folder.resolve("new").toString());
+    }
+    awaitCompilers();
+  }
+
+  /**
+   * JDK 17 never compiles a method that was waiting to be compiled when it was archived
+   * (JDK-8306460). One such loop made runs on text eight times as slow.
+   */
+  private static void awaitCompilers() throws InterruptedException {
+    for (int waits = 0; waits < MOST_WAITS; waits++) {
+      Optional<Duration> before = ProcessHandle.current().info().totalCpuDuration();
+      Thread.sleep(IDLE.toMillis());
+      if (before.equals(ProcessHandle.current().info().totalCpuDuration())) {
+        return;
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package io.tvs.core.assess;
 
+import io.tvs.api.ColumnMoments;
 import io.tvs.api.DataMatrix;
 import io.tvs.api.Gap;
 import io.tvs.api.Matrix;
@@ -79,12 +80,10 @@ final class StructureVerdict {
   /** The test against shuffles repeats one split, so of a tree it takes the first. */
   private MethodRequest on(DataMatrix data) {
     int parts = Math.min(answer.labels().clusters(), answer.tree().root().children().size());
-    return answer
-        .sampler()
-        .on(
-            Sketch.whole(data, data.moments(context.workers())),
-            parts,
-            answer.sampler().request().seed());
+    MethodRequest whole = answer.sampler().request();
+    ColumnMoments moments =
+        data.equals(whole.data()) ? whole.moments() : data.moments(context.workers());
+    return answer.sampler().on(Sketch.whole(data, moments), parts, whole.seed());
   }
 
   private Structure againstShuffles() {

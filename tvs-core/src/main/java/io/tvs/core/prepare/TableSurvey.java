@@ -29,6 +29,10 @@ final class TableSurvey {
   private final ScaledData scaled;
   private final Dataset raw;
   private final int[] rows;
+
+  /** Whether the sample has every kept row. */
+  private final boolean isWhole;
+
   private final Context context;
   private final Workers workers;
 
@@ -47,6 +51,7 @@ final class TableSurvey {
             kept.rows(),
             Vectors.sample(
                 kept.rows().length, Sketch.height(Sketch.ROWS, raw.features()), new Seed(1)));
+    isWhole = rows.length == kept.rows().length;
     low = new double[raw.features()];
     high = new double[raw.features()];
   }
@@ -63,7 +68,10 @@ final class TableSurvey {
 
   private Optional<TableColumns> find() {
     DataMatrix filled = RowSubset.of(raw.matrix(), rows);
-    ColumnMoments moments = filled.moments(workers);
+    ColumnMoments moments =
+        isWhole && scaled.values().equals(raw.matrix())
+            ? scaled.moments()
+            : filled.moments(workers);
     Set<Integer> declared = CategoryColumns.levels(raw).keySet();
     int[] binary =
         Arrays.stream(ColumnKinds.twoValued(moments)).filter(j -> !declared.contains(j)).toArray();
