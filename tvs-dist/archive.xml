@@ -41,9 +41,18 @@
       <includes>
         <include>LICENSE</include>
         <include>*.md</include>
-        <include>docs/*</include>
-        <include>examples/wide.csv</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/src/**</include>
+        <include>r/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
+        <exclude>python/src/tvs/_java/**</exclude>
+        <exclude>r/check</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
     </fileSet>
   </fileSets>

@@ -191,3 +191,22 @@ def test_the_report_and_the_warnings_count_as_the_labels_do(frame, truth):
         fitted = SparseClustering(3).fit(frame, guides=guides)
     assert "<h3>Cluster 0: 0</h3>" in fitted.report_.html
     assert not re.search(r"\.(csv|json|h5ad)", fitted.report_.html)
+
+
+def test_the_markers_are_as_many_as_asked(frame):
+    few = tvs.SparseClustering(3, markers=2).fit(frame).markers_
+    every = tvs.SparseClustering(3, markers="all").fit(frame).markers_
+    assert list(few.groupby("cluster").size()) == [2, 2, 2]
+    assert list(every.groupby("cluster").size()) == [120, 120, 120]
+    with pytest.raises(ValueError, match="markers must be at least 1"):
+        tvs.SparseClustering(3, markers=0).fit(frame)
+
+
+def test_metadata_may_be_several_frames(frame):
+    donors = pd.DataFrame({"donor": np.arange(90) % 2}, index=frame.index)
+    parts = pd.DataFrame({"part": np.arange(90) // 60}, index=frame.index)
+    model = tvs.SparseClustering(3, flags=["--batch-column=donor", "--where=part=0"])
+    labels = model.fit(frame, metadata=[donors, parts]).labels_
+    assert list(labels) == [0, 1, 2] * 20 + [-1] * 30
+    with pytest.raises(ValueError, match="two columns 'donor'"):
+        model.fit(frame, metadata=[donors, 1 - donors, parts])

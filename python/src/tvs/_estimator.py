@@ -17,7 +17,7 @@ from tvs._model import Annotation, Model, annotate, clusters, rename_flags
 from tvs._results import Report, Results, restore
 from tvs._session import borrow
 from tvs._table import Table, is_anndata
-from tvs._terms import notebook_flags
+from tvs._terms import client_flags
 
 _DESCRIPTIONS = (
     *("markers_", "siblings_", "tree_", "profiles_", "associations_"),
@@ -41,6 +41,8 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         "thinned", "profile" or "tfidf".
     missing : str
         What NaN means: "auto", "mean" (unknown), "low" (below detection), "zero" or "error".
+    markers : int or "all"
+        The most markers that `markers_` has for each cluster.
     max_features : int or None
         The most features that the model may read.
     resamples : int or None
@@ -93,6 +95,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         *,
         preprocess: str = "auto",
         missing: str = "auto",
+        markers: int | str = 25,
         max_features: int | None = None,
         resamples: int | None = None,
         certify: bool = False,
@@ -105,6 +108,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         self.n_clusters = n_clusters
         self.preprocess = preprocess
         self.missing = missing
+        self.markers = markers
         self.max_features = max_features
         self.resamples = resamples
         self.certify = certify
@@ -124,15 +128,15 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         batches: Any = None,
         covariates: Any = None,
         describe: Any = None,
-        metadata: pd.DataFrame | None = None,
+        metadata: pd.DataFrame | Sequence[pd.DataFrame] | None = None,
     ) -> "SparseClustering":
         """Clusters X. `y` is ignored, and each other argument has a row for each sample.
 
         `guides` are known classes, with None, NaN, "" or -1 where the class is unknown. Samples
         with one value in `subjects` count once. `batches` and `covariates`, one column or several,
         are discounted. The columns of `describe` never reach the fit, and are set against the
-        clusters. `summary_["notes"]` says if the clusters follow a column of `metadata`, which
-        also has the columns that `flags` name.
+        clusters. `summary_["notes"]` says if the clusters follow a column of `metadata`: a frame,
+        or a list of them, which also has the columns that `flags` name.
         """
         before = dict(vars(self))
         try:
@@ -143,7 +147,8 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             table.add("batches", batches, "--batch-column")
             table.add("covariates", covariates, "--covariate")
             table.add("describe", describe, "--describe")
-            table.add("metadata", metadata)
+            for frame in metadata if isinstance(metadata, list | tuple) else [metadata]:
+                table.add("metadata", frame)
             self._run(table)
         except BaseException:
             # The features were noted before the fit could fail.
@@ -233,7 +238,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
         with borrow() as (session, folder):
             data, out = folder / "X.h5ad", folder / "out"
             table.write(data, names)
-            flags = [f"--out={out}", *notebook_flags(), *table.flags, *self._flags()]
+            flags = [f"--out={out}", *client_flags(), *table.flags, *self._flags()]
             session.run("cluster", str(data), *flags, data=data)
             self._take(Results(out, table, names))
 
@@ -274,6 +279,7 @@ class SparseClustering(SelectorMixin, ClusterMixin, BaseEstimator):
             "-k": _count(self.n_clusters),
             "--preprocess": self.preprocess,
             "--missing": self.missing,
+            "--markers": self.markers,
             "--max-features": self.max_features,
             "--resamples": self.resamples,
             "--seed": seed

@@ -13,7 +13,7 @@ import pandas as pd
 from tvs._results import Report, Results
 from tvs._session import borrow
 from tvs._table import Table, unguarded
-from tvs._terms import notebook_flags
+from tvs._terms import client_flags
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ class Model:
         with borrow() as (session, folder):
             saved, out = folder / "model.json", folder / "out"
             self.save(saved)
-            session.run("rename", str(saved), f"--out={out}", *flags, *notebook_flags(), data=saved)
+            session.run("rename", str(saved), f"--out={out}", *flags, *client_flags(), data=saved)
             return Model((out / "model.json").read_text(encoding="utf-8"))
 
     def save(self, path: str | PathLike[str]) -> None:
@@ -110,7 +110,7 @@ def annotate(model: Model, table: Table, names: Sequence[str], missing: str) -> 
         saved, data, out = folder / "model.json", folder / "X.h5ad", folder / "out"
         model.save(saved)
         table.write(data, names)
-        flags = [f"--out={out}", f"--missing={missing}", "--probabilities", *notebook_flags()]
+        flags = [f"--out={out}", f"--missing={missing}", "--probabilities", *client_flags()]
         session.run("predict", str(saved), str(data), *flags, *table.flags, data=data)
         results = Results(out, table, names)
         samples = results.samples("labels.csv").astype({"unfamiliar_group": "Int64"})

@@ -87,6 +87,7 @@ class Table:
         self.flags: list[str] = []
         self.fact_names: list[str] = []
         self._facts: dict[str, pd.Series[Any]] = {}
+        self._listed: dict[str, pd.Series[Any]] = {}
         self._frame: pd.DataFrame | None = None
         if isinstance(x, pd.DataFrame):
             self._frame = x.infer_objects()
@@ -178,6 +179,10 @@ class Table:
         # Describing a column that has another role, or listing it as metadata, changes nothing.
         if key in self._facts and flag not in ("--describe", None):
             raise ValueError(f"the column '{name}' is given two roles")
+        if flag is None:
+            listed = column.reset_index(drop=True)
+            if not self._listed.setdefault(name, listed).equals(listed):
+                raise ValueError(f"metadata has two columns '{name}', with different values")
         measured = flag in ("--covariate", "--describe") and is_numeric_dtype(column)
         if key not in self._facts:
             self.fact_names.append(name)

@@ -8,6 +8,7 @@ _PARAMETERS = {
     "k": "n_clusters='{}'",
     "preprocess": "preprocess='{}'",
     "missing": "missing='{}'",
+    "markers": "markers={}",
     "max-features": "max_features={}",
     "resamples": "resamples={}",
     "rename": "rename",
@@ -43,7 +44,7 @@ def using(terms: Mapping[str, str]) -> Iterator[None]:
         _current.reset(token)
 
 
-def notebook_flags() -> list[str]:
+def client_flags() -> list[str]:
     """Returns the flags that have a command address a Python user."""
     terms = _current.get().items()
-    return ["--notebook", *(f"--term={setting}={text}" for setting, text in terms)]
+    return ["--client=PYTHON", *(f"--term={setting}={text}" for setting, text in terms)]

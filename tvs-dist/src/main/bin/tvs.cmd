@@ -15,11 +15,12 @@ if %TVS_VERSION% lss 17 (
   exit /b 1
 )
 
-rem The user's own collector and heap share win. Later JDKs warn when the native backend uses
-rem sun.misc.Unsafe, unless it is allowed to.
+rem Later JDKs warn when the native backend uses sun.misc.Unsafe, unless it is allowed to.
 set "TVS_FLAGS=-Dtvs.terminal=console -Dsun.misc.unsafe.memory.access=allow"
-set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*OPT[A-Z]*=.*+Use[A-Za-z0-9]*GC\>" >nul || set "TVS_FLAGS=%TVS_FLAGS% -XX:+UseParallelGC"
-set | findstr /r /c:"^[A-Z_]*JAVA_[A-Z_]*OPT[A-Z]*=.*MaxRAMPercentage" >nul || set "TVS_FLAGS=%TVS_FLAGS% -XX:MaxRAMPercentage=60"
+
+rem The user's own collector and heap share win. The JVM says whether it was left to choose them.
+"%TVS_JAVA%" %TVS_JAVA_OPTS% -XX:+PrintFlagsFinal -version 2>nul | findstr /r /c:" Use[A-Za-z0-9]*GC .*= true .*{ergonomic}" >nul && set "TVS_FLAGS=%TVS_FLAGS% -XX:+UseParallelGC"
+"%TVS_JAVA%" %TVS_JAVA_OPTS% -XX:+PrintFlagsFinal -version 2>nul | findstr /r /c:" MaxRAMPercentage .*{default}" >nul && set "TVS_FLAGS=%TVS_FLAGS% -XX:MaxRAMPercentage=60"
 
 set TVS_TUNING="@%TVS_HOME%\bin\jvm.options"
 "%TVS_JAVA%" %TVS_TUNING% -version >nul 2>&1 || (

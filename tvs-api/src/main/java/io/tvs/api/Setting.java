@@ -52,6 +52,15 @@ public enum Setting {
       FIT,
       text("N=NAME[,N=NAME...]").taking(REPEATED),
       "Names clusters by the numbers that they have without it. Those with one name are merged."),
+  MARKERS(
+      FIT,
+      parsed(
+              "N|all",
+              "a whole number or all",
+              text -> text.equals(Settings.ALL) ? text : Integer.valueOf(text))
+          .where("at least 1", text -> text.equals(Settings.ALL) || Integer.parseInt(text) >= 1)
+          .byDefault(25),
+      "The most markers that are listed for each cluster."),
   MAX_FEATURES(FIT, count("N", 1), "The model reads a panel of at most N features."),
   RESAMPLES(FIT, count("N", 1), "Measure stability by N more fits, each on 80% of the samples."),
   VIEWS(FIT, count("N", 1).byDefault(1), "Also write the best other partitions, up to N in all."),
@@ -103,7 +112,10 @@ public enum Setting {
       "A known nuisance grouping, to be discounted; may be repeated."),
   COVARIATE(
       READING, text("NAME").taking(LIST), "Columns of numbers to be discounted, such as an age."),
-  METADATA(READING, text("FILE"), "A table about the samples, joined by id."),
+  METADATA(
+      READING,
+      text("FILE").taking(REPEATED),
+      "A table about the samples, joined by id; may be repeated."),
   WHERE(
       READING,
       text("NAME=VALUE[,VALUE...]")

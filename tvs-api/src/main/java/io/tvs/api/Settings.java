@@ -16,6 +16,9 @@ public final class Settings implements Serializable {
   /** No option is given, so each has its default. */
   public static final Settings NONE = new Settings(new EnumMap<>(Setting.class));
 
+  /** The value of {@link Setting#MARKERS} that sets no limit. */
+  public static final String ALL = "all";
+
   private static final long serialVersionUID = 1;
 
   private final EnumMap<Setting, List<String>> given;
@@ -73,6 +76,13 @@ public final class Settings implements Serializable {
 
   public long seed() {
     return Long.parseLong(text(Setting.SEED).orElseThrow());
+  }
+
+  /** Returns the most markers that a cluster may have. */
+  public int markers() {
+    return texts(Setting.MARKERS).contains(ALL)
+        ? Integer.MAX_VALUE
+        : count(Setting.MARKERS).orElseThrow();
   }
 
   public int threads() {

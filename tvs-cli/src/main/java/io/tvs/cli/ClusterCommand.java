@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
     description = "Clusters the samples of a file, and names the features that do it.",
     sortOptions = false)
 final class ClusterCommand extends Subcommand {
-  /** The samples in the fitted space, which only the Python client asks for. */
+  /** The samples in the fitted space, which only the clients ask for. */
   private static final String SPACE = "space.npy";
 
   @Parameters(paramLabel = "INPUT", description = "A file, a folder, or - for standard input.")
@@ -38,12 +38,12 @@ final class ClusterCommand extends Subcommand {
       description = "The folder for the results (default: result).")
   Path folder = Path.of("result");
 
-  @Mixin NotebookFlag notebook = new NotebookFlag();
+  @Mixin ClientFlags client = new ClientFlags();
   @Mixin PluginFlags plugins = new PluginFlags();
 
   @Override
   Wording wording() {
-    return notebook;
+    return client;
   }
 
   @Override
@@ -68,7 +68,7 @@ final class ClusterCommand extends Subcommand {
 
       reading.spare(output);
       SparseClustering.Builder builder =
-          Flags.forClustering(plugins.builder(), given, notebook).listener(terminal);
+          Flags.forClustering(plugins.builder(), given, client).listener(terminal);
       SparseClustering clustering = builder.build();
       terminal.onProgress("reading", 0, 1);
       Dataset data = reading.read();
@@ -83,7 +83,7 @@ final class ClusterCommand extends Subcommand {
       CompletableFuture<String> page = draw(result);
       FitFiles.write(result, reading.record(), output);
       output.write(Report.NAME, file -> file.write(page.join()));
-      if (notebook.given) {
+      if (client.isClient()) {
         RowMatrix space = RowMatrix.of(result.space());
         output.writeBytes(SPACE, file -> Npy.write(space, file));
       }
@@ -98,7 +98,7 @@ final class ClusterCommand extends Subcommand {
   private CompletableFuture<String> draw(Clustering result) {
 
     return CompletableFuture.supplyAsync(
-        () -> Report.of(result, notebook.title(input), notebook),
+        () -> Report.of(result, client.title(input), client),
         result.run().given().threads() == 1
             ? Runnable::run
             : task -> new Thread(task, "tvs-report").start());

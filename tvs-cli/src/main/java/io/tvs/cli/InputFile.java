@@ -65,20 +65,22 @@ record InputFile(Path path, Settings given) {
 
   /** Returns the file and its flags, for summary.json. */
   Map<String, String> record() {
-    Map<String, String> record = given.record(Setting.Topic.READING);
-    record.put("file", path.toString());
-    given.text(Setting.PRECISION).ifPresent(file -> record.put("precision", file));
     // Results are handed on, and the folders of this machine are no part of them.
-    List.of("file", "metadata", "precision")
-        .forEach(
-            key ->
-                record.computeIfPresent(
-                    key,
-                    (unused, file) ->
-                        String.valueOf(Path.of(file).toAbsolutePath().normalize().getFileName())));
+    Map<String, String> record =
+        given
+            .withAll(
+                Setting.METADATA,
+                given.texts(Setting.METADATA).stream().map(InputFile::name).toList())
+            .record(Setting.Topic.READING);
+    record.put("file", name(path.toString()));
+    given.text(Setting.PRECISION).ifPresent(file -> record.put("precision", name(file)));
     record.computeIfPresent(
         "exclude_features", (unused, items) -> items.replaceAll("@[^,]*[/\\\\]", "@"));
     return record;
+  }
+
+  private static String name(String file) {
+    return String.valueOf(Path.of(file).toAbsolutePath().normalize().getFileName());
   }
 
   private static Stream<String> patterns(String given) {

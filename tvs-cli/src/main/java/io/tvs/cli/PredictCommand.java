@@ -51,11 +51,11 @@ final class PredictCommand extends Subcommand {
       description = "Also write each sample's chance of being in each cluster.")
   boolean probabilities;
 
-  @Mixin NotebookFlag notebook = new NotebookFlag();
+  @Mixin ClientFlags client = new ClientFlags();
 
   @Override
   Wording wording() {
-    return notebook;
+    return client;
   }
 
   @Override
@@ -76,14 +76,14 @@ final class PredictCommand extends Subcommand {
       Dataset data = reading.read(reading.options().forModel(model));
       int threads = reading.given().threads();
       Prediction prediction =
-          model.predict(data, new PredictOptions(threads, () -> false, notebook, probabilities));
+          model.predict(data, new PredictOptions(threads, () -> false, client, probabilities));
       PredictionFiles.write(prediction, model, output);
       output.write(
           Report.NAME,
           file ->
               file.write(
                   PredictionReport.page(
-                      prediction, model, notebook.title(input), notebook.firstCluster())));
+                      prediction, model, client.title(input), client.firstCluster())));
       output.commit();
       Terminal.note(err, data.notes(wording()));
       Terminal.note(err, prediction.notes());

@@ -34,11 +34,11 @@ final class RenameCommand extends Subcommand {
       description = "The folder for the new model.json (default: renamed).")
   Path folder = Path.of("renamed");
 
-  @Mixin NotebookFlag notebook = new NotebookFlag();
+  @Mixin ClientFlags client = new ClientFlags();
 
   @Override
   Wording wording() {
-    return notebook;
+    return client;
   }
 
   @Override
@@ -54,13 +54,13 @@ final class RenameCommand extends Subcommand {
           Message.of("give the names with ", Setting.RENAME.is("1=Far,2=Near")));
     }
     Path file = PredictCommand.modelFile(source);
-    Model model = ModelFile.read(file).renamed(ClusterNames.parse(names, notebook), notebook);
+    Model model = ModelFile.read(file).renamed(ClusterNames.parse(names, client), client);
     try (OutputFolder output = OutputFolder.open(folder, "rename", List.of("model.json"))) {
       output.spare(file);
       output.write("model.json", text -> ModelFile.write(model, text));
       output.commit();
     }
-    ClusterTitles titles = new ClusterTitles(model.names(), notebook.firstCluster());
+    ClusterTitles titles = new ClusterTitles(model.names(), client.firstCluster());
     for (int c = 0; c < model.clusters(); c++) {
       out.println(Terminal.printable("Cluster " + titles.title(c)));
     }

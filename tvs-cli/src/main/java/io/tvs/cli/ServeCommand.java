@@ -20,13 +20,14 @@ import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 
 /**
- * Runs commands in one warm JVM for the Python client, until standard input ends.
+ * Runs commands in one warm JVM for the Python and R clients, until standard input ends or has an
+ * empty line.
  *
  * <p>A request is a line of arguments, each in Base64, with spaces between them. Its reply is the
  * line {@code tvs-reply EXIT TEXT}, where the text is the command's standard error in Base64. The
  * first reply comes unasked, and names a folder for files that is deleted when the session ends.
  */
-@Command(hidden = true, description = "Runs the commands of the Python client.")
+@Command(hidden = true, description = "Runs the commands of the Python and R clients.")
 final class ServeCommand extends Subcommand {
   /** An interrupted command is given this long to stop writing into the folder. */
   private static final int SECONDS_TO_STOP = 2;
@@ -50,7 +51,10 @@ final class ServeCommand extends Subcommand {
     reply(out, 0, folder.toString());
     ExecutorService commands = Executors.newSingleThreadExecutor();
     try {
-      requests.lines().forEach(request -> commands.execute(() -> answer(request, out)));
+      requests
+          .lines()
+          .takeWhile(request -> !request.isEmpty())
+          .forEach(request -> commands.execute(() -> answer(request, out)));
     } finally {
       commands.shutdownNow();
     }

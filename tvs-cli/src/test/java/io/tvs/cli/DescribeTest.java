@@ -103,7 +103,8 @@ class DescribeTest {
 
   @Test
   void aNotebookCountsFromZeroAndIsToldOfNoFile() throws IOException {
-    assertEquals(0, run("-k", "2-4", "--notebook", "--drop-columns", "site,churn,<b>age").exit());
+    assertEquals(
+        0, run("-k", "2-4", "--client=PYTHON", "--drop-columns", "site,churn,<b>age").exit());
     String page = String.join("\n", lines("report.html"));
     assertTrue(page.contains("<h3>Cluster 0</h3>") && page.contains("<h2>Why "));
     assertFalse(page.contains(".csv"));

@@ -205,6 +205,16 @@ public final class SparseClustering {
       return set(Setting.SUBJECT_COLUMN, name);
     }
 
+    /** Lists up to this many markers for each cluster, and 25 by default. */
+    public Builder markers(int count) {
+      return set(Setting.MARKERS, count);
+    }
+
+    /** Lists every marker of each cluster, as an enrichment analysis needs. */
+    public Builder allMarkers() {
+      return set(Setting.MARKERS, Settings.ALL);
+    }
+
     /** Limits the model to a panel of this many features. The clusters stay as they are. */
     public Builder maxFeatures(int count) {
       return set(Setting.MAX_FEATURES, count);

@@ -131,7 +131,7 @@ class ShippingIT {
             "tvs-bench/run",
             "tvs-bench/steering",
             ".ci/run",
-            ".ci/api-diff",
+            "r/check",
             "python/check",
             "python/build-wheel",
             "tvs-integration/src/test/resources/unkind-shell.sh")

@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 
 /** Reads data files. The format is told from the content; docs/input.md lists the formats. */
 public final class Datasets {
@@ -100,16 +99,12 @@ public final class Datasets {
   }
 
   private static Dataset parse(String name, ReadRequest options, Parser parser) {
-    Optional<Metadata> metadata =
-        options
-            .given()
-            .text(Setting.METADATA)
-            .map(Path::of)
-            .map(file -> Metadata.read(file, options));
+    List<Metadata> metadata =
+        options.texts(Setting.METADATA).stream()
+            .map(file -> Metadata.read(Path.of(file), options))
+            .toList();
     try (Workers workers = Workers.of(options.given().threads(), () -> false)) {
-      Dataset data =
-          parser.parse(
-              options.besides(metadata.map(table -> table.columns().keySet()).orElse(Set.of())));
+      Dataset data = parser.parse(options.besides(Metadata.names(metadata)));
       if (data.samples() == 0 || data.features() == 0) {
         throw new InputException(
             "the file has no data: "
@@ -125,8 +120,7 @@ public final class Datasets {
                 " applies only to a table with a sample in each row, or the obs of an"
                     + " .h5ad file"));
       }
-      Dataset narrowed =
-          Narrowing.apply(metadata.map(table -> table.join(data)).orElse(data), options);
+      Dataset narrowed = Narrowing.apply(Metadata.join(metadata, data, options), options);
       return MissingValues.resolve(
               decoded(narrowed, options.missingCodes()), options.missing(), workers)
           .withReading(

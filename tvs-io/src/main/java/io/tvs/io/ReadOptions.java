@@ -80,11 +80,11 @@ public final class ReadOptions {
   }
 
   /**
-   * Joins a table about the samples, by id. The label, batch and where options may name its
+   * Joins one more table about the samples, by id. The label, batch and where options may name its
    * columns.
    */
   public ReadOptions withMetadata(Path table) {
-    return with(Setting.METADATA, table);
+    return plus(Setting.METADATA, table.toString());
   }
 
   /** Names one more column of a nuisance grouping, which a fit and a model then discount. */

@@ -16,6 +16,7 @@ enum JobWording implements Wording {
           Setting.PREPROCESS,
           Setting.GUIDE_COLUMN,
           Setting.RENAME,
+          Setting.MARKERS,
           Setting.MAX_FEATURES,
           Setting.CERTIFY,
           Setting.SEED,

@@ -75,7 +75,9 @@ public final class Description {
             panel.map(chosen -> chosen.steps(data.featureNames(), run.workers())).orElse(List.of()),
             stability.map(
                 own -> naming.merges() ? Resampling.merged(own, fitted.sizes(), naming) : own));
-    List<Marker> markers = run.timed("markers", () -> Markers.of(answer, profiles, run.workers()));
+    List<Marker> markers =
+        run.timed(
+            "markers", () -> Markers.of(answer, profiles, run.given().markers(), run.workers()));
     Picture picture = run.timed("picture", () -> Picture.of(answer, run));
     TreeDescription tree = new TreeDescription(answer, profiles);
     RunRecord record =

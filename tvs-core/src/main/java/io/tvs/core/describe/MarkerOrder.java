@@ -11,7 +11,6 @@ import java.util.Set;
 
 /** Puts in order the columns that set a cluster apart. */
 final class MarkerOrder {
-  private static final int MOST = 25;
 
   /**
    * Users look first for what a cluster has, so a gene or a level that it lacks counts this much.
@@ -46,7 +45,7 @@ final class MarkerOrder {
    * Returns the best columns, given their contrasts between a cluster and some others. Those of a
    * table in which it lies beyond them all come first, so that no two segments lead with the same.
    */
-  int[] best(double[] contrasts, int cluster, int[] others) {
+  int[] best(double[] contrasts, int cluster, int[] others, int most) {
     double[] sizes = new double[contrasts.length];
     for (int j = 0; j < sizes.length; j++) {
       // A few large values can turn a mean in the input's units against that on the clustered
@@ -70,7 +69,7 @@ final class MarkerOrder {
     return Arrays.stream(Vectors.descending(sizes))
         .takeWhile(j -> sizes[j] > 0)
         .filter(j -> named.add(families[j]))
-        .limit(MOST)
+        .limit(most)
         .toArray();
   }
 

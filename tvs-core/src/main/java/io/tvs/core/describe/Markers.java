@@ -9,11 +9,9 @@ import io.tvs.core.noise.Contrasts;
 import io.tvs.core.prepare.ScaledData;
 import io.tvs.core.rows.PooledSample;
 import io.tvs.core.tree.Answer;
-import io.tvs.numerics.support.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Finds the features that set each cluster apart from the rest. */
@@ -27,8 +25,8 @@ final class Markers {
 
   private Markers() {}
 
-  /** Returns each cluster's markers, best first. */
-  static List<Marker> of(Answer answer, Profiles profiles, Workers workers) {
+  /** Returns up to {@code most} markers of each cluster, best first. */
+  static List<Marker> of(Answer answer, Profiles profiles, int most, Workers workers) {
     int k = answer.labels().clusters();
     if (k == 1) {
       return List.of();
@@ -38,13 +36,11 @@ final class Markers {
     Map<Integer, CategoryColumns.Level> levels = CategoryColumns.levels(raw);
     MarkerOrder order = new MarkerOrder(answer, profiles);
     Matrix contrasts = Contrasts.of(profiles.sums()).scores();
-    List<int[]> best = workers.map(k, c -> order.best(contrasts.row(c), c, others(c, k)));
+    List<int[]> best = workers.map(k, c -> order.best(contrasts.row(c), c, others(c, k), most));
     int[] columns = best.stream().flatMapToInt(Arrays::stream).distinct().sorted().toArray();
     PooledSample sample =
         answer.cut().sample(Math.max(ROWS_PER_CLUSTER / 10, Math.min(ROWS_PER_CLUSTER, ROWS / k)));
-    int[] labels = sample.labels().toArray();
-    double[] weights = sample.weights();
-    Matrix values = sample.data().gatherColumns(columns, workers).transposed();
+    List<ColumnOverlap> overlaps = ColumnOverlap.of(sample, columns, workers);
     boolean counts = scaled.scale().kind().takesCounts() || scaled.isMostlyZeros(sample.data());
     List<List<Marker>> byCluster =
         workers.map(
@@ -55,7 +51,7 @@ final class Markers {
               return Arrays.stream(best.get(c))
                   .mapToObj(
                       j -> {
-                        double[] column = values.row(Arrays.binarySearch(columns, j));
+                        ColumnOverlap overlap = overlaps.get(Arrays.binarySearch(columns, j));
                         CategoryColumns.Level level =
                             levels.getOrDefault(
                                 j, new CategoryColumns.Level(raw.featureNames().get(j), ""));
@@ -67,9 +63,9 @@ final class Markers {
                             profiles.shown().get(c, j),
                             profiles.shownMean(others, j),
                             profiles.effect(own, others, j),
-                            auc(column, labels, weights, c),
-                            counts ? aboveZero(column, weights, s -> labels[s] == c) : Double.NaN,
-                            counts ? aboveZero(column, weights, s -> labels[s] != c) : Double.NaN);
+                            overlap.auc()[c],
+                            counts ? overlap.inside()[c] : Double.NaN,
+                            counts ? overlap.outside()[c] : Double.NaN);
                       })
                   .toList();
             });
@@ -78,34 +74,5 @@ final class Markers {
 
   private static int[] others(int cluster, int k) {
     return IntStream.range(0, k).filter(other -> other != cluster).toArray();
-  }
-
-  static double auc(double[] values, int[] labels, double[] weights, int cluster) {
-    int[] order = Vectors.descending(values);
-    double inside = 0;
-    double outside = 0;
-    double wins = 0;
-    for (int from = 0, to = 0; from < order.length; from = to) {
-      double tiedInside = 0;
-      double tiedOutside = 0;
-      for (; to < order.length && values[order[to]] == values[order[from]]; to++) {
-        tiedInside += labels[order[to]] == cluster ? weights[order[to]] : 0;
-        tiedOutside += labels[order[to]] == cluster ? 0 : weights[order[to]];
-      }
-      wins += tiedOutside * (inside + tiedInside / 2);
-      inside += tiedInside;
-      outside += tiedOutside;
-    }
-    return wins / (inside * outside);
-  }
-
-  static double aboveZero(double[] values, double[] weights, IntPredicate among) {
-    double above = 0;
-    double total = 0;
-    for (int s = 0; s < values.length; s++) {
-      total += among.test(s) ? weights[s] : 0;
-      above += among.test(s) && values[s] > 0 ? weights[s] : 0;
-    }
-    return above / total;
   }
 }

@@ -138,8 +138,7 @@ final class TreeDescription {
             answer.kept().moments().varies(j)
                 ? profiles.difference(own, other, j) / (spreads[j] + floor)
                 : 0);
-    return Arrays.stream(order.best(contrasts, cluster, other))
-        .limit(NAMED)
+    return Arrays.stream(order.best(contrasts, cluster, other, NAMED))
         .mapToObj(
             j ->
                 new SiblingMarker(

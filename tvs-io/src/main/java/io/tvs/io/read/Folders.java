@@ -49,6 +49,9 @@ final class Folders {
 
   static Dataset read(Path folder, ReadRequest options) throws IOException {
     options.requireNoPart(false, false);
+    if (Files.exists(folder.resolve(NamedArrays.NAMES))) {
+      return NamedArrays.read(folder, options);
+    }
     List<Path> files = files(folder);
     List<Path> matrices = files.stream().filter(TenX::isMatrix).toList();
     if (matrices.size() > 1) {

@@ -16,10 +16,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +43,53 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     }
   }
 
+  /** Returns the names of the columns of some tables. */
+  public static Set<String> names(List<Metadata> tables) {
+    return tables.stream()
+        .flatMap(table -> table.columns.keySet().stream())
+        .collect(Collectors.toCollection(LinkedHashSet::new));
+  }
+
+  /**
+   * Joins each table to the data. Several may have a column of one name, unless they disagree on it
+   * and an option names it.
+   */
+  public static Dataset join(List<Metadata> tables, Dataset data, ReadRequest options) {
+    Dataset joined = data;
+    Map<String, Metadata> owners = new HashMap<>();
+    for (Metadata table : tables) {
+      Aligned aligned = table.alignedTo(data);
+      joined = aligned.mismatch().map(joined::withNote).orElse(joined);
+      for (Map.Entry<String, List<String>> column : aligned.columns().entrySet()) {
+        String name = column.getKey();
+        Metadata first = owners.putIfAbsent(name, table);
+        if (first == null) {
+          joined = joined.withMetadata(name, column.getValue());
+        } else if (options.namesAboutSamples(name)
+            && !column.getValue().equals(joined.metadata().get(name))) {
+          throw new InputException(
+              Message.of(
+                  Setting.METADATA,
+                  ": both "
+                      + first.file
+                      + " and "
+                      + table.file
+                      + " have a column '"
+                      + name
+                      + "', with different values; rename or remove one"));
+        }
+      }
+    }
+    return joined;
+  }
+
+  /** A table's columns in the order of the samples, and a note on the samples that it lacks. */
+  private record Aligned(Map<String, List<String>> columns, Optional<String> mismatch) {}
+
   /**
    * The ids are in whichever column holds most of the data's. A sample that it lacks gets blanks.
    */
-  public Dataset join(Dataset data) {
+  private Aligned alignedTo(Dataset data) {
     Map<String, Integer> samples = new HashMap<>();
     for (int i = 0; i < data.samples(); i++) {
       if (samples.put(data.sampleIds().get(i), i) != null) {
@@ -103,7 +151,9 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
         unmatched.size()
             + " of the "
             + rows.length
-            + " samples are not in the metadata: "
+            + " samples are not in the metadata "
+            + file.getFileName()
+            + ": "
             + Words.some(unmatched)
             + (extra.isEmpty()
                 ? ""
@@ -114,16 +164,14 @@ public record Metadata(Path file, Map<String, List<String>> columns) {
     if (unmatched.size() == rows.length) {
       throw new InputException(Message.of(Setting.METADATA, ": no id matches. " + mismatch));
     }
-    Dataset joined = unmatched.isEmpty() ? data : data.withNote(mismatch + ".");
-    for (String name : columns.keySet()) {
-      List<String> values = column(name);
-      joined =
-          name.equals(key)
-              ? joined
-              : joined.withMetadata(
-                  name, Arrays.stream(rows).mapToObj(r -> r < 0 ? "" : values.get(r)).toList());
-    }
-    return joined;
+    Map<String, List<String>> aligned = new LinkedHashMap<>();
+    columns.forEach(
+        (name, values) ->
+            aligned.put(
+                name, Arrays.stream(rows).mapToObj(r -> r < 0 ? "" : values.get(r)).toList()));
+    aligned.remove(key);
+    return new Aligned(
+        aligned, unmatched.isEmpty() ? Optional.empty() : Optional.of(mismatch + "."));
   }
 
   private List<String> column(String name) {

@@ -195,6 +195,13 @@ public record ReadRequest(
             .anyMatch(name -> Names.place(List.of(column), name) == 0);
   }
 
+  /** Returns whether an option gives a role to the column about the samples that has this name. */
+  public boolean namesAboutSamples(String column) {
+    return Stream.concat(Stream.of(Setting.LABEL_COLUMN), ABOUT_SAMPLES.stream())
+        .flatMap(role -> columns(role).stream())
+        .anyMatch(name -> Names.place(List.of(column), name) == 0);
+  }
+
   /** Returns the setting that names a column about the samples. */
   public Setting role(String column) {
     return Stream.concat(Stream.of(Setting.LABEL_COLUMN), ABOUT_SAMPLES.stream())
