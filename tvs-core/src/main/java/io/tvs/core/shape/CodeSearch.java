@@ -9,6 +9,7 @@ import io.tvs.api.Setting;
 import io.tvs.api.internal.Doubt;
 import io.tvs.api.internal.NameMatch;
 import io.tvs.core.embedding.Embedding;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -151,6 +152,9 @@ public final class CodeSearch {
 
     private int atNext;
 
+    /** The greatest common divisor of the depths, or 1 if one of them is not whole. */
+    private long stride;
+
     Tail(int column, int sign, double end, double otherEnd) {
       this.column = column;
       this.sign = sign;
@@ -160,6 +164,12 @@ public final class CodeSearch {
 
     void see(double value, int row) {
       double depth = sign * (end - value);
+      stride =
+          Double.isNaN(depth) || stride == 1
+              ? stride
+              : depth == Math.rint(depth)
+                  ? BigInteger.valueOf(stride).gcd(BigInteger.valueOf((long) depth)).longValue()
+                  : 1;
       if (depth == 0 && cells++ == 0) {
         firstRow = row;
       }
@@ -198,13 +208,16 @@ public final class CodeSearch {
     }
 
     /**
-     * A negative value among amounts needs no empty stretch, if it is commoner than their least.
+     * A code lies over a step beyond the rest, as 8 does not beyond 4 and 6. A negative value among
+     * amounts needs no empty stretch, if it is commoner than their least.
      */
     boolean isApart() {
       double range = width - rest();
       boolean aloneNegative = sign < 0 && end + rest() >= 0 && range > 2;
       return range > 0
-          && (aloneNegative ? gap() >= 2 || cells > atNext : gap() >= Math.max(2, APART * range));
+          && (aloneNegative
+              ? gap() >= 2 || cells > atNext
+              : gap() >= Math.max(2.0 * stride, APART * range));
     }
   }
 }

@@ -13,6 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Refuses data whose rows are not samples, or whose columns are not all measurements. */
 public final class TableShape {
@@ -20,9 +22,15 @@ public final class TableShape {
       Pattern.compile(
           "(?i)(class|label|target|group|cluster|outcome|diagnosis|phenotype|batch|condition)(e?s)?|y");
 
+  /** The last three are what R, readr and pandas call a column of row numbers. */
+  private static final Pattern ID = Pattern.compile("(?i)(.*[ _.-])?id|x|\\.\\.\\.1|unnamed: 0");
+
+  /** Fewer whole numbers may all differ by chance. */
+  private static final int LEAST_IDS = 20;
+
   /**
-   * A class stands within this many columns of either end. Deep in a wide table, such a name is a
-   * word's or a gene's.
+   * A class or an id stands within this many columns of either end. Deep in a wide table, such a
+   * name is a word's or a gene's.
    */
   private static final int MARGIN = 25;
 
@@ -72,17 +80,24 @@ public final class TableShape {
     if (!sums.isEmpty()) {
       throw Doubt.of("some samples are sums of others: " + NameMatch.some(sums) + ". Remove them");
     }
-    for (int j = 0; j < data.features(); j++) {
-      if (Math.min(j, data.features() - 1 - j) < MARGIN && isClass(data, j)) {
-        String name = data.featureNames().get(j);
-        throw Doubt.of(
-            "the column '"
-                + name
-                + "' seems to hold a class, which would decide the clusters. Give ",
-            Setting.LABEL_COLUMN.is(name),
-            " or ",
-            Setting.DROP_COLUMNS.is(name));
-      }
+    IntStream.range(0, data.features())
+        .filter(j -> Math.min(j, data.features() - 1 - j) < MARGIN)
+        .forEach(j -> requireMeasurement(data, j));
+  }
+
+  private static void requireMeasurement(Dataset data, int column) {
+    String name = data.featureNames().get(column);
+    if (isClass(data, column)) {
+      throw Doubt.of(
+          "the column '" + name + "' seems to hold a class, which would decide the clusters. Give ",
+          Setting.LABEL_COLUMN.is(name),
+          " or ",
+          Setting.DROP_COLUMNS.is(name));
+    }
+    if (isId(data, column)) {
+      throw Doubt.of(
+          "the column '" + name + "' seems to hold ids, which are no measurements. Give ",
+          Setting.DROP_COLUMNS.is(name));
     }
   }
 
@@ -116,12 +131,28 @@ public final class TableShape {
         && Arrays.stream(first.values()).distinct().count() > 2;
   }
 
-  /** Beside an x, a y is a coordinate. */
   private static boolean isClass(Dataset data, int column) {
+    double[] values = wholeNumbers(data, column, CLASS);
+    long distinct = Arrays.stream(values).distinct().count();
+    return distinct > 1 && distinct <= Math.min(MOST_CLASSES, values.length / 2);
+  }
+
+  private static boolean isId(Dataset data, int column) {
+    double[] values = wholeNumbers(data, column, ID);
+    return values.length >= LEAST_IDS && Arrays.stream(values).distinct().count() == values.length;
+  }
+
+  /**
+   * Returns a sample of a column's values if they are whole and it has such a name, and otherwise
+   * none. Together, x and y are coordinates.
+   */
+  private static double[] wholeNumbers(Dataset data, int column, Pattern names) {
     String name = data.featureNames().get(column);
-    if (!CLASS.matcher(name).matches()
-        || (name.length() == 1 && data.featureNames().stream().anyMatch("x"::equalsIgnoreCase))) {
-      return false;
+    if (!names.matcher(name).matches()
+        || (name.length() == 1
+            && Stream.of("x", "y")
+                .allMatch(axis -> data.featureNames().stream().anyMatch(axis::equalsIgnoreCase)))) {
+      return new double[0];
     }
     double[] values =
         Arrays.stream(
@@ -130,9 +161,6 @@ public final class TableShape {
                     .values())
             .filter(Double::isFinite)
             .toArray();
-    long distinct = Arrays.stream(values).distinct().count();
-    return Arrays.stream(values).allMatch(x -> x == Math.rint(x))
-        && distinct > 1
-        && distinct <= Math.min(MOST_CLASSES, values.length / 2);
+    return Arrays.stream(values).allMatch(x -> x == Math.rint(x)) ? values : new double[0];
   }
 }

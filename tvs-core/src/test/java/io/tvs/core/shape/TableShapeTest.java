@@ -114,4 +114,26 @@ class TableShapeTest {
     assertFalse(
         holdsCode(Fixtures.table(200, 3, (i, j, z) -> j > 0 ? z : i < 6 ? 99 : 18 + i % 78)));
   }
+
+  @Test
+  void theTopOfEvenlySpacedValuesIsNoCode() {
+    assertFalse(holdsCode(Fixtures.table(99, 1, (i, j, z) -> 4 + 2 * (i % 3))));
+    assertTrue(holdsCode(Fixtures.table(99, 1, (i, j, z) -> i % 3 == 2 ? 8 : 5 + i % 3)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "patient.id, a, 1, true",
+    "X, a, 1, true",
+    "X, y, 1, false",
+    "id, a, 0.5, false",
+    "lipid, a, 1, false"
+  })
+  void distinctWholeNumbersUnderTheNameOfAnIdAreRefused(
+      String name, String other, double step, boolean refused) {
+    Dataset data =
+        Dataset.of(Fixtures.table(30, 2, (i, j, z) -> j == 0 ? i * step : z))
+            .withFeatureNames(List.of(name, other));
+    assertEquals(refused, refusal(data).contains("hold ids"));
+  }
 }
