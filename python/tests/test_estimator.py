@@ -194,18 +194,18 @@ def test_the_report_and_the_warnings_count_as_the_labels_do(frame, truth):
 
 
 def test_the_markers_are_as_many_as_asked(frame):
-    few = tvs.SparseClustering(3, markers=2).fit(frame).markers_
-    every = tvs.SparseClustering(3, markers="all").fit(frame).markers_
+    few = SparseClustering(3, markers=2).fit(frame).markers_
+    every = SparseClustering(3, markers="all").fit(frame).markers_
     assert list(few.groupby("cluster").size()) == [2, 2, 2]
     assert list(every.groupby("cluster").size()) == [120, 120, 120]
     with pytest.raises(ValueError, match="markers must be at least 1"):
-        tvs.SparseClustering(3, markers=0).fit(frame)
+        SparseClustering(3, markers=0).fit(frame)
 
 
 def test_metadata_may_be_several_frames(frame):
     donors = pd.DataFrame({"donor": np.arange(90) % 2}, index=frame.index)
     parts = pd.DataFrame({"part": np.arange(90) // 60}, index=frame.index)
-    model = tvs.SparseClustering(3, flags=["--batch-column=donor", "--where=part=0"])
+    model = SparseClustering(3, flags=["--batch-column=donor", "--where=part=0"])
     labels = model.fit(frame, metadata=[donors, parts]).labels_
     assert list(labels) == [0, 1, 2] * 20 + [-1] * 30
     with pytest.raises(ValueError, match="two columns 'donor'"):

@@ -1,0 +1,4 @@
+library(testthat)
+library(tvs)
+
+test_check("tvs")
