@@ -6,7 +6,7 @@
 #' features, or in a neighbour map if those would hide the clusters.
 #'
 #' @param x,object A fit from [tvs_cluster()].
-#' @param col A colour for each cluster.
+#' @param col A colour for each cluster. The default is the palette "Dark 3".
 #' @param legend The place of the legend, as [graphics::legend()] takes it, or `NULL` for none.
 #' @param pch,xlab,ylab,... Passed to [graphics::plot.default()] by `plot()`.
 #' @return `summary()` returns a list, whose `clusters` is a data frame. The others return `x`,
@@ -79,15 +79,16 @@ print.summary.tvs_fit <- function(x, ...) {
 
 #' @rdname print.tvs_fit
 #' @export
-plot.tvs_fit <- function(x, col = grDevices::hcl.colors(nlevels(x$cluster), "Dark 3"),
-                         legend = "topright", pch = 20, xlab = "tvs 1", ylab = "tvs 2", ...) {
-  col <- rep_len(col, nlevels(x$cluster))
+plot.tvs_fit <- function(x, col = NULL, legend = "topright", pch = 20, xlab = "tvs 1",
+                         ylab = "tvs 2", ...) {
+  count <- nlevels(x$cluster)
+  col <- if (is.null(col)) grDevices::hcl.colors(count, "Dark 3") else rep_len(col, count)
   plot(x$coordinates, col = col[x$cluster], pch = pch, xlab = xlab, ylab = ylab, ...)
   if (!is.null(legend)) {
     graphics::legend(
       legend,
       legend = levels(x$cluster), col = col, pch = pch[1], bty = "n",
-      ncol = ceiling(nlevels(x$cluster) / 15)
+      ncol = ceiling(count / 15)
     )
   }
   invisible(x)

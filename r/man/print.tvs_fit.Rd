@@ -12,7 +12,7 @@
 
 \method{plot}{tvs_fit}(
   x,
-  col = grDevices::hcl.colors(nlevels(x$cluster), "Dark 3"),
+  col = NULL,
   legend = "topright",
   pch = 20,
   xlab = "tvs 1",
@@ -23,7 +23,7 @@
 \arguments{
 \item{x, object}{A fit from \code{\link[=tvs_cluster]{tvs_cluster()}}.}
 
-\item{col}{A colour for each cluster.}
+\item{col}{A colour for each cluster. The default is the palette "Dark 3".}
 
 \item{legend}{The place of the legend, as \code{\link[graphics:legend]{graphics::legend()}} takes it, or \code{NULL} for none.}
 
