@@ -1,6 +1,6 @@
 """Scores guides beside peers that are given the same labels, on the samples that are not guides.
 
-Usage: python guides.py FOLDER MOST_SAMPLES. The folder is laid out as for `tvs-bench/run real`.
+Usage: python guides.py FOLDER MOST_SAMPLES. The folder is laid out as for `tvs compare`.
 """
 
 import sys
