@@ -104,6 +104,10 @@ aligned <- function(input, table, argument) {
   if (is.null(rows) && shuffled) {
     refuse(argument, " has the row numbers of the samples in another order; put it in theirs")
   }
+  named <- !is.null(input$ids) && !identical(input$ids, as.character(seq_len(input$samples)))
+  if (named && length(rows) && !any(rows %in% input$ids)) {
+    refuse(argument, " has the row names ", some(rows), ", but the samples are ", some(input$ids))
+  }
   lapply(table, `[`, places(input, rows, nrow(table), argument))
 }
 

@@ -151,4 +151,6 @@ test_that("ids, and rows that may be in another order, are refused", {
   x <- customers()
   expect_error(fit_of(cbind(id = 1:90, x), k = 3), "'id' seems to hold ids")
   expect_error(fit_of(x[1:3], k = 3, describe = x[90:1, 4, drop = FALSE]), "another order")
+  others <- data.frame(site = truth, row.names = paste0("S", 1:90))
+  expect_error(fit_of(measurements(), metadata = others), "row names S1.*the samples are s1")
 })
