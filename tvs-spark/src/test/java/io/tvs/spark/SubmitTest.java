@@ -345,4 +345,13 @@ class SubmitTest {
     assertEquals(List.of("70", "71", "72", "73"), column(0));
     assertEquals(List.of("a"), ModelFile.read(folder.resolve("out/model.json")).features());
   }
+
+  @Test
+  void theMarkersAreAsManyAsAsked() throws IOException {
+    assertEquals(
+        0,
+        submit(Path.of("../examples/wide.csv"), "--drop-columns", "group", "--markers", "3"),
+        err.toString());
+    assertEquals(1 + 2 * 3, Files.readAllLines(folder.resolve("out/markers.csv")).size());
+  }
 }
