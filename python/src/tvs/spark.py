@@ -265,6 +265,9 @@ class TvsEstimator(JavaEstimator, _Stage):
     def setAsIs(self: _S, value: bool) -> _S:
         return self.setParams(asIs=value)
 
+    def getAsIs(self) -> bool:
+        return bool(self.getOrDefault(self.asIs))
+
     def getCertify(self) -> bool:
         return bool(self.getOrDefault(self.certify))
 

@@ -37,7 +37,7 @@ public final class IllusionStudy {
       report(kinds + "two depths", two, draw -> draw.cells(shift, 8, (i, j) -> 0));
       report(kinds + "programmes", two, draw -> draw.cells(shift, 1, draw.programmes()));
       report(kinds + "a trajectory", two, draw -> draw.cells(2 * shift, 1, draw.trajectory()));
-      report(kinds + "triplicates", two, draw -> draw.triplicates(2 * shift));
+
       report(kinds + "triplicates, by subject", bySubject, draw -> draw.triplicates(2 * shift));
     }
   }
@@ -54,10 +54,7 @@ public final class IllusionStudy {
             .filter(
                 result ->
                     result.distinct()
-                        && result
-                            .warnings()
-                            .toString()
-                            .matches(".*(totals|continuum|near-copies).*"))
+                        && result.warnings().toString().matches(".*(totals|continuum).*"))
             .count();
     System.out.println(
         name + ": distinct in " + distinct + " of " + DRAWS + ", of which warned " + warned);

@@ -53,7 +53,11 @@ public final class VerdictStudy {
         IntStream.range(0, 100 * 30).forEach(e -> fresh.add(e / 30, 100 + e % 30, shift));
         flagged +=
             Collections.frequency(
-                two.fit(Dataset.of(clusters(200, 5, r))).model().predict(Dataset.of(fresh)).flags(),
+                two.fit(Dataset.of(clusters(200, 5, r)))
+                    .model()
+                    .predictor(Dataset.of(fresh).featureNames())
+                    .predict(Dataset.of(fresh))
+                    .flags(),
                 Flag.UNFAMILIAR);
       }
       System.out.println(
