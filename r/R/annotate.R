@@ -28,16 +28,14 @@ tvs_annotate <- function(x, result, name = "tvs") {
   if (is.null(container)) {
     refuse("x must be a SummarizedExperiment, an ExpressionSet or a Seurat object")
   }
-  if (!inherits(result, c("tvs_fit", "tvs_prediction"))) {
-    refuse("result must be a fit or a prediction")
-  }
+  require_result(result)
   rows <- result_rows(result, colnames(x), ncol(x))
   samples <- lapply(result$samples, `[`, rows)
   names(samples) <- ifelse(names(samples) == "cluster", name, paste0(name, "_", names(samples)))
   features <- list()
   if (inherits(result, "tvs_fit")) {
-    keys <- feature_keys(as_input(x, result$assay))
-    if (!any(nzchar(keys))) keys <- paste0("f", seq_along(keys))
+    values <- container$values(x, result$assay)
+    keys <- numbered(if (is.null(rownames(values))) character(nrow(values)) else rownames(values))
     found <- result$features[match(keys, result$features$feature), ]
     features[paste0(name, c("_selected", "_effect_size"))] <- list(
       found$selected %in% TRUE, found$effect_size

@@ -140,6 +140,12 @@ read_fit <- function(folder, input) {
   structure(fit, class = "tvs_fit")
 }
 
+require_result <- function(result) {
+  if (!inherits(result, c("tvs_fit", "tvs_prediction"))) {
+    refuse("result must be a fit or a prediction")
+  }
+}
+
 read_prediction <- function(folder, input) {
   prediction <- read_labels(folder, input)
   prediction$probabilities <- read_matrix(folder, "probabilities.csv", input)

@@ -117,9 +117,7 @@ print.tvs_prediction <- function(x, ...) {
 #' tvs_report(tvs_cluster(iris[1:4], k = 2))
 #' @export
 tvs_report <- function(result, path = tempfile("tvs", fileext = ".html"), open = interactive()) {
-  if (!inherits(result, c("tvs_fit", "tvs_prediction"))) {
-    refuse("result must be a fit or a prediction")
-  }
+  require_result(result)
   write_text(result$report, path)
   if (open) {
     getOption("viewer", utils::browseURL)(path)

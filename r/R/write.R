@@ -36,8 +36,13 @@ feature_keys <- function(input) {
   if (is.null(input$features)) {
     return(character(dim(input$values)[if (input$across) 1 else 2]))
   }
-  blank <- is.na(input$features) | !nzchar(input$features)
-  make.unique(replace(as.character(input$features), blank, sprintf("f%d", which(blank))))
+  numbered(input$features)
+}
+
+# Names blank and repeated features as the command does.
+numbered <- function(names) {
+  blank <- is.na(names) | !nzchar(names)
+  make.unique(replace(as.character(names), blank, sprintf("f%d", which(blank))))
 }
 
 encode <- function(column, name, is_class) {

@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 
 /**
@@ -34,6 +35,7 @@ public final class Rehearsal {
     Startup.begin();
     try (ScratchFolder scratch = new ScratchFolder(Path.of(System.getProperty("java.io.tmpdir")))) {
       Path folder = scratch.path();
+      Path out = folder.resolve("out");
       for (String format : List.of("npy", "csv")) {
         Path data = folder.resolve(format);
         run(
@@ -48,60 +50,26 @@ public final class Rehearsal {
             format,
             "--out",
             data.toString());
-        run(
-            "cluster",
-            data.resolve("x." + format).toString(),
+        cluster(
+            data.resolve("x." + format),
+            out,
             "-k",
             "2",
             "--method",
             format.equals("npy") ? "auto" : "tvs",
             "--rounds",
-            "10",
-            "--out",
-            folder.resolve("out").toString());
+            "10");
       }
-      run(
-          "cluster",
-          survey(folder.resolve("survey.csv")).toString(),
-          "-k",
-          "3",
-          "--out",
-          folder.resolve("out").toString());
-      run(
-          "cluster",
-          tall(folder.resolve("tall.csv")).toString(),
-          "-k",
-          "6",
-          "--out",
-          folder.resolve("out").toString());
-      run(
-          "cluster",
-          factors(folder.resolve("factors.csv")).toString(),
-          "-k",
-          "2",
-          "--out",
-          folder.resolve("out").toString());
+      cluster(survey(folder.resolve("survey.csv")), out, "-k", "3");
+      cluster(tall(folder.resolve("tall.csv")), out, "-k", "6");
+      cluster(factors(folder.resolve("factors.csv")), out, "-k", "2");
       Path counts = counts(folder.resolve("counts.csv.gz"), 160, 3);
       Path types = counts(folder.resolve("types.csv.gz"), 480, 8);
-      for (String k : List.of("auto", "5")) {
-        run("cluster", types.toString(), "-k", k, "--out", folder.resolve("out").toString());
-      }
-      run("cluster", counts.toString(), "-k", "auto", "--out", folder.resolve("out").toString());
-      run(
-          "cluster",
-          counts.toString(),
-          "-k",
-          "6",
-          "--preprocess",
-          "tfidf",
-          "--out",
-          folder.resolve("out").toString());
-      run(
-          "predict",
-          folder.resolve("out").toString(),
-          counts.toString(),
-          "--out",
-          folder.resolve("new").toString());
+      cluster(types, out, "-k", "auto");
+      cluster(types, out, "-k", "5");
+      cluster(counts, out, "-k", "auto");
+      cluster(counts, out, "-k", "6", "--preprocess", "tfidf");
+      run("predict", out.toString(), counts.toString(), "--out", folder.resolve("new").toString());
     }
     awaitCompilers();
   }
@@ -186,6 +154,13 @@ public final class Rehearsal {
                         .mapToObj(j -> CsvText.rounded(cell.applyAsDouble(i, j)))
                         .collect(Collectors.joining(",")))
             .toList());
+  }
+
+  private static void cluster(Path input, Path out, String... flags) {
+    run(
+        Stream.concat(
+                Stream.of("cluster", input.toString(), "--out", out.toString()), Stream.of(flags))
+            .toArray(String[]::new));
   }
 
   private static void run(String... args) {

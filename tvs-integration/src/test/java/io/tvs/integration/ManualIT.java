@@ -4,7 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.tvs.cli.Cli;
-import io.tvs.core.version.Versions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,28 +21,15 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Checks the manual against the product, as both come in the archive. */
 @DisabledOnOs(OS.WINDOWS)
 class ManualIT {
-  @TempDir static Path folder;
-
-  private static Path home() {
-    return folder.resolve("tvs-" + Versions.tvs());
-  }
+  private static Path home;
 
   @BeforeAll
-  static void unpack() throws Exception {
-    assertEquals(
-        0,
-        Cli.process(
-                List.of(
-                    "tar",
-                    "-xzf",
-                    "../tvs-dist/target/tvs-" + Versions.tvs() + ".tar.gz",
-                    "-C",
-                    folder.toString()))
-            .exit());
+  static void unpack(@TempDir Path folder) throws Exception {
+    home = Distribution.unpack(folder);
   }
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> files = Files.walk(home())) {
+    try (Stream<Path> files = Files.walk(home)) {
       return files.filter(page -> page.toString().endsWith(".md")).sorted().toList();
     }
   }
@@ -110,6 +96,6 @@ class ManualIT {
 
   private static Cli run(String command) throws Exception {
     return Cli.process(
-        List.of("bash", "-c", "cd \"$0\" && PATH=$PWD/bin:$PATH && " + command, home().toString()));
+        List.of("bash", "-c", "cd \"$0\" && PATH=$PWD/bin:$PATH && " + command, home.toString()));
   }
 }

@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.tvs.cli.Cli;
-import io.tvs.core.version.Versions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,18 +33,7 @@ class ShippingIT {
   @Test
   @DisabledOnOs(OS.WINDOWS)
   void theArchiveRunsOutsideTheCheckoutAndTakesPlugins() throws Exception {
-    Path place = Files.createDirectory(folder.resolve("with space"));
-    assertEquals(
-        0,
-        Cli.process(
-                List.of(
-                    "tar",
-                    "-xzf",
-                    "../tvs-dist/target/tvs-" + Versions.tvs() + ".tar.gz",
-                    "-C",
-                    place.toString()))
-            .exit());
-    Path home = place.resolve("tvs-" + Versions.tvs());
+    Path home = Distribution.unpack(Files.createDirectory(folder.resolve("with space")));
     Files.copy(
         Path.of("target/examples/reward-plugin/target/rank-reward-1.0.jar"),
         home.resolve("plugins/rank.jar"));
@@ -148,7 +136,7 @@ class ShippingIT {
             List.of(
                 "bash",
                 "src/test/resources/unkind-shell.sh",
-                "../tvs-dist/target/tvs-" + Versions.tvs() + ".tar.gz",
+                Distribution.FILE,
                 folder.toString()));
     assertEquals(0, result.exit(), result.err());
   }

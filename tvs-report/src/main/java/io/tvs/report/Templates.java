@@ -56,22 +56,13 @@ final class Templates {
     return name.endsWith(".css")
         ? resource(name)
         : Stream.of(resource(name + ".mustache").split("\n\n", -1))
-            .map(block -> joined(block))
+            .map(
+                block ->
+                    block
+                        .strip()
+                        .replaceAll("(?<=[>}])\n *|\n *(?=[<{])", "")
+                        .replaceAll("\n *", " "))
             .collect(Collectors.joining("\n"));
-  }
-
-  private static String joined(String block) {
-    StringBuilder text = new StringBuilder();
-    for (String indented : block.strip().split("\n", -1)) {
-      String line = indented.strip();
-      boolean besideTag =
-          text.isEmpty()
-              || ">}".indexOf(text.charAt(text.length() - 1)) >= 0
-              || line.startsWith("<")
-              || line.startsWith("{");
-      text.append(besideTag ? "" : " ").append(line);
-    }
-    return text.toString();
   }
 
   private static String resource(String name) {

@@ -164,12 +164,12 @@ public final class CodeSearch {
 
     void see(double value, int row) {
       double depth = sign * (end - value);
-      stride =
-          Double.isNaN(depth) || stride == 1
-              ? stride
-              : depth == Math.rint(depth)
-                  ? BigInteger.valueOf(stride).gcd(BigInteger.valueOf((long) depth)).longValue()
-                  : 1;
+      if (stride != 1 && !Double.isNaN(depth)) {
+        stride =
+            depth == Math.rint(depth)
+                ? BigInteger.valueOf(stride).gcd(BigInteger.valueOf((long) depth)).longValue()
+                : 1;
+      }
       if (depth == 0 && cells++ == 0) {
         firstRow = row;
       }

@@ -197,17 +197,18 @@ public record ReadRequest(
 
   /** Returns whether an option gives a role to the column about the samples that has this name. */
   public boolean namesAboutSamples(String column) {
-    return Stream.concat(Stream.of(Setting.LABEL_COLUMN), ABOUT_SAMPLES.stream())
+    return roles()
         .flatMap(role -> columns(role).stream())
         .anyMatch(name -> Names.place(List.of(column), name) == 0);
   }
 
   /** Returns the setting that names a column about the samples. */
   public Setting role(String column) {
-    return Stream.concat(Stream.of(Setting.LABEL_COLUMN), ABOUT_SAMPLES.stream())
-        .filter(role -> columns(role).contains(column))
-        .findFirst()
-        .orElse(Setting.WHERE);
+    return roles().filter(role -> columns(role).contains(column)).findFirst().orElse(Setting.WHERE);
+  }
+
+  private static Stream<Setting> roles() {
+    return Stream.concat(Stream.of(Setting.LABEL_COLUMN), ABOUT_SAMPLES.stream());
   }
 
   private Collection<String> columns(Setting role) {

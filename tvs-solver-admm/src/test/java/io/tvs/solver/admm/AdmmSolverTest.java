@@ -25,6 +25,14 @@ class AdmmSolverTest extends SdpSolverContract {
     return create().open(Fixtures.context(settings)).solve(problem);
   }
 
+  private static SdpProblem overlapping() {
+    return KnownOptimum.all().stream()
+        .filter(known -> known.name().equals("overlapping"))
+        .findAny()
+        .orElseThrow()
+        .problem();
+  }
+
   @ParameterizedTest
   @MethodSource("io.tvs.tests.KnownOptimum#all")
   void reachesTheOptimumWithATightBound(KnownOptimum known) {
@@ -38,12 +46,7 @@ class AdmmSolverTest extends SdpSolverContract {
 
   @Test
   void thePartialEigensolverAgreesWithTheFullOne() {
-    SdpProblem problem =
-        KnownOptimum.all().stream()
-            .filter(known -> known.name().equals("overlapping"))
-            .findAny()
-            .orElseThrow()
-            .problem();
+    SdpProblem problem = overlapping();
     SdpSolution partial = solve(problem, Map.of());
     SdpSolution full = solve(problem, Map.of("admm.eigensolver", "full"));
     assertEquals(full.partition(), partial.partition());
@@ -52,12 +55,7 @@ class AdmmSolverTest extends SdpSolverContract {
 
   @Test
   void aSolveThatEndsOnItsLastAllowedIterationHasConverged() {
-    SdpProblem problem =
-        KnownOptimum.all().stream()
-            .filter(known -> known.name().equals("overlapping"))
-            .findAny()
-            .orElseThrow()
-            .problem();
+    SdpProblem problem = overlapping();
     int needed = solve(problem, Map.of()).iterations();
     assertTrue(solve(problem, Map.of("admm.max-iterations", "" + needed)).converged());
     assertFalse(solve(problem, Map.of("admm.max-iterations", "" + (needed - 1))).converged());
